@@ -1,0 +1,54 @@
+import type { EffectRandomization, RandomizationP, RandomizationRun } from "../analysis/result.ts";
+import type { SchemeName } from "../core/settings.ts";
+
+/** Bin i covers [from + i · width, from + (i + 1) · width). */
+export interface Histogram {
+  from: number;
+  width: number;
+  counts: number[];
+  /** Draws off either end. Undefined ones are in neither. */
+  below: number;
+  above: number;
+}
+
+export interface EffectDistribution extends EffectRandomization {
+  /** The signed t = estimate / CR0 standard error. Its large-sample law is standard normal. */
+  observed: number;
+  histogram: Histogram;
+  /** p against the hypothesised effect, ascending in `effect`, when intervals were asked for. */
+  curve?: { effect: number[]; p: number[] };
+}
+
+export interface JointDistribution extends RandomizationP {
+  /** T². Its large-sample law is χ² on `df`. */
+  observed: number;
+  df: number;
+  histogram: Histogram;
+}
+
+/** Parallel to a SchemeResult, with null where a row is not tested. */
+export interface SchemeDistributions {
+  scheme: SchemeName;
+  effects: (EffectDistribution | null)[];
+  joint: (JointDistribution | null)[];
+  contrasts: { rows: (EffectDistribution | null)[]; joint: JointDistribution | null }[];
+}
+
+/** The state of a test after `draws` draws. An enumeration that is not `complete` has no valid p yet. */
+export interface TestSummary extends RandomizationRun {
+  /** Draws that the run is heading for. */
+  target: number;
+  complete: boolean;
+  schemes: SchemeDistributions[];
+}
+
+/** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */
+export interface ConfidenceRegion {
+  x: number[];
+  y: number[];
+  p: number[][];
+  draws: number;
+  exact: boolean;
+  /** The region meets the edge of the grid, and may be unbounded. */
+  open: boolean;
+}

@@ -1,0 +1,5 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: { include: ["{src,workers,test}/**/*.test.ts"], setupFiles: ["test/setup.ts"], testTimeout: 120_000 },
+});
