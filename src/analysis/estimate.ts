@@ -1,0 +1,150 @@
+import { type Note, Refusal } from "../core/note.ts";
+import type { InferenceOptions, SchemeName } from "../core/settings.ts";
+import { listOf } from "../core/text.ts";
+import type { Experiment, Factor } from "../design/experiment.ts";
+import { autoChoices } from "../estimation/auto.ts";
+import { contrastSetsOf, type WeightedSet } from "../estimation/contrast-sets.ts";
+import {
+  cellWeights,
+  factorialEffects,
+  levelIndicator,
+  rowsOfTerm,
+  sumsToZero,
+  TERMS,
+  termLabel,
+} from "../estimation/contrasts.ts";
+import { fitModel } from "../estimation/fit.ts";
+import { regressorName, specify } from "../estimation/model.ts";
+import { type Sample, sampleOf } from "../estimation/sample.ts";
+import { applicableSchemes, parseScheme } from "../estimation/scheme.ts";
+import { standingOf } from "../estimation/standing.ts";
+import { waldEstimate, waldJoint } from "../estimation/wald.ts";
+import type { Analysis, AutoChoice, DesignSummary, FactorSummary, SchemeResult } from "./result.ts";
+import { designWarnings, noVariationWarning, schemeWarnings, sizeRange } from "./warnings.ts";
+
+export type SchemeRequest = "auto" | "all" | SchemeName;
+type EstimateOptions = Pick<InferenceOptions, "scheme" | "average" | "se" | "level" | "contrastSets" | "contrasts">;
+
+function summarizeDesign({ experiment, layout }: Sample): DesignSummary {
+  const summarize = ({ name, levels, baseline }: Factor): FactorSummary => ({
+    name,
+    levels,
+    baseline: levels[baseline],
+  });
+  const [smallestWholePlot, largestWholePlot] = sizeRange(layout.plotSize);
+  return {
+    units: layout.units,
+    wholePlots: layout.wholePlots,
+    blocks: experiment.blocks ? layout.blocks : null,
+    outcome: experiment.outcomeName,
+    factorA: summarize(experiment.factorA),
+    factorB: summarize(experiment.factorB),
+    wholePlotsPerLevel: [...layout.armSize],
+    smallestWholePlot,
+    largestWholePlot,
+    uniform: layout.uniform,
+    clustering: layout.clustering,
+  };
+}
+
+function estimateScheme(sample: Sample, name: SchemeName, options: EstimateOptions, sets: WeightedSet[]): SchemeResult {
+  const { average, se, level } = options;
+  const { experiment } = sample;
+  const { factorA, factorB } = experiment;
+  const model = specify(sample, parseScheme(name));
+  const fit = fitModel(model, se);
+  const factorial = factorialEffects(experiment);
+  const effects = factorial.map(({ weights, ...names }) => ({ ...names, ...waldEstimate(fit, weights, level) }));
+  const means = factorA.levels.flatMap((a, levelA) =>
+    factorB.levels.map((b, levelB) => {
+      const weights = cellWeights(levelIndicator(factorA, levelA), levelIndicator(factorB, levelB));
+      const { p: _meaningless, ...mean } = waldEstimate(fit, weights, level);
+      return { a, b, ...mean };
+    }),
+  );
+  const joint = TERMS.map((term) => ({
+    term,
+    label: termLabel(experiment, term),
+    ...waldJoint(fit, rowsOfTerm(factorial, term)),
+  }));
+  const contrasts = sets.map(({ rows, ...names }) => ({
+    ...names,
+    rows: rows.map((row) => ({ ...row, ...waldEstimate(fit, row.weights, level) })),
+    joint: waldJoint(
+      fit,
+      rows.map(({ weights }) => weights),
+    ),
+  }));
+  const rows = [...effects, ...contrasts.flatMap((set) => set.rows)];
+  return {
+    scheme: name,
+    standing: standingOf(model),
+    average,
+    se,
+    level,
+    adjustedFor: model.regressors.map((regressor) => regressorName(sample, regressor)),
+    notes: [...schemeWarnings(model), ...model.notes, ...noVariationWarning(rows)],
+    means,
+    effects,
+    joint,
+    contrasts,
+  };
+}
+
+function notContrastNote(sets: WeightedSet[]): Note[] {
+  const labels = sets
+    .flatMap(({ rows }) => rows.filter(({ weights }) => !sumsToZero(weights)))
+    .map(({ label }) => `"${label}"`);
+  if (labels.length === 0) return [];
+  const message = `The weights of ${listOf(labels, 4)} do not sum to 0, so they give a level, not a comparison of treatments. Redrawing treatments cannot test that. For thirds, write 1/3.`;
+  return [{ code: "not-a-contrast", severity: "warning", message }];
+}
+
+/**
+ * Estimates, standard errors and large-sample tests of each requested scheme. One that cannot be estimated gives its
+ * error in its place; if none can, the first refusal is thrown.
+ */
+export function estimate(
+  experiment: Experiment,
+  options: EstimateOptions,
+  schemes: readonly SchemeRequest[] = [options.scheme],
+): Analysis {
+  const sample = sampleOf(experiment, options.average);
+  const sets = contrastSetsOf(experiment, options);
+  const outcomes = new Map<SchemeName, SchemeResult | Refusal>();
+  const attempt = (name: SchemeName): SchemeResult | Refusal => {
+    let outcome = outcomes.get(name);
+    try {
+      outcome ??= estimateScheme(sample, name, options, sets);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      outcome = error;
+    }
+    outcomes.set(name, outcome);
+    return outcome;
+  };
+
+  let auto: AutoChoice | undefined;
+  const names = schemes.flatMap((request) => {
+    if (request === "all") return applicableSchemes(experiment.covariates.length > 0, sample.layout.equalSizes);
+    if (request !== "auto") return [request];
+    const choices = autoChoices(sample);
+    // A refusal about the standard errors asked for is the user's to answer, and no reason to change the scheme.
+    const estimable = ({ scheme }: AutoChoice): boolean => {
+      const outcome = attempt(scheme);
+      return !(outcome instanceof Refusal && outcome.code === "inestimable-scheme");
+    };
+    auto = choices.find(estimable) ?? choices[0];
+    return [auto.scheme];
+  });
+  const tried = [...new Set(names)].map((scheme) => ({ scheme, outcome: attempt(scheme) }));
+  if (tried.every(({ outcome }) => outcome instanceof Refusal)) throw tried[0].outcome;
+  return {
+    design: summarizeDesign(sample),
+    notes: [...designWarnings(sample, options.se), ...notContrastNote(sets)],
+    ...(auto ? { auto } : {}),
+    results: tried.map(({ scheme, outcome }) =>
+      outcome instanceof Refusal ? { scheme, error: outcome.message } : outcome,
+    ),
+  };
+}

@@ -1,0 +1,50 @@
+import type { AutoChoice } from "../analysis/result.ts";
+import { countOf } from "../core/text.ts";
+import type { Sample } from "./sample.ts";
+import { schemeName } from "./scheme.ts";
+
+/** Whole-plots at the rarest level of A from which the aggregate fit is used. */
+export const MANY_WHOLE_PLOTS = 15;
+/** Whole-plots at the rarest level of A, for each coefficient of a cell, from which the interacted form is used. */
+export const WHOLE_PLOTS_PER_COEFFICIENT = 10;
+
+/** The paper's recommendation, from counts alone. Later entries stand in if an earlier one cannot be estimated. */
+export function autoChoices({ layout, covariates: columns, experiment }: Sample): AutoChoice[] {
+  const covariates = columns.length > 0;
+  const size = !layout.equalSizes;
+  const slopes = columns.length + Number(size);
+  const fewest = Math.min(...layout.armSize);
+  // With blocks as the clusters, it is they that the standard errors count.
+  const byBlocks = layout.clustering === "blocks";
+  const clusters = byBlocks ? layout.blocks : fewest;
+  const supply = byBlocks
+    ? `There are ${countOf(clusters, "block")}`
+    : `The rarest level of ${experiment.factorA.name} has ${countOf(fewest, "whole-plot")}`;
+  const adjusted = covariates ? (size ? "whole-plot size and the covariates" : "the covariates") : "whole-plot size";
+
+  const choices: AutoChoice[] = [];
+  if (slopes > 0 && clusters >= WHOLE_PLOTS_PER_COEFFICIENT * (slopes + 1)) {
+    choices.push({
+      scheme: schemeName({ fit: "ag", covariates, size, form: "L" }),
+      reason: `${supply}: enough for the paper's most precise choice, the aggregate fit with a slope on ${adjusted} in every cell.`,
+    });
+  }
+  if (slopes > 0 && clusters >= Math.max(MANY_WHOLE_PLOTS, 3 * slopes)) {
+    choices.push({
+      scheme: schemeName({ fit: "ag", covariates, size, form: "F" }),
+      reason: `${supply}: enough for the aggregate fit adjusted for ${adjusted}, but not for separate slopes in every cell.`,
+    });
+  }
+  if (covariates) {
+    choices.push({
+      scheme: "wls.x.F",
+      reason: `${supply}, which is few, so the weighted fit is used, with one slope for each covariate.`,
+    });
+  }
+  const unadjusted = covariates
+    ? `${supply}: too few to adjust for these covariates, so the weighted fit is used without them.`
+    : size
+      ? `${supply}, which is few, so the weighted fit is used. Its weights allow for the unequal sizes.`
+      : "The whole-plots are of one size and there are no covariates, so the weighted fit needs no adjustment.";
+  return [...choices, { scheme: "wls", reason: unadjusted }];
+}

@@ -1,0 +1,101 @@
+import type { Term } from "../analysis/result.ts";
+import type { Experiment, Factor } from "../design/experiment.ts";
+import { dot, independentColumns, range, sum } from "./algebra.ts";
+
+/** A weighted sum of cell means. */
+export interface LabelledWeights {
+  label: string;
+  weights: number[];
+}
+
+export interface FactorialEffect extends LabelledWeights {
+  term: Term;
+  a: string | null;
+  b: string | null;
+}
+
+export type Factors = Pick<Experiment, "factorA" | "factorB">;
+
+export const TERMS: readonly Term[] = ["A", "B", "AB"];
+
+/** Weights on the cells from weights on the levels of each factor. */
+export function cellWeights(overA: number[], overB: number[]): number[] {
+  // Adding 0 turns −0 into 0.
+  return overA.flatMap((a) => overB.map((b) => a * b + 0));
+}
+
+export function levelMean({ levels }: Factor): number[] {
+  return levels.map(() => 1 / levels.length);
+}
+
+export function levelIndicator({ levels }: Factor, level: number): number[] {
+  return levels.map((_, index) => Number(index === level));
+}
+
+export function levelDifference({ levels }: Factor, level: number, reference: number): LabelledWeights {
+  return {
+    label: `${levels[level]} − ${levels[reference]}`,
+    weights: levels.map((_, index) => Number(index === level) - Number(index === reference)),
+  };
+}
+
+/** Each level but the baseline, against the baseline. */
+export function againstBaseline(factor: Factor): (LabelledWeights & { level: string })[] {
+  return range(factor.levels.length)
+    .filter((level) => level !== factor.baseline)
+    .map((level) => ({ level: factor.levels[level], ...levelDifference(factor, level, factor.baseline) }));
+}
+
+/** Zhao and Ding's equation (1), for any number of levels: the effects of A, then of B, then the interactions. */
+export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect[] {
+  const [stepsA, stepsB] = [againstBaseline(factorA), againstBaseline(factorB)];
+  return [
+    ...stepsA.map(
+      ({ level, label, weights }): FactorialEffect => ({
+        term: "A",
+        a: level,
+        b: null,
+        label: `${factorA.name}: ${label}`,
+        weights: cellWeights(weights, levelMean(factorB)),
+      }),
+    ),
+    ...stepsB.map(
+      ({ level, label, weights }): FactorialEffect => ({
+        term: "B",
+        a: null,
+        b: level,
+        label: `${factorB.name}: ${label}`,
+        weights: cellWeights(levelMean(factorA), weights),
+      }),
+    ),
+    ...stepsA.flatMap((stepA) =>
+      stepsB.map(
+        (stepB): FactorialEffect => ({
+          term: "AB",
+          a: stepA.level,
+          b: stepB.level,
+          label: `${factorA.name} ${stepA.level} × ${factorB.name} ${stepB.level}`,
+          weights: cellWeights(stepA.weights, stepB.weights),
+        }),
+      ),
+    ),
+  ];
+}
+
+export function termLabel({ factorA, factorB }: Factors, term: Term): string {
+  return { A: factorA.name, B: factorB.name, AB: `${factorA.name} × ${factorB.name}` }[term];
+}
+
+export function rowsOfTerm(effects: FactorialEffect[], term: Term): number[][] {
+  return effects.filter((effect) => effect.term === term).map(({ weights }) => weights);
+}
+
+export function sumsToZero(weights: number[]): boolean {
+  return Math.abs(sum(weights)) <= 1e-12 * sum(weights.map(Math.abs));
+}
+
+/** Drops each row that the ones before it imply, such as the third of three pairwise differences. */
+export function independentRows(rows: number[][]): number[][] {
+  const lengths = rows.map((row) => dot(row, row));
+  return independentColumns((i, j) => dot(rows[i], rows[j]), lengths).map((index) => rows[index]);
+}
