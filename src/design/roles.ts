@@ -1,0 +1,127 @@
+import { type Fix, Refusal } from "../core/note.ts";
+import { listOf } from "../core/text.ts";
+import type { Column } from "../intake/column.ts";
+import { fillDownQuestion } from "../intake/fill-down.ts";
+import { findColumn } from "../intake/find-column.ts";
+import type { Table } from "../intake/table.ts";
+import { stackingOffer } from "../intake/wide.ts";
+import type { Roles } from "./options.ts";
+
+export interface RoleColumns {
+  outcome: Column;
+  a: Column;
+  b: Column;
+  wholePlot: Column[];
+  subPlot: Column[];
+  block: Column[];
+  covariates: Column[];
+}
+
+const ROLE_NAMES: Record<keyof Roles, string> = {
+  outcome: "the outcome",
+  factorA: "the whole-plot factor",
+  factorB: "the sub-plot factor",
+  wholePlot: "the whole-plots",
+  subPlot: "the sub-plots",
+  block: "the blocks",
+  covariates: "a covariate",
+};
+
+const ROLE_QUESTIONS = {
+  outcome: "the outcome (what was measured)",
+  factorA: "the whole-plot factor (the treatment given to whole groups, such as plots, animals or schools)",
+  factorB: "the sub-plot factor (the treatment that varies inside each group)",
+  wholePlot: "the whole-plots (which group each row belongs to)",
+};
+
+/** A factor may also help to name its own plots, and a block may repeat among the whole-plot's columns. */
+const MAY_SHARE = [
+  "factorA wholePlot",
+  "factorA subPlot",
+  "factorB subPlot",
+  "wholePlot subPlot",
+  "wholePlot block",
+  "subPlot block",
+  "wholePlot covariates",
+  "subPlot covariates",
+  "block covariates",
+];
+
+function checkChosen(table: Table, roles: Roles): void {
+  const open = (Object.keys(ROLE_QUESTIONS) as (keyof typeof ROLE_QUESTIONS)[]).filter((role) =>
+    role === "wholePlot" ? roles.wholePlot.length + roles.block.length === 0 : !roles[role],
+  );
+  if (open.length === 0) return;
+  const offer = roles.factorB ? null : stackingOffer(table, { outcome: roles.outcome });
+  if (offer) throw new Refusal("wide-table", offer.message, { fixes: [offer.fix] });
+  const hint =
+    table.columns.length < 3
+      ? " The table has too few columns for that, so check the separator and the header row."
+      : "";
+  throw new Refusal("role-missing", `Choose a column for ${listOf(open.map((role) => ROLE_QUESTIONS[role]))}.${hint}`);
+}
+
+function checkDistinct(found: Record<keyof Roles, Column[]>): void {
+  const roles = Object.keys(ROLE_NAMES) as (keyof Roles)[];
+  for (const [at, first] of roles.entries()) {
+    for (const second of roles.slice(at + 1)) {
+      const shared = found[first].find((column) => found[second].includes(column));
+      if (!shared || MAY_SHARE.includes(`${first} ${second}`)) continue;
+      const rest = found[second].filter((column) => column !== shared).map(({ name }) => name);
+      const fixes: Fix[] = [];
+      if (first === "factorB" && second === "wholePlot") {
+        const [{ name }] = found.factorA;
+        fixes.push({
+          label: `Name the whole-plots by ${name} instead`,
+          change: { wholePlot: [...new Set([name, ...rest])] },
+        });
+      } else if (second !== "factorA" && second !== "factorB") {
+        fixes.push({ label: `Use it only for ${ROLE_NAMES[first]}`, change: { [second]: rest } });
+      }
+      const message = `${shared.name} is chosen for both ${ROLE_NAMES[first]} and ${ROLE_NAMES[second]}. It can be only one of them.`;
+      throw new Refusal("role-twice", message, { place: { column: shared.name }, fixes });
+    }
+  }
+}
+
+export function resolveRoles(table: Table, roles: Roles): RoleColumns {
+  const find = (role: keyof Roles): Column[] => {
+    const value = roles[role];
+    const wanted = typeof value === "string" ? [value] : (value ?? []);
+    const fixesFor = (name: string, nearest?: string): Fix[] => {
+      if (nearest === undefined) {
+        const offer =
+          role === "factorB" || role === "outcome"
+            ? stackingOffer(table, { factor: roles.factorB, outcome: roles.outcome })
+            : null;
+        return offer
+          ? [{ ...offer.fix, label: `Stack ${listOf(offer.fix.change.wideColumns ?? [])} into one column` }]
+          : [];
+      }
+      const mended = wanted.map((other) => (other === name ? nearest : other));
+      return [{ label: `Use ${nearest}`, change: { [role]: typeof value === "string" ? nearest : mended } }];
+    };
+    return [...new Set(wanted.map((name) => findColumn(table.columns, name, (nearest) => fixesFor(name, nearest))))];
+  };
+  const found = Object.fromEntries(Object.keys(ROLE_NAMES).map((role) => [role, find(role as keyof Roles)])) as Record<
+    keyof Roles,
+    Column[]
+  >;
+  checkChosen(table, roles);
+  checkDistinct(found);
+  const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = found;
+  if ([factorA, factorB, wholePlot, subPlot, block, covariates].flat().some(({ writtenOnce }) => writtenOnce)) {
+    const { code, message, ...details } = fillDownQuestion(table.columns);
+    throw new Refusal(code, message, details);
+  }
+  const withinBlock = wholePlot.filter((column) => !block.includes(column));
+  return {
+    outcome: outcome[0],
+    a: factorA[0],
+    b: factorB[0],
+    wholePlot: wholePlot.length === 0 ? factorA : withinBlock.length > 0 ? withinBlock : wholePlot,
+    subPlot,
+    block,
+    covariates,
+  };
+}

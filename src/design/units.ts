@@ -1,0 +1,74 @@
+import { countOf, listOf } from "../core/text.ts";
+import type { Column } from "../intake/column.ts";
+import { crossGroups, type Groups, groupSizes, type Labels, spread } from "../intake/labels.ts";
+import { nameRows, placeOf } from "../intake/wording.ts";
+import { type Build, fileRowsWhere } from "./build.ts";
+import type { Arrangement } from "./grouping.ts";
+
+/** Parallel arrays, a place for each unit. `values` is the outcome and then the covariates. */
+export interface Units {
+  plots: Groups;
+  level: Int32Array;
+  values: Float64Array[];
+}
+
+/** The units grouped by whole-plot and sorted by level and values, so that the file's own order leaves no trace. */
+function canonicalOrder({ plots, level, values }: Units): { order: Int32Array; plotStart: Int32Array } {
+  const plotStart = new Int32Array(plots.count + 1);
+  for (const [plot, size] of groupSizes(plots).entries()) plotStart[plot + 1] = plotStart[plot] + size;
+  const [order, next] = [new Int32Array(plotStart[plots.count]), plotStart.slice()];
+  for (let unit = 0; unit < level.length; unit++) if (plots.codes[unit] >= 0) order[next[plots.codes[unit]]++] = unit;
+  const compare = (x: number, y: number): number => {
+    let difference = level[x] - level[y];
+    for (let at = 0; difference === 0 && at < values.length; at++) difference = values[at][x] - values[at][y];
+    return difference;
+  };
+  for (let plot = 0; plot < plots.count; plot++) order.subarray(plotStart[plot], plotStart[plot + 1]).sort(compare);
+  return { order, plotStart };
+}
+
+export function sortUnits(units: Units): { plotStart: Int32Array; unitLevel: Int32Array; values: Float64Array[] } {
+  const { order, plotStart } = canonicalOrder(units);
+  const values = units.values.map((column) => new Float64Array(order.length).map((_, at) => column[order[at]]));
+  return { plotStart, unitLevel: order.map((unit) => units.level[unit]), values };
+}
+
+/** Measurements of one sub-plot were not randomized apart, so their mean is the unit. */
+export function averageRepeats(
+  build: Build,
+  rows: Units,
+  { b, plots }: Arrangement,
+  columns: Column[],
+  labels: Map<Column, Labels>,
+): Units {
+  const names = listOf(columns.map(({ name }) => name));
+  const named = crossGroups([plots, ...columns.map((column) => labels.get(column) as Labels)]);
+  const subPlots = crossGroups([named, b]);
+  if (subPlots.count > named.count) {
+    const levels = spread(named, b);
+    const mixed = fileRowsWhere(build, (row) => levels[named.codes[row]] > 1);
+    const message = `Rows with the same ${names} have different levels of ${b.name} in ${nameRows(mixed)}. A sub-plot has one level, so they count as separate sub-plots. Check these labels.`;
+    build.notes.push({ code: "sub-plot-has-two-levels", severity: "warning", message, place: placeOf(mixed, b.name) });
+  }
+  const sizes = groupSizes(subPlots);
+  const [plot, level] = [new Int32Array(subPlots.count), new Int32Array(subPlots.count)];
+  const sums = rows.values.map(() => new Float64Array(subPlots.count));
+  const { order } = canonicalOrder(rows);
+  for (const row of order) {
+    const unit = subPlots.codes[row];
+    [plot[unit], level[unit]] = [rows.plots.codes[row], rows.level[row]];
+    for (let at = 0; at < sums.length; at++) sums[at][unit] += rows.values[at][row];
+  }
+  if (order.length > subPlots.count) {
+    build.notes.push({
+      code: "repeats-averaged",
+      severity: "info",
+      message: `Rows with the same ${names} in a whole-plot are repeated measurements, so ${countOf(order.length, "row")} are averaged into ${countOf(subPlots.count, "sub-plot")}.`,
+    });
+  }
+  return {
+    plots: { codes: plot, count: plots.count },
+    level,
+    values: sums.map((column) => column.map((sum, unit) => sum / sizes[unit])),
+  };
+}

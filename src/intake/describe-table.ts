@@ -1,0 +1,60 @@
+import type { Note } from "../core/note.ts";
+import { type Column, MOST_COUNTED } from "./column.ts";
+import type { Reading, Table } from "./table.ts";
+
+const EXAMPLES = 6;
+const ROWS_SEARCHED_FOR_EXAMPLES = 20_000;
+
+export interface ColumnSummary {
+  name: string;
+  kind: "number" | "text";
+  /** Distinct values; counting stops at 50,000, and `distinctCapped` says when it did. */
+  distinct: number;
+  distinctCapped: boolean;
+  /** The first few of them. */
+  examples: string[];
+  /** Cells that are blank or read "NA" and the like. */
+  missing: number;
+}
+
+/** What the page needs to know of a table: small, plain data. */
+export interface TableSummary {
+  rowCount: number;
+  columns: ColumnSummary[];
+  reading: Reading;
+  notes: Note[];
+}
+
+export interface PreviewRow {
+  /** As in the file, and so as in a `Place`. */
+  number: number;
+  cells: string[];
+}
+
+function describeColumn(column: Column, rowCount: number): ColumnSummary {
+  const examples = new Set<string>();
+  for (let row = 0; row < Math.min(rowCount, ROWS_SEARCHED_FOR_EXAMPLES) && examples.size < EXAMPLES; row++) {
+    if (column.cell(row) !== "") examples.add(column.text(row).slice(0, 60));
+  }
+  return {
+    name: column.name,
+    kind: column.kind,
+    distinct: column.distinct ?? MOST_COUNTED,
+    distinctCapped: column.distinct === null,
+    examples: [...examples],
+    missing: column.tally.missing,
+  };
+}
+
+export function describeTable({ rowCount, columns, reading, notes }: Table): TableSummary {
+  return { rowCount, columns: columns.map((column) => describeColumn(column, rowCount)), reading, notes };
+}
+
+/** Up to `count` rows of the table, from index `from`. */
+export function previewRows(table: Table, from: number, count: number): PreviewRow[] {
+  const start = Math.max(0, from);
+  return Array.from(table.fileRows.subarray(start, start + count), (number, offset) => ({
+    number,
+    cells: table.columns.map((column) => column.text(start + offset)),
+  }));
+}

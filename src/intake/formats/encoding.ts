@@ -1,0 +1,115 @@
+import { type Note, Refusal } from "../../core/note.ts";
+import { quote } from "../wording.ts";
+
+export const ENCODINGS: Record<string, string> = {
+  "utf-8": "UTF-8",
+  "utf-16le": "UTF-16",
+  "utf-16be": "UTF-16, big-endian",
+  "windows-1252": "Western European",
+  macintosh: "Western European, old Mac",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-874": "Thai",
+  shift_jis: "Japanese",
+  "euc-kr": "Korean",
+  gbk: "Simplified Chinese",
+  big5: "Traditional Chinese",
+};
+
+/** What ordinary text looks like when read in each code page. Of equals, the earlier wins. */
+const PLAUSIBLE: [string, RegExp][] = [
+  [
+    "windows-1252",
+    /(?<=[A-Za-z])[À-ÿŒœ’]{1,2}(?![À-ÿ])|(?<![À-ÿ])[À-ÿ](?=[a-z])|(?<=[ -~])[°µ²³±×€£–—\u00a0](?=[ -~])/g,
+  ],
+  ["macintosh", /(?<=[a-z])[à-ü]{1,2}|[à-ü](?=[a-z])/g],
+  ["windows-1251", /(?<![\p{L}])([А-Я]?[а-яё]{2,}|[А-Я]{2,})(?![\p{L}])/gu],
+  ["euc-kr", /[가-힣]/g],
+  ["shift_jis", /[ぁ-ヿ一-鿿]/g],
+  ["gbk", /[一-鿿]/g],
+];
+
+export interface Decoded {
+  text: string;
+  encoding: string;
+  notes: Note[];
+}
+
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  // Streaming avoids a shortcut in some versions of Node, which reads windows-1252 as Latin-1.
+  return decoder.encoding === "windows-1252" ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+}
+
+function markedEncoding(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, 2000);
+  const zeros = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zeros(1) > head.length / 4 && zeros(0) < head.length / 20) return "utf-16le";
+  if (zeros(0) > head.length / 4 && zeros(1) < head.length / 20) return "utf-16be";
+  return null;
+}
+
+const countMatches = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
+const NOT_ASCII = /[^\0-~]/g;
+
+function rankCodePages(sample: Uint8Array): string[] {
+  const scored = PLAUSIBLE.map(([encoding, pattern]) => {
+    const text = decodeAs(sample, encoding);
+    return { encoding, score: countMatches(text, pattern) / Math.max(1, countMatches(text, NOT_ASCII)) };
+  });
+  return scored.sort((x, y) => y.score - x.score).map(({ encoding }) => encoding);
+}
+
+/** UTF-8 that was edited in a legacy program: each run of bytes is taken in the encoding that fits it. */
+function decodeMixed(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  const decoder = new TextDecoder();
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    const isAscii = bytes[start] < 0x80;
+    while (end < bytes.length && bytes[end] < 0x80 === isAscii) end++;
+    const piece = decoder.decode(bytes.subarray(start, end));
+    pieces.push(piece.includes("\ufffd") ? decodeAs(bytes.subarray(start, end), "windows-1252") : piece);
+  }
+  return pieces.join("");
+}
+
+const firstOddWord = (text: string): string => /[^\s,;|"]{0,20}[^\0-~][^\s,;|"]{0,20}/.exec(text)?.[0] ?? "";
+
+function decodeLegacy(bytes: Uint8Array, asUtf8: string): Decoded {
+  const start = Math.max(0, bytes.findIndex((byte) => byte >= 0x80) - 20);
+  const sample = bytes.subarray(start, start + 65_536);
+  const ranked = rankCodePages(sample);
+  const head = asUtf8.slice(start, start + 65_536);
+  const mostlyUtf8 = countMatches(head, /\ufffd/g) * 3 < countMatches(head, NOT_ASCII);
+  const encoding = mostlyUtf8 ? "utf-8" : ranked[0];
+  const text = mostlyUtf8 ? decodeMixed(bytes) : decodeAs(bytes, encoding);
+  const message = mostlyUtf8
+    ? "The file's encoding is UTF-8 with a few bytes that are not. Those were read as Western European (windows-1252). Check the labels with accents."
+    : `The file does not name its text encoding. It was read as ${ENCODINGS[encoding]} (${encoding}), which gives ${quote(firstOddWord(text.slice(start, start + 200)))}. If that looks wrong, choose another encoding.`;
+  return { text, encoding, notes: [{ code: "encoding-guessed", severity: "info", message }] };
+}
+
+export function decodeText(bytes: Uint8Array, chosen: string | null): Decoded {
+  const encoding = chosen ?? markedEncoding(bytes);
+  if (encoding) {
+    try {
+      return { text: decodeAs(bytes, encoding), encoding, notes: [] };
+    } catch {
+      const message = `${quote(encoding)} is not a known text encoding. Some that are: ${Object.keys(ENCODINGS).join(", ")}.`;
+      throw new Refusal("unknown-encoding", message, {
+        fixes: [{ label: "Guess the encoding", change: { encoding: null } }],
+      });
+    }
+  }
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8", notes: [] };
+  } catch {
+    return decodeLegacy(bytes, decodeAs(bytes, "utf-8"));
+  }
+}

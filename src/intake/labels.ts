@@ -1,0 +1,97 @@
+/** Rows sorted into groups 0 to count − 1. A row with code −1 is in none. */
+export interface Groups {
+  codes: Int32Array;
+  count: number;
+}
+
+export interface Labels extends Groups {
+  names: string[];
+}
+
+const LARGEST_LOOKUP = 1 << 23;
+
+/** Gives each label a new name, or null to make it missing. Labels given one name become one. */
+export function renameLabels(labels: Labels, rename: (name: string, code: number) => string | null): Labels {
+  const index = new Map<string, number>();
+  const target = labels.names.map((name, code) => {
+    const next = rename(name, code);
+    if (next === null) return -1;
+    if (!index.has(next)) index.set(next, index.size);
+    return index.get(next) as number;
+  });
+  const unmoved = target.every((next, code) => next === code);
+  const codes = unmoved ? labels.codes : labels.codes.map((code) => (code < 0 ? -1 : target[code]));
+  return { codes, count: index.size, names: [...index.keys()] };
+}
+
+/** The groups of rows that agree on every part, numbered as they first appear. */
+export function crossGroups(parts: readonly Groups[]): Groups {
+  return parts.reduce((left, right) => {
+    const size = left.count * right.count;
+    const dense = size <= LARGEST_LOOKUP && size <= 16 * left.codes.length ? new Int32Array(size).fill(-1) : null;
+    const sparse = new Map<number, number>();
+    const codes = new Int32Array(left.codes.length).fill(-1);
+    let count = 0;
+    for (let row = 0; row < codes.length; row++) {
+      if (left.codes[row] < 0 || right.codes[row] < 0) continue;
+      const key = left.codes[row] * right.count + right.codes[row];
+      let code = dense ? dense[key] : (sparse.get(key) ?? -1);
+      if (code < 0) {
+        code = count++;
+        if (dense) dense[key] = code;
+        else sparse.set(key, code);
+      }
+      codes[row] = code;
+    }
+    return { codes, count };
+  });
+}
+
+export function groupSizes({ codes, count }: Groups): Int32Array {
+  const sizes = new Int32Array(count);
+  for (const code of codes) if (code >= 0) sizes[code]++;
+  return sizes;
+}
+
+export function firstRows({ codes, count }: Groups): Int32Array {
+  const first = new Int32Array(count).fill(-1);
+  for (let row = codes.length - 1; row >= 0; row--) if (codes[row] >= 0) first[codes[row]] = row;
+  return first;
+}
+
+/** For each group of `outer`, how many groups of `inner` it meets. */
+export function spread(outer: Groups, inner: Groups): Int32Array {
+  const met = new Int32Array(outer.count);
+  for (const row of firstRows(crossGroups([outer, inner]))) met[outer.codes[row]]++;
+  return met;
+}
+
+/** How many unbroken runs of one group the rows form. */
+export function runCount({ codes }: Groups): number {
+  let [runs, last] = [0, -1];
+  for (const code of codes) {
+    if (code >= 0 && code !== last) [runs, last] = [runs + 1, code];
+  }
+  return runs;
+}
+
+const collator = new Intl.Collator("en");
+
+/** Text and numbers by turns, so that "plot 2" precedes "plot 10" and "0.25 kg" precedes "0.5 kg". */
+function sortKey(name: string): (string | number)[] {
+  if (name !== "" && Number.isFinite(Number(name))) return ["", Number(name)];
+  return name.split(/(\d+(?:\.\d+)?)/).map((piece, at) => (at % 2 ? Number(piece) : piece));
+}
+
+export function naturalOrder(names: readonly string[]): string[] {
+  const keyed = names.map((name) => ({ name, key: sortKey(name) }));
+  keyed.sort((left, right) => {
+    for (let at = 0; at < Math.min(left.key.length, right.key.length); at++) {
+      const [x, y] = [left.key[at], right.key[at]];
+      const order = x === y ? 0 : at % 2 ? Number(x) - Number(y) : collator.compare(String(x), String(y));
+      if (order) return order;
+    }
+    return left.key.length - right.key.length || (left.name < right.name ? -1 : 1);
+  });
+  return keyed.map(({ name }) => name);
+}

@@ -1,0 +1,32 @@
+import type { Cell } from "./grid.ts";
+
+export type DecimalMark = "." | ",";
+
+const LONGEST_NUMBER = 64;
+const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/;
+const DRESSED = /^([-+]?)[$€£¥]? ?([-+]?[\d.,][\d.,' ]*?)([eE][-+]?\d+)? ?[%$€£¥]?$/;
+/** A group never starts with 0, so "0,435" has no thousands mark. Indian grouping (12,34,567) passes too. */
+const GROUPED: Record<DecimalMark, RegExp> = {
+  ".": /^[-+]?[1-9](\d{0,2}([,' ]\d{3})+|\d?(,\d\d)+,\d{3})(\.\d*)?$/,
+  ",": /^[-+]?[1-9]\d{0,2}([.' ]\d{3})+(,\d*)?$/,
+};
+
+const finite = (value: number): number => (Number.isFinite(value) ? value : Number.NaN);
+
+/** The cell's value when `mark` is the decimal mark, or NaN if it is then no finite number. */
+export function parseNumber(cell: Cell, mark: DecimalMark): number {
+  if (typeof cell === "number") return finite(cell);
+  if (cell.length > LONGEST_NUMBER) return Number.NaN;
+  if (PLAIN.test(cell) && (mark === "." || !cell.includes("."))) return finite(Number(cell));
+  const parts = DRESSED.exec(cell.normalize("NFKC").replace(/[−–]/g, "-").replaceAll("’", "'"));
+  if (!parts) return Number.NaN;
+  const [, sign, written, exponent = ""] = parts;
+  const other = mark === "." ? "," : ".";
+  const digits = GROUPED[mark].test(written) ? written.replaceAll(other, "").replace(/[' ]/g, "") : written;
+  const plain = sign + digits.replace(mark, ".") + exponent;
+  return digits.includes(other) || !PLAIN.test(plain) ? Number.NaN : finite(Number(plain));
+}
+
+export function looksNumeric(cell: Cell): boolean {
+  return !Number.isNaN(parseNumber(cell, ".")) || !Number.isNaN(parseNumber(cell, ","));
+}

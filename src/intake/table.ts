@@ -1,0 +1,41 @@
+import type { Note } from "../core/note.ts";
+import type { Column } from "./column.ts";
+import type { Grid } from "./grid.ts";
+import type { ReadingOptions } from "./options.ts";
+
+export type Progress = (fraction: number) => void;
+
+/** What a reader makes of a file, before the table in it is found. */
+export interface Source {
+  format: "text" | "workbook" | "stata" | "spss";
+  grid: Grid;
+  notes: Note[];
+  encoding?: string;
+  separator?: string;
+  sheet?: string;
+  sheets?: string[];
+  /** For formats that keep the column names apart from the rows. */
+  variables?: { name: string; valueLabels?: Map<number, string> }[];
+}
+
+/** How the file was read, whether by guess or by choice. Null where the format has no such thing. */
+export interface Reading {
+  format: Source["format"];
+  sheets: string[];
+  sheet: string | null;
+  encoding: string | null;
+  separator: string | null;
+  decimal: "." | "," | null;
+  headerRow: number | null;
+  lastRow: number | null;
+}
+
+export interface Table {
+  rowCount: number;
+  columns: Column[];
+  /** Each row's number in the file. It never descends, and repeats where wide columns were stacked. */
+  fileRows: Int32Array;
+  options: ReadingOptions;
+  reading: Reading;
+  notes: Note[];
+}

@@ -1,0 +1,54 @@
+import type { Fix } from "../core/note.ts";
+import type { Column } from "./column.ts";
+import { nameSuggests } from "./guess/names.ts";
+import { stackedNames } from "./stack.ts";
+import type { Table } from "./table.ts";
+import { quoteAll } from "./wording.ts";
+
+/** Numbers with little repetition, under a name that does not belong to the layout. */
+function isMeasurement({ name, kind, distinct, tally }: Column): boolean {
+  const isLayout = (["block", "replicate", "wholePlot", "position", "serial"] as const).some((part) =>
+    nameSuggests(name, part),
+  );
+  return kind === "number" && !isLayout && (distinct === null || distinct > 0.4 * tally.numbers);
+}
+
+/** The columns that seem to hold one outcome at several levels: those named alike, or else those of like size. */
+export function wideColumnsOf(table: Table): string[] {
+  const measures = table.columns.filter(isMeasurement);
+  const largestFamily = (keyOf: (column: Column) => string): string[] => {
+    const families = new Map<string, string[]>();
+    for (const column of measures) families.set(keyOf(column), [...(families.get(keyOf(column)) ?? []), column.name]);
+    return [...families.values()].sort((x, y) => y.length - x.length)[0] ?? [];
+  };
+  const byName = largestFamily(({ name }) => name.replace(/[_ :-].*|\.\D.*|[\d.,]+.*/, ""));
+  if (byName.length >= 2) return byName;
+  const sizes = measures.map((column) =>
+    column.numbers().subarray(0, 200).filter(Number.isFinite).map(Math.abs).sort(),
+  );
+  const medians = sizes.map((values) => values[values.length >> 1]);
+  const last = medians[medians.length - 1];
+  const alike = measures.filter((_, at) => medians[at] <= 4 * last && last <= 4 * medians[at]);
+  return alike.length >= 2 ? alike.map(({ name }) => name) : [];
+}
+
+/** The offer to stack a wide table, under the names that the user has already asked for, if any. */
+export function stackingOffer(
+  table: Table,
+  wanted: { factor?: string | null; outcome?: string | null } = {},
+): { message: string; fix: Fix } | null {
+  const wideColumns = table.options.wideColumns.length > 0 ? [] : wideColumnsOf(table);
+  if (wideColumns.length === 0) return null;
+  const staying = table.columns.map(({ name }) => name).filter((name) => !wideColumns.includes(name));
+  const usual = stackedNames(wideColumns, staying);
+  const unused = (name?: string | null): string | undefined =>
+    name && !staying.includes(name) && !wideColumns.includes(name) ? name : undefined;
+  const [factor, outcome] = [unused(wanted.factor) ?? usual.factor, unused(wanted.outcome) ?? usual.outcome];
+  return {
+    message: `The table looks wide: ${quoteAll(wideColumns)} may be one outcome at ${wideColumns.length} levels of a sub-plot factor. The analysis needs a row for each measurement, so stack these columns.`,
+    fix: {
+      label: "Stack these columns",
+      change: { wideColumns, wideFactor: factor, wideOutcome: outcome, factorB: factor, outcome },
+    },
+  };
+}
