@@ -4,6 +4,18 @@ import { checkFileSize } from "./limits.ts";
 import type { ReadingOptions } from "./options.ts";
 import type { Progress, Source } from "./table.ts";
 
+/** Older releases open with their number, the byte order and a 1. */
+function isStata(bytes: Uint8Array, head: string): boolean {
+  const isOld = bytes[0] >= 102 && bytes[0] <= 115 && (bytes[1] === 1 || bytes[1] === 2) && bytes[2] === 1;
+  return isOld || head.startsWith("<stata_dta>");
+}
+
+/** A zip archive, an old Excel file, or the HTML and XML that some programs save as .xls. */
+function isWorkbook(head: string): boolean {
+  const isMarkup = /^(\xef\xbb\xbf)?\s*</.test(head) && /<(table|html|Workbook|office:document)\b/i.test(head);
+  return isMarkup || head.startsWith("PK\x03\x04") || head.startsWith("\xd0\xcf\x11\xe0");
+}
+
 /** Picks a reader by the file's first bytes, since its name is often wrong. */
 export async function readSource(
   bytes: Uint8Array,
@@ -13,5 +25,9 @@ export async function readSource(
 ): Promise<Source> {
   checkFileSize(bytes.length);
   if (bytes.length === 0) throw new Refusal("empty-file", `${fileName} is empty. Save or export the table again.`);
+  const head = String.fromCharCode(...bytes.subarray(0, 4096));
+  if (isStata(bytes, head)) return (await import("./formats/stata.ts")).readStata(bytes, options, onProgress);
+  if (/^\$FL[23]/.test(head)) return (await import("./formats/spss.ts")).readSpss(bytes, options, onProgress);
+  if (isWorkbook(head)) return (await import("./formats/workbook.ts")).readWorkbook(bytes, options, onProgress);
   return readDelimited(bytes, options, onProgress);
 }

@@ -39,11 +39,12 @@ export interface Decoded {
   notes: Note[];
 }
 
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  const decoder = new TextDecoder(encoding);
+function decodeWith(decoder: InstanceType<typeof TextDecoder>, bytes: Uint8Array): string {
   // Streaming avoids a shortcut in some versions of Node, which reads windows-1252 as Latin-1.
   return decoder.encoding === "windows-1252" ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
 }
+
+const decodeAs = (bytes: Uint8Array, encoding: string): string => decodeWith(new TextDecoder(encoding), bytes);
 
 function markedEncoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -69,12 +70,11 @@ function rankCodePages(sample: Uint8Array): string[] {
 /** UTF-8 that was edited in a legacy program: each run of bytes is taken in the encoding that fits it. */
 function decodeMixed(bytes: Uint8Array): string {
   const pieces: string[] = [];
-  const decoder = new TextDecoder();
+  const decode = fieldDecoder(null);
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     const isAscii = bytes[start] < 0x80;
     while (end < bytes.length && bytes[end] < 0x80 === isAscii) end++;
-    const piece = decoder.decode(bytes.subarray(start, end));
-    pieces.push(piece.includes("\ufffd") ? decodeAs(bytes.subarray(start, end), "windows-1252") : piece);
+    pieces.push(decode(bytes.subarray(start, end)));
   }
   return pieces.join("");
 }
@@ -95,17 +95,36 @@ function decodeLegacy(bytes: Uint8Array, asUtf8: string): Decoded {
   return { text, encoding, notes: [{ code: "encoding-guessed", severity: "info", message }] };
 }
 
+export function isKnownEncoding(encoding: string): boolean {
+  try {
+    return Boolean(new TextDecoder(encoding));
+  } catch {
+    return false;
+  }
+}
+
+function checkEncoding(encoding: string): void {
+  if (isKnownEncoding(encoding)) return;
+  const message = `${quote(encoding)} is not a known text encoding. Some that are: ${Object.keys(ENCODINGS).join(", ")}.`;
+  const fixes = [{ label: "Guess the encoding", change: { encoding: null } }];
+  throw new Refusal("unknown-encoding", message, { fixes });
+}
+
+/** For the many short texts of a binary file. With no encoding named, each is UTF-8 or else Western European. */
+export function fieldDecoder(encoding: string | null): (field: Uint8Array) => string {
+  if (encoding !== null) checkEncoding(encoding);
+  const decoder = new TextDecoder(encoding ?? "utf-8");
+  return (field) => {
+    const text = decodeWith(decoder, field);
+    return encoding === null && text.includes("\ufffd") ? decodeAs(field, "windows-1252") : text;
+  };
+}
+
 export function decodeText(bytes: Uint8Array, chosen: string | null): Decoded {
   const encoding = chosen ?? markedEncoding(bytes);
-  if (encoding) {
-    try {
-      return { text: decodeAs(bytes, encoding), encoding, notes: [] };
-    } catch {
-      const message = `${quote(encoding)} is not a known text encoding. Some that are: ${Object.keys(ENCODINGS).join(", ")}.`;
-      throw new Refusal("unknown-encoding", message, {
-        fixes: [{ label: "Guess the encoding", change: { encoding: null } }],
-      });
-    }
+  if (encoding !== null) {
+    checkEncoding(encoding);
+    return { text: decodeAs(bytes, encoding), encoding, notes: [] };
   }
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8", notes: [] };

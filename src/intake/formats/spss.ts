@@ -1,0 +1,112 @@
+import { unzlibSync } from "fflate";
+import { type Cell, Grid } from "../grid.ts";
+import { checkUnpackedSize } from "../limits.ts";
+import type { ReadingOptions } from "../options.ts";
+import type { Progress, Source } from "../table.ts";
+import { ByteReader, damaged } from "./byte-reader.ts";
+import { readDictionary, type Variable } from "./spss-dictionary.ts";
+
+const KIND = "SPSS file";
+const SYSTEM_MISSING = -Number.MAX_VALUE;
+const CODE = { padding: 0, end: 252, literal: 253, spaces: 254, missing: 255 };
+
+/** Fills in the next case's slots; false at the end of the data. */
+type NextCase = (slots: Uint8Array) => boolean;
+
+function plainCases(data: ByteReader): NextCase {
+  return (slots) => {
+    if (data.left === 0) return false;
+    slots.set(data.take(slots.length));
+    return true;
+  };
+}
+
+/** Each group of eight one-byte codes stands for eight slots, and is followed by those that it could not shorten. */
+function compressedCases(data: ByteReader, bias: number): NextCase {
+  let [codes, used]: [Uint8Array, number] = [new Uint8Array(), 0];
+  const nextCode = (): number => {
+    for (;;) {
+      if (used === codes.length) {
+        if (data.left === 0) return CODE.end;
+        [codes, used] = [data.take(8), 0];
+      }
+      if (codes[used++] !== CODE.padding) return codes[used - 1];
+    }
+  };
+  return (slots) => {
+    const view = new DataView(slots.buffer);
+    for (let at = 0; at < slots.length; at += 8) {
+      const code = nextCode();
+      if (code === CODE.end) {
+        data.require(at === 0);
+        return false;
+      }
+      if (code === CODE.literal) slots.set(data.take(8), at);
+      else if (code === CODE.spaces) slots.fill(0x20, at, at + 8);
+      else view.setFloat64(at, code === CODE.missing ? SYSTEM_MISSING : code - bias, data.littleEndian);
+    }
+    return true;
+  };
+}
+
+/** A .zsav holds the compressed cases in zlib blocks, which a trailer lists. */
+function inflateBlocks(file: ByteReader): ByteReader {
+  file.skip(8);
+  file.at = file.unsigned(8) + 20;
+  const blocks = file.repeat(file.unsigned(4), 24, () => {
+    file.skip(8);
+    return { at: file.unsigned(8), size: file.unsigned(4), packedSize: file.unsigned(4) };
+  });
+  const total = blocks.reduce((sum, { size }) => sum + size, 0);
+  checkUnpackedSize(total);
+  const bytes = new Uint8Array(total);
+  let filled = 0;
+  for (const { at, size, packedSize } of blocks) {
+    file.at = at;
+    try {
+      filled += unzlibSync(file.take(packedSize), { out: bytes.subarray(filled, filled + size) }).length;
+    } catch {
+      throw damaged(KIND);
+    }
+  }
+  const data = new ByteReader(bytes, KIND);
+  data.littleEndian = file.littleEndian;
+  data.require(filled === total);
+  return data;
+}
+
+export function readSpss(bytes: Uint8Array, options: ReadingOptions, onProgress: Progress): Source {
+  const file = new ByteReader(bytes, KIND);
+  file.skip(64);
+  file.littleEndian = file.take(4)[0] !== 0;
+  const [, compression, , cases] = file.repeat(4, 4, () => file.signed(4));
+  const bias = file.float(8);
+  file.skip(84);
+  const { variables, slots, decode } = readDictionary(file, options.encoding);
+  const data = compression === 2 ? inflateBlocks(file) : file;
+  const nextCase = compression === 0 ? plainCases(data) : compressedCases(data, bias);
+
+  const record = new Uint8Array(8 * slots);
+  const view = new DataView(record.buffer);
+  const cellOf = ({ width, slot, isMissing, textLabels }: Variable): Cell => {
+    if (width === 0) {
+      const value = view.getFloat64(8 * slot, file.littleEndian);
+      return value > SYSTEM_MISSING && !isMissing(value) ? value : "";
+    }
+    const text = decode(record.subarray(8 * slot, 8 * slot + width));
+    return isMissing(text) ? "" : (textLabels?.get(text) ?? text);
+  };
+  const grid = new Grid();
+  // The number of cases is −1 where the writer did not know it.
+  while (grid.rowCount !== cases && nextCase(record)) {
+    grid.add(variables.map(cellOf));
+    if (grid.rowCount % 8192 === 0) onProgress(data.at / (data.at + data.left));
+  }
+  file.require(cases < 0 || grid.rowCount === cases);
+  return {
+    format: "spss",
+    grid: grid.close(),
+    notes: [],
+    variables: variables.map(({ name, numberLabels }) => ({ name, valueLabels: numberLabels })),
+  };
+}
