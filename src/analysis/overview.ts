@@ -1,0 +1,23 @@
+import type { Experiment } from "../design/experiment.ts";
+import { type Layout, layoutOf } from "../design/layout.ts";
+
+/** An experiment without its units: enough to draw it, and small enough to send to the page. */
+export interface Overview extends Omit<Experiment, "plotStart" | "unitLevel" | "outcome" | "covariates"> {
+  layout: Layout;
+  covariateNames: string[];
+  /** The mean outcome of whole-plot w at level b, at w · levelsB + b. */
+  groupMean: Float64Array;
+}
+
+export function overviewOf(experiment: Experiment): Overview {
+  const { plotStart, unitLevel, outcome, covariates, ...rest } = experiment;
+  const layout = layoutOf(experiment);
+  const groupMean = new Float64Array(layout.groupSize.length);
+  for (let plot = 0; plot < layout.wholePlots; plot++) {
+    for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
+      const group = plot * layout.levelsB + unitLevel[unit];
+      groupMean[group] += outcome[unit] / layout.groupSize[group];
+    }
+  }
+  return { ...rest, layout, covariateNames: covariates.map(({ name }) => name), groupMean };
+}

@@ -1,0 +1,59 @@
+import type { Settings } from "../../core/settings.ts";
+
+export interface Example {
+  file: string;
+  title: string;
+  kind: string;
+  description: string;
+  credit: string;
+  /** Relative sizes of a few whole-plots, for the thumbnail. */
+  sketch: { sizes: number[]; levels: number; parts: number };
+  settings: Partial<Settings>;
+}
+
+const SIMULATED = "Simulated data.";
+
+export const EXAMPLES: Example[] = [
+  {
+    file: "cake.csv",
+    title: "Chocolate cakes",
+    kind: "Balanced",
+    description: "45 batches of batter from three recipes, each split over six oven temperatures.",
+    credit: "Cook (1938), as given by Cochran and Cox (1957).",
+    sketch: { sizes: Array(12).fill(1), levels: 3, parts: 6 },
+    settings: { outcome: "angle", factorA: "recipe", factorB: "temperature", wholePlot: ["recipe", "replicate"] },
+  },
+  {
+    file: "oats.csv",
+    title: "Oats field trial",
+    kind: "In blocks",
+    description: "Three varieties sown in each of six blocks, with four doses of nitrogen in every plot.",
+    credit: "Yates (1935).",
+    sketch: { sizes: [1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1], levels: 3, parts: 4 },
+    settings: { outcome: "yield", factorA: "variety", factorB: "nitrogen", wholePlot: ["variety"], block: ["block"] },
+  },
+  {
+    file: "simulated-lab.csv",
+    title: "Laboratory study",
+    kind: "Unequal sizes",
+    description: "18 mice on three diets, with anything from a handful to hundreds of cells measured in each.",
+    credit: SIMULATED,
+    sketch: { sizes: [1, 0.7, 0.8, 0.5, 0.35, 0.55, 0.3, 0.2, 0.3, 0.15, 0.12, 0.18], levels: 3, parts: 2 },
+    settings: { outcome: "cell_area", factorA: "diet", factorB: "gene", wholePlot: ["mouse"] },
+  },
+  {
+    file: "simulated-survey.csv",
+    title: "Household survey",
+    kind: "Covariates",
+    description: "160 villages with or without a savings group, and text reminders for some households in each.",
+    credit: SIMULATED,
+    sketch: { sizes: [0.6, 0.9, 0.7, 1, 0.5, 0.8, 0.95, 0.6, 0.75, 0.55, 0.9, 0.7], levels: 2, parts: 2 },
+    settings: {
+      outcome: "savings",
+      factorA: "programme",
+      factorB: "reminder",
+      wholePlot: ["village"],
+      covariates: ["savings_before", "household_size", "region"],
+    },
+  },
+];

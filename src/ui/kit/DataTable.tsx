@@ -1,0 +1,88 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { usePages } from "./Pager.tsx";
+import { compareCells, formatCell, type TableModel } from "./table-model.ts";
+import "./table.css";
+
+const PAGE_SIZE = 25;
+
+interface Order {
+  column: number;
+  direction: 1 | -1;
+}
+
+/** Every table of results. Any can be sorted; a long one gains a search box and pages. */
+export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?: boolean }): ReactNode {
+  const { title, columns, rows } = table;
+  const [order, setOrder] = useState<Order>();
+  const [search, setSearch] = useState("");
+  const long = rows.length > PAGE_SIZE;
+  const found = useMemo(() => {
+    const sought = long ? search.trim().toLowerCase() : "";
+    const kept = [...rows.keys()].filter(
+      (row) => !sought || rows[row].some((cell) => typeof cell === "string" && cell.toLowerCase().includes(sought)),
+    );
+    if (order) kept.sort((i, j) => compareCells(rows[i][order.column], rows[j][order.column], order.direction));
+    return kept;
+  }, [rows, order, search, long]);
+  const [shown, pager] = usePages(found, PAGE_SIZE, "rows");
+
+  function sortBy(column: number): void {
+    if (order?.column !== column) setOrder({ column, direction: 1 });
+    else setOrder(order.direction === 1 ? { column, direction: -1 } : undefined);
+  }
+
+  return (
+    <div className="data-table">
+      {(long || !hideTitle) && (
+        <div className="row spread">
+          {!hideTitle && <h3>{title}</h3>}
+          {long && (
+            <input
+              type="search"
+              placeholder="Find a row"
+              aria-label={`Find a row in: ${title}`}
+              value={search}
+              onChange={(event) => setSearch(event.target.value)}
+            />
+          )}
+        </div>
+      )}
+      <div className="table-scroll">
+        <table aria-label={title}>
+          <thead>
+            <tr>
+              {[...columns.entries()].map(([place, { label, kind, hint }]) => (
+                <th
+                  key={place}
+                  scope="col"
+                  className={kind}
+                  aria-sort={order?.column === place ? (order.direction === 1 ? "ascending" : "descending") : undefined}
+                >
+                  <button type="button" title={hint} onClick={() => sortBy(place)}>
+                    {label}
+                  </button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((row) => (
+              <tr key={row}>
+                {[...columns.entries()].map(([place, column]) => {
+                  const Tag = place === 0 ? "th" : "td";
+                  return (
+                    <Tag key={place} scope={place === 0 ? "row" : undefined} className={column.kind}>
+                      {formatCell(rows[row][place], column)}
+                    </Tag>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {found.length === 0 && <p className="soft small">{long ? `No row has “${search}”.` : "No rows."}</p>}
+      {pager}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { type ReactNode, useId, useState } from "react";
+import { DataTable } from "./DataTable.tsx";
+import { Icon } from "./Icon.tsx";
+import { type Chart, Plot } from "./Plot.tsx";
+import type { TableModel } from "./table-model.ts";
+import "./figure.css";
+
+interface FigureProps {
+  title: string;
+  /** How to read the chart. */
+  caption: ReactNode;
+  chart: Chart;
+  /** The chart's numbers. Built only when they are shown. */
+  table: () => TableModel;
+  /** Controls, beside the title. */
+  tools?: ReactNode;
+  /** Shown between the chart and its caption. */
+  children?: ReactNode;
+}
+
+/** Every chart goes through here. */
+export function Figure({ title, caption, chart, table, tools, children }: FigureProps): ReactNode {
+  const titleId = useId();
+  const [showNumbers, setShowNumbers] = useState(false);
+  return (
+    <figure className="figure" aria-labelledby={titleId}>
+      <div className="figure-head">
+        <h3 id={titleId}>{title}</h3>
+        {tools}
+        <button
+          type="button"
+          className="button quiet"
+          title="Show the numbers"
+          aria-label={`Numbers of: ${title}`}
+          aria-pressed={showNumbers}
+          onClick={() => setShowNumbers(!showNumbers)}
+        >
+          <Icon name="table" />
+        </button>
+      </div>
+      <Plot chart={chart} label={`Chart: ${title}`} />
+      {children}
+      {showNumbers && <DataTable table={table()} hideTitle />}
+      <figcaption>{caption}</figcaption>
+    </figure>
+  );
+}

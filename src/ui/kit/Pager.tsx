@@ -1,0 +1,25 @@
+import { type ReactNode, useState } from "react";
+import { formatCount } from "../../core/text.ts";
+
+/** One page of `items`, and the buttons that turn it (null when all fit). */
+export function usePages<Item>(items: readonly Item[], size: number, noun: string): [Item[], ReactNode] {
+  const [wanted, setPage] = useState(0);
+  const last = Math.max(0, Math.ceil(items.length / size) - 1);
+  const page = Math.min(wanted, last);
+  const shown = items.slice(page * size, (page + 1) * size);
+  if (last === 0) return [shown, null];
+  return [
+    shown,
+    <div className="row small" key="pager">
+      <span className="soft" aria-live="polite">
+        {formatCount(page * size + 1)}–{formatCount(page * size + shown.length)} of {formatCount(items.length)} {noun}
+      </span>
+      <button type="button" className="button" disabled={page === 0} onClick={() => setPage(page - 1)}>
+        Previous<span className="visually-hidden"> {noun}</span>
+      </button>
+      <button type="button" className="button" disabled={page === last} onClick={() => setPage(page + 1)}>
+        Next<span className="visually-hidden"> {noun}</span>
+      </button>
+    </div>,
+  ];
+}

@@ -1,0 +1,78 @@
+import type { ReactNode } from "react";
+import type { Problem } from "../../core/note.ts";
+import { latestValue, type Stage, WORKER_FAILED } from "../state/stage.ts";
+import { FixButtons, Message } from "./Notes.tsx";
+
+/** `value` runs from 0 to 1. Without it the bar only shows that work goes on. */
+export function Progress({ label, value }: { label: string; value?: number }): ReactNode {
+  return <progress className="progress" aria-label={label} value={value} />;
+}
+
+export function Empty({ title, children }: { title: string; children?: ReactNode }): ReactNode {
+  return (
+    <div className="state">
+      <strong>{title}</strong>
+      {children}
+    </div>
+  );
+}
+
+export function Working({ label, progress }: { label: string; progress?: number }): ReactNode {
+  return (
+    <div className="state working" role="status">
+      <p>{label}…</p>
+      <Progress label={label} value={progress} />
+    </div>
+  );
+}
+
+interface FailedProps {
+  problem: Problem;
+  /** Offered when the fault was not in the data or the settings. */
+  onRetry?: () => void;
+  /** Other ways out. */
+  children?: ReactNode;
+}
+
+export function Failed({ problem, onRetry, children }: FailedProps): ReactNode {
+  const actions = (
+    <>
+      <FixButtons fixes={problem.fixes} />
+      {onRetry && problem.code === WORKER_FAILED && (
+        <button type="button" className="button" onClick={onRetry}>
+          Try again
+        </button>
+      )}
+      {children}
+    </>
+  );
+  return (
+    <Message tone="problem" actions={actions}>
+      {problem.message}
+    </Message>
+  );
+}
+
+interface StagedProps<Value> {
+  stage: Stage<Value>;
+  /** What the work is: "Reading the table". */
+  label: string;
+  onRetry?: () => void;
+  children: (value: Value) => ReactNode;
+}
+
+/** Shows a stage in whichever state it is. A value that is being replaced stays in place, faded. */
+export function Staged<Value>({ stage, label, onRetry, children }: StagedProps<Value>): ReactNode {
+  if (stage.status === "idle") return null;
+  if (stage.status === "failed") return <Failed problem={stage.problem} onRetry={onRetry} />;
+  const value = latestValue(stage);
+  const progress = stage.status === "working" ? stage.progress : undefined;
+  if (value === undefined) return <Working label={label} progress={progress} />;
+  const busy = stage.status === "working";
+  return (
+    <div className="staged" aria-busy={busy}>
+      {busy && <Progress label={label} value={progress} />}
+      <div>{children(value)}</div>
+    </div>
+  );
+}

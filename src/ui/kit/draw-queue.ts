@@ -1,0 +1,61 @@
+// Charts are drawn one to a task, with a rest between, so that a page of streaming charts still answers the user.
+import type { Config } from "plotly.js";
+import type { ChartSpec } from "../charts/spec.ts";
+
+type Plotly = typeof import("plotly.js");
+
+const CONFIG: Partial<Config> & { showSendToCloud: boolean } = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  showTips: false,
+  doubleClick: false,
+};
+
+interface Drawing {
+  spec: ChartSpec;
+  onDone: (error?: unknown) => void;
+}
+
+/** Only the newest drawing of each element waits. */
+const waiting = new Map<HTMLElement, Drawing>();
+let plotly: Plotly | undefined;
+let draining = false;
+
+export async function loadPlotly(): Promise<Plotly> {
+  plotly ??= (await import("plotly.js-cartesian-dist-min")).default;
+  return plotly;
+}
+
+async function drain(): Promise<void> {
+  draining = true;
+  // Plotly measures its labels, so the font has to be there first.
+  await Promise.allSettled([loadPlotly(), document.fonts.ready]);
+  let rest = 0;
+  while (waiting.size > 0) {
+    await new Promise((resolve) => setTimeout(resolve, rest));
+    const [next] = waiting;
+    if (!next) break;
+    const [element, { spec, onDone }] = next;
+    waiting.delete(element);
+    const isUpdate = element.hasChildNodes();
+    const start = performance.now();
+    try {
+      await (await loadPlotly()).react(element, spec.data, spec.layout, CONFIG);
+      onDone();
+    } catch (error) {
+      onDone(error);
+    }
+    rest = isUpdate ? Math.min(50, performance.now() - start) : 0;
+  }
+  draining = false;
+}
+
+export function draw(element: HTMLElement, drawing: Drawing): void {
+  waiting.set(element, drawing);
+  if (!draining) void drain();
+}
+
+export function erase(element: HTMLElement): void {
+  waiting.delete(element);
+  plotly?.purge(element);
+}

@@ -1,0 +1,37 @@
+import { type ReactNode, useMemo } from "react";
+import { countOf, formatCount, listOf } from "../../core/text.ts";
+import { designChart, drawnGroups } from "../charts/design.ts";
+import { Figure } from "../kit/Figure.tsx";
+import type { Analysed } from "../workspace/WithAnalysis.tsx";
+import { wholePlotsTable } from "./tables.ts";
+
+export function DesignFigure({ design, analysis }: Analysed): ReactNode {
+  const { layout, factorA, factorB, blocks } = design;
+  const { smallestWholePlot, largestWholePlot } = analysis.design;
+  const drawn = useMemo(() => drawnGroups(design).flatMap(({ plots }) => plots).length, [design]);
+  const sizes = layout.equalSizes
+    ? formatCount(largestWholePlot)
+    : `${formatCount(smallestWholePlot)} to ${formatCount(largestWholePlot)}`;
+  const arms = factorA.levels.map(
+    (level, a) => `${formatCount(layout.armSize[a])} at ${a === 0 ? `${factorA.name} ` : ""}${level}`,
+  );
+  return (
+    <Figure
+      title="The design"
+      tools={blocks && <span className="badge">Blocks: an extension of the paper</span>}
+      chart={(look) => designChart(design, look)}
+      table={() => wholePlotsTable(design)}
+      caption={
+        <>
+          {countOf(layout.wholePlots, "whole-plot")} of {sizes} units: {listOf(arms)}.{" "}
+          {blocks && `They were randomized within ${countOf(layout.blocks, "block")}. `}
+          Each column is one, cut by {factorB.name} from {factorB.levels[0]} at the bottom to {factorB.levels.at(-1)} at
+          the top. {drawn < layout.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
+          {layout.uniform
+            ? "All are split alike, so the design is uniform."
+            : "They are not all split alike, so the design is not uniform."}
+        </>
+      }
+    />
+  );
+}

@@ -1,0 +1,71 @@
+import { type ReactNode, useState } from "react";
+import type { Effect, Term } from "../../analysis/result.ts";
+import { formatCount } from "../../core/text.ts";
+import { decimalsFor, formatInterval, formatPercent } from "../kit/format.ts";
+import { resultOf } from "../state/results.ts";
+import type { Analysed } from "../workspace/WithAnalysis.tsx";
+import { Evidence } from "./Evidence.tsx";
+import { effectSentence } from "./sentences.ts";
+
+const MOST_SENTENCES = 3;
+const WHEN_SHORTENED = 2;
+
+const PARTS: Record<Term, string> = { A: "whole-plot factor", B: "sub-plot factor", AB: "interaction" };
+
+function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }): ReactNode {
+  const [all, setAll] = useState(false);
+  const decimals = decimalsFor(result.effects.map(({ se }) => se));
+  const long = effects.length > MOST_SENTENCES;
+  const shown =
+    long && !all
+      ? effects.toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate)).slice(0, WHEN_SHORTENED)
+      : effects;
+  return (
+    <>
+      <ul>
+        {shown.map((effect) => {
+          const { before, figure, after } = effectSentence(effect, design, decimals);
+          return (
+            <li key={effect.label}>
+              {before} <strong>{figure}</strong> {after}{" "}
+              <span className="soft interval">({effect.ci ? formatInterval(effect.ci, decimals) : "no interval"})</span>
+              .
+            </li>
+          );
+        })}
+      </ul>
+      {long && (
+        <p className="soft small">
+          {!all && `The largest ${WHEN_SHORTENED} of ${formatCount(effects.length)}. `}
+          <button type="button" className="link" onClick={() => setAll(!all)}>
+            {all ? "Show only the largest" : "Show all"}
+          </button>
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The answer in words: a verdict on each term, and a sentence for each of its effects. */
+export function Findings(analysed: Analysed): ReactNode {
+  const { joint, effects, level } = resultOf(analysed.analysis);
+  return (
+    <div className="findings">
+      {joint.map((test) => (
+        <div key={test.term}>
+          <div className="row spread">
+            <h3>
+              {test.label} <span className="soft">{PARTS[test.term]}</span>
+            </h3>
+            <Evidence test={test} level={level} />
+          </div>
+          <Sentences {...analysed} effects={effects.filter(({ term }) => term === test.term)} />
+        </div>
+      ))}
+      <p className="hint">
+        Brackets hold the {formatPercent(level)} interval of each difference. A factor’s effects are averaged over the
+        other factor. “No clear evidence” does not mean no effect.
+      </p>
+    </div>
+  );
+}

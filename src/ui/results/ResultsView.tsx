@@ -1,0 +1,98 @@
+import { type ReactNode, useState } from "react";
+import type { Term } from "../../analysis/result.ts";
+import { hasManyLevels } from "../charts/interaction.ts";
+import { DataTable } from "../kit/DataTable.tsx";
+import { SelectField } from "../kit/Fields.tsx";
+import { Notes } from "../kit/Notes.tsx";
+import { Section } from "../kit/Section.tsx";
+import { resultOf } from "../state/results.ts";
+import { latestValue } from "../state/stage.ts";
+import { useStore } from "../state/store.ts";
+import { describeScheme } from "../workspace/scheme-words.ts";
+import { type Analysed, WithAnalysis } from "../workspace/WithAnalysis.tsx";
+import { DesignFigure } from "./DesignFigure.tsx";
+import { Findings } from "./Findings.tsx";
+import { FOREST_ROWS, ForestFigure } from "./ForestFigure.tsx";
+import { MeansFigure } from "./MeansFigure.tsx";
+import { Method } from "./Method.tsx";
+import { estimatesTable, jointTable } from "./tables.ts";
+import "./results.css";
+
+function EffectsForest({ design, result }: Analysed): ReactNode {
+  const [term, setTerm] = useState<Term>("B");
+  const oneTerm = result.effects.length > FOREST_ROWS;
+  const rows = result.effects
+    .filter((effect) => !oneTerm || effect.term === term)
+    .map((effect) => ({
+      ...effect,
+      group: effect.term,
+      level: effect.a === null ? undefined : design.factorA.levels.indexOf(effect.a),
+    }));
+  const options = result.joint.map((test) => ({ value: test.term, label: test.label }));
+  return (
+    <ForestFigure
+      title="Size of each effect"
+      rows={rows}
+      outcome={design.outcomeName}
+      level={result.level}
+      tools={oneTerm && <SelectField inline label="Term" value={term} options={options} onChange={setTerm} />}
+    />
+  );
+}
+
+function Tables({ analysis }: Analysed): ReactNode {
+  const { effects, joint, level } = resultOf(analysis);
+  return (
+    <>
+      <DataTable table={estimatesTable("Effects", effects, level)} />
+      <DataTable table={jointTable(joint)} />
+      <Notes
+        notes={joint.flatMap(({ label, reason }) =>
+          reason ? [{ code: "no-joint-test", severity: "info", message: `${label}: ${reason}` }] : [],
+        )}
+      />
+    </>
+  );
+}
+
+function Results(analysed: Analysed): ReactNode {
+  const { design, analysis, result } = analysed;
+  const tableNotes = useStore((state) => latestValue(state.table)?.notes) ?? [];
+  const notes = [...result.notes, ...analysis.notes, ...design.notes, ...tableNotes];
+  return (
+    <>
+      <Section
+        title="What the experiment shows"
+        tools={
+          <p className="row soft small">
+            {describeScheme(result.scheme)}
+            <span className={result.standing === "neither" ? "badge warning" : "badge"}>
+              {result.scheme} · {result.standing === "neither" ? "not consistent" : result.standing}
+            </span>
+          </p>
+        }
+      >
+        <Notes notes={notes.filter(({ severity }) => severity === "warning")} />
+        <div className="pair">
+          <Findings {...analysed} />
+          <EffectsForest {...analysed} />
+        </div>
+        <Notes notes={notes.filter(({ severity }) => severity === "info")} />
+      </Section>
+      <Section title="Means and design">
+        <div className={hasManyLevels(design) ? "stack" : "pair"}>
+          <MeansFigure {...analysed} />
+          <DesignFigure {...analysed} />
+        </div>
+      </Section>
+      <Section title="All the numbers">
+        <Tables {...analysed} />
+        <Method {...analysed} />
+      </Section>
+    </>
+  );
+}
+
+export function ResultsView(): ReactNode {
+  return <WithAnalysis>{(analysed) => <Results {...analysed} />}</WithAnalysis>;
+}

@@ -1,0 +1,48 @@
+// Results in plain words, with the user's own names.
+import type { Overview } from "../../analysis/overview.ts";
+import type { Effect, JointTest } from "../../analysis/result.ts";
+import { formatNumber } from "../kit/format.ts";
+
+/** A sentence whose figure can be set in bold. */
+export interface Sentence {
+  before: string;
+  figure: string;
+  after: string;
+}
+
+type Names = Pick<Overview, "factorA" | "factorB" | "outcomeName">;
+
+export function effectSentence(effect: Effect, { factorA, factorB, outcomeName }: Names, decimals: number): Sentence {
+  const size = formatNumber(Math.abs(effect.estimate), decimals);
+  const isZero = !/[1-9]/.test(size);
+  const figure = isZero ? "no different" : `${size} ${effect.estimate > 0 ? "higher" : "lower"}`;
+  const [baseA, baseB] = [factorA, factorB].map(({ levels, baseline }) => levels[baseline]);
+  if (effect.term === "AB") {
+    return {
+      before: `The effect of ${factorB.name} ${effect.b} (against ${baseB}) is`,
+      figure,
+      after: `with ${factorA.name} ${effect.a} than with ${baseA}`,
+    };
+  }
+  const [name, level, base] = effect.term === "A" ? [factorA.name, effect.a, baseA] : [factorB.name, effect.b, baseB];
+  return { before: `Mean ${outcomeName} is`, figure, after: `with ${name} ${level} than with ${base}` };
+}
+
+export interface Verdict {
+  words: string;
+  /** The test rejects at the chosen level. */
+  found: boolean;
+}
+
+/** How strongly a p-value speaks against "no effect". A large one is never called evidence of none. */
+export function verdictOf(p: number, level: number): Verdict {
+  const alpha = 1 - level + 1e-12;
+  if (p > alpha) return { words: "No clear evidence", found: false };
+  return { words: p <= alpha / 10 ? "Strong evidence" : "Some evidence", found: true };
+}
+
+/** The randomization test where there is one, since it is the safer of the two. */
+export function leadingP(test: JointTest): { p: number; source: string } | null {
+  if (test.frt) return { p: test.frt.p, source: "randomization" };
+  return test.p === null ? null : { p: test.p, source: "large-sample" };
+}

@@ -1,0 +1,48 @@
+import { type ReactNode, useEffect, useState } from "react";
+import { Message } from "../kit/Notes.tsx";
+import { openFile, useOpenFailure } from "./open.ts";
+
+/** Takes a file dropped on any view, and says when a file could not be opened. */
+export function DropAnywhere(): ReactNode {
+  const [dragging, setDragging] = useState(false);
+  const failure = useOpenFailure();
+
+  useEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    function onOver(event: DragEvent): void {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setDragging(true);
+    }
+    function onDrop(event: DragEvent): void {
+      setDragging(false);
+      const file = event.dataTransfer?.files[0];
+      if (!file) return;
+      event.preventDefault();
+      void openFile(file);
+    }
+    addEventListener("dragover", onOver, { signal });
+    addEventListener("dragleave", (event) => setDragging(event.relatedTarget !== null), { signal });
+    addEventListener("drop", onDrop, { signal });
+    return () => controller.abort();
+  }, []);
+
+  const dismiss = (
+    <button type="button" className="button" onClick={() => useOpenFailure.setState(null, true)}>
+      Dismiss
+    </button>
+  );
+  return (
+    <>
+      {dragging && <div className="drop-veil">Drop the file to open it</div>}
+      {failure && (
+        <div className="open-failure">
+          <Message tone="problem" actions={dismiss}>
+            {failure}
+          </Message>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { Component, type ReactNode } from "react";
+import { Failed } from "../kit/States.tsx";
+import { problemOf } from "../state/stage.ts";
+
+interface Props {
+  /** A new value clears the error. */
+  resetKey: unknown;
+  children: ReactNode;
+}
+
+interface State {
+  error?: unknown;
+}
+
+/** Keeps a fault in one view from taking the rest of the page, and the user's work, with it. */
+export class ErrorBoundary extends Component<Props, State> {
+  override state: State = {};
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { error };
+  }
+
+  override componentDidUpdate(before: Props): void {
+    if (this.state.error && before.resetKey !== this.props.resetKey) this.setState({ error: undefined });
+  }
+
+  override render(): ReactNode {
+    if (!this.state.error) return this.props.children;
+    const problem = problemOf(this.state.error);
+    return (
+      <div className="page">
+        <Failed
+          problem={{ ...problem, message: `This view could not be shown. ${problem.message}` }}
+          onRetry={() => this.setState({ error: undefined })}
+        />
+      </div>
+    );
+  }
+}

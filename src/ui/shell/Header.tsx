@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { Icon } from "../kit/Icon.tsx";
+import { useStore } from "../state/store.ts";
+import { setTheme, useTheme } from "../state/theme.ts";
+import { ROUTES, type Route } from "./routes.ts";
+
+export function Header({ route, onSkip }: { route?: Route; onSkip: () => void }): ReactNode {
+  const fileName = useStore((state) => state.source?.name);
+  const isDark = useTheme() === "dark";
+  const listed = ROUTES.filter(({ place, needsData }) => place === "header" && (fileName || !needsData));
+  const link = (other: Route): ReactNode => (
+    <a key={other.path} href={`#/${other.path}`} aria-current={other === route ? "page" : undefined}>
+      {other.title}
+    </a>
+  );
+  return (
+    <header className="header">
+      <button type="button" className="button skip" onClick={onSkip}>
+        Skip to the content
+      </button>
+      <a className="brand" href="#/" aria-label="Splitplot Explorer: first screen">
+        <img src="./icon.svg" alt="" width="22" height="22" />
+        <span>Splitplot Explorer</span>
+      </a>
+      <nav className="tabs" aria-label="Main">
+        <a href="#/" aria-current={route ? undefined : "page"}>
+          Open
+        </a>
+        {listed.filter((other) => other.needsData).map(link)}
+        {fileName && (
+          <a href="#/results" aria-current={route?.place === "workspace" ? "true" : undefined}>
+            Analysis
+          </a>
+        )}
+        {listed.filter((other) => !other.needsData).map(link)}
+      </nav>
+      {fileName && (
+        <p className="open-file">
+          <Icon name="file" />
+          <span>{fileName}</span>
+        </p>
+      )}
+      <button
+        type="button"
+        className="button quiet"
+        aria-label={isDark ? "Use the light theme" : "Use the dark theme"}
+        onClick={() => setTheme(isDark ? "light" : "dark")}
+      >
+        <Icon name={isDark ? "sun" : "moon"} />
+      </button>
+    </header>
+  );
+}

@@ -1,0 +1,31 @@
+import { type ComponentType, lazy } from "react";
+
+export interface Route {
+  /** The first part of the address after "#/". Once released, it stays. */
+  path: string;
+  title: string;
+  /** `header` lists it in the top bar; `workspace` makes it a tab beside the settings, shown once the design is valid. */
+  place?: "header" | "workspace";
+  /** Without a table, the first screen is shown instead. */
+  needsData?: boolean;
+  View: ComponentType;
+}
+
+function view<Name extends string>(name: Name, load: () => Promise<Record<Name, ComponentType>>): ComponentType {
+  return lazy<ComponentType>(async () => ({ default: (await load())[name] }));
+}
+
+const TAB = { place: "workspace", needsData: true } as const;
+
+/** Every view but the first screen. Each loads when it is first shown. */
+export const ROUTES: Route[] = [
+  {
+    path: "data",
+    title: "Data",
+    place: "header",
+    needsData: true,
+    View: view("DataPage", () => import("../data/DataView.tsx")),
+  },
+  { ...TAB, path: "results", title: "Results", View: view("ResultsView", () => import("../results/ResultsView.tsx")) },
+  { ...TAB, path: "schemes", title: "Schemes", View: view("SchemesView", () => import("../schemes/SchemesView.tsx")) },
+];

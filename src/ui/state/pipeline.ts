@@ -1,0 +1,108 @@
+// Keeps everything that derives from the file and the settings up to date: table → design → analysis → test.
+import { proxy } from "comlink";
+import type { Settings } from "../../core/settings.ts";
+import { DEFAULT_DESIGN } from "../../design/options.ts";
+import type { TableSummary } from "../../intake/describe-table.ts";
+import { ask } from "./analysis-worker.ts";
+import { analysisKey, designKey, tableKey, testKey } from "./keys.ts";
+import { IDLE, problemOf, working } from "./stage.ts";
+import { changeSettings, type State, useStore } from "./store.ts";
+
+const { getState, setState } = useStore;
+
+interface Step {
+  name: "table" | "design" | "analysis";
+  key: (settings: Settings) => string;
+  run: (settings: Settings, signal: AbortSignal) => Promise<unknown>;
+}
+
+const STEPS: Step[] = [
+  { name: "table", key: tableKey, run: readTable },
+  { name: "design", key: designKey, run: (settings, signal) => ask((worker) => worker.design(settings), signal) },
+  { name: "analysis", key: analysisKey, run: (settings, signal) => ask((worker) => worker.analysis(settings), signal) },
+];
+
+let controller = new AbortController();
+
+async function readTable(settings: Settings, signal: AbortSignal): Promise<TableSummary> {
+  const onProgress = proxy((progress: number) => {
+    const { table } = getState();
+    if (!signal.aborted && table.status === "working") setState({ table: { ...table, progress } });
+  });
+  const table = await ask((worker) => worker.table(settings, onProgress), signal);
+  if (!rolesFit(settings, table)) {
+    const guess = await ask((worker) => worker.guess(settings), signal);
+    // Both at once, or the new roles would have the table read again.
+    setState({ table: { status: "ready", value: table }, settings: { ...settings, ...DEFAULT_DESIGN, ...guess } });
+  }
+  return table;
+}
+
+/** False for a new file, and after a change of sheet or header that takes a chosen column away. */
+function rolesFit(settings: Settings, table: TableSummary): boolean {
+  const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = settings;
+  const chosen = [outcome, factorA, factorB, ...wholePlot, ...subPlot, ...block, ...covariates].filter(Boolean);
+  return chosen.length > 0 && chosen.every((name) => table.columns.some((column) => column.name === name));
+}
+
+export async function guessRolesAgain(): Promise<void> {
+  const guess = await ask((worker) => worker.guess(getState().settings));
+  changeSettings({ ...DEFAULT_DESIGN, ...guess });
+}
+
+async function advance(signal: AbortSignal): Promise<void> {
+  for (const [index, { name, run }] of STEPS.entries()) {
+    if (getState()[name].status === "ready") continue;
+    try {
+      const value = await run(getState().settings, signal);
+      if (signal.aborted) return;
+      setState({ [name]: { status: "ready", value } });
+    } catch (error) {
+      if (signal.aborted) return;
+      const later = Object.fromEntries(STEPS.slice(index + 1).map((step) => [step.name, IDLE]));
+      setState({ ...later, [name]: { status: "failed", problem: problemOf(error) }, test: IDLE });
+      return;
+    }
+  }
+}
+
+/** Cancels the work in hand, and does whatever is not ready. It also retries a failure and continues a stopped test. */
+export function resume(): void {
+  controller.abort();
+  controller = new AbortController();
+  const state = getState();
+  if (!state.source) return;
+  const unready = STEPS.filter(({ name }) => state[name].status === "idle" || state[name].status === "failed");
+  setState({
+    ...Object.fromEntries(unready.map(({ name }) => [name, { status: "working" }])),
+  });
+  void advance(controller.signal);
+}
+
+export function stopTest(): void {
+  const { analysis, test } = getState();
+  if (analysis.status !== "ready" || test.status !== "running") return;
+  controller.abort();
+  setState({ test: { ...test, status: "stopped" } });
+}
+
+function onChange(now: State, before: State): void {
+  if (now.source !== before.source) {
+    setState({ table: IDLE, design: IDLE, analysis: IDLE, test: IDLE });
+    resume();
+    return;
+  }
+  if (now.settings === before.settings || !now.source) return;
+  const sameTest = testKey(now.settings) === testKey(before.settings);
+  if (sameTest && now.settings.draws === before.settings.draws) return;
+  const stale = STEPS.filter(({ key }) => key(now.settings) !== key(before.settings));
+  setState({
+    ...Object.fromEntries(stale.map(({ name }) => [name, working<unknown>(now[name])])),
+    test: sameTest && now.settings.draws > before.settings.draws ? now.test : IDLE,
+  });
+  resume();
+}
+
+export function startPipeline(): void {
+  useStore.subscribe(onChange);
+}

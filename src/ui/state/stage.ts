@@ -1,0 +1,32 @@
+import { type Problem, Refusal } from "../../core/note.ts";
+
+/** One step of derived work. While it is redone, `previous` lets a view keep its shape. */
+export type Stage<Value> =
+  | { status: "idle" }
+  | { status: "working"; progress?: number; previous?: Value }
+  | { status: "ready"; value: Value }
+  | { status: "failed"; problem: Problem };
+
+export const IDLE = { status: "idle" } as const;
+
+/** The code of a problem that is no fault of the data, so that trying again may help. */
+export const WORKER_FAILED = "worker-failed";
+
+export function readyValue<Value>(stage: Stage<Value>): Value | undefined {
+  return stage.status === "ready" ? stage.value : undefined;
+}
+
+/** The value, or the one that is being replaced. */
+export function latestValue<Value>(stage: Stage<Value>): Value | undefined {
+  return stage.status === "working" ? stage.previous : readyValue(stage);
+}
+
+export function working<Value>(stage: Stage<Value>): Stage<Value> {
+  return { status: "working", previous: latestValue(stage) };
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof Refusal) return error.toProblem();
+  const cause = (error instanceof Error ? error.message : String(error)).replace(/\.?$/, ".");
+  return { code: WORKER_FAILED, message: `${cause} Your data and settings are kept.` };
+}

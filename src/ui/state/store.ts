@@ -1,0 +1,64 @@
+import { create } from "zustand";
+import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import { DEFAULT_SETTINGS } from "../../core/defaults.ts";
+import type { Problem } from "../../core/note.ts";
+import type { Settings } from "../../core/settings.ts";
+import type { TableSummary } from "../../intake/describe-table.ts";
+import type { TestSummary } from "../../randomization/summary-types.ts";
+import { IDLE, type Stage } from "./stage.ts";
+
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** All that an analysis depends on. */
+export interface Work {
+  source: Source;
+  settings: Settings;
+}
+
+export interface TestState {
+  status: "idle" | "running" | "stopped" | "done" | "failed";
+  summary?: TestSummary;
+  problem?: Problem;
+}
+
+export interface State {
+  source: Source | null;
+  settings: Settings;
+  /** The work that the open file replaced, so that dropping a wrong file loses nothing. */
+  replaced: Work | null;
+  // The pipeline derives the rest from `source` and `settings`.
+  table: Stage<TableSummary>;
+  design: Stage<DesignView>;
+  analysis: Stage<Analysis>;
+  test: TestState;
+}
+
+export const useStore = create<State>(() => ({
+  source: null,
+  settings: DEFAULT_SETTINGS,
+  replaced: null,
+  table: IDLE,
+  design: IDLE,
+  analysis: IDLE,
+  test: IDLE,
+}));
+
+export function changeSettings(change: Partial<Settings>): void {
+  useStore.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+}
+
+/** Starts on a file. The roles of its columns are guessed unless `settings` gives them. */
+export function openSource(source: Source, settings: Partial<Settings> = {}): void {
+  useStore.setState((state) => ({
+    source,
+    settings: { ...DEFAULT_SETTINGS, ...settings },
+    replaced:
+      state.source && state.table.status === "ready"
+        ? { source: state.source, settings: state.settings }
+        : state.replaced,
+  }));
+}

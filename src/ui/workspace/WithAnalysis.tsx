@@ -1,0 +1,42 @@
+import { type ReactNode, useState } from "react";
+import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
+import type { Analysis, SchemeResult } from "../../analysis/result.ts";
+import type { Fix, Problem } from "../../core/note.ts";
+import type { Settings } from "../../core/settings.ts";
+import { Failed, Staged } from "../kit/States.tsx";
+import { resume } from "../state/pipeline.ts";
+import { resultOf } from "../state/results.ts";
+import { readyValue } from "../state/stage.ts";
+import { useStore } from "../state/store.ts";
+
+export interface Analysed {
+  design: DesignView;
+  analysis: Analysis;
+  result: SchemeResult;
+}
+
+/** A way back for a refusal that brings none. */
+function waysOut(problem: Problem, settings: Settings): Fix[] {
+  if (problem.fixes?.length) return problem.fixes;
+  return settings.scheme === "auto" ? [] : [{ label: "Use the automatic scheme", change: { scheme: "auto" } }];
+}
+
+/** Shows its children once the chosen scheme is estimated, and the working or failed state until then. */
+export function WithAnalysis({ children }: { children: (analysed: Analysed) => ReactNode }): ReactNode {
+  const stage = useStore((state) => state.analysis);
+  const settings = useStore((state) => state.settings);
+  // While new estimates are on their way, the old ones stay with the design that they belong to.
+  const matching = useStore((state) => (state.analysis.status === "ready" ? readyValue(state.design) : undefined));
+  const [kept, keep] = useState(matching);
+  if (matching && matching !== kept) keep(matching);
+  const design = matching ?? kept;
+
+  if (stage.status === "failed") {
+    return <Failed problem={{ ...stage.problem, fixes: waysOut(stage.problem, settings) }} onRetry={resume} />;
+  }
+  return (
+    <Staged<Analysis> stage={design ? stage : { status: "working" }} label="Estimating the effects">
+      {(analysis) => design && children({ design, analysis, result: resultOf(analysis) })}
+    </Staged>
+  );
+}

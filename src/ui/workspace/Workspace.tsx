@@ -1,0 +1,105 @@
+import { type ReactNode, Suspense, useEffect } from "react";
+import type { Overview } from "../../analysis/overview.ts";
+import { countOf } from "../../core/text.ts";
+import { loadPlotly } from "../kit/draw-queue.ts";
+import { Failed, Working } from "../kit/States.tsx";
+import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
+import { ROUTES, type Route } from "../shell/routes.ts";
+import { resume } from "../state/pipeline.ts";
+import { latestValue } from "../state/stage.ts";
+import { openSource, useStore } from "../state/store.ts";
+import { Rail } from "./Rail.tsx";
+import "./workspace.css";
+
+function Heading({ design }: { design: Overview }): ReactNode {
+  const { layout, factorA, factorB } = design;
+  const facts = [
+    `${countOf(layout.units, "unit")} in ${countOf(layout.wholePlots, "whole-plot")}`,
+    design.blocks && countOf(layout.blocks, "block"),
+    `${layout.levelsA} × ${layout.levelsB} treatments`,
+    layout.uniform ? "uniform design" : "non-uniform design",
+  ];
+  return (
+    <div className="workspace-title">
+      <h1>
+        <span>Effects of</span> {factorA.name} <span>and</span> {factorB.name} <span>on</span> {design.outcomeName}
+      </h1>
+      <p className="soft small">{facts.filter(Boolean).join(" · ")}</p>
+    </div>
+  );
+}
+
+/** What stands in for the results until the table is read and is a valid split-plot. */
+function NoDesign(): ReactNode {
+  const { source, table, design, replaced } = useStore();
+  const failed = [table, design].find((stage) => stage.status === "failed");
+  if (!failed) {
+    return (
+      <div className="stack">
+        <h1>{source?.name}</h1>
+        {table.status === "working" ? (
+          <Working label="Reading the table" progress={table.progress} />
+        ) : (
+          <Working label="Checking the design" />
+        )}
+      </div>
+    );
+  }
+  return (
+    <div className="stack">
+      <h1>{failed === table ? `${source?.name} could not be read` : "The design needs a second look"}</h1>
+      <Failed problem={failed.problem} onRetry={resume}>
+        <a className="button" href="#/data">
+          Look at the table
+        </a>
+        {replaced && (
+          <button type="button" className="button" onClick={() => openSource(replaced.source, replaced.settings)}>
+            Go back to {replaced.source.name}
+          </button>
+        )}
+      </Failed>
+      {failed === design && (
+        <p className="soft prose">
+          Your table and your choices are kept. Check the roles under Columns in the settings; the results appear as
+          soon as they describe a split-plot.
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** The frame of every analysis view: settings, heading and tabs. */
+export function Workspace({ route }: { route: Route }): ReactNode {
+  const design = useStore((state) => latestValue(state.design));
+  const settings = useStore((state) => state.settings);
+  const hasTable = useStore((state) => latestValue(state.table) !== undefined);
+  // Fetched while the table is read. A failure shows in each chart.
+  useEffect(() => void loadPlotly().catch(() => undefined), []);
+
+  return (
+    <div className="workspace">
+      {hasTable && <Rail />}
+      <div className="workspace-main">
+        {design ? (
+          <>
+            <Heading design={design} />
+            <nav className="tabs" aria-label="Analysis">
+              {ROUTES.filter(({ place }) => place === "workspace").map(({ path, title }) => (
+                <a key={path} href={`#/${path}`} aria-current={path === route.path ? "page" : undefined}>
+                  {title}
+                </a>
+              ))}
+            </nav>
+            <ErrorBoundary key={route.path} resetKey={settings}>
+              <Suspense fallback={<Working label="Loading" />}>
+                <route.View />
+              </Suspense>
+            </ErrorBoundary>
+          </>
+        ) : (
+          <NoDesign />
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,28 @@
+// A change of role, with the changes that have to go with it.
+import type { Settings } from "../../core/settings.ts";
+import { parseScheme, schemeName } from "../../estimation/scheme.ts";
+
+const SINGLE_ROLES = ["outcome", "factorA", "factorB"] as const;
+export type SingleRole = (typeof SINGLE_ROLES)[number];
+
+/** A column that already has one of these roles trades places, so swapping the factors takes one step. */
+export function assignRole(settings: Settings, role: SingleRole, column: string): Partial<Settings> {
+  const change = assignCovariates(
+    settings,
+    settings.covariates.filter((name) => name !== column),
+  );
+  const holder = SINGLE_ROLES.find((other) => settings[other] === column);
+  if (holder) change[holder] = settings[role];
+  change[role] = column;
+  if (change.factorA !== undefined) change.baselineA = null;
+  if (change.factorB !== undefined) change.baselineB = null;
+  return change;
+}
+
+/** Whoever adds a covariate means to adjust for it, and a scheme cannot adjust for none. */
+export function assignCovariates(settings: Settings, covariates: string[]): Partial<Settings> {
+  const added = covariates.length > settings.covariates.length;
+  if (settings.scheme === "auto" || (!added && covariates.length > 0)) return { covariates };
+  const scheme = parseScheme(settings.scheme);
+  return { covariates, scheme: schemeName({ ...scheme, covariates: added, form: scheme.form ?? "F" }) };
+}
