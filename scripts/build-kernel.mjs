@@ -1,9 +1,8 @@
 // Compiles the AssemblyScript kernel and inlines it in a module, so that no bundle has a .wasm file to locate.
-import { existsSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 const folder = "src/randomization/kernel";
-if (!existsSync(`${folder}/assembly/index.ts`)) process.exit(0);
 const flags = "--outFile kernel.wasm -O3 --noAssert --runtime stub --enable simd --importMemory --use abort=";
 let binary;
 const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, ...flags.split(" ")], {

@@ -95,7 +95,7 @@ export interface RandomizationRun {
   /** Null past 2^53, where only its logarithm is given. */
   assignments: number | null;
   log10Assignments: number;
-  /** The least p that the design allows, whatever the outcomes. */
+  /** The least p that a factorial effect can have with this design and these draws, whatever the outcomes. */
   smallestP: number;
 }
 

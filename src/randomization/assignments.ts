@@ -1,0 +1,38 @@
+import type { Redraw } from "../core/settings.ts";
+import { sum } from "../estimation/algebra.ts";
+import type { Frame } from "./kernel/spec.ts";
+import { digitsOf, exactWays, logFactorial, logWays } from "./kernel/ways.ts";
+
+export interface Assignments {
+  /** Null past 2^53. */
+  count: number | null;
+  log10: number;
+  /** The least p that full enumeration can give a factorial effect. */
+  smallestP: number;
+}
+
+export function stagesOf(redraw: Redraw): { redrawA: boolean; redrawB: boolean } {
+  return { redrawA: redraw !== "b", redrawB: redraw !== "a" };
+}
+
+/**
+ * Where a factor's T levels are equally common everywhere, renaming them gives other assignments with the same
+ * statistic: an effect's two levels can swap, and the rest can take any order.
+ */
+function logTies(sizes: Int32Array, levels: number): number {
+  const balanced = sizes.every((size, index) => size === sizes[index - (index % levels)]);
+  return balanced ? Math.LN2 + logFactorial(levels - 2) : 0;
+}
+
+export function assignmentsOf(frame: Frame, redraw: Redraw): Assignments {
+  const stages = stagesOf(redraw);
+  const digits = digitsOf(frame, stages);
+  const log = sum(digits.map(({ groupSizes }) => logWays(groupSizes)));
+  const ties =
+    (stages.redrawA ? logTies(frame.blockArmSize, frame.levelsA) : 0) +
+    (stages.redrawB ? logTies(frame.groupSize, frame.levelsB) : 0);
+  const countable = log < Math.log(Number.MAX_SAFE_INTEGER);
+  const count = countable ? digits.reduce((product, { groupSizes }) => product * exactWays(groupSizes), 1) : null;
+  const smallestP = count === null ? Math.exp(ties - log) : Math.round(Math.exp(ties)) / count;
+  return { count, log10: log / Math.LN10, smallestP };
+}

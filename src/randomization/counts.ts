@@ -1,0 +1,56 @@
+import { HISTOGRAM_LENGTH } from "./histogram.ts";
+import { GRID_POINTS } from "./kernel/constants.ts";
+import type { TestPlan } from "./plan-types.ts";
+
+/** Of one side of one inversion. */
+export const CHANGES_LENGTH = GRID_POINTS + 1;
+
+/**
+ * All that is kept of the draws: one array of counts, which add up in any order. For each statistic it holds the
+ * extreme draws, the step-down's extreme draws and a histogram; then, for each inversion, both sides' changes.
+ */
+export function countsLayout({ statistics, inversions }: TestPlan): {
+  extreme(statistic: number): number;
+  stepDown(statistic: number): number;
+  histogram(statistic: number): number;
+  changes(inversion: number, side: number): number;
+  length: number;
+} {
+  const stride = HISTOGRAM_LENGTH + 2;
+  const changes = (inversion: number, side: number): number =>
+    statistics.length * stride + (2 * inversion + side) * CHANGES_LENGTH;
+  return {
+    extreme: (statistic) => statistic * stride,
+    stepDown: (statistic) => statistic * stride + 1,
+    histogram: (statistic) => statistic * stride + 2,
+    changes,
+    length: changes(inversions.length, 0),
+  };
+}
+
+/** For each inversion and side (left, then right), the point of the wide grid after which a fine grid lies. */
+export type Zoom = number[];
+
+export interface TallyRequest {
+  first: number;
+  count: number;
+  exact: boolean;
+  zoom: Zoom | null;
+}
+
+/** Counts summed over the first `draws` draws. */
+export class Tally {
+  draws = 0;
+  readonly exact: boolean;
+  readonly counts: Float64Array;
+
+  constructor(plan: TestPlan, exact: boolean) {
+    this.exact = exact;
+    this.counts = new Float64Array(countsLayout(plan).length);
+  }
+
+  add(counts: Int32Array, draws: number): void {
+    for (let index = 0; index < counts.length; index++) this.counts[index] += counts[index];
+    this.draws += draws;
+  }
+}

@@ -1,0 +1,32 @@
+// Light enough for the page's main thread.
+import { Refusal } from "../core/note.ts";
+import { MAX_DRAWS } from "../core/settings.ts";
+import { formatCount } from "../core/text.ts";
+
+/** A draw is "at least as extreme" when its T² reaches this share of the observed one, so that rounding keeps ties. */
+export const TIE_SLACK = 1 - 1e-9;
+
+export function checkDraws(draws: number): void {
+  if (Number.isInteger(draws) && draws >= 0 && draws <= MAX_DRAWS) return;
+  throw new Refusal(
+    "too-many-draws",
+    `The number of draws must be a whole number from 0 to ${formatCount(MAX_DRAWS)}. A million already gives p to within 0.001.`,
+    { fixes: [{ label: "Use a million draws", change: { draws: 1_000_000 } }] },
+  );
+}
+
+/** Enumerates whenever that takes no more than the draws asked for. */
+export function extentOf(assignments: number | null, draws: number): { exact: boolean; target: number } {
+  return assignments !== null && assignments <= draws
+    ? { exact: true, target: assignments }
+    : { exact: false, target: draws };
+}
+
+/** A sample counts the observed assignment as one more draw, which keeps the test valid however few there are. */
+export function pValue(extreme: number, draws: number, exact: boolean): number {
+  return exact && draws > 0 ? extreme / draws : (extreme + 1) / (draws + 1);
+}
+
+export function isKept(p: number, level: number): boolean {
+  return p > 1 - level + 1e-12;
+}

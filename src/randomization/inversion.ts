@@ -1,0 +1,90 @@
+// From the counts on each side's grid to the interval by inversion, and the curve of p behind it.
+import type { OpenInterval } from "../analysis/result.ts";
+import { countsLayout, type Tally, type Zoom } from "./counts.ts";
+import { isKept, pValue } from "./draws.ts";
+import { gridPoint } from "./grid.ts";
+import { GRID_POINTS } from "./kernel/constants.ts";
+import type { TestPlan } from "./plan-types.ts";
+
+/** A second pass over the same assignments, on a fine grid around each end. */
+export interface Refinement {
+  zoom: Zoom;
+  tally: Tally;
+}
+
+interface Point {
+  effect: number;
+  p: number;
+}
+
+/** The curve keeps one point in this many. */
+const CURVE_STEP = 8;
+
+/** One side's points, from the estimate outwards. */
+function sideOf(plan: TestPlan, tally: Tally, inversion: number, side: number, zoom: number | null): Point[] {
+  const { estimate, se } = plan.inversions[inversion];
+  const changes = countsLayout(plan).changes(inversion, side);
+  const points = new Array<Point>(GRID_POINTS);
+  for (let index = GRID_POINTS - 1, extreme = 0; index >= 0; index--) {
+    extreme += tally.counts[changes + index + 1];
+    const effect = (estimate + se * gridPoint(side, index, zoom)) * plan.scale;
+    points[index] = { effect, p: pValue(extreme, tally.draws, tally.exact) };
+  }
+  return points;
+}
+
+function lastKept(points: Point[], level: number): number {
+  return Math.max(
+    0,
+    points.findLastIndex(({ p }) => isKept(p, level)),
+  );
+}
+
+export function zoomOf(plan: TestPlan, tally: Tally): Zoom {
+  return plan.inversions.flatMap((_, inversion) =>
+    [0, 1].map((side) => Math.min(lastKept(sideOf(plan, tally, inversion, side, null), plan.level), GRID_POINTS - 2)),
+  );
+}
+
+function endOf(points: Point[], level: number, draws: number): number | null {
+  const last = lastKept(points, level);
+  if (last === points.length - 1) return null;
+  const [inside, outside] = [points[last], points[last + 1]];
+  // Aiming half a draw above 1 − level keeps the end short of a point that is rejected.
+  const share = (inside.p - (1 - level) - 0.5 / (draws + 1)) / (inside.p - outside.p);
+  return inside.effect + (share > 0 ? Math.min(share, 0.999) : 0) * (outside.effect - inside.effect);
+}
+
+/** `pAtZero` is the test's own p. It joins the grid, so that the interval and the test agree about 0. */
+export function invert(
+  plan: TestPlan,
+  tally: Tally,
+  inversion: number,
+  pAtZero: number,
+  refinement: Refinement | null,
+): { ci: OpenInterval; curve: { effect: number[]; p: number[] } } {
+  const { estimate, se } = plan.inversions[inversion];
+  const centre = estimate * plan.scale;
+  const [left, right] = [0, 1].map((side) => {
+    const outwards = (effect: number): number => (2 * side - 1) * (effect - centre);
+    const withZero = (points: Point[]): Point[] => {
+      const beyond = points.findIndex(({ effect }) => outwards(effect) > outwards(0));
+      return beyond > 0 ? points.toSpliced(beyond, 0, { effect: 0, p: pAtZero }) : points;
+    };
+    const wide = sideOf(plan, tally, inversion, side, null);
+    const zoom = refinement?.zoom[2 * inversion + side] ?? 0;
+    const points = refinement
+      ? wide.toSpliced(zoom, 2, ...sideOf(plan, refinement.tally, inversion, side, zoom))
+      : wide;
+    const end = endOf(withZero(points), plan.level, tally.draws);
+    const toZero = Math.min(1.1 * Math.abs(centre), 30 * se * plan.scale);
+    const reach = Math.max(end === null ? 12 * se * plan.scale : 1.8 * outwards(end), 4 * se * plan.scale, toZero);
+    const shown = wide.filter(({ effect }, index) => index % CURVE_STEP === 0 && outwards(effect) <= reach);
+    return { end, shown: withZero(shown) };
+  });
+  const points = [...left.shown.slice(1).reverse(), ...right.shown];
+  return {
+    ci: [left.end, right.end],
+    curve: { effect: points.map(({ effect }) => effect), p: points.map(({ p }) => p) },
+  };
+}

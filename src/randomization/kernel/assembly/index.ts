@@ -1,0 +1,6 @@
+export { addCrossings } from "./crossings";
+export { enumerateSubPlots, enumerateWholePlots, keepSubPlots } from "./enumerate";
+export { runProgram } from "./machine";
+export { seek } from "./random";
+export { drawSubPlots, drawWholePlots } from "./shuffle";
+export { addToHistogram, countExtreme, raiseMaximum } from "./tally";

@@ -1,0 +1,52 @@
+import {
+  features,
+  groupLevel,
+  groupSize,
+  intAt,
+  levelsB,
+  plotStart,
+  recordBytes,
+  recordHeaderBytes,
+  records,
+  rowBytes,
+  totals,
+} from "./layout";
+
+export function drawBytes(): usize {
+  return (levelsB as usize) * rowBytes;
+}
+
+/** Where the group means of a whole-plot in a draw start. */
+export function meansOf(plot: i32, draw: i32): usize {
+  return records + (plot as usize) * recordBytes + recordHeaderBytes + (draw as usize) * drawBytes();
+}
+
+export function featuresOf(plot: i32): usize {
+  return features + (intAt(plotStart, plot) as usize) * rowBytes;
+}
+
+/** Writes the group means when `members` lists the whole-plot's units group by group. The last follows from the total. */
+export function writeMeans(plot: i32, draw: i32, members: usize): void {
+  const row = rowBytes;
+  const rows = featuresOf(plot);
+  const means = meansOf(plot, draw);
+  const firstGroup = plot * levelsB;
+  const lastGroup = firstGroup + levelsB - 1;
+  for (let pair: usize = 0; pair < row; pair += 16) {
+    let rest = v128.load(totals + (plot as usize) * row + pair);
+    let member = members;
+    for (let group = firstGroup; group <= lastGroup; group++) {
+      const size = intAt(groupSize, group);
+      let sum = rest;
+      if (group < lastGroup) {
+        sum = f64x2.splat(0);
+        for (const end = member + ((size as usize) << 2); member < end; member += 4) {
+          sum = f64x2.add(sum, v128.load(rows + load<usize>(member) * row + pair));
+        }
+        rest = f64x2.sub(rest, sum);
+      }
+      const mean = f64x2.mul(sum, f64x2.splat(1 / (size as f64)));
+      v128.store(means + (intAt(groupLevel, group) as usize) * row + pair, mean);
+    }
+  }
+}

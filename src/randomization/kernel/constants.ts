@@ -1,0 +1,27 @@
+// Shared by the TypeScript that lays out memory and the AssemblyScript that reads it, so it holds only whole numbers.
+
+/** Draws that one register holds. */
+export const LANES = 16;
+export const REGISTER_BYTES = 128;
+/** Registers start past the kernel's own static data. */
+export const FIRST_REGISTER = 65536;
+
+/** Units that one random mask covers. */
+export const MASK_UNITS = 16;
+/** The most units that alias tables cover. Larger whole-plots are split into segments of this size. */
+export const SEGMENT_UNITS = 512;
+/** One entry for each count from 0 to MASK_UNITS. */
+export const ALIAS_ROW_BYTES = 68;
+
+/** Hypothesised effects at which p is counted, on each side of the estimate. A power of two. */
+export const GRID_POINTS = 2048;
+
+/** An instruction's header and each of its terms take this much. */
+export const WORD_BYTES = 16;
+export const OP_END = 0;
+export const OP_SUM = 1;
+export const OP_GATHER_MEAN = 2;
+export const OP_GATHER_CONSTANT = 3;
+export const OP_INVERSE = 4;
+export const OP_INVERSE_ROOT = 5;
+export const OP_OUTPUT = 6;

@@ -1,0 +1,107 @@
+import { KERNEL_BASE64 } from "./binary.generated.ts";
+import { createMemory, type MemoryLayout } from "./memory.ts";
+import type { DrawSource, KernelSpec } from "./spec.ts";
+import { digitsOf, exactWays } from "./ways.ts";
+
+/** What assembly/index.ts exports. Arrays are passed by address. */
+interface KernelExports {
+  seek(seed: number, firstDraw: number): void;
+  drawWholePlots(draws: number): void;
+  drawSubPlots(draws: number): void;
+  enumerateWholePlots(block: number, radix: number, ways: number, firstDraw: number, draws: number): void;
+  enumerateSubPlots(plot: number, radix: number, ways: number, firstDraw: number, draws: number): void;
+  keepSubPlots(): void;
+  runProgram(draws: number): void;
+  countExtreme(values: number, draws: number, threshold: number): number;
+  raiseMaximum(maxima: number, values: number, draws: number): void;
+  addToHistogram(counts: number, values: number, draws: number, from: number, width: number, bins: number): void;
+  addCrossings(
+    changes: number,
+    grids: number,
+    outputs: number,
+    draws: number,
+    estimate: number,
+    se: number,
+    slack: number,
+  ): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Draws assignments, a batch at a time, and runs a program on each. */
+export class Kernel {
+  readonly wasm: KernelExports;
+  readonly buffer: ArrayBuffer;
+  /** The address of the memory that was set aside for the caller. */
+  readonly spare: number;
+  private readonly layout: MemoryLayout;
+  private readonly spec: KernelSpec;
+
+  constructor(spec: KernelSpec, spareBytes: (batch: number) => number = () => 0) {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0)));
+    const { memory, layout, spare } = createMemory(spec, spareBytes);
+    this.wasm = new WebAssembly.Instance(compiled, { env: { memory }, layout }).exports as unknown as KernelExports;
+    this.buffer = memory.buffer;
+    this.spare = spare;
+    this.layout = layout;
+    this.spec = spec;
+    this.keepWholePlots();
+    this.wasm.keepSubPlots();
+  }
+
+  get batch(): number {
+    return this.layout.batch;
+  }
+
+  outputAddress(row: number): number {
+    return this.layout.outputs + row * this.layout.batch * 8;
+  }
+
+  private redrawn = { a: false, b: false };
+
+  private keepWholePlots(): void {
+    const { occupants, batch, records, recordBytes, wholePlots } = this.layout;
+    const slots = new Int32Array(this.buffer, occupants, wholePlots * batch);
+    for (const [slot, plot] of this.spec.frame.observedOccupant.entries()) {
+      slots.fill(records + plot * recordBytes, slot * batch, (slot + 1) * batch);
+    }
+  }
+
+  /** Runs draws `first` up to `first + count`, and calls `visit` while each batch's outputs are in memory. */
+  run(source: DrawSource, first: number, count: number, visit: (draws: number, offset: number) => void): void {
+    const { wasm, batch } = this;
+    const { seed, redrawA, redrawB } = source;
+    if (this.redrawn.a && !redrawA) this.keepWholePlots();
+    if (this.redrawn.b && !redrawB) wasm.keepSubPlots();
+    this.redrawn = { a: redrawA, b: redrawB };
+    const digits = seed === null ? digitsOf(this.spec.frame, source) : [];
+    const ways = digits.map(({ groupSizes }) => exactWays(groupSizes));
+    for (let offset = 0; offset < count; offset += batch) {
+      const draws = Math.min(batch, count - offset);
+      let radix = 1;
+      for (const [place, { stage, index }] of digits.entries()) {
+        const enumerate = stage === "a" ? wasm.enumerateWholePlots : wasm.enumerateSubPlots;
+        enumerate(index, radix, ways[place], first + offset, draws);
+        radix *= ways[place];
+      }
+      if (seed !== null) {
+        wasm.seek(seed, first + offset);
+        if (redrawA) wasm.drawWholePlots(draws);
+        if (redrawB) wasm.drawSubPlots(draws);
+      }
+      wasm.runProgram(draws);
+      visit(draws, offset);
+    }
+  }
+
+  /** Every output in each of those draws. */
+  collect(source: DrawSource, first: number, count: number): Float64Array[] {
+    const rows = Array.from({ length: this.spec.outputs }, () => new Float64Array(count));
+    this.run(source, first, count, (draws, offset) => {
+      for (const [row, values] of rows.entries()) {
+        values.set(new Float64Array(this.buffer, this.outputAddress(row), draws), offset);
+      }
+    });
+    return rows;
+  }
+}

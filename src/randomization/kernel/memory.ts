@@ -1,0 +1,157 @@
+// Lays out the kernel's memory and fills the parts that stay the same through a run.
+import { FIRST_REGISTER, LANES, MASK_UNITS, REGISTER_BYTES, SEGMENT_UNITS } from "./constants.ts";
+import { rowBytesOf } from "./program.ts";
+import type { Frame, KernelSpec } from "./spec.ts";
+import { aliasRow, binomialTable, logFactorialTable, masksByCount, OUTCOMES } from "./tables.ts";
+
+const MAX_BATCH = 1024;
+/** A batch's group means should stay in the second-level cache. */
+const CACHE_BYTES = 400_000;
+/** Sums of one pair of features over one unit that a batch may take, so that it ends in some tens of milliseconds. */
+const BATCH_WORK = 2e8;
+
+type Contents = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
+
+/** Hands out addresses, and remembers what to copy to them once the memory exists. */
+class Arena {
+  end = FIRST_REGISTER;
+  readonly contents: [number, Contents][] = [];
+
+  reserve(bytes: number): number {
+    const address = this.end;
+    this.end += 64 * Math.ceil(bytes / 64);
+    return address;
+  }
+
+  place(data: Contents): number {
+    const address = this.reserve(data.byteLength);
+    this.contents.push([address, data]);
+    return address;
+  }
+}
+
+function sizesOf({ frame, features, constants }: KernelSpec) {
+  const wholePlots = frame.observedOccupant.length;
+  const units = frame.plotStart[wholePlots];
+  const rowBytes = rowBytesOf(features.length);
+  const drawBytes = frame.levelsB * rowBytes;
+  // Tables of subset sums are rebuilt for every batch, which is worth a larger batch when whole-plots are large.
+  const wanted = Math.max(CACHE_BYTES / (wholePlots * drawBytes), Math.min(256, (2 * units) / wholePlots));
+  const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytes) / 16));
+  const batch = LANES * Math.max(1, Math.floor(Math.min(wanted, affordable) / LANES));
+  const recordHeaderBytes = 16 * Math.ceil(constants.length / 2);
+  // An odd number of cache lines, so that the records do not all compete for the same few cache sets.
+  const recordBytes = 64 * (Math.ceil((recordHeaderBytes + batch * drawBytes) / 64) | 1);
+  const { levelsA, levelsB } = frame;
+  const blocks = frame.blockStart.length - 1;
+  return { wholePlots, units, levelsA, levelsB, blocks, batch, rowBytes, recordHeaderBytes, recordBytes };
+}
+
+/** Roughly what a kernel's memory takes. */
+export function memoryNeeded(spec: KernelSpec): number {
+  const { units, rowBytes, wholePlots, recordBytes, batch } = sizesOf(spec);
+  const program = spec.code.length + spec.registers * REGISTER_BYTES + spec.outputs * batch * 8;
+  return units * rowBytes + wholePlots * recordBytes + program;
+}
+
+function placeMaskTables(arena: Arena, frame: Frame, plotSizes: Int32Array, largest: number) {
+  const inUse = frame.levelsB === 2;
+  const { masks, starts } = masksByCount();
+  const masksAt = arena.place(masks);
+  const aliasRows = new Uint32Array(SEGMENT_UNITS / MASK_UNITS + 1);
+  for (let left = 2 * MASK_UNITS; inUse && left <= Math.min(largest, SEGMENT_UNITS); left += MASK_UNITS) {
+    const rows = new Uint32Array((left + 1) * OUTCOMES);
+    for (let chosen = 0; chosen <= left; chosen++) rows.set(aliasRow(left, chosen, MASK_UNITS), chosen * OUTCOMES);
+    aliasRows[left / MASK_UNITS] = arena.place(rows);
+  }
+  const headRows = new Map<number, number>();
+  const headAliasRow = plotSizes.map((size, plot) => {
+    if (!inUse || size < MASK_UNITS || size > SEGMENT_UNITS) return 0;
+    const chosen = frame.groupSize[2 * plot];
+    const key = size * SEGMENT_UNITS + chosen;
+    if (!headRows.has(key)) headRows.set(key, arena.place(aliasRow(size, chosen, size % MASK_UNITS)));
+    return headRows.get(key) ?? 0;
+  });
+  return {
+    /** Where the masks with each number of set bits start. */
+    maskStart: arena.place(starts.map((start) => masksAt + 2 * start)),
+    binomials: arena.place(binomialTable()),
+    /** For each multiple of 16 units still to settle, the address of an alias row for each count still to place. */
+    aliasRows: arena.place(aliasRows),
+    /** For each whole-plot, the address of the alias row for the units beyond a multiple of 16. */
+    headAliasRow: arena.place(headAliasRow),
+    logFactorials: arena.place(logFactorialTable(inUse && largest > SEGMENT_UNITS ? largest : 0)),
+    byteTables: arena.reserve(2 * 256 * 16),
+  };
+}
+
+function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof sizesOf>) {
+  const { frame } = spec;
+  const { wholePlots, units, batch, rowBytes, recordBytes } = sizes;
+  const plotSizes = frame.plotStart.subarray(1).map((end, plot) => end - frame.plotStart[plot]);
+  const largest = plotSizes.reduce((most, size) => Math.max(most, size));
+  arena.reserve(spec.registers * REGISTER_BYTES);
+  arena.contents.push([FIRST_REGISTER, new Float64Array(LANES).fill(1)]);
+  return {
+    code: arena.place(spec.code),
+    /** A row of `batch` doubles for each output. */
+    outputs: arena.reserve(spec.outputs * batch * 8),
+    blockStart: arena.place(frame.blockStart),
+    blockArmSize: arena.place(frame.blockArmSize),
+    plotStart: arena.place(frame.plotStart),
+    groupLevel: arena.place(frame.groupLevel),
+    groupSize: arena.place(frame.groupSize),
+    /** For each slot and draw, the address of the record of the whole-plot in it. */
+    occupants: arena.reserve(wholePlots * batch * 4),
+    /** For each whole-plot: its constants, then for each draw and level of B a row of feature means. */
+    records: arena.reserve(wholePlots * recordBytes),
+    /** A row for each unit, and their sum for each whole-plot. */
+    features: arena.reserve(units * rowBytes),
+    totals: arena.reserve(wholePlots * rowBytes),
+    /** 0, 1, 2, …: shuffled in place, and put back after each draw. */
+    order: arena.place(Int32Array.from({ length: largest }, (_, unit) => unit)),
+    picks: arena.reserve(Math.max(largest, wholePlots) * 4),
+    levelScratch: arena.reserve(Math.max(frame.levelsA, frame.levelsB) * 8),
+    drawScratch: arena.reserve(batch * 16),
+    sumScratch: arena.reserve(batch * rowBytes),
+    ...placeMaskTables(arena, frame, plotSizes, largest),
+  };
+}
+
+/** What assembly/layout.ts imports. */
+export type MemoryLayout = ReturnType<typeof sizesOf> & ReturnType<typeof addressesOf>;
+
+function fillData(doubles: Float64Array, { frame, features, constants }: KernelSpec, layout: MemoryLayout): void {
+  const rowLength = layout.rowBytes / 8;
+  for (let plot = 0; plot < layout.wholePlots; plot++) {
+    const record = (layout.records + plot * layout.recordBytes) / 8;
+    for (const [index, values] of constants.entries()) doubles[record + index] = values[plot];
+    for (const [index, [first, second]] of features.entries()) {
+      let total = 0;
+      for (let unit = frame.plotStart[plot]; unit < frame.plotStart[plot + 1]; unit++) {
+        const value = second ? first[unit] * second[unit] : first[unit];
+        doubles[layout.features / 8 + unit * rowLength + index] = value;
+        total += value;
+      }
+      doubles[layout.totals / 8 + plot * rowLength + index] = total;
+    }
+  }
+}
+
+/** `spareBytes` are for the caller, who is told the batch size first; they start at `spare`. */
+export function createMemory(
+  spec: KernelSpec,
+  spareBytes: (batch: number) => number,
+): { memory: WebAssembly.Memory; layout: MemoryLayout; spare: number } {
+  const arena = new Arena();
+  const sizes = sizesOf(spec);
+  const layout = { ...sizes, ...addressesOf(arena, spec, sizes) };
+  const spare = arena.reserve(spareBytes(sizes.batch));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(arena.end / 65536) });
+  const bytes = new Uint8Array(memory.buffer);
+  for (const [address, data] of arena.contents) {
+    bytes.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), address);
+  }
+  fillData(new Float64Array(memory.buffer), spec, layout);
+  return { memory, layout, spare };
+}

@@ -1,0 +1,35 @@
+import type { CompiledProgram } from "./program.ts";
+
+/** The shape of the randomization. Whole-plots fill slots, which are ordered by block and then by level of A. */
+export interface Frame {
+  levelsA: number;
+  levelsB: number;
+  blockStart: Int32Array;
+  /** W_ha at h · levelsA + a */
+  blockArmSize: Int32Array;
+  /** The whole-plot in each slot, as observed. */
+  observedOccupant: Int32Array;
+  plotStart: Int32Array;
+  /** Each whole-plot's groups from smallest to largest, at w · levelsB + rank. Units are stored in this order. */
+  groupLevel: Int32Array;
+  groupSize: Int32Array;
+}
+
+/** All that a worker needs to start a kernel. */
+export interface KernelSpec extends Pick<CompiledProgram, "code" | "registers" | "outputs"> {
+  frame: Frame;
+  /** Each feature is the product of one or two columns, with a value for each unit. */
+  features: Float64Array[][];
+  /** A value for each whole-plot. */
+  constants: Float64Array[];
+}
+
+/** Where a batch's assignments come from. A stage that is not redrawn stays as observed. */
+export interface DrawSource {
+  redrawA: boolean;
+  redrawB: boolean;
+  /** Null to enumerate the assignments in order. */
+  seed: number | null;
+}
+
+export const AS_OBSERVED: DrawSource = { redrawA: false, redrawB: false, seed: 0 };

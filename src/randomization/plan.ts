@@ -1,0 +1,152 @@
+import type { Analysis, Estimate, JointTest, SchemeResult } from "../analysis/result.ts";
+import { Refusal } from "../core/note.ts";
+import type { InferenceOptions } from "../core/settings.ts";
+import { formatCount } from "../core/text.ts";
+import type { Experiment } from "../design/experiment.ts";
+import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/contrasts.ts";
+import { specify } from "../estimation/model.ts";
+import { sampleOf } from "../estimation/sample.ts";
+import { parseScheme } from "../estimation/scheme.ts";
+import { assignmentsOf, stagesOf } from "./assignments.ts";
+import { checkDraws, TIE_SLACK } from "./draws.ts";
+import { Stage } from "./formula/stage.ts";
+import { SchemeStatistics } from "./formula/statistics.ts";
+import { histogramRange } from "./histogram.ts";
+import { Kernel } from "./kernel/kernel.ts";
+import { memoryNeeded } from "./kernel/memory.ts";
+import type { Value } from "./kernel/program.ts";
+import { AS_OBSERVED } from "./kernel/spec.ts";
+import type { Inversion, SchemePlan, Statistic, StatisticIndex, TestPlan } from "./plan-types.ts";
+import { isTestable } from "./testable.ts";
+
+export type { TestPlan } from "./plan-types.ts";
+export type TestOptions = Pick<InferenceOptions, "average" | "level" | "draws" | "seed" | "redraw" | "frtIntervals">;
+
+export const MAX_INVERSIONS = 1000;
+/** Draws that set the histograms' ranges. */
+const PILOT_DRAWS = 128;
+/** A statistic this close to zero is zero but for rounding, and so ties with every draw. */
+const ZERO_T = 1e-11;
+
+/** A statistic as written, before the kernel has given its observed value. */
+interface Written {
+  output: number;
+  signed: boolean;
+  df: number;
+  inversion: number | null;
+}
+
+class PlanWriter {
+  readonly written: Written[] = [];
+  /** The first output row of each. */
+  readonly inversions: number[] = [];
+  private readonly stage: Stage;
+  private readonly options: TestOptions;
+
+  constructor(stage: Stage, options: TestOptions) {
+    this.stage = stage;
+    this.options = options;
+  }
+
+  private add(value: Value, details: Omit<Written, "output">): number {
+    return this.written.push({ output: this.stage.program.output(value), ...details }) - 1;
+  }
+
+  private addInversion(values: Value[]): number {
+    if (this.inversions.length === MAX_INVERSIONS) {
+      throw new Refusal(
+        "too-many-intervals",
+        `Intervals by inversion are limited to ${formatCount(MAX_INVERSIONS)} effects and contrasts at once. Choose fewer contrasts or schemes.`,
+        { fixes: [{ label: "Leave out intervals by inversion", change: { frtIntervals: false } }] },
+      );
+    }
+    const [first] = values.map((value) => this.stage.program.output(value));
+    return this.inversions.push(first) - 1;
+  }
+
+  scheme(result: SchemeResult): SchemePlan {
+    const { stage, options } = this;
+    const model = specify(sampleOf(stage.experiment, result.average), parseScheme(result.scheme));
+    const statistics = new SchemeStatistics(stage, model);
+    const testable = (weights: number[]): boolean => isTestable(weights, stage.layout.levelsB, options.redraw);
+    const single = (weights: number[], { se }: Estimate): StatisticIndex => {
+      if (se === null || !testable(weights)) return null;
+      const inversion = options.frtIntervals ? this.addInversion(statistics.inversion(weights)) : null;
+      return this.add(statistics.studentized(weights), { signed: true, df: 1, inversion });
+    };
+    const joint = (rows: number[][], { statistic, df }: JointTest): StatisticIndex => {
+      if (statistic === null || !rows.every(testable)) return null;
+      return this.add(statistics.joint(independentRows(rows)), { signed: false, df, inversion: null });
+    };
+    const effects = factorialEffects(stage.experiment);
+    return {
+      scheme: result.scheme,
+      effects: effects.map(({ weights }, index) => single(weights, result.effects[index])),
+      joint: result.joint.map((test) => joint(rowsOfTerm(effects, test.term), test)),
+      contrasts: result.contrasts.map((set) => ({
+        rows: set.rows.map((row) => single(row.weights, row)),
+        joint: joint(
+          set.rows.map(({ weights }) => weights),
+          set.joint,
+        ),
+      })),
+    };
+  }
+}
+
+function thresholdOf(observed: number, signed: boolean): number {
+  return signed ? Math.abs(observed) * Math.sqrt(TIE_SLACK) - ZERO_T : observed * TIE_SLACK - ZERO_T ** 2;
+}
+
+/**
+ * Compiles the test of every effect, term and contrast of an analysis. Observed values come from the kernel too, so
+ * that the observed assignment ties with itself however ill-conditioned the statistic.
+ */
+export function planTest(experiment: Experiment, analysis: Analysis, options: TestOptions): TestPlan {
+  checkDraws(options.draws);
+  const { redraw, seed, level } = options;
+  const [spec, { writer, drafts }] = Stage.build(experiment, (stage) => {
+    const writer = new PlanWriter(stage, options);
+    return { writer, drafts: analysis.results.flatMap((result) => ("error" in result ? [] : [writer.scheme(result)])) };
+  });
+  const kernel = new Kernel(spec);
+  const observedRows = kernel.collect(AS_OBSERVED, 0, 1).map(([value]) => value);
+  const pilot = kernel.collect({ ...stagesOf(redraw), seed }, 0, PILOT_DRAWS);
+  const statistics = writer.written.map(({ output, signed, df, inversion }): Statistic => {
+    const observed = observedRows[output];
+    const histogram = histogramRange(pilot[output], observed, signed ? null : df);
+    return { output, observed, threshold: thresholdOf(observed, signed), df, histogram, inversion };
+  });
+  const inversions = writer.inversions.map(
+    (output): Inversion => ({ output, estimate: observedRows[output], se: Math.sqrt(observedRows[output + 2]) }),
+  );
+
+  // CR2 can be defined where the test's own CR0 statistic is not.
+  const defined = (index: StatisticIndex): StatisticIndex =>
+    index !== null && Number.isFinite(statistics[index].observed) ? index : null;
+  const schemes = drafts.map(({ scheme, effects, joint, contrasts }) => ({
+    scheme,
+    effects: effects.map(defined),
+    joint: joint.map(defined),
+    contrasts: contrasts.map((set) => ({ rows: set.rows.map(defined), joint: defined(set.joint) })),
+  }));
+  const families = schemes
+    .flatMap(({ effects, contrasts }) => [effects, ...contrasts.map(({ rows }) => rows)])
+    .map((rows) =>
+      rows.filter((index) => index !== null).sort((a, b) => statistics[b].threshold - statistics[a].threshold),
+    );
+  return {
+    kernel: spec,
+    batch: kernel.batch,
+    kernelBytes: memoryNeeded(spec),
+    redraw,
+    seed,
+    level,
+    scale: sampleOf(experiment, options.average).outcome.scale,
+    assignments: assignmentsOf(spec.frame, redraw),
+    statistics,
+    inversions,
+    families,
+    schemes,
+  };
+}

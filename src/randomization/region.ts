@@ -1,0 +1,125 @@
+// The joint confidence region of two effects: the pairs of values that the test of both at once keeps.
+import type { SchemeResult } from "../analysis/result.ts";
+import { Refusal } from "../core/note.ts";
+import type { Experiment } from "../design/experiment.ts";
+import { dot, range } from "../estimation/algebra.ts";
+import { factorialEffects } from "../estimation/contrasts.ts";
+import { specify } from "../estimation/model.ts";
+import { sampleOf } from "../estimation/sample.ts";
+import { parseScheme } from "../estimation/scheme.ts";
+import { assignmentsOf, stagesOf } from "./assignments.ts";
+import { extentOf, pValue } from "./draws.ts";
+import { covariance } from "./formula/redrawn-fit.ts";
+import { Stage } from "./formula/stage.ts";
+import { SchemeStatistics } from "./formula/statistics.ts";
+import { Kernel } from "./kernel/kernel.ts";
+import { AS_OBSERVED } from "./kernel/spec.ts";
+import type { TestOptions } from "./plan.ts";
+import { countExtremeOnGrid, type RegionGrid, type RegionPlan } from "./region-job.ts";
+import { isOnEdge } from "./region-summary.ts";
+import { isTestable } from "./testable.ts";
+
+export type { RegionPlan } from "./region-job.ts";
+
+/** Every draw is judged at every point of the grid, so the region takes fewer draws than the test. */
+export const REGION_DRAWS = 20_000;
+const GRID_SIDE = 61;
+const PILOT = { draws: 400, side: 21 };
+/** Half-widths of the grid to try, in standard errors. */
+const REACHES = [3.2, 4, 5, 6.5, 8, 11, 15, 22, 32];
+
+/** The columns of G'(GG')⁻¹: each moves one of the effects by 1, and leaves the other. */
+function directionsOf([first, second]: number[][]): number[][] {
+  const [a, b, c] = [dot(first, first), dot(first, second), dot(second, second)];
+  const combine = (left: number, right: number): number[] =>
+    first.map((weight, cell) => (left * weight + right * second[cell]) / (a * c - b * b));
+  return [combine(c, -b), combine(-b, a)];
+}
+
+/** Writes the outputs in the order that region-job.ts reads them. */
+function writeRegion(stage: Stage, statistics: SchemeStatistics, rows: number[][]): void {
+  const { program } = stage;
+  const shifts = directionsOf(rows).map((direction) => statistics.shiftedBy(direction));
+  const [first, second] = rows.map((weights) => [
+    statistics.contrast(weights),
+    ...shifts.map((fit) => fit.contrast(weights)),
+  ]);
+  for (const { estimate } of [...first, ...second]) program.output(estimate);
+  for (const [left, right] of [
+    [first, first],
+    [first, second],
+    [second, second],
+  ]) {
+    for (const [i, j] of [
+      [0, 0],
+      [0, 1],
+      [0, 2],
+      [1, 1],
+      [1, 2],
+      [2, 2],
+    ]) {
+      const orders =
+        i === j
+          ? [[i, j]]
+          : [
+              [i, j],
+              [j, i],
+            ];
+      program.output(program.sum(orders.map(([k, l]) => [1, covariance(stage, left[k], right[l])])));
+    }
+  }
+}
+
+export function planRegion(
+  experiment: Experiment,
+  result: SchemeResult,
+  pair: [number, number],
+  options: TestOptions,
+): RegionPlan {
+  const effects = factorialEffects(experiment);
+  const rows = pair.map((index) => effects[index].weights);
+  const names = pair.map((index) => `"${effects[index].label}"`).join(" and ");
+  if (pair[0] === pair[1]) throw new Refusal("no-region", "A joint region needs two different effects.");
+  if (!rows.every((weights) => isTestable(weights, experiment.factorB.levels.length, options.redraw))) {
+    throw new Refusal(
+      "no-region",
+      `Redrawing one stage cannot test both ${names}. Redraw both stages, or choose other effects.`,
+      {
+        fixes: [{ label: "Redraw both stages", change: { redraw: "both" } }],
+      },
+    );
+  }
+  const sample = sampleOf(experiment, result.average);
+  const model = specify(sample, parseScheme(result.scheme));
+  const [spec] = Stage.build(experiment, (stage) => writeRegion(stage, new SchemeStatistics(stage, model), rows));
+  const kernel = new Kernel(spec);
+  const observed = kernel.collect(AS_OBSERVED, 0, 1).map(([value]) => value);
+  const centre = [observed[0], observed[3]];
+  const [xx, xy, yy] = [observed[6], observed[12], observed[18]];
+  if (!(xx > 1e-22 && yy > 1e-22 && xy * xy < (1 - 1e-8) * xx * yy)) {
+    throw new Refusal("no-region", `The data are too few to tell how ${names} vary together. Choose other effects.`);
+  }
+  const gridOf = (reach: number, side: number): RegionGrid => {
+    const [x, y] = [xx, yy].map((variance, axis) =>
+      range(side).map((point) => centre[axis] + reach * Math.sqrt(variance) * ((2 * point) / (side - 1) - 1)),
+    );
+    return { x, y, observed };
+  };
+  const stages = stagesOf(options.redraw);
+  const pilot = kernel.collect({ ...stages, seed: options.seed }, 0, PILOT.draws);
+  const encloses = (reach: number): boolean =>
+    countExtremeOnGrid(gridOf(reach, PILOT.side), pilot).every(
+      (count, point) => !isOnEdge(point, PILOT.side) || pValue(count, PILOT.draws, true) < 0.6 * (1 - options.level),
+    );
+  const reach = REACHES.find(encloses) ?? REACHES[REACHES.length - 1];
+  const draws = Math.min(options.draws || REGION_DRAWS, REGION_DRAWS);
+  const { exact, target } = extentOf(assignmentsOf(spec.frame, options.redraw).count, draws);
+  return {
+    kernel: spec,
+    source: { ...stages, seed: exact ? null : options.seed },
+    grid: gridOf(reach, GRID_SIDE),
+    draws: target,
+    level: options.level,
+    scale: sample.outcome.scale,
+  };
+}

@@ -1,0 +1,76 @@
+import { countsLayout, type Tally } from "./counts.ts";
+import { pValue } from "./draws.ts";
+import { HISTOGRAM_LENGTH } from "./histogram.ts";
+import { invert, type Refinement } from "./inversion.ts";
+import type { StatisticIndex, TestPlan } from "./plan-types.ts";
+import type { EffectDistribution, JointDistribution, TestSummary } from "./summary-types.ts";
+
+/** Westfall and Young's step-down: a p is never below that of a more extreme statistic of its family. */
+function adjustedPs(plan: TestPlan, { counts, draws, exact }: Tally): Map<number, number> {
+  const at = countsLayout(plan);
+  const adjusted = new Map<number, number>();
+  for (const family of plan.families) {
+    let p = 0;
+    for (const index of family) {
+      p = Math.max(p, pValue(counts[at.stepDown(index)], draws, exact));
+      adjusted.set(index, p);
+    }
+  }
+  return adjusted;
+}
+
+export function summarize(
+  plan: TestPlan,
+  tally: Tally,
+  target: number,
+  refinement: Refinement | null = null,
+): TestSummary {
+  const { counts, draws, exact } = tally;
+  const at = countsLayout(plan);
+  const adjusted = adjustedPs(plan, tally);
+  const joint = (index: StatisticIndex): JointDistribution | null => {
+    if (index === null) return null;
+    const { observed, df, histogram } = plan.statistics[index];
+    const p = pValue(counts[at.extreme(index)], draws, exact);
+    const [undefinedDraws, below, ...bins] = counts.subarray(
+      at.histogram(index),
+      at.histogram(index) + HISTOGRAM_LENGTH,
+    );
+    const above = bins.pop() ?? 0;
+    const monteCarloError = exact ? 0 : Math.sqrt((p * (1 - p)) / (draws + 1));
+    return {
+      p,
+      monteCarloError,
+      undefinedDraws,
+      observed,
+      df,
+      histogram: { ...histogram, counts: bins, below, above },
+    };
+  };
+  const single = (index: StatisticIndex): EffectDistribution | null => {
+    const distribution = joint(index);
+    if (index === null || distribution === null) return null;
+    const { df: _one, ...rest } = distribution;
+    const { inversion } = plan.statistics[index];
+    const interval = inversion === null ? {} : invert(plan, tally, inversion, rest.p, refinement);
+    return { ...rest, pAdjusted: adjusted.get(index) ?? rest.p, ...interval };
+  };
+  const { count, log10, smallestP } = plan.assignments;
+  return {
+    exact,
+    draws,
+    redraw: plan.redraw,
+    seed: plan.seed,
+    assignments: count,
+    log10Assignments: log10,
+    smallestP: exact ? smallestP : Math.max(smallestP, 1 / (draws + 1)),
+    target,
+    complete: draws >= target,
+    schemes: plan.schemes.map((scheme) => ({
+      scheme: scheme.scheme,
+      effects: scheme.effects.map(single),
+      joint: scheme.joint.map(joint),
+      contrasts: scheme.contrasts.map((set) => ({ rows: set.rows.map(single), joint: joint(set.joint) })),
+    })),
+  };
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { createCompute } from "../jobs.ts";
+
+expose(createCompute());
