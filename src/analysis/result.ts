@@ -43,7 +43,6 @@ export interface CellMean {
 }
 
 export interface Effect extends Estimate {
-  term: Term;
   /** Level labels; null for the factor that is averaged over. */
   a: string | null;
   b: string | null;
@@ -51,6 +50,11 @@ export interface Effect extends Estimate {
   label: string;
   /** Absent without draws; null where these redraws cannot test the effect. */
   frt?: EffectRandomization | null;
+}
+
+/** An effect is named by its levels alone, so its term is not a field. */
+export function termOf({ a, b }: Pick<Effect, "a" | "b">): Term {
+  return b === null ? "A" : a === null ? "B" : "AB";
 }
 
 export interface JointTest {

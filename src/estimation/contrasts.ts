@@ -1,4 +1,4 @@
-import type { Term } from "../analysis/result.ts";
+import { type Term, termOf } from "../analysis/result.ts";
 import type { Experiment, Factor } from "../design/experiment.ts";
 import { dot, independentColumns, range, sum } from "./algebra.ts";
 
@@ -9,7 +9,6 @@ export interface LabelledWeights {
 }
 
 export interface FactorialEffect extends LabelledWeights {
-  term: Term;
   a: string | null;
   b: string | null;
 }
@@ -52,7 +51,6 @@ export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect
   return [
     ...stepsA.map(
       ({ level, label, weights }): FactorialEffect => ({
-        term: "A",
         a: level,
         b: null,
         label: `${factorA.name}: ${label}`,
@@ -61,7 +59,6 @@ export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect
     ),
     ...stepsB.map(
       ({ level, label, weights }): FactorialEffect => ({
-        term: "B",
         a: null,
         b: level,
         label: `${factorB.name}: ${label}`,
@@ -71,7 +68,6 @@ export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect
     ...stepsA.flatMap((stepA) =>
       stepsB.map(
         (stepB): FactorialEffect => ({
-          term: "AB",
           a: stepA.level,
           b: stepB.level,
           label: `${factorA.name} ${stepA.level} × ${factorB.name} ${stepB.level}`,
@@ -87,7 +83,7 @@ export function termLabel({ factorA, factorB }: Factors, term: Term): string {
 }
 
 export function rowsOfTerm(effects: FactorialEffect[], term: Term): number[][] {
-  return effects.filter((effect) => effect.term === term).map(({ weights }) => weights);
+  return effects.filter((effect) => termOf(effect) === term).map(({ weights }) => weights);
 }
 
 export function sumsToZero(weights: number[]): boolean {

@@ -17,3 +17,16 @@ export function createNodePool(size: number = availableParallelism()): WorkerPoo
     return { compute: wrap<Compute>(nodeEndpoint(worker)), terminate: () => void worker.terminate() };
   });
 }
+
+/** Ends the workers afterwards, so that they never keep the process alive. */
+export async function withNodePool<Result>(
+  size: number | undefined,
+  use: (pool: WorkerPool) => Promise<Result>,
+): Promise<Result> {
+  const pool = createNodePool(size);
+  try {
+    return await use(pool);
+  } finally {
+    pool.close();
+  }
+}

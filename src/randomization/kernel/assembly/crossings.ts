@@ -133,7 +133,7 @@ export function addCrossings(
     const i = 12 * f4 * f0 - 3 * f3 * f1 + f2 * f2;
     const j = 72 * f4 * f2 * f0 + 9 * f3 * f2 * f1 - 27 * (f4 * f1 * f1 + f3 * f3 * f0) - 2 * f2 * f2 * f2;
     if (4 * i * i * i < j * j * (1 - 1e-12)) next += PENDING_BYTES;
-    else if (isFinite(j)) crossBothSides(next, grids, changes);
+    else if (Math.abs(j) < Infinity) crossBothSides(next, grids, changes);
     else {
       addTo(changes, GRID_POINTS, 1);
       addTo(changes + SIDE_CHANGES, GRID_POINTS, 1);

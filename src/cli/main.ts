@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { Refusal } from "../core/note.ts";
+import { addAnalyzeCommand } from "./analyze.ts";
+import { describeProblem } from "./messages.ts";
+import { addServeCommand } from "./serve.ts";
+
+const EXIT_REFUSED = 1;
+const EXIT_WRONG_CALL = 2;
+
+const program = new Command("splitplot")
+  .description("Design-based estimates and randomization tests for split-plot experiments.")
+  .version(version)
+  .showHelpAfterError("Add --help to see the options.")
+  .exitOverride();
+addServeCommand(program);
+addAnalyzeCommand(program);
+
+// A reader that has had enough, such as `head`, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : EXIT_REFUSED));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_CALL;
+  else {
+    const problem =
+      error instanceof Refusal ? error : { message: error instanceof Error ? error.message : String(error) };
+    process.stderr.write(describeProblem("error", problem));
+    process.exitCode = EXIT_REFUSED;
+  }
+}

@@ -1,0 +1,36 @@
+// The library. Everything exported here is kept in every later release.
+import { runAnalysis } from "../workers/node/run-analysis.ts";
+import type { Analysis } from "./analysis/result.ts";
+import type { SchemeName, Settings } from "./core/settings.ts";
+
+export type { Analysis, Effect, SchemeError, SchemeResult } from "./analysis/result.ts";
+export { type Note, Refusal } from "./core/note.ts";
+export type { SchemeName } from "./core/settings.ts";
+
+export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {
+  scheme?: "auto" | "all" | SchemeName | ("auto" | "all" | SchemeName)[];
+  /** Used in messages, and as a hint at the format. */
+  fileName?: string;
+  /** All cores by default. The result does not depend on it. */
+  workers?: number;
+  signal?: AbortSignal;
+  onProgress?(progress: { draws: number; target: number }): void;
+}
+
+/**
+ * Analyses a table, given as text or as the bytes of a file, and returns what `splitplot analyze --json` prints.
+ * Rejects with a Refusal when the data or the analysis cannot be used.
+ */
+export async function analyze(data: string | Uint8Array, options: AnalyzeOptions = {}): Promise<Analysis> {
+  const { scheme = "auto", fileName = "data", workers, signal, onProgress, ...given } = options;
+  const { analysis } = await runAnalysis({
+    bytes: typeof data === "string" ? new TextEncoder().encode(data) : data,
+    fileName,
+    given,
+    schemes: [scheme].flat(),
+    workers,
+    signal,
+    onProgress: onProgress && (({ draws, target }) => onProgress({ draws, target })),
+  });
+  return analysis;
+}
