@@ -56,7 +56,9 @@ export function wholePlotLevelEvidence(
 export function nameEvidence(ids: Groups, a: Groups, b: Groups): Evidence {
   const [cells, levels] = [spread(ids, crossGroups([a, b])), spread(ids, a)];
   const [usualCells, mostLevels] = [median(cells), levels.toSorted().at(-2) ?? a.count];
-  return { stands: (code) => cells[code] >= usualCells && levels[code] <= mostLevels, belongsTo: meetingIn(ids, a) };
+  const stands = (code: number): boolean => cells[code] >= usualCells && levels[code] <= mostLevels;
+  const shareLevel = meetingIn(ids, a);
+  return { stands, belongsTo: (minor, major) => !stands(major) || shareLevel(minor, major) };
 }
 
 /** The design says nothing of a covariate's categories, so only their frequency speaks. */

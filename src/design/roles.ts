@@ -2,9 +2,10 @@ import { type Fix, Refusal } from "../core/note.ts";
 import { listOf } from "../core/text.ts";
 import type { Column } from "../intake/column.ts";
 import { fillDownQuestion } from "../intake/fill-down.ts";
-import { findColumn } from "../intake/find-column.ts";
+import { findColumn, indexOfName, nearestName } from "../intake/find-column.ts";
 import type { Table } from "../intake/table.ts";
 import { stackingOffer } from "../intake/wide.ts";
+import { quote } from "../intake/wording.ts";
 import type { Roles } from "./options.ts";
 
 export interface RoleColumns {
@@ -47,13 +48,22 @@ const MAY_SHARE = [
   "block covariates",
 ];
 
+/** In a wide table, the sub-plot factor has no column until the outcome's columns are stacked. */
+function checkNotWide(table: Table, { factorB, outcome }: Roles): void {
+  const names = table.columns.map(({ name }) => name);
+  if (factorB && (indexOfName(factorB, names) >= 0 || nearestName(factorB, names))) return;
+  const offer = stackingOffer(table, { factor: factorB, outcome });
+  const isOutcomeThere = outcome !== null && indexOfName(outcome, names) >= 0;
+  if (!offer || (factorB && isOutcomeThere)) return;
+  const absent = factorB ? `There is no column ${quote(factorB)}. ` : "";
+  throw new Refusal("wide-table", absent + offer.message, { fixes: [offer.fix] });
+}
+
 function checkChosen(table: Table, roles: Roles): void {
   const open = (Object.keys(ROLE_QUESTIONS) as (keyof typeof ROLE_QUESTIONS)[]).filter((role) =>
     role === "wholePlot" ? roles.wholePlot.length + roles.block.length === 0 : !roles[role],
   );
   if (open.length === 0) return;
-  const offer = roles.factorB ? null : stackingOffer(table, { outcome: roles.outcome });
-  if (offer) throw new Refusal("wide-table", offer.message, { fixes: [offer.fix] });
   const hint =
     table.columns.length < 3
       ? " The table has too few columns for that, so check the separator and the header row."
@@ -85,19 +95,12 @@ function checkDistinct(found: Record<keyof Roles, Column[]>): void {
 }
 
 export function resolveRoles(table: Table, roles: Roles): RoleColumns {
+  checkNotWide(table, roles);
   const find = (role: keyof Roles): Column[] => {
     const value = roles[role];
     const wanted = typeof value === "string" ? [value] : (value ?? []);
     const fixesFor = (name: string, nearest?: string): Fix[] => {
-      if (nearest === undefined) {
-        const offer =
-          role === "factorB" || role === "outcome"
-            ? stackingOffer(table, { factor: roles.factorB, outcome: roles.outcome })
-            : null;
-        return offer
-          ? [{ ...offer.fix, label: `Stack ${listOf(offer.fix.change.wideColumns ?? [])} into one column` }]
-          : [];
-      }
+      if (nearest === undefined) return [];
       const mended = wanted.map((other) => (other === name ? nearest : other));
       return [{ label: `Use ${nearest}`, change: { [role]: typeof value === "string" ? nearest : mended } }];
     };

@@ -1,6 +1,8 @@
 import type { Fix } from "../core/note.ts";
 import type { Column } from "./column.ts";
+import { candidateOf } from "./guess/candidates.ts";
 import { nameSuggests } from "./guess/names.ts";
+import { crossGroups } from "./labels.ts";
 import { stackedNames } from "./stack.ts";
 import type { Table } from "./table.ts";
 import { quoteAll } from "./wording.ts";
@@ -14,8 +16,13 @@ function isMeasurement({ name, kind, distinct, tally }: Column): boolean {
 }
 
 /** The columns that seem to hold one outcome at several levels: those named alike, or else those of like size. */
-export function wideColumnsOf(table: Table): string[] {
+function wideColumnsOf(table: Table): string[] {
   const measures = table.columns.filter(isMeasurement);
+  if (measures.length < 2) return [];
+  // Each row of a wide table is a whole-plot, so its labels set it apart from the others.
+  const labels = table.columns.filter((column) => !measures.includes(column)).slice(0, 10);
+  const named = labels.map((column) => candidateOf(table, column)).filter(({ codes }) => !codes.includes(-1));
+  if (named.length === 0 || crossGroups(named).count < 0.9 * table.rowCount) return [];
   const largestFamily = (keyOf: (column: Column) => string): string[] => {
     const families = new Map<string, string[]>();
     for (const column of measures) families.set(keyOf(column), [...(families.get(keyOf(column)) ?? []), column.name]);

@@ -1,0 +1,74 @@
+import { DEFAULT_SETTINGS } from "../src/core/defaults.ts";
+import { type Note, Refusal } from "../src/core/note.ts";
+import { Random } from "../src/core/random.ts";
+import type { Settings } from "../src/core/settings.ts";
+import { buildExperiment } from "../src/design/build-experiment.ts";
+import type { Experiment } from "../src/design/experiment.ts";
+import { readTable } from "../src/intake/read-table.ts";
+import type { Table } from "../src/intake/table.ts";
+
+export type Rows = (string | number)[][];
+export type File = string | Uint8Array | Rows;
+
+export const TRIAL_ROLES = { outcome: "yield", wholePlot: ["plot"], factorA: "water", factorB: "seed" };
+
+/** A simulated, unbalanced trial: 9 whole-plots in 3 blocks, under a header. The first data row is row 2 of its file. */
+export function trial(): Rows {
+  const random = new Random(7);
+  const rows: Rows = [["block", "plot", "water", "seed", "before", "yield"]];
+  for (let plot = 0; plot < 9; plot++) {
+    for (let unit = 0; unit < 4 + (plot % 4); unit++) {
+      const [before, outcome] = [random.normal(), random.normal(20, 3)].map((value) => Number(value.toFixed(3)));
+      rows.push([
+        `B${Math.floor(plot / 3) + 1}`,
+        `p${plot + 1}`,
+        ["dry", "mist", "wet"][plot % 3],
+        unit % 2 ? "old" : "new",
+        before,
+        outcome,
+      ]);
+    }
+  }
+  return rows;
+}
+
+/** Changes one column of the data rows. `row` is numbered as in the file. */
+export function edit(rows: Rows, column: string, change: (cell: string, row: number) => string | number): Rows {
+  const at = rows[0].indexOf(column);
+  return rows.map((cells, index) => (index === 0 ? cells : cells.with(at, change(String(cells[at]), index + 1))));
+}
+
+export function setCells(rows: Rows, column: string, cells: Record<number, string | number>): Rows {
+  return edit(rows, column, (cell, row) => cells[row] ?? cell);
+}
+
+export const asText = (rows: Rows, separator = ",", lineEnd = "\n"): string =>
+  rows.map((row) => row.join(separator) + lineEnd).join("");
+
+export function read(file: File, settings: Partial<Settings> = {}): Promise<Table> {
+  const bytes =
+    file instanceof Uint8Array ? file : new TextEncoder().encode(typeof file === "string" ? file : asText(file));
+  return readTable(bytes, "trial", { ...DEFAULT_SETTINGS, ...settings });
+}
+
+export async function build(
+  file: File,
+  settings: Partial<Settings> = {},
+): Promise<{ experiment: Experiment; notes: Note[]; codes: string[] }> {
+  const table = await read(file, settings);
+  const { experiment, notes } = buildExperiment(table, { ...DEFAULT_SETTINGS, ...TRIAL_ROLES, ...settings });
+  const all = [...table.notes, ...notes];
+  return { experiment, notes: all, codes: all.map(({ code }) => code) };
+}
+
+export async function refusalOf(file: File, settings: Partial<Settings> = {}): Promise<Refusal> {
+  const outcome = await build(file, settings).catch((error: unknown) => error);
+  if (outcome instanceof Refusal) return outcome;
+  throw outcome instanceof Error ? outcome : new Error("The table was accepted.");
+}
+
+/** The experiment after taking one of the ways out that the refusal offers. */
+export async function mended(file: File, settings: Partial<Settings> = {}, fix = 0): Promise<Experiment> {
+  const { fixes = [] } = await refusalOf(file, settings);
+  return (await build(file, { ...settings, ...fixes[fix].change })).experiment;
+}
