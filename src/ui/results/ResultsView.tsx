@@ -7,7 +7,7 @@ import { Notes } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { resultOf } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
-import { useStore } from "../state/store.ts";
+import { standingGuess, useStore } from "../state/store.ts";
 import { describeScheme } from "../workspace/scheme-words.ts";
 import { type Analysed, WithAnalysis } from "../workspace/WithAnalysis.tsx";
 import { DesignFigure } from "./DesignFigure.tsx";
@@ -58,7 +58,8 @@ function Tables({ analysis }: Analysed): ReactNode {
 function Results(analysed: Analysed): ReactNode {
   const { design, analysis, result } = analysed;
   const tableNotes = useStore((state) => latestValue(state.table)?.notes) ?? [];
-  const notes = [...result.notes, ...analysis.notes, ...design.notes, ...tableNotes];
+  const guessNotes = useStore(standingGuess)?.notes ?? [];
+  const notes = [...guessNotes, ...result.notes, ...analysis.notes, ...design.notes, ...tableNotes];
   return (
     <>
       <Section

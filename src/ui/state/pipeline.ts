@@ -3,10 +3,11 @@ import { proxy } from "comlink";
 import type { Settings } from "../../core/settings.ts";
 import { DEFAULT_DESIGN } from "../../design/options.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
+import type { RoleGuess } from "../../intake/guess-roles.ts";
 import { ask } from "./analysis-worker.ts";
 import { analysisKey, designKey, tableKey, testKey } from "./keys.ts";
 import { IDLE, problemOf, working } from "./stage.ts";
-import { changeSettings, type State, useStore } from "./store.ts";
+import { type State, useStore } from "./store.ts";
 
 const { getState, setState } = useStore;
 
@@ -33,21 +34,25 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
   if (!rolesFit(settings, table)) {
     const guess = await ask((worker) => worker.guess(settings), signal);
     // Both at once, or the new roles would have the table read again.
-    setState({ table: { status: "ready", value: table }, settings: { ...settings, ...DEFAULT_DESIGN, ...guess } });
+    setState({ table: { status: "ready", value: table }, ...guessed(guess) });
   }
   return table;
+}
+
+function guessed(guess: RoleGuess): Partial<State> {
+  return { guess, settings: { ...getState().settings, ...DEFAULT_DESIGN, ...guess.settings } };
 }
 
 /** False for a new file, and after a change of sheet or header that takes a chosen column away. */
 function rolesFit(settings: Settings, table: TableSummary): boolean {
   const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = settings;
   const chosen = [outcome, factorA, factorB, ...wholePlot, ...subPlot, ...block, ...covariates].filter(Boolean);
-  return chosen.length > 0 && chosen.every((name) => table.columns.some((column) => column.name === name));
+  const complete = outcome !== null && factorA !== null && factorB !== null;
+  return complete && chosen.every((name) => table.columns.some((column) => column.name === name));
 }
 
 export async function guessRolesAgain(): Promise<void> {
-  const guess = await ask((worker) => worker.guess(getState().settings));
-  changeSettings({ ...DEFAULT_DESIGN, ...guess });
+  setState(guessed(await ask((worker) => worker.guess(getState().settings))));
 }
 
 async function advance(signal: AbortSignal): Promise<void> {

@@ -5,6 +5,7 @@ import { DEFAULT_SETTINGS } from "../../core/defaults.ts";
 import type { Problem } from "../../core/note.ts";
 import type { Settings } from "../../core/settings.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
+import type { RoleGuess } from "../../intake/guess-roles.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { IDLE, type Stage } from "./stage.ts";
 
@@ -30,6 +31,8 @@ export interface State {
   settings: Settings;
   /** The work that the open file replaced, so that dropping a wrong file loses nothing. */
   replaced: Work | null;
+  /** The last guess at the roles of the columns, with its reasons. */
+  guess: RoleGuess | null;
   // The pipeline derives the rest from `source` and `settings`.
   table: Stage<TableSummary>;
   design: Stage<DesignView>;
@@ -41,11 +44,18 @@ export const useStore = create<State>(() => ({
   source: null,
   settings: DEFAULT_SETTINGS,
   replaced: null,
+  guess: null,
   table: IDLE,
   design: IDLE,
   analysis: IDLE,
   test: IDLE,
 }));
+
+/** The guess, for as long as the user has changed none of the roles that it set. */
+export function standingGuess({ guess, settings }: State): RoleGuess | null {
+  const guessed = Object.entries(guess?.settings ?? {});
+  return guessed.every(([name, value]) => settings[name as keyof Settings] === value) ? guess : null;
+}
 
 export function changeSettings(change: Partial<Settings>): void {
   useStore.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
@@ -56,6 +66,7 @@ export function openSource(source: Source, settings: Partial<Settings> = {}): vo
   useStore.setState((state) => ({
     source,
     settings: { ...DEFAULT_SETTINGS, ...settings },
+    guess: null,
     replaced:
       state.source && state.table.status === "ready"
         ? { source: state.source, settings: state.settings }

@@ -5,7 +5,7 @@ import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
 import { guessRolesAgain } from "../state/pipeline.ts";
 import { latestValue } from "../state/stage.ts";
-import { changeSettings, useStore } from "../state/store.ts";
+import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { assignCovariates, assignRole, type SingleRole } from "./role-changes.ts";
 import "./roles.css";
 
@@ -26,6 +26,7 @@ export function RolesPanel(): ReactNode {
   const settings = useStore((state) => state.settings);
   const table = useStore((state) => latestValue(state.table));
   const design = useStore((state) => latestValue(state.design));
+  const reasons = Object.values(useStore(standingGuess)?.reasons ?? {});
   if (!table) return null;
   const names = table.columns.map((column) => column.name);
   const besides = (...taken: (string | null)[]): string[] => names.filter((name) => !taken.includes(name));
@@ -73,6 +74,15 @@ export function RolesPanel(): ReactNode {
         options={besides(outcome, factorA, factorB)}
         onChange={(columns) => changeSettings(assignCovariates(settings, columns))}
       />
+      {reasons.length > 0 && (
+        <Disclosure summary="Guessed from the table: see why">
+          {reasons.map((reason) => (
+            <p key={reason} className="hint">
+              {reason}
+            </p>
+          ))}
+        </Disclosure>
+      )}
       <Disclosure summary="Baselines and repeated measurements">
         {design && <Baseline factor={design.factorA} setting="baselineA" />}
         {design && <Baseline factor={design.factorB} setting="baselineB" />}

@@ -2,12 +2,13 @@ import { type ReactNode, Suspense, useEffect } from "react";
 import type { Overview } from "../../analysis/overview.ts";
 import { countOf } from "../../core/text.ts";
 import { loadPlotly } from "../kit/draw-queue.ts";
+import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
 import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
 import { ROUTES, type Route } from "../shell/routes.ts";
 import { resume } from "../state/pipeline.ts";
-import { latestValue } from "../state/stage.ts";
-import { openSource, useStore } from "../state/store.ts";
+import { latestValue, readyValue } from "../state/stage.ts";
+import { openSource, standingGuess, useStore } from "../state/store.ts";
 import { Rail } from "./Rail.tsx";
 import "./workspace.css";
 
@@ -32,6 +33,7 @@ function Heading({ design }: { design: Overview }): ReactNode {
 /** What stands in for the results until the table is read and is a valid split-plot. */
 function NoDesign(): ReactNode {
   const { source, table, design, replaced } = useStore();
+  const guess = useStore(standingGuess);
   const failed = [table, design].find((stage) => stage.status === "failed");
   if (!failed) {
     return (
@@ -58,6 +60,7 @@ function NoDesign(): ReactNode {
           </button>
         )}
       </Failed>
+      <Notes notes={[...(guess?.notes ?? []), ...(readyValue(table)?.notes ?? [])]} />
       {failed === design && (
         <p className="soft prose">
           Your table and your choices are kept. Check the roles under Columns in the settings; the results appear as

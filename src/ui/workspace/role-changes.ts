@@ -14,8 +14,8 @@ export function assignRole(settings: Settings, role: SingleRole, column: string)
   const holder = SINGLE_ROLES.find((other) => settings[other] === column);
   if (holder) change[holder] = settings[role];
   change[role] = column;
-  if (change.factorA !== undefined) change.baselineA = null;
-  if (change.factorB !== undefined) change.baselineB = null;
+  if (change.factorA !== undefined) Object.assign(change, { baselineA: null, levelsA: [] });
+  if (change.factorB !== undefined) Object.assign(change, { baselineB: null, levelsB: [] });
   return change;
 }
 
