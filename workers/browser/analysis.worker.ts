@@ -2,12 +2,15 @@
 import { expose } from "comlink";
 import { estimate } from "../../src/analysis/estimate.ts";
 import { type Overview, overviewOf } from "../../src/analysis/overview.ts";
+import type { SchemeResult } from "../../src/analysis/result.ts";
 import { type Note, type Problem, Refusal } from "../../src/core/note.ts";
 import type { SchemeName, Settings } from "../../src/core/settings.ts";
 import { buildExperiment } from "../../src/design/build-experiment.ts";
 import { describeTable, previewRows } from "../../src/intake/describe-table.ts";
 import { guessRoles } from "../../src/intake/guess-roles.ts";
 import { readTable } from "../../src/intake/read-table.ts";
+import { planTest } from "../../src/randomization/plan.ts";
+import { planRegion } from "../../src/randomization/region.ts";
 import { analysisKey, designKey, tableKey } from "../../src/ui/state/keys.ts";
 
 /** A refusal crosses to the page as data. */
@@ -74,6 +77,12 @@ const api = {
   scheme: job(
     async (settings: Settings, scheme: SchemeName) =>
       estimate((await designFor(settings)).experiment, settings, [scheme]).results[0],
+  ),
+  planTest: job(async (settings: Settings) =>
+    planTest((await designFor(settings)).experiment, await analysisFor(settings), settings),
+  ),
+  planRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>
+    planRegion((await designFor(settings)).experiment, result, effects, settings),
   ),
 };
 

@@ -17,7 +17,7 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   const longest = Math.max(...rows.map(({ label }) => label.length));
   // Long labels would squeeze the intervals, so they go above them.
   const labelsAbove = longest * LETTER_WIDTH > 0.45 * look.width;
-  const rowHeight = labelsAbove ? 34 : rows.length > 10 ? 19 : 32;
+  const rowHeight = labelsAbove ? 34 : Math.max(19, Math.min(36, 290 / rows.length));
   const positions: number[] = [];
   for (const [index, row] of rows.entries()) {
     positions.push(index === 0 ? 0 : positions[index - 1] + (row.group === rows[index - 1].group ? 1 : 1.5));
@@ -67,7 +67,7 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   return {
     data,
     layout: layout(look, Math.round(extent * rowHeight) + 56, {
-      xaxis: axis(look, axisTitle, { range: [low - pad, high + pad], showline: true }),
+      xaxis: axis(look, axisTitle, { range: [low - pad, high + pad], showline: true, nticks: 7 }),
       yaxis: axis(look, "", {
         range: [top + extent, top],
         tickvals: positions,

@@ -54,7 +54,7 @@ export function layout(look: Look, height: number, more: Partial<Layout>): Chart
 }
 
 export function verticalLine(x: number, line: Shape["line"]): Partial<Shape> {
-  return { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line, layer: "below" };
+  return { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line };
 }
 
 export function horizontalLine(y: number, line: Shape["line"]): Partial<Shape> {
@@ -84,7 +84,7 @@ export function levelLegend({ name, levels }: Factor): Partial<Layout> {
   return {
     showlegend: levels.length <= 16,
     legend: {
-      title: { text: `${plain(name, 24)} ` },
+      title: { text: `${plain(name, 24)} `, font: { size: 11.5 } },
       orientation: "h",
       traceorder: "normal",
       x: 0,

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
-import type { Effect, Term } from "../../analysis/result.ts";
+import { type Effect, type Term, termOf } from "../../analysis/result.ts";
 import { formatCount } from "../../core/text.ts";
-import { decimalsFor, formatInterval, formatPercent } from "../kit/format.ts";
-import { resultOf } from "../state/results.ts";
+import { decimalsFor, formatPercent } from "../kit/format.ts";
+import { useTestedResult } from "../state/results.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Evidence } from "./Evidence.tsx";
-import { effectSentence } from "./sentences.ts";
+import { effectSentence, intervalWords } from "./sentences.ts";
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;
@@ -28,8 +28,7 @@ function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }
           return (
             <li key={effect.label}>
               {before} <strong>{figure}</strong> {after}{" "}
-              <span className="soft interval">({effect.ci ? formatInterval(effect.ci, decimals) : "no interval"})</span>
-              .
+              <span className="soft interval">({intervalWords(effect.ci, decimals)})</span>.
             </li>
           );
         })}
@@ -48,7 +47,7 @@ function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }
 
 /** The answer in words: a verdict on each term, and a sentence for each of its effects. */
 export function Findings(analysed: Analysed): ReactNode {
-  const { joint, effects, level } = resultOf(analysed.analysis);
+  const { joint, effects, level } = useTestedResult(analysed.analysis);
   return (
     <div className="findings">
       {joint.map((test) => (
@@ -59,7 +58,7 @@ export function Findings(analysed: Analysed): ReactNode {
             </h3>
             <Evidence test={test} level={level} />
           </div>
-          <Sentences {...analysed} effects={effects.filter(({ term }) => term === test.term)} />
+          <Sentences {...analysed} effects={effects.filter((effect) => termOf(effect) === test.term)} />
         </div>
       ))}
       <p className="hint">

@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from "react";
-import type { Term } from "../../analysis/result.ts";
+import { type Term, termOf } from "../../analysis/result.ts";
 import { hasManyLevels } from "../charts/interaction.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Notes } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
-import { resultOf } from "../state/results.ts";
+import { TestSection } from "../randomization/TestSection.tsx";
+import { useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
 import { standingGuess, useStore } from "../state/store.ts";
 import { describeScheme } from "../workspace/scheme-words.ts";
@@ -22,10 +23,10 @@ function EffectsForest({ design, result }: Analysed): ReactNode {
   const [term, setTerm] = useState<Term>("B");
   const oneTerm = result.effects.length > FOREST_ROWS;
   const rows = result.effects
-    .filter((effect) => !oneTerm || effect.term === term)
+    .filter((effect) => !oneTerm || termOf(effect) === term)
     .map((effect) => ({
       ...effect,
-      group: effect.term,
+      group: termOf(effect),
       level: effect.a === null ? undefined : design.factorA.levels.indexOf(effect.a),
     }));
   const options = result.joint.map((test) => ({ value: test.term, label: test.label }));
@@ -41,7 +42,7 @@ function EffectsForest({ design, result }: Analysed): ReactNode {
 }
 
 function Tables({ analysis }: Analysed): ReactNode {
-  const { effects, joint, level } = resultOf(analysis);
+  const { effects, joint, level } = useTestedResult(analysis);
   return (
     <>
       <DataTable table={estimatesTable("Effects", effects, level)} />
@@ -80,6 +81,7 @@ function Results(analysed: Analysed): ReactNode {
         </div>
         <Notes notes={notes.filter(({ severity }) => severity === "info")} />
       </Section>
+      <TestSection {...analysed} />
       <Section title="Means and design">
         <div className={hasManyLevels(design) ? "stack" : "pair"}>
           <MeansFigure {...analysed} />

@@ -1,6 +1,6 @@
 // Results in plain words, with the user's own names.
 import type { Overview } from "../../analysis/overview.ts";
-import type { Effect, JointTest } from "../../analysis/result.ts";
+import { type Effect, type Interval, type JointTest, termOf } from "../../analysis/result.ts";
 import { formatNumber } from "../kit/format.ts";
 
 /** A sentence whose figure can be set in bold. */
@@ -17,15 +17,24 @@ export function effectSentence(effect: Effect, { factorA, factorB, outcomeName }
   const isZero = !/[1-9]/.test(size);
   const figure = isZero ? "no different" : `${size} ${effect.estimate > 0 ? "higher" : "lower"}`;
   const [baseA, baseB] = [factorA, factorB].map(({ levels, baseline }) => levels[baseline]);
-  if (effect.term === "AB") {
+  if (termOf(effect) === "AB") {
     return {
       before: `The effect of ${factorB.name} ${effect.b} (against ${baseB}) is`,
       figure,
       after: `with ${factorA.name} ${effect.a} than with ${baseA}`,
     };
   }
-  const [name, level, base] = effect.term === "A" ? [factorA.name, effect.a, baseA] : [factorB.name, effect.b, baseB];
+  const [name, level, base] =
+    termOf(effect) === "A" ? [factorA.name, effect.a, baseA] : [factorB.name, effect.b, baseB];
   return { before: `Mean ${outcomeName} is`, figure, after: `with ${name} ${level} than with ${base}` };
+}
+
+/** "2.1 to 5.3 lower", or "2.1 lower to 5.3 higher": in the sentence's own terms, with no signs to decode. */
+export function intervalWords(interval: Interval | null, decimals: number): string {
+  if (!interval) return "no interval";
+  const [low, high] = interval.map((end) => formatNumber(Math.abs(end), decimals));
+  if (interval[0] >= 0) return `${low} to ${high} higher`;
+  return interval[1] <= 0 ? `${high} to ${low} lower` : `${low} lower to ${high} higher`;
 }
 
 export interface Verdict {

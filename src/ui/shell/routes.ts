@@ -27,5 +27,17 @@ export const ROUTES: Route[] = [
     View: view("DataPage", () => import("../data/DataView.tsx")),
   },
   { ...TAB, path: "results", title: "Results", View: view("ResultsView", () => import("../results/ResultsView.tsx")) },
+  {
+    ...TAB,
+    path: "intervals",
+    title: "Intervals",
+    View: view("IntervalsView", () => import("../intervals/IntervalsView.tsx")),
+  },
+  {
+    ...TAB,
+    path: "contrasts",
+    title: "Contrasts",
+    View: view("ContrastsView", () => import("../contrasts/ContrastsView.tsx")),
+  },
   { ...TAB, path: "schemes", title: "Schemes", View: view("SchemesView", () => import("../schemes/SchemesView.tsx")) },
 ];

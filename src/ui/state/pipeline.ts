@@ -69,6 +69,13 @@ async function advance(signal: AbortSignal): Promise<void> {
       return;
     }
   }
+  if (getState().settings.draws === 0) return;
+  try {
+    const { runTest } = await import("./test-run.ts");
+    await runTest(signal);
+  } catch (error) {
+    if (!signal.aborted) setState({ test: { ...getState().test, status: "failed", problem: problemOf(error) } });
+  }
 }
 
 /** Cancels the work in hand, and does whatever is not ready. It also retries a failure and continues a stopped test. */
@@ -80,6 +87,7 @@ export function resume(): void {
   const unready = STEPS.filter(({ name }) => state[name].status === "idle" || state[name].status === "failed");
   setState({
     ...Object.fromEntries(unready.map(({ name }) => [name, { status: "working" }])),
+    test: state.settings.draws > 0 ? { status: "running", summary: state.test.summary } : IDLE,
   });
   void advance(controller.signal);
 }

@@ -3,6 +3,7 @@ import { Icon } from "../kit/Icon.tsx";
 import { useStore } from "../state/store.ts";
 import { EstimatorControls, UncertaintyControls } from "./EstimatorControls.tsx";
 import { RolesPanel } from "./RolesPanel.tsx";
+import { TestControls } from "./TestControls.tsx";
 
 function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
@@ -37,6 +38,9 @@ export function Rail(): ReactNode {
         </Group>
         <Group title="Uncertainty">
           <UncertaintyControls />
+        </Group>
+        <Group title="Randomization test">
+          <TestControls />
         </Group>
       </div>
     </aside>

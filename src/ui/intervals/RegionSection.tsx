@@ -1,0 +1,99 @@
+import { type ReactNode, useState } from "react";
+import { runRegion } from "../../../workers/region-run.ts";
+import { type Effect, termOf } from "../../analysis/result.ts";
+import { countOf } from "../../core/text.ts";
+import type { ConfidenceRegion } from "../../randomization/summary-types.ts";
+import { regionChart } from "../charts/region.ts";
+import { SelectField } from "../kit/Fields.tsx";
+import { Figure } from "../kit/Figure.tsx";
+import { decimalsFor, formatPercent } from "../kit/format.ts";
+import { Message } from "../kit/Notes.tsx";
+import { Section } from "../kit/Section.tsx";
+import { Staged } from "../kit/States.tsx";
+import { tableOf } from "../kit/table-model.ts";
+import { ask } from "../state/analysis-worker.ts";
+import { analysisKey } from "../state/keys.ts";
+import { sharedPool } from "../state/pool.ts";
+import { useStore } from "../state/store.ts";
+import { useTask } from "../state/use-task.ts";
+import type { Analysed } from "../workspace/WithAnalysis.tsx";
+
+interface Found {
+  region: ConfidenceRegion;
+  effects: [Effect, Effect];
+  level: number;
+}
+
+function RegionFigure({ region, effects, level }: Found): ReactNode {
+  const title = `${formatPercent(level)} joint confidence region`;
+  const decimals = decimalsFor(effects.map(({ se }) => se));
+  const points = (): number[][] => region.y.flatMap((y, j) => region.x.map((x, i) => [x, y, region.p[j][i]]));
+  return (
+    <Figure
+      title={title}
+      chart={(look) => regionChart(region, effects, level, look)}
+      table={() =>
+        tableOf(title, points(), [
+          { label: effects[0].label, kind: "number", decimals, cell: ([x]) => x },
+          { label: effects[1].label, kind: "number", decimals, cell: ([, y]) => y },
+          { label: "Randomization p", kind: "p", cell: ([, , p]) => p },
+        ])
+      }
+      caption={`The joint test does not reject the pairs inside the outer line; the inner line is the 50% region. From ${region.exact ? `all ${countOf(region.draws, "assignment")}` : countOf(region.draws, "draw")}.`}
+    >
+      {region.open && <Message tone="warning">The region reaches the edge of the chart, and may be unbounded.</Message>}
+    </Figure>
+  );
+}
+
+export function RegionSection({ result }: Analysed): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const ready = useStore((state) => state.analysis.status === "ready");
+  const [chosen, setChosen] = useState<string[]>([]);
+  const { effects, level } = result;
+  const { redraw, draws, seed } = settings;
+  const testable = effects.filter((effect) => redraw === "both" || termOf(effect).includes(redraw.toUpperCase()));
+  const pick = (among: Effect[], label?: string): Effect => among.find((effect) => effect.label === label) ?? among[0];
+  const first = pick(testable, chosen[0]);
+  const others = testable.filter((effect) => effect !== first);
+  const second = pick(others, chosen[1]);
+  const pair: [number, number] = [effects.indexOf(first), effects.indexOf(second)];
+
+  const key = ready ? JSON.stringify([analysisKey(settings), redraw, draws, seed, pair]) : null;
+  const [stage, retry] = useTask<Found>(draws > 0 ? key : null, async ({ signal, report }) => {
+    const plan = await ask((worker) => worker.planRegion(settings, result, pair), signal);
+    const found = (region: ConfidenceRegion): Found => ({ region, effects: [first, second], level });
+    const onProgress = (region: ConfidenceRegion): void => report(region.draws / plan.draws, found(region));
+    return found(await runRegion(sharedPool(), plan, { signal, onProgress }));
+  });
+  if (draws === 0) return null;
+
+  const optionsOf = (among: Effect[]): { value: string; label: string }[] =>
+    among.map(({ label }) => ({ value: label, label }));
+  return (
+    <Section
+      title="Two effects at once"
+      lead="Estimates can move together. The region shows the pairs of values that fit the data jointly."
+    >
+      <div className="explorer">
+        <div className="stack">
+          <SelectField
+            label="Across"
+            value={first.label}
+            options={optionsOf(testable)}
+            onChange={(label) => setChosen([label, second.label])}
+          />
+          <SelectField
+            label="Up"
+            value={second.label}
+            options={optionsOf(others)}
+            onChange={(label) => setChosen([first.label, label])}
+          />
+        </div>
+        <Staged stage={stage} label="Testing every pair of values" onRetry={retry}>
+          {(found) => <RegionFigure {...found} />}
+        </Staged>
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,86 @@
+import type { ReactNode } from "react";
+import { countOf } from "../../core/text.ts";
+import { binDensities, type Distribution, histogramChart, largeSampleDensity } from "../charts/histogram.ts";
+import { Figure } from "../kit/Figure.tsx";
+import { usePages } from "../kit/Pager.tsx";
+import { type TableModel, tableOf } from "../kit/table-model.ts";
+import { hasValidP } from "../state/results.ts";
+import { useStore } from "../state/store.ts";
+import { runningP } from "./run-words.ts";
+
+const PAGE_SIZE = 6;
+
+export interface Tested {
+  label: string;
+  /** Null where the redraws cannot test it. */
+  distribution: Distribution | null | undefined;
+}
+
+function binsTable(label: string, distribution: Distribution): TableModel {
+  const { from, width, counts } = distribution.histogram;
+  const densities = binDensities(distribution.histogram);
+  return tableOf(
+    `Randomization distribution of ${label}`,
+    [...counts.keys()],
+    [
+      { label: "From", kind: "number", decimals: 2, cell: (bin) => from + bin * width },
+      { label: "Draws", kind: "count", cell: (bin) => counts[bin] },
+      { label: "Density", kind: "number", decimals: 4, cell: (bin) => densities[bin] },
+      {
+        label: "Curve",
+        kind: "number",
+        decimals: 4,
+        cell: (bin) => largeSampleDensity(distribution, from + (bin + 0.5) * width),
+      },
+    ],
+  );
+}
+
+function HistogramFigure({ label, distribution }: { label: string; distribution: Distribution }): ReactNode {
+  const valid = useStore((state) => hasValidP(state.test.summary));
+  const { p, error } = runningP(distribution);
+  const { undefinedDraws } = distribution;
+  return (
+    <Figure
+      title={label}
+      chart={(look) => histogramChart(distribution, look)}
+      table={() => binsTable(label, distribution)}
+      caption={
+        <>
+          {valid ? (
+            <>
+              <strong>{p}</strong> {error}
+            </>
+          ) : (
+            "p comes when every assignment is counted."
+          )}
+          {undefinedDraws > 0 && ` ${countOf(undefinedDraws, "draw")} had no statistic and counted as extreme.`}
+        </>
+      }
+    />
+  );
+}
+
+/** Randomization distributions, a few at a time. */
+export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
+  const drawn = tests.flatMap(({ label, distribution }) => (distribution ? [{ label, distribution }] : []));
+  const [shown, pager] = usePages(drawn, PAGE_SIZE, "tests");
+  return (
+    <>
+      <div className="histograms">
+        {shown.map((test) => (
+          <HistogramFigure key={test.label} {...test} />
+        ))}
+      </div>
+      <div className="row spread">
+        <ul className="histogram-key hint">
+          <li className="draws">Draws</li>
+          <li className="tail">At least as extreme: their share is p</li>
+          <li className="curve">Large-sample curve</li>
+          <li>± is the Monte Carlo error</li>
+        </ul>
+        {pager}
+      </div>
+    </>
+  );
+}

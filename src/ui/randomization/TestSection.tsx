@@ -1,0 +1,62 @@
+import { type ReactNode, useState } from "react";
+import { listOf } from "../../core/text.ts";
+import { Segmented } from "../kit/Fields.tsx";
+import { Message } from "../kit/Notes.tsx";
+import { Section } from "../kit/Section.tsx";
+import { useStore } from "../state/store.ts";
+import type { Analysed } from "../workspace/WithAnalysis.tsx";
+import { Histograms } from "./Histograms.tsx";
+import { KeepHeight } from "./KeepHeight.tsx";
+import { RunBar } from "./RunBar.tsx";
+
+type Shown = "effects" | "joint";
+
+function Distributions({ design, result, shown }: Analysed & { shown: Shown }): ReactNode {
+  const summary = useStore((state) => state.test.summary);
+  if (!summary) return null;
+  const [distributions] = summary.schemes;
+  const tests = result[shown].map(({ label }, index) => ({ label, distribution: distributions[shown][index] }));
+  const untested = tests.filter(({ distribution }) => !distribution).map(({ label }) => label);
+  const redrawn = { both: null, a: design.factorA.name, b: design.factorB.name }[summary.redraw];
+  return (
+    <>
+      {untested.length < tests.length && <Histograms key={shown} tests={tests} />}
+      {untested.length > 0 && (
+        <Message tone="info">
+          Not tested: {listOf(untested, 4)}.{" "}
+          {redrawn
+            ? `Redrawing ${redrawn} alone tests only ${redrawn} and the interaction, where their statistics exist.`
+            : "The data are too few, or vary too little, to give the statistic a standard error."}
+        </Message>
+      )}
+    </>
+  );
+}
+
+export function TestSection(analysed: Analysed): ReactNode {
+  const [shown, setShown] = useState<Shown>("effects");
+  const waiting = useStore(({ test }) => test.status === "running" && !test.summary);
+  return (
+    <Section
+      title="Could chance alone have done this?"
+      lead="The randomization test deals the treatments out again, as the experiment did, and counts how often chance gives a result as extreme as yours."
+      tools={
+        <Segmented
+          label="Tests shown"
+          hideLabel
+          value={shown}
+          options={[
+            { value: "effects", label: "Each effect" },
+            { value: "joint", label: "Joint tests" },
+          ]}
+          onChange={setShown}
+        />
+      }
+    >
+      <RunBar />
+      <KeepHeight waiting={waiting}>
+        <Distributions {...analysed} shown={shown} />
+      </KeepHeight>
+    </Section>
+  );
+}

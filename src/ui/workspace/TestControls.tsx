@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../core/settings.ts";
+import { formatCount } from "../../core/text.ts";
+import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
+import { changeSettings, useStore } from "../state/store.ts";
+
+function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
+  return (value) => {
+    if (value > limit) return `The limit is ${formatCount(limit)}.`;
+    return Number.isInteger(value) && value >= 0 ? undefined : "Enter a whole number, 0 or more.";
+  };
+}
+
+export function TestControls(): ReactNode {
+  const { draws, seed, redraw, frtIntervals, factorA, factorB } = useStore((state) => state.settings);
+  const [a, b] = [factorA ?? "whole-plot factor", factorB ?? "sub-plot factor"];
+  const oneStage = (name: string, other: string): string =>
+    `Exact for “${name} affects no unit”, whatever ${other} does. An extension of the paper.`;
+  const redrawHints: Record<Redraw, string> = {
+    both: "Repeats the whole randomization. Exact for “no treatment affects any unit”.",
+    a: oneStage(a, b),
+    b: oneStage(b, a),
+  };
+  return (
+    <>
+      <NumberField
+        inline
+        label="Draws"
+        hint="More give a sharper p; 0 skips the test. Enough to cover every assignment make it exact."
+        value={draws}
+        format={formatCount}
+        check={wholeNumberUpTo(MAX_DRAWS)}
+        onChange={(value) => changeSettings({ draws: value })}
+      />
+      <SelectField
+        inline
+        label="Redraw"
+        hint={redrawHints[redraw]}
+        value={redraw}
+        options={[
+          { value: "both", label: "Both factors" },
+          { value: "a", label: `${a} only` },
+          { value: "b", label: `${b} only` },
+        ]}
+        onChange={(value) => changeSettings({ redraw: value })}
+      />
+      <NumberField
+        inline
+        label="Seed"
+        hint="The same seed gives the same draws anywhere."
+        value={seed}
+        check={wholeNumberUpTo(MAX_SEED)}
+        onChange={(value) => changeSettings({ seed: value })}
+      />
+      <Checkbox
+        label="Intervals from the test"
+        hint="Finds every effect size that the draws do not reject."
+        checked={frtIntervals}
+        onChange={(checked) => changeSettings({ frtIntervals: checked })}
+      />
+    </>
+  );
+}
