@@ -1,8 +1,10 @@
 import type { Note } from "../core/note.ts";
 import { type Column, MOST_COUNTED } from "./column.ts";
-import type { Reading, Table } from "./table.ts";
+import { parsingOf } from "./read-source.ts";
+import type { Parsing, Reading, Source, Table } from "./table.ts";
 
 const EXAMPLES = 6;
+const LONGEST_SHOWN = 500;
 const ROWS_SEARCHED_FOR_EXAMPLES = 20_000;
 
 export interface ColumnSummary {
@@ -55,6 +57,34 @@ export function previewRows(table: Table, from: number, count: number): PreviewR
   const start = Math.max(0, from);
   return Array.from(table.fileRows.subarray(start, start + count), (number, offset) => ({
     number,
-    cells: table.columns.map((column) => column.text(start + offset)),
+    cells: table.columns.map((column) => column.text(start + offset).slice(0, LONGEST_SHOWN)),
   }));
+}
+
+/** The index of the first row of the table at or after this row of the file. */
+export function indexOfFileRow({ fileRows }: Table, number: number): number {
+  const index = fileRows.findIndex((row) => row >= number);
+  return index < 0 ? fileRows.length - 1 : index;
+}
+
+/** A file before the table in it is found: titles, header and all. */
+export interface FileSummary {
+  rowCount: number;
+  /** For each column, the length of its longest text near the top. */
+  lengths: number[];
+  parsing: Parsing;
+}
+
+export function previewFileRows({ grid }: Source, from: number, count: number): PreviewRow[] {
+  return Array.from({ length: Math.min(count, grid.rowCount - from) }, (_, offset) => ({
+    number: from + offset + 1,
+    cells: grid.row(from + offset).map((cell) => String(cell).slice(0, LONGEST_SHOWN)),
+  }));
+}
+
+export function describeFile(source: Source): FileSummary {
+  const top = previewFileRows(source, 0, 40);
+  const longest = (column: number): number => Math.max(0, ...top.map(({ cells }) => cells[column]?.length ?? 0));
+  const lengths = Array.from({ length: source.grid.width }, (_, column) => longest(column));
+  return { rowCount: source.grid.rowCount, lengths, parsing: parsingOf(source) };
 }

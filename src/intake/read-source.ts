@@ -2,7 +2,7 @@ import { Refusal } from "../core/note.ts";
 import { readDelimited } from "./formats/delimited.ts";
 import { checkFileSize } from "./limits.ts";
 import type { ReadingOptions } from "./options.ts";
-import type { Progress, Source } from "./table.ts";
+import type { Parsing, Progress, Source } from "./table.ts";
 
 /** Older releases open with their number, the byte order and a 1. */
 function isStata(bytes: Uint8Array, head: string): boolean {
@@ -21,7 +21,7 @@ export async function readSource(
   bytes: Uint8Array,
   fileName: string,
   options: ReadingOptions,
-  onProgress: Progress = () => {},
+  onProgress: Progress,
 ): Promise<Source> {
   checkFileSize(bytes.length);
   if (bytes.length === 0) throw new Refusal("empty-file", `${fileName} is empty. Save or export the table again.`);
@@ -30,4 +30,8 @@ export async function readSource(
   if (/^\$FL[23]/.test(head)) return (await import("./formats/spss.ts")).readSpss(bytes, options, onProgress);
   if (isWorkbook(head)) return (await import("./formats/workbook.ts")).readWorkbook(bytes, options, onProgress);
   return readDelimited(bytes, options, onProgress);
+}
+
+export function parsingOf({ format, sheets = [], sheet, encoding, separator }: Source): Parsing {
+  return { format, sheets, sheet: sheet ?? null, encoding: encoding ?? null, separator: separator ?? null };
 }

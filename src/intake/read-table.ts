@@ -1,15 +1,18 @@
+import { Refusal } from "../core/note.ts";
 import { Column } from "./column.ts";
 import { fillDown, findWrittenOnce } from "./fill-down.ts";
+import { readLines } from "./formats/delimited.ts";
 import { frameTable } from "./frame.ts";
 import { chooseStyle } from "./number-style.ts";
 import type { DecimalMark } from "./numbers.ts";
 import type { ReadingOptions } from "./options.ts";
-import { readSource } from "./read-source.ts";
+import { parsingOf, readSource } from "./read-source.ts";
 import { stackColumns } from "./stack.ts";
 import type { Progress, Source, Table } from "./table.ts";
 
 /** The part of the work that lies before the columns are typed. */
 const PARSING_SHARE = 0.6;
+const LINES_PAST_A_FAULT = 200;
 
 /** Settles each column's decimal mark, and returns the one that the whole file proves. */
 function settleStyles(columns: Column[], chosen: DecimalMark | null): DecimalMark | null {
@@ -41,11 +44,7 @@ function tableOf(source: Source, options: ReadingOptions, onProgress: Progress):
     fileRows: frame.fileRows,
     options,
     reading: {
-      format: source.format,
-      sheets: source.sheets ?? [],
-      sheet: source.sheet ?? null,
-      encoding: source.encoding ?? null,
-      separator: source.separator ?? null,
+      ...parsingOf(source),
       decimal: source.variables ? null : (options.decimal ?? decimal ?? "."),
       headerRow: frame.headerRow,
       lastRow: frame.fileRows[rowCount - 1],
@@ -54,13 +53,51 @@ function tableOf(source: Source, options: ReadingOptions, onProgress: Progress):
   };
 }
 
+/** A file that may be read several ways. It is parsed again only when the sheet, encoding or separator changes. */
+export class OpenFile {
+  private readonly bytes: Uint8Array;
+  private readonly name: string;
+  private last?: { key: string; source: Promise<Source> };
+  private lines?: Source;
+
+  constructor(bytes: Uint8Array, name: string) {
+    this.bytes = bytes;
+    this.name = name;
+  }
+
+  async table(options: ReadingOptions, onProgress: Progress = () => {}): Promise<Table> {
+    const source = await this.parsed(options, (done) => onProgress(PARSING_SHARE * done));
+    return tableOf(source, options, (done) => onProgress(PARSING_SHARE + (1 - PARSING_SHARE) * done));
+  }
+
+  /** Every row as it stands, to show even when they make no table. Text that cannot be split gives its lines. */
+  async rows(options: ReadingOptions): Promise<Source> {
+    try {
+      return await this.parsed(options);
+    } catch (error) {
+      const row = error instanceof Refusal ? error.place?.rows?.[0] : undefined;
+      if (row === undefined) throw error;
+      this.lines ??= readLines(this.bytes, options, row + LINES_PAST_A_FAULT);
+      return this.lines;
+    }
+  }
+
+  private parsed(options: ReadingOptions, onProgress: Progress = () => {}): Promise<Source> {
+    const key = JSON.stringify([options.sheet, options.encoding, options.separator]);
+    if (this.last?.key !== key) {
+      this.lines = undefined;
+      this.last = { key, source: readSource(this.bytes, this.name, options, onProgress) };
+    }
+    return this.last.source;
+  }
+}
+
 /** Throws a `Refusal` where the bytes hold no table. */
-export async function readTable(
+export function readTable(
   bytes: Uint8Array,
   fileName: string,
   options: ReadingOptions,
-  onProgress: Progress = () => {},
+  onProgress?: Progress,
 ): Promise<Table> {
-  const source = await readSource(bytes, fileName, options, (done) => onProgress(PARSING_SHARE * done));
-  return tableOf(source, options, (done) => onProgress(PARSING_SHARE + (1 - PARSING_SHARE) * done));
+  return new OpenFile(bytes, fileName).table(options, onProgress);
 }

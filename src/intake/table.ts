@@ -18,13 +18,16 @@ export interface Source {
   variables?: { name: string; valueLabels?: Map<number, string> }[];
 }
 
-/** How the file was read, whether by guess or by choice. Null where the format has no such thing. */
-export interface Reading {
+/** How the file was split into cells, whether by guess or by choice. Null where the format has no such thing. */
+export interface Parsing {
   format: Source["format"];
   sheets: string[];
   sheet: string | null;
   encoding: string | null;
   separator: string | null;
+}
+
+export interface Reading extends Parsing {
   decimal: "." | "," | null;
   headerRow: number | null;
   lastRow: number | null;

@@ -6,9 +6,15 @@ import type { SchemeResult } from "../../src/analysis/result.ts";
 import { type Note, type Problem, Refusal } from "../../src/core/note.ts";
 import type { SchemeName, Settings } from "../../src/core/settings.ts";
 import { buildExperiment } from "../../src/design/build-experiment.ts";
-import { describeTable, previewRows } from "../../src/intake/describe-table.ts";
+import {
+  describeFile,
+  describeTable,
+  indexOfFileRow,
+  previewFileRows,
+  previewRows,
+} from "../../src/intake/describe-table.ts";
 import { guessRoles } from "../../src/intake/guess-roles.ts";
-import { readTable } from "../../src/intake/read-table.ts";
+import { OpenFile } from "../../src/intake/read-table.ts";
 import { planTest } from "../../src/randomization/plan.ts";
 import { planRegion } from "../../src/randomization/region.ts";
 import { analysisKey, designKey, tableKey } from "../../src/ui/state/keys.ts";
@@ -52,15 +58,15 @@ function step<Value>(
   };
 }
 
-let file: { bytes: Uint8Array; name: string };
+let file: OpenFile;
 
-const tableFor = step(tableKey, (settings, onProgress) => readTable(file.bytes, file.name, settings, onProgress));
+const tableFor = step(tableKey, (settings, onProgress) => file.table(settings, onProgress));
 const designFor = step(designKey, async (settings) => buildExperiment(await tableFor(settings), settings));
 const analysisFor = step(analysisKey, async (settings) => estimate((await designFor(settings)).experiment, settings));
 
 const api = {
   open(bytes: Uint8Array, name: string): void {
-    file = { bytes, name };
+    file = new OpenFile(bytes, name);
   },
   table: job(async (settings: Settings, onProgress?: OnProgress) =>
     describeTable(await tableFor(settings, onProgress)),
@@ -68,6 +74,11 @@ const api = {
   guess: job(async (settings: Settings) => guessRoles(await tableFor(settings))),
   preview: job(async (settings: Settings, from: number, count: number) =>
     previewRows(await tableFor(settings), from, count),
+  ),
+  indexOfRow: job(async (settings: Settings, number: number) => indexOfFileRow(await tableFor(settings), number)),
+  file: job(async (settings: Settings) => describeFile(await file.rows(settings))),
+  previewFile: job(async (settings: Settings, from: number, count: number) =>
+    previewFileRows(await file.rows(settings), from, count),
   ),
   design: job(async (settings: Settings): Promise<DesignView> => {
     const { experiment, notes } = await designFor(settings);

@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { Refusal } from "../../core/note.ts";
 import { Grid } from "../grid.ts";
+import { LIMITS } from "../limits.ts";
 import type { ReadingOptions } from "../options.ts";
 import type { Progress, Source } from "../table.ts";
 import { quote } from "../wording.ts";
@@ -11,6 +12,7 @@ const LONGEST_ROW = 1 << 22;
 const SAMPLE = 1 << 16;
 /** In order of trust: a comma may be a decimal mark, and a space may be part of a label. */
 const SEPARATORS = ["\t", ";", "|", ",", " "];
+const LINE_END = /\r{0,2}\n|\r/g;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 const SPACED_QUOTE = /([,;|]) "(?!"[^,;|\n])/g;
 const WORD = /"((?:[^"\\]|""|\\.)*)"(?=\s|$)|\S+/g;
@@ -73,7 +75,7 @@ export function readDelimited(bytes: Uint8Array, options: ReadingOptions, onProg
       "This file is not a table that can be read here. Use CSV or other delimited text, a workbook (.xlsx, .xls, .ods), Stata (.dta) or SPSS (.sav).",
     );
   }
-  const lines = decoded.replace(/\r\r?\n|\r/g, "\n");
+  const lines = decoded.includes("\r") ? decoded.replace(LINE_END, "\n") : decoded;
   const text = lines.replace(SEPARATOR_LINE, "");
   const separator = options.separator ?? SEPARATOR_LINE.exec(lines)?.[1] ?? guessSeparator(text);
   if (separator.length !== 1 || /["\r\n\ufeff]/.test(separator)) {
@@ -95,4 +97,12 @@ export function readDelimited(bytes: Uint8Array, options: ReadingOptions, onProg
     onProgress(more ? start / text.length : 1);
   }
   return { format: "text", grid: grid.close(), notes, encoding, separator };
+}
+
+/** The first lines of a text, each as one cell. */
+export function readLines(bytes: Uint8Array, options: ReadingOptions, count: number): Source {
+  const { text, encoding } = decodeText(bytes, options.encoding);
+  const grid = new Grid();
+  for (const line of text.split(LINE_END, Math.min(count, LIMITS.rows))) grid.add([line.slice(0, 500)]);
+  return { format: "text", grid: grid.close(), notes: [], encoding };
 }
