@@ -1,9 +1,9 @@
 import { Refusal } from "../core/note.ts";
 import { formatCount } from "../core/text.ts";
 import type { Column } from "../intake/column.ts";
-import { crossGroups, firstRows, type Labels, naturalOrder } from "../intake/labels.ts";
+import { crossGroups, firstRows, groupSizes, type Labels, naturalOrder } from "../intake/labels.ts";
 import { LIMITS } from "../intake/limits.ts";
-import { placeOf } from "../intake/wording.ts";
+import { nameRows, placeOf, quoteAll } from "../intake/wording.ts";
 import { type Build, countRows, fileRowsWhere } from "./build.ts";
 import type { Covariate } from "./experiment.ts";
 import { categoryEvidence } from "./label-evidence.ts";
@@ -73,6 +73,16 @@ function fillWithMean({ kept }: Build, values: Float64Array): Float64Array {
   return values.map((value) => (Number.isNaN(value) ? mean : value));
 }
 
+/** A category of one row fits that row exactly, and is most often a slip. */
+function warnOfLoneLabels(build: Build, column: string, labels: Labels): void {
+  const sizes = groupSizes({ ...labels, codes: labels.codes.map((code, row) => (build.kept[row] < 0 ? -1 : code)) });
+  const rows = fileRowsWhere(build, (row) => sizes[labels.codes[row]] === 1);
+  if (rows.length === 0) return;
+  const lone = labels.names.filter((_, code) => sizes[code] === 1);
+  const message = `In ${column}, ${quoteAll(lone)} ${lone.length > 1 ? "each occur" : "occurs"} only once (${nameRows(rows)}), and so ${lone.length > 1 ? "make categories of their" : "makes a category of its"} own. Check the spelling.`;
+  build.notes.push({ code: "lone-category", severity: "warning", message, place: placeOf(rows, column) });
+}
+
 /** Columns of numbers over the table's rows. Text gives an indicator for each label but the first. */
 export function expandCovariates(build: Build, raws: RawCovariate[]): Covariate[] {
   const categories = raws.map((raw) => {
@@ -97,7 +107,8 @@ export function expandCovariates(build: Build, raws: RawCovariate[]): Covariate[
       });
     }
     if ("values" in raw) return { name: column, column, values: fillWithMean(build, raw.values) };
-    // A lone label keeps its constant indicator, so that the estimation reports it as left out.
+    warnOfLoneLabels(build, column, raw.labels);
+    // A column with one label keeps its constant indicator, so that the estimation reports it as left out.
     return naturalOrder(categories[at])
       .slice(categories[at].length > 1 ? 1 : 0)
       .map((label) => {

@@ -49,7 +49,7 @@ export function splitList(text: string): string[] {
   return (text.match(/(?:\\[\\,]|[^,])+/g) ?? []).map((item) => item.replace(/\\([\\,])/g, "$1").trim());
 }
 
-function joinList(items: readonly (string | number)[]): string {
+export function joinList(items: readonly (string | number)[]): string {
   return items.map((item) => String(item).replace(/[\\,]/g, "\\$&")).join(",");
 }
 

@@ -4,6 +4,7 @@ import type { Column } from "../intake/column.ts";
 import { looksNumeric } from "../intake/numbers.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";
 import { type Build, countRows, fileRowsWhere, leaveOut } from "./build.ts";
+import { DECIMAL_NAMES } from "./flags.ts";
 import { missingFix } from "./settle-labels.ts";
 
 const MOST_TEXTS_TO_OFFER = 5;
@@ -11,25 +12,31 @@ const CODE_FOR_MISSING = /^(-9{2,}|9{3,})$/;
 /** Squares of larger numbers, summed, would overflow. */
 const LARGEST = 1e100;
 
+function adviceOn(texts: string[], column: Column): string {
+  if (texts.every(looksNumeric)) {
+    return `Its decimal mark is taken to be a ${DECIMAL_NAMES[column.style.mark]}, and one mark must serve the whole column.`;
+  }
+  if (texts.every((text) => /^(\([\d.,]+\)|[\d.,]+-)$/.test(text)))
+    return "Write a negative number with a minus sign in front.";
+  if (column.kind === "text") return "Choose a column of numbers, or code these as numbers.";
+  return `Correct ${texts.length > 1 ? "these cells, or treat them" : "it, or treat it"} as missing.`;
+}
+
 function refuseText(build: Build, column: Column, isText: (row: number) => boolean): void {
-  const texts = new Set<string>();
-  const rows = fileRowsWhere(
-    build,
-    (row) => isText(row) && Boolean(texts.size > 50 || texts.add(String(column.cell(row)))),
-  );
+  const rows = fileRowsWhere(build, isText);
   if (rows.length === 0) return;
-  const shown = [...texts];
-  const fixes: Fix[] = texts.size <= MOST_TEXTS_TO_OFFER && column.tally.numbers > 0 ? [missingFix(build, shown)] : [];
-  const mark = column.style.mark === "." ? "point" : "comma";
-  const way = shown.every(looksNumeric)
-    ? `Its decimal mark is taken to be a ${mark}, and one mark must serve the whole column.`
-    : column.kind === "text"
-      ? "Choose a column of numbers, or code these as numbers."
-      : `Correct ${rows.length > 1 ? "these cells, or treat them" : "the cell, or treat it"} as missing.`;
-  if (build.table.options.decimal !== null && shown.every(looksNumeric))
-    fixes.unshift({ label: "Guess the decimal mark", change: { decimal: null } });
-  const found = texts.size > 3 ? `${shown.slice(0, 3).map(quote).join(", ")} and other text` : quoteAll(shown);
-  const message = `${column.name} must hold numbers, but ${nameRows(rows)} ${rows.length > 1 ? "have" : "has"} ${found}. ${way}`;
+  const seen = new Set<string>();
+  for (let row = 0; row < build.kept.length && seen.size <= MOST_TEXTS_TO_OFFER; row++) {
+    if (build.kept[row] === 0 && isText(row)) seen.add(String(column.cell(row)));
+  }
+  const texts = [...seen];
+  const fixes: Fix[] = [];
+  if (build.table.options.decimal !== null && texts.every(looksNumeric))
+    fixes.push({ label: "Guess the decimal mark", change: { decimal: null } });
+  if (texts.length <= MOST_TEXTS_TO_OFFER && column.tally.numbers > 0) fixes.push(missingFix(build, texts));
+  const found =
+    texts.length > MOST_TEXTS_TO_OFFER ? `${texts.slice(0, 3).map(quote).join(", ")} and other text` : quoteAll(texts);
+  const message = `${column.name} must hold numbers, but ${nameRows(rows)} ${rows.length > 1 ? "have" : "has"} ${found}. ${adviceOn(texts, column)}`;
   throw new Refusal("not-a-number", message, { place: placeOf(rows, column.name), fixes });
 }
 
