@@ -38,6 +38,7 @@ test("every option survives the trip to flags and back", () => {
     lastRow: 40,
     skipRows: [3, 9],
     missingValues: ["-999", "<0,5"],
+    labelColumns: ["site"],
     fillDown: [],
     wideColumns: ["a", "b"],
     wideFactor: "dose",

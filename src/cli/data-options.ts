@@ -82,6 +82,7 @@ const GROUPS: Record<string, Specs> = {
       parse: (text, earlier = []) => [...earlier, ...splitList(text).map(rowNumber)],
     },
     missingValues: { value: "texts", help: "more spellings of a missing value, such as -999", parse: list },
+    labelColumns: { value: "columns", help: "numbers in these are categories, not amounts", parse: list },
     fillDown: { value: "columns", help: "blank cells in these repeat the label above", parse: list },
     wideColumns: { value: "columns", help: "stack these, each the outcome at one sub-plot level", parse: list },
     wideFactor: { value: "name", help: "a name for the factor that stacking makes" },

@@ -21,7 +21,7 @@ function readCovariate(build: Build, column: Column): RawCovariate {
   const isMeasured =
     column.kind === "number" ||
     (column.tally.text > 0 && column.tally.fractional && (column.distinct ?? Number.POSITIVE_INFINITY) > 10);
-  return isMeasured
+  return isMeasured && !column.declaredLabels
     ? { column: column.name, values: readNumbers(build, column) }
     : { column: column.name, labels: settleColumn(build, column, categoryEvidence) };
 }

@@ -29,6 +29,7 @@ export const DATA_FLAGS = {
   lastRow: "--last-row",
   skipRows: "--skip-rows",
   missingValues: "--missing-values",
+  labelColumns: "--label-columns",
   fillDown: "--fill-down",
   wideColumns: "--wide-columns",
   wideFactor: "--wide-factor",

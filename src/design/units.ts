@@ -64,6 +64,7 @@ export function averageRepeats(
       code: "repeats-averaged",
       severity: "info",
       message: `Rows with the same ${names} in a whole-plot are repeated measurements, so ${countOf(order.length, "row")} are averaged into ${countOf(subPlots.count, "sub-plot")}.`,
+      fixes: [{ label: "Treat each row as a unit", change: { subPlot: [] } }],
     });
   }
   return {

@@ -29,6 +29,8 @@ export class Column {
   style: NumberStyle = { mark: ".", notes: [] };
   /** Labels stand once, above blank cells. */
   writtenOnce = false;
+  /** The user says that its numbers are only labels. */
+  declaredLabels = false;
   private readonly valueLabels?: Map<number, string>;
   private readonly rowCount: number;
   private readonly declaredMissing: Set<string>;
@@ -54,6 +56,7 @@ export class Column {
 
   /** Decided by the whole column. A column of numbers may still hold some text, which is then a fault. */
   get kind(): "number" | "text" {
+    if (this.declaredLabels) return "text";
     const labels = this.valueLabels;
     const labelled = labels && this.dictionary?.cells.every((cell) => cell === "" || labels.has(Number(cell)));
     return !labelled && this.tally.numbers > this.tally.text ? "number" : "text";

@@ -2,13 +2,12 @@ import { type Note, Refusal } from "../core/note.ts";
 import { countOf } from "../core/text.ts";
 import type { CellColumn } from "./column.ts";
 import { type Cell, type Grid, tidyText } from "./grid.ts";
+import { nameSuggests } from "./guess/names.ts";
 import { looksNumeric } from "./numbers.ts";
 import type { ReadingOptions } from "./options.ts";
 import { filled, isBlankRow, RowProfile, SAMPLE_ROWS } from "./row-profile.ts";
 import type { Source } from "./table.ts";
 import { capitalise, nameRows, placeOf, quote, quoteAll } from "./wording.ts";
-
-const SUMMARY = /^((grand|overall|sub) ?)?(totals?|sum|means?|average|avg|sd|sem?|cv|lsd|summe|gesamt|moyenne)\b/i;
 
 /** The table inside a file: its named columns, and which rows are data. */
 export interface Frame {
@@ -49,7 +48,7 @@ function countTrailing(grid: Grid, rows: number[], profile: RowProfile): number 
   const isRemark = (cells: Cell[]): boolean => {
     const { like, unlike } = profile.compare(cells);
     const words = filled(cells).filter((cell) => !looksNumeric(cell));
-    if (unlike > 0 && words.length === 1 && SUMMARY.test(String(words[0]))) return true;
+    if (unlike > 0 && words.length === 1 && nameSuggests(String(words[0]), "summary")) return true;
     return like === 0 || (unlike > like && cells.length !== profile.length);
   };
   const count = rows
@@ -60,8 +59,13 @@ function countTrailing(grid: Grid, rows: number[], profile: RowProfile): number 
 }
 
 /** R's write.table gives its row names no header, so every row is one cell longer than the header. */
-function hasBareRowNames(grid: Grid, rows: number[], headerLength: number): boolean {
+function hasBareRowNames({ grid, separator }: Source, rows: number[], headerLength: number): boolean {
   const sample = rows.slice(0, SAMPLE_ROWS);
+  // Serial numbers and a column of unquoted decimal commas have the same shape.
+  const holdsDigits = (column: number): boolean =>
+    sample.every((row) => /^-?\d+$/.test(String(grid.cell(row, column))));
+  const digits = Array.from({ length: separator === "," ? headerLength : 0 }, (_, column) => holdsDigits(column + 1));
+  if (digits.some((isDigits, column) => isDigits && digits[column + 1])) return false;
   return (
     sample.every((row) => grid.length(row) === headerLength + 1) &&
     sample.some((row) => grid.cell(row, headerLength) !== "") &&
@@ -144,7 +148,7 @@ function locateTable(
     notes.push({ code: "no-header", severity: "warning", message, fixes });
   }
   if (source.format === "text" && rows.length > 0) {
-    if (header >= 0 && hasBareRowNames(grid, rows, names.length)) names.unshift("");
+    if (header >= 0 && hasBareRowNames(source, rows, names.length)) names.unshift("");
     const expected = header < 0 ? profile.length : names.length;
     notes.push(...checkLengths(source, rows, expected, options));
   }

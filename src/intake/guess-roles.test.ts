@@ -104,3 +104,10 @@ test("factors given the wrong way round still lead to the offer of a swap", asyn
     "factors-swapped",
   );
 });
+
+test("Roman numerals mark the blocks when the names say nothing", async () => {
+  const rows = crossing({ B: 4, V: 3, N: 2 }, (name, level) =>
+    name === "B" ? ["I", "II", "III", "IV"][level - 1] : level,
+  );
+  expect(await guess(rows)).toMatchObject({ block: ["B"], factorA: "V", factorB: "N" });
+});

@@ -33,11 +33,14 @@ function guessLayout(guess: RoleGuess, structure: Structure, candidates: Candida
   }
   if (crossed && !given.a && !given.b) {
     const wholePlot = settings.wholePlot.map((name) => (name === a.name ? b.name : name));
+    const subPlot = settings.subPlot?.includes(b.name) ? { subPlot: [a.name] } : {};
     notes.push({
       code: "factors-may-swap",
       severity: structure.contiguous ? "info" : "warning",
-      message: `No column names the whole-plots, so the table cannot prove which factor went on the large plots. ${a.name} is assumed, from the ${structure.contiguous ? "order of the rows" : "names and numbers of levels"}. If it was ${b.name}, swap them.`,
-      fixes: [{ label: `Swap ${a.name} and ${b.name}`, change: { factorA: b.name, factorB: a.name, wholePlot } }],
+      message: `No single column names the whole-plots, so the table cannot prove which factor went on the large plots. ${a.name} is assumed, from the ${structure.contiguous ? "order of the rows" : "names and numbers of levels"}. If it was ${b.name}, swap them.`,
+      fixes: [
+        { label: `Swap ${a.name} and ${b.name}`, change: { factorA: b.name, factorB: a.name, wholePlot, ...subPlot } },
+      ],
     });
   }
 }
@@ -78,9 +81,9 @@ export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess 
       [settings.factorA, reasons.factorA] = [a.name, `${a.name} is the same throughout each whole-plot.`];
     if (!given.factorB)
       [settings.factorB, reasons.factorB] = [b.name, `${b.name} takes its levels inside each whole-plot.`];
-    if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
     const subPlot = hasPlots || given.subPlot?.length ? null : findSubPlot(structure, candidates);
     if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
+    if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
   } else {
     const offer = stackingOffer(table, { factor: given.factorB, outcome: given.outcome });
     if (offer) notes.push({ code: "wide-table", severity: "warning", message: offer.message, fixes: [offer.fix] });

@@ -12,6 +12,8 @@ export interface ReadingOptions {
   skipRows: number[];
   /** Cell contents that mean "missing", besides the usual ones. */
   missingValues: string[];
+  /** Columns whose numbers are only labels, so that as covariates they are categories. */
+  labelColumns: string[];
   /** Columns whose blank cells repeat the label above. When null, a column that looks like that raises a question. */
   fillDown: string[] | null;
   /** Columns that each hold the outcome at one level of a factor, to be stacked. */
@@ -30,6 +32,7 @@ export const DEFAULT_READING: ReadingOptions = {
   lastRow: null,
   skipRows: [],
   missingValues: [],
+  labelColumns: [],
   fillDown: null,
   wideColumns: [],
   wideFactor: null,

@@ -137,3 +137,24 @@ test.each<[string, File]>([
 ])("refusal: %s", async (code, file) => {
   expect((await refusalOf(file)).code).toBe(code);
 });
+
+test("semicolons inside one column do not pass for the separator", async () => {
+  const file = rows.map((row, at) => [...row, at === 0 ? "pests" : "aphid; mite; rust"]);
+  expect((await build(file, settings)).experiment).toEqual(tidy);
+});
+
+test("serial numbers and unquoted decimal commas do not pass for R's row names", async () => {
+  const file = [
+    ["id", "water", "yield"],
+    [1, "dry", "20,5"],
+    [2, "dry", "21,25"],
+    [3, "wet", "19,75"],
+  ];
+  expect((await refusalOf(file)).code).toBe("ragged-rows");
+});
+
+test("numbers can be declared to be labels", async () => {
+  const file = edit(rows, "before", (_, row) => row % 3);
+  const { covariates } = (await build(file, { ...settings, labelColumns: ["before"] })).experiment;
+  expect(covariates.map(({ name }) => name)).toEqual(["before = 1", "before = 2"]);
+});

@@ -1,6 +1,7 @@
 import { Refusal } from "../core/note.ts";
 import { Column } from "./column.ts";
 import { fillDown, findWrittenOnce } from "./fill-down.ts";
+import { findColumn } from "./find-column.ts";
 import { readLines } from "./formats/delimited.ts";
 import { frameTable } from "./frame.ts";
 import { chooseStyle } from "./number-style.ts";
@@ -16,7 +17,7 @@ const LINES_PAST_A_FAULT = 200;
 
 /** Settles each column's decimal mark, and returns the one that the whole file proves. */
 function settleStyles(columns: Column[], chosen: DecimalMark | null): DecimalMark | null {
-  const proven = new Set(columns.flatMap(({ tally }) => tally.proven ?? []));
+  const proven = new Set(columns.flatMap(({ tally, declaredLabels }) => (declaredLabels ? [] : (tally.proven ?? []))));
   const ofFile = proven.size === 1 ? [...proven][0] : null;
   for (const column of columns) column.style = chooseStyle(column.name, column.tally, chosen, ofFile);
   return ofFile;
@@ -31,6 +32,8 @@ function tableOf(source: Source, options: ReadingOptions, onProgress: Progress):
     onProgress(index / frame.columns.length);
     return new Column(cells, rowCount, options.missingValues);
   });
+  const undo = [{ label: "Guess each column's kind", change: { labelColumns: [] } }];
+  for (const name of options.labelColumns) findColumn(columns, name, () => undo).declaredLabels = true;
   const decimal = settleStyles(columns, options.decimal);
   if (options.fillDown === null && !source.variables) {
     // Stacking repeats each row, which would hide the pattern.

@@ -56,3 +56,8 @@ test("a wide table with its blocks written once takes both fixes", async () => {
 test("a long table with several measurements is not called wide", async () => {
   expect(guessRoles(await read(trial())).notes).toEqual([]);
 });
+
+test("a column of means is not offered as a level", async () => {
+  const { notes } = guessRoles(await read(wide(["Victory", "Marvellous", "Mean"])));
+  expect(notes[0].fixes?.[0].change.wideColumns).toEqual(["Victory", "Marvellous"]);
+});

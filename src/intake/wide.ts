@@ -17,10 +17,13 @@ function isMeasurement({ name, kind, distinct, tally }: Column): boolean {
 
 /** The columns that seem to hold one outcome at several levels: those named alike, or else those of like size. */
 function wideColumnsOf(table: Table): string[] {
-  const measures = table.columns.filter(isMeasurement);
+  const numbers = table.columns.filter(isMeasurement);
+  const isSummary = ({ name }: Column): boolean => nameSuggests(name, "summary");
+  // A total beside the levels is none of them, but "mean_N0" and "mean_N60" are levels.
+  const measures = numbers.every(isSummary) ? numbers : numbers.filter((column) => !isSummary(column));
   if (measures.length < 2) return [];
   // Each row of a wide table is a whole-plot, so its labels set it apart from the others.
-  const labels = table.columns.filter((column) => !measures.includes(column)).slice(0, 10);
+  const labels = table.columns.filter((column) => !numbers.includes(column)).slice(0, 10);
   const named = labels.map((column) => candidateOf(table, column)).filter(({ codes }) => !codes.includes(-1));
   if (named.length === 0 || crossGroups(named).count < 0.9 * table.rowCount) return [];
   const largestFamily = (keyOf: (column: Column) => string): string[] => {

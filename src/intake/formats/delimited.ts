@@ -49,13 +49,16 @@ function guessSeparator(text: string): string {
     for (const row of parseRows(text.slice(0, SAMPLE), separator, false).rows) {
       if (row.length > 1 && !row[0].startsWith("# ")) widths.set(row.length, (widths.get(row.length) ?? 0) + 1);
     }
-    const [width] = [...widths].sort((x, y) => y[1] - x[1])[0] ?? [0];
+    const [width, exact] = [...widths].sort((x, y) => y[1] - x[1])[0] ?? [0, 0];
     // Rows of other widths count a little, as some programs leave out the empty cells at a row's end.
     const rows = [...widths].reduce((sum, [other, count]) => sum + count * (other === width ? 1 : 0.7), 0);
-    return { separator, score: width < 3 ? rows / 2 : rows };
+    return { separator, width, exact, score: width < 3 ? rows / 2 : rows };
   });
   const best = Math.max(...fits.map(({ score }) => score));
-  return best === 0 ? "," : (fits.find(({ score }) => score >= 0.75 * best)?.separator ?? ",");
+  const likely = fits.filter(({ score }) => score >= 0.75 * best);
+  // A mark that fills one column's cells is missing from the header, and makes fewer columns than the real one.
+  const chosen = likely.find((one) => !likely.some((other) => other.exact > one.exact && other.width > one.width));
+  return best > 0 && chosen ? chosen.separator : ",";
 }
 
 function unclosedQuote(row: number): Refusal {

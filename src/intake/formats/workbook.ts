@@ -15,14 +15,20 @@ const FEWEST_ROWS_OF_DATA = 4;
 
 /** Sums the sizes that the archive declares, and unpacks nothing. */
 function checkArchive(bytes: Uint8Array): void {
-  let total = 0;
+  let [total, hasSheets] = [0, false];
   unzipSync(bytes, {
-    filter: ({ originalSize }) => {
+    filter: ({ name, originalSize }) => {
+      hasSheets ||= /workbook\.(xml|bin)$|^content\.xml$|\.iwa$/i.test(name);
       total += originalSize;
       return false;
     },
   });
   checkUnpackedSize(total);
+  if (hasSheets) return;
+  throw new Refusal(
+    "unknown-format",
+    "This is a zip archive or a document, not a workbook. Take the table out of it, and open that.",
+  );
 }
 
 function parse(bytes: Uint8Array, options: ReadingOptions): WorkBook {

@@ -6,18 +6,22 @@ import { nameSuggests } from "./names.ts";
 /** A column that could name a level, a whole-plot or a block. */
 export interface Candidate extends Groups {
   name: string;
+  /** The name, and what the labels add to it: "I, II, III" and "Block 1" are how blocks are written. */
+  clue: string;
   position: number;
   column: Column;
 }
 
 const MOST_CANDIDATES = 40;
 const MOST_DOSES = 12;
+const BLOCK_LABEL = /^([IVX]+|[Bb]lock ?\d+)$/;
 
 export function candidateOf(table: Table, column: Column): Candidate {
-  const { codes: written, count } = column.labels();
+  const { codes: written, count, names } = column.labels();
   const codes = column.writtenOnce ? written.slice() : written;
   if (column.writtenOnce) for (let row = 1; row < codes.length; row++) if (codes[row] < 0) codes[row] = codes[row - 1];
-  return { name: column.name, position: table.columns.indexOf(column), column, codes, count };
+  const clue = count > 2 && names.every((name) => BLOCK_LABEL.test(name)) ? `${column.name} block` : column.name;
+  return { name: column.name, clue, position: table.columns.indexOf(column), column, codes, count };
 }
 
 export function findCandidates(table: Table): Candidate[] {

@@ -52,12 +52,12 @@ export function splitBlocks(
   ];
   const block = !givenBlock && found.length === 1 && countsWithinTreatment(found[0]) ? [] : found;
   const notes: Note[] = [];
-  if (!givenBlock && found.length === 1 && !nameSuggests(found[0].name, "block")) {
+  if (!givenBlock && found.length === 1 && !nameSuggests(found[0].clue, "block")) {
     const other = block.length > 0 ? [] : found;
     const [{ name }] = found;
     notes.push({
       code: "block-or-count",
-      severity: "info",
+      severity: isBlockLike(found[0]) ? "info" : "warning",
       message:
         block.length > 0
           ? `${name} is taken to name blocks, with the levels of ${a.name} drawn at random inside each. If it does not, analyse without blocks.`

@@ -11,6 +11,8 @@ const HINTS = {
   serial: /\b(id|no|num|number|index|obs|order)\b/,
   factorA: /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
   factorB: /\b(b|sub|split|variety|cultivar|gen|genotype|hybrid|seed|nitro\w*|fert\w*|dose|level)\b/,
+  summary: /\b((grand|sub)?totals?|sum|means?|average|avg|sd|sem?|cv|lsd|summe|gesamt|moyenne)\b/,
+  treatment: /\b(treat\w*|trt|factor|condition|arm)\b/,
   covariate: /\b(x|before|pre|pretest|base|baseline|initial|prior|covariate|age|sex|gender|soil|altitude)\b/,
   outcome:
     /\b(y|yield|yld|outcome|response|result|score|value|after|post|posttest|final|ertrag|rendement|rendimiento)\b/,

@@ -30,14 +30,14 @@ const BUDGET = 40e6;
 export const isBlockLike = ({ name }: Candidate): boolean => nameScore(name, { block: 1, site: 1, replicate: 1 }) > 0;
 const isPlotLike = ({ name }: Candidate): boolean => nameSuggests(name, "wholePlot");
 
-const NO_FACTOR = { block: -5, replicate: -5, site: -1, position: -4, serial: -2, covariate: -1 };
+const AS_FACTOR = { treatment: 1, block: -5, replicate: -5, site: -1, position: -4, serial: -2, covariate: -1 };
 
-function factorScore({ name, count, position }: Candidate, factor: "a" | "b"): number {
+function factorScore({ clue, count, position }: Candidate, factor: "a" | "b"): number {
   return factor === "a"
-    ? nameScore(name, { ...NO_FACTOR, factorA: 1.5, wholePlot: -2, repeat: -2 }) -
+    ? nameScore(clue, { ...AS_FACTOR, factorA: 1.5, wholePlot: -2, repeat: -2 }) -
         0.3 * Math.log2(count) -
         0.02 * position
-    : nameScore(name, { ...NO_FACTOR, factorB: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position;
+    : nameScore(clue, { ...AS_FACTOR, factorB: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position;
 }
 
 function baseScore(base: Candidate[]): number {
@@ -47,13 +47,14 @@ function baseScore(base: Candidate[]): number {
     site: 1.5,
     wholePlot: 2,
     position: -4,
-    repeat: -2,
+    repeat: -1,
+    treatment: -2,
     covariate: -2,
     factorA: -1,
     factorB: -1,
   };
   const scores = base.map(
-    ({ name, column }) => Math.min(3, nameScore(name, weights)) - 2 * Number(column.tally.fractional),
+    ({ clue, column }) => Math.min(3, nameScore(clue, weights)) - 2 * Number(column.tally.fractional),
   );
   return Math.max(0, base.length - 1) + (base.length > 0 ? Math.max(...scores) : 0);
 }

@@ -147,7 +147,7 @@ export function DataPage(): ReactNode {
             <RolesPanel />
           </Panel>
         )}
-        <Panel title="Shape">
+        <Panel title="Layout">
           <ReshapePanel table={table} />
         </Panel>
         <Panel title="Gaps">

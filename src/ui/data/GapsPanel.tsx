@@ -22,7 +22,7 @@ export function GapsPanel(): ReactNode {
     <>
       <TextField
         label="Missing values"
-        hint="Blanks, NA, #N/A and the like count already. Part others with commas."
+        hint="Blanks, NA, #N/A and the like count already. List any others, with commas."
         placeholder="No others"
         value={joinList(settings.missingValues)}
         onCommit={setMissingValues}

@@ -24,7 +24,7 @@ function StackedName({
 
 /** For tables laid out to be read by eye: labels written once, and one column for each level. */
 export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
-  const { fillDown, wideColumns } = useStore((state) => state.settings);
+  const { labelColumns, fillDown, wideColumns } = useStore((state) => state.settings);
   // One column alone cannot be stacked, so it waits here for a second.
   const [waiting, setWaiting] = useState<string[]>([]);
   const isStacked = wideColumns.length > 0;
@@ -38,6 +38,14 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
 
   return (
     <>
+      <ListField
+        inline
+        label="Read as labels"
+        hint="Numbers that name categories, such as soil types 1 to 3."
+        values={labelColumns}
+        options={table?.columns.filter(({ kind }) => kind === "number").map(({ name }) => name) ?? []}
+        onChange={(columns) => changeSettings({ labelColumns: columns })}
+      />
       <ListField
         inline
         label="Fill down"

@@ -29,16 +29,10 @@ function roleOf(name: string, settings: Settings): string | undefined {
 export function tableColumns(columns: ColumnSummary[], settings: Settings): GridColumn[] {
   return columns.map(({ name, kind, distinct, distinctCapped, examples }) => {
     const role = roleOf(name, settings);
-    const detail = distinctCapped ? "numbers" : countOf(distinct, kind === "number" ? "number" : "label");
-    const longest = Math.max(...[name, role ?? "", ...examples].map(({ length }) => length));
-    return {
-      title: name,
-      name,
-      role,
-      detail: distinctCapped && kind === "text" ? "labels" : detail,
-      isNumber: kind === "number",
-      width: widthFor(longest, 116, 260),
-    };
+    const isNumber = kind === "number";
+    const detail = distinctCapped ? (isNumber ? "numbers" : "labels") : countOf(distinct, isNumber ? "value" : "label");
+    const longest = Math.max(...[name, role ?? "", detail, ...examples].map(({ length }) => length));
+    return { title: name, name, role, detail, isNumber, width: widthFor(longest, 88, 260) };
   });
 }
 
