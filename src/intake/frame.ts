@@ -33,14 +33,14 @@ function findHeader(grid: Grid, rows: number[], profile: RowProfile): { header: 
   const variety = ({ cells, comment }: (typeof wide)[number]): number =>
     new Set(filled(cells)).size - Math.abs(cells.length - profile.length) - Number(comment);
   const best = leading.toSorted((x, y) => variety(y) - variety(x))[0];
-  const first = wide[firstData];
-  // The header of a wide table may be mostly numbers, and so look like data.
-  if (first && first.unlike > 0 && (!best || best.unlike < first.unlike || variety(best) < variety(first) - 2)) {
-    return { header: first.index, start: first.index + 1 };
-  }
-  if (!best) return first ? { header: -1, start: first.index } : { header: rows[0], start: rows[0] + 1 };
-  const units = leading.filter(({ index, like }) => index === best.index + 1 && like === 0);
-  return { header: best.index, start: (units[0] ?? best).index + 1 };
+  const first = firstData < 0 ? undefined : wide[firstData];
+  // A header may look like data: that of a wide table is mostly numbers, and a column may be named for a level.
+  const isFirstBetter = first && first.unlike > 0 && (!best || variety(best) < variety(first) - 1);
+  const header = isFirstBetter ? first : best;
+  if (!header) return first ? { header: -1, start: first.index } : { header: rows[0], start: rows[0] + 1 };
+  const below = header.index + 1;
+  const hasUnits = first && below < grid.rowCount && profile.compare(grid.row(below)).like === 0;
+  return { header: header.index, start: hasUnits ? below + 1 : below };
 }
 
 /** How many of the last rows are remarks or totals. */

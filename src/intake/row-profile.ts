@@ -30,7 +30,10 @@ export class RowProfile {
 
   constructor(grid: Grid, rows: readonly number[]) {
     const ends = rows.length > 2 * SAMPLE_ROWS ? [...rows.slice(0, SAMPLE_ROWS), ...rows.slice(-SAMPLE_ROWS)] : rows;
-    const sample = ends.map((row) => grid.row(row));
+    const all = ends.map((row) => grid.row(row));
+    // Titles and remarks could outnumber the rows of a small table.
+    const fuller = all.filter((row) => filled(row).length > 1);
+    const sample = fuller.length > 0 ? fuller : all;
     this.length = commonest(sample.map((row) => row.length));
     this.filled = commonest(sample.map((row) => filled(row).length));
     // A header that is printed again further down must not pass for a label that recurs.
@@ -40,7 +43,8 @@ export class RowProfile {
       const seen = new Map<Cell, number>();
       for (const cell of cells) seen.set(cell, (seen.get(cell) ?? 0) + 1);
       const numeric = cells.filter(looksNumeric).length > cells.length / 2;
-      return { numeric, repeats: seen.size < 0.7 * cells.length, seen };
+      const repeats = cells.filter((cell) => seen.get(cell) !== 1).length > cells.length / 2;
+      return { numeric, repeats, seen };
     });
   }
 
