@@ -17,11 +17,14 @@ export function drawnGroups(design: Overview): Group[] {
   const { layout, plotLevel, plotBlock, blocks, factorA } = design;
   const groups = (blocks?.labels ?? factorA.levels).map((label): Group => ({ label, plots: [] }));
   for (const [plot, group] of (blocks ? plotBlock : plotLevel).entries()) groups[group].plots.push(plot);
+  const firstPart = (plot: number): number => layout.groupSize[plot * layout.levelsB];
   const share = Math.min(MOST_COLUMNS, MOST_PIECES / layout.levelsB) / layout.wholePlots;
   const fewest = blocks ? layout.levelsA : 2;
   const most = Math.max(2, Math.floor((share * layout.wholePlots) / fewest));
   return thin(groups, most).map(({ label, plots }) => {
-    plots.sort((i, j) => plotLevel[i] - plotLevel[j] || layout.plotSize[j] - layout.plotSize[i]);
+    plots.sort(
+      (i, j) => plotLevel[i] - plotLevel[j] || layout.plotSize[j] - layout.plotSize[i] || firstPart(j) - firstPart(i),
+    );
     return { label, plots: thin(plots, Math.max(fewest, Math.ceil(plots.length * share))) };
   });
 }
@@ -111,7 +114,8 @@ export function designChart(design: Overview, look: Look): ChartSpec {
       }),
       yaxis: axis(look, "Units", {
         range: [0, tallest * 1.04],
-        showgrid: !blocks,
+        showgrid: false,
+        showline: !blocks,
         ...(tallest <= 8 ? { dtick: 1 } : {}),
       }),
     }),

@@ -54,13 +54,14 @@ export function histogramChart(distribution: Distribution, look: Look): ChartSpe
   const peak = Math.max(...binDensities(histogram), ...curve.slice(2));
   const marked = Math.min(to, Math.max(from, observed));
   const label = `observed ${formatNumber(observed, size < 100 ? 2 : 0)}`;
+  const tail = withOpacity(look.emphasis, 0.72);
   const pad = (to - from) * 0.01;
   const place = (marked - from) / (to - from);
   return {
     data: [
       area(joint ? from : -size, size, withOpacity(look.muted, 0.75)),
-      area(size, to, look.emphasis),
-      area(from, joint ? from : -size, look.emphasis),
+      area(size, to, tail),
+      area(from, joint ? from : -size, tail),
       {
         type: "scatter",
         mode: "lines",
@@ -74,7 +75,7 @@ export function histogramChart(distribution: Distribution, look: Look): ChartSpe
       // Fixed margins spare Plotly a second pass on each of many updates.
       margin: { l: 20, r: 8, t: 18, b: 38 },
       hovermode: false,
-      xaxis: axis(look, joint ? "Joint statistic T²" : "t = estimate ÷ standard error", {
+      xaxis: axis(look, joint ? "Joint statistic T²" : "t = estimate ÷ CR0 standard error", {
         range: [from - pad, to + pad],
         automargin: false,
         showgrid: false,

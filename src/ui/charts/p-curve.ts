@@ -1,6 +1,6 @@
 import type { OpenInterval } from "../../analysis/result.ts";
 import type { EffectDistribution } from "../../randomization/summary-types.ts";
-import { formatNumber } from "../kit/format.ts";
+
 import { type Look, withOpacity } from "./look.ts";
 import { axis, type ChartSpec, horizontalLine, layout, verticalLine } from "./spec.ts";
 
@@ -71,7 +71,9 @@ export function pCurveChart({ curve, interval, level, tested, axisTitle }: Curve
       ],
       annotations: [
         {
-          text: `p = ${Number(formatNumber(1 - level, 7))}`,
+          text: `p = ${Number((1 - level).toFixed(7))}`,
+          bgcolor: look.surface,
+          yshift: 1,
           xref: "paper",
           x: 1,
           xanchor: "right",

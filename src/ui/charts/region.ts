@@ -19,13 +19,13 @@ export function regionChart(region: ConfidenceRegion, effects: [Effect, Effect],
       line: { color: look.emphasis, width },
       hovertemplate: "(%{x:.4~g}, %{y:.4~g})<br>p = %{z:.3f}<extra></extra>",
     }) as Data;
-  const point = (at: [number, number], text: string, symbol: string): Data => ({
+  const point = (at: [number, number], text: string, symbol: string, above: boolean): Data => ({
     type: "scatter",
     mode: "text+markers",
     x: [at[0]],
     y: [at[1]],
     text: [text],
-    textposition: "top center",
+    textposition: above ? "top center" : "bottom center",
     textfont: { color: look.ink },
     marker: { color: look.ink, size: 8, symbol },
     hoverinfo: "skip",
@@ -35,8 +35,8 @@ export function regionChart(region: ConfidenceRegion, effects: [Effect, Effect],
     data: [
       contour(1 - level, 2),
       ...(level > 0.5 ? [contour(0.5, 0.5)] : []),
-      point([effects[0].estimate, effects[1].estimate], "estimate", "circle"),
-      point([0, 0], "no effect", "x"),
+      point([effects[0].estimate, effects[1].estimate], "estimate", "circle", effects[1].estimate >= 0),
+      point([0, 0], "no effect", "x", effects[1].estimate < 0),
     ],
     layout: layout(look, Math.min(420, Math.max(300, look.width * 0.75)), {
       xaxis: axis(look, effects[0].label, zeroLine),

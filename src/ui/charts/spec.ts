@@ -84,7 +84,7 @@ export function levelLegend({ name, levels }: Factor): Partial<Layout> {
   return {
     showlegend: levels.length <= 16,
     legend: {
-      title: { text: `${plain(name, 24)} `, font: { size: 11.5 } },
+      title: { text: `${plain(name, 24)} `, side: "left", font: { size: 13 } },
       orientation: "h",
       traceorder: "normal",
       x: 0,

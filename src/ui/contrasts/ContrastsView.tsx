@@ -45,16 +45,24 @@ function Presets({ design }: { design: Overview }): ReactNode {
 }
 
 function SetResults({ design, analysis, result, index }: Analysed & { index: number }): ReactNode {
-  const { label, rows, joint } = useTestedResult(analysis).contrasts[index];
+  const { set, label, rows, joint } = useTestedResult(analysis).contrasts[index];
   const distributions = useStore((state) => state.test.summary?.schemes[0].contrasts[index]);
   return (
-    <Section title={label} tools={<Evidence test={joint} level={result.level} />}>
-      <ForestFigure
-        title="Size of each contrast"
-        rows={result.contrasts[index].rows}
-        outcome={design.outcomeName}
-        level={result.level}
-      />
+    <Section title={label} tools={<Evidence test={joint} rows={rows} level={result.level} />}>
+      {/* The terms of a trend are in different units, so they cannot share an axis. */}
+      {set.startsWith("trend") ? (
+        <p className="soft small">
+          The linear trend is the change in {design.outcomeName} for each unit of the factor. Any others show whether
+          the line bends.
+        </p>
+      ) : (
+        <ForestFigure
+          title="Size of each contrast"
+          rows={result.contrasts[index].rows}
+          outcome={design.outcomeName}
+          level={result.level}
+        />
+      )}
       <DataTable table={estimatesTable(label, rows, result.level)} hideTitle />
       {rows.length > 1 && <DataTable table={jointTable([{ ...joint, label: "All of these together" }])} hideTitle />}
       {joint.reason && <Message tone="info">{joint.reason}</Message>}
@@ -88,7 +96,7 @@ function Results(analysed: Analysed): ReactNode {
     <div className="stack">
       <Notes notes={[...analysis.notes, ...result.notes].filter(({ severity }) => severity === "warning")} />
       <RunBar />
-      <div>
+      <div className="contrast-sets">
         {result.contrasts.map(({ set }, index) => (
           <SetResults key={set} {...analysed} index={index} />
         ))}

@@ -42,7 +42,7 @@ export function checkDraft(draft: Draft, takenNames: string[], factors: Factors)
   }
   const weights = numbers.map(Number);
   if (weights.every((weight) => weight === 0))
-    return refuse("Give the means to compare weights such as 1 and -1, or 1/3. A blank is 0.");
+    return refuse("Weight the means that you want to compare, say with 1 and -1. Fractions such as 1/3 work too.");
   if (draft.name.trim() === "") return refuse("Give the contrast a name.");
   if (takenNames.includes(draft.name.trim())) return refuse("Another contrast has this name.");
   if (sumsToZero(weights)) return { usable: true, words: "The weights sum to 0, so they compare treatments." };

@@ -72,7 +72,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
                   const Tag = place === 0 ? "th" : "td";
                   return (
                     <Tag key={place} scope={place === 0 ? "row" : undefined} className={column.kind}>
-                      {formatCell(rows[row][place], column)}
+                      <span>{formatCell(rows[row][place], column)}</span>
                     </Tag>
                   );
                 })}

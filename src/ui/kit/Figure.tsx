@@ -25,8 +25,10 @@ export function Figure({ title, caption, chart, table, tools, children }: Figure
   return (
     <figure className="figure" aria-labelledby={titleId}>
       <div className="figure-head">
-        <h3 id={titleId}>{title}</h3>
-        {tools}
+        <div className="row">
+          <h3 id={titleId}>{title}</h3>
+          {tools}
+        </div>
         <button
           type="button"
           className="button quiet"

@@ -10,13 +10,12 @@ export function isNumber(value: unknown): value is number {
   return typeof value === "number" && Number.isFinite(value);
 }
 
-/** Decimals that show the smallest of some standard errors, or other scales, to three digits. */
-export function decimalsFor(scales: readonly MaybeNumber[]): number {
-  const smallest = scales.reduce<number>(
-    (least, scale) => (scale ? Math.min(least, Math.abs(scale)) : least),
-    Infinity,
-  );
-  return Number.isFinite(smallest) ? Math.max(0, 2 - Math.floor(Math.log10(smallest))) : 2;
+/** Decimals that show the middle one of some standard errors to `digits` digits, and the smallest to one fewer. */
+export function decimalsFor(errors: readonly MaybeNumber[], digits = 3): number {
+  const sizes = errors.filter((error): error is number => isNumber(error) && error > 0).sort((x, y) => x - y);
+  if (sizes.length === 0) return 2;
+  const needed = (size: number, shown: number): number => shown - 1 - Math.floor(Math.log10(size));
+  return Math.max(0, needed(sizes[sizes.length >> 1], digits), needed(sizes[0], digits - 1));
 }
 
 const formats: Intl.NumberFormat[] = [];
@@ -59,14 +58,6 @@ export function formatInterval(interval: OpenInterval | null | undefined, decima
 /** 0.95 → "95%". */
 export function formatPercent(share: MaybeNumber): string {
   return isNumber(share) ? `${Number((share * 100).toFixed(3))}%` : MISSING;
-}
-
-/** "3.2 × 10⁻⁸", from the logarithm, since counts of assignments overflow any number. */
-export function formatPowerOfTen(log10: number): string {
-  if (!isNumber(log10)) return MISSING;
-  const exponent = Math.floor(log10 - Math.log10(0.995));
-  const raised = [...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻").join("");
-  return `${(10 ** (log10 - exponent)).toFixed(1)} × 10${raised}`;
 }
 
 /** "100,000", "10 million", "1 billion". */

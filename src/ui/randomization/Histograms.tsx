@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { countOf } from "../../core/text.ts";
 import { binDensities, type Distribution, histogramChart, largeSampleDensity } from "../charts/histogram.ts";
 import { Figure } from "../kit/Figure.tsx";
@@ -64,9 +64,28 @@ function HistogramFigure({ label, distribution }: { label: string; distribution:
 /** Randomization distributions, a few at a time. */
 export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
   const drawn = tests.flatMap(({ label, distribution }) => (distribution ? [{ label, distribution }] : []));
-  const [shown, pager] = usePages(drawn, PAGE_SIZE, "tests");
+  const [search, setSearch] = useState("");
+  const many = drawn.length > 4 * PAGE_SIZE;
+  const found = drawn.filter(({ label }) => !many || label.toLowerCase().includes(search.trim().toLowerCase()));
+  // By the observed statistic, which stays put while the p-values stream.
+  if (many) found.sort((x, y) => Math.abs(y.distribution.observed) - Math.abs(x.distribution.observed));
+  const [shown, pager] = usePages(found, PAGE_SIZE, "tests");
   return (
     <>
+      {many && (
+        <div className="row spread">
+          <p className="soft small">
+            {found.length > 0 ? "The most extreme come first." : `No effect has “${search}”.`}
+          </p>
+          <input
+            type="search"
+            placeholder="Find an effect"
+            aria-label="Find an effect"
+            value={search}
+            onChange={(event) => setSearch(event.target.value)}
+          />
+        </div>
+      )}
       <div className="histograms">
         {shown.map((test) => (
           <HistogramFigure key={test.label} {...test} />

@@ -1,11 +1,32 @@
 import type { ReactNode } from "react";
 import { DEFAULT_INFERENCE, MAX_DRAWS } from "../../core/settings.ts";
-import { formatRoundCount } from "../kit/format.ts";
+import { formatCount } from "../../core/text.ts";
+import type { TestSummary } from "../../randomization/summary-types.ts";
+import { decimalsFor, formatNumber, formatRoundCount } from "../kit/format.ts";
 import { Empty, Failed, Progress } from "../kit/States.tsx";
 import { resume, stopTest } from "../state/pipeline.ts";
 import { changeSettings, useStore } from "../state/store.ts";
-import { designLimits, moreDraws, progressWords } from "./run-words.ts";
+import { moreDraws, progressWords, scientific } from "./run-words.ts";
 import "./randomization.css";
+
+function DesignLimits({ assignments, log10Assignments, smallestP, exact }: TestSummary): ReactNode {
+  const [mantissa, exponent] = scientific(log10Assignments);
+  return (
+    <>
+      The design allows{" "}
+      {assignments !== null && assignments < 1e12 ? (
+        formatCount(assignments)
+      ) : (
+        <>
+          {mantissa} × 10<span className="visually-hidden"> to the power </span>
+          <sup>{formatCount(exponent)}</sup>
+        </>
+      )}{" "}
+      assignments. The smallest p that {exact ? "it" : "these draws"} can give is{" "}
+      {formatNumber(smallestP, decimalsFor([smallestP], 2))}.
+    </>
+  );
+}
 
 /** The state of the randomization test, and the buttons that stop or extend it. */
 export function RunBar(): ReactNode {
@@ -46,7 +67,7 @@ export function RunBar(): ReactNode {
           value={summary ? summary.draws / summary.target : status === "running" ? undefined : 0}
         />
       </div>
-      <p className="hint">{summary && designLimits(summary)}</p>
+      <p className="hint">{summary && <DesignLimits {...summary} />}</p>
       <div className="row">
         {status === "done" && !summary?.exact && assignments <= MAX_DRAWS && (
           <button type="button" className="button" onClick={() => changeSettings({ draws: assignments })}>

@@ -39,7 +39,7 @@ export function TestSection(analysed: Analysed): ReactNode {
   return (
     <Section
       title="Could chance alone have done this?"
-      lead="The randomization test deals the treatments out again, as the experiment did, and counts how often chance gives a result as extreme as yours."
+      lead="The randomization test deals the treatments out again, and counts the results as extreme as yours."
       tools={
         <Segmented
           label="Tests shown"

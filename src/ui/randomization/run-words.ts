@@ -1,8 +1,8 @@
 import type { RandomizationP } from "../../analysis/result.ts";
 import { MAX_DRAWS } from "../../core/settings.ts";
 import { countOf, formatCount } from "../../core/text.ts";
-import type { TestSummary } from "../../randomization/summary-types.ts";
-import { formatNumber, formatP, formatPowerOfTen, statedP } from "../kit/format.ts";
+
+import { formatNumber, statedP } from "../kit/format.ts";
 import type { TestState } from "../state/store.ts";
 
 export function progressWords({ status, summary }: TestState): string {
@@ -14,11 +14,10 @@ export function progressWords({ status, summary }: TestState): string {
   return status === "running" ? done : `Stopped at ${done}`;
 }
 
-export function designLimits({ assignments, log10Assignments, smallestP, exact }: TestSummary): string {
-  const count =
-    assignments !== null && assignments < 1e12 ? formatCount(assignments) : formatPowerOfTen(log10Assignments);
-  const least = smallestP >= 1e-4 ? formatP(smallestP) : formatPowerOfTen(Math.log10(smallestP));
-  return `The design allows ${count} assignments. The smallest p that ${exact ? "it" : "these draws"} can give is ${least}.`;
+/** 5.2 × 10^343 as ["5.2", 343], from the logarithm, since counts of assignments overflow any number. */
+export function scientific(log10: number): [mantissa: string, exponent: number] {
+  const exponent = Math.floor(log10 - Math.log10(0.995));
+  return [(10 ** (log10 - exponent)).toFixed(1), exponent];
 }
 
 /** Ten times as many, up to the limit. */

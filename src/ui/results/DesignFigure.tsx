@@ -12,9 +12,7 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
   const sizes = layout.equalSizes
     ? formatCount(largestWholePlot)
     : `${formatCount(smallestWholePlot)} to ${formatCount(largestWholePlot)}`;
-  const arms = factorA.levels.map(
-    (level, a) => `${formatCount(layout.armSize[a])} at ${a === 0 ? `${factorA.name} ` : ""}${level}`,
-  );
+  const arms = factorA.levels.map((level, a) => `${formatCount(layout.armSize[a])} at ${factorA.name} = ${level}`);
   return (
     <Figure
       title="The design"
@@ -25,8 +23,9 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
         <>
           {countOf(layout.wholePlots, "whole-plot")} of {sizes} units: {listOf(arms)}.{" "}
           {blocks && `They were randomized within ${countOf(layout.blocks, "block")}. `}
-          Each column is one, cut by {factorB.name} from {factorB.levels[0]} at the bottom to {factorB.levels.at(-1)} at
-          the top. {drawn < layout.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
+          Each column is a whole-plot, cut by {factorB.name} from {factorB.levels[0]} at the bottom to{" "}
+          {factorB.levels.at(-1)} at the top.{" "}
+          {drawn < layout.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
           {layout.uniform
             ? "All are split alike, so the design is uniform."
             : "They are not all split alike, so the design is not uniform."}

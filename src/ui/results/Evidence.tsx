@@ -3,11 +3,12 @@ import type { JointTest } from "../../analysis/result.ts";
 import { statedP } from "../kit/format.ts";
 import { useStore } from "../state/store.ts";
 import { leadingP, verdictOf } from "./sentences.ts";
+import type { EstimateRow } from "./tables.ts";
 
 /** The verdict of a joint test, and the p-value that it rests on. */
-export function Evidence({ test, level }: { test: JointTest; level: number }): ReactNode {
+export function Evidence({ test, rows, level }: { test: JointTest; rows: EstimateRow[]; level: number }): ReactNode {
   const pending = useStore((state) => state.test.status === "running") && test.frt === undefined;
-  const leading = leadingP(test);
+  const leading = leadingP(test, rows);
   if (pending) return <span className="badge">Testing…</span>;
   if (!leading) return <span className="badge">No joint test</span>;
   const { words, found } = verdictOf(leading.p, level);

@@ -5,16 +5,19 @@ import { decimalsFor, formatPercent } from "../kit/format.ts";
 import { useTestedResult } from "../state/results.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Evidence } from "./Evidence.tsx";
-import { effectSentence, intervalWords } from "./sentences.ts";
+import { disagreement, effectSentence, intervalWords } from "./sentences.ts";
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;
 
 const PARTS: Record<Term, string> = { A: "whole-plot factor", B: "sub-plot factor", AB: "interaction" };
 
-function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }): ReactNode {
+function Sentences({ effects, design }: Analysed & { effects: Effect[] }): ReactNode {
   const [all, setAll] = useState(false);
-  const decimals = decimalsFor(result.effects.map(({ se }) => se));
+  const decimals = decimalsFor(
+    effects.map(({ se }) => se),
+    2,
+  );
   const long = effects.length > MOST_SENTENCES;
   const shown =
     long && !all
@@ -48,6 +51,7 @@ function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }
 /** The answer in words: a verdict on each term, and a sentence for each of its effects. */
 export function Findings(analysed: Analysed): ReactNode {
   const { joint, effects, level } = useTestedResult(analysed.analysis);
+  const effectsOf = (term: Term): Effect[] => effects.filter((effect) => termOf(effect) === term);
   return (
     <div className="findings">
       {joint.map((test) => (
@@ -56,9 +60,10 @@ export function Findings(analysed: Analysed): ReactNode {
             <h3>
               {test.label} <span className="soft">{PARTS[test.term]}</span>
             </h3>
-            <Evidence test={test} level={level} />
+            <Evidence test={test} rows={effectsOf(test.term)} level={level} />
           </div>
-          <Sentences {...analysed} effects={effects.filter((effect) => termOf(effect) === test.term)} />
+          <Sentences {...analysed} effects={effectsOf(test.term)} />
+          {disagreement(test, level) && <p className="hint">{disagreement(test, level)}</p>}
         </div>
       ))}
       <p className="hint">

@@ -1,7 +1,7 @@
 // Results in plain words, with the user's own names.
 import type { Overview } from "../../analysis/overview.ts";
 import { type Effect, type Interval, type JointTest, termOf } from "../../analysis/result.ts";
-import { formatNumber } from "../kit/format.ts";
+import { formatNumber, statedP } from "../kit/format.ts";
 
 /** A sentence whose figure can be set in bold. */
 export interface Sentence {
@@ -19,14 +19,14 @@ export function effectSentence(effect: Effect, { factorA, factorB, outcomeName }
   const [baseA, baseB] = [factorA, factorB].map(({ levels, baseline }) => levels[baseline]);
   if (termOf(effect) === "AB") {
     return {
-      before: `The effect of ${factorB.name} ${effect.b} (against ${baseB}) is`,
+      before: `The effect of ${factorB.name} (${effect.b} against ${baseB}) is`,
       figure,
-      after: `with ${factorA.name} ${effect.a} than with ${baseA}`,
+      after: `when ${factorA.name} is ${effect.a} rather than ${baseA}`,
     };
   }
   const [name, level, base] =
     termOf(effect) === "A" ? [factorA.name, effect.a, baseA] : [factorB.name, effect.b, baseB];
-  return { before: `Mean ${outcomeName} is`, figure, after: `with ${name} ${level} than with ${base}` };
+  return { before: `Mean ${outcomeName} is`, figure, after: `when ${name} is ${level} rather than ${base}` };
 }
 
 /** "2.1 to 5.3 lower", or "2.1 lower to 5.3 higher": in the sentence's own terms, with no signs to decode. */
@@ -50,8 +50,16 @@ export function verdictOf(p: number, level: number): Verdict {
   return { words: p <= alpha / 10 ? "Strong evidence" : "Some evidence", found: true };
 }
 
-/** The randomization test where there is one, since it is the safer of the two. */
-export function leadingP(test: JointTest): { p: number; source: string } | null {
+/** The p behind a verdict. Randomization comes first, as the safer test; without a joint one, the adjusted p serves. */
+export function leadingP(test: JointTest, rows: Pick<Effect, "frt">[]): { p: number; source: string } | null {
   if (test.frt) return { p: test.frt.p, source: "randomization" };
+  const adjusted = rows.flatMap(({ frt }) => frt?.pAdjusted ?? []);
+  if (adjusted.length > 0) return { p: Math.min(...adjusted), source: "least adjusted" };
   return test.p === null ? null : { p: test.p, source: "large-sample" };
+}
+
+/** Explains a verdict that the intervals beside it seem to contradict. */
+export function disagreement({ p, frt }: JointTest, level: number): string | null {
+  if (p === null || !frt || verdictOf(p, level).found === verdictOf(frt.p, level).found) return null;
+  return `The large-sample test, which these intervals follow, says otherwise (${statedP(p)}). The randomization test assumes less, but with very few whole-plots its p cannot be small.`;
 }

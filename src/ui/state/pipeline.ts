@@ -69,7 +69,7 @@ async function advance(signal: AbortSignal): Promise<void> {
       return;
     }
   }
-  if (getState().settings.draws === 0) return;
+  if (getState().test.status !== "running") return;
   try {
     const { runTest } = await import("./test-run.ts");
     await runTest(signal);
@@ -94,8 +94,9 @@ export function resume(): void {
 
 export function stopTest(): void {
   const { analysis, test } = getState();
-  if (analysis.status !== "ready" || test.status !== "running") return;
-  controller.abort();
+  if (test.status !== "running") return;
+  // Estimates that are still on their way are wanted all the same.
+  if (analysis.status === "ready") controller.abort();
   setState({ test: { ...test, status: "stopped" } });
 }
 

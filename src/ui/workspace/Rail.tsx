@@ -1,19 +1,43 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { Icon } from "../kit/Icon.tsx";
 import { useStore } from "../state/store.ts";
 import { EstimatorControls, UncertaintyControls } from "./EstimatorControls.tsx";
 import { RolesPanel } from "./RolesPanel.tsx";
 import { TestControls } from "./TestControls.tsx";
+import "./rail.css";
 
-function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
+const GROUPS = [
+  { title: "Columns", Controls: RolesPanel },
+  { title: "Estimator", Controls: EstimatorControls },
+  { title: "Uncertainty", Controls: UncertaintyControls },
+  { title: "Randomization test", Controls: TestControls },
+];
+
+/** Headings stack at the top and bottom edges as the rail scrolls, so that no group is ever out of sight. */
+function Group({ index }: { index: number }): ReactNode {
+  const { title, Controls } = GROUPS[index];
+  const body = useRef<HTMLDivElement>(null);
+  const headings = (count: number): string => `calc(${count} * var(--rail-heading))`;
+
+  function reveal({ currentTarget }: { currentTarget: HTMLElement }): void {
+    const group = body.current;
+    group?.parentElement?.scrollTo({ top: group.offsetTop - (index + 1) * currentTarget.offsetHeight });
+  }
+
   return (
-    <details className="rail-group" open>
-      <summary>
+    <>
+      <button
+        type="button"
+        className="rail-heading"
+        style={{ top: headings(index), bottom: headings(GROUPS.length - 1 - index) }}
+        onClick={reveal}
+      >
         {title}
-        <Icon name="chevron" />
-      </summary>
-      <div className="stack">{children}</div>
-    </details>
+      </button>
+      <div ref={body} className="rail-group stack">
+        <Controls />
+      </div>
+    </>
   );
 }
 
@@ -30,18 +54,9 @@ export function Rail(): ReactNode {
         <Icon name="chevron" />
       </button>
       <div className="rail-body">
-        <Group title="Columns">
-          <RolesPanel />
-        </Group>
-        <Group title="Estimator">
-          <EstimatorControls />
-        </Group>
-        <Group title="Uncertainty">
-          <UncertaintyControls />
-        </Group>
-        <Group title="Randomization test">
-          <TestControls />
-        </Group>
+        {GROUPS.map(({ title }, index) => (
+          <Group key={title} index={index} />
+        ))}
       </div>
     </aside>
   );

@@ -25,7 +25,7 @@ function Heading({ design }: { design: Overview }): ReactNode {
       <h1>
         <span>Effects of</span> {factorA.name} <span>and</span> {factorB.name} <span>on</span> {design.outcomeName}
       </h1>
-      <p className="soft small">{facts.filter(Boolean).join(" · ")}</p>
+      <ul className="facts soft small">{facts.map((fact) => fact && <li key={fact}>{fact}</li>)}</ul>
     </div>
   );
 }

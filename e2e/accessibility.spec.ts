@@ -1,0 +1,50 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, type Page } from "@playwright/test";
+import { openTab, settled, test } from "./helpers.ts";
+
+async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 390],
+] as const) {
+  test(`no serious axe finding and no sideways scroll, ${colorScheme} at ${width} px`, async ({ page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 844 });
+    await page.goto("./");
+    await expectAccessible(page);
+    await page.getByRole("button", { name: "Laboratory study" }).click();
+    for (const tab of ["Results", "Intervals", "Schemes", "Contrasts"]) {
+      await openTab(page, tab);
+      await expectAccessible(page);
+    }
+    await page.getByLabel("All pairs of diet").check();
+    await page.getByRole("button", { name: "Write a contrast" }).click();
+    if (width < 960) await page.getByRole("button", { name: /^Settings/ }).click();
+    await expect(page.getByLabel("Outcome")).toBeVisible();
+    await settled(page);
+    await expectAccessible(page);
+  });
+}
+
+test("the keyboard alone opens an example, changes the fit and shows a chart's numbers", async ({ page }) => {
+  await page.goto("./");
+  await page.getByRole("button", { name: "Paste a table" }).focus();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await settled(page);
+  await expect(page.getByRole("main")).toBeFocused();
+  await page.getByRole("radio", { name: "Auto" }).press("ArrowRight");
+  await expect(page.getByText("Ordinary least squares, unadjusted")).toBeVisible();
+  await settled(page);
+  for (const figure of await page.getByRole("figure").all()) {
+    await figure.getByRole("button", { name: "Numbers of" }).press("Enter");
+    await expect(figure.getByRole("table")).toBeVisible();
+  }
+});

@@ -1,0 +1,118 @@
+import { execFileSync } from "node:child_process";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import type { Analysis, SchemeResult } from "../src/analysis/result.ts";
+
+/** Every test also fails on an uncaught error in the page, or a request to another origin. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const faults: string[] = [];
+    page.on("pageerror", (error) => error.message.includes(PLANNED_FAULT) || faults.push(error.message));
+    page.on("request", (request) => {
+      if (/^http/.test(request.url()) && !request.url().startsWith(baseURL ?? "")) faults.push(request.url());
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const PLANNED_FAULT = "planned fault";
+
+export async function openExample(page: Page, title: string): Promise<void> {
+  await page.goto("./");
+  await page.getByRole("button", { name: title }).click();
+  await settled(page);
+}
+
+export async function dropTable(page: Page, name: string, text: string): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, content]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], fileName));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
+}
+
+/** Waits until nothing is being computed or drawn. */
+export async function settled(page: Page): Promise<void> {
+  await expect(page.getByRole("navigation", { name: "Analysis" })).toBeVisible();
+  const busy = ".state.working, [aria-busy=true], .plot[data-status=waiting], .run-bar[data-status=running]";
+  await expect(page.locator(busy)).toHaveCount(0);
+}
+
+export async function openTab(page: Page, name: string): Promise<void> {
+  const tab = page.getByRole("navigation", { name: "Analysis" }).getByRole("link", { name });
+  await tab.click();
+  await expect(tab).toHaveAttribute("aria-current", "page");
+  await settled(page);
+}
+
+export async function enter(page: Page, label: string, text: string): Promise<void> {
+  const field = page.getByLabel(label, { exact: true });
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+export function choose(page: Page, name: string): Promise<void> {
+  return page.getByRole("radio", { name, exact: true }).check();
+}
+
+export function runStatus(page: Page): Locator {
+  return page.locator(".run-progress strong");
+}
+
+/** The cells under a heading of a table, as shown. */
+export function column(page: Page, table: string, heading: string): Promise<string[]> {
+  return page.getByRole("table", { name: table, exact: true }).evaluate((element: HTMLTableElement, wanted) => {
+    const [head, ...rows] = element.rows;
+    const place = [...head.cells].findIndex((cell) => cell.textContent === wanted);
+    return rows.map((row) => row.cells[place].textContent ?? "");
+  }, heading);
+}
+
+/** Checks that shown numbers are the given ones, rounded to the digits shown. */
+export function expectShown(shown: string[], values: (number | null | undefined)[]): void {
+  expect(shown).toHaveLength(values.length);
+  for (const [index, text] of shown.entries()) {
+    const number = Number(text.replace("−", "-").replace(/[<,]/g, ""));
+    if (text.startsWith("<")) expect(values[index]).toBeLessThan(number);
+    else expect(values[index], text).toBeCloseTo(number, text.split(".")[1]?.length ?? 0);
+  }
+}
+
+export function analyzeOnCommandLine(file: string, flags: string): SchemeResult {
+  const json = execFileSync(process.execPath, ["dist/cli.js", "analyze", file, "--json", ...flags.split(" ")]);
+  return (JSON.parse(json.toString()) as Analysis).results[0] as SchemeResult;
+}
+
+interface Shape {
+  plots: number;
+  water?: string[];
+  seeds?: string[];
+}
+
+/** A small split-plot, one unit to a sub-plot. `yield` answers strongly to seed; `height` answers to nothing. */
+export function fieldTable({ plots, water = ["dry", "wet"], seeds = ["new", "old"] }: Shape): string {
+  const noise = (n: number): number => Math.round(1000 * Math.sin(n * n + 1)) / 100;
+  const rows = Array.from({ length: plots }, (_, plot) =>
+    seeds.map((seed, b) => {
+      const unit = plot * seeds.length + b;
+      return [
+        `p${plot + 1}`,
+        water[plot % water.length],
+        seed,
+        (90 + noise(unit + 500)).toFixed(2),
+        (50 + 40 * b + noise(unit)).toFixed(2),
+      ];
+    }),
+  );
+  return ["plot,water,seed,height,yield", ...rows.flat().map((row) => row.join(","))].join("\n");
+}
+
+export async function openField(page: Page, shape: Shape): Promise<void> {
+  await page.goto("./");
+  await dropTable(page, "field.csv", fieldTable(shape));
+  await settled(page);
+}
