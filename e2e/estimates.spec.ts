@@ -104,7 +104,7 @@ test("a scheme that cannot be estimated is refused, with a way out", async ({ pa
 test("all 21 schemes stand side by side, each with its standing", async ({ page }) => {
   await openExample(page, "Household survey");
   await openTab(page, "Schemes");
-  const ticks = page.getByRole("figure", { name: "Every scheme" }).locator(".ytick");
+  const ticks = page.getByRole("figure", { name: "Every scheme" }).locator(".ytick text");
   await expect(ticks).toHaveCount(21);
   await expect(ticks).toContainText([/^ols\s+neither/, /^wls\s+consistent/, /^ag\s+unbiased/]);
 });

@@ -83,7 +83,9 @@ export function expectShown(shown: string[], values: (number | null | undefined)
 }
 
 export function analyzeOnCommandLine(file: string, flags: string): SchemeResult {
-  const json = execFileSync(process.execPath, ["dist/cli.js", "analyze", file, "--json", ...flags.split(" ")]);
+  const json = execFileSync(process.execPath, ["dist/cli.js", "analyze", file, "--json", ...flags.split(" ")], {
+    stdio: "pipe",
+  });
   return (JSON.parse(json.toString()) as Analysis).results[0] as SchemeResult;
 }
 

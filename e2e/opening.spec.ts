@@ -74,7 +74,7 @@ test("the design picture shows blocks, as an extension of the paper", async ({ p
   await openExample(page, "Oats field trial");
   const design = page.getByRole("figure", { name: "The design" });
   await expect(design).toContainText("Blocks: an extension of the paper");
-  await expect(design.locator(".xtick")).toHaveText(["I", "II", "III", "IV", "V", "VI"]);
+  await expect(design.locator(".xtick text")).toHaveText(["I", "II", "III", "IV", "V", "VI"]);
   await design.getByRole("button", { name: "Numbers of" }).click();
   expect(await column(page, "Whole-plots", "Units")).toEqual(Array(18).fill("4"));
 });
@@ -121,7 +121,7 @@ test("awkward labels stay text in sentences and charts", async ({ page }) => {
   await openField(page, { plots: 12, water: ["<b>x</b>", "a&amp;b"], seeds: ["%{x}", "<i>$y$</i>"] });
   const means = page.getByRole("figure", { name: /under each treatment/ });
   expect((await means.locator(".legendtext").allTextContents()).sort()).toEqual(["<b>x</b>", "a&amp;b"]);
-  expect((await means.locator(".xtick").allTextContents()).sort()).toEqual(["%{x}", "<i>$y$</i>"]);
+  expect((await means.locator(".xtick text").allTextContents()).sort()).toEqual(["%{x}", "<i>$y$</i>"]);
   await expect(page.locator(".findings")).toContainText("<b>x</b>");
   await expect(page.locator("main b, main i")).toHaveCount(0);
 });

@@ -38,8 +38,8 @@ export function App(): ReactNode {
     if (shownPath.current === path) return;
     shownPath.current = path;
     scrollTo(0, 0);
-    // A link that went away with the old view leaves the focus nowhere.
-    if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+    // Only the navigation outlives a view, so from anywhere else the focus would be lost.
+    if (!document.activeElement?.closest("nav")) main.current?.focus({ preventScroll: true });
   }, [path, route]);
 
   return (
