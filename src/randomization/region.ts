@@ -9,7 +9,7 @@ import { sampleOf } from "../estimation/sample.ts";
 import { parseScheme } from "../estimation/scheme.ts";
 import { assignmentsOf, stagesOf } from "./assignments.ts";
 import { extentOf, pValue } from "./draws.ts";
-import { covariance } from "./formula/redrawn-fit.ts";
+import { covariance } from "./formula/scores.ts";
 import { Stage } from "./formula/stage.ts";
 import { SchemeStatistics } from "./formula/statistics.ts";
 import { Kernel } from "./kernel/kernel.ts";

@@ -3,6 +3,7 @@ import { formatCount } from "../../core/text.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { type Layout, layoutOf } from "../../design/layout.ts";
 import { range } from "../../estimation/algebra.ts";
+import { assemble } from "../kernel/assemble.ts";
 import { memoryNeeded } from "../kernel/memory.ts";
 import { ONE, Program, ProgramTooLarge, type Value } from "../kernel/program.ts";
 import type { Frame, KernelSpec } from "../kernel/spec.ts";
@@ -40,7 +41,17 @@ function frameOf(experiment: Experiment, layout: Layout): Frame {
     groupLevel.subarray(first, first + levelsB).sort(bySize);
   }
   const groupSize = groupLevel.map((level, group) => layout.groupSize[group - (group % levelsB) + level]);
-  return { levelsA, levelsB, blockStart, blockArmSize, observedOccupant, plotStart, groupLevel, groupSize };
+  return {
+    levelsA,
+    levelsB,
+    blockStart,
+    blockArmSize,
+    observedOccupant,
+    plotStart,
+    groupLevel,
+    groupSize,
+    singleUnits: layout.units === groupSize.length,
+  };
 }
 
 /** Where the kernel stores each unit of the experiment: group by group, in the frame's order. */
@@ -68,6 +79,7 @@ export class Stage {
   private readonly variables = new Map<string, Variable>();
   private readonly features: Variable[][] = [];
   private readonly featureIds = new Map<number, number>();
+  private readonly constantCache = new Map<number, boolean>();
   private readonly gathered: Int32Array[] = [];
   private readonly gatheredConstants: Int32Array[] = [];
 
@@ -114,8 +126,6 @@ export class Stage {
     });
   }
 
-  private readonly constantCache = new Map<number, boolean>();
-
   /** The value of a variable that is the same in every whole-plot, which then needs no gathering. */
   private sharedValue({ id, values }: Variable): number | null {
     if (!this.constantCache.has(id))
@@ -151,7 +161,7 @@ export class Stage {
   }
 
   private compile(): KernelSpec {
-    const { features, constants, ...program } = this.program.compile();
+    const { features, constants, ...program } = assemble(this.program, this.frame);
     const byId = [...this.variables.values()];
     return {
       ...program,

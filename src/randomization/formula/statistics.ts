@@ -5,7 +5,8 @@ import { SINGULARITY, varianceFloor } from "../../estimation/wald.ts";
 import { ONE, type Value } from "../kernel/program.ts";
 import { DesignMatrix } from "./design-matrix.ts";
 import { LinearSystem } from "./linear-system.ts";
-import { covariance, type RedrawnContrast, RedrawnFit } from "./redrawn-fit.ts";
+import { redrawnFit } from "./redrawn-fit.ts";
+import { covariance, type RedrawnContrast, type RedrawnFit } from "./scores.ts";
 import type { Stage } from "./stage.ts";
 
 /** The test statistics of one scheme. Contrasts are remembered by identity, so joint tests reuse single ones' work. */
@@ -22,7 +23,7 @@ export class SchemeStatistics {
     this.stage = stage;
     this.model = model;
     this.design = new DesignMatrix(stage, model);
-    this.fit = new RedrawnFit(this.design, { variableOf: () => variable, offsetOf: () => model.offset });
+    this.fit = redrawnFit(this.design, { variableOf: () => variable, offsetOf: () => model.offset });
   }
 
   contrast(weights: number[]): RedrawnContrast & { variance: Value } {
@@ -70,7 +71,7 @@ export class SchemeStatistics {
       `shift ${direction.join()}`,
       (unit, plot) => -direction[plotLevel[plot] * levelsB + unitLevel[unit]],
     );
-    return new RedrawnFit(this.design, { variableOf: () => variable, offsetOf: (cell) => direction[cell] });
+    return redrawnFit(this.design, { variableOf: () => variable, offsetOf: (cell) => direction[cell] });
   }
 
   /** The five numbers that give a draw's statistic at every hypothesised effect, as assembly/crossings.ts reads them. */

@@ -10,18 +10,20 @@ export const FIRST_REGISTER = 65536;
 export const MASK_UNITS = 16;
 /** The most units that alias tables cover. Larger whole-plots are split into segments of this size. */
 export const SEGMENT_UNITS = 512;
-/** One entry for each count from 0 to MASK_UNITS. */
-export const ALIAS_ROW_BYTES = 68;
+/** 32 buckets, the first power of two that covers the counts from 0 to MASK_UNITS. */
+export const ALIAS_ROW_BYTES = 128;
+/** The list of masks with k bits starts at k · 2^this. The longest has C(16, 8) = 12,870. */
+export const MASK_LIST_BITS = 14;
 
 /** Hypothesised effects at which p is counted, on each side of the estimate. A power of two. */
 export const GRID_POINTS = 2048;
 
 /** An instruction's header and each of its terms take this much. */
 export const WORD_BYTES = 16;
-export const OP_END = 0;
 export const OP_SUM = 1;
 export const OP_GATHER_MEAN = 2;
 export const OP_GATHER_CONSTANT = 3;
 export const OP_INVERSE = 4;
 export const OP_INVERSE_ROOT = 5;
 export const OP_OUTPUT = 6;
+export const OP_GATHER_UNIT = 7;

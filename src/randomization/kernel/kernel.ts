@@ -5,7 +5,7 @@ import { digitsOf, exactWays } from "./ways.ts";
 
 /** What assembly/index.ts exports. Arrays are passed by address. */
 interface KernelExports {
-  seek(seed: number, firstDraw: number): void;
+  seek(seed: number, firstDraw: number, draws: number): void;
   drawWholePlots(draws: number): void;
   drawSubPlots(draws: number): void;
   enumerateWholePlots(block: number, radix: number, ways: number, firstDraw: number, draws: number): void;
@@ -36,6 +36,7 @@ export class Kernel {
   readonly spare: number;
   private readonly layout: MemoryLayout;
   private readonly spec: KernelSpec;
+  private redrawn = { a: false, b: false };
 
   constructor(spec: KernelSpec, spareBytes: (batch: number) => number = () => 0) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0)));
@@ -56,8 +57,6 @@ export class Kernel {
   outputAddress(row: number): number {
     return this.layout.outputs + row * this.layout.batch * 8;
   }
-
-  private redrawn = { a: false, b: false };
 
   private keepWholePlots(): void {
     const { occupants, batch, records, recordBytes, wholePlots } = this.layout;
@@ -85,7 +84,7 @@ export class Kernel {
         radix *= ways[place];
       }
       if (seed !== null) {
-        wasm.seek(seed, first + offset);
+        wasm.seek(seed, first + offset, draws);
         if (redrawA) wasm.drawWholePlots(draws);
         if (redrawB) wasm.drawSubPlots(draws);
       }

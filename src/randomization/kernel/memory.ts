@@ -1,10 +1,12 @@
 // Lays out the kernel's memory and fills the parts that stay the same through a run.
-import { FIRST_REGISTER, LANES, MASK_UNITS, REGISTER_BYTES, SEGMENT_UNITS } from "./constants.ts";
-import { rowBytesOf } from "./program.ts";
-import type { Frame, KernelSpec } from "./spec.ts";
-import { aliasRow, binomialTable, logFactorialTable, masksByCount, OUTCOMES } from "./tables.ts";
 
-const MAX_BATCH = 1024;
+import { rowBytesOf } from "./assemble.ts";
+import { FIRST_REGISTER, LANES, MASK_UNITS, REGISTER_BYTES, SEGMENT_UNITS } from "./constants.ts";
+import type { Frame, KernelSpec } from "./spec.ts";
+import { aliasRow, BUCKETS, binomialBytes, logFactorialTable, maskLists } from "./tables.ts";
+
+/** Not a power of two, whose strides would map to the same few cache sets. */
+const MAX_BATCH = 1008;
 /** A batch's group means should stay in the second-level cache. */
 const CACHE_BYTES = 400_000;
 /** Sums of one pair of features over one unit that a batch may take, so that it ends in some tens of milliseconds. */
@@ -34,9 +36,9 @@ function sizesOf({ frame, features, constants }: KernelSpec) {
   const wholePlots = frame.observedOccupant.length;
   const units = frame.plotStart[wholePlots];
   const rowBytes = rowBytesOf(features.length);
-  const drawBytes = frame.levelsB * rowBytes;
+  const drawBytes = frame.singleUnits ? 16 * Math.ceil(frame.levelsB / 4) : frame.levelsB * rowBytes;
   // Tables of subset sums are rebuilt for every batch, which is worth a larger batch when whole-plots are large.
-  const wanted = Math.max(CACHE_BYTES / (wholePlots * drawBytes), Math.min(256, (2 * units) / wholePlots));
+  const wanted = Math.max(CACHE_BYTES / (wholePlots * drawBytes), (8 * units) / wholePlots);
   const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytes) / 16));
   const batch = LANES * Math.max(1, Math.floor(Math.min(wanted, affordable) / LANES));
   const recordHeaderBytes = 16 * Math.ceil(constants.length / 2);
@@ -44,7 +46,19 @@ function sizesOf({ frame, features, constants }: KernelSpec) {
   const recordBytes = 64 * (Math.ceil((recordHeaderBytes + batch * drawBytes) / 64) | 1);
   const { levelsA, levelsB } = frame;
   const blocks = frame.blockStart.length - 1;
-  return { wholePlots, units, levelsA, levelsB, blocks, batch, rowBytes, recordHeaderBytes, recordBytes };
+  return {
+    wholePlots,
+    units,
+    levelsA,
+    levelsB,
+    blocks,
+    singleUnits: Number(frame.singleUnits),
+    batch,
+    rowBytes,
+    drawBytes,
+    recordHeaderBytes,
+    recordBytes,
+  };
 }
 
 /** Roughly what a kernel's memory takes. */
@@ -55,33 +69,29 @@ export function memoryNeeded(spec: KernelSpec): number {
 }
 
 function placeMaskTables(arena: Arena, frame: Frame, plotSizes: Int32Array, largest: number) {
-  const inUse = frame.levelsB === 2;
-  const { masks, starts } = masksByCount();
-  const masksAt = arena.place(masks);
+  const inUse = frame.levelsB === 2 && !frame.singleUnits;
   const aliasRows = new Uint32Array(SEGMENT_UNITS / MASK_UNITS + 1);
   for (let left = 2 * MASK_UNITS; inUse && left <= Math.min(largest, SEGMENT_UNITS); left += MASK_UNITS) {
-    const rows = new Uint32Array((left + 1) * OUTCOMES);
-    for (let chosen = 0; chosen <= left; chosen++) rows.set(aliasRow(left, chosen, MASK_UNITS), chosen * OUTCOMES);
+    const rows = new Uint32Array((left + 1) * BUCKETS);
+    for (let chosen = 0; chosen <= left; chosen++) rows.set(aliasRow(left, chosen, MASK_UNITS), chosen * BUCKETS);
     aliasRows[left / MASK_UNITS] = arena.place(rows);
   }
   const headRows = new Map<number, number>();
   const headAliasRow = plotSizes.map((size, plot) => {
-    if (!inUse || size < MASK_UNITS || size > SEGMENT_UNITS) return 0;
+    if (!inUse || size < MASK_UNITS) return 0;
     const chosen = frame.groupSize[2 * plot];
-    const key = size * SEGMENT_UNITS + chosen;
+    const key = size * largest + chosen;
     if (!headRows.has(key)) headRows.set(key, arena.place(aliasRow(size, chosen, size % MASK_UNITS)));
     return headRows.get(key) ?? 0;
   });
   return {
-    /** Where the masks with each number of set bits start. */
-    maskStart: arena.place(starts.map((start) => masksAt + 2 * start)),
-    binomials: arena.place(binomialTable()),
+    masks: inUse ? arena.place(maskLists()) : 0,
+    binomialBytes: arena.place(binomialBytes()),
     /** For each multiple of 16 units still to settle, the address of an alias row for each count still to place. */
     aliasRows: arena.place(aliasRows),
     /** For each whole-plot, the address of the alias row for the units beyond a multiple of 16. */
     headAliasRow: arena.place(headAliasRow),
     logFactorials: arena.place(logFactorialTable(inUse && largest > SEGMENT_UNITS ? largest : 0)),
-    byteTables: arena.reserve(2 * 256 * 16),
   };
 }
 
@@ -101,6 +111,7 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof si
     plotStart: arena.place(frame.plotStart),
     groupLevel: arena.place(frame.groupLevel),
     groupSize: arena.place(frame.groupSize),
+    groupShare: arena.place(Float64Array.from(frame.groupSize, (size) => 1 / size)),
     /** For each slot and draw, the address of the record of the whole-plot in it. */
     occupants: arena.reserve(wholePlots * batch * 4),
     /** For each whole-plot: its constants, then for each draw and level of B a row of feature means. */
@@ -112,8 +123,13 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof si
     order: arena.place(Int32Array.from({ length: largest }, (_, unit) => unit)),
     picks: arena.reserve(Math.max(largest, wholePlots) * 4),
     levelScratch: arena.reserve(Math.max(frame.levelsA, frame.levelsB) * 8),
-    drawScratch: arena.reserve(batch * 16),
-    sumScratch: arena.reserve(batch * rowBytes),
+    generators: arena.reserve(batch * 16),
+    /** Random words for four draws at a time. */
+    words: arena.reserve(Math.max(largest, wholePlots) * 16),
+    maskAddresses: arena.reserve(batch * 4),
+    /** For each draw, the rarer level's units that later segments of the whole-plot still have to take. */
+    unplaced: arena.reserve(batch * 4),
+    sums: arena.reserve(frame.singleUnits ? 0 : batch * rowBytes),
     ...placeMaskTables(arena, frame, plotSizes, largest),
   };
 }

@@ -1,4 +1,4 @@
-import type { CompiledProgram } from "./program.ts";
+import type { CompiledProgram } from "./assemble.ts";
 
 /** The shape of the randomization. Whole-plots fill slots, which are ordered by block and then by level of A. */
 export interface Frame {
@@ -13,6 +13,8 @@ export interface Frame {
   /** Each whole-plot's groups from smallest to largest, at w · levelsB + rank. Units are stored in this order. */
   groupLevel: Int32Array;
   groupSize: Int32Array;
+  /** Every group is one unit, as in most field trials, so there is nothing to sum. */
+  singleUnits: boolean;
 }
 
 /** All that a worker needs to start a kernel. */

@@ -1,35 +1,32 @@
 // The lookup tables behind assembly/masks.ts.
-import { MASK_UNITS } from "./constants.ts";
+import { ALIAS_ROW_BYTES, MASK_LIST_BITS, MASK_UNITS } from "./constants.ts";
 import { logFactorial } from "./ways.ts";
 
-export const OUTCOMES = MASK_UNITS + 1;
+export const BUCKETS = ALIAS_ROW_BYTES / 4;
 const THRESHOLD_SCALE = 2 ** 27;
 
-/** C(size, count) at size · OUTCOMES + count. */
-export function binomialTable(): Uint32Array {
-  const table = new Uint32Array(OUTCOMES * OUTCOMES);
-  for (let size = 0; size < OUTCOMES; size++) {
-    table[size * OUTCOMES] = 1;
-    for (let count = 1; count <= size; count++) {
-      table[size * OUTCOMES + count] = table[(size - 1) * OUTCOMES + count - 1] + table[(size - 1) * OUTCOMES + count];
+/** For each size, the low bytes and then the high bytes of C(size, count) − 1, for counts from 0 to 15. */
+export function binomialBytes(): Uint8Array {
+  const bytes = new Uint8Array((MASK_UNITS + 1) * 32);
+  for (let size = 0; size <= MASK_UNITS; size++) {
+    for (let count = 0, ways = 1; count <= Math.min(size, 15); ways = (ways * (size - count)) / ++count) {
+      bytes[size * 32 + count] = (ways - 1) & 255;
+      bytes[size * 32 + 16 + count] = (ways - 1) >> 8;
     }
   }
-  return table;
+  return bytes;
 }
 
-/** Every mask, by its number of set bits and then ascending. So the masks of fewer units start each list. */
-export function masksByCount(): { masks: Uint16Array; starts: Uint32Array } {
-  const sizes = binomialTable().subarray(MASK_UNITS * OUTCOMES);
-  const starts = new Uint32Array(OUTCOMES);
-  for (let count = 1; count < OUTCOMES; count++) starts[count] = starts[count - 1] + sizes[count - 1];
-  const next = starts.slice();
-  const masks = new Uint16Array(2 ** MASK_UNITS);
-  const bits = new Uint8Array(masks.length);
-  for (let mask = 0; mask < masks.length; mask++) {
+/** Every mask, listed by its number of set bits and then ascending. So the masks of fewer units start each list. */
+export function maskLists(): Uint16Array {
+  const lists = new Uint16Array((MASK_UNITS + 1) << MASK_LIST_BITS);
+  const lengths = new Uint16Array(MASK_UNITS + 1);
+  const bits = new Uint8Array(2 ** MASK_UNITS);
+  for (let mask = 0; mask < bits.length; mask++) {
     bits[mask] = bits[mask >> 1] + (mask & 1);
-    masks[next[bits[mask]]++] = mask;
+    lists[(bits[mask] << MASK_LIST_BITS) + lengths[bits[mask]]++] = mask;
   }
-  return { masks, starts };
+  return lists;
 }
 
 export function logFactorialTable(largest: number): Float64Array {
@@ -38,7 +35,7 @@ export function logFactorialTable(largest: number): Float64Array {
 
 /** The chance of each count, when `chosen` of `population` units are picked and the first `size` are looked at. */
 function hypergeometricMasses(population: number, chosen: number, size: number): number[] {
-  const masses = new Array<number>(OUTCOMES).fill(0);
+  const masses = new Array<number>(BUCKETS).fill(0);
   const least = Math.max(0, size - (population - chosen));
   masses[least] = 1;
   for (let count = least; count < Math.min(size, chosen); count++) {
@@ -51,21 +48,22 @@ function hypergeometricMasses(population: number, chosen: number, size: number):
 
 /**
  * Walker's alias table for that count. An entry is a 27-bit threshold above a 5-bit alias: a draw that lands in
- * bucket k gives k below the threshold, and the alias otherwise. An impossible count has threshold 0.
+ * bucket k gives k below the threshold, and the alias otherwise. An impossible count has the least threshold, which
+ * no draw is below. Thresholds are signed, since WebAssembly compares signed vectors faster.
  */
 export function aliasRow(population: number, chosen: number, size: number): Uint32Array {
-  const heights = hypergeometricMasses(population, chosen, size).map((mass) => mass * OUTCOMES);
-  const row = new Uint32Array(OUTCOMES);
+  const heights = hypergeometricMasses(population, chosen, size).map((mass) => mass * BUCKETS);
+  const row = new Uint32Array(BUCKETS);
   const short: number[] = [];
   const tall: number[] = [];
-  for (let count = 0; count < OUTCOMES; count++) (heights[count] < 1 ? short : tall).push(count);
+  for (let count = 0; count < BUCKETS; count++) (heights[count] < 1 ? short : tall).push(count);
   while (short.length > 0 && tall.length > 0) {
     const [count, donor] = [short.pop() as number, tall.pop() as number];
-    row[count] = Math.min(Math.round(heights[count] * THRESHOLD_SCALE), THRESHOLD_SCALE - 1) * 32 + donor;
+    row[count] = Math.min(Math.round(heights[count] * THRESHOLD_SCALE), THRESHOLD_SCALE - 1) * 32 + donor + 2 ** 31;
     heights[donor] -= 1 - heights[count];
     (heights[donor] < 1 ? short : tall).push(donor);
   }
   // What is left is full, up to rounding, and is its own alias.
-  for (const count of [...short, ...tall]) row[count] = count;
+  for (const count of [...short, ...tall]) row[count] = count + 2 ** 31;
   return row;
 }

@@ -132,7 +132,9 @@ export function addCrossings(
     // The discriminant is a positive multiple of 4I³ − J², and negative when just two roots are real.
     const i = 12 * f4 * f0 - 3 * f3 * f1 + f2 * f2;
     const j = 72 * f4 * f2 * f0 + 9 * f3 * f2 * f1 - 27 * (f4 * f1 * f1 + f3 * f3 * f0) - 2 * f2 * f2 * f2;
-    if (4 * i * i * i < j * j * (1 - 1e-12)) next += PENDING_BYTES;
+    // A variance that does not depend on t leaves a quadratic, which is common when the levels are many.
+    const isQuadratic = quadratic < 1e-26 && f2 < -1e-6;
+    if (isQuadratic || 4 * i * i * i < j * j * (1 - 1e-12)) next += PENDING_BYTES;
     else if (Math.abs(j) < Infinity) crossBothSides(next, grids, changes);
     else {
       addTo(changes, GRID_POINTS, 1);

@@ -3,6 +3,7 @@ import {
   batch,
   blockArmSize,
   blockStart,
+  drawBytes,
   groupSize,
   intAt,
   levelScratch,
@@ -15,8 +16,7 @@ import {
   setInt,
   wholePlots,
 } from "./layout";
-import { drawBytes, meansOf, writeMeans } from "./means";
-import { recordOf } from "./shuffle";
+import { meansOf, recordOf, writeMeans } from "./means";
 
 /** Lists in `picks`, group by group, the `rank`-th of the `ways` to split `size` items into groups of `sizes`. */
 function unrank(rank: u32, ways: u32, size: i32, sizes: usize, groups: i32): void {
@@ -71,7 +71,7 @@ export function enumerateSubPlots(plot: i32, radix: u32, ways: u32, firstDraw: u
 }
 
 function repeatMeans(plot: i32, draw: i32): void {
-  const bytes = drawBytes();
+  const bytes = drawBytes;
   for (let at = meansOf(plot, draw), end = at + bytes; at < end; at += 16) v128.store(at, v128.load(at - bytes));
 }
 

@@ -4,11 +4,14 @@ export declare const wholePlots: i32;
 export declare const levelsA: i32;
 export declare const levelsB: i32;
 export declare const blocks: i32;
-export declare const units: i32;
+/** Every group is one unit. A record then holds the address of that unit's features, in place of means. */
+export declare const singleUnits: bool;
 /** The most draws of one batch. */
 export declare const batch: i32;
 /** Of one unit's features, and of one group's means: a whole number of pairs of doubles. */
 export declare const rowBytes: usize;
+/** Of one draw in a whole-plot's record. */
+export declare const drawBytes: usize;
 export declare const recordBytes: usize;
 export declare const recordHeaderBytes: usize;
 
@@ -20,20 +23,23 @@ export declare const occupants: usize;
 export declare const plotStart: usize;
 export declare const groupLevel: usize;
 export declare const groupSize: usize;
+export declare const groupShare: usize;
 export declare const features: usize;
 export declare const totals: usize;
 export declare const records: usize;
-export declare const maskStart: usize;
-export declare const binomials: usize;
+export declare const masks: usize;
+export declare const binomialBytes: usize;
 export declare const aliasRows: usize;
 export declare const headAliasRow: usize;
 export declare const logFactorials: usize;
 export declare const order: usize;
 export declare const picks: usize;
 export declare const levelScratch: usize;
-export declare const drawScratch: usize;
-export declare const sumScratch: usize;
-export declare const byteTables: usize;
+export declare const generators: usize;
+export declare const words: usize;
+export declare const maskAddresses: usize;
+export declare const unplaced: usize;
+export declare const sums: usize;
 
 export function intAt(array: usize, index: i32): i32 {
   return load<i32>(array + ((index as usize) << 2));

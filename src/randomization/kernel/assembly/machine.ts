@@ -3,6 +3,7 @@ import {
   LANES,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
+  OP_GATHER_UNIT,
   OP_INVERSE,
   OP_INVERSE_ROOT,
   OP_OUTPUT,
@@ -10,8 +11,7 @@ import {
   REGISTER_BYTES,
   WORD_BYTES,
 } from "../constants";
-import { batch, code, occupants, outputs, recordHeaderBytes } from "./layout";
-import { drawBytes } from "./means";
+import { batch, code, drawBytes, occupants, outputs, recordHeaderBytes } from "./layout";
 
 function addScaled(sum: v128, weight: v128, value: v128): v128 {
   return f64x2.add(sum, f64x2.mul(weight, value));
@@ -78,6 +78,17 @@ function gather(target: usize, slot: usize, offset: usize, step: usize): void {
   }
 }
 
+/** The same where the record holds, at `offset`, the address of a unit's features. */
+function gatherUnits(target: usize, slot: usize, offset: usize, step: usize, feature: usize): void {
+  for (let lane: usize = 0, at = offset; lane < (LANES as usize) * 4; lane += 8, at += 2 * step) {
+    const first = v128.load64_zero(load<usize>(load<usize>(slot + lane) + at) + feature);
+    v128.store(
+      target + 2 * lane,
+      v128.load64_lane(load<usize>(load<usize>(slot + lane, 4) + at + step) + feature, first, 1),
+    );
+  }
+}
+
 /** 1 / value or 1 / √value, and NaN unless value exceeds the floor. NaN then marks whatever depends on it. */
 function invert(target: usize, values: usize, floors: usize, root: bool): void {
   for (let lane: usize = 0; lane < (REGISTER_BYTES as usize); lane += 16) {
@@ -91,7 +102,7 @@ function invert(target: usize, values: usize, floors: usize, root: bool): void {
 function runLanes(firstDraw: usize): void {
   const slotBytes = (batch as usize) << 2;
   const slots = occupants + (firstDraw << 2);
-  const step = drawBytes();
+  const step = drawBytes;
   const means = recordHeaderBytes + firstDraw * step;
   for (let instruction = code; ; ) {
     const operation = load<i32>(instruction);
@@ -104,7 +115,9 @@ function runLanes(firstDraw: usize): void {
     const second = load<usize>(instruction, 12);
     if (operation === OP_GATHER_MEAN) inline.always(gather(target, slots + first * slotBytes, means + second, step));
     else if (operation === OP_GATHER_CONSTANT) inline.always(gather(target, slots + first * slotBytes, second, 0));
-    else if (operation === OP_INVERSE) inline.always(invert(target, first, second, false));
+    else if (operation === OP_GATHER_UNIT) {
+      inline.always(gatherUnits(target, slots + first * slotBytes, means + (second & 0xfff), step, second >> 12));
+    } else if (operation === OP_INVERSE) inline.always(invert(target, first, second, false));
     else if (operation === OP_INVERSE_ROOT) inline.always(invert(target, first, second, true));
     else if (operation === OP_OUTPUT) {
       const output = outputs + ((second * (batch as usize) + firstDraw) << 3);

@@ -1,155 +1,91 @@
-// Stage II for two levels. Each step settles 16 units of every draw in the batch, with no branch that depends on chance:
-// an alias table gives how many of them get the rarer level, a table of masks gives which, and two tables of subset
-// sums give their total.
-import { ALIAS_ROW_BYTES, MASK_UNITS, SEGMENT_UNITS } from "../constants";
-import { hypergeometric } from "./hypergeometric";
-import {
-  aliasRows,
-  batch,
-  binomials,
-  byteTables,
-  drawScratch,
-  groupLevel,
-  groupSize,
-  headAliasRow,
-  intAt,
-  maskStart,
-  plotStart,
-  rowBytes,
-  sumScratch,
-  totals,
-} from "./layout";
-import { drawBytes, featuresOf, meansOf } from "./means";
-import { below, counterOf, mix, NEXT_DRAW } from "./random";
+// Which 16 units get the rarer of two levels, for four draws at once and with no branch that depends on chance:
+// an alias table gives how many, and a list of the masks with that many bits gives which.
+import { MASK_LIST_BITS } from "../constants";
+import { binomialBytes, generators, maskAddresses, masks } from "./layout";
+import { belowCarefully, nextA, nextB, nextC, QUAD_BYTES, quadOf, reserveWords } from "./random";
 
-// Each draw has 16 bytes of scratch, at these offsets.
-const LEFT_IN_SEGMENT: usize = 0;
-const LEFT_IN_PLOT: usize = 4;
-const MASK: usize = 8;
-const HIGH_TABLE: usize = 4096;
+/** In a quad: the units still to be given the rarer level in this segment. */
+export const LEFT: usize = 48;
 
-/** Draws the mask of `size` units. `rows` holds an alias row for each count still to place, `rowStep` bytes apart. */
-function drawMasks(choice: i32, size: i32, rows: usize, rowStep: usize, draws: i32): void {
-  const subsets = binomials + (size as usize) * ALIAS_ROW_BYTES;
-  const starts = maskStart;
-  let counter = counterOf(choice);
-  for (let draw = drawScratch, end = draw + ((draws as usize) << 4); draw < end; draw += 16) {
-    const word = inline.always(mix(counter));
-    counter += NEXT_DRAW;
-    const left = load<u32>(draw, LEFT_IN_SEGMENT);
-    const spread = (word >> 32) * (MASK_UNITS + 1);
-    const bucket = (spread >> 32) as u32;
-    const entry = load<u32>(rows + (left as usize) * rowStep + (bucket << 2));
-    // An entry is a threshold above a 5-bit alias. Masking, not branching: the outcome cannot be predicted.
-    const keep = 0 - ((((spread as u32) | 31) < entry) as u32);
-    const count = (entry ^ ((entry ^ bucket) & keep)) & 31;
-    store<u32>(draw, left - count, LEFT_IN_SEGMENT);
-    const index = inline.always(below(word, load<u32>(subsets + (count << 2))));
-    store<u32>(draw, load<u16>(load<usize>(starts + (count << 2)) + (index << 1)), MASK);
+/** Vectors that are loaded before a loop stay in registers, where literals would be rebuilt in every round. */
+const CONSTANTS = memory.data<i32>([31, 0x80808000, 0xffff, 1]);
+const rejected = memory.data(48, 16);
+
+function gather(addresses: v128): v128 {
+  let values = v128.load32_zero(i32x4.extract_lane(addresses, 0));
+  values = v128.load32_lane(i32x4.extract_lane(addresses, 1), values, 1);
+  values = v128.load32_lane(i32x4.extract_lane(addresses, 2), values, 2);
+  return v128.load32_lane(i32x4.extract_lane(addresses, 3), values, 3);
+}
+
+function indexCarefully(quad: usize): void {
+  for (let lane: usize = 0; lane < 16; lane += 4) {
+    const index = belowCarefully(load<u32>(rejected + lane), load<u32>(rejected + lane, 16), quad + lane);
+    store<u32>(rejected + lane, index, 32);
+  }
+}
+
+/** Draws each count from the alias row for what is left, into `maskAddresses`. `rows` is the row for none left. */
+export function drawCounts(rows: usize, draws: i32): void {
+  const counter = reserveWords(1);
+  const low5 = v128.load32_splat(CONSTANTS);
+  const base = i32x4.splat(rows as i32);
+  for (let quad = generators, out = maskAddresses, end = quadOf(draws + 3); quad < end; quad += QUAD_BYTES, out += 16) {
+    const b = v128.load(quad, 16);
+    const c = v128.load(quad, 32);
+    const word = i32x4.add(i32x4.add(v128.load(quad), counter), b);
+    v128.store(quad, inline.always(nextA(b)));
+    v128.store(quad, inline.always(nextB(c)), 16);
+    v128.store(quad, inline.always(nextC(c, word)), 32);
+    const left = v128.load(quad, LEFT);
+    const bucket = v128.and(word, low5);
+    const entry = inline.always(gather(i32x4.add(base, i32x4.shl(i32x4.add(i32x4.shl(left, 5), bucket), 2))));
+    // An entry is a signed threshold above a 5-bit alias.
+    const count = v128.bitselect(bucket, v128.and(entry, low5), i32x4.gt_s(entry, v128.or(word, low5)));
+    v128.store(quad, i32x4.sub(left, count), LEFT);
+    v128.store(out, count);
   }
 }
 
 /** The last units of a segment take all that is left. */
-function drawLastMasks(choice: i32, size: i32, draws: i32): void {
-  const subsets = binomials + (size as usize) * ALIAS_ROW_BYTES;
-  const starts = maskStart;
-  let counter = counterOf(choice);
-  for (let draw = drawScratch, end = draw + ((draws as usize) << 4); draw < end; draw += 16) {
-    const count = load<u32>(draw, LEFT_IN_SEGMENT);
-    const index = inline.always(below(inline.always(mix(counter)), load<u32>(subsets + (count << 2))));
-    counter += NEXT_DRAW;
-    store<u32>(draw, load<u16>(load<usize>(starts + (count << 2)) + (index << 1)), MASK);
+export function takeRest(draws: i32): void {
+  for (let quad = generators, out = maskAddresses, end = quadOf(draws + 3); quad < end; quad += QUAD_BYTES, out += 16) {
+    v128.store(out, v128.load(quad, LEFT));
   }
 }
 
-/** The sum of one pair of features over every subset of `size` units. */
-function tabulate(table: usize, firstRow: usize, size: i32): void {
-  v128.store(table, f64x2.splat(0));
-  for (let unit = 0, filled: usize = 16; unit < size; unit++, filled <<= 1) {
-    const value = v128.load(firstRow + (unit as usize) * rowBytes);
-    for (let entry = table, end = table + filled; entry < end; entry += 16) {
-      v128.store(entry + filled, f64x2.add(v128.load(entry), value));
+/** Replaces each count in `maskAddresses` by the address of a uniformly chosen mask of `size` units with that count. */
+export function drawMasks(size: i32, draws: i32): void {
+  const counter = reserveWords(1);
+  const lowBytes = v128.load(binomialBytes + ((size as usize) << 5));
+  const highBytes = v128.load(binomialBytes + ((size as usize) << 5), 16);
+  const firstByte = v128.load32_splat(CONSTANTS, 4);
+  const low16 = v128.load32_splat(CONSTANTS, 8);
+  const one = v128.load32_splat(CONSTANTS, 12);
+  const base = i32x4.splat(masks as i32);
+  for (let quad = generators, out = maskAddresses, end = quadOf(draws + 3); quad < end; quad += QUAD_BYTES, out += 16) {
+    const b = v128.load(quad, 16);
+    const c = v128.load(quad, 32);
+    const word = i32x4.add(i32x4.add(v128.load(quad), counter), b);
+    v128.store(quad, inline.always(nextA(b)));
+    v128.store(quad, inline.always(nextB(c)), 16);
+    v128.store(quad, inline.always(nextC(c, word)), 32);
+    const count = v128.load(out);
+    // The tables hold C(size, count) − 1, so a count of 16, which is past their end, reads as the 0 that it should be.
+    const selector = v128.or(count, firstByte);
+    const most = v128.or(i8x16.swizzle(lowBytes, selector), i32x4.shl(i8x16.swizzle(highBytes, selector), 8));
+    const ways = i32x4.add(most, one);
+    // The top 32 bits of word · ways, in 16-bit halves.
+    const carry = i32x4.shr_u(i32x4.mul(v128.and(word, low16), ways), 16);
+    const upper = i32x4.add(i32x4.mul(i32x4.shr_u(word, 16), ways), carry);
+    let index = i32x4.shr_u(upper, 16);
+    // A product can need rejecting only if its low 32 bits are under 2^16.
+    if (!i32x4.all_true(v128.and(upper, low16))) {
+      v128.store(rejected, word);
+      v128.store(rejected, ways, 16);
+      indexCarefully(quad);
+      index = v128.load(rejected, 32);
     }
+    v128.store(out, i32x4.add(base, i32x4.shl(i32x4.add(i32x4.shl(count, MASK_LIST_BITS), index), 1)));
   }
-}
-
-function addMasked(firstRow: usize, size: i32, draws: i32): void {
-  const lowUnits = size >> 1;
-  const lowBits: u32 = (1 << lowUnits) - 1;
-  const tables = byteTables;
-  for (let pair: usize = 0; pair < rowBytes; pair += 16) {
-    tabulate(tables, firstRow + pair, lowUnits);
-    tabulate(tables + HIGH_TABLE, firstRow + (lowUnits as usize) * rowBytes + pair, size - lowUnits);
-    let sum = sumScratch + pair * (batch as usize);
-    for (let draw = drawScratch, end = draw + ((draws as usize) << 4); draw < end; draw += 16, sum += 16) {
-      const mask = load<u32>(draw, MASK);
-      const low = v128.load(tables + ((mask & lowBits) << 4));
-      const high = v128.load(tables + ((mask >> lowUnits) << 4), HIGH_TABLE);
-      v128.store(sum, f64x2.add(v128.load(sum), f64x2.add(low, high)));
-    }
-  }
-}
-
-/** Turns the sums into both groups' means, and clears them for the next whole-plot. */
-function finish(plot: i32, draws: i32): void {
-  const step = drawBytes();
-  const rareShare = f64x2.splat(1 / (intAt(groupSize, 2 * plot) as f64));
-  const commonShare = f64x2.splat(1 / (intAt(groupSize, 2 * plot + 1) as f64));
-  const rare = (intAt(groupLevel, 2 * plot) as usize) * rowBytes;
-  const common = rowBytes - rare;
-  const zero = f64x2.splat(0);
-  for (let pair: usize = 0; pair < rowBytes; pair += 16) {
-    const total = v128.load(totals + (plot as usize) * rowBytes + pair);
-    let means = meansOf(plot, 0) + pair;
-    for (let sum = sumScratch + pair * (batch as usize), end = sum + ((draws as usize) << 4); sum < end; sum += 16) {
-      const value = v128.load(sum);
-      v128.store(sum, zero);
-      v128.store(means + rare, f64x2.mul(value, rareShare));
-      v128.store(means + common, f64x2.mul(f64x2.sub(total, value), commonShare));
-      means += step;
-    }
-  }
-}
-
-function drawSegment(plot: i32, from: i32, size: i32, draws: i32): void {
-  for (let left = size; left > 0; ) {
-    const unit = from + size - left;
-    const choice = intAt(plotStart, plot) + unit;
-    // The odd units go first, so that all later steps share the alias rows for multiples of 16.
-    const odd = left % MASK_UNITS;
-    const step = odd > 0 ? odd : MASK_UNITS;
-    if (step === left) drawLastMasks(choice, step, draws);
-    else if (odd > 0) drawMasks(choice, step, intAt(headAliasRow, plot), 0, draws);
-    else drawMasks(choice, step, intAt(aliasRows, left / MASK_UNITS), ALIAS_ROW_BYTES, draws);
-    addMasked(featuresOf(plot) + (unit as usize) * rowBytes, step, draws);
-    left -= step;
-  }
-}
-
-export function drawByMasks(plot: i32, draws: i32): void {
-  const first = intAt(plotStart, plot);
-  const size = intAt(plotStart, plot + 1) - first;
-  const chosen = intAt(groupSize, 2 * plot);
-  const end = drawScratch + ((draws as usize) << 4);
-  for (let draw = drawScratch; draw < end; draw += 16) {
-    store<i32>(draw, chosen, LEFT_IN_SEGMENT);
-    store<i32>(draw, chosen, LEFT_IN_PLOT);
-  }
-  if (size <= SEGMENT_UNITS) drawSegment(plot, 0, size, draws);
-  else {
-    for (let left = size; left > 0; ) {
-      const segment = left % MASK_UNITS > 0 ? left % MASK_UNITS : min(left, SEGMENT_UNITS);
-      // A mask uses the choice of its first unit only, so this one, of a unit in a later mask, is free.
-      let counter = counterOf(first + size - left + (segment < MASK_UNITS ? segment + 2 : 1));
-      for (let draw = drawScratch; draw < end; draw += 16, counter += NEXT_DRAW) {
-        const unplaced = load<i32>(draw, LEFT_IN_PLOT);
-        const count = segment === left ? unplaced : hypergeometric(mix(counter), left, unplaced, segment);
-        store<i32>(draw, count, LEFT_IN_SEGMENT);
-        store<i32>(draw, unplaced - count, LEFT_IN_PLOT);
-      }
-      drawSegment(plot, size - left, segment, draws);
-      left -= segment;
-    }
-  }
-  finish(plot, draws);
 }

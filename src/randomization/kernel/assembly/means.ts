@@ -1,6 +1,8 @@
 import {
+  drawBytes,
   features,
   groupLevel,
+  groupShare,
   groupSize,
   intAt,
   levelsB,
@@ -9,16 +11,23 @@ import {
   recordHeaderBytes,
   records,
   rowBytes,
+  setInt,
+  singleUnits,
   totals,
 } from "./layout";
 
-export function drawBytes(): usize {
-  return (levelsB as usize) * rowBytes;
+export function recordOf(plot: i32): usize {
+  return records + (plot as usize) * recordBytes;
+}
+
+/** 1 / the group's size, in both lanes. */
+export function shareOf(group: i32): v128 {
+  return v128.load64_splat(groupShare + ((group as usize) << 3));
 }
 
 /** Where the group means of a whole-plot in a draw start. */
 export function meansOf(plot: i32, draw: i32): usize {
-  return records + (plot as usize) * recordBytes + recordHeaderBytes + (draw as usize) * drawBytes();
+  return recordOf(plot) + recordHeaderBytes + (draw as usize) * drawBytes;
 }
 
 export function featuresOf(plot: i32): usize {
@@ -32,6 +41,11 @@ export function writeMeans(plot: i32, draw: i32, members: usize): void {
   const means = meansOf(plot, draw);
   const firstGroup = plot * levelsB;
   const lastGroup = firstGroup + levelsB - 1;
+  if (singleUnits) {
+    for (let level = 0; level < levelsB; level++)
+      setInt(means, level, (rows + (intAt(members, level) as usize) * row) as i32);
+    return;
+  }
   for (let pair: usize = 0; pair < row; pair += 16) {
     let rest = v128.load(totals + (plot as usize) * row + pair);
     let member = members;
@@ -45,7 +59,7 @@ export function writeMeans(plot: i32, draw: i32, members: usize): void {
         }
         rest = f64x2.sub(rest, sum);
       }
-      const mean = f64x2.mul(sum, f64x2.splat(1 / (size as f64)));
+      const mean = f64x2.mul(sum, shareOf(group));
       v128.store(means + (intAt(groupLevel, group) as usize) * row + pair, mean);
     }
   }

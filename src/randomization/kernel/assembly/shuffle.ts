@@ -2,6 +2,7 @@ import {
   batch,
   blockStart,
   blocks,
+  drawBytes,
   groupSize,
   intAt,
   levelsB,
@@ -10,39 +11,56 @@ import {
   picks,
   plotStart,
   recordBytes,
-  records,
+  rowBytes,
   setInt,
-  units,
+  singleUnits,
   wholePlots,
+  words,
 } from "./layout";
-import { drawByMasks } from "./masks";
-import { writeMeans } from "./means";
-import { below, counterOf, mix, NEXT_CHOICE, NEXT_DRAW } from "./random";
+import { featuresOf, meansOf, recordOf, writeMeans } from "./means";
+import { below, generate, laneOf, quadOf, reserveWords } from "./random";
+import { drawByMasks } from "./two-levels";
 
 /** Picking units one by one beats masks when the rarer level has fewer than one unit in this many. */
-const LOPSIDED = 14;
+const LOPSIDED = 20;
 
-export function recordOf(plot: i32): usize {
-  return records + (plot as usize) * recordBytes;
+/**
+ * An inside-out Fisher–Yates shuffle of `size` addresses, `itemStep` apart from `firstItem`, in every draw.
+ * Draw d's place k is at `places` + d · `drawStep` + k · `placeStep`.
+ */
+function shuffle(
+  size: i32,
+  firstItem: usize,
+  itemStep: usize,
+  places: usize,
+  placeStep: usize,
+  drawStep: usize,
+  draws: i32,
+): void {
+  const counter = reserveWords(size - 1);
+  for (let draw = 0; draw < draws; draw++) {
+    if ((draw & 3) === 0) generate(quadOf(draw), counter, size - 1);
+    const first = places + (draw as usize) * drawStep;
+    const lane = inline.always(laneOf(draw));
+    let word = words + (((draw & 3) << 2) as usize);
+    let item = firstItem;
+    store<usize>(first, item);
+    for (let bound = 2, own = first + placeStep; bound <= size; bound++, own += placeStep, word += 16) {
+      const other = first + (inline.always(below(load<u32>(word), bound, lane)) as usize) * placeStep;
+      item += itemStep;
+      store<usize>(own, load<usize>(other));
+      store<usize>(other, item);
+    }
+  }
 }
 
-/** Stage I: an inside-out Fisher–Yates shuffle of each block's whole-plots over its slots. */
+/** Stage I: each block's whole-plots over its slots. */
 export function drawWholePlots(draws: i32): void {
   const slotBytes = (batch as usize) << 2;
   for (let block = 0; block < blocks; block++) {
     const first = intAt(blockStart, block);
-    const firstSlot = occupants + (first as usize) * slotBytes;
-    for (let plot = first; plot < intAt(blockStart, block + 1); plot++) {
-      const own = ((plot - first) as usize) * slotBytes;
-      const record = recordOf(plot);
-      let counter = counterOf(units + plot);
-      for (let draw = firstSlot, end = draw + ((draws as usize) << 2); draw < end; draw += 4) {
-        const other = draw + (inline.always(below(inline.always(mix(counter)), plot - first + 1)) as usize) * slotBytes;
-        counter += NEXT_DRAW;
-        store<usize>(draw + own, load<usize>(other));
-        store<usize>(other, record);
-      }
-    }
+    const size = intAt(blockStart, block + 1) - first;
+    shuffle(size, recordOf(first), recordBytes, occupants + (first as usize) * slotBytes, slotBytes, 4, draws);
   }
 }
 
@@ -50,10 +68,13 @@ export function drawWholePlots(draws: i32): void {
 function drawByPicks(plot: i32, size: i32, picked: i32, draws: i32): void {
   const members = order;
   const touched = picks;
+  const counter = reserveWords(picked);
   for (let draw = 0; draw < draws; draw++) {
-    let counter = counterOf(intAt(plotStart, plot)) + (draw as u64) * NEXT_DRAW;
-    for (let position = 0; position < picked; position++, counter += NEXT_CHOICE) {
-      const pick = position + inline.always(below(inline.always(mix(counter)), size - position));
+    if ((draw & 3) === 0) generate(quadOf(draw), counter, picked);
+    const lane = inline.always(laneOf(draw));
+    let word = words + (((draw & 3) << 2) as usize);
+    for (let position = 0; position < picked; position++, word += 16) {
+      const pick = position + inline.always(below(load<u32>(word), size - position, lane));
       const unit = intAt(members, pick);
       setInt(members, pick, intAt(members, position));
       setInt(members, position, unit);
@@ -73,7 +94,8 @@ export function drawSubPlots(draws: i32): void {
   for (let plot = 0; plot < wholePlots; plot++) {
     const size = intAt(plotStart, plot + 1) - intAt(plotStart, plot);
     const picked = size - intAt(groupSize, (plot + 1) * levelsB - 1);
-    if (levelsB === 2 && picked * LOPSIDED >= size) drawByMasks(plot, draws);
+    if (singleUnits) shuffle(size, featuresOf(plot), rowBytes, meansOf(plot, 0), 4, drawBytes, draws);
+    else if (levelsB === 2 && picked * LOPSIDED >= size) drawByMasks(plot, draws);
     else drawByPicks(plot, size, picked, draws);
   }
 }

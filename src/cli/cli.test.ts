@@ -1,0 +1,75 @@
+// Runs the built command line and library.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+
+const FILE = "test/fixtures/unbalanced.csv";
+const ROLES = "--outcome y --whole-plot plot --factor-a water --factor-b seed".split(" ");
+const splitplot = (args, input) => spawnSync(process.execPath, ["dist/cli.js", ...args], { encoding: "utf8", input });
+const analyze = (...args) => splitplot(["analyze", FILE, ...ROLES, ...args]);
+
+test("one seed prints the same bytes on any number of workers, and the library agrees", async () => {
+  const flags = ["--json", "--frt-intervals", "--draws", "3e4", "--seed", "5", "--scheme", "wls,ag.m.F"];
+  const [one, three] = ["1", "3"].map((workers) => analyze(...flags, "--workers", workers).stdout);
+  expect(three).toBe(one);
+  expect(analyze(...flags, "--seed", "6").stdout).not.toBe(one);
+  const library = await import("../../dist/index.js");
+  const roles = { outcome: "y", wholePlot: ["plot"], factorA: "water", factorB: "seed" };
+  const result = await library.analyze(readFileSync(FILE, "utf8"), {
+    ...roles,
+    frtIntervals: true,
+    draws: 30_000,
+    seed: 5,
+    scheme: ["wls", "ag.m.F"],
+  });
+  expect(result).toEqual(JSON.parse(one));
+});
+
+test("tables name the user's levels, and warnings go to standard error with their flags", () => {
+  const { status, stdout, stderr } = analyze(
+    "--scheme",
+    "ols",
+    "--draws",
+    "999",
+    "--contrast",
+    "first = 1 -1 0 0 0 0 0 0 0",
+  );
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^water: w1 − w0 +-?\d+\.\d+ +\d+\.\d+ /m);
+  expect(stdout).toMatch(/^first +-?\d/m);
+  expect(stderr).toContain("Use the weighted fit, wls: --scheme wls");
+});
+
+test("standard input is read, and roles are guessed", () => {
+  const { stdout } = splitplot(["analyze", "-", "--json", "--draws", "0"], readFileSync(FILE));
+  expect(JSON.parse(stdout).design).toMatchObject({ outcome: "y", wholePlots: 20, factorA: { name: "water" } });
+});
+
+test.each([
+  [["analyze", "missing.csv"], 1, "no such file"],
+  [["analyze", FILE, "--draws", "2e9"], 1, "1,000,000,000"],
+  [["analyze", FILE, "--scheme", "wls.x.F"], 1, "none is chosen"],
+  [["analyze", FILE, "--scheme", "gls"], 2, '"gls" is not known'],
+  [["analyze", FILE, "--level", "95"], 2, "between 0 and 1"],
+  [["analyze", FILE, "--draws", "many"], 2, "whole number"],
+  [["analyze"], 2, "file"],
+  [["anlyze", FILE], 2, "unknown command"],
+])("%j exits %i with a message and no stack trace", (args, exit, message) => {
+  const { status, stdout, stderr } = splitplot(args);
+  expect({ status, stdout }).toEqual({ status: exit, stdout: "" });
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("with no command it serves the app on loopback, and nothing beside it", async () => {
+  const server = spawn(process.execPath, ["dist/cli.js", "--port", "0"]);
+  try {
+    const address = String(await once(server.stdout, "data")).trim();
+    expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+    expect(await (await fetch(address)).text()).toContain("Splitplot Explorer");
+    expect((await fetch(`${address}..%2Fcli.js`)).status).toBe(404);
+  } finally {
+    server.kill();
+  }
+});

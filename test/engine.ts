@@ -1,0 +1,51 @@
+import { expect } from "vitest";
+import { estimate } from "../src/analysis/estimate.ts";
+import { DEFAULT_INFERENCE } from "../src/core/settings.ts";
+import { withRandomization } from "../src/randomization/merge.ts";
+import { planTest } from "../src/randomization/plan.ts";
+import { createCompute } from "../workers/jobs.ts";
+import { WorkerPool } from "../workers/pool.ts";
+import { TestRun } from "../workers/test-run.ts";
+
+/** A pool whose workers run on this thread. `before` sees each call, and may delay or fail it. */
+export function inlinePool(size = 1, before = async (_name, _onDeath) => {}) {
+  return new WorkerPool(size, (onDeath) => {
+    const calls = Object.entries(createCompute()).map(([name, call]) => [
+      name,
+      async (...args) => {
+        await before(name, onDeath);
+        return call(...args);
+      },
+    ]);
+    return { compute: Object.fromEntries(calls), terminate() {} };
+  });
+}
+
+export const fitted = (experiment, options = {}) =>
+  estimate(experiment, { ...DEFAULT_INFERENCE, ...options }).results[0];
+
+export function planned(experiment, options = {}) {
+  const settings = { ...DEFAULT_INFERENCE, ...options };
+  const analysis = estimate(experiment, settings);
+  return { settings, analysis, plan: planTest(experiment, analysis, settings) };
+}
+
+/** The first scheme's results, with its randomization test. */
+export async function tested(experiment, options = {}) {
+  const { settings, analysis, plan } = planned(experiment, options);
+  const summary = await new TestRun(inlinePool(), plan).run(settings.draws);
+  return { ...withRandomization(analysis, summary).results[0], summary };
+}
+
+/** Numbers, or nested lists of them, agree to `tolerance` relative to the largest expected value. */
+export function expectClose(actual, expected, tolerance = 1e-9) {
+  const [got, wanted] = [actual, expected].map((values) => [values].flat(4));
+  expect(got.length).toBe(wanted.length);
+  const scale = Math.max(...wanted.map(Math.abs).filter(Number.isFinite));
+  const wrong = wanted.flatMap((value, at) =>
+    got[at] === value || (got[at] !== null && Math.abs(got[at] - value) <= tolerance * scale)
+      ? []
+      : [{ at, got: got[at], wanted: value }],
+  );
+  expect(wrong.slice(0, 3)).toEqual([]);
+}

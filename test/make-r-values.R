@@ -1,0 +1,28 @@
+# Writes fixtures/r-values.json from lm and clubSandwich, on the simulated fixtures/unbalanced.csv.
+# usage, from this folder: Rscript make-r-values.R
+suppressMessages({ library(clubSandwich); library(jsonlite) })
+d <- read.csv("fixtures/unbalanced.csv")
+size <- ave(d$y, d$plot, FUN = length)
+share <- ave(d$y, d$plot, d$seed, FUN = length) / size
+arms <- table(unique(d[c("plot", "water")])$water)
+d$weight <- sum(arms) / as.vector(arms[d$water]) / share
+d$cell <- interaction(d$seed, d$water)
+d$x <- d$x0 - mean(d$x0)
+steps <- cbind(-1, diag(2)); thirds <- t(rep(1 / 3, 3))
+terms <- list(steps %x% thirds, thirds %x% steps, steps %x% steps)
+
+values <- function(formula, weight) {
+  d$w <- weight
+  fit <- lm(formula, d, weights = w)
+  V <- vcovCR(fit, d$plot, "CR2", inverse_var = FALSE)
+  pad <- function(G) cbind(G, matrix(0, nrow(G), length(coef(fit)) - 9))
+  G <- pad(do.call(rbind, terms))
+  single <- do.call(rbind, apply(G, 1, function(g) as.data.frame(Wald_test(fit, t(g), V, test = "HTZ"))))
+  joint <- do.call(rbind, lapply(terms, function(G) as.data.frame(Wald_test(fit, pad(G), V, test = "HTZ"))))
+  list(estimate = drop(G %*% coef(fit)), se = sqrt(diag(G %*% as.matrix(V) %*% t(G))),
+       df = single$df_denom, p = single$p_val, jointDf = joint$df_denom, jointP = joint$p_val)
+}
+write_json(list(
+  ols = values(y ~ 0 + cell, 1), wls = values(y ~ 0 + cell, d$weight),
+  wls.x.F = values(y ~ 0 + cell + x, d$weight), wls.x.L = values(y ~ 0 + cell + cell:x, d$weight)
+), "fixtures/r-values.json", digits = I(12))
