@@ -23,14 +23,14 @@ export async function openExample(page: Page, title: string): Promise<void> {
   await settled(page);
 }
 
-export async function dropTable(page: Page, name: string, text: string): Promise<void> {
+export async function dropTable(page: Page, name: string, textOrBytes: string | number[]): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
     ([fileName, content]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([content], fileName));
+      transfer.items.add(new File([typeof content === "string" ? content : Uint8Array.from(content)], fileName));
       return transfer;
     },
-    [name, text],
+    [name, textOrBytes] as const,
   );
   await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
 }

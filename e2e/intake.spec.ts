@@ -1,20 +1,13 @@
 import AxeBuilder from "@axe-core/playwright";
 import { utils, write } from "@e965/xlsx";
-import { expect, type Locator, type Page, test } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import { asText, edit, type Rows, setCells, trial } from "../test/tables.ts";
+import { dropTable, enter, settled, test } from "./helpers.ts";
 
 async function drop(page: Page, name: string, content: string | Buffer): Promise<void> {
   await page.goto("./");
   await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, base64]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], fileName));
-      return transfer;
-    },
-    [name, Buffer.from(content).toString("base64")],
-  );
-  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await dropTable(page, name, typeof content === "string" ? content : [...content]);
   await expect(page).toHaveURL(/#\/results/);
 }
 
@@ -25,9 +18,10 @@ const rowOf = (page: Page, number: number): Locator =>
 
 async function effects(page: Page): Promise<string> {
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Effects of water and seed on yield");
+  await settled(page);
   const firstRow = page.getByRole("table").first().getByRole("row").nth(1);
   await expect(firstRow).toContainText(/\d/);
-  return (await firstRow.getByRole("cell").allInnerTexts()).slice(0, 3).join(" ");
+  return page.getByRole("table").first().innerText();
 }
 
 const tidy = trial().map((row) => row.slice(1));
@@ -116,8 +110,7 @@ test("the grid reaches any row of a table too tall to draw", async ({ page }) =>
   await drop(page, "long.csv", asText(edit(long, "yield", (cell, row) => (row === 300_001 ? "n.t." : cell))));
   await openData(page);
   await expect(rowOf(page, 300_001)).toContainText("n.t.");
-  await page.getByLabel("Go to row").fill(String(long.length));
-  await page.keyboard.press("Enter");
+  await enter(page, "Go to row", String(long.length));
   await expect(rowOf(page, long.length)).toBeInViewport();
   expect(await page.getByRole("row").count()).toBeLessThan(30);
 });

@@ -1,0 +1,75 @@
+// Times the whole command on large simulated tables under a 1 GB heap, and then the page on the same files.
+// Usage, after a build: node bench/size.mjs
+import { spawnSync } from "node:child_process";
+import { closeSync, existsSync, mkdtempSync, openSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { timePage } from "./size-page.mjs";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const GENERATOR = here("../../shared/bench/make-table.mjs");
+const SHAPES = [
+  { plots: 100, size: 1000 },
+  { plots: 100, size: 10000, inPage: true },
+  { plots: 200, size: 10000 },
+  { plots: 20000, size: 8, inPage: true },
+];
+const ANALYSIS = "--covariates x1,x2 --scheme wls.x.L --se CR2 --draws 0 --json".split(" ");
+const REPORT_MEMORY =
+  "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+const RUNS = 3;
+const MOST_GROWTH = 12;
+
+function makeTable(folder, { plots, size }) {
+  const path = join(folder, `${plots}x${size}.csv`);
+  const file = openSync(path, "w");
+  spawnSync(process.execPath, [GENERATOR, plots, size], { stdio: ["ignore", file, "inherit"] });
+  closeSync(file);
+  return path;
+}
+
+function timeCommand(path) {
+  const words = [
+    "--max-old-space-size=1024",
+    "--import",
+    REPORT_MEMORY,
+    here("../dist/cli.js"),
+    "analyze",
+    path,
+    ...ANALYSIS,
+  ];
+  const runs = Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: "utf8", maxBuffer: 2 ** 28 });
+    if (status !== 0) throw new Error(`The analysis of ${path} failed:\n${stderr}`);
+    const seconds = (performance.now() - start) / 1000;
+    return { seconds, rows: JSON.parse(stdout).design.units, peak: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
+  });
+  return runs.sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
+}
+
+async function measure(folder) {
+  const tables = SHAPES.map((shape) => ({ ...shape, path: makeTable(folder, shape) }));
+  const timed = tables.map((table) => ({ ...table, ...timeCommand(table.path) }));
+  console.log(`Command line: wls.x.L with CR2, roles guessed, 1 GB heap, median of ${RUNS} runs`);
+  console.table(
+    timed.map(({ plots, rows, path, seconds, peak }) => ({
+      "whole-plots": plots,
+      rows,
+      "file MB": Math.round(statSync(path).size / 1e6),
+      seconds: Number(seconds.toFixed(2)),
+      "peak resident MB": Math.round(peak),
+    })),
+  );
+  const growth = timed[1].seconds / timed[0].seconds;
+  console.log(`Ten times the rows take ${growth.toFixed(1)} times as long. The target is ${MOST_GROWTH} or less.`);
+  await timePage(tables.filter(({ inPage }) => inPage).map(({ path }) => path));
+}
+
+if (existsSync(GENERATOR)) {
+  const folder = mkdtempSync(join(tmpdir(), "splitplot-size-"));
+  await measure(folder).finally(() => rmSync(folder, { recursive: true }));
+} else {
+  console.log(`The size benchmark is skipped: its table generator, ${GENERATOR}, is absent.`);
+}
