@@ -84,7 +84,7 @@ const GROUPS: Record<string, Specs> = {
     missingValues: { value: "texts", help: "more spellings of a missing value, such as -999", parse: list },
     labelColumns: { value: "columns", help: "numbers in these are categories, not amounts", parse: list },
     fillDown: { value: "columns", help: "blank cells in these repeat the label above", parse: list },
-    wideColumns: { value: "columns", help: "stack these, each the outcome at one sub-plot level", parse: list },
+    wideColumns: { value: "columns", help: "stack these, each the outcome at one level or in one block", parse: list },
     wideFactor: { value: "name", help: "a name for the factor that stacking makes" },
     wideOutcome: { value: "name", help: "a name for the outcome that stacking makes" },
   },

@@ -48,14 +48,17 @@ const MAY_SHARE = [
   "block covariates",
 ];
 
-/** In a wide table, the sub-plot factor has no column until the outcome's columns are stacked. */
-function checkNotWide(table: Table, { factorB, outcome }: Roles): void {
+/** In a wide table, the outcome and one factor have no column until the outcome's columns are stacked. */
+function checkNotWide(table: Table, roles: Roles): void {
   const names = table.columns.map(({ name }) => name);
-  if (factorB && (indexOfName(factorB, names) >= 0 || nearestName(factorB, names))) return;
-  const offer = stackingOffer(table, { factor: factorB, outcome });
-  const isOutcomeThere = outcome !== null && indexOfName(outcome, names) >= 0;
-  if (!offer || (factorB && isOutcomeThere)) return;
-  const absent = factorB ? `There is no column ${quote(factorB)}. ` : "";
+  const isAbsent = (name: string | null): boolean => !name || indexOfName(name, names) < 0;
+  const stacked = [roles.factorB, ...roles.block].filter(
+    (name) => isAbsent(name) && !(name && nearestName(name, names)),
+  );
+  if (stacked.length === 0 || (roles.factorB && !isAbsent(roles.outcome))) return;
+  const offer = stackingOffer(table, roles);
+  if (!offer) return;
+  const absent = stacked[0] ? `There is no column ${quote(stacked[0])}. ` : "";
   throw new Refusal("wide-table", absent + offer.message, { fixes: [offer.fix] });
 }
 
@@ -114,7 +117,8 @@ export function resolveRoles(table: Table, roles: Roles): RoleColumns {
   checkDistinct(found);
   const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = found;
   if ([factorA, factorB, wholePlot, subPlot, block, covariates].flat().some(({ writtenOnce }) => writtenOnce)) {
-    const { code, message, ...details } = fillDownQuestion(table.columns);
+    // Filling the outcome down would invent measurements.
+    const { code, message, ...details } = fillDownQuestion(table.columns.filter((column) => column !== outcome[0]));
     throw new Refusal(code, message, details);
   }
   const withinBlock = wholePlot.filter((column) => !block.includes(column));

@@ -19,6 +19,9 @@ interface Dictionary {
   cells: Cell[];
 }
 
+/** A formula can leave 0.30000000000000004 where the sheet shows 0.3. */
+const withoutNoise = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(15)));
+
 /** One column of a table. It can be read as numbers or as labels; its role decides which. */
 export class Column {
   readonly name: string;
@@ -101,7 +104,7 @@ export class Column {
     const spellings = new Map<number, number>();
     for (const value of values) spellings.set(value, (spellings.get(value) ?? 0) + 1);
     return cells.map((cell, code) => {
-      if (typeof cell === "number") return this.valueLabels?.get(cell) || String(cell);
+      if (typeof cell === "number") return this.valueLabels?.get(cell) || String(withoutNoise(cell));
       const asWritten = Number.isNaN(values[code]) || spellings.get(values[code]) !== 1;
       return asWritten || /^0\d|^\d{16}|[%$€£¥]/.test(cell) ? cell : String(values[code]);
     });

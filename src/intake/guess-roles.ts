@@ -85,7 +85,7 @@ export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess 
     if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
     if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
   } else {
-    const offer = stackingOffer(table, { factor: given.factorB, outcome: given.outcome });
+    const offer = stackingOffer(table, given);
     if (offer) notes.push({ code: "wide-table", severity: "warning", message: offer.message, fixes: [offer.fix] });
   }
 

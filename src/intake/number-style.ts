@@ -90,7 +90,7 @@ export function chooseStyle(
   const decimals = tally.twoWays[mark];
   const hasEvidence = (tally.proven ?? ofFile) !== null;
   // Among 12.5 and 13.1, "12,345" is a slip of the finger. Among 850 and 990, "1.020" is no small number.
-  const dwarfsTheRest = grouped.count > 0 && tally.least <= tally.most && tally.most < 100;
+  const dwarfsTheRest = tally.least <= tally.most && Math.abs(parseNumber(grouped.example, mark)) > 50 * tally.most;
   const restAreHundreds = !tally.proven && tally.least >= 100 && tally.least <= tally.most;
   const dwarfedByTheRest = restAreHundreds && Math.abs(parseNumber(decimals.example, mark)) < 50;
   if (dwarfsTheRest || (grouped.count > 0 && !hasEvidence) || dwarfedByTheRest) {

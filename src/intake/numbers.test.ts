@@ -76,6 +76,14 @@ test("the decimal mark comes from the whole column, not from its start", async (
   expect((await columnOf([...cells, "0,5"])).numbers()[0]).toBe(1.1);
 });
 
+test("a number with an exponent has no thousands marks", async () => {
+  expect([...(await columnOf(["1,234e-2", "2,500e3"])).numbers()]).toEqual([0.01234, 2500]);
+});
+
+test("a stray point among decimal commas is not multiplied by a thousand", async () => {
+  expect((await columnOf(["150,5", "210,25", "180.125"])).style.doubt?.code).toBe("ambiguous-number");
+});
+
 test("numbers used as labels keep what tells them apart", async () => {
   expect((await columnOf(["0,50", "1,0"])).labels().names).toEqual(["0.5", "1"]);
   expect((await columnOf(["1.1", "1.10", "007"])).labels().names).toEqual(["1.1", "1.10", "007"]);

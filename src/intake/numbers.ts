@@ -22,7 +22,8 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number {
   if (!parts) return Number.NaN;
   const [, sign, written, exponent = ""] = parts;
   const other = mark === "." ? "," : ".";
-  const digits = GROUPED[mark].test(written) ? written.replaceAll(other, "").replace(/[' ]/g, "") : written;
+  const isGrouped = exponent === "" && GROUPED[mark].test(written);
+  const digits = isGrouped ? written.replaceAll(other, "").replace(/[' ]/g, "") : written;
   const plain = sign + digits.replace(mark, ".") + exponent;
   return digits.includes(other) || !PLAIN.test(plain) ? Number.NaN : finite(Number(plain));
 }

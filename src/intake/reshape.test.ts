@@ -61,3 +61,29 @@ test("a column of means is not offered as a level", async () => {
   const { notes } = guessRoles(await read(wide(["Victory", "Marvellous", "Mean"])));
   expect(notes[0].fixes?.[0].change.wideColumns).toEqual(["Victory", "Marvellous"]);
 });
+
+test("an outcome with many gaps is never offered for filling down", async () => {
+  const file = edit(writtenOnce(trial(), "plot"), "yield", (cell, row) => (row % 2 ? "" : cell));
+  expect((await refusalOf(file)).fixes?.[0].change).toEqual({ fillDown: ["plot"] });
+});
+
+test("one column for each replicate is stacked into blocks", async () => {
+  const treatments = ["dry", "wet"].flatMap((water) => ["a", "b"].map((seed) => [water, seed]));
+  const reps = ["I", "II", "III"];
+  const file = [
+    ["water", "seed", ...reps.map((rep) => `Rep ${rep}`)],
+    ...treatments.map((pair, at) => [...pair, ...reps.map((_, rep) => value(at, rep))]),
+  ];
+  const twin = [
+    ["water", "seed", "block", "yield"],
+    ...treatments.flatMap((pair, at) => reps.map((name, rep) => [...pair, name, value(at, rep)])),
+  ];
+  expect(await mended(file, blocked)).toEqual((await build(twin, blocked)).experiment);
+  const stacked = await read(file, guessRoles(await read(file)).notes[0].fixes?.[0].change);
+  expect(guessRoles(stacked).settings).toMatchObject({
+    block: ["block"],
+    factorA: "water",
+    factorB: "seed",
+    outcome: "value",
+  });
+});

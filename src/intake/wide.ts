@@ -1,17 +1,23 @@
 import type { Fix } from "../core/note.ts";
+import type { Roles } from "../design/options.ts";
 import type { Column } from "./column.ts";
+import { indexOfName } from "./find-column.ts";
 import { candidateOf } from "./guess/candidates.ts";
-import { nameSuggests } from "./guess/names.ts";
+import { nameScore, nameSuggests } from "./guess/names.ts";
 import { crossGroups } from "./labels.ts";
 import { stackedNames } from "./stack.ts";
 import type { Table } from "./table.ts";
 import { quoteAll } from "./wording.ts";
 
+const namesReplicate = (name: string): boolean =>
+  nameSuggests(name, "block") || nameSuggests(name, "replicate") || /^R ?(\d+|[IVX]+)$/.test(name);
+
 /** Numbers with little repetition, under a name that does not belong to the layout. */
 function isMeasurement({ name, kind, distinct, tally }: Column): boolean {
-  const isLayout = (["block", "replicate", "wholePlot", "position", "serial"] as const).some((part) =>
-    nameSuggests(name, part),
-  );
+  // "Rep 1" holds the outcome in the first replicate, but "Rep" holds the replicates' numbers.
+  const isLayout = namesReplicate(name)
+    ? !/(\d|\b[IVX]+)$/.test(name)
+    : nameScore(name, { wholePlot: 1, position: 1, serial: 1 }) > 0;
   return kind === "number" && !isLayout && (distinct === null || distinct > 0.4 * tally.numbers);
 }
 
@@ -43,22 +49,31 @@ function wideColumnsOf(table: Table): string[] {
 }
 
 /** The offer to stack a wide table, under the names that the user has already asked for, if any. */
-export function stackingOffer(
-  table: Table,
-  wanted: { factor?: string | null; outcome?: string | null } = {},
-): { message: string; fix: Fix } | null {
+export function stackingOffer(table: Table, wanted: Partial<Roles>): { message: string; fix: Fix } | null {
   const wideColumns = table.options.wideColumns.length > 0 ? [] : wideColumnsOf(table);
   if (wideColumns.length === 0) return null;
-  const staying = table.columns.map(({ name }) => name).filter((name) => !wideColumns.includes(name));
-  const usual = stackedNames(wideColumns, staying);
+  const names = table.columns.map(({ name }) => name);
+  const usual = stackedNames(
+    wideColumns,
+    names.filter((name) => !wideColumns.includes(name)),
+  );
   const unused = (name?: string | null): string | undefined =>
-    name && !staying.includes(name) && !wideColumns.includes(name) ? name : undefined;
-  const [factor, outcome] = [unused(wanted.factor) ?? usual.factor, unused(wanted.outcome) ?? usual.outcome];
+    name && indexOfName(name, names) < 0 ? name : undefined;
+  const areBlocks = wideColumns.every(namesReplicate);
+  const factor = (areBlocks ? (unused(wanted.block?.[0]) ?? unused("block")) : unused(wanted.factorB)) ?? usual.factor;
+  const outcome = unused(wanted.outcome) ?? (areBlocks ? unused("value") : undefined) ?? usual.outcome;
+  const where = areBlocks ? `in ${wideColumns.length} blocks` : `at ${wideColumns.length} levels of a sub-plot factor`;
   return {
-    message: `The table looks wide: ${quoteAll(wideColumns)} may be one outcome at ${wideColumns.length} levels of a sub-plot factor. The analysis needs a row for each measurement, so stack these columns.`,
+    message: `The table looks wide: ${quoteAll(wideColumns)} may be one outcome ${where}. The analysis needs a row for each measurement, so stack these columns.`,
     fix: {
       label: "Stack these columns",
-      change: { wideColumns, wideFactor: factor, wideOutcome: outcome, factorB: factor, outcome },
+      change: {
+        wideColumns,
+        wideFactor: factor,
+        wideOutcome: outcome,
+        outcome,
+        ...(areBlocks ? { block: [factor] } : { factorB: factor }),
+      },
     },
   };
 }
