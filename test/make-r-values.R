@@ -1,4 +1,4 @@
-# Writes fixtures/r-values.json from lm and clubSandwich, on the simulated fixtures/unbalanced.csv.
+# Writes fixtures/r-*.json from lm, clubSandwich and lmerTest, on the simulated fixtures/unbalanced.csv.
 # usage, from this folder: Rscript make-r-values.R
 suppressMessages({ library(clubSandwich); library(jsonlite) })
 d <- read.csv("fixtures/unbalanced.csv")
@@ -26,3 +26,13 @@ write_json(list(
   ols = values(y ~ 0 + cell, 1), wls = values(y ~ 0 + cell, d$weight),
   wls.x.F = values(y ~ 0 + cell + x, d$weight), wls.x.L = values(y ~ 0 + cell + cell:x, d$weight)
 ), "fixtures/r-values.json", digits = I(12))
+
+mixed <- lmerTest::lmer(y ~ 0 + cell + (1 | plot), d, control = lme4::lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-12)))
+G <- do.call(rbind, terms)
+single <- lmerTest::contest(mixed, G, joint = FALSE)
+joint <- do.call(rbind, lapply(terms, function(L) lmerTest::contest(mixed, L)))
+write_json(list(
+  variances = as.data.frame(lme4::VarCorr(mixed))$vcov, estimate = single$Estimate, se = single$`Std. Error`, df = single$df,
+  f = joint$`F value`, denominatorDf = joint$DenDF, naiveSe = sqrt(diag(G %*% vcov(lm(y ~ 0 + cell, d)) %*% t(G))),
+  wholePlotEffects = lme4::ranef(mixed)$plot[unique(d$plot), 1]
+), "fixtures/r-mixed.json", digits = I(12))

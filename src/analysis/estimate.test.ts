@@ -106,6 +106,9 @@ test("warnings and standings follow the design", () => {
   expect(summary("ag", "whole-plots")).toEqual(["unbiased"]);
   expect(codes(estimate(few, DEFAULT_INFERENCE))).toEqual(["few-whole-plots"]);
   expect(codes(estimate(many, DEFAULT_INFERENCE))).toEqual([]);
+  const pairs = estimate(randomExperiment(1, { blocks: Array(4).fill([1, 1]) }), DEFAULT_INFERENCE);
+  expect(codes(pairs)).toEqual(["blocks", "few-whole-plots", "few-assignments"]);
+  expect(pairs.notes[2].message).toMatch(/only 16 ways.*below 0\.13/);
 });
 
 test("auto moves from wls to the interacted aggregate fit as whole-plots grow, and ignores the outcome", () => {

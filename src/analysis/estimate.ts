@@ -141,7 +141,7 @@ export function estimate(
   if (tried.every(({ outcome }) => outcome instanceof Refusal)) throw tried[0].outcome;
   return {
     design: summarizeDesign(sample),
-    notes: [...designWarnings(sample, options.se), ...notContrastNote(sets)],
+    notes: [...designWarnings(sample, options), ...notContrastNote(sets)],
     ...(auto ? { auto } : {}),
     results: tried.map(({ scheme, outcome }) =>
       outcome instanceof Refusal ? { scheme, error: outcome.message } : outcome,

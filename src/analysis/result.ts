@@ -2,6 +2,8 @@
 import type { Note } from "../core/note.ts";
 import type { Average, Redraw, SchemeName, StandardErrors } from "../core/settings.ts";
 
+import type { ModelBased } from "../estimation/model-based/result.ts";
+
 export type Term = "A" | "B" | "AB";
 export type Standing = "unbiased" | "consistent" | "neither";
 export type Interval = [number, number];
@@ -157,4 +159,6 @@ export interface Analysis {
   /** Present when the scheme was `auto`. */
   auto?: AutoChoice;
   results: (SchemeResult | SchemeError)[];
+  /** Present when it was asked for. */
+  modelBased?: ModelBased;
 }

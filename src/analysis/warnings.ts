@@ -1,16 +1,21 @@
 import type { Note } from "../core/note.ts";
-import type { StandardErrors } from "../core/settings.ts";
+import type { InferenceOptions } from "../core/settings.ts";
 import { countOf, formatCount, listOf } from "../core/text.ts";
 import type { Model } from "../estimation/model.ts";
 import type { Sample } from "../estimation/sample.ts";
 import { schemeName } from "../estimation/scheme.ts";
 import { standingOf } from "../estimation/standing.ts";
+import { assignmentsOf } from "../randomization/assignments.ts";
+import { isKept } from "../randomization/draws.ts";
 import type { Estimate } from "./result.ts";
 
 /** Below this many clusters at a level of A, large-sample intervals are noticeably off. */
 const FEW_CLUSTERS = 10;
 
-export function designWarnings({ experiment, layout }: Sample, se: StandardErrors): Note[] {
+export function designWarnings(
+  { experiment, layout }: Sample,
+  { se, level }: Pick<InferenceOptions, "se" | "level">,
+): Note[] {
   const notes: Note[] = [];
   const { factorA } = experiment;
   const stratified = layout.clustering === "whole-plots-in-blocks";
@@ -34,6 +39,11 @@ export function designWarnings({ experiment, layout }: Sample, se: StandardError
       message: `${shortage}, so standard errors are ${corrected ? "rough" : "rough, and of this kind too small"}. The randomization test does not depend on large numbers: trust it first.`,
       ...(corrected ? {} : { fixes: [{ label: "Use CR2 standard errors", change: { se: "CR2" } }] }),
     });
+  }
+  const { count, smallestP } = assignmentsOf(layout, "a");
+  if (count !== null && isKept(smallestP, level)) {
+    const message = `${factorA.name} can be given to these whole-plots in only ${formatCount(count)} ways, so the randomization test of its main effect can hardly give a p below ${Number(smallestP.toPrecision(2))}, however large the effect. A smaller p from another method rests on that method's assumptions.`;
+    notes.push({ code: "few-assignments", severity: "warning", message });
   }
   return notes;
 }

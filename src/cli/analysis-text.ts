@@ -1,15 +1,8 @@
-import type {
-  Analysis,
-  Contrast,
-  DesignSummary,
-  Effect,
-  JointTest,
-  OpenInterval,
-  RandomizationRun,
-  SchemeResult,
-} from "../analysis/result.ts";
+import type { Analysis, DesignSummary, JointTest, RandomizationRun, SchemeResult } from "../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../core/text.ts";
+import { effectsTable, intervalText, intervalTitle } from "./effects-text.ts";
 import { printable } from "./messages.ts";
+import { modelBasedSections } from "./model-based-text.ts";
 import { ABSENT, dfText, numbersLike, pText, textTable } from "./text-table.ts";
 
 const STANDINGS = { unbiased: "unbiased", consistent: "consistent", neither: "neither unbiased nor consistent" };
@@ -38,26 +31,6 @@ function runLine(
   return `Randomization test (FRT), redrawing ${stages}: ${extent}; smallest possible p ${pText(smallestP)}`;
 }
 
-function intervalText(ends: OpenInterval | null | undefined, number: (value: number) => string): string {
-  if (!ends) return ABSENT;
-  return `[${ends[0] === null ? "-∞" : number(ends[0])}, ${ends[1] === null ? "∞" : number(ends[1])}]`;
-}
-
-function effectsTable(title: string, rows: (Effect | Contrast)[], interval: string): string {
-  const number = numbersLike(rows.map(({ se }) => se));
-  return textTable(rows, [
-    { title, cell: ({ label }) => label, text: true },
-    { title: "Estimate", cell: ({ estimate }) => number(estimate) },
-    { title: "SE", cell: ({ se }) => number(se) },
-    { title: "df", cell: ({ df }) => dfText(df) },
-    { title: interval, cell: ({ ci }) => intervalText(ci, number) },
-    { title: "p", cell: ({ p }) => pText(p) },
-    { title: "FRT p", cell: ({ frt }) => pText(frt?.p) },
-    { title: "adjusted", cell: ({ frt }) => pText(frt?.pAdjusted) },
-    { title: `FRT ${interval}`, cell: ({ frt }) => intervalText(frt?.ci, number) },
-  ]);
-}
-
 function jointTable(rows: (JointTest & { label: string })[]): string {
   const table = textTable(rows, [
     { title: "Joint test", cell: ({ label }) => label, text: true },
@@ -73,7 +46,6 @@ function jointTable(rows: (JointTest & { label: string })[]): string {
 }
 
 function schemeSections(result: SchemeResult, { design, auto }: Analysis): string[] {
-  const interval = `${Number((100 * result.level).toFixed(6))}% CI`;
   const adjusted = result.adjustedFor.length > 0 ? `; adjusted for ${listOf(result.adjustedFor)}` : "";
   const errors = design.clustering === "whole-plots-in-blocks" ? "stratified" : result.se;
   const heading = [
@@ -87,20 +59,20 @@ function schemeSections(result: SchemeResult, { design, auto }: Analysis): strin
     { title: design.factorB.name, cell: ({ b }) => b, text: true },
     { title: "Mean", cell: ({ estimate }) => number(estimate) },
     { title: "SE", cell: ({ se }) => number(se) },
-    { title: interval, cell: ({ ci }) => intervalText(ci, number) },
+    { title: intervalTitle(result.level), cell: ({ ci }) => intervalText(ci, number) },
   ]);
   return [
     heading.map(printable).join("\n"),
-    effectsTable("Effect", result.effects, interval),
-    ...result.contrasts.map(({ label, rows }) => effectsTable(label, rows, interval)),
+    effectsTable("Effect", result.effects, result.level),
+    ...result.contrasts.map(({ label, rows }) => effectsTable(label, rows, result.level)),
     jointTable([...result.joint, ...result.contrasts.map(({ label, joint }) => ({ ...joint, label }))]),
     means,
   ];
 }
 
-export function analysisText(analysis: Analysis): string {
+export function analysisText(analysis: Analysis, level: number): string {
   const schemes = analysis.results.flatMap((result) =>
     "error" in result ? [printable(result.error)] : schemeSections(result, analysis),
   );
-  return `${[designLines(analysis.design).map(printable).join("\n"), ...schemes].join("\n\n")}\n`;
+  return `${[designLines(analysis.design).map(printable).join("\n"), ...schemes, ...(analysis.modelBased ? modelBasedSections(analysis.modelBased, level) : [])].join("\n\n")}\n`;
 }

@@ -24,7 +24,7 @@ Exit status: 0 on success, 1 when the data or the analysis is refused, 2 on a wr
 
 async function analyze(file: string, flags: AnalyzeFlags): Promise<void> {
   const bytes = await readInput(file);
-  const { analysis } = await withProgressBar("draws", (update) =>
+  const { analysis, settings } = await withProgressBar("draws", (update) =>
     runAnalysis({
       bytes,
       fileName: basename(file),
@@ -34,7 +34,7 @@ async function analyze(file: string, flags: AnalyzeFlags): Promise<void> {
       onProgress: ({ draws, target }) => update(draws, target),
     }),
   );
-  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(analysis));
+  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(analysis, settings.level));
   printNotes([...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))]);
 }
 

@@ -62,3 +62,8 @@ export function layoutOf(experiment: Experiment): Layout {
     clustering: blocks === 1 ? "whole-plots" : replicated ? "whole-plots-in-blocks" : "blocks",
   };
 }
+
+/** A whole-plot's index in `blockArmSize`. */
+export function stratumOf({ plotBlock, plotLevel, factorA }: Experiment, plot: number): number {
+  return plotBlock[plot] * factorA.levels.length + plotLevel[plot];
+}

@@ -1,4 +1,5 @@
 import { Matrix } from "ml-matrix";
+import { stratumOf } from "../design/layout.ts";
 import type { Sample } from "./sample.ts";
 
 /** One cluster's influence on the cell means that it touches. Their covariance is the sum of its outer products. */
@@ -9,15 +10,14 @@ export interface Score {
 
 /** Centres the scores of each (block, level of A) group of n whole-plots, and scales them by √(n / (n − 1)). */
 export function centreWithinStrata({ experiment, layout }: Sample, scores: Score[]): Score[] {
-  const stratumOf = (plot: number): number => experiment.plotBlock[plot] * layout.levelsA + experiment.plotLevel[plot];
   const totals = new Map<number, number[]>();
   for (const [plot, { values }] of scores.entries()) {
-    const total = totals.get(stratumOf(plot));
-    totals.set(stratumOf(plot), total ? total.map((value, index) => value + values[index]) : values);
+    const total = totals.get(stratumOf(experiment, plot));
+    totals.set(stratumOf(experiment, plot), total ? total.map((value, index) => value + values[index]) : values);
   }
   return scores.map(({ cells, values }, plot) => {
-    const count = layout.blockArmSize[stratumOf(plot)];
-    const total = totals.get(stratumOf(plot)) ?? [];
+    const count = layout.blockArmSize[stratumOf(experiment, plot)];
+    const total = totals.get(stratumOf(experiment, plot)) ?? [];
     const inflation = Math.sqrt(count / (count - 1));
     return { cells, values: values.map((value, index) => (value - total[index] / count) * inflation) };
   });

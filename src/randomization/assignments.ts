@@ -1,7 +1,7 @@
 import type { Redraw } from "../core/settings.ts";
 import { sum } from "../estimation/algebra.ts";
-import type { Frame } from "./kernel/spec.ts";
-import { digitsOf, exactWays, logFactorial, logWays } from "./kernel/ways.ts";
+
+import { type Counts, digitsOf, exactWays, logFactorial, logWays } from "./kernel/ways.ts";
 
 export interface Assignments {
   /** Null past 2^53. */
@@ -24,7 +24,7 @@ function logTies(sizes: Int32Array, levels: number): number {
   return balanced ? Math.LN2 + logFactorial(levels - 2) : 0;
 }
 
-export function assignmentsOf(frame: Frame, redraw: Redraw): Assignments {
+export function assignmentsOf(frame: Counts, redraw: Redraw): Assignments {
   const stages = stagesOf(redraw);
   const digits = digitsOf(frame, stages);
   const log = sum(digits.map(({ groupSizes }) => logWays(groupSizes)));

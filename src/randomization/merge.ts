@@ -36,5 +36,8 @@ export function withRandomization(analysis: Analysis, summary: TestSummary): Ana
     const tests = summary.schemes.find(({ scheme }) => scheme === result.scheme);
     return "error" in result || !tests ? result : mergeScheme(result, tests, summary);
   });
-  return { ...analysis, results };
+  const { modelBased } = analysis;
+  if (!modelBased?.anova || summary.anova.length === 0) return { ...analysis, results };
+  const anova = modelBased.anova.map((row, index) => ({ ...row, frt: pOf(summary.anova[index]) }));
+  return { ...analysis, results, modelBased: { ...modelBased, anova } };
 }

@@ -49,4 +49,6 @@ export interface TestPlan {
   /** The statistics that share a step-down adjustment, from the most extreme observed value to the least. */
   families: number[][];
   schemes: SchemePlan[];
+  /** Parallel to the ANOVA's rows; empty without one. */
+  anova: StatisticIndex[];
 }

@@ -1,17 +1,19 @@
-import type { Analysis, Estimate, JointTest, SchemeResult } from "../analysis/result.ts";
+import type { Analysis, Estimate, JointTest, SchemeResult, Term } from "../analysis/result.ts";
 import { Refusal } from "../core/note.ts";
 import type { InferenceOptions } from "../core/settings.ts";
 import { formatCount } from "../core/text.ts";
 import type { Experiment } from "../design/experiment.ts";
 import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/contrasts.ts";
 import { specify } from "../estimation/model.ts";
+import type { AnovaRow } from "../estimation/model-based/result.ts";
 import { sampleOf } from "../estimation/sample.ts";
 import { parseScheme } from "../estimation/scheme.ts";
 import { assignmentsOf, stagesOf } from "./assignments.ts";
 import { checkDraws, TIE_SLACK } from "./draws.ts";
+import { anovaRatios } from "./formula/anova.ts";
 import { Stage } from "./formula/stage.ts";
 import { SchemeStatistics } from "./formula/statistics.ts";
-import { histogramRange } from "./histogram.ts";
+import { histogramRange, type StatisticKind } from "./histogram.ts";
 import { Kernel } from "./kernel/kernel.ts";
 import { memoryNeeded } from "./kernel/memory.ts";
 import type { Value } from "./kernel/program.ts";
@@ -31,7 +33,7 @@ const ZERO_T = 1e-11;
 /** A statistic as written, before the kernel has given its observed value. */
 interface Written {
   output: number;
-  signed: boolean;
+  kind: StatisticKind;
   df: number;
   inversion: number | null;
 }
@@ -64,6 +66,14 @@ class PlanWriter {
     return this.inversions.push(first) - 1;
   }
 
+  anova(rows: AnovaRow[]): StatisticIndex[] {
+    const ratios = anovaRatios(this.stage);
+    const untested = { both: "", a: "B", b: "A" }[this.options.redraw];
+    return rows.map(({ source, f, df }) =>
+      f === null || source === untested ? null : this.add(ratios[source as Term], { kind: "F", df, inversion: null }),
+    );
+  }
+
   scheme(result: SchemeResult): SchemePlan {
     const { stage, options } = this;
     const model = specify(sampleOf(stage.experiment, result.average), parseScheme(result.scheme));
@@ -72,11 +82,11 @@ class PlanWriter {
     const single = (weights: number[], { se }: Estimate): StatisticIndex => {
       if (se === null || !testable(weights)) return null;
       const inversion = options.frtIntervals ? this.addInversion(statistics.inversion(weights)) : null;
-      return this.add(statistics.studentized(weights), { signed: true, df: 1, inversion });
+      return this.add(statistics.studentized(weights), { kind: "t", df: 1, inversion });
     };
     const joint = (rows: number[][], { statistic, df }: JointTest): StatisticIndex => {
       if (statistic === null || !rows.every(testable)) return null;
-      return this.add(statistics.joint(independentRows(rows)), { signed: false, df, inversion: null });
+      return this.add(statistics.joint(independentRows(rows)), { kind: "T²", df, inversion: null });
     };
     const effects = factorialEffects(stage.experiment);
     return {
@@ -94,28 +104,37 @@ class PlanWriter {
   }
 }
 
-function thresholdOf(observed: number, signed: boolean): number {
-  return signed ? Math.abs(observed) * Math.sqrt(TIE_SLACK) - ZERO_T : observed * TIE_SLACK - ZERO_T ** 2;
+function thresholdOf(observed: number, kind: StatisticKind): number {
+  return kind === "t" ? Math.abs(observed) * Math.sqrt(TIE_SLACK) - ZERO_T : observed * TIE_SLACK - ZERO_T ** 2;
 }
 
 /**
  * Compiles the test of every effect, term and contrast of an analysis. Observed values come from the kernel too, so
  * that the observed assignment ties with itself however ill-conditioned the statistic.
  */
-export function planTest(experiment: Experiment, analysis: Analysis, options: TestOptions): TestPlan {
+export function planTest(
+  experiment: Experiment,
+  analysis: Pick<Analysis, "results" | "modelBased">,
+  options: TestOptions,
+): TestPlan {
   checkDraws(options.draws);
   const { redraw, seed, level } = options;
-  const [spec, { writer, drafts }] = Stage.build(experiment, (stage) => {
+  const [spec, { writer, drafts, anova }] = Stage.build(experiment, (stage) => {
     const writer = new PlanWriter(stage, options);
-    return { writer, drafts: analysis.results.flatMap((result) => ("error" in result ? [] : [writer.scheme(result)])) };
+    const rows = analysis.modelBased?.anova;
+    return {
+      writer,
+      anova: rows ? writer.anova(rows) : [],
+      drafts: analysis.results.flatMap((result) => ("error" in result ? [] : [writer.scheme(result)])),
+    };
   });
   const kernel = new Kernel(spec);
   const observedRows = kernel.collect(AS_OBSERVED, 0, 1).map(([value]) => value);
   const pilot = kernel.collect({ ...stagesOf(redraw), seed }, 0, PILOT_DRAWS);
-  const statistics = writer.written.map(({ output, signed, df, inversion }): Statistic => {
+  const statistics = writer.written.map(({ output, kind, df, inversion }): Statistic => {
     const observed = observedRows[output];
-    const histogram = histogramRange(pilot[output], observed, signed ? null : df);
-    return { output, observed, threshold: thresholdOf(observed, signed), df, histogram, inversion };
+    const histogram = histogramRange(pilot[output], observed, kind, df);
+    return { output, observed, threshold: thresholdOf(observed, kind), df, histogram, inversion };
   });
   const inversions = writer.inversions.map(
     (output): Inversion => ({ output, estimate: observedRows[output], se: Math.sqrt(observedRows[output + 2]) }),
@@ -148,5 +167,6 @@ export function planTest(experiment: Experiment, analysis: Analysis, options: Te
     inversions,
     families,
     schemes,
+    anova: anova.map(defined),
   };
 }

@@ -40,6 +40,8 @@ export interface TestSummary extends RandomizationRun {
   target: number;
   complete: boolean;
   schemes: SchemeDistributions[];
+  /** Parallel to the ANOVA's rows, with F as the statistic; empty without one. */
+  anova: (JointDistribution | null)[];
 }
 
 /** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */

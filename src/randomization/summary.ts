@@ -66,6 +66,7 @@ export function summarize(
     smallestP: exact ? smallestP : Math.max(smallestP, 1 / (draws + 1)),
     target,
     complete: draws >= target,
+    anova: plan.anova.map(joint),
     schemes: plan.schemes.map((scheme) => ({
       scheme: scheme.scheme,
       effects: scheme.effects.map(single),

@@ -2,6 +2,7 @@ import { estimate, type SchemeRequest } from "../../src/analysis/estimate.ts";
 import { type Prepared, prepare } from "../../src/analysis/prepare.ts";
 import type { Analysis } from "../../src/analysis/result.ts";
 import { DEFAULT_INFERENCE, type Settings } from "../../src/core/settings.ts";
+import { modelBased } from "../../src/estimation/model-based/model-based.ts";
 import { checkDraws } from "../../src/randomization/draws.ts";
 import { withRandomization } from "../../src/randomization/merge.ts";
 import { planTest } from "../../src/randomization/plan.ts";
@@ -29,7 +30,8 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   checkDraws(given.draws ?? DEFAULT_INFERENCE.draws);
   const { experiment, settings, notes } = await prepare(bytes, fileName, given);
   const estimates = estimate(experiment, settings, schemes);
-  const analysis = { ...estimates, notes: [...notes, ...estimates.notes] };
+  const analysis: Analysis = { ...estimates, notes: [...notes, ...estimates.notes] };
+  if (settings.modelBased) analysis.modelBased = modelBased(experiment, settings.level);
   if (settings.draws === 0) return { analysis, summary: null, experiment, settings };
   const plan = planTest(experiment, analysis, settings);
   const summary = await withNodePool(workers, (pool) =>

@@ -8,7 +8,10 @@ export interface Digit {
   groupSizes: Int32Array;
 }
 
-export function digitsOf(frame: Frame, { redrawA, redrawB }: Omit<DrawSource, "seed">): Digit[] {
+/** The counts that say how many assignments there are. A Layout has them too. */
+export type Counts = Pick<Frame, "levelsA" | "levelsB" | "blockArmSize" | "groupSize">;
+
+export function digitsOf(frame: Counts, { redrawA, redrawB }: Omit<DrawSource, "seed">): Digit[] {
   const split = (stage: Digit["stage"], sizes: Int32Array, levels: number): Digit[] =>
     Array.from({ length: sizes.length / levels }, (_, index) => ({
       stage,

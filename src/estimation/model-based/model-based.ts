@@ -1,0 +1,51 @@
+import { formatCount } from "../../core/text.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { type Sample, sampleOf } from "../sample.ts";
+import { anovaOf } from "./anova.ts";
+import { comparisonsOf } from "./comparisons.ts";
+import { anovaErrors, independentErrors } from "./error-model.ts";
+import { Gls } from "./gls.ts";
+import { effectsUnder, mixedModelOf, residualsOf } from "./mixed.ts";
+import { remlErrors } from "./reml.ts";
+import type { MixedResiduals, ModelBased } from "./result.ts";
+import { hasAnova, squaresFloor, strataOf } from "./strata.ts";
+
+function whyNoAnova({ experiment, layout: { groupSize, levelsB } }: Sample): string {
+  const { wholePlots, factorB } = experiment;
+  const describe = (group: number): string =>
+    `"${wholePlots.labels[Math.floor(group / levelsB)]}" has ${formatCount(groupSize[group])} at ${factorB.name} = ${factorB.levels[group % levelsB]}`;
+  const other = groupSize.findIndex((size) => size !== groupSize[0]);
+  return `The split-plot ANOVA needs the same number of units in every whole-plot at every level of ${factorB.name}, but whole-plot ${describe(0)} and ${describe(other)}. Its sums of squares would not separate the two errors. The mixed model answers the same questions.`;
+}
+
+function prepare(experiment: Experiment) {
+  const sample = sampleOf(experiment, "units");
+  const strata = strataOf(sample);
+  const gls = new Gls(sample, strata);
+  const independent = independentErrors(gls);
+  const varies = independent.fit.squares > squaresFloor(sample.layout);
+  return { sample, strata, gls, independent: varies ? independent : null, reml: varies ? remlErrors(gls) : null };
+}
+
+export function modelBased(experiment: Experiment, level: number): ModelBased {
+  const { sample, strata, gls, independent, reml } = prepare(experiment);
+  const anova = hasAnova(sample.layout) ? anovaOf(sample, strata) : null;
+  const classical = anova && reml && anovaErrors(gls, anova.rows);
+  const errors = classical ?? reml;
+  const mixedReason = `The whole-plots and treatments fit ${experiment.outcomeName} exactly, so there is no residual variance to estimate. Check for copied values.`;
+  return {
+    anova: anova?.rows ?? null,
+    anovaSummary: anova?.summary ?? null,
+    ...(anova ? {} : { anovaReason: whyNoAnova(sample) }),
+    mixed: reml && mixedModelOf(sample, reml, level),
+    ...(reml ? {} : { mixedReason }),
+    naive: independent && { effects: effectsUnder(sample, independent, level) },
+    comparisons: errors && comparisonsOf(sample, errors, classical ? "anova" : "mixed", level),
+  };
+}
+
+/** Null where there is no mixed model. */
+export function mixedResiduals(experiment: Experiment): MixedResiduals | null {
+  const { sample, reml } = prepare(experiment);
+  return reml && residualsOf(sample, reml);
+}
