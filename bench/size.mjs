@@ -1,14 +1,9 @@
 // Times the whole command on large simulated tables under a 1 GB heap, and then the page on the same files.
-// Usage, after a build: node bench/size.mjs
 import { spawnSync } from "node:child_process";
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { statSync } from "node:fs";
+import { fromRoot, makeTable, reference } from "./inputs.mjs";
 import { timePage } from "./size-page.mjs";
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const GENERATOR = here("../../shared/bench/make-table.mjs");
 const SHAPES = [
   { plots: 100, size: 1000 },
   { plots: 100, size: 10000, inPage: true },
@@ -21,20 +16,12 @@ const REPORT_MEMORY =
 const RUNS = 3;
 const MOST_GROWTH = 12;
 
-function makeTable(folder, { plots, size }) {
-  const path = join(folder, `${plots}x${size}.csv`);
-  const file = openSync(path, "w");
-  spawnSync(process.execPath, [GENERATOR, plots, size], { stdio: ["ignore", file, "inherit"] });
-  closeSync(file);
-  return path;
-}
-
 function timeCommand(path) {
   const words = [
     "--max-old-space-size=1024",
     "--import",
     REPORT_MEMORY,
-    here("../dist/cli.js"),
+    fromRoot("dist/cli.js"),
     "analyze",
     path,
     ...ANALYSIS,
@@ -49,8 +36,9 @@ function timeCommand(path) {
   return runs.sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }
 
-async function measure(folder) {
-  const tables = SHAPES.map((shape) => ({ ...shape, path: makeTable(folder, shape) }));
+export async function benchSize() {
+  if (!reference("bench/make-table.mjs")) return;
+  const tables = SHAPES.map((shape) => ({ ...shape, path: makeTable(shape.plots, shape.size) }));
   const timed = tables.map((table) => ({ ...table, ...timeCommand(table.path) }));
   console.log(`Command line: wls.x.L with CR2, roles guessed, 1 GB heap, median of ${RUNS} runs`);
   console.table(
@@ -65,11 +53,4 @@ async function measure(folder) {
   const growth = timed[1].seconds / timed[0].seconds;
   console.log(`Ten times the rows take ${growth.toFixed(1)} times as long. The target is ${MOST_GROWTH} or less.`);
   await timePage(tables.filter(({ inPage }) => inPage).map(({ path }) => path));
-}
-
-if (existsSync(GENERATOR)) {
-  const folder = mkdtempSync(join(tmpdir(), "splitplot-size-"));
-  await measure(folder).finally(() => rmSync(folder, { recursive: true }));
-} else {
-  console.log(`The size benchmark is skipped: its table generator, ${GENERATOR}, is absent.`);
 }

@@ -1,0 +1,4 @@
+import { createNodePool } from "../../workers/node/pool.ts";
+import { measure } from "./measure.mjs";
+
+export const measureInNode = (work) => measure(createNodePool, work);

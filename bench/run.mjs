@@ -1,0 +1,15 @@
+// usage, after a build: node bench/run.mjs [PART...]     with no part, all of them
+import { cpus } from "node:os";
+import { benchDraws } from "./draws.mjs";
+import { benchPage } from "./page.mjs";
+import { benchSize } from "./size.mjs";
+
+const PARTS = { draws: benchDraws, page: benchPage, size: benchSize };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (chosen.some((name) => !(name in PARTS))) {
+  console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const name of chosen) await PARTS[name]();
