@@ -158,3 +158,9 @@ test("numbers can be declared to be labels", async () => {
   const { covariates } = (await build(file, { ...settings, labelColumns: ["before"] })).experiment;
   expect(covariates.map(({ name }) => name)).toEqual(["before = 1", "before = 2"]);
 });
+
+test("bytes that two code pages explain equally well bring the offer of the other", async () => {
+  const bytes = Uint8Array.from([...Buffer.from("a,b,c\n1,2,"), 0xb9, 0xe0, 0xb8, 0xc8]);
+  const { fixes = [] } = (await read(bytes)).notes[0];
+  expect(fixes.map(({ label }) => label)).toContain('Read as Simplified Chinese: "灌溉"');
+});

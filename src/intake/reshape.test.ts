@@ -68,7 +68,7 @@ test("an outcome with many gaps is never offered for filling down", async () => 
 });
 
 test("one column for each replicate is stacked into blocks", async () => {
-  const treatments = ["dry", "wet"].flatMap((water) => ["a", "b"].map((seed) => [water, seed]));
+  const treatments = ["dry", "wet"].flatMap((water) => ["1", "2", "3"].map((seed) => [water, seed]));
   const reps = ["I", "II", "III"];
   const file = [
     ["water", "seed", ...reps.map((rep) => `Rep ${rep}`)],

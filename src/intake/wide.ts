@@ -18,7 +18,8 @@ function isMeasurement({ name, kind, distinct, tally }: Column): boolean {
   const isLayout = namesReplicate(name)
     ? !/(\d|\b[IVX]+)$/.test(name)
     : nameScore(name, { wholePlot: 1, position: 1, serial: 1 }) > 0;
-  return kind === "number" && !isLayout && (distinct === null || distinct > 0.4 * tally.numbers);
+  const countsOff = !tally.fractional && tally.least <= 1 && tally.most - tally.least + 1 === distinct;
+  return kind === "number" && !isLayout && !countsOff && (distinct === null || distinct > 0.5 * tally.numbers);
 }
 
 /** The columns that seem to hold one outcome at several levels: those named alike, or else those of like size. */

@@ -33,6 +33,8 @@ const PLAUSIBLE: [string, RegExp][] = [
   ["gbk", /[一-鿿]/g],
 ];
 
+const SAMPLE = 1 << 16;
+
 export interface Decoded {
   text: string;
   encoding: string;
@@ -59,12 +61,14 @@ function markedEncoding(bytes: Uint8Array): string | null {
 const countMatches = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
 const NOT_ASCII = /[^\0-~]/g;
 
-function rankCodePages(sample: Uint8Array): string[] {
+/** The likeliest code page, then any others that are nearly as likely. */
+function likelyCodePages(sample: Uint8Array): string[] {
   const scored = PLAUSIBLE.map(([encoding, pattern]) => {
     const text = decodeAs(sample, encoding);
     return { encoding, score: countMatches(text, pattern) / Math.max(1, countMatches(text, NOT_ASCII)) };
   });
-  return scored.sort((x, y) => y.score - x.score).map(({ encoding }) => encoding);
+  scored.sort((x, y) => y.score - x.score);
+  return scored.filter(({ score }) => score >= 0.9 * scored[0].score).map(({ encoding }) => encoding);
 }
 
 /** UTF-8 that was edited in a legacy program: each run of bytes is taken in the encoding that fits it. */
@@ -82,17 +86,30 @@ function decodeMixed(bytes: Uint8Array): string {
 const firstOddWord = (text: string): string => /[^\s,;|"]{0,20}[^\0-~][^\s,;|"]{0,20}/.exec(text)?.[0] ?? "";
 
 function decodeLegacy(bytes: Uint8Array, asUtf8: string): Decoded {
-  const start = Math.max(0, bytes.findIndex((byte) => byte >= 0x80) - 20);
-  const sample = bytes.subarray(start, start + 65_536);
-  const ranked = rankCodePages(sample);
-  const head = asUtf8.slice(start, start + 65_536);
-  const mostlyUtf8 = countMatches(head, /\ufffd/g) * 3 < countMatches(head, NOT_ASCII);
-  const encoding = mostlyUtf8 ? "utf-8" : ranked[0];
-  const text = mostlyUtf8 ? decodeMixed(bytes) : decodeAs(bytes, encoding);
-  const message = mostlyUtf8
-    ? "The file's encoding is UTF-8 with a few bytes that are not. Those were read as Western European (windows-1252). Check the labels with accents."
-    : `The file does not name its text encoding. It was read as ${ENCODINGS[encoding]} (${encoding}), which gives ${quote(firstOddWord(text.slice(start, start + 200)))}. If that looks wrong, choose another encoding.`;
-  return { text, encoding, notes: [{ code: "encoding-guessed", severity: "info", message }] };
+  const firstOddByte = bytes.findIndex((byte) => byte >= 0x80);
+  const start = Math.max(0, firstOddByte - 20);
+  const head = asUtf8.slice(start, start + SAMPLE);
+  if (countMatches(head, /\ufffd/g) * 3 < countMatches(head, NOT_ASCII)) {
+    const message =
+      "The file's encoding is UTF-8 with a few bytes that are not. Those were read as Western European (windows-1252). Check the labels with accents.";
+    return {
+      text: decodeMixed(bytes),
+      encoding: "utf-8",
+      notes: [{ code: "encoding-guessed", severity: "info", message }],
+    };
+  }
+  const sample = bytes.subarray(start, start + SAMPLE);
+  const [encoding, ...rivals] = likelyCodePages(sample);
+  const example = (codePage: string): string => quote(firstOddWord(decodeAs(sample, codePage)));
+  const note: Note = {
+    code: "encoding-guessed",
+    severity: rivals.length > 0 ? "warning" : "info",
+    message: `The file does not name its text encoding. It was read as ${ENCODINGS[encoding]} (${encoding}), which gives ${example(encoding)}. If that looks wrong, choose another encoding.`,
+    fixes: rivals
+      .slice(0, 3)
+      .map((rival) => ({ label: `Read as ${ENCODINGS[rival]}: ${example(rival)}`, change: { encoding: rival } })),
+  };
+  return { text: decodeAs(bytes, encoding), encoding, notes: [note] };
 }
 
 export function isKnownEncoding(encoding: string): boolean {
