@@ -1,4 +1,5 @@
-// Charts are drawn one to a task, with a rest between, so that a page of streaming charts still answers the user.
+// Charts are drawn one to a task, with a rest between, so that a page of streaming charts still answers the user
+// and leaves the cores to the workers.
 import type { Config } from "plotly.js";
 import type { ChartSpec } from "../charts/spec.ts";
 
@@ -45,7 +46,7 @@ async function drain(): Promise<void> {
     } catch (error) {
       onDone(error);
     }
-    rest = isUpdate ? Math.min(50, performance.now() - start) : 0;
+    rest = isUpdate ? Math.min(80, 2 * (performance.now() - start)) : 0;
   }
   draining = false;
 }

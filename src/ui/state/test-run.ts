@@ -1,3 +1,4 @@
+import { flushSync } from "react-dom";
 import { TestRun } from "../../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
 import { testKey } from "./keys.ts";
@@ -32,7 +33,8 @@ export async function runTest(signal: AbortSignal): Promise<void> {
   const running = test.run.run(settings.draws, {
     signal,
     onProgress: (summary) => {
-      if (!signal.aborted) setState({ test: { status: "running", summary } });
+      // Rendering at once lets the run see what a report costs, and make fewer when thousands of rows make it dear.
+      if (!signal.aborted) flushSync(() => setState({ test: { status: "running", summary } }));
     },
   });
   test.settled = running.catch(() => undefined);
