@@ -135,3 +135,12 @@ test("seventy varieties are paged, and can be searched", async ({ page }) => {
   await page.getByLabel("Find an effect").fill("V64");
   await expect(page.locator(".histograms figure")).toHaveCount(2);
 });
+
+test("a doubt about the guessed roles is asked once", async ({ page }) => {
+  await page.goto("./");
+  await dropTable(page, "oats.csv", readFileSync("public/examples/oats.csv", "utf8"));
+  await expect(page.getByRole("button", { name: /^Swap/ })).toBeVisible();
+  await page.getByRole("button", { name: "Keep as is" }).click();
+  await expect(page.getByRole("button", { name: /^Swap/ })).toHaveCount(0);
+  await expect(page.getByLabel("Whole-plot factor")).toHaveValue("variety");
+});

@@ -84,7 +84,7 @@ test("a small design is enumerated, with its count and its smallest p", async ({
 
   await page.getByLabel("Redraw").selectOption("water only");
   await expect(runStatus(page)).toHaveText("Exact: all 20 assignments");
-  await expect(page.getByText("The smallest p that it can give is 0.10.")).toBeVisible();
+  await expect(page.getByText("The smallest p that it can give is 0.1.")).toBeVisible();
   await expect(page.getByText("Not tested: seed: old − new.")).toBeVisible();
 
   await openTab(page, "Intervals");

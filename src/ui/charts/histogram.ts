@@ -75,7 +75,7 @@ export function histogramChart(distribution: Distribution, look: Look): ChartSpe
       // Fixed margins spare Plotly a second pass on each of many updates.
       margin: { l: 20, r: 8, t: 18, b: 38 },
       hovermode: false,
-      xaxis: axis(look, joint ? "Joint statistic T²" : "t = estimate ÷ CR0 standard error", {
+      xaxis: axis(look, joint ? "Joint T², with the CR0 covariance" : "t = estimate ÷ CR0 standard error", {
         range: [from - pad, to + pad],
         automargin: false,
         showgrid: false,

@@ -21,8 +21,8 @@ export function backgroundPlots({ layout, plotLevel }: Overview): number[][] {
   return byLevel.map((plots) => thin(plots, most));
 }
 
-/** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots' own means. */
-export function interactionChart(design: Overview, means: CellMean[], look: Look): ChartSpec {
+/** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
+export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): ChartSpec {
   const { factorA, factorB, groupMean } = design;
   const { levelsA, levelsB } = design.layout;
   const many = hasManyLevels(design);
@@ -33,7 +33,7 @@ export function interactionChart(design: Overview, means: CellMean[], look: Look
   const places = (a: number): number[] => order.map((_, place) => place + (a - (levelsA - 1) / 2) * dodge);
   const decimals = decimalsFor(means.map(({ se }) => se));
 
-  const background = backgroundPlots(design).map((plots, a): Data => {
+  const background = behind.map((plots, a): Data => {
     const opacity = plots.length > 30 ? 0.13 : 0.24;
     return {
       type: "scatter",

@@ -9,7 +9,7 @@ import { Figure } from "../kit/Figure.tsx";
 import { decimalsFor, formatPercent } from "../kit/format.ts";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
-import { Staged } from "../kit/States.tsx";
+import { Empty, Staged } from "../kit/States.tsx";
 import { tableOf } from "../kit/table-model.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { analysisKey } from "../state/keys.ts";
@@ -22,6 +22,7 @@ interface Found {
   region: ConfidenceRegion;
   effects: [Effect, Effect];
   level: number;
+  stopped?: boolean;
 }
 
 function RegionFigure({ region, effects, level }: Found): ReactNode {
@@ -64,7 +65,13 @@ export function RegionSection({ result }: Analysed): ReactNode {
     const plan = await ask((worker) => worker.planRegion(settings, result, pair), signal);
     const found = (region: ConfidenceRegion): Found => ({ region, effects: [first, second], level });
     const onProgress = (region: ConfidenceRegion): void => report(region.draws / plan.draws, found(region));
-    return found(await runRegion(sharedPool(), plan, { signal, onProgress }));
+    // Stop ends this work too, unless it is an enumeration, which is short and of no use in part.
+    const stop = new AbortController();
+    const unsubscribe = useStore.subscribe((now, before) => {
+      if (now.test.status === "stopped" && before.test.status === "running" && plan.source.seed !== null) stop.abort();
+    });
+    const running = runRegion(sharedPool(), plan, { signal: AbortSignal.any([signal, stop.signal]), onProgress });
+    return { ...found(await running.finally(unsubscribe)), stopped: stop.signal.aborted };
   });
   if (draws === 0) return null;
 
@@ -91,7 +98,17 @@ export function RegionSection({ result }: Analysed): ReactNode {
           />
         </div>
         <Staged stage={stage} label="Testing every pair of values" onRetry={retry}>
-          {(found) => <RegionFigure {...found} />}
+          {(found) =>
+            found.stopped ? (
+              <Empty title="Stopped">
+                <button type="button" className="button" onClick={retry}>
+                  Find the region
+                </button>
+              </Empty>
+            ) : (
+              <RegionFigure {...found} />
+            )
+          }
         </Staged>
       </div>
     </Section>

@@ -3,9 +3,11 @@ import { formatCount } from "../../core/text.ts";
 
 /** One page of `items`, and the buttons that turn it (null when all fit). */
 export function usePages<Item>(items: readonly Item[], size: number, noun: string): [Item[], ReactNode] {
-  const [wanted, setPage] = useState(0);
+  const [turned, setTurned] = useState({ page: 0, count: 0 });
+  const setPage = (page: number): void => setTurned({ page, count: items.length });
   const last = Math.max(0, Math.ceil(items.length / size) - 1);
-  const page = Math.min(wanted, last);
+  // A search or a new table starts again at the first page.
+  const page = turned.count === items.length ? turned.page : 0;
   const shown = items.slice(page * size, (page + 1) * size);
   if (last === 0) return [shown, null];
   return [

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { DEFAULT_INFERENCE, MAX_DRAWS } from "../../core/settings.ts";
 import { formatCount } from "../../core/text.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
-import { decimalsFor, formatNumber, formatRoundCount } from "../kit/format.ts";
+import { formatRoundCount } from "../kit/format.ts";
 import { Empty, Failed, Progress } from "../kit/States.tsx";
 import { resume, stopTest } from "../state/pipeline.ts";
 import { changeSettings, useStore } from "../state/store.ts";
@@ -23,7 +23,7 @@ function DesignLimits({ assignments, log10Assignments, smallestP, exact }: TestS
         </>
       )}{" "}
       assignments. The smallest p that {exact ? "it" : "these draws"} can give is{" "}
-      {formatNumber(smallestP, decimalsFor([smallestP], 2))}.
+      {smallestP.toLocaleString("en-US", { maximumSignificantDigits: 2 })}.
     </>
   );
 }

@@ -1,24 +1,29 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { formatCount } from "../../core/text.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../charts/interaction.ts";
+import { Checkbox } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
 import { formatPercent } from "../kit/format.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { meansTable } from "./tables.ts";
 
 export function MeansFigure({ design, result }: Analysed): ReactNode {
-  const drawn = useMemo(() => backgroundPlots(design).flat().length, [design]);
+  const [showPlots, setShowPlots] = useState(true);
+  const behind = useMemo(() => backgroundPlots(design), [design]);
+  const drawn = behind.flat().length;
   const which =
     drawn < design.layout.wholePlots ? `an even sample of ${formatCount(drawn)} whole-plots` : "single whole-plots";
+  const faint = showPlots ? `; faint ones are the raw means of ${which}` : "";
   return (
     <Figure
       title={`Mean ${design.outcomeName} under each treatment`}
-      chart={(look) => interactionChart(design, result.means, look)}
+      tools={<Checkbox label="Raw means" checked={showPlots} onChange={setShowPlots} />}
+      chart={(look) => interactionChart(design, result.means, showPlots ? behind : [], look)}
       table={() => meansTable(design, result)}
       caption={
         hasManyLevels(design)
-          ? `Bold marks are the estimated means; faint ones are the raw means of ${which}. An even gap between the colours means no interaction.`
-          : `Bold lines are the estimated means, with ${formatPercent(result.level)} intervals; faint ones are the raw means of ${which}. Parallel lines mean no interaction.`
+          ? `Bold marks are the estimated means${faint}. An even gap between the colours means no interaction.`
+          : `Bold lines are the estimated means, with ${formatPercent(result.level)} intervals${faint}. Parallel lines mean no interaction.`
       }
     />
   );

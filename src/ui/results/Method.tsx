@@ -30,7 +30,7 @@ export function Method({ design, analysis, result }: Analysed): ReactNode {
     Effects: `With 0 for a baseline: the mean over b of β(a, b) − β(0, b); the mean over a of β(a, b) − β(a, 0); and the interaction β(a, b) − β(a, 0) − β(0, b) + β(0, 0).`,
     "Standard errors": `${design.layout.clustering === "whole-plots-in-blocks" ? "Taken" : `${result.se},`} ${CLUSTERS[design.layout.clustering]}.`,
     "Randomization test":
-      "Each draw reassigns the treatments, recomputes the weights and refits. Its statistic is T² = (Gβ)′(GVG′)⁻¹Gβ with the CR0 covariance V; for one effect, T² = t². Adjusted p-values are Westfall–Young step-down.",
+      "Each draw reassigns the treatments, recomputes the weights and refits. Its statistic is T² = (Gβ)′(GVG′)⁻¹Gβ with the CR0 covariance V; for one effect, T² = t². Adjusted p-values are Westfall–Young step-down, an extension of the paper.",
   };
   return (
     <Disclosure summary="How these numbers were computed">

@@ -8,7 +8,8 @@ import { Section } from "../kit/Section.tsx";
 import { TestSection } from "../randomization/TestSection.tsx";
 import { useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
-import { standingGuess, useStore } from "../state/store.ts";
+import { useStore } from "../state/store.ts";
+import { GuessNotes } from "../workspace/GuessNotes.tsx";
 import { describeScheme } from "../workspace/scheme-words.ts";
 import { type Analysed, WithAnalysis } from "../workspace/WithAnalysis.tsx";
 import { DesignFigure } from "./DesignFigure.tsx";
@@ -59,8 +60,8 @@ function Tables({ analysis }: Analysed): ReactNode {
 function Results(analysed: Analysed): ReactNode {
   const { design, analysis, result } = analysed;
   const tableNotes = useStore((state) => latestValue(state.table)?.notes) ?? [];
-  const guessNotes = useStore(standingGuess)?.notes ?? [];
-  const notes = [...guessNotes, ...result.notes, ...analysis.notes, ...design.notes, ...tableNotes];
+
+  const notes = [...result.notes, ...analysis.notes, ...design.notes, ...tableNotes];
   return (
     <>
       <Section
@@ -74,7 +75,10 @@ function Results(analysed: Analysed): ReactNode {
           </p>
         }
       >
-        <Notes notes={notes.filter(({ severity }) => severity === "warning")} />
+        <div className="notes">
+          <GuessNotes />
+          <Notes notes={notes.filter(({ severity }) => severity === "warning")} />
+        </div>
         <div className="pair">
           <Findings {...analysed} />
           <EffectsForest {...analysed} />

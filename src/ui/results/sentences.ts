@@ -61,5 +61,6 @@ export function leadingP(test: JointTest, rows: Pick<Effect, "frt">[]): { p: num
 /** Explains a verdict that the intervals beside it seem to contradict. */
 export function disagreement({ p, frt }: JointTest, level: number): string | null {
   if (p === null || !frt || verdictOf(p, level).found === verdictOf(frt.p, level).found) return null;
-  return `The large-sample test, which these intervals follow, says otherwise (${statedP(p)}). The randomization test assumes less, but with very few whole-plots its p cannot be small.`;
+  const caveat = frt.p > p ? ", though it can detect little when whole-plots are very few" : "";
+  return `The large-sample test says otherwise (${statedP(p)}), and these intervals are of that kind. The randomization test assumes less${caveat}.`;
 }

@@ -32,7 +32,7 @@ export function estimatesTable(title: string, rows: readonly EstimateRow[], leve
     {
       label: "Adjusted p",
       kind: "p",
-      hint: "The randomization p, allowing for all the rows of this table",
+      hint: "The randomization p, allowing for all the rows of this table (an extension of the paper)",
       cell: (row) => row.frt?.pAdjusted,
       when: tested,
     },
