@@ -2,7 +2,7 @@ import type { Annotations, Data } from "plotly.js";
 import type { Estimate } from "../../analysis/result.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../kit/format.ts";
 import { type Look, levelColour } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, verticalLine } from "./spec.ts";
+import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, rangeWithZero, verticalLine } from "./spec.ts";
 
 export interface ForestRow extends Pick<Estimate, "estimate" | "se" | "ci"> {
   label: string;
@@ -60,14 +60,15 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
       font: { color: look.ink },
     }),
   );
-  const low = scale.reduce((least, { estimate, ci }) => Math.min(least, ci?.[0] ?? estimate), 0);
-  const high = scale.reduce((most, { estimate, ci }) => Math.max(most, ci?.[1] ?? estimate), 0);
-  const pad = 0.04 * (high - low) || 1;
   const top = labelsAbove ? -0.9 : -0.7;
   return {
     data,
     layout: layout(look, Math.round(extent * rowHeight) + 56, {
-      xaxis: axis(look, axisTitle, { range: [low - pad, high + pad], showline: true, nticks: 7 }),
+      xaxis: axis(look, axisTitle, {
+        range: rangeWithZero(scale.flatMap(({ estimate, ci }) => ci ?? estimate)),
+        showline: true,
+        nticks: 7,
+      }),
       yaxis: axis(look, "", {
         range: [top + extent, top],
         tickvals: positions,

@@ -1,10 +1,10 @@
 import type { Annotations, Data, Shape } from "plotly.js";
-import type { SchemeResult, Standing } from "../../analysis/result.ts";
+import type { Estimate, SchemeResult, Standing } from "../../analysis/result.ts";
 import type { SchemeName } from "../../core/settings.ts";
 import { parseScheme } from "../../estimation/scheme.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../kit/format.ts";
 import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, verticalLine } from "./spec.ts";
+import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, rangeWithZero, verticalLine } from "./spec.ts";
 
 const SYMBOLS: Record<Standing, string> = { unbiased: "diamond", consistent: "circle", neither: "x" };
 const LABEL_WIDTH = 132;
@@ -15,6 +15,13 @@ interface SchemesInput {
   effects: number[];
   current?: SchemeName;
   outcome: string;
+}
+
+/** Holds every estimate, but lets a very wide interval run off, which would otherwise crush the rest. */
+function rangeOf(estimates: Estimate[]): [number, number] {
+  const width = ({ ci }: Estimate): number => (ci ? ci[1] - ci[0] : 0);
+  const typical = estimates.map(width).sort((x, y) => x - y)[estimates.length >> 1];
+  return rangeWithZero(estimates.flatMap((row) => (row.ci && width(row) <= 3 * typical ? row.ci : row.estimate)));
 }
 
 /** Breaks a long label after its colon or before its ×. */
@@ -89,11 +96,11 @@ export function schemesChart({ results, effects, current, outcome }: SchemesInpu
   const zeros = effects.map(
     (_, panel) => ({ ...verticalLine(0, { color: look.soft, width: 1 }), xref: axisName(panel) }) as Partial<Shape>,
   );
-  const panels = effects.map((_, panel) => [
+  const panels = effects.map((effect, panel) => [
     axisName(panel).replace("x", "xaxis"),
     axis(look, outcome.length + 10 > letters ? "Effect" : `Effect on ${outcome}`, {
       domain: [panel * span, Math.min(1, (panel + 1) * span - gap)],
-      rangemode: "tozero",
+      range: rangeOf(results.map((result) => result.effects[effect])),
       showline: true,
       nticks: 5,
       tickangle: 0,

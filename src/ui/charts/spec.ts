@@ -73,6 +73,14 @@ export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: str
   };
 }
 
+/** An axis range that holds zero and these values, with a little room at each end. */
+export function rangeWithZero(values: number[]): [number, number] {
+  const low = values.reduce((least, value) => Math.min(least, value), 0);
+  const high = values.reduce((most, value) => Math.max(most, value), 0);
+  const pad = 0.04 * (high - low) || 1;
+  return [low - pad, high + pad];
+}
+
 /** At most `most` of the items, evenly spread, with the first and the last among them. */
 export function thin<Item>(items: readonly Item[], most: number): Item[] {
   if (items.length <= most) return [...items];

@@ -12,10 +12,10 @@ const WHEN_SHORTENED = 2;
 
 const PARTS: Record<Term, string> = { A: "whole-plot factor", B: "sub-plot factor", AB: "interaction" };
 
-function Sentences({ effects, design }: Analysed & { effects: Effect[] }): ReactNode {
+function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }): ReactNode {
   const [all, setAll] = useState(false);
   const decimals = decimalsFor(
-    effects.map(({ se }) => se),
+    result.effects.map(({ se }) => se),
     2,
   );
   const long = effects.length > MOST_SENTENCES;

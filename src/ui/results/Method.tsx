@@ -18,8 +18,8 @@ export function Method({ design, analysis, result }: Analysed): ReactNode {
   const byUnit = result.average === "units";
   const rows = {
     ols: "One row for each unit, unweighted.",
-    wls: `One row for each unit, weighted by 1 / (${byUnit ? "" : "M × "}p × q). Here p is the share of whole-plots at its level of ${a}, and q the share of its whole-plot${byUnit ? "" : "’s M units"} at its level of ${b}.`,
-    ag: `One row for each whole-plot and level of ${b}: the mean of its units${byUnit ? ", times the whole-plot’s size over the average size" : ""}.`,
+    wls: `One row for each unit, weighted by 1 / (${byUnit ? "" : "M × "}p × q). Here p is the share of whole-plots${design.blocks ? " in its block" : ""} at its level of ${a}, and q the share of its whole-plot${byUnit ? "" : "’s M units"} at its level of ${b}.`,
+    ag: `One row for each whole-plot and level of ${b}: the mean of its units${byUnit ? ", times the whole-plot’s size over the average size" : ""}.${design.blocks ? " Rows are weighted for the shares treated in each block." : ""}`,
   }[fit];
   const slopes = form === "L" ? "a slope in each cell" : "one slope each";
   const entries = {

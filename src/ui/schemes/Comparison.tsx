@@ -71,7 +71,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
           schemesChart({ results, effects: panelsAround(chosen, effects.length, look.width), current, outcome }, look)
         }
         table={() => everyEffectTable(results)}
-        caption={`Estimates with ${formatPercent(level)} intervals. The band marks the scheme in use. In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
+        caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. The band marks the scheme in use. In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
       />
       <dl className="standings">
         {(Object.keys(MARKS) as Standing[]).map((standing) => (
