@@ -16,15 +16,15 @@ export interface Analysed {
 }
 
 /** A way back for a refusal that brings none. */
-function waysOut(problem: Problem, settings: Settings): Fix[] {
+function waysOut(problem: Problem, scheme: Settings["scheme"]): Fix[] {
   if (problem.fixes?.length) return problem.fixes;
-  return settings.scheme === "auto" ? [] : [{ label: "Use the automatic scheme", change: { scheme: "auto" } }];
+  return scheme === "auto" ? [] : [{ label: "Use the automatic scheme", change: { scheme: "auto" } }];
 }
 
 /** Shows its children once the chosen scheme is estimated, and the working or failed state until then. */
 export function WithAnalysis({ children }: { children: (analysed: Analysed) => ReactNode }): ReactNode {
   const stage = useStore((state) => state.analysis);
-  const settings = useStore((state) => state.settings);
+  const scheme = useStore((state) => state.settings.scheme);
   // While new estimates are on their way, the old ones stay with the design that they belong to.
   const matching = useStore((state) => (state.analysis.status === "ready" ? readyValue(state.design) : undefined));
   const [kept, keep] = useState(matching);
@@ -32,7 +32,7 @@ export function WithAnalysis({ children }: { children: (analysed: Analysed) => R
   const design = matching ?? kept;
 
   if (stage.status === "failed") {
-    return <Failed problem={{ ...stage.problem, fixes: waysOut(stage.problem, settings) }} onRetry={resume} />;
+    return <Failed problem={{ ...stage.problem, fixes: waysOut(stage.problem, scheme) }} onRetry={resume} />;
   }
   return (
     <Staged<Analysis> stage={design ? stage : { status: "working" }} label="Estimating the effects">

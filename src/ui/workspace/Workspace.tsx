@@ -1,4 +1,4 @@
-import { type ReactNode, Suspense, useEffect } from "react";
+import { type ReactNode, Suspense, useEffect, useMemo } from "react";
 import type { Overview } from "../../analysis/overview.ts";
 import { countOf } from "../../core/text.ts";
 import { loadPlotly } from "../kit/draw-queue.ts";
@@ -76,6 +76,8 @@ export function Workspace({ route }: { route: Route }): ReactNode {
   const design = useStore((state) => latestValue(state.design));
   const settings = useStore((state) => state.settings);
   const hasTable = useStore((state) => latestValue(state.table) !== undefined);
+  // A change of settings then renders only the parts of the view that read them.
+  const view = useMemo(() => <route.View />, [route]);
   // Fetched while the table is read. A failure shows in each chart.
   useEffect(() => void loadPlotly().catch(() => undefined), []);
 
@@ -94,9 +96,7 @@ export function Workspace({ route }: { route: Route }): ReactNode {
               ))}
             </nav>
             <ErrorBoundary key={route.path} resetKey={settings}>
-              <Suspense fallback={<Working label="Loading" />}>
-                <route.View />
-              </Suspense>
+              <Suspense fallback={<Working label="Loading" />}>{view}</Suspense>
             </ErrorBoundary>
           </>
         ) : (
