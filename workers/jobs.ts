@@ -1,8 +1,9 @@
 import { openRegion } from "../src/randomization/region-job.ts";
 import { openTest } from "../src/randomization/test-job.ts";
+import { openStudy } from "../src/simulation/study-job.ts";
 
 /** What a compute worker can do. A job is opened once with its input, and then answers requests for ranges of work. */
-const JOBS = { test: openTest, region: openRegion };
+const JOBS = { test: openTest, region: openRegion, study: openStudy };
 
 export type JobKind = keyof typeof JOBS;
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];

@@ -1,6 +1,5 @@
 // The kernel against the plain fit, draw by draw.
 import { describe, test } from "vitest";
-import { drawAssignments } from "../../../test/drawn-assignments.ts";
 import { expectClose, fitted } from "../../../test/engine.ts";
 import { randomExperiment, unitsOf } from "../../../test/experiments.ts";
 import { dot, range } from "../../estimation/algebra.ts";
@@ -8,6 +7,7 @@ import { factorialEffects, rowsOfTerm, TERMS } from "../../estimation/contrasts.
 import { specify } from "../../estimation/model.ts";
 import { sampleOf } from "../../estimation/sample.ts";
 import { applicableSchemes, parseScheme } from "../../estimation/scheme.ts";
+import { assignmentReader } from "../../simulation/assignments.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { Stage } from "./stage.ts";
 import { SchemeStatistics } from "./statistics.ts";
@@ -52,7 +52,7 @@ function outputsOf(experiment, scheme, average, write) {
 describe.each(Object.entries(DESIGNS))("%s", (_, design) => {
   const experiment = randomExperiment(8, { ...design, covariates: 2 });
   const effects = factorialEffects(experiment);
-  const drawn = drawAssignments(experiment, SOURCE, DRAWS);
+  const drawn = assignmentReader(experiment)(SOURCE, 0, DRAWS);
   const schemes = applicableSchemes(true, Boolean(design.sizes));
 
   test.each(["units", "whole-plots"])("every scheme's t and T² over %s", (average) => {

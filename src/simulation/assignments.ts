@@ -1,0 +1,54 @@
+import type { Experiment } from "../design/experiment.ts";
+import { range } from "../estimation/algebra.ts";
+import { Stage } from "../randomization/formula/stage.ts";
+import { Kernel } from "../randomization/kernel/kernel.ts";
+import type { DrawSource } from "../randomization/kernel/spec.ts";
+import type { Assignment } from "./population.ts";
+
+/** Places that one number records. Their sum must come back exactly from a mean. */
+const WORD_BITS = 30;
+
+/**
+ * The assignments behind the kernel's draws, which depend only on the design and the source. Each place in a
+ * whole-plot carries a bit of its own, so a group's total spells out its members.
+ */
+export function assignmentReader(
+  experiment: Experiment,
+): (source: DrawSource, first: number, count: number) => Assignment[] {
+  const { plotStart } = experiment;
+  const [spec, { layout, slots }] = Stage.build(experiment, (stage) => {
+    const { program, layout } = stage;
+    const number = stage.plotVariable("number", (plot) => plot);
+    const words = range(Math.ceil(Math.max(...layout.plotSize) / WORD_BITS)).map((word) =>
+      stage.unitVariable(`places ${word}`, (unit, plot) => {
+        const bit = unit - plotStart[plot] - word * WORD_BITS;
+        return bit >= 0 && bit < WORD_BITS ? 2 ** bit : 0;
+      }),
+    );
+    const slots = stage.slots.map((slot) => ({
+      level: slot.level,
+      plotRow: program.output(stage.mean(slot, 0, number)),
+      groupRows: range(layout.levelsB).map((b) => words.map((word) => program.output(stage.mean(slot, b, word)))),
+    }));
+    return { layout, slots };
+  });
+  const kernel = new Kernel(spec);
+  return (source, first, count) => {
+    const rows = kernel.collect(source, first, count);
+    return range(count).map((draw) => {
+      const [plotLevel, unitLevel] = [new Int32Array(layout.wholePlots), new Int32Array(layout.units)];
+      for (const { level, plotRow, groupRows } of slots) {
+        const plot = rows[plotRow][draw];
+        plotLevel[plot] = level;
+        for (const [b, wordRows] of groupRows.entries()) {
+          for (const [word, row] of wordRows.entries()) {
+            let bits = Math.round(rows[row][draw] * layout.groupSize[plot * layout.levelsB + b]);
+            for (let unit = plotStart[plot] + word * WORD_BITS; bits > 0; unit++, bits >>= 1)
+              if (bits & 1) unitLevel[unit] = b;
+          }
+        }
+      }
+      return { plotLevel, unitLevel };
+    });
+  };
+}
