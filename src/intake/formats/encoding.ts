@@ -28,9 +28,9 @@ const PLAUSIBLE: [string, RegExp][] = [
   ],
   ["macintosh", /(?<=[a-z])[à-ü]{1,2}|[à-ü](?=[a-z])/g],
   ["windows-1251", /(?<![\p{L}])([А-Я]?[а-яё]{2,}|[А-Я]{2,})(?![\p{L}])/gu],
-  ["euc-kr", /[가-힣]/g],
-  ["shift_jis", /[ぁ-ヿ一-鿿]/g],
-  ["gbk", /[一-鿿]/g],
+  ["euc-kr", /(?<![A-Za-z])[가-힣](?![a-z])/g],
+  ["shift_jis", /(?<![A-Za-z])[ぁ-ヿ一-鿿](?![a-z])/g],
+  ["gbk", /(?<![A-Za-z])[一-鿿](?![a-z])/g],
 ];
 
 const SAMPLE = 1 << 16;
