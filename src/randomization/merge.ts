@@ -1,4 +1,4 @@
-import type { Analysis, EffectRandomization, RandomizationP, SchemeResult } from "../analysis/result.ts";
+import type { Analysis, EffectRandomization, RandomizationP, SchemeResult, Term } from "../analysis/result.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "./summary-types.ts";
 
 function pOf(distribution: RandomizationP | null): RandomizationP | null {
@@ -37,7 +37,7 @@ export function withRandomization(analysis: Analysis, summary: TestSummary): Ana
     return "error" in result || !tests ? result : mergeScheme(result, tests, summary);
   });
   const { modelBased } = analysis;
-  if (!modelBased?.anova || summary.anova.length === 0) return { ...analysis, results };
-  const anova = modelBased.anova.map((row, index) => ({ ...row, frt: pOf(summary.anova[index]) }));
+  if (!modelBased?.anova) return { ...analysis, results };
+  const anova = modelBased.anova.map((row) => ({ ...row, frt: pOf(summary.anova[row.source as Term] ?? null) }));
   return { ...analysis, results, modelBased: { ...modelBased, anova } };
 }

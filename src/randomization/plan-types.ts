@@ -1,3 +1,4 @@
+import type { Term } from "../analysis/result.ts";
 import type { Redraw, SchemeName } from "../core/settings.ts";
 import type { Assignments } from "./assignments.ts";
 import type { KernelSpec } from "./kernel/spec.ts";
@@ -17,6 +18,8 @@ export interface Statistic {
   /** Draws whose absolute value reaches this are extreme. */
   threshold: number;
   df: number;
+  /** For F alone. */
+  denominatorDf?: number;
   histogram: { from: number; width: number };
   /** An index into the plan's inversions. */
   inversion: number | null;
@@ -49,6 +52,5 @@ export interface TestPlan {
   /** The statistics that share a step-down adjustment, from the most extreme observed value to the least. */
   families: number[][];
   schemes: SchemePlan[];
-  /** Parallel to the ANOVA's rows; empty without one. */
-  anova: StatisticIndex[];
+  anova: [Term, StatisticIndex][];
 }

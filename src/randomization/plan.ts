@@ -1,11 +1,13 @@
-import type { Analysis, Estimate, JointTest, SchemeResult, Term } from "../analysis/result.ts";
+import type { Analysis, Estimate, JointTest, SchemeResult } from "../analysis/result.ts";
 import { Refusal } from "../core/note.ts";
 import type { InferenceOptions } from "../core/settings.ts";
 import { formatCount } from "../core/text.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/contrasts.ts";
+import { factorialEffects, independentRows, rowsOfTerm, TERMS } from "../estimation/contrasts.ts";
 import { specify } from "../estimation/model.ts";
-import type { AnovaRow } from "../estimation/model-based/result.ts";
+import { ERROR_OF } from "../estimation/model-based/anova.ts";
+import type { AnovaRow, ModelBased } from "../estimation/model-based/result.ts";
+import { anovaDf } from "../estimation/model-based/strata.ts";
 import { sampleOf } from "../estimation/sample.ts";
 import { parseScheme } from "../estimation/scheme.ts";
 import { assignmentsOf, stagesOf } from "./assignments.ts";
@@ -35,6 +37,7 @@ interface Written {
   output: number;
   kind: StatisticKind;
   df: number;
+  denominatorDf?: number;
   inversion: number | null;
 }
 
@@ -66,11 +69,15 @@ class PlanWriter {
     return this.inversions.push(first) - 1;
   }
 
-  anova(rows: AnovaRow[]): StatisticIndex[] {
+  anova(rows: AnovaRow[]): TestPlan["anova"] {
     const ratios = anovaRatios(this.stage);
+    const df = anovaDf(this.stage.layout);
     const untested = { both: "", a: "B", b: "A" }[this.options.redraw];
-    return rows.map(({ source, f, df }) =>
-      f === null || source === untested ? null : this.add(ratios[source as Term], { kind: "F", df, inversion: null }),
+    return TERMS.filter((term) => term !== untested && rows.some(({ source, f }) => source === term && f !== null)).map(
+      (term) => [
+        term,
+        this.add(ratios[term], { kind: "F", df: df[term], denominatorDf: df[ERROR_OF[term]], inversion: null }),
+      ],
     );
   }
 
@@ -114,7 +121,7 @@ function thresholdOf(observed: number, kind: StatisticKind): number {
  */
 export function planTest(
   experiment: Experiment,
-  analysis: Pick<Analysis, "results" | "modelBased">,
+  analysis: Pick<Analysis, "results"> & { modelBased?: Pick<ModelBased, "anova"> },
   options: TestOptions,
 ): TestPlan {
   checkDraws(options.draws);
@@ -131,10 +138,10 @@ export function planTest(
   const kernel = new Kernel(spec);
   const observedRows = kernel.collect(AS_OBSERVED, 0, 1).map(([value]) => value);
   const pilot = kernel.collect({ ...stagesOf(redraw), seed }, 0, PILOT_DRAWS);
-  const statistics = writer.written.map(({ output, kind, df, inversion }): Statistic => {
-    const observed = observedRows[output];
-    const histogram = histogramRange(pilot[output], observed, kind, df);
-    return { output, observed, threshold: thresholdOf(observed, kind), df, histogram, inversion };
+  const statistics = writer.written.map(({ kind, ...written }): Statistic => {
+    const observed = observedRows[written.output];
+    const histogram = histogramRange(pilot[written.output], observed, kind, written.df);
+    return { ...written, observed, threshold: thresholdOf(observed, kind), histogram };
   });
   const inversions = writer.inversions.map(
     (output): Inversion => ({ output, estimate: observedRows[output], se: Math.sqrt(observedRows[output + 2]) }),
@@ -167,6 +174,6 @@ export function planTest(
     inversions,
     families,
     schemes,
-    anova: anova.map(defined),
+    anova: anova.map(([term, index]) => [term, defined(index)]),
   };
 }

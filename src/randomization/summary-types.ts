@@ -1,4 +1,4 @@
-import type { EffectRandomization, RandomizationP, RandomizationRun } from "../analysis/result.ts";
+import type { EffectRandomization, RandomizationP, RandomizationRun, Term } from "../analysis/result.ts";
 import type { SchemeName } from "../core/settings.ts";
 
 /** Bin i covers [from + i · width, from + (i + 1) · width). */
@@ -20,9 +20,10 @@ export interface EffectDistribution extends EffectRandomization {
 }
 
 export interface JointDistribution extends RandomizationP {
-  /** T². Its large-sample law is χ² on `df`. */
+  /** T². Its large-sample law is χ² on `df`. Or, with `denominatorDf`, the ANOVA's F. */
   observed: number;
   df: number;
+  denominatorDf?: number;
   histogram: Histogram;
 }
 
@@ -40,8 +41,8 @@ export interface TestSummary extends RandomizationRun {
   target: number;
   complete: boolean;
   schemes: SchemeDistributions[];
-  /** Parallel to the ANOVA's rows, with F as the statistic; empty without one. */
-  anova: (JointDistribution | null)[];
+  /** The tests of the ANOVA's F ratios, where they were planned. */
+  anova: Partial<Record<Term, JointDistribution | null>>;
 }
 
 /** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */

@@ -30,7 +30,7 @@ export function summarize(
   const adjusted = adjustedPs(plan, tally);
   const joint = (index: StatisticIndex): JointDistribution | null => {
     if (index === null) return null;
-    const { observed, df, histogram } = plan.statistics[index];
+    const { observed, df, denominatorDf, histogram } = plan.statistics[index];
     const p = pValue(counts[at.extreme(index)], draws, exact);
     const [undefinedDraws, below, ...bins] = counts.subarray(
       at.histogram(index),
@@ -44,13 +44,14 @@ export function summarize(
       undefinedDraws,
       observed,
       df,
+      denominatorDf,
       histogram: { ...histogram, counts: bins, below, above },
     };
   };
   const single = (index: StatisticIndex): EffectDistribution | null => {
     const distribution = joint(index);
     if (index === null || distribution === null) return null;
-    const { df: _one, ...rest } = distribution;
+    const { df: _one, denominatorDf: _none, ...rest } = distribution;
     const { inversion } = plan.statistics[index];
     const interval = inversion === null ? {} : invert(plan, tally, inversion, rest.p, refinement);
     return { ...rest, pAdjusted: adjusted.get(index) ?? rest.p, ...interval };
@@ -66,7 +67,7 @@ export function summarize(
     smallestP: exact ? smallestP : Math.max(smallestP, 1 / (draws + 1)),
     target,
     complete: draws >= target,
-    anova: plan.anova.map(joint),
+    anova: Object.fromEntries(plan.anova.map(([term, index]) => [term, joint(index)])),
     schemes: plan.schemes.map((scheme) => ({
       scheme: scheme.scheme,
       effects: scheme.effects.map(single),

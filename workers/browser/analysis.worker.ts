@@ -2,10 +2,12 @@
 import { expose } from "comlink";
 import { estimate } from "../../src/analysis/estimate.ts";
 import { type Overview, overviewOf } from "../../src/analysis/overview.ts";
+import { residualPlots } from "../../src/analysis/residual-plots.ts";
 import type { SchemeResult } from "../../src/analysis/result.ts";
 import { type Note, type Problem, Refusal } from "../../src/core/note.ts";
 import type { SchemeName, Settings } from "../../src/core/settings.ts";
 import { buildExperiment } from "../../src/design/build-experiment.ts";
+import { anovaRows, modelBased } from "../../src/estimation/model-based/model-based.ts";
 import {
   describeFile,
   describeTable,
@@ -17,7 +19,7 @@ import { guessRoles } from "../../src/intake/guess-roles.ts";
 import { OpenFile } from "../../src/intake/read-table.ts";
 import { planTest } from "../../src/randomization/plan.ts";
 import { planRegion } from "../../src/randomization/region.ts";
-import { analysisKey, designKey, tableKey } from "../../src/ui/state/keys.ts";
+import { analysisKey, designKey, modelBasedKey, tableKey } from "../../src/ui/state/keys.ts";
 
 /** A refusal crosses to the page as data. */
 export type Answer<Value> = { value: Value } | { problem: Problem };
@@ -64,6 +66,10 @@ const tableFor = step(tableKey, (settings, onProgress) => file.table(settings, o
 const designFor = step(designKey, async (settings) => buildExperiment(await tableFor(settings), settings));
 const analysisFor = step(analysisKey, async (settings) => estimate((await designFor(settings)).experiment, settings));
 
+const modelBasedFor = step(modelBasedKey, async (settings) =>
+  modelBased((await designFor(settings)).experiment, settings.level),
+);
+
 const api = {
   open(bytes: Uint8Array, name: string): void {
     file = new OpenFile(bytes, name);
@@ -89,9 +95,13 @@ const api = {
     async (settings: Settings, scheme: SchemeName) =>
       estimate((await designFor(settings)).experiment, settings, [scheme]).results[0],
   ),
-  planTest: job(async (settings: Settings) =>
-    planTest((await designFor(settings)).experiment, await analysisFor(settings), settings),
-  ),
+  modelBased: job((settings: Settings) => modelBasedFor(settings)),
+  residuals: job(async (settings: Settings) => residualPlots((await designFor(settings)).experiment)),
+  planTest: job(async (settings: Settings) => {
+    const { experiment } = await designFor(settings);
+    const { results } = await analysisFor(settings);
+    return planTest(experiment, { results, modelBased: { anova: anovaRows(experiment) } }, settings);
+  }),
   planRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>
     planRegion((await designFor(settings)).experiment, result, effects, settings),
   ),

@@ -117,7 +117,7 @@ test("the randomization test of F agrees with the ANOVA of every assignment", as
   const expected = analysis.modelBased.anova.map(({ f }, row) =>
     f === null ? undefined : all.filter((table) => table[row].f >= f * (1 - 1e-9)).length / all.length,
   );
-  expect(summary.anova.map((row) => row?.p)).toEqual(expected);
+  expect(analysis.modelBased.anova.map(({ source }) => summary.anova[source]?.p)).toEqual(expected);
 });
 
 test("the studentized range agrees with the library's slow integral, and with t for two means", () => {

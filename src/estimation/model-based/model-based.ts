@@ -7,7 +7,7 @@ import { anovaErrors, independentErrors } from "./error-model.ts";
 import { Gls } from "./gls.ts";
 import { effectsUnder, mixedModelOf, residualsOf } from "./mixed.ts";
 import { remlErrors } from "./reml.ts";
-import type { MixedResiduals, ModelBased } from "./result.ts";
+import type { AnovaRow, MixedResiduals, ModelBased } from "./result.ts";
 import { hasAnova, squaresFloor, strataOf } from "./strata.ts";
 
 function whyNoAnova({ experiment, layout: { groupSize, levelsB } }: Sample): string {
@@ -42,6 +42,12 @@ export function modelBased(experiment: Experiment, level: number): ModelBased {
     naive: independent && { effects: effectsUnder(sample, independent, level) },
     comparisons: errors && comparisonsOf(sample, errors, classical ? "anova" : "mixed", level),
   };
+}
+
+/** The table alone, which is cheap. Null where the design has none. */
+export function anovaRows(experiment: Experiment): AnovaRow[] | null {
+  const sample = sampleOf(experiment, "units");
+  return hasAnova(sample.layout) ? anovaOf(sample, strataOf(sample)).rows : null;
 }
 
 /** Null where there is no mixed model. */

@@ -1,4 +1,5 @@
 import chiSquarePdf from "@stdlib/stats-base-dists-chisquare-pdf";
+import fPdf from "@stdlib/stats-base-dists-f-pdf";
 import type { Data } from "plotly.js";
 import type { EffectDistribution, Histogram, JointDistribution } from "../../randomization/summary-types.ts";
 import { formatNumber } from "../kit/format.ts";
@@ -10,7 +11,14 @@ export type Distribution = EffectDistribution | JointDistribution;
 const CURVE_POINTS = 120;
 
 export function largeSampleDensity(distribution: Distribution, at: number): number {
-  return "df" in distribution ? chiSquarePdf(at, distribution.df) : Math.exp((-at * at) / 2) / Math.sqrt(2 * Math.PI);
+  if (!("df" in distribution)) return Math.exp((-at * at) / 2) / Math.sqrt(2 * Math.PI);
+  const { df, denominatorDf } = distribution;
+  return denominatorDf === undefined ? chiSquarePdf(at, df) : fPdf(at, df, denominatorDf);
+}
+
+function statisticName(distribution: Distribution): string {
+  if (!("df" in distribution)) return "t = estimate ÷ CR0 standard error";
+  return distribution.denominatorDf === undefined ? "Joint T², with the CR0 covariance" : "The ANOVA’s F";
 }
 
 export function binDensities({ counts, width, below, above }: Histogram): number[] {
@@ -75,7 +83,7 @@ export function histogramChart(distribution: Distribution, look: Look): ChartSpe
       // Fixed margins spare Plotly a second pass on each of many updates.
       margin: { l: 20, r: 8, t: 18, b: 38 },
       hovermode: false,
-      xaxis: axis(look, joint ? "Joint T², with the CR0 covariance" : "t = estimate ÷ CR0 standard error", {
+      xaxis: axis(look, statisticName(distribution), {
         range: [from - pad, to + pad],
         automargin: false,
         showgrid: false,

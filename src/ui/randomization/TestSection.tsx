@@ -8,6 +8,7 @@ import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Histograms } from "./Histograms.tsx";
 import { KeepHeight } from "./KeepHeight.tsx";
 import { RunBar } from "./RunBar.tsx";
+import { SHARP_NULL_ONLY } from "./run-words.ts";
 
 type Shown = "effects" | "joint";
 
@@ -16,11 +17,25 @@ function Distributions({ design, result, shown }: Analysed & { shown: Shown }): 
   if (!summary) return null;
   const [distributions] = summary.schemes;
   const tests = result[shown].map(({ label }, index) => ({ label, distribution: distributions[shown][index] }));
-  const untested = tests.filter(({ distribution }) => !distribution).map(({ label }) => label);
+  // Where blocks are too few for a studentized joint test, the ANOVA's F can still be redrawn.
+  const standIns = result.joint.flatMap(({ term, label, statistic }) =>
+    shown === "joint" && statistic === null && summary.anova[term]
+      ? [{ term: label, label: `${label}, by F`, distribution: summary.anova[term] }]
+      : [],
+  );
+  const untested = tests
+    .filter(({ label, distribution }) => !distribution && !standIns.some(({ term }) => term === label))
+    .map(({ label }) => label);
   const redrawn = { both: null, a: design.factorA.name, b: design.factorB.name }[summary.redraw];
   return (
     <>
-      {untested.length < tests.length && <Histograms key={shown} tests={tests} />}
+      {untested.length < tests.length && <Histograms key={shown} tests={[...tests, ...standIns]} />}
+      {standIns.length > 0 && (
+        <Message tone="info">
+          There are too few {design.blocks ? "blocks" : "whole-plots"} for a studentized joint test of{" "}
+          {listOf(standIns.map(({ term }) => term))}, so the ANOVA’s F is redrawn instead. {SHARP_NULL_ONLY}
+        </Message>
+      )}
       {untested.length > 0 && (
         <Message tone="info">
           Not tested: {listOf(untested, 4)}.{" "}

@@ -31,3 +31,6 @@ export function runningP({ p, monteCarloError }: RandomizationP): { p: string; e
   const decimals = Math.max(3, -Math.floor(Math.log10(monteCarloError)));
   return { p: statedP(p), error: shown ? `± ${formatNumber(monteCarloError, decimals)}` : "" };
 }
+
+export const SHARP_NULL_ONLY =
+  "That tests the sharp null, that no treatment affects any unit. It need not hold its level for a zero average effect.";

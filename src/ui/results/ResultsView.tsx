@@ -3,10 +3,11 @@ import { type Term, termOf } from "../../analysis/result.ts";
 import { hasManyLevels } from "../charts/interaction.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
+import { statedP } from "../kit/format.ts";
 import { Notes } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { TestSection } from "../randomization/TestSection.tsx";
-import { useTestedResult } from "../state/results.ts";
+import { hasValidP, useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
 import { GuessNotes } from "../workspace/GuessNotes.tsx";
@@ -44,13 +45,22 @@ function EffectsForest({ design, result }: Analysed): ReactNode {
 
 function Tables({ analysis }: Analysed): ReactNode {
   const { effects, joint, level } = useTestedResult(analysis);
+  const anova = useStore(({ test }) => (hasValidP(test.summary) ? test.summary.anova : undefined));
   return (
     <>
       <DataTable table={estimatesTable("Effects", effects, level)} />
       <DataTable table={jointTable(joint)} />
       <Notes
-        notes={joint.flatMap(({ label, reason }) =>
-          reason ? [{ code: "no-joint-test", severity: "info", message: `${label}: ${reason}` }] : [],
+        notes={joint.flatMap(({ term, label, reason }) =>
+          reason
+            ? [
+                {
+                  code: "no-joint-test",
+                  severity: "info",
+                  message: `${label}: ${reason}${anova?.[term] ? ` The randomization test of the ANOVA’s F, a test of the sharp null, gives ${statedP(anova[term].p)}.` : ""}`,
+                },
+              ]
+            : [],
         )}
       />
     </>

@@ -5,7 +5,12 @@ import { type TableField, type TableModel, tableOf } from "../kit/table-model.ts
 
 export type EstimateRow = Effect | Contrast;
 
-export function estimatesTable(title: string, rows: readonly EstimateRow[], level: number): TableModel {
+export function estimatesTable(
+  title: string,
+  rows: readonly EstimateRow[],
+  level: number,
+  pLabel = "Large-sample p",
+): TableModel {
   const decimals = decimalsFor(rows.map(({ se }) => se));
   const tested = rows.some(({ frt }) => frt);
   return tableOf(title, rows, [
@@ -21,7 +26,7 @@ export function estimatesTable(title: string, rows: readonly EstimateRow[], leve
       when: rows.some(({ df }) => df !== null),
     },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, cell: (row) => row.ci },
-    { label: "Large-sample p", kind: "p", hint: "From the estimate and its standard error", cell: (row) => row.p },
+    { label: pLabel, kind: "p", hint: "From the estimate and its standard error", cell: (row) => row.p },
     {
       label: "Randomization p",
       kind: "p",

@@ -40,4 +40,12 @@ export const ROUTES: Route[] = [
     View: view("ContrastsView", () => import("../contrasts/ContrastsView.tsx")),
   },
   { ...TAB, path: "schemes", title: "Schemes", View: view("SchemesView", () => import("../schemes/SchemesView.tsx")) },
+  { ...TAB, path: "anova", title: "ANOVA", View: view("AnovaView", () => import("../classical/AnovaView.tsx")) },
+  { ...TAB, path: "means", title: "Means", View: view("MeansView", () => import("../classical/MeansView.tsx")) },
+  {
+    ...TAB,
+    path: "compare",
+    title: "Compare",
+    View: view("CompareView", () => import("../classical/CompareView.tsx")),
+  },
 ];

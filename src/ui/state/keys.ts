@@ -15,6 +15,10 @@ export function designKey(settings: Settings): string {
   return tableKey(settings) + keyOf(settings, DEFAULT_DESIGN);
 }
 
+export function modelBasedKey(settings: Settings): string {
+  return designKey(settings) + settings.level;
+}
+
 export function analysisKey(settings: Settings): string {
   const { scheme, average, se, level, contrastSets, contrasts } = settings;
   return designKey(settings) + JSON.stringify([scheme, average, se, level, contrastSets, contrasts]);

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
+import type { ModelBased } from "../../estimation/model-based/result.ts";
+import { Staged } from "../kit/States.tsx";
+import { ask } from "../state/analysis-worker.ts";
+import { modelBasedKey } from "../state/keys.ts";
+import { useStore } from "../state/store.ts";
+import { useTask } from "../state/use-task.ts";
+import "./classical.css";
+
+export interface Modelled {
+  design: DesignView;
+  models: ModelBased;
+  level: number;
+}
+
+/** Shows its children once the ANOVA and the mixed model are fitted. */
+export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const [stage, retry] = useTask<Modelled>(modelBasedKey(settings), async ({ signal }) => ({
+    design: await ask((worker) => worker.design(settings), signal),
+    models: await ask((worker) => worker.modelBased(settings), signal),
+    level: settings.level,
+  }));
+  return (
+    <Staged stage={stage} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
+      {children}
+    </Staged>
+  );
+}
