@@ -1,11 +1,17 @@
 // The library. Everything exported here is kept in every later release.
+
+import { withNodePool } from "../workers/node/pool.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
+import { runSimulation } from "../workers/simulation-run.ts";
 import type { Analysis } from "./analysis/result.ts";
 import type { SchemeName, Settings } from "./core/settings.ts";
+import { PLAIN_SHAPE, type PopulationShape } from "./simulation/shape.ts";
+import { DEFAULT_STUDY, type Preset, type Simulation, type Study } from "./simulation/study.ts";
 
 export type { Analysis, Effect, SchemeError, SchemeResult } from "./analysis/result.ts";
 export { type Note, Refusal } from "./core/note.ts";
 export type { SchemeName } from "./core/settings.ts";
+export type { Simulation } from "./simulation/study.ts";
 
 export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {
   scheme?: "auto" | "all" | SchemeName | ("auto" | "all" | SchemeName)[];
@@ -33,4 +39,25 @@ export async function analyze(data: string | Uint8Array, options: AnalyzeOptions
     onProgress: onProgress && (({ draws, target }) => onProgress({ draws, target })),
   });
   return analysis;
+}
+
+export interface SimulateOptions
+  extends Partial<Omit<Study, "population">>,
+    Pick<AnalyzeOptions, "workers" | "signal"> {
+  /** One of the paper's populations, or how yours differs from a uniform one with no effects. */
+  population?: Preset | Partial<PopulationShape>;
+  onProgress?(progress: { reps: number; target: number }): void;
+}
+
+/** Assigns a simulated population again and again, and returns what `splitplot simulate --json` prints. */
+export function simulate(options: SimulateOptions = {}): Promise<Simulation> {
+  const { population = DEFAULT_STUDY.population, workers, signal, onProgress, ...given } = options;
+  const study: Study = {
+    ...DEFAULT_STUDY,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    population: typeof population === "string" ? population : { ...PLAIN_SHAPE, ...population },
+  };
+  return withNodePool(workers, (pool) =>
+    runSimulation(pool, study, { signal, onProgress: ({ reps }) => onProgress?.({ reps, target: study.reps }) }),
+  );
 }

@@ -5,6 +5,7 @@ import { Refusal } from "../core/note.ts";
 import { addAnalyzeCommand } from "./analyze.ts";
 import { describeProblem } from "./messages.ts";
 import { addServeCommand } from "./serve.ts";
+import { addSimulateCommand } from "./simulate.ts";
 
 const EXIT_REFUSED = 1;
 const EXIT_WRONG_CALL = 2;
@@ -16,6 +17,7 @@ const program = new Command("splitplot")
   .exitOverride();
 addServeCommand(program);
 addAnalyzeCommand(program);
+addSimulateCommand(program);
 
 // A reader that has had enough, such as `head`, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : EXIT_REFUSED));
