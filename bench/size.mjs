@@ -11,8 +11,8 @@ const SHAPES = [
   { plots: 20000, size: 8, inPage: true },
 ];
 const ANALYSIS = "--covariates x1,x2 --scheme wls.x.L --se CR2 --draws 0 --json".split(" ");
-const REPORT_MEMORY =
-  "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+const REPORT_USAGE =
+  "data:text/javascript,process.on('exit',()=>console.error('usage',JSON.stringify(process.resourceUsage())))";
 const RUNS = 3;
 const MOST_GROWTH = 12;
 
@@ -20,7 +20,7 @@ function timeCommand(path) {
   const words = [
     "--max-old-space-size=1024",
     "--import",
-    REPORT_MEMORY,
+    REPORT_USAGE,
     fromRoot("dist/cli.js"),
     "analyze",
     path,
@@ -31,7 +31,13 @@ function timeCommand(path) {
     const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: "utf8", maxBuffer: 2 ** 28 });
     if (status !== 0) throw new Error(`The analysis of ${path} failed:\n${stderr}`);
     const seconds = (performance.now() - start) / 1000;
-    return { seconds, rows: JSON.parse(stdout).design.units, peak: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
+    const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(/^usage (.*)/m.exec(stderr)[1]);
+    return {
+      seconds,
+      cpu: (userCPUTime + systemCPUTime) / 1e6,
+      rows: JSON.parse(stdout).design.units,
+      peak: maxRSS / 1024,
+    };
   });
   return runs.sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }
@@ -42,11 +48,12 @@ export async function benchSize() {
   const timed = tables.map((table) => ({ ...table, ...timeCommand(table.path) }));
   console.log(`Command line: wls.x.L with CR2, roles guessed, 1 GB heap, median of ${RUNS} runs`);
   console.table(
-    timed.map(({ plots, rows, path, seconds, peak }) => ({
+    timed.map(({ plots, rows, path, seconds, cpu, peak }) => ({
       "whole-plots": plots,
       rows,
       "file MB": Math.round(statSync(path).size / 1e6),
       seconds: Number(seconds.toFixed(2)),
+      "processor seconds": Number(cpu.toFixed(2)),
       "peak resident MB": Math.round(peak),
     })),
   );
