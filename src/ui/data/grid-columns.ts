@@ -31,7 +31,13 @@ export function tableColumns(columns: ColumnSummary[], settings: Settings): Grid
     const role = roleOf(name, settings);
     const isNumber = kind === "number";
     const detail = distinctCapped ? (isNumber ? "numbers" : "labels") : countOf(distinct, isNumber ? "value" : "label");
-    const longest = Math.max(...[name, role ?? "", detail, ...examples].map(({ length }) => length));
+    // Digits are wider than the headings' letters.
+    const longest = Math.max(
+      name.length,
+      role?.length ?? 0,
+      detail.length,
+      ...examples.map(({ length }) => 1.2 * length),
+    );
     return { title: name, name, role, detail, isNumber, width: widthFor(longest, 88, 260) };
   });
 }
