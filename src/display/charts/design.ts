@@ -1,0 +1,123 @@
+import type { Data, Shape } from "plotly.js";
+import type { Overview } from "../../analysis/overview.ts";
+import { countOf } from "../../core/text.ts";
+import { type Look, levelColour, tintOf } from "./look.ts";
+import { axis, type ChartSpec, LETTER_WIDTH, layout, levelLegend, plain, thin } from "./spec.ts";
+
+const MOST_COLUMNS = 200;
+const MOST_PIECES = 1200;
+
+interface Group {
+  label: string;
+  plots: number[];
+}
+
+/** Whole-plots by block, or else by level, largest first. A design too large to draw gives an even sample. */
+export function drawnGroups(design: Overview): Group[] {
+  const { layout, plotLevel, plotBlock, blocks, factorA } = design;
+  const groups = (blocks?.labels ?? factorA.levels).map((label): Group => ({ label, plots: [] }));
+  for (const [plot, group] of (blocks ? plotBlock : plotLevel).entries()) groups[group].plots.push(plot);
+  const firstPart = (plot: number): number => layout.groupSize[plot * layout.levelsB];
+  const share = Math.min(MOST_COLUMNS, MOST_PIECES / layout.levelsB) / layout.wholePlots;
+  const fewest = blocks ? layout.levelsA : 2;
+  const most = Math.max(2, Math.floor((share * layout.wholePlots) / fewest));
+  return thin(groups, most).map(({ label, plots }) => {
+    plots.sort(
+      (i, j) => plotLevel[i] - plotLevel[j] || layout.plotSize[j] - layout.plotSize[i] || firstPart(j) - firstPart(i),
+    );
+    return { label, plots: thin(plots, Math.max(fewest, Math.ceil(plots.length * share))) };
+  });
+}
+
+/** One column a whole-plot: as tall as its units, in the colour of its level, and cut where it is split. */
+export function designChart(design: Overview, look: Look): ChartSpec {
+  const { factorA, factorB, blocks, plotLevel } = design;
+  const { levelsB, groupSize, plotSize } = design.layout;
+  const groups = drawnGroups(design);
+  const count = groups.reduce((sum, { plots }) => sum + plots.length, 0);
+  const gap = Math.max(0.7, (0.08 * count) / groups.length);
+  let next = 0;
+  const spans = groups.map(({ plots }) => {
+    const from = next;
+    next += plots.length + gap;
+    return { from, to: from + plots.length - 1 };
+  });
+  const columns = groups.flatMap(({ plots }, group) =>
+    plots.map((plot, place) => ({ plot, x: spans[group].from + place })),
+  );
+  const columnWidth = (look.width - 60) / next;
+
+  const pieces = columns.flatMap(({ plot, x }) => {
+    let top = 0;
+    return factorB.levels.map((level, b) => {
+      const units = groupSize[plot * levelsB + b];
+      top += units;
+      const about = `${plain(`${design.wholePlots.name} ${design.wholePlots.labels[plot]}`)}: ${countOf(plotSize[plot], "unit")}`;
+      return {
+        a: plotLevel[plot],
+        b,
+        x,
+        units,
+        base: top - units,
+        text: `${about}<br>${units} at ${plain(`${factorB.name} ${level}`)}`,
+      };
+    });
+  });
+  const data = factorA.levels.map((name, a): Data => {
+    const own = pieces.filter((piece) => piece.a === a);
+    const bars = { base: own.map(({ base }) => base), width: columnWidth > 5 ? 0.84 : 1 };
+    return {
+      ...bars,
+      type: "bar",
+      name: plain(name, 24),
+      x: own.map(({ x }) => x),
+      y: own.map(({ units }) => units),
+      marker: {
+        color: levelColour(look, a),
+        opacity: own.map(({ b }) => tintOf(b, levelsB)),
+        line: { color: look.surface, width: columnWidth > 5 ? (levelsB > 20 ? 0.5 : 1) : 0 },
+      },
+      hoverinfo: "text",
+      hovertext: own.map(({ text }) => text),
+    };
+  });
+
+  const frames = spans.map(
+    ({ from, to }): Partial<Shape> => ({
+      type: "rect",
+      x0: from - 0.5 - gap / 4,
+      x1: to + 0.5 + gap / 4,
+      yref: "paper",
+      y0: 0,
+      y1: 1,
+      line: { color: look.muted, width: 1 },
+      layer: "below",
+    }),
+  );
+  const longest = Math.min(16, Math.max(...groups.map(({ label }) => label.length)));
+  const every = Math.ceil(((longest * LETTER_WIDTH + 8) * groups.length) / (look.width - 60));
+  const upright = every > 1 && groups.length <= 16;
+  const ticks = [...groups.keys()].filter((group) => upright || group % every === 0);
+  const tallest = Math.max(...columns.map(({ plot }) => plotSize[plot]));
+  return {
+    data,
+    layout: layout(look, 330, {
+      ...levelLegend(factorA),
+      barmode: "overlay",
+      shapes: blocks && groups.length <= 40 ? frames : [],
+      xaxis: axis(look, `Whole-plots, by ${blocks?.name ?? factorA.name}`, {
+        range: [-0.5 - gap / 2, next - 0.5 - gap / 2],
+        tickvals: ticks.map((group) => (spans[group].from + spans[group].to) / 2),
+        ticktext: ticks.map((group) => plain(groups[group].label, 16)),
+        tickangle: upright ? -90 : 0,
+        showgrid: false,
+      }),
+      yaxis: axis(look, "Units", {
+        range: [0, tallest * 1.04],
+        showgrid: false,
+        showline: !blocks,
+        ...(tallest <= 8 ? { dtick: 1 } : {}),
+      }),
+    }),
+  };
+}

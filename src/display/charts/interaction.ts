@@ -1,0 +1,88 @@
+import type { Data } from "plotly.js";
+import type { Overview } from "../../analysis/overview.ts";
+import type { CellMean } from "../../analysis/result.ts";
+import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
+import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
+import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, levelLegend, plain, thin } from "./spec.ts";
+
+const MANY_LEVELS = 12;
+const MOST_BACKGROUND_POINTS = 900;
+
+/** Past this many levels, lines between them would only tangle. */
+export function hasManyLevels(design: Overview): boolean {
+  return design.layout.levelsB > MANY_LEVELS;
+}
+
+/** The whole-plots drawn behind the means, for each level: all, or an even sample when they would blot the chart. */
+export function backgroundPlots({ layout, plotLevel }: Overview): number[][] {
+  const most = Math.max(2, Math.min(100, Math.floor(MOST_BACKGROUND_POINTS / layout.cells)));
+  const byLevel = Array.from({ length: layout.levelsA }, (): number[] => []);
+  for (const [plot, level] of plotLevel.entries()) byLevel[level].push(plot);
+  return byLevel.map((plots) => thin(plots, most));
+}
+
+/** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
+export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): ChartSpec {
+  const { factorA, factorB, groupMean } = design;
+  const { levelsA, levelsB } = design.layout;
+  const many = hasManyLevels(design);
+  const total = (b: number): number => factorA.levels.reduce((sum, _, a) => sum + means[a * levelsB + b].estimate, 0);
+  const order = [...factorB.levels.keys()];
+  if (many) order.sort((first, second) => total(first) - total(second));
+  const dodge = Math.min(0.08, 0.5 / levelsA);
+  const places = (a: number): number[] => order.map((_, place) => place + (a - (levelsA - 1) / 2) * dodge);
+  const decimals = decimalsFor(means.map(({ se }) => se));
+
+  const background = behind.map((plots, a): Data => {
+    const opacity = plots.length > 30 ? 0.13 : 0.24;
+    return {
+      type: "scatter",
+      mode: many ? "markers" : "lines+markers",
+      x: plots.flatMap((): (number | null)[] => [...places(a), null]),
+      y: plots.flatMap((plot): (number | null)[] => [...order.map((b) => groupMean[plot * levelsB + b]), null]),
+      line: { color: withOpacity(levelColour(look, a), opacity), width: 1 },
+      marker: { color: withOpacity(levelColour(look, a), opacity + 0.08), size: 4 },
+      hoverinfo: "skip",
+      showlegend: false,
+    };
+  });
+  const foreground = factorA.levels.map((name, a): Data => {
+    const cells = order.map((b) => means[a * levelsB + b]);
+    const colour = levelColour(look, a);
+    return {
+      type: "scatter",
+      mode: many ? "markers" : "lines+markers",
+      name: plain(name, 24),
+      x: places(a),
+      y: cells.map(({ estimate }) => estimate),
+      ...(many ? {} : { error_y: errorBars(cells, colour, 1.4) }),
+      line: { color: colour, width: 2.4 },
+      marker: { color: colour, size: many ? 7 : 9, symbol: levelSymbol(a), line: { color: look.surface, width: 1 } },
+      hoverinfo: "text",
+      hovertext: cells.map(
+        ({ b, estimate, ci }) =>
+          `${plain(`${factorA.name} ${name}`)}, ${plain(`${factorB.name} ${b}`)}<br><b>${formatNumber(estimate, decimals)}</b> (${formatInterval(ci, decimals)})`,
+      ),
+    };
+  });
+
+  const room = (look.width - 70) / levelsB;
+  const upright = factorB.levels.some((level) => Math.min(level.length, 18) * LETTER_WIDTH + 6 > room);
+  const ticks = [...order.keys()].filter((place) => place % Math.ceil(11 / room) === 0);
+  return {
+    data: [...background, ...foreground],
+    layout: layout(look, many ? 380 : 330, {
+      ...levelLegend(factorA),
+      xaxis: axis(look, many ? `${factorB.name}, in order of its mean` : factorB.name, {
+        range: many ? [-1, levelsB] : [-0.35, levelsB - 0.65],
+        tickvals: ticks,
+        ticktext: ticks.map((place) => plain(factorB.levels[order[place]], 18)),
+        tickangle: upright ? -90 : 0,
+        tickfont: { size: many ? 10 : 11.5 },
+        showgrid: many,
+        showline: true,
+      }),
+      yaxis: axis(look, `Mean ${design.outcomeName}`),
+    }),
+  };
+}

@@ -1,0 +1,105 @@
+// The shared parts of a chart. A chart is a pure function from numbers and a Look to a ChartSpec.
+import type { Data, ErrorBar, Layout, LayoutAxis, Shape } from "plotly.js";
+import type { Estimate } from "../../analysis/result.ts";
+import type { Factor } from "../../design/experiment.ts";
+import type { Look } from "./look.ts";
+
+export interface ChartSpec {
+  data: Data[];
+  layout: Partial<Layout> & { height: number };
+}
+
+/** About how many pixels a letter of a label takes. */
+export const LETTER_WIDTH = 6.2;
+
+/** Plotly reads tags, entities and %{templates} in every label, so users' text must pass through here. */
+export function plain(text: string, longest = 60): string {
+  const letters = [...text];
+  const cut = letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
+  return cut.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("%{", "%&#123;");
+}
+
+export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+  return {
+    title: { text: plain(title), standoff: 8, font: { size: 12 } },
+    automargin: true,
+    // Dragging scrolls the page, as a reader on a phone expects.
+    fixedrange: true,
+    gridcolor: look.grid,
+    linecolor: look.muted,
+    tickcolor: look.surface,
+    ticks: "outside",
+    ticklen: 4,
+    zeroline: false,
+    exponentformat: "power",
+    separatethousands: true,
+    ...more,
+  };
+}
+
+export function layout(look: Look, height: number, more: Partial<Layout>): ChartSpec["layout"] {
+  return {
+    width: look.width,
+    margin: { l: 8, r: 8, t: 8, b: 40 },
+    paper_bgcolor: look.surface,
+    plot_bgcolor: look.surface,
+    font: { family: '"Inter Variable", system-ui, sans-serif', size: 11.5, color: look.soft },
+    hoverlabel: { bgcolor: look.surface, bordercolor: look.muted, font: { color: look.ink, size: 12 }, align: "left" },
+    hovermode: "closest",
+    dragmode: false,
+    showlegend: false,
+    ...more,
+    height,
+  };
+}
+
+export function verticalLine(x: number, line: Shape["line"]): Partial<Shape> {
+  return { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line };
+}
+
+export function horizontalLine(y: number, line: Shape["line"]): Partial<Shape> {
+  return { type: "line", y0: y, y1: y, xref: "paper", x0: 0, x1: 1, line };
+}
+
+export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: string, thickness = 1.8): ErrorBar {
+  return {
+    type: "data",
+    symmetric: false,
+    array: rows.map(({ estimate, ci }) => (ci ? ci[1] - estimate : 0)),
+    arrayminus: rows.map(({ estimate, ci }) => (ci ? estimate - ci[0] : 0)),
+    color: colour,
+    thickness,
+    width: 0,
+  };
+}
+
+/** An axis range that holds zero and these values, with a little room at each end. */
+export function rangeWithZero(values: number[]): [number, number] {
+  const low = values.reduce((least, value) => Math.min(least, value), 0);
+  const high = values.reduce((most, value) => Math.max(most, value), 0);
+  const pad = 0.04 * (high - low) || 1;
+  return [low - pad, high + pad];
+}
+
+/** At most `most` of the items, evenly spread, with the first and the last among them. */
+export function thin<Item>(items: readonly Item[], most: number): Item[] {
+  if (items.length <= most) return [...items];
+  return Array.from({ length: most }, (_, pick) => items[Math.round((pick * (items.length - 1)) / (most - 1))]);
+}
+
+/** A legend of a factor's levels above the chart, unless it would outgrow the chart. */
+export function levelLegend({ name, levels }: Factor): Partial<Layout> {
+  return {
+    showlegend: levels.length <= 16,
+    legend: {
+      title: { text: `${plain(name, 24)} `, side: "left", font: { size: 13 } },
+      orientation: "h",
+      traceorder: "normal",
+      x: 0,
+      y: 1.02,
+      yanchor: "bottom",
+      itemclick: false,
+      itemdoubleclick: false,
+    },
+  };
+}

@@ -1,0 +1,103 @@
+import type { Term } from "../analysis/result.ts";
+import type { AnovaRow, DifferenceError, FTest, MeansTable } from "../estimation/model-based/result.ts";
+import type { TestSummary } from "../randomization/summary-types.ts";
+import { decimalsFor, formatPercent } from "./format.ts";
+import { type TableModel, tableOf } from "./table-model.ts";
+
+/** A cell that does not apply is left blank, as ANOVA tables are printed. */
+export function anovaTable(outcome: string, rows: AnovaRow[], tests: TestSummary["anova"] | undefined): TableModel {
+  const decimals = decimalsFor(
+    rows.filter(({ source }) => source.endsWith("error")).map(({ ms }) => ms),
+    4,
+  );
+  return tableOf(`Analysis of variance of ${outcome}`, rows, [
+    {
+      label: "Source",
+      kind: "text",
+      cell: ({ label, source }) => (source.endsWith("error") ? label[0].toUpperCase() + label.slice(1) : label),
+    },
+    { label: "df", kind: "count", cell: ({ df }) => df },
+    { label: "Sum of squares", kind: "number", decimals, cell: ({ ss }) => ss },
+    { label: "Mean square", kind: "number", decimals, cell: ({ ms }) => ms },
+    {
+      label: "F",
+      kind: "number",
+      decimals: 2,
+      hint: "The mean square over that of the error below it",
+      cell: ({ f }) => f ?? "",
+    },
+    { label: "p", kind: "p", hint: "From the F distribution", cell: ({ p }) => p ?? "" },
+    {
+      label: "Randomization p of F",
+      kind: "p",
+      hint: "A test of the sharp null",
+      cell: ({ source }) => tests?.[source as Term]?.p ?? "",
+      when: tests !== undefined,
+    },
+  ]);
+}
+
+export function differencesTable(differences: DifferenceError[], level: number): TableModel {
+  const decimals = decimalsFor(differences.map(({ se }) => se));
+  return tableOf("Standard errors of differences", differences, [
+    { label: "Difference", kind: "text", cell: ({ label, varies }) => (varies ? `${label} (average)` : label) },
+    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
+    { label: "df", kind: "number", decimals: 1, cell: ({ df }) => df },
+    {
+      label: `LSD at ${formatPercent(1 - level)}`,
+      kind: "number",
+      decimals,
+      hint: "The least significant difference, with no allowance for making many comparisons",
+      cell: ({ lsd }) => lsd,
+    },
+  ]);
+}
+
+export function fTestsTable(tests: FTest[]): TableModel {
+  return tableOf("F tests in the mixed model", tests, [
+    { label: "Term", kind: "text", cell: ({ label }) => label },
+    { label: "F", kind: "number", decimals: 2, cell: ({ f }) => f },
+    { label: "df", kind: "count", cell: ({ df }) => df },
+    {
+      label: "Denominator df",
+      kind: "number",
+      decimals: 1,
+      hint: "By Satterthwaite’s method",
+      cell: ({ denominatorDf }) => denominatorDf,
+    },
+    { label: "p", kind: "p", cell: ({ p }) => p },
+  ]);
+}
+
+/** Letters past the fifty-second carry a number, and then need a space between them. */
+export function letterText({ means }: MeansTable, letters: string[]): string {
+  return letters.join(means.some((mean) => mean.letters.some((letter) => letter.length > 1)) ? " " : "");
+}
+
+export function lettersTable(table: MeansTable, factor: string): TableModel {
+  const decimals = decimalsFor(table.means.map(({ se }) => se));
+  return tableOf(`Means of ${table.label}`, table.means, [
+    { label: factor, kind: "text", cell: ({ level }) => level },
+    { label: "Mean", kind: "number", decimals, cell: ({ estimate }) => estimate },
+    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
+    { label: "Letters", kind: "text", cell: ({ letters }) => letterText(table, letters) },
+  ]);
+}
+
+export function pairsTable({ label, pairs }: MeansTable, level: number): TableModel {
+  const decimals = decimalsFor(pairs.map(({ se }) => se));
+  return tableOf(`All pairs of ${label}`, pairs, [
+    { label: "Pair", kind: "text", cell: ({ first, second }) => `${second} − ${first}` },
+    { label: "Difference", kind: "number", decimals, cell: ({ estimate }) => estimate },
+    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
+    { label: "df", kind: "number", decimals: 1, cell: ({ df }) => df },
+    { label: `Simultaneous ${formatPercent(level)} interval`, kind: "interval", decimals, cell: ({ ci }) => ci },
+    { label: "p", kind: "p", hint: "For this pair alone", cell: ({ p }) => p },
+    {
+      label: "Tukey p",
+      kind: "p",
+      hint: "Allowing for all the pairs of this table",
+      cell: ({ pAdjusted }) => pAdjusted,
+    },
+  ]);
+}
