@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { SchemeRequest } from "../analysis/estimate.ts";
-import { INFERENCE_FLAGS as FLAGS } from "../core/flags.ts";
+import { CONTRAST_CELLS_FLAG, INFERENCE_FLAGS as FLAGS } from "../core/flags.ts";
 import {
   AVERAGES,
   CONTRAST_PRESETS,
@@ -10,6 +10,7 @@ import {
   REDRAWS,
   STANDARD_ERRORS,
 } from "../core/settings.ts";
+import { splitList } from "../design/flags.ts";
 import { SCHEME_NAMES } from "../estimation/scheme.ts";
 import { listAmong, seedOption, wholeNumber } from "./arguments.ts";
 
@@ -32,6 +33,23 @@ function contrast(text: string, earlier: ContrastInput[] = []): ContrastInput[] 
   return [...earlier, { name, weights: weights.split(weights.includes(",") ? "," : /\s+/) }];
 }
 
+function contrastOnCells(text: string, earlier: ContrastInput[] = []): ContrastInput[] {
+  const [name, ...items] = splitList(text);
+  if (items.length === 0 || items.length % 3 !== 0)
+    throw new InvalidArgumentError(
+      "Give a name, then two levels and a weight for each cell: gain,wet,new,1,dry,new,-1.",
+    );
+  const weights = items.flatMap((a, at) => (at % 3 === 0 ? [{ a, b: items[at + 1], weight: items[at + 2] }] : []));
+  return [...earlier, { name, weights }];
+}
+
+/** Adds to the list of --contrast, so that contrasts keep their order however each is written. */
+class ContrastCellsOption extends Option {
+  override attributeName(): string {
+    return "contrast";
+  }
+}
+
 const GROUPS: Record<string, () => Option[]> = {
   "Estimates:": () => [
     new Option(`${FLAGS.scheme} <names>`, `auto (default), all, or a list. ${SCHEME_HINT}`).argParser(
@@ -47,6 +65,10 @@ const GROUPS: Record<string, () => Option[]> = {
       `${FLAGS.contrasts} <name=weights>`,
       'your own contrast, one weight a cell in the order of the table of means, as in "gain=-1,1,-1/2,1/2"; may be repeated',
     ).argParser(contrast),
+    new ContrastCellsOption(
+      `${CONTRAST_CELLS_FLAG} <name,a,b,weight,…>`,
+      'the same on named cells, with 0 on the rest, as in "gain,wet,new,1,dry,new,-1"; may be repeated',
+    ).argParser(contrastOnCells),
     new Option(FLAGS.modelBased, "add the ANOVA, the mixed model and comparisons of means"),
   ],
   "Randomization test:": () => [

@@ -1,4 +1,4 @@
-import { dataFlags } from "../design/flags.ts";
+import { dataFlags, joinList } from "../design/flags.ts";
 import type { ContrastInput, InferenceOptions, Settings } from "./settings.ts";
 
 /** The command line's name for each inference option. */
@@ -16,10 +16,15 @@ export const INFERENCE_FLAGS = {
   modelBased: "--model-based",
 } as const satisfies Record<keyof InferenceOptions, string>;
 
-/** Only weights in cell order have a spelling on the command line. */
+/** Takes a contrast's name, and then two levels and a weight for each cell. */
+export const CONTRAST_CELLS_FLAG = "--contrast-cells";
+
 function contrastFlags({ name, weights }: ContrastInput): string[] {
-  const positional = weights.every((weight) => typeof weight !== "object");
-  return positional ? [INFERENCE_FLAGS.contrasts, `${name}=${weights.join(",")}`] : [];
+  const cells = weights.filter((entry) => typeof entry === "object");
+  if (cells.length === 0) return [INFERENCE_FLAGS.contrasts, `${name}=${weights.join(",")}`];
+  // A list has no empty items, and a blank weight is 0.
+  const items = cells.flatMap(({ a, b, weight }) => [a, b, String(weight).trim() || 0]);
+  return [CONTRAST_CELLS_FLAG, joinList([name.trim() || "contrast", ...items])];
 }
 
 /** The arguments that give these settings, unquoted. */

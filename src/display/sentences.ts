@@ -1,6 +1,6 @@
 // Results in plain words, with the user's own names.
 import type { Overview } from "../analysis/overview.ts";
-import { type Effect, type Interval, type JointTest, termOf } from "../analysis/result.ts";
+import { type Effect, type Interval, type JointTest, type Term, termOf } from "../analysis/result.ts";
 import { formatNumber, statedP } from "./format.ts";
 
 /** A sentence whose figure can be set in bold. */
@@ -9,6 +9,8 @@ export interface Sentence {
   figure: string;
   after: string;
 }
+
+export const TERM_PARTS: Record<Term, string> = { A: "whole-plot factor", B: "sub-plot factor", AB: "interaction" };
 
 type Names = Pick<Overview, "factorA" | "factorB" | "outcomeName">;
 

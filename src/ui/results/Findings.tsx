@@ -5,12 +5,10 @@ import { decimalsFor, formatPercent } from "../kit/format.ts";
 import { useTestedResult } from "../state/results.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Evidence } from "./Evidence.tsx";
-import { disagreement, effectSentence, intervalWords } from "./sentences.ts";
+import { disagreement, effectSentence, intervalWords, TERM_PARTS } from "./sentences.ts";
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;
-
-const PARTS: Record<Term, string> = { A: "whole-plot factor", B: "sub-plot factor", AB: "interaction" };
 
 function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }): ReactNode {
   const [all, setAll] = useState(false);
@@ -58,7 +56,7 @@ export function Findings(analysed: Analysed): ReactNode {
         <div key={test.term}>
           <div className="row spread">
             <h3>
-              {test.label} <span className="soft">{PARTS[test.term]}</span>
+              {test.label} <span className="soft">{TERM_PARTS[test.term]}</span>
             </h3>
             <Evidence test={test} rows={effectsOf(test.term)} level={level} />
           </div>

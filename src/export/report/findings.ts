@@ -1,0 +1,87 @@
+// The report's opening: the answer in words, and the effects as a picture.
+import type { Overview } from "../../analysis/overview.ts";
+import { type Effect, type SchemeResult, type TermTest, termOf } from "../../analysis/result.ts";
+import { formatCount } from "../../core/text.ts";
+import { type ForestRow, forestChart } from "../../display/charts/forest.ts";
+import { decimalsFor, formatPercent, statedP } from "../../display/format.ts";
+import {
+  disagreement,
+  effectSentence,
+  intervalWords,
+  leadingP,
+  TERM_PARTS,
+  verdictOf,
+} from "../../display/sentences.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import { abreast, figure, remark, smallFigure } from "./parts.ts";
+
+const MOST_SENTENCES = 5;
+const WHEN_SHORTENED = 3;
+const ONE_CHART = 24;
+/** Two charts abreast, which fill a page. */
+const MOST_OF_A_TERM = 80;
+
+function largest<Row extends { estimate: number }>(rows: Row[], count: number): Row[] {
+  return rows.toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate)).slice(0, count);
+}
+
+function finding(design: Overview, { effects, level }: SchemeResult, test: TermTest): Markup {
+  const own = effects.filter((effect) => termOf(effect) === test.term);
+  const shown = own.length > MOST_SENTENCES ? largest(own, WHEN_SHORTENED) : own;
+  const decimals = decimalsFor(
+    effects.map(({ se }) => se),
+    2,
+  );
+  const sentence = (effect: Effect): Markup => {
+    const { before, figure: size, after } = effectSentence(effect, design, decimals);
+    return markup`<li>${before} <b>${size}</b> ${after} <span class="soft">(${intervalWords(effect.ci, decimals)})</span>.</li>`;
+  };
+  const leading = leadingP(test, own);
+  const verdict = leading && verdictOf(leading.p, level);
+  const evidence =
+    leading && verdict
+      ? markup`<b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b> <span class="soft">(${leading.source} ${statedP(leading.p)})</span>`
+      : "No joint test";
+  const caveat = disagreement(test, level);
+  return markup`<div class="finding"><div><h3>${test.label} <span>${TERM_PARTS[test.term]}</span></h3><p>${evidence}</p></div>
+<ul>${shown.map(sentence)}</ul>${shown.length < own.length && remark(`The largest ${shown.length} of ${formatCount(own.length)}.`)}${caveat && remark(caveat)}</div>\n`;
+}
+
+export function findings(design: Overview, result: SchemeResult): Content {
+  return [
+    result.joint.map((test) => finding(design, result, test)),
+    remark(
+      `Brackets hold ${formatPercent(result.level)} intervals. Each factor’s effects are averaged over the other. “No clear evidence” does not mean no effect.`,
+    ),
+  ];
+}
+
+export function forests(design: Overview, { effects, joint, level }: SchemeResult): Content {
+  const axisTitle = `Difference in ${design.outcomeName}`;
+  const key = `Estimates with ${formatPercent(level)} intervals. A filled mark means that the interval leaves out zero.`;
+  const rows = effects.map(
+    (effect): ForestRow => ({
+      ...effect,
+      group: termOf(effect),
+      level: effect.a === null ? undefined : design.factorA.levels.indexOf(effect.a),
+    }),
+  );
+  if (rows.length <= ONE_CHART) return figure("Size of each effect", (look) => forestChart(rows, axisTitle, look), key);
+  return joint.map(({ term, label }) => {
+    const own = rows.filter(({ group }) => group === term);
+    if (own.length <= ONE_CHART) return figure(`Effects of ${label}`, (look) => forestChart(own, axisTitle, look), key);
+    const ranked = largest(own, MOST_OF_A_TERM).sort((x, y) => y.estimate - x.estimate);
+    const middle = Math.ceil(ranked.length / 2);
+    const half = (title: string, part: ForestRow[]): Markup =>
+      smallFigure(title, (look) => forestChart(part, axisTitle, look, ranked));
+    return [
+      abreast([
+        half(`Effects of ${label}, highest first`, ranked.slice(0, middle)),
+        half("Continued", ranked.slice(middle)),
+      ]),
+      remark(
+        `${ranked.length < own.length ? `The largest ${ranked.length} of ${formatCount(own.length)}. ` : ""}${key} Among so many, a few may do so by chance.`,
+      ),
+    ];
+  });
+}

@@ -1,0 +1,72 @@
+// The report's building blocks.
+import type { Note } from "../../core/note.ts";
+import { formatCount } from "../../core/text.ts";
+import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
+import type { ChartSpec } from "../../display/charts/spec.ts";
+import { formatCell, type TableModel } from "../../display/table-model.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import { svgChart } from "./svg-chart.ts";
+
+const MOST_ROWS = 500;
+/** A table with more rows may run over a page's end. */
+const KEPT_TOGETHER = 20;
+const [WIDE, NARROW] = [720, 350];
+
+export function section(title: string, content: Content): Markup {
+  return markup`<section><h2>${title}</h2>\n${content}</section>\n`;
+}
+
+export function remark(words: Content): Markup {
+  return markup`<p class="remark">${words}</p>\n`;
+}
+
+export function table({ title, columns, rows }: TableModel): Markup {
+  const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${kind}">${label}</th>`);
+  const body = rows.slice(0, MOST_ROWS).map((row) => {
+    const cells = columns.map((column, place) => {
+      const words = formatCell(row[place], column);
+      if (place === 0) return markup`<th scope="row" class="text">${words}</th>`;
+      return column.kind === "text" ? markup`<td class="text">${words}</td>` : markup`<td>${words}</td>`;
+    });
+    return markup`<tr>${cells}</tr>\n`;
+  });
+  const cut =
+    rows.length > MOST_ROWS &&
+    remark(`The first ${MOST_ROWS} of ${formatCount(rows.length)} rows. The app and the command line give them all.`);
+  return markup`<div class="table${rows.length <= KEPT_TOGETHER && " short"}" tabindex="0"><table><caption>${title}</caption>
+<thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n${cut}`;
+}
+
+type Chart = (look: Look) => ChartSpec;
+
+function drawn(chart: Chart, width: number, title: string): Markup {
+  return svgChart(chart({ ...CHART_COLOURS.light, width }), title);
+}
+
+/** Drawn twice, since a wide chart shrunk to a phone could not be read. */
+export function figure(title: string, chart: Chart, caption: Content): Markup {
+  return markup`<figure><h3>${title}</h3><div class="wide">${drawn(chart, WIDE, title)}</div><div class="narrow">${drawn(chart, NARROW, title)}</div>
+<figcaption>${caption}</figcaption></figure>\n`;
+}
+
+/** One of two abreast. */
+export function smallFigure(title: string, chart: Chart, caption?: Content): Markup {
+  return markup`<figure><h3>${title}</h3>${drawn(chart, NARROW, title)}${caption && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
+}
+
+export function abreast(items: Content[]): Content {
+  return items.map((item, at) => at % 2 === 0 && markup`<div class="pair">${item}${items[at + 1]}</div>\n`);
+}
+
+export function facts(entries: Record<string, Content>): Markup {
+  const given = Object.entries(entries).filter(([, value]) => value);
+  return markup`<dl>${given.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>\n`)}</dl>\n`;
+}
+
+export function notesOf(notes: Note[], severity: Note["severity"]): Markup[] {
+  const messages = new Set(notes.filter((note) => note.severity === severity).map(({ message }) => message));
+  return [...messages].map(
+    (message) =>
+      markup`<p class="note ${severity}">${severity === "warning" && markup`<b>Warning.</b> `}${message}</p>\n`,
+  );
+}

@@ -1,0 +1,110 @@
+// Draws the page's own chart specs as SVG, with no Plotly and no DOM, so that the report has the page's charts.
+import type { ChartSpec } from "../../display/charts/spec.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import {
+  type Axis,
+  axesOf,
+  type Frame,
+  labelOf,
+  line,
+  paint,
+  scale,
+  text,
+  textWidth,
+  ticksOf,
+  widest,
+} from "./svg-frame.ts";
+import { box, heightRange, markerAt, type Trace, traceOf } from "./svg-marks.ts";
+
+/** Both kinds span the chart's height. */
+interface Shape {
+  type: "line" | "rect";
+  x0: number;
+  x1: number;
+  line: { color: string; width: number };
+}
+
+interface Annotation {
+  text: string;
+  x: number;
+  y: number;
+  xref?: "paper";
+  yref?: "paper";
+  xanchor: "left" | "center" | "right";
+  yshift?: number;
+  bgcolor?: string;
+  font: { color: string; size?: number };
+}
+
+/** The part of Plotly's language that the report's charts use. */
+interface Drawable {
+  data: Trace[];
+  layout: {
+    width: number;
+    height: number;
+    margin: { t: number };
+    font: { color: string; size: number };
+    xaxis: Axis & { range: [number, number] };
+    yaxis: Axis;
+    showlegend: boolean;
+    legend?: { title: { text: string } };
+    shapes?: Shape[];
+    annotations?: Annotation[];
+  };
+}
+
+const LEGEND_ROW = 19;
+const ANCHORS = { left: "start", center: "middle", right: "end" } as const;
+
+function legendOf({ data, layout }: Drawable): { height: number; content: Content } {
+  if (!layout.showlegend || !layout.legend) return { height: 0, content: null };
+  const title = labelOf(layout.legend.title.text);
+  let [x, y] = [textWidth(title) + 10, 8];
+  const items = data.flatMap((trace) => {
+    if (trace.name === undefined) return [];
+    const name = labelOf(trace.name);
+    const width = textWidth(name) + 30;
+    if (x + width > layout.width) [x, y] = [0, y + LEGEND_ROW];
+    x += width;
+    return [markerAt(Math.round(x - width + 6), y, trace), text(x - width + 16, y, name, { anchor: "start" })];
+  });
+  return { height: y + 10, content: [text(0, 8, title, { anchor: "start" }), items] };
+}
+
+function shapeOf({ type, x0, x1, line: stroke }: Shape, { x, top, bottom }: Frame): Markup {
+  if (type === "line") return line(x(x0), top, x(x1), bottom, stroke.color, stroke.width);
+  return box(x(x0), top, x(x1), bottom, markup` fill="none"${paint("stroke", stroke.color)}`);
+}
+
+function annotationOf(note: Annotation, frame: Frame): Markup {
+  const x = note.xref ? frame.left : frame.x(note.x);
+  const y = note.yref ? frame.top - 8 : frame.y(note.y) - (note.yshift ?? 0);
+  return text(x, y, labelOf(note.text), { ...note.font, anchor: ANCHORS[note.xanchor], halo: note.bgcolor });
+}
+
+export function svgChart(spec: ChartSpec, label: string): Markup {
+  const drawable = spec as unknown as Drawable;
+  const { data, layout } = drawable;
+  const { width, height, xaxis, yaxis, font, shapes = [], annotations = [] } = layout;
+  const legend = legendOf(drawable);
+  const yRange = yaxis.range ?? heightRange(data);
+  const yTicks = ticksOf(yaxis, yRange, 6);
+  const [left, right] = [Math.round((yaxis.title.text ? 14 : 0) + widest(yTicks) + 8), width - 12];
+  const labelWidth = widest(ticksOf(xaxis, xaxis.range, 6));
+  const xTicks = ticksOf(xaxis, xaxis.range, Math.min(7, (right - left) / (1.5 * labelWidth + 24)));
+  const [top, bottom] = [
+    legend.height + layout.margin.t,
+    Math.round(height - 28 - (xaxis.tickangle ? labelWidth : 12)),
+  ];
+  const frame = { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yRange, bottom, top) };
+  // A density can be infinite at 0, and is cut off at the top of the chart.
+  const inside = { ...frame, y: (value: number): number => Math.max(top, frame.y(value)) };
+  const content = [
+    axesOf(frame, height, xaxis, xTicks, yaxis, yTicks),
+    shapes.map((shape) => shapeOf(shape, frame)),
+    data.map((trace) => traceOf(trace, inside)),
+    annotations.map((note) => annotationOf(note, frame)),
+    legend.content,
+  ];
+  return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="Chart: ${label}" font-size="${font.size}"${paint("fill", font.color)}>${content}</svg>`;
+}

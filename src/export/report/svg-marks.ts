@@ -1,0 +1,118 @@
+// The traces of a chart drawn without Plotly: bars, areas, lines, error bars and markers.
+import { type Content, type Markup, markup } from "./markup.ts";
+import { type Frame, line, paint, round } from "./svg-frame.ts";
+
+interface Stroke {
+  color: string;
+  width: number;
+  dash?: string;
+}
+
+interface ErrorBars {
+  array: number[];
+  arrayminus: number[];
+  color: string;
+  thickness: number;
+}
+
+export interface Trace {
+  type: "scatter" | "bar";
+  mode?: string;
+  name?: string;
+  /** Null breaks a line. */
+  x: (number | null)[];
+  y: (number | null)[];
+  base?: number[];
+  width?: number;
+  fillcolor?: string;
+  line?: Stroke;
+  marker?: { color: string | string[]; size?: number; symbol?: string; opacity?: number[]; line?: Stroke };
+  error_x?: ErrorBars;
+  error_y?: ErrorBars;
+}
+
+/** Corners about the origin, for a marker of radius 1. */
+const CORNERS: Record<string, number[]> = {
+  square: [-0.9, -0.9, 0.9, -0.9, 0.9, 0.9, -0.9, 0.9],
+  diamond: [0, -1.3, 1.3, 0, 0, 1.3, -1.3, 0],
+  "triangle-up": [0, -1.2, 1.2, 0.9, -1.2, 0.9],
+  "triangle-down": [0, 1.2, 1.2, -0.9, -1.2, -0.9],
+  cross: [0, -1.5, 0.5, -0.5, 1.5, 0, 0.5, 0.5, 0, 1.5, -0.5, 0.5, -1.5, 0, -0.5, -0.5],
+  x: [-1.1, -1.1, 0, -0.6, 1.1, -1.1, 0.6, 0, 1.1, 1.1, 0, 0.6, -1.1, 1.1, -0.6, 0],
+};
+
+function rim(stroke: Stroke | undefined): Content {
+  return stroke && markup`${paint("stroke", stroke.color)} stroke-width="${stroke.width}"`;
+}
+
+export function markerAt(x: number, y: number, { type, marker }: Trace, index = 0): Content {
+  if (!marker) return null;
+  const radius = (marker.size ?? 10) / 2;
+  const looks = [paint("fill", Array.isArray(marker.color) ? marker.color[index] : marker.color), rim(marker.line)];
+  const corners = CORNERS[type === "bar" ? "square" : (marker.symbol ?? "")];
+  if (!corners) return markup`<circle cx="${x}" cy="${y}" r="${radius}"${looks}/>`;
+  const points = corners.map((offset, at) => round((at % 2 ? y : x) + offset * radius));
+  return markup`<polygon points="${points.join(" ")}"${looks}/>`;
+}
+
+export function box(x1: number, y1: number, x2: number, y2: number, looks: Content): Markup {
+  return markup`<path d="M${x1} ${y1}H${x2}V${y2}H${x1}z"${looks}/>`;
+}
+
+export function traceOf(trace: Trace, frame: Frame): Content {
+  const { mode = "", marker, error_x: across, error_y: upward } = trace;
+  const points = trace.x.flatMap((x, at) => {
+    const y = trace.y[at];
+    return x === null || y === null ? [] : [{ x, y, at, starts: at === 0 || trace.x[at - 1] === null }];
+  });
+  if (points.length === 0) return null;
+  if (trace.type === "bar") {
+    const half = (trace.width ?? 1) / 2;
+    const bars = points.map(({ x, y, at }) => {
+      const base = trace.base?.[at] ?? 0;
+      const tint = markup` fill-opacity="${(marker?.opacity?.[at] ?? 1).toFixed(2)}"`;
+      return box(frame.x(x - half), frame.y(base), frame.x(x + half), frame.y(base + y), tint);
+    });
+    return markup`<g${paint("fill", String(marker?.color))}${rim(marker?.line)}>${bars}</g>`;
+  }
+  const path = points.map(({ x, y, starts }) => `${starts ? "M" : "L"}${frame.x(x)} ${frame.y(y)}`).join("");
+  return [
+    trace.fillcolor &&
+      markup`<path d="${path}V${frame.y(0)}H${frame.x(points[0].x)}z"${paint("fill", trace.fillcolor)}/>`,
+    mode.includes("lines") &&
+      markup`<path d="${path}" fill="none"${rim(trace.line)}${trace.line?.dash && markup` stroke-dasharray="2 3"`}/>`,
+    points.map(({ x, y, at }) => [
+      across &&
+        line(
+          frame.x(x - across.arrayminus[at]),
+          frame.y(y),
+          frame.x(x + across.array[at]),
+          frame.y(y),
+          across.color,
+          across.thickness,
+        ),
+      upward &&
+        line(
+          frame.x(x),
+          frame.y(y - upward.arrayminus[at]),
+          frame.x(x),
+          frame.y(y + upward.array[at]),
+          upward.color,
+          upward.thickness,
+        ),
+      mode.includes("markers") && markerAt(frame.x(x), frame.y(y), trace, at),
+    ]),
+  ];
+}
+
+/** The range of heights that holds every point and error bar. */
+export function heightRange(traces: Trace[]): [number, number] {
+  const heights = traces.flatMap(({ y, error_y: bars }) =>
+    y.flatMap((value, at) =>
+      value === null ? [] : [value - (bars?.arrayminus[at] ?? 0), value + (bars?.array[at] ?? 0)],
+    ),
+  );
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  const pad = 0.05 * (high - low) || 1;
+  return [low - pad, high + pad];
+}

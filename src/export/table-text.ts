@@ -1,0 +1,51 @@
+// A table for other programs. Spreadsheets get every digit; documents get the digits that the page shows.
+import { formatCell, type TableModel } from "../display/table-model.ts";
+import { delimited, type Field, toCsv } from "./csv.ts";
+
+/** An interval takes two columns, so that its ends are numbers. */
+function fields({ columns, rows }: TableModel): Field[][] {
+  const head = columns.flatMap(({ label, kind }) =>
+    kind === "interval" ? [`${label}, lower`, `${label}, upper`] : label,
+  );
+  const body = rows.map((row) =>
+    row.flatMap((cell, place): Field[] => {
+      if (Array.isArray(cell)) return cell.map((end) => end ?? "unbounded");
+      return columns[place].kind === "interval" ? [cell, null] : [cell];
+    }),
+  );
+  return [head, ...body];
+}
+
+export function tableCsv(table: TableModel): string {
+  return toCsv(fields(table));
+}
+
+export function tableForSpreadsheet(table: TableModel): string {
+  return delimited(fields(table), "\t");
+}
+
+/** The heading and the rows as they are shown, padded so that the source can be read too. */
+export function shownCells({ columns, rows }: TableModel, escaped: (text: string) => string): string[][] {
+  const cells = [
+    columns.map(({ label }) => label),
+    ...rows.map((row) => columns.map((column, place) => formatCell(row[place], column))),
+  ].map((row) => row.map((text) => escaped(text.replace(/[\s\p{Cc}]+/gu, " "))));
+  const widths = columns.map((_, place) => cells.reduce((most, row) => Math.max(most, row[place].length), 3));
+  return cells.map((row) =>
+    row.map((text, place) =>
+      columns[place].kind === "text" ? text.padEnd(widths[place]) : text.padStart(widths[place]),
+    ),
+  );
+}
+
+function markdownText(text: string): string {
+  return text.replace(/[\\`*_[\]|~^$&@]|<(?! )/g, "\\$&");
+}
+
+export function tableMarkdown(table: TableModel): string {
+  const [head, ...body] = shownCells(table, markdownText);
+  const rule = head.map(({ length }, place) =>
+    table.columns[place].kind === "text" ? ":".padEnd(length, "-") : ":".padStart(length, "-"),
+  );
+  return [head, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("");
+}
