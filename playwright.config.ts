@@ -17,6 +17,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     launchOptions: launchOptions(),
+    // Caching the whole site for every test would only slow them. offline.spec.ts allows it.
+    serviceWorkers: "block",
   },
   webServer: { command: `node e2e/serve.mjs ${baseURL}`, url: baseURL },
 });

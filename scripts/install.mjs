@@ -13,7 +13,8 @@ function fail(message) {
 
 // npm writes its own lockfile inside node_modules last, so an older one means that the packages are out of date.
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
-  if (!run("npm ci --include=dev --ignore-scripts --no-audit --no-fund"))
+  // --global=false: installing this package globally from git would otherwise pass that setting down.
+  if (!run("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund"))
     fail("The npm packages could not be installed.");
 }
 

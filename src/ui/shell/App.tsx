@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense, useEffect, useRef } from "react";
 import { HomeView } from "../home/HomeView.tsx";
 import { Empty, Working } from "../kit/States.tsx";
+import { UpdateNotice } from "../offline/UpdateNotice.tsx";
 import { useStore } from "../state/store.ts";
 import { DropAnywhere } from "./DropAnywhere.tsx";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
@@ -47,6 +48,7 @@ export function App(): ReactNode {
       <Header route={route} onSkip={() => main.current?.focus()} />
       <main ref={main} tabIndex={-1}>
         <DropAnywhere />
+        <UpdateNotice />
         <ErrorBoundary resetKey={path}>
           <Suspense
             fallback={

@@ -31,7 +31,8 @@ export class ErrorBoundary extends Component<Props, State> {
       <div className="page">
         <Failed
           problem={{ ...problem, message: `This view could not be shown. ${problem.message}` }}
-          onRetry={() => this.setState({ error: undefined })}
+          // A script that failed to load is only fetched again by a reload.
+          onRetry={() => location.reload()}
         />
       </div>
     );

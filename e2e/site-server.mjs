@@ -1,0 +1,30 @@
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".webmanifest": "application/manifest+json",
+};
+
+/** Serves a folder at `at`, as a plain static host would. Port 0 takes any free one. */
+export async function serveSite(folder, at) {
+  const base = new URL(at);
+  const requests = [];
+  const server = createServer(async (request, response) => {
+    // URL resolves any "..", so a path that starts with the base stays inside it.
+    const { pathname } = new URL(request.url, base);
+    requests.push(pathname);
+    const name = pathname.slice(base.pathname.length) || "index.html";
+    const body = pathname.startsWith(base.pathname) && (await readFile(join(folder, name)).catch(() => null));
+    if (body) response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
+    else response.writeHead(404).end();
+  }).listen(base.port, base.hostname);
+  await once(server, "listening");
+  base.port = server.address().port;
+  return { address: base.href, requests, stop: () => server.close().closeAllConnections() };
+}
