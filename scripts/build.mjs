@@ -3,6 +3,7 @@ import { execSync } from "node:child_process";
 import { copyFileSync, rmSync } from "node:fs";
 
 rmSync("dist", { recursive: true, force: true });
-for (const part of ["kernel", "node", "site", "types"]) execSync(`npm run --silent build:${part}`, { stdio: "inherit" });
+for (const part of ["kernel", "node", "site", "types"])
+  execSync(`npm run --silent build:${part}`, { stdio: "inherit" });
 // The site's own list misses what only its workers use, which is the engine that the command line bundles too.
 copyFileSync("dist/THIRD-PARTY-LICENSES.md", "dist/site/THIRD-PARTY-LICENSES-engine.md");

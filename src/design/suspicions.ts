@@ -1,5 +1,5 @@
-import fCdf from "@stdlib/stats-base-dists-f-cdf";
 import type { Note } from "../core/note.ts";
+import { fTail } from "../estimation/distributions.ts";
 import { crossGroups, runCount } from "../intake/labels.ts";
 import { quote } from "../intake/wording.ts";
 import type { Build } from "./build.ts";
@@ -27,7 +27,7 @@ export function unevenShares(experiment: Experiment): Note[] {
     const between = means.reduce((sum, mean, a) => sum + armSize[a] * (mean - grand) ** 2, 0) / (levelsA - 1);
     const within =
       shares.reduce((sum, share, plot) => sum + (share - means[plotLevel[plot]]) ** 2, 0) / (wholePlots - levelsA);
-    if (within > 0 && 1 - fCdf(between / within, levelsA - 1, wholePlots - levelsA) > PLAIN_P / (levelsB - 1)) continue;
+    if (within > 0 && fTail(between / within, levelsA - 1, wholePlots - levelsA) > PLAIN_P / (levelsB - 1)) continue;
     const at = (mean: number): string =>
       `${(100 * mean).toFixed(0)}% of a whole-plot at ${factorA.name} = ${quote(factorA.levels[means.indexOf(mean)])}`;
     const message = `${factorB.name} = ${quote(factorB.levels[b])} takes ${at(high)}, but ${at(low)}. The randomization test keeps each whole-plot's shares when it redraws ${factorA.name}. If the shares were set by ${factorA.name}, those redraws are not the real design, so do not rely on them.`;

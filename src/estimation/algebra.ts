@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { type AbstractMatrix, EigenvalueDecomposition, Matrix, WrapperMatrix1D } from "ml-matrix";
 
 export function sum(values: Iterable<number>): number {
   let total = 0;
@@ -17,8 +17,26 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
+/** A Matrix has a typed array for each row. Keeping some for each of many whole-plots would swamp the garbage collector. */
+export function flatMatrix(rows: number, entries: number[]): AbstractMatrix {
+  return new WrapperMatrix1D(entries, { rows });
+}
+
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}
+
+/** matrix' · vector */
+export function transposeTimes(matrix: AbstractMatrix, vector: number[]): number[] {
+  const product = zeros(matrix.columns);
+  for (let row = 0; row < matrix.rows; row++) {
+    for (let column = 0; column < matrix.columns; column++) product[column] += matrix.get(row, column) * vector[row];
+  }
+  return product;
+}
+
 /** left' · right */
-export function crossProduct(left: Matrix, right: Matrix): Matrix {
+export function crossProduct(left: AbstractMatrix, right: AbstractMatrix): Matrix {
   const product = new Matrix(left.columns, right.columns);
   for (let row = 0; row < left.rows; row++) {
     for (let i = 0; i < left.columns; i++) {

@@ -1,16 +1,17 @@
 // The bias-reduced adjustment of Bell and McCaffrey (2002), with the identity as the working covariance.
-import { Matrix } from "ml-matrix";
-import { crossProduct, inverseRoot } from "./algebra.ts";
+import { type AbstractMatrix, Matrix } from "ml-matrix";
+import { crossProduct, flatMatrix, inverseRoot } from "./algebra.ts";
 import { assemble, type Regression } from "./regression.ts";
 
 /** Eigenvalues of the residual-maker's block are of order 1, so below this they are rounding. */
 const NULL_EIGENVALUE = 1e-10;
 
 export interface AdjustedRegression extends Regression {
+  breadRows: number[][];
   /** K X'Ω²X K: the covariance of the coefficients under the working model. */
-  workingCovariance: Matrix;
+  workingRows: number[][];
   /** A_w Ω_w X_w for each piece, where A_w = [(I − H)_w (I − H)_w']^(−1/2). */
-  adjusted: Matrix[];
+  adjusted: AbstractMatrix[];
 }
 
 export function adjustForLeverage(regression: Regression): AdjustedRegression {
@@ -21,7 +22,7 @@ export function adjustForLeverage(regression: Regression): AdjustedRegression {
     const hat = x.mmul(bread.selection(columns, columns)).mmul(weighted.transpose());
     const spread = x.mmul(workingCovariance.selection(columns, columns)).mmul(x.transpose());
     const residualCovariance = Matrix.eye(x.rows).sub(hat).sub(hat.transpose()).add(spread);
-    return inverseRoot(residualCovariance, NULL_EIGENVALUE).mmul(weighted);
+    return flatMatrix(x.rows, inverseRoot(residualCovariance, NULL_EIGENVALUE).mmul(weighted).to1DArray());
   });
-  return { ...regression, workingCovariance, adjusted };
+  return { ...regression, breadRows: bread.to2DArray(), workingRows: workingCovariance.to2DArray(), adjusted };
 }

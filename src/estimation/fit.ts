@@ -1,8 +1,8 @@
-import { Matrix } from "ml-matrix";
+import type { AbstractMatrix } from "ml-matrix";
 import { Refusal } from "../core/note.ts";
 import { Random } from "../core/random.ts";
 import type { StandardErrors } from "../core/settings.ts";
-import { crossProduct, range, sum } from "./algebra.ts";
+import { range, sum, transposeTimes } from "./algebra.ts";
 import { adjustForLeverage } from "./cr2.ts";
 import { designBased, ESTIMATOR_OF_FIT } from "./design-based.ts";
 import { hotellingDf } from "./hotelling-df.ts";
@@ -24,12 +24,12 @@ export interface FittedModel {
 }
 
 /** A regression, and the matrix that turns each piece's residuals into its score: Ω_w X_w, or CR2's A_w Ω_w X_w. */
-type Scored = Regression & { adjusted?: Matrix[] };
+type Scored = Regression & { adjusted?: AbstractMatrix[] };
 
 function regress(
   model: Model,
   regressions: Scored[],
-  responseOf: (response: Matrix) => Matrix,
+  responseOf: (response: number[]) => number[],
 ): { means: number[]; scores: Score[] } {
   const means: number[] = [];
   const scores = range(clusterCount(model)).map((): Score => ({ cells: [], values: [] }));
@@ -39,10 +39,10 @@ function regress(
     const { coefficients, residuals } = solve(regression, responses);
     for (const [index, cell] of cells.entries()) means[cell] = coefficients[index];
     for (const [index, { cluster, columns, weighted }] of pieces.entries()) {
-      const moment = crossProduct(adjusted?.[index] ?? weighted, residuals[index]);
+      const moment = transposeTimes(adjusted?.[index] ?? weighted, residuals[index]);
       for (const [row, cell] of cells.entries()) {
         let value = 0;
-        for (let k = 0; k < columns.length; k++) value += bread.get(row, columns[k]) * moment.get(k, 0);
+        for (let k = 0; k < columns.length; k++) value += bread.get(row, columns[k]) * moment[k];
         scores[cluster].cells.push(cell);
         scores[cluster].values.push(value);
       }
@@ -57,7 +57,7 @@ function requireFreedom(model: Model, regressions: Regression[]): void {
   if (model.regressors.length === 0) return;
   const { levelsA, levelsB, cells, units } = model.sample.layout;
   const random = new Random(1);
-  const noise = (response: Matrix): Matrix => Matrix.columnVector(range(response.rows).map(() => random.normal()));
+  const noise = (response: number[]): number[] => response.map(() => random.normal());
   const { scores } = regress(model, regressions, noise);
   for (let level = 0; level < levelsA; level++) {
     const ofLevel = range(cells).map((cell) => Number(Math.floor(cell / levelsB) === level));
@@ -90,7 +90,7 @@ export function fitModel(model: Model, se: StandardErrors): FittedModel {
   const regressions = regressionsOf(model);
   requireFreedom(model, regressions);
   const units = { model, origin: model.offset === 0 ? outcome.centre : 0, scale: outcome.scale };
-  const observed = (response: Matrix): Matrix => response;
+  const observed = (response: number[]): number[] => response;
 
   if (layout.clustering === "whole-plots-in-blocks") {
     const df = sum(layout.blockArmSize.map((count) => count - 1));

@@ -11,94 +11,114 @@ import type { AdjustedRegression } from "./cr2.ts";
 /** Multiplications past which a joint test's df is not worth the wait (about ten seconds). */
 const MOST_WORK = 1e10;
 
-/** Row-major, q columns. */
-interface ClusterFactors {
+/** Each array holds one row-major matrix of q columns for every cluster, one after another. */
+interface Factors {
+  q: number;
+  clusters: number;
+  /** Entries of one cluster's L or R. */
+  size: number;
   own: Float64Array;
   left: Float64Array;
   right: Float64Array;
-  /** The rows of `left` that are not zero. */
-  filled: number[];
 }
 
-function addRegression(factors: ClusterFactors[], regression: AdjustedRegression, lever: Matrix, top: number): void {
-  const { bread, workingCovariance } = regression;
-  const [size, q] = [lever.rows, lever.columns];
+/** Fills the rows of L and R from entry `top` on. `lever` is K G', row-major. */
+function addRegression(factors: Factors, regression: AdjustedRegression, lever: Float64Array, top: number): void {
+  const { q, own, left, right } = factors;
+  const { breadRows, workingRows, pieces } = regression;
+  const half = lever.length;
   const d = new Float64Array(q);
-  for (const [index, { cluster, columns, x, weighted }] of regression.pieces.entries()) {
-    const { own, left, right, filled } = factors[cluster];
+  for (let index = 0; index < pieces.length; index++) {
+    const { cluster, columns, x, weighted } = pieces[index];
     const adjusted = regression.adjusted[index];
+    const start = cluster * factors.size + top;
     for (let row = 0; row < x.rows; row++) {
-      d.fill(0);
-      for (let k = 0; k < columns.length; k++) {
-        for (let s = 0; s < q; s++) d[s] += adjusted.get(row, k) * lever.get(columns[k], s);
+      for (let s = 0; s < q; s++) {
+        d[s] = 0;
+        for (let k = 0; k < columns.length; k++) d[s] += adjusted.get(row, k) * lever[columns[k] * q + s];
       }
       for (let s = 0; s < q; s++) {
-        for (let t = 0; t < q; t++) own[s * q + t] += d[s] * d[t];
+        for (let t = 0; t < q; t++) own[(cluster * q + s) * q + t] += d[s] * d[t];
         for (let k = 0; k < columns.length; k++) {
-          left[(top + columns[k]) * q + s] += x.get(row, k) * d[s];
-          left[(top + size + columns[k]) * q + s] += weighted.get(row, k) * d[s];
+          left[start + columns[k] * q + s] += x.get(row, k) * d[s];
+          left[start + half + columns[k] * q + s] += weighted.get(row, k) * d[s];
         }
       }
     }
     for (const column of columns) {
-      filled.push(top + column, top + size + column);
+      const [bread, working] = [breadRows[column], workingRows[column]];
       for (let s = 0; s < q; s++) {
-        const [plain, heavy] = [left[(top + column) * q + s], left[(top + size + column) * q + s]];
-        for (let row = 0; row < size; row++) {
-          right[(top + row) * q + s] += workingCovariance.get(column, row) * plain - bread.get(column, row) * heavy;
-          right[(top + size + row) * q + s] -= bread.get(column, row) * plain;
+        const plain = left[start + column * q + s];
+        const heavy = left[start + half + column * q + s];
+        for (let row = 0, at = start + s; row < bread.length; row++, at += q) {
+          right[at] += working[row] * plain - bread[row] * heavy;
+          right[at + half] -= bread[row] * plain;
         }
       }
     }
   }
 }
 
-function factorsOf(regressions: AdjustedRegression[], clusters: number, contrasts: number[][]): ClusterFactors[] {
+function factorsOf(regressions: AdjustedRegression[], clusters: number, contrasts: number[][]): Factors {
   const q = contrasts.length;
-  const height = 2 * regressions.reduce((total, { bread }) => total + bread.rows, 0);
-  const stride = q * q + 2 * height * q;
-  const buffer = new Float64Array(clusters * stride);
-  const factors = Array.from({ length: clusters }, (_, cluster): ClusterFactors => {
-    const [own, left, right] = [0, q * q, q * q + height * q].map((start) => cluster * stride + start);
-    return {
-      own: buffer.subarray(own, left),
-      left: buffer.subarray(left, right),
-      right: buffer.subarray(right, own + stride),
-      filled: [],
-    };
-  });
+  const size = 2 * q * regressions.reduce((total, { bread }) => total + bread.rows, 0);
+  const [own, left, right] = [q * q, size, size].map((entries) => new Float64Array(clusters * entries));
+  const factors = { q, clusters, size, own, left, right };
   let top = 0;
   for (const regression of regressions) {
-    const lever = new Matrix(regression.bread.rows, q);
+    const lever = new Float64Array(regression.bread.rows * q);
     for (const [s, weights] of contrasts.entries()) {
       for (const [column, cell] of regression.cells.entries()) {
         if (weights[cell] === 0) continue;
-        for (let row = 0; row < lever.rows; row++) {
-          lever.set(row, s, lever.get(row, s) + regression.bread.get(column, row) * weights[cell]);
-        }
+        for (const [row, value] of regression.breadRows[column].entries()) lever[row * q + s] += value * weights[cell];
       }
     }
     addRegression(factors, regression, lever, top);
-    top += 2 * lever.rows;
+    top += 2 * lever.length;
   }
-  return factors.filter(({ filled }) => filled.length > 0);
+  return factors;
 }
 
-/** Writes L_i' R_j to `product`. */
-function multiply({ left, filled }: ClusterFactors, { right }: ClusterFactors, q: number, product: Float64Array): void {
-  product.fill(0);
-  for (const row of filled) {
-    for (let t = 0; t < q; t++) {
-      const value = right[row * q + t];
-      if (value === 0) continue;
-      for (let s = 0; s < q; s++) product[t * q + s] += left[row * q + s] * value;
+/** Lists where the rows of L_i that are not zero start, and returns how many there are. */
+function findFilledRows({ q, size, left }: Factors, i: number, rows: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row < size; row += q) {
+    let s = 0;
+    while (s < q && left[i * size + row + s] === 0) s++;
+    if (s < q) rows[count++] = row;
+  }
+  return count;
+}
+
+/** Calls `visit` with L_i' R_j, for each j from `firstOf(i)` to i. */
+function forProducts(
+  factors: Factors,
+  firstOf: (i: number) => number,
+  visit: (product: Float64Array, i: number, j: number) => void,
+): void {
+  const { q, clusters, size, left, right } = factors;
+  const product = new Float64Array(q * q);
+  const rows = new Int32Array(size);
+  for (let i = 0; i < clusters; i++) {
+    const filled = findFilledRows(factors, i, rows);
+    for (let j = firstOf(i); j <= i && filled > 0; j++) {
+      product.fill(0);
+      for (let at = 0; at < filled; at++) {
+        for (let t = 0; t < q; t++) {
+          const value = right[j * size + rows[at] + t];
+          if (value === 0) continue;
+          for (let s = 0; s < q; s++) product[t * q + s] += left[i * size + rows[at] + s] * value;
+        }
+      }
+      visit(product, i, j);
     }
   }
 }
 
 /** tr(M²) + tr(M)² */
 function traces(matrix: Float64Array, q: number): number {
-  let [trace, squares] = [0, 0];
+  let trace = 0;
+  let squares = 0;
   for (let s = 0; s < q; s++) {
     trace += matrix[s * q + s];
     for (let t = 0; t < q; t++) squares += matrix[s * q + t] * matrix[t * q + s];
@@ -107,27 +127,27 @@ function traces(matrix: Float64Array, q: number): number {
 }
 
 /** Σ_ij traces(L_i' R_j), pair by pair: for few clusters. */
-function sumOverPairs(factors: ClusterFactors[], q: number): number {
-  const product = new Float64Array(q * q);
+function sumOverPairs(factors: Factors): number {
   let total = 0;
-  for (let i = 0; i < factors.length; i++) {
-    for (let j = 0; j <= i; j++) {
-      multiply(factors[i], factors[j], q, product);
-      total += (i === j ? 1 : 2) * traces(product, q);
-    }
-  }
+  forProducts(
+    factors,
+    () => 0,
+    (product, i, j) => {
+      total += (i === j ? 1 : 2) * traces(product, factors.q);
+    },
+  );
   return total;
 }
 
 /** The same sum from the cross-products of the L and of the R: linear in the number of clusters. */
-function sumThroughGrams(factors: ClusterFactors[], q: number): number {
-  const size = factors[0].left.length;
-  const [left, right] = (["left", "right"] as const).map((side) => {
+function sumThroughGrams({ q, size, ...factors }: Factors): number {
+  const [left, right] = [factors.left, factors.right].map((entries) => {
     const gram = new Float64Array(size * size);
-    for (const { [side]: entries } of factors) {
+    for (let start = 0; start < entries.length; start += size) {
       for (let i = 0; i < size; i++) {
-        if (entries[i] === 0) continue;
-        for (let j = 0; j < size; j++) gram[i * size + j] += entries[i] * entries[j];
+        const value = entries[start + i];
+        if (value === 0) continue;
+        for (let j = 0; j < size; j++) gram[i * size + j] += value * entries[start + j];
       }
     }
     return gram;
@@ -143,19 +163,22 @@ function sumThroughGrams(factors: ClusterFactors[], q: number): number {
 }
 
 /** Σ M_ii, and what the terms D_i'D_i add to the sum of traces. */
-function diagonalTerms(factors: ClusterFactors[], q: number): { expected: Matrix; extraTraces: number } {
+function diagonalTerms(factors: Factors): { expected: Matrix; extraTraces: number } {
+  const { q, own } = factors;
   const expected = new Float64Array(q * q);
-  const product = new Float64Array(q * q);
   let extraTraces = 0;
-  for (const cluster of factors) {
-    multiply(cluster, cluster, q, product);
-    extraTraces -= traces(product, q);
-    for (let entry = 0; entry < q * q; entry++) {
-      product[entry] += cluster.own[entry];
-      expected[entry] += product[entry];
-    }
-    extraTraces += traces(product, q);
-  }
+  forProducts(
+    factors,
+    (i) => i,
+    (product, i) => {
+      extraTraces -= traces(product, q);
+      for (let entry = 0; entry < q * q; entry++) {
+        product[entry] += own[i * q * q + entry];
+        expected[entry] += product[entry];
+      }
+      extraTraces += traces(product, q);
+    },
+  );
   return { expected: Matrix.from1DArray(q, q, expected), extraTraces };
 }
 
@@ -171,10 +194,10 @@ export function hotellingDf(all: AdjustedRegression[], clusters: number, contras
 
   let factors = factorsOf(regressions, clusters, contrasts);
   if (q > 1) {
-    const whitened = inverseRoot(diagonalTerms(factors, q).expected, 0).mmul(new Matrix(contrasts));
+    const whitened = inverseRoot(diagonalTerms(factors).expected, 0).mmul(new Matrix(contrasts));
     factors = factorsOf(regressions, clusters, whitened.to2DArray());
   }
-  const { expected, extraTraces } = diagonalTerms(factors, q);
-  const total = extraTraces + (pairWork < gramWork ? sumOverPairs : sumThroughGrams)(factors, q);
+  const { expected, extraTraces } = diagonalTerms(factors);
+  const total = extraTraces + (pairWork < gramWork ? sumOverPairs : sumThroughGrams)(factors);
   return (q * (q + 1) * expected.get(0, 0) ** 2) / total;
 }

@@ -1,5 +1,5 @@
-import { inverse, Matrix } from "ml-matrix";
-import { crossProduct, independentColumns, RowFolder, range } from "./algebra.ts";
+import { type AbstractMatrix, inverse, Matrix } from "ml-matrix";
+import { crossProduct, flatMatrix, independentColumns, RowFolder, range, transposeTimes, zeros } from "./algebra.ts";
 import { type Model, rowsOfGroup, type WeightedRows } from "./model.ts";
 import { inestimable } from "./refusals.ts";
 
@@ -7,10 +7,10 @@ import { inestimable } from "./refusals.ts";
 export interface Piece {
   cluster: number;
   columns: number[];
-  x: Matrix;
+  x: AbstractMatrix;
   /** ΩX */
-  weighted: Matrix;
-  response: Matrix;
+  weighted: AbstractMatrix;
+  response: number[];
 }
 
 /**
@@ -66,9 +66,9 @@ function forEachCluster(model: Model, visit: (cluster: number, rowsByCell: [numb
 function stack(cluster: number, columns: number[], rowSets: number[][][]): Piece {
   const slopes = columns.length - rowSets.length;
   const height = rowSets.reduce((total, rows) => total + rows.length, 0);
-  const x = new Matrix(height, columns.length);
-  const weighted = new Matrix(height, columns.length);
-  const response = new Matrix(height, 1);
+  const x = flatMatrix(height, zeros(height * columns.length));
+  const weighted = flatMatrix(height, zeros(height * columns.length));
+  const response = zeros(height);
   let at = 0;
   for (const [intercept, rows] of rowSets.entries()) {
     for (const row of rows) {
@@ -77,7 +77,7 @@ function stack(cluster: number, columns: number[], rowSets: number[][][]): Piece
         x.set(at, to, row[from]);
         weighted.set(at, to, row[slopes + 1 + from]);
       }
-      response.set(at++, 0, row[2 * slopes + 2]);
+      response[at++] = row[2 * slopes + 2];
     }
   }
   return { cluster, columns, x, weighted, response };
@@ -138,20 +138,20 @@ export function regressionsOf(model: Model): Regression[] {
 
 export interface Solution {
   coefficients: number[];
-  /** One column a piece. */
-  residuals: Matrix[];
+  /** By piece. */
+  residuals: number[][];
 }
 
-export function solve({ pieces, bread }: Regression, responses: Matrix[]): Solution {
-  const moments = new Array<number>(bread.rows).fill(0);
+export function solve({ pieces, bread }: Regression, responses: number[][]): Solution {
+  const moments = zeros(bread.rows);
   for (const [index, { columns, weighted }] of pieces.entries()) {
-    const local = crossProduct(weighted, responses[index]);
-    for (const [i, column] of columns.entries()) moments[column] += local.get(i, 0);
+    for (const [k, moment] of transposeTimes(weighted, responses[index]).entries()) moments[columns[k]] += moment;
   }
-  const coefficients = bread.mmul(Matrix.columnVector(moments)).getColumn(0);
-  const residuals = pieces.map(({ columns, x }, index) => {
-    const fitted = x.mmul(Matrix.columnVector(columns.map((column) => coefficients[column])));
-    return fitted.neg().add(responses[index]);
-  });
+  const coefficients = transposeTimes(bread, moments);
+  const residuals = pieces.map(({ columns, x }, index) =>
+    responses[index].map((value, row) =>
+      columns.reduce((rest, column, k) => rest - x.get(row, k) * coefficients[column], value),
+    ),
+  );
   return { coefficients, residuals };
 }

@@ -14,6 +14,11 @@ export function assignRole(settings: Settings, role: SingleRole, column: string)
   const holder = SINGLE_ROLES.find((other) => settings[other] === column);
   if (holder) change[holder] = settings[role];
   change[role] = column;
+  // Where the whole-plot factor also names the whole-plots, as in most field trials, its successor must too.
+  const { factorA } = change;
+  if (factorA && settings.factorA && settings.wholePlot.includes(settings.factorA)) {
+    change.wholePlot = [...new Set(settings.wholePlot.map((name) => (name === settings.factorA ? factorA : name)))];
+  }
   if (change.factorA !== undefined) Object.assign(change, { baselineA: null, levelsA: [] });
   if (change.factorB !== undefined) Object.assign(change, { baselineB: null, levelsB: [] });
   return change;
