@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { katexFonts } from "./scripts/katex-fonts.ts";
 
 /** No other origin is allowed for anything. Plotly and KaTeX set inline styles, and the kernel is WebAssembly. */
 const POLICY = [
@@ -48,7 +49,7 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative addresses, so that the site works from any sub-path.
   base: "./",
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), katexFonts(), contentSecurityPolicy, offline],
   worker: { format: "es" },
   build: {
     outDir: "dist/site",

@@ -1,9 +1,16 @@
+import { openRepeatedTests, openShownTest } from "../src/lessons/null-jobs.ts";
 import { openRegion } from "../src/randomization/region-job.ts";
 import { openTest } from "../src/randomization/test-job.ts";
 import { openStudy } from "../src/simulation/study-job.ts";
 
 /** What a compute worker can do. A job is opened once with its input, and then answers requests for ranges of work. */
-const JOBS = { test: openTest, region: openRegion, study: openStudy };
+const JOBS = {
+  test: openTest,
+  region: openRegion,
+  study: openStudy,
+  shownTest: openShownTest,
+  repeatedTests: openRepeatedTests,
+};
 
 export type JobKind = keyof typeof JOBS;
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];

@@ -48,4 +48,16 @@ export const ROUTES: Route[] = [
     title: "Compare",
     View: view("CompareView", () => import("../classical/CompareView.tsx")),
   },
+  {
+    path: "lessons",
+    title: "Lessons",
+    place: "header",
+    View: view("LessonsView", () => import("../lessons/LessonsView.tsx")),
+  },
+  {
+    path: "methods",
+    title: "Methods",
+    place: "header",
+    View: view("MethodsView", () => import("../methods/MethodsView.tsx")),
+  },
 ];
