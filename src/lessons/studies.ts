@@ -14,7 +14,7 @@ function study(schemes: SimulatedScheme[], shape: Partial<PopulationShape>): Les
 
 /** No treatment does anything. The design is uniform, so both fits give the same estimates. */
 export function falseFindingsStudy(icc: number): LessonStudy {
-  return { ...study(["naive", "wls"], { wholePlots: 40, meanSize: 10, icc }), se: "CR2" };
+  return { ...study(["naive", "wls"], { wholePlots: 40, meanSize: 8, icc }), se: "CR2" };
 }
 
 /** Trends in size grow with its spread, so that a school twice as large is always about as much better. */

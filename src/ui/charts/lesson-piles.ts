@@ -17,7 +17,7 @@ const BINS = 60;
 /** Up to this many draws, each is a brick of its own. */
 const MOST_BRICKS = 150;
 /** The height of a lane in bricks, until a pile outgrows it. */
-const LEAST_HEIGHT = 8;
+const LEAST_HEIGHT = 7;
 
 interface Bar {
   x: number;
@@ -59,7 +59,7 @@ export function pileLanes(piles: Pile[], look: LessonLook): Lane[] {
     const bars = stacked[place];
     const width = (range[1] - range[0]) / BINS;
     const newest = values.length <= MOST_BRICKS ? bars.slice(-1) : [];
-    const colours = bars.map(({ marked }) => (marked ? look.emphasis : look.muted));
+    const colours = bars.map(({ marked }) => (marked ? look.emphasis : withOpacity(look.soft, 0.5)));
     return {
       title: name,
       x: { range, label },
@@ -89,12 +89,12 @@ export function pileLanes(piles: Pile[], look: LessonLook): Lane[] {
 
 /** Each whole-plot's mean as a bar, in the colour of the level that it has in this draw. */
 export function scoresLane(title: string, means: number[], levels: Int32Array, look: LessonLook): Lane {
-  const reach = 1.1 * Math.max(...means.map(Math.abs));
-  const colours = [withOpacity(levelColour(look, 0), 0.3), levelColour(look, 1)];
+  const reach = Math.ceil(Math.max(...means.map(Math.abs)));
+  const colours = [withOpacity(levelColour(look, 0), 0.42), levelColour(look, 1)];
   return {
     title,
     x: { range: [-1, means.length], showline: false },
-    y: { range: [-reach, reach], label: "Score", nticks: 4 },
+    y: { range: [-1.15 * reach, 1.15 * reach], label: "Score", tickvals: [-reach, 0, reach] },
     lines: [{ y: 0, line: { color: look.muted, width: 1 } }],
     data: [
       { type: "bar", x: [...means.keys()], y: means, marker: { color: [...levels].map((level) => colours[level]) } },

@@ -18,7 +18,7 @@ import { useParts } from "./use-parts.ts";
 
 const DRAWN = 50;
 const NAMES = ["Ordinary regression", "Clustered by school"];
-const EFFECTS = { breakfast: { effect: BREAKFAST, span: 1.35 }, tutoring: { effect: TUTORING, span: 0.5 } };
+const EFFECTS = { breakfast: { effect: BREAKFAST, span: 1.35 }, tutoring: { effect: TUTORING, span: 0.6 } };
 type Treatment = keyof typeof EFFECTS;
 
 function figureOf(simulation: Simulation, first: Repetitions, treatment: Treatment): LessonFigure {

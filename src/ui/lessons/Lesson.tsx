@@ -7,6 +7,7 @@ import type { SectionId } from "../methods/sections.ts";
 import type { Finding } from "./findings.ts";
 import { useRoom } from "./projector.ts";
 import "./lesson.css";
+import "./lesson-result.css";
 
 export interface LessonFigure {
   title: string;

@@ -82,7 +82,7 @@ export function TwoStages(): ReactNode {
           skip={{ label: "Add 20", to: 2 * (finished.length + 20) }}
         />
       }
-      picture={{ node: <SchoolMap title={title} assignment={experiment} stages={stages} />, height: 115 }}
+      picture={{ node: <SchoolMap title={title} assignment={experiment} stages={stages} />, height: 65 }}
       figure={figureOf(finished)}
       finding={twoStagesFinding(
         finished.map(({ effects }) => effects),

@@ -144,11 +144,13 @@ export function covariatesFinding(simulation: Simulation): Finding {
   const [none, score, size, both] = effects;
   const change = ({ sd }: SimulatedEffect): string => {
     const cut = Math.round(100 * (1 - sd / none.sd));
-    return Math.abs(cut) < 3 ? "hardly changes it" : `${cut > 0 ? "cuts" : "raises"} it by ${Math.abs(cut)}%`;
+    return Math.abs(cut) < 3
+      ? "hardly changes the spread"
+      : `${cut > 0 ? "cuts" : "raises"} the spread by ${Math.abs(cut)}%`;
   };
   const worth =
     none.sd / both.sd > ALIKE
-      ? ` Without adjusting, it would take about ${times((none.sd / both.sd) ** 2)} as many schools to match the two together.`
+      ? ` Both together are worth about ${times((none.sd / both.sd) ** 2)} as many schools.`
       : "";
   return {
     readouts: ["unadjusted", "last year", "size", "both"].map((name, place) => ({
@@ -156,6 +158,6 @@ export function covariatesFinding(simulation: Simulation): Finding {
       value: formatNumber(effects[place].sd, 3),
       tone: place === 3 ? "good" : undefined,
     })),
-    sentence: `Start from the unadjusted spread. Last year’s score ${change(score)}, and school size ${change(size)}.${worth}`,
+    sentence: `Adjusting for last year’s score ${change(score)}. Adjusting for size ${change(size)}.${worth}`,
   };
 }

@@ -35,9 +35,9 @@ export function testFigure({ schoolMeans, observed, draws }: ShownTest, step: nu
     title,
     caption: (
       <>
-        {schoolMeans.length} simulated schools. Purple draws are at least as far from zero as the observed value. For
-        seed 1 we picked an experiment on which the tests disagree under the weak null; the rates of false findings come
-        from experiments that nobody picked.
+        {schoolMeans.length} simulated schools. Purple draws are at least as far from zero as the observed value. Seed 1
+        shows an experiment chosen because the two tests disagree on it under the weak null. The rates of false findings
+        count every experiment.
         <Disclosure summary={scores.title}>
           <DataTable table={scores} hideTitle />
         </Disclosure>

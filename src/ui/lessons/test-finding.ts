@@ -28,10 +28,11 @@ export function testFinding(observed: Pair<number>, draws: Pair<number>[], repea
       }),
     ),
   ];
+  const division = `p = (${plain.extreme} + 1) ÷ (${draws.length} + 1)`.replaceAll(" ", "\u00a0");
   const count =
     draws.length === 0
       ? "No draws yet."
-      : `Of ${countOf(draws.length, "draw")}, ${formatCount(plain.extreme)} ${plain.extreme === 1 ? "is" : "are"} as extreme as the observed difference, so p = (${plain.extreme} + 1) ÷ (${draws.length} + 1).`;
+      : `Of ${countOf(draws.length, "draw")}, ${formatCount(plain.extreme)} ${plain.extreme === 1 ? "is" : "are"} as extreme as the observed difference, so ${division}.`;
   const broken = names.filter((_, which) => failing[which]);
   const verdict = [
     "neither test finds a false effect clearly more often than the 5% promised",
