@@ -50,9 +50,19 @@ export function HomeView(): ReactNode {
           ))}
         </ul>
       </section>
+      <div className="home-ways">
+        <p>
+          <a href="#/lessons">Learn in seven short lessons</a>
+          Move a slider, and see why ordinary regression fails on a split-plot.
+        </p>
+        <p>
+          <a href="#/plan">Plan an experiment</a>
+          Find how many whole-plots you need, and get a randomized field book.
+        </p>
+      </div>
       <p className="hint">
-        The methods are those of Zhao and Ding, “Reconciling design-based and model-based causal inferences for
-        split-plot experiments”. Whatever goes beyond that paper is marked as an extension.
+        The <a href="#/methods">methods</a> are those of Zhao and Ding, “Reconciling design-based and model-based causal
+        inferences for split-plot experiments”. Whatever goes beyond that paper is marked as an extension.
       </p>
     </div>
   );
