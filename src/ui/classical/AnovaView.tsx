@@ -5,6 +5,7 @@ import { DataTable } from "../kit/DataTable.tsx";
 import { decimalsFor, formatNumber } from "../kit/format.ts";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
+import { Term as Word } from "../kit/Term.tsx";
 import { Histograms } from "../randomization/Histograms.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
 import { SHARP_NULL_ONLY } from "../randomization/run-words.ts";
@@ -77,7 +78,13 @@ function Classical(modelled: Modelled): ReactNode {
     <>
       <Section
         title="Split-plot ANOVA"
-        lead={`The ANOVA judges ${factorA.name} against the variation between whole-plots, and ${factorB.name} and the interaction against the variation inside them. It assumes normal errors of equal variance.`}
+        lead={
+          <>
+            The <Word id="anova">ANOVA</Word> judges {factorA.name} against the variation between whole-plots, and{" "}
+            {factorB.name} and the interaction against the variation inside them. It assumes normal errors of equal
+            variance.
+          </>
+        }
         tools={<span className="badge">Extension of the paper</span>}
       >
         {anova && anovaSummary ? (
@@ -96,7 +103,13 @@ function Classical(modelled: Modelled): ReactNode {
       {anova && <RedrawnRatios rows={anova} />}
       <Section
         title="Mixed model"
-        lead={`A mean for each treatment${blocks ? ", fixed blocks" : ""} and a random intercept for each whole-plot, fitted by REML. The intraclass correlation is how alike two units of one whole-plot are.`}
+        lead={
+          <>
+            A mean for each treatment{blocks ? ", fixed blocks" : ""} and a random intercept for each whole-plot, fitted
+            by <Word id="mixed-model">REML</Word>. The <Word id="intraclass-correlation">intraclass correlation</Word>{" "}
+            is how alike two units of one whole-plot are.
+          </>
+        }
       >
         {mixed ? <Mixed mixed={mixed} level={level} /> : <Message tone="warning">{models.mixedReason}</Message>}
       </Section>

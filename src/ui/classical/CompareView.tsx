@@ -5,6 +5,7 @@ import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
 import { decimalsFor, formatPercent, statedP } from "../kit/format.ts";
 import { Section } from "../kit/Section.tsx";
+import { Term } from "../kit/Term.tsx";
 import { type TableModel, tableOf } from "../kit/table-model.ts";
 import { useTestedResult } from "../state/results.ts";
 import { changeSettings, useStore } from "../state/store.ts";
@@ -65,7 +66,12 @@ function Comparison({ design, models, analysis }: Modelled & Pick<Analysed, "ana
     <>
       <Section
         title="Four methods, one effect"
-        lead="The same data under the classical methods and the design-based ones. Where they part, the reason lies in what each assumes."
+        lead={
+          <>
+            The same data under the classical methods and the <Term id="design-based">design-based</Term> ones. Where
+            they part, the reason lies in what each assumes.
+          </>
+        }
         tools={
           <SelectField inline label="Effect" value={effects[chosen].label} options={options} onChange={setLabel} />
         }

@@ -7,6 +7,7 @@ import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { Disclosure, Section } from "../kit/Section.tsx";
+import { Term } from "../kit/Term.tsx";
 import { differencesTable, lettersTable, letterText, pairsTable } from "./tables.ts";
 import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
 
@@ -34,7 +35,11 @@ function FactorMeans({ design, level, tables }: Modelled & { tables: MeansTable[
   return (
     <Section
       title={`Which levels of ${factor.name} differ?`}
-      lead="Levels that share a letter are not shown to differ."
+      lead={
+        <>
+          Levels that <Term id="letters">share a letter</Term> are not shown to differ.
+        </>
+      }
       tools={
         <SelectField inline label={`At ${other.name}`} value={table.label} options={options} onChange={setLabel} />
       }

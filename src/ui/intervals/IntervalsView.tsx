@@ -5,6 +5,7 @@ import { SelectField } from "../kit/Fields.tsx";
 import { decimalsFor, formatPercent } from "../kit/format.ts";
 import { Section } from "../kit/Section.tsx";
 import { Empty, Working } from "../kit/States.tsx";
+import { Term } from "../kit/Term.tsx";
 import { tableOf } from "../kit/table-model.ts";
 import { KeepHeight } from "../randomization/KeepHeight.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
@@ -67,7 +68,13 @@ export function IntervalsView(): ReactNode {
         <>
           <Section
             title="Which effect sizes fit the data?"
-            lead="The randomization test can try any size of effect, not only zero. The sizes that it does not reject make an interval that needs no large-sample curve."
+            lead={
+              <>
+                The <Term id="randomization-test">randomization test</Term> can try any size of effect, not only zero.
+                The sizes that it does not reject make an <Term id="inversion">interval</Term> that needs no
+                large-sample curve.
+              </>
+            }
           >
             {wanted ? (
               <>

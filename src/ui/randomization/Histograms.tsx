@@ -3,6 +3,7 @@ import { countOf } from "../../core/text.ts";
 import { binDensities, type Distribution, histogramChart, largeSampleDensity } from "../charts/histogram.ts";
 import { Figure } from "../kit/Figure.tsx";
 import { usePages } from "../kit/Pager.tsx";
+import { Term } from "../kit/Term.tsx";
 import { type TableModel, tableOf } from "../kit/table-model.ts";
 import { hasValidP } from "../state/results.ts";
 import { useStore } from "../state/store.ts";
@@ -96,7 +97,9 @@ export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
           <li className="draws">Draws</li>
           <li className="tail">At least as extreme: their share is p</li>
           <li className="curve">Large-sample curve</li>
-          <li>± is the Monte Carlo error</li>
+          <li>
+            ± is the <Term id="monte-carlo-error">Monte Carlo error</Term>
+          </li>
         </ul>
         {pager}
       </div>

@@ -3,6 +3,7 @@ import { listOf } from "../../core/text.ts";
 import { Segmented } from "../kit/Fields.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
+import { Term } from "../kit/Term.tsx";
 import { useStore } from "../state/store.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Histograms } from "./Histograms.tsx";
@@ -32,8 +33,9 @@ function Distributions({ design, result, shown }: Analysed & { shown: Shown }): 
       {untested.length < tests.length && <Histograms key={shown} tests={[...tests, ...standIns]} />}
       {standIns.length > 0 && (
         <Message tone="info">
-          There are too few {design.blocks ? "blocks" : "whole-plots"} for a studentized joint test of{" "}
-          {listOf(standIns.map(({ term }) => term))}, so the ANOVA’s F is redrawn instead. {SHARP_NULL_ONLY}
+          There are too few {design.blocks ? "blocks" : "whole-plots"} for a <Term id="studentize">studentized</Term>{" "}
+          <Term id="joint-test">joint test</Term> of {listOf(standIns.map(({ term }) => term))}, so the ANOVA’s F is
+          redrawn instead. {SHARP_NULL_ONLY}
         </Message>
       )}
       {untested.length > 0 && (
@@ -54,7 +56,12 @@ export function TestSection(analysed: Analysed): ReactNode {
   return (
     <Section
       title="Could chance alone have done this?"
-      lead="The randomization test deals the treatments out again, and counts the results as extreme as yours."
+      lead={
+        <>
+          The <Term id="randomization-test">randomization test</Term> deals the treatments out again, and counts the
+          results as extreme as yours.
+        </>
+      }
       tools={
         <Segmented
           label="Tests shown"

@@ -2,6 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import { countOf, formatCount, listOf } from "../../core/text.ts";
 import { designChart, drawnGroups } from "../charts/design.ts";
 import { Figure } from "../kit/Figure.tsx";
+import { Term } from "../kit/Term.tsx";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { wholePlotsTable } from "./tables.ts";
 
@@ -27,8 +28,9 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
           {factorB.levels.at(-1)} at the top.{" "}
           {drawn < layout.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
           {layout.uniform
-            ? "All are split alike, so the design is uniform."
-            : "They are not all split alike, so the design is not uniform."}
+            ? "All are split alike, so the design is "
+            : "They are not all split alike, so the design is not "}
+          <Term id="uniform">uniform</Term>.
         </>
       }
     />

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { type Effect, type Term, termOf } from "../../analysis/result.ts";
 import { formatCount } from "../../core/text.ts";
 import { decimalsFor, formatPercent } from "../kit/format.ts";
+import { Term as Word } from "../kit/Term.tsx";
 import { useTestedResult } from "../state/results.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Evidence } from "./Evidence.tsx";
@@ -9,6 +10,7 @@ import { disagreement, effectSentence, intervalWords, TERM_PARTS } from "./sente
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;
+const ENTRIES = { A: "whole-plot", B: "sub-plot", AB: "interaction" } as const;
 
 function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }): ReactNode {
   const [all, setAll] = useState(false);
@@ -56,7 +58,10 @@ export function Findings(analysed: Analysed): ReactNode {
         <div key={test.term}>
           <div className="row spread">
             <h3>
-              {test.label} <span className="soft">{TERM_PARTS[test.term]}</span>
+              {test.label}{" "}
+              <span className="soft">
+                <Word id={ENTRIES[test.term]}>{TERM_PARTS[test.term]}</Word>
+              </span>
             </h3>
             <Evidence test={test} rows={effectsOf(test.term)} level={level} />
           </div>
@@ -65,8 +70,9 @@ export function Findings(analysed: Analysed): ReactNode {
         </div>
       ))}
       <p className="hint">
-        Brackets hold the {formatPercent(level)} interval of each difference. A factor’s effects are averaged over the
-        other factor. “No clear evidence” does not mean no effect.
+        Brackets hold the {formatPercent(level)} <Word id="confidence-interval">interval</Word> of each difference. A
+        factor’s <Word id="effect">effects</Word> are averaged over the other factor. “No clear evidence” does not mean
+        no effect.
       </p>
     </div>
   );

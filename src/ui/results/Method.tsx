@@ -42,6 +42,10 @@ export function Method({ design, analysis, result }: Analysed): ReactNode {
           </div>
         ))}
       </dl>
+      <p>
+        The <a href="#/methods">methods page</a> has every formula, and the <a href="#/methods/glossary">glossary</a>{" "}
+        every term.
+      </p>
     </Disclosure>
   );
 }

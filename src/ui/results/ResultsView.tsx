@@ -6,6 +6,7 @@ import { SelectField } from "../kit/Fields.tsx";
 import { statedP } from "../kit/format.ts";
 import { Notes } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
+import { Term as Word } from "../kit/Term.tsx";
 import { TestSection } from "../randomization/TestSection.tsx";
 import { hasValidP, useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
@@ -78,9 +79,12 @@ function Results(analysed: Analysed): ReactNode {
         title="What the experiment shows"
         tools={
           <p className="row soft small">
-            {describeScheme(result.scheme)}
+            <Word id="scheme">{describeScheme(result.scheme)}</Word>
             <span className={result.standing === "neither" ? "badge warning" : "badge"}>
-              {result.scheme} · {result.standing === "neither" ? "not consistent" : result.standing}
+              {result.scheme} ·{" "}
+              <Word id={result.standing === "unbiased" ? "unbiased" : "consistent"}>
+                {result.standing === "neither" ? "not consistent" : result.standing}
+              </Word>
             </span>
           </p>
         }

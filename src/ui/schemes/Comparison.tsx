@@ -5,6 +5,7 @@ import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
 import { decimalsFor, formatPercent } from "../kit/format.ts";
+import { Term } from "../kit/Term.tsx";
 import { type TableModel, tableOf } from "../kit/table-model.ts";
 import { latestValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
@@ -80,7 +81,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
               <span className={standing} aria-hidden="true">
                 {MARKS[standing]}
               </span>{" "}
-              {standing}
+              {standing === "neither" ? standing : <Term id={standing}>{standing}</Term>}
             </dt>
             <dd className="hint">{STANDING_WORDS[standing]}</dd>
           </div>

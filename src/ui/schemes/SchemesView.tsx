@@ -7,6 +7,7 @@ import { applicableSchemes } from "../../estimation/scheme.ts";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Staged } from "../kit/States.tsx";
+import { Term } from "../kit/Term.tsx";
 import { ask } from "../state/analysis-worker.ts";
 import { analysisKey } from "../state/keys.ts";
 import { useStore } from "../state/store.ts";
@@ -55,7 +56,12 @@ export function SchemesView(): ReactNode {
   return (
     <Section
       title="Does the answer depend on the method?"
-      lead="Every estimator that applies to this design, side by side. Choose one for its properties, before looking at the results, and report that one."
+      lead={
+        <>
+          Every <Term id="scheme">estimator</Term> that applies to this design, side by side. Choose one for its
+          properties, before looking at the results, and report that one.
+        </>
+      }
     >
       <Staged stage={stage} label="Estimating every scheme" onRetry={retry}>
         {(outcomes) => {

@@ -2,18 +2,40 @@ import type { ReactNode } from "react";
 import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } from "../../core/settings.ts";
 import { parseScheme, schemeName } from "../../estimation/scheme.ts";
 import { Checkbox, NumberField, Segmented } from "../kit/Fields.tsx";
+import { Term } from "../kit/Term.tsx";
 import { latestValue } from "../state/stage.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 
-const FIT_HINTS: Record<Fit, string> = {
-  ols: "Plain means of the units. Safe only when every whole-plot is split alike.",
-  wls: "Weights each unit by the inverse of its chance of its treatment (the Hajek estimator).",
-  ag: "Fits one total for each part of a whole-plot (the Horvitz–Thompson estimator).",
+const FIT_HINTS: Record<Fit, ReactNode> = {
+  ols: (
+    <>
+      <Term id="ols">Plain means</Term> of the units. Safe only when every whole-plot is{" "}
+      <Term id="uniform">split alike</Term>.
+    </>
+  ),
+  wls: (
+    <>
+      Weights each unit by the inverse of its chance of its treatment (the <Term id="hajek">Hajek estimator</Term>).
+    </>
+  ),
+  ag: (
+    <>
+      Fits one total for each part of a whole-plot (the <Term id="horvitz-thompson">Horvitz–Thompson estimator</Term>).
+    </>
+  ),
 };
 
 const FORM_HINTS = {
-  F: "One slope for each covariate. Steadier with few whole-plots.",
-  L: "A slope in every treatment combination. Sharper with many whole-plots.",
+  F: (
+    <>
+      <Term id="specification">One slope</Term> for each covariate. Steadier with few whole-plots.
+    </>
+  ),
+  L: (
+    <>
+      <Term id="specification">A slope in every treatment combination</Term>. Sharper with many whole-plots.
+    </>
+  ),
 };
 
 const AVERAGE_HINTS: Record<Average, string> = {
@@ -21,11 +43,28 @@ const AVERAGE_HINTS: Record<Average, string> = {
   "whole-plots": "Every whole-plot counts once, whatever its size. An extension of the paper.",
 };
 
-const ERROR_HINTS: Record<StandardErrors, string> = {
-  CR0: "Cluster-robust, as in the paper’s theory. Too small when whole-plots are few.",
-  CR1: "CR0 with a simple correction for the number of clusters, as in the paper’s Table 3.",
-  CR2: "Cluster-robust, corrected for small samples, with t intervals. The safest choice.",
-  design: "The paper’s design-based formula, for unadjusted wls and ag.",
+const ERROR_HINTS: Record<StandardErrors, ReactNode> = {
+  CR0: (
+    <>
+      <Term id="cluster-robust">Cluster-robust</Term>, as in the paper’s theory. Too small when whole-plots are few.
+    </>
+  ),
+  CR1: (
+    <>
+      <Term id="cluster-robust">CR0</Term> with a simple correction for the number of clusters, as in the paper’s Table
+      3.
+    </>
+  ),
+  CR2: (
+    <>
+      <Term id="cluster-robust">Cluster-robust</Term>, corrected for small samples, with t intervals. The safest choice.
+    </>
+  ),
+  design: (
+    <>
+      The paper’s <Term id="design-based">design-based</Term> formula, for unadjusted wls and ag.
+    </>
+  ),
 };
 
 export function EstimatorControls(): ReactNode {
@@ -57,7 +96,15 @@ export function EstimatorControls(): ReactNode {
         />
         <Checkbox
           label="Adjust for whole-plot size"
-          hint={equalSizes ? "All whole-plots are the same size." : "Helps when large and small ones differ."}
+          hint={
+            equalSizes ? (
+              "All whole-plots are the same size."
+            ) : (
+              <>
+                Helps when <Term id="whole-plot-size">large and small ones</Term> differ.
+              </>
+            )
+          }
           checked={parts.size}
           disabled={equalSizes && !parts.size}
           onChange={(size) => change({ size })}
@@ -102,7 +149,11 @@ export function UncertaintyControls(): ReactNode {
       <NumberField
         inline
         label="Confidence (%)"
-        hint="How often such an interval holds the true effect."
+        hint={
+          <>
+            How often such an <Term id="confidence-interval">interval</Term> holds the true effect.
+          </>
+        }
         value={Number((level * 100).toFixed(6))}
         check={(percent) => (percent >= 50 && percent < 100 ? undefined : "Enter at least 50 and less than 100.")}
         onChange={(percent) => changeSettings({ level: Number((percent / 100).toFixed(10)) })}

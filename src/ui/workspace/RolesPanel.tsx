@@ -3,6 +3,7 @@ import type { Factor } from "../../design/experiment.ts";
 import { SelectField } from "../kit/Fields.tsx";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
+import { Term } from "../kit/Term.tsx";
 import { guessRolesAgain } from "../state/pipeline.ts";
 import { latestValue } from "../state/stage.ts";
 import { changeSettings, standingGuess, useStore } from "../state/store.ts";
@@ -32,7 +33,7 @@ export function RolesPanel(): ReactNode {
   const besides = (...taken: (string | null)[]): string[] => names.filter((name) => !taken.includes(name));
   const { outcome, factorA, factorB } = settings;
 
-  const single = (role: SingleRole, label: string, hint?: string): ReactNode => (
+  const single = (role: SingleRole, label: string, hint?: ReactNode): ReactNode => (
     <SelectField
       inline
       label={label}
@@ -49,8 +50,20 @@ export function RolesPanel(): ReactNode {
   return (
     <div className="roles">
       {single("outcome", "Outcome")}
-      {single("factorA", "Whole-plot factor", "The treatment given to whole groups.")}
-      {single("factorB", "Sub-plot factor", "The treatment given to units inside each group.")}
+      {single(
+        "factorA",
+        "Whole-plot factor",
+        <>
+          The treatment given to <Term id="whole-plot">whole groups</Term>.
+        </>,
+      )}
+      {single(
+        "factorB",
+        "Sub-plot factor",
+        <>
+          The treatment given to <Term id="sub-plot">units</Term> inside each group.
+        </>,
+      )}
       <ListField
         inline
         label="Whole-plots"
@@ -69,7 +82,11 @@ export function RolesPanel(): ReactNode {
       <ListField
         inline
         label="Covariates"
-        hint="Only what was fixed before the treatments."
+        hint={
+          <>
+            Only what was <Term id="covariate">fixed before the treatments</Term>.
+          </>
+        }
         values={settings.covariates}
         options={besides(outcome, factorA, factorB)}
         onChange={(columns) => changeSettings(assignCovariates(settings, columns))}

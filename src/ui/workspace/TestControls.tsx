@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../core/settings.ts";
 import { formatCount } from "../../core/text.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
+import { Term } from "../kit/Term.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
@@ -16,8 +17,12 @@ export function TestControls(): ReactNode {
   const [a, b] = [factorA ?? "whole-plot factor", factorB ?? "sub-plot factor"];
   const oneStage = (name: string, other: string): string =>
     `Exact for “${name} affects no unit”, whatever ${other} does. An extension of the paper.`;
-  const redrawHints: Record<Redraw, string> = {
-    both: "Repeats the whole randomization. Exact for “no treatment affects any unit”.",
+  const redrawHints: Record<Redraw, ReactNode> = {
+    both: (
+      <>
+        Repeats the whole randomization. Exact for “<Term id="sharp-null">no treatment affects any unit</Term>”.
+      </>
+    ),
     a: oneStage(a, b),
     b: oneStage(b, a),
   };
@@ -47,14 +52,22 @@ export function TestControls(): ReactNode {
       <NumberField
         inline
         label="Seed"
-        hint="The same seed gives the same draws anywhere."
+        hint={
+          <>
+            The same <Term id="seed">seed</Term> gives the same draws anywhere.
+          </>
+        }
         value={seed}
         check={wholeNumberUpTo(MAX_SEED)}
         onChange={(value) => changeSettings({ seed: value })}
       />
       <Checkbox
         label="Intervals from the test"
-        hint="Finds every effect size that the draws do not reject."
+        hint={
+          <>
+            Finds <Term id="inversion">every effect size</Term> that the draws do not reject.
+          </>
+        }
         checked={frtIntervals}
         onChange={(checked) => changeSettings({ frtIntervals: checked })}
       />
