@@ -3,10 +3,11 @@ import { countOf } from "../core/text.ts";
 import type { Sample } from "./sample.ts";
 import { schemeName } from "./scheme.ts";
 
-/** Whole-plots at the rarest level of A from which the aggregate fit is used. */
-export const MANY_WHOLE_PLOTS = 15;
-/** Whole-plots at the rarest level of A, for each coefficient of a cell, from which the interacted form is used. */
-export const WHOLE_PLOTS_PER_COEFFICIENT = 10;
+// docs/simulation.md has the evidence for both. They count the whole-plots at the rarest level of A.
+/** From this many, a slope on whole-plot size costs next to nothing where it is not needed. */
+export const WHOLE_PLOTS_FOR_SIZE = 10;
+/** From this many for each coefficient of a cell, the interacted form costs little where it is not needed. */
+export const WHOLE_PLOTS_PER_COEFFICIENT = 15;
 
 /** The paper's recommendation, from counts alone. Later entries stand in if an earlier one cannot be estimated. */
 export function autoChoices({ layout, covariates: columns, experiment }: Sample): AutoChoice[] {
@@ -29,16 +30,17 @@ export function autoChoices({ layout, covariates: columns, experiment }: Sample)
       reason: `${supply}: enough for the paper's most precise choice, the aggregate fit with a slope on ${adjusted} in every cell.`,
     });
   }
-  if (slopes > 0 && clusters >= Math.max(MANY_WHOLE_PLOTS, 3 * slopes)) {
+  // The additive form stays with wls: in ag, one slope on size cannot take the spread of sizes out of the interaction.
+  if (size && clusters >= WHOLE_PLOTS_FOR_SIZE) {
     choices.push({
-      scheme: schemeName({ fit: "ag", covariates, size, form: "F" }),
-      reason: `${supply}: enough for the aggregate fit adjusted for ${adjusted}, but not for separate slopes in every cell.`,
+      scheme: schemeName({ fit: "wls", covariates, size, form: "F" }),
+      reason: `${supply}: enough to adjust the weighted fit for ${adjusted}, but not for separate slopes in every cell.`,
     });
   }
   if (covariates) {
     choices.push({
       scheme: "wls.x.F",
-      reason: `${supply}, which is few, so the weighted fit is used, with one slope for each covariate.`,
+      reason: `${supply}: too few for separate slopes in every cell, so the weighted fit is used, with one slope for each covariate.`,
     });
   }
   const unadjusted = covariates

@@ -1,4 +1,4 @@
-import { MANY_WHOLE_PLOTS, WHOLE_PLOTS_PER_COEFFICIENT } from "../../../estimation/auto.ts";
+import { WHOLE_PLOTS_FOR_SIZE, WHOLE_PLOTS_PER_COEFFICIENT } from "../../../estimation/auto.ts";
 import { extension, formulas, type MethodSection, table, tex, text } from "../blocks.ts";
 
 export const ESTIMATION = [
@@ -73,7 +73,7 @@ export const ESTIMATION = [
       table(
         ["When", "Scheme"],
         [tex`$J > 0$ and $n \ge ${WHOLE_PLOTS_PER_COEFFICIENT}(J + 1)$`, "ag, interacted, with all $J$"],
-        [tex`$J > 0$ and $n \ge \max(${MANY_WHOLE_PLOTS}, 3J)$`, "ag, additive, with all $J$"],
+        [tex`Sizes differ and $n \ge ${WHOLE_PLOTS_FOR_SIZE}$`, "wls, additive, with all $J$"],
         ["There are covariates", "wls.x.F"],
         ["Otherwise", "wls"],
       ),
