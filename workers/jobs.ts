@@ -1,6 +1,8 @@
 import { openRepeatedTests, openShownTest } from "../src/lessons/null-jobs.ts";
 import { openRegion } from "../src/randomization/region-job.ts";
 import { openTest } from "../src/randomization/test-job.ts";
+import { openPower } from "../src/simulation/planning/power-job.ts";
+import { openSmallPopulation } from "../src/simulation/small-population.ts";
 import { openStudy } from "../src/simulation/study-job.ts";
 
 /** What a compute worker can do. A job is opened once with its input, and then answers requests for ranges of work. */
@@ -8,6 +10,8 @@ const JOBS = {
   test: openTest,
   region: openRegion,
   study: openStudy,
+  smallPopulation: openSmallPopulation,
+  power: openPower,
   shownTest: openShownTest,
   repeatedTests: openRepeatedTests,
 };

@@ -3,6 +3,7 @@ import { formatCount } from "../../core/text.ts";
 import type { Stream } from "../state/use-stream.ts";
 import { Failed, Progress } from "./States.tsx";
 import "../randomization/randomization.css";
+import "./stream.css";
 
 interface StreamBarProps {
   stream: Stream<unknown>;

@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import type { Stage } from "../state/stage.ts";
+import type { Stream } from "../state/use-stream.ts";
+import { Empty, Staged } from "./States.tsx";
+
+interface StreamedProps<Value> {
+  stream: Stream<Value>;
+  /** What the work is, until its first figures come. */
+  label: string;
+  children: (value: Value) => ReactNode;
+}
+
+/** Shows a stream's figures so far. Those of earlier settings stay in place, faded. A failure is the StreamBar's to tell. */
+export function Streamed<Value>({
+  stream: { status, value, stale },
+  label,
+  children,
+}: StreamedProps<Value>): ReactNode {
+  if (status !== "running" && value === undefined) return <Empty title="Nothing was simulated" />;
+  const stage: Stage<Value> =
+    stale || value === undefined ? { status: "working", previous: value } : { status: "ready", value };
+  return (
+    <Staged stage={stage} label={label}>
+      {children}
+    </Staged>
+  );
+}
