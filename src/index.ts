@@ -1,10 +1,13 @@
 // The library. Everything exported here is kept in every later release.
 
+import * as v from "valibot";
 import { withNodePool } from "../workers/node/pool.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
 import { runSimulation } from "../workers/simulation-run.ts";
 import type { Analysis } from "./analysis/result.ts";
+import { Refusal } from "./core/note.ts";
 import type { SchemeName, Settings } from "./core/settings.ts";
+import { checkOptions, type Rules, SETTING_RULES, TEXT, wholeNumber } from "./core/settings-schema.ts";
 import { PLAIN_SHAPE, type PopulationShape } from "./simulation/shape.ts";
 import { DEFAULT_STUDY, type Preset, type Simulation, type Study } from "./simulation/study.ts";
 
@@ -23,12 +26,35 @@ export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {
   onProgress?(progress: { draws: number; target: number }): void;
 }
 
+const SCHEME = v.union([SETTING_RULES.scheme.schema, v.literal("all")]);
+
+const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
+  ...SETTING_RULES,
+  scheme: {
+    schema: v.union([SCHEME, v.pipe(v.array(SCHEME), v.nonEmpty())]),
+    expects: `"all", ${SETTING_RULES.scheme.expects}; or a list of these`,
+  },
+  fileName: TEXT,
+  workers: wholeNumber(1, 256),
+  signal: { schema: v.instance(AbortSignal), expects: "an AbortSignal" },
+  onProgress: { schema: v.function(), expects: "a function" },
+};
+
 /**
  * Analyses a table, given as text or as the bytes of a file, and returns what `splitplot analyze --json` prints.
- * Rejects with a Refusal when the data or the analysis cannot be used.
+ * Rejects with a Refusal when an option, the data or the analysis cannot be used.
  */
 export async function analyze(data: string | Uint8Array, options: AnalyzeOptions = {}): Promise<Analysis> {
-  const { scheme = "auto", fileName = "data", workers, signal, onProgress, ...given } = options;
+  if (typeof data !== "string" && !(data instanceof Uint8Array))
+    throw new Refusal("bad-data", "The data must be a table as text, or the bytes of a file as a Uint8Array.");
+  const {
+    scheme = "auto",
+    fileName = "data",
+    workers,
+    signal,
+    onProgress,
+    ...given
+  } = checkOptions(ANALYZE_RULES, options);
   const { analysis } = await runAnalysis({
     bytes: typeof data === "string" ? new TextEncoder().encode(data) : data,
     fileName,

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Command } from "commander";
 import { runAnalysis } from "../../workers/node/run-analysis.ts";
 import type { Settings } from "../core/settings.ts";
+import { withPlotsNamed } from "../export/command-line.ts";
 import { readProject } from "../export/project.ts";
 import { isProject } from "../export/project-name.ts";
 import { analysisText } from "./analysis-text.ts";
@@ -33,7 +34,7 @@ async function openInput(path: string): Promise<{ name: string; bytes: Uint8Arra
   const [name, bytes] = [basename(path), await readInput(path)];
   if (!isProject(name, bytes)) return { name, bytes, saved: {} };
   const { snapshot, data } = readProject(bytes);
-  return { name: snapshot.file.name, bytes: data, saved: snapshot.settings };
+  return { name: snapshot.file.name, bytes: data, saved: withPlotsNamed(snapshot.settings) };
 }
 
 /** Without the options' defaults, which must not override a project file. */

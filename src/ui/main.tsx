@@ -5,9 +5,13 @@ import "./styles/controls.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/App.tsx";
+import { arrive } from "./shell/arrival.ts";
+import { startKeeping } from "./state/keeping.ts";
 import { startPipeline } from "./state/pipeline.ts";
 
 startPipeline();
+startKeeping();
+void arrive();
 const root = document.getElementById("root");
 if (root) {
   createRoot(root).render(

@@ -90,6 +90,7 @@ const api = {
     const { experiment, notes } = await designFor(settings);
     return { ...overviewOf(experiment), notes };
   }),
+  experiment: job(async (settings: Settings) => (await designFor(settings)).experiment),
   analysis: job((settings: Settings) => analysisFor(settings)),
   scheme: job(
     async (settings: Settings, scheme: SchemeName) =>

@@ -10,6 +10,8 @@ import { svgChart } from "./svg-chart.ts";
 const MOST_ROWS = 500;
 /** A table with more rows may run over a page's end. */
 const KEPT_TOGETHER = 20;
+const PAGE_ROWS = 36;
+const HALF_WIDTH_LETTERS = 56;
 const [WIDE, NARROW] = [720, 350];
 
 export function section(title: string, content: Content): Markup {
@@ -20,21 +22,42 @@ export function remark(words: Content): Markup {
   return markup`<p class="remark">${words}</p>\n`;
 }
 
-export function table({ title, columns, rows }: TableModel): Markup {
+function oneTable({ title, columns, rows }: TableModel): Markup {
   const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${kind}">${label}</th>`);
-  const body = rows.slice(0, MOST_ROWS).map((row) => {
+  const body = rows.map((row) => {
     const cells = columns.map((column, place) => {
       const words = formatCell(row[place], column);
-      if (place === 0) return markup`<th scope="row" class="text">${words}</th>`;
+      if (place === 0) return markup`<th scope="row" class="text"><span>${words}</span></th>`;
       return column.kind === "text" ? markup`<td class="text">${words}</td>` : markup`<td>${words}</td>`;
     });
     return markup`<tr>${cells}</tr>\n`;
   });
-  const cut =
-    rows.length > MOST_ROWS &&
-    remark(`The first ${MOST_ROWS} of ${formatCount(rows.length)} rows. The app and the command line give them all.`);
   return markup`<div class="table${rows.length <= KEPT_TOGETHER && " short"}" tabindex="0"><table><caption>${title}</caption>
-<thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n${cut}`;
+<thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
+}
+
+/** A long, narrow table is set in two columns. */
+export function table(model: TableModel): Content {
+  const { title, columns } = model;
+  const rows = model.rows.slice(0, MOST_ROWS);
+  const letters = columns.reduce(
+    (total, column, place) =>
+      total + 2 + Math.max(column.label.length, ...rows.map((row) => formatCell(row[place], column).length)),
+    0,
+  );
+  const count =
+    rows.length > KEPT_TOGETHER && letters <= HALF_WIDTH_LETTERS ? 2 * Math.ceil(rows.length / (2 * PAGE_ROWS)) : 1;
+  const size = Math.ceil(rows.length / count);
+  const parts = Array.from({ length: count }, (_, at) =>
+    oneTable({ title: at === 0 ? title : "Continued", columns, rows: rows.slice(at * size, (at + 1) * size) }),
+  );
+  return [
+    count > 1 ? abreast(parts) : parts,
+    rows.length < model.rows.length &&
+      remark(
+        `The first ${MOST_ROWS} of ${formatCount(model.rows.length)} rows. The app and the command line give them all.`,
+      ),
+  ];
 }
 
 type Chart = (look: Look) => ChartSpec;
@@ -50,8 +73,8 @@ export function figure(title: string, chart: Chart, caption: Content): Markup {
 }
 
 /** One of two abreast. */
-export function smallFigure(title: string, chart: Chart, caption?: Content): Markup {
-  return markup`<figure><h3>${title}</h3>${drawn(chart, NARROW, title)}${caption && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
+export function smallFigure(title: string, chart: Chart, aside?: string): Markup {
+  return markup`<figure><h3>${title} <span>${aside}</span></h3>${drawn(chart, NARROW, title)}</figure>\n`;
 }
 
 export function abreast(items: Content[]): Content {

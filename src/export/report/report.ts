@@ -44,7 +44,7 @@ function designSection({ design, analysis }: ReportInput): Content {
       Outcome: design.outcomeName,
       "Whole-plot factor": `${factorA.name}: ${listOf(arms, 12)}. The baseline is ${factorA.levels[factorA.baseline]}.`,
       "Sub-plot factor": `${factorB.name}: ${listOf(factorB.levels, 12)}. The baseline is ${factorB.levels[factorB.baseline]}.`,
-      "Whole-plots": `${formatCount(layout.wholePlots)} of ${plotSizes(analysis.design)}, ${layout.uniform ? "all split alike (uniform)" : "not all split alike (not uniform)"}.`,
+      "Whole-plots": `${formatCount(layout.wholePlots)}, each of ${plotSizes(analysis.design)}, ${layout.uniform ? "all split alike (uniform)" : "not all split alike (not uniform)"}.`,
       Blocks: blocks && `${formatCount(layout.blocks)}, named by ${blocks.name}.`,
       Covariates: listOf(design.covariateNames, 60),
     }),
@@ -61,7 +61,11 @@ function effectsSection({ analysis }: ReportInput, result: SchemeResult): Conten
   const { scheme, standing, level, contrasts } = result;
   const joint = [...result.joint, ...contrasts.map(({ label, joint: test }) => ({ ...test, label }))];
   return section("Estimates and tests", [
-    markup`<p>${describeScheme(scheme)} (<code>${scheme}</code>). ${STANDING_WORDS[standing]} ${analysis.auto?.scheme === scheme && analysis.auto.reason}</p>`,
+    facts({
+      Estimator: markup`${describeScheme(scheme)} (<code>${scheme}</code>), averaged over ${result.average}.`,
+      "Its standing": STANDING_WORDS[standing],
+      "Why it was chosen": analysis.auto?.scheme === scheme && analysis.auto.reason,
+    }),
     notesOf(result.notes, "info"),
     table(jointTable(joint)),
     joint.map(({ label, reason }) => reason && remark(`${label}: ${reason}`)),

@@ -15,7 +15,7 @@ export const STYLE = new Markup(`
   --accent: #0b62a4; --warning: #875400; --warning-wash: #fdf6e6 }
 * { box-sizing: border-box }
 html { background: var(--paper); color: var(--ink); font: 15px/1.5 Inter, system-ui, "Segoe UI", Helvetica, Arial, sans-serif;
-  -webkit-text-size-adjust: 100% }
+  text-rendering: geometricPrecision; -webkit-text-size-adjust: 100% }
 body { max-width: 792px; margin: 0 auto; padding: 3rem 16px 4rem; overflow-wrap: break-word }
 h1, h2, h3, p, figure, dl, dd, ul { margin: 0 }
 h1 { margin: .3rem 0 .4rem; font-size: 1.75rem; font-weight: 650; letter-spacing: -.02em; line-height: 1.2 }
@@ -36,7 +36,8 @@ header p, .remark, figcaption, dt, .soft { color: var(--soft) }
 .finding .found { color: var(--accent) }
 ul { padding-left: 1.1rem }
 figure { margin: 1.4rem 0; break-inside: avoid }
-figure h3 { margin-bottom: .4rem }
+figure h3 { display: flex; justify-content: space-between; gap: 1rem; margin-bottom: .4rem }
+figure h3 span { flex: none }
 svg { display: block; width: 100%; height: auto; overflow: visible }
 figcaption { margin-top: .3rem }
 .narrow { display: none }
@@ -50,6 +51,8 @@ th, td { padding: .22rem .5rem; border-bottom: 1px solid var(--line); font-weigh
 td { font-variant-numeric: tabular-nums; white-space: nowrap }
 thead th { border-color: var(--rule); color: var(--soft); line-height: 1.25; vertical-align: bottom }
 .text { text-align: left; white-space: normal }
+td:not(.text) + .text, thead th:not(.text) + .text { padding-left: 1.2rem }
+tbody th span { display: block; width: max-content; max-width: 18rem }
 tr > :first-child { padding-left: 0 }
 tr > :last-child { padding-right: 0 }
 dl { display: grid; grid-template-columns: 10.5rem minmax(0, 1fr); gap: .25rem 1rem; margin: .8rem 0 }
@@ -62,7 +65,10 @@ pre span { display: inline-block }
   .wide { display: none }
   .narrow, .pair, dl { display: block }
   dd { margin-bottom: .5rem }
-  tbody th.text { min-width: 8.5rem }
+  tbody th span { max-width: 42vw }
+  /* The shadow at the right edge shows while there is more to scroll to. */
+  .table { background: linear-gradient(var(--paper) 0 0) right / 1.25rem no-repeat local,
+    linear-gradient(to left, #8b95a366, transparent) right / .875rem no-repeat }
 }
 @media screen and (prefers-color-scheme: dark) {
   :root { color-scheme: dark; --paper: #161b22; --ink: #e6eaf0; --soft: #a0abb9; --line: #2a323d; --rule: #667282;
@@ -75,6 +81,11 @@ pre span { display: inline-block }
   body { max-width: none; padding: 0 }
   h2 { margin-top: 1.6rem }
   .table { overflow: visible }
-  th, td { padding: .14rem .4rem }
+  table { font-size: .78rem }
+  th, td { padding: .14rem .35rem }
+  /* Nothing scrolls on paper, so a wide table wraps instead. */
+  tbody th span { width: auto }
+  td.text { overflow-wrap: anywhere }
+  .table + .remark, .pair + .remark { break-before: avoid }
 }
 `);

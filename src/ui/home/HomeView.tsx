@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { KeptWork } from "../share/KeptWork.tsx";
 import { openExample } from "../shell/open.ts";
 import { useStore } from "../state/store.ts";
 import { EXAMPLES } from "./examples.ts";
@@ -28,7 +29,12 @@ export function HomeView(): ReactNode {
               cakes.
             </li>
           </ol>
-          {fileName && <a href="#/results">Go back to the analysis of {fileName}</a>}
+          {fileName && (
+            <div>
+              <a href="#/results">Go back to the analysis of {fileName}</a>
+              <KeptWork />
+            </div>
+          )}
         </div>
         <Intake />
       </div>

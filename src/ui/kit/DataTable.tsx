@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
+import { ExportMenu } from "../share/ExportMenu.tsx";
 import { usePages } from "./Pager.tsx";
 import { compareCells, formatCell, type TableModel } from "./table-model.ts";
 import "./table.css";
@@ -10,20 +11,24 @@ interface Order {
   direction: 1 | -1;
 }
 
-/** Every table of results. Any can be sorted; a long one gains a search box and pages. */
+/** Every table of results. Any can be sorted and exported; a long one gains a search box and pages. */
 export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?: boolean }): ReactNode {
   const { title, columns, rows } = table;
   const [order, setOrder] = useState<Order>();
   const [search, setSearch] = useState("");
   const long = rows.length > PAGE_SIZE;
+  const sorted = useMemo(() => {
+    const all = [...rows.keys()];
+    return order
+      ? all.sort((i, j) => compareCells(rows[i][order.column], rows[j][order.column], order.direction))
+      : all;
+  }, [rows, order]);
   const found = useMemo(() => {
     const sought = long ? search.trim().toLowerCase() : "";
-    const kept = [...rows.keys()].filter(
+    return sorted.filter(
       (row) => !sought || rows[row].some((cell) => typeof cell === "string" && cell.toLowerCase().includes(sought)),
     );
-    if (order) kept.sort((i, j) => compareCells(rows[i][order.column], rows[j][order.column], order.direction));
-    return kept;
-  }, [rows, order, search, long]);
+  }, [rows, sorted, search, long]);
   const [shown, pager] = usePages(found, PAGE_SIZE, "rows");
 
   function sortBy(column: number): void {
@@ -33,7 +38,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
 
   return (
     <div className="data-table">
-      {(long || !hideTitle) && (
+      <div className="data-table-head">
         <div className="row spread">
           {!hideTitle && <h3>{title}</h3>}
           {long && (
@@ -46,7 +51,8 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
             />
           )}
         </div>
-      )}
+        <ExportMenu title={title} table={() => ({ ...table, rows: sorted.map((row) => rows[row]) })} />
+      </div>
       <div className="table-scroll">
         <table aria-label={title}>
           <thead>

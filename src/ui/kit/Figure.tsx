@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useState } from "react";
+import { ExportMenu } from "../share/ExportMenu.tsx";
 import { DataTable } from "./DataTable.tsx";
 import { Icon } from "./Icon.tsx";
 import { type Chart, Plot } from "./Plot.tsx";
@@ -29,16 +30,19 @@ export function Figure({ title, caption, chart, table, tools, children }: Figure
           <h3 id={titleId}>{title}</h3>
           {tools}
         </div>
-        <button
-          type="button"
-          className="button quiet"
-          title="Show the numbers"
-          aria-label={`Numbers of: ${title}`}
-          aria-pressed={showNumbers}
-          onClick={() => setShowNumbers(!showNumbers)}
-        >
-          <Icon name="table" />
-        </button>
+        <div className="figure-buttons">
+          <button
+            type="button"
+            className="button quiet"
+            title="Show the numbers"
+            aria-label={`Numbers of: ${title}`}
+            aria-pressed={showNumbers}
+            onClick={() => setShowNumbers(!showNumbers)}
+          >
+            <Icon name="table" />
+          </button>
+          <ExportMenu title={title} chart={chart} table={table} />
+        </div>
       </div>
       <Plot chart={chart} label={`Chart: ${title}`} />
       {children}

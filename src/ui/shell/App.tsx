@@ -3,14 +3,23 @@ import { HomeView } from "../home/HomeView.tsx";
 import { Empty, Working } from "../kit/States.tsx";
 import { UpdateNotice } from "../offline/UpdateNotice.tsx";
 import { useStore } from "../state/store.ts";
+import { useArriving } from "./arrival.ts";
 import { DropAnywhere } from "./DropAnywhere.tsx";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 import { Header } from "./Header.tsx";
+import { Notices } from "./Notices.tsx";
 import { usePath } from "./navigation.ts";
-import { ROUTES, type Route } from "./routes.ts";
+import { type Route, routeOf } from "./routes.ts";
 import "./shell.css";
 
 const Workspace = lazy(async () => ({ default: (await import("../workspace/Workspace.tsx")).Workspace }));
+const AwaitedFile = lazy(async () => ({ default: (await import("../share/AwaitedFile.tsx")).AwaitedFile }));
+
+const LOADING = (
+  <div className="page">
+    <Working label="Loading" />
+  </div>
+);
 
 function Content({ route, isHome }: { route?: Route; isHome: boolean }): ReactNode {
   if (isHome) return <HomeView />;
@@ -28,7 +37,9 @@ function Content({ route, isHome }: { route?: Route; isHome: boolean }): ReactNo
 export function App(): ReactNode {
   const path = usePath();
   const hasData = useStore((state) => state.source !== null);
-  const named = ROUTES.find((route) => route.path === path.split("/")[0]);
+  const awaited = useStore((state) => state.awaited?.file);
+  const arriving = useArriving() && path !== "";
+  const named = routeOf(path);
   const isHome = path === "" || (named?.needsData === true && !hasData);
   const route = isHome ? undefined : named;
   const main = useRef<HTMLElement>(null);
@@ -50,16 +61,12 @@ export function App(): ReactNode {
         <DropAnywhere />
         <UpdateNotice />
         <ErrorBoundary resetKey={path}>
-          <Suspense
-            fallback={
-              <div className="page">
-                <Working label="Loading" />
-              </div>
-            }
-          >
-            <Content route={route} isHome={isHome} />
+          <Suspense fallback={LOADING}>
+            {awaited && isHome && <AwaitedFile file={awaited} />}
+            {arriving ? LOADING : <Content route={route} isHome={isHome} />}
           </Suspense>
         </ErrorBoundary>
+        <Notices />
       </main>
     </>
   );

@@ -1,11 +1,9 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { Message } from "../kit/Notes.tsx";
-import { openFile, useOpenFailure } from "./open.ts";
+import { openFile } from "./open.ts";
 
-/** Takes a file dropped on any view, and says when a file could not be opened. */
+/** Takes a file dropped on any view. */
 export function DropAnywhere(): ReactNode {
   const [dragging, setDragging] = useState(false);
-  const failure = useOpenFailure();
 
   useEffect(() => {
     const controller = new AbortController();
@@ -28,21 +26,5 @@ export function DropAnywhere(): ReactNode {
     return () => controller.abort();
   }, []);
 
-  const dismiss = (
-    <button type="button" className="button" onClick={() => useOpenFailure.setState(null, true)}>
-      Dismiss
-    </button>
-  );
-  return (
-    <>
-      {dragging && <div className="drop-veil">Drop the file to open it</div>}
-      {failure && (
-        <div className="open-failure">
-          <Message tone="problem" actions={dismiss}>
-            {failure}
-          </Message>
-        </div>
-      )}
-    </>
-  );
+  return dragging && <div className="drop-veil">Drop the file to open it</div>;
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Icon } from "../kit/Icon.tsx";
+import { ShareButton } from "../share/ShareButton.tsx";
 import { useStore } from "../state/store.ts";
 import { setTheme, useTheme } from "../state/theme.ts";
 import { ROUTES, type Route } from "./routes.ts";
@@ -40,6 +41,7 @@ export function Header({ route, onSkip }: { route?: Route; onSkip: () => void })
           <span>{fileName}</span>
         </p>
       )}
+      {(fileName || route) && <ShareButton />}
       <button
         type="button"
         className="button quiet"

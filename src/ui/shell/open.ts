@@ -1,32 +1,44 @@
-// The ways a table comes in. One that cannot be had leaves the open work alone.
-import { create } from "zustand";
+// The ways that work comes in. Whatever cannot be opened leaves the open work alone.
 import type { Settings } from "../../core/settings.ts";
+import { isProject } from "../../export/project-name.ts";
 import { checkFileSize } from "../../intake/limits.ts";
-import { openSource } from "../state/store.ts";
+import { notify, notifyFailure } from "../state/notice.ts";
+import { openSource, type Source, useStore } from "../state/store.ts";
 import { navigate } from "./navigation.ts";
 
-/** Why the last file could not be had. */
-export const useOpenFailure = create<string | null>(() => null);
+/** The last step of opening something, which cannot fail. */
+export type Opening = () => void;
+
+const receiver = (): Promise<typeof import("../share/receive.ts")> => import("../share/receive.ts");
 
 let latest = 0;
 
-async function open(name: string, load: () => Promise<ArrayBuffer>, settings?: Partial<Settings>): Promise<void> {
+/** False if it failed. */
+async function open(what: string, prepare: () => Promise<Opening>): Promise<boolean> {
   const turn = ++latest;
-  useOpenFailure.setState(null, true);
+  notify(null);
   try {
-    const bytes = new Uint8Array(await load());
-    if (turn !== latest) return;
-    openSource({ name, bytes }, settings);
-    navigate("results");
+    const opening = await prepare();
+    if (turn === latest) opening();
+    return true;
   } catch (error) {
-    useOpenFailure.setState(`“${name}” could not be opened. ${error instanceof Error ? error.message : ""}`, true);
+    notifyFailure(`${what} could not be opened.`, error);
+    return false;
   }
 }
 
-export function openFile(file: File): Promise<void> {
-  return open(file.name, () => {
+export function startOn(source: Source, settings?: Partial<Settings>, view = "results"): void {
+  openSource(source, settings);
+  navigate(view);
+}
+
+export async function openFile(file: File): Promise<void> {
+  await open(`“${file.name}”`, async () => {
     checkFileSize(file.size);
-    return file.arrayBuffer();
+    const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+    if (isProject(source.name, source.bytes)) return (await receiver()).receiveProject(source.bytes);
+    const { awaited } = useStore.getState();
+    return awaited ? (await receiver()).receiveAwaited(source, awaited) : () => startOn(source);
   });
 }
 
@@ -34,11 +46,19 @@ export function openText(text: string): Promise<void> {
   return openFile(new File([text], "pasted-table.txt"));
 }
 
-export function openExample(fileName: string, settings?: Partial<Settings>): Promise<void> {
-  async function load(): Promise<ArrayBuffer> {
-    const response = await fetch(`./examples/${fileName}`);
-    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-    return response.arrayBuffer();
-  }
-  return open(fileName, load, settings);
+export async function fetchExample(name: string): Promise<Source> {
+  const response = await fetch(`./examples/${name}`);
+  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+}
+
+export async function openExample(fileName: string, settings?: Partial<Settings>): Promise<void> {
+  await open(`“${fileName}”`, async () => {
+    const source = await fetchExample(fileName);
+    return () => startOn(source, settings);
+  });
+}
+
+export function openLink(link: string): Promise<boolean> {
+  return open("What was shared", async () => (await receiver()).receiveLink(link));
 }

@@ -68,3 +68,7 @@ export const ROUTES: Route[] = [
     View: view("MethodsView", () => import("../methods/MethodsView.tsx")),
   },
 ];
+
+export function routeOf(path: string): Route | undefined {
+  return ROUTES.find((route) => route.path === path.split("/")[0]);
+}

@@ -4,6 +4,7 @@ import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../core/defaults.ts";
 import type { Problem } from "../../core/note.ts";
 import type { Settings } from "../../core/settings.ts";
+import type { Snapshot } from "../../export/snapshot.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import type { RoleGuess } from "../../intake/guess-roles.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
@@ -31,6 +32,8 @@ export interface State {
   settings: Settings;
   /** The work that the open file replaced, so that dropping a wrong file loses nothing. */
   replaced: Work | null;
+  /** Settings that came without their file, and wait for it. */
+  awaited: Snapshot | null;
   /** The last guess at the roles of the columns, with its reasons. */
   guess: RoleGuess | null;
   // The pipeline derives the rest from `source` and `settings`.
@@ -44,6 +47,7 @@ export const useStore = create<State>(() => ({
   source: null,
   settings: DEFAULT_SETTINGS,
   replaced: null,
+  awaited: null,
   guess: null,
   table: IDLE,
   design: IDLE,
@@ -67,6 +71,7 @@ export function openSource(source: Source, settings: Partial<Settings> = {}): vo
     source,
     settings: { ...DEFAULT_SETTINGS, ...settings },
     guess: null,
+    awaited: null,
     replaced:
       state.source && state.table.status === "ready"
         ? { source: state.source, settings: state.settings }

@@ -1,11 +1,12 @@
 import { create } from "zustand";
-import { CHART_COLOURS, type Theme } from "../charts/look.ts";
+import { CHART_COLOURS, type Theme } from "../../display/charts/look.ts";
+import { readItem, writeItem } from "./storage.ts";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 export const useTheme = create<Theme>(() => "light");
 
-export function setTheme(theme: Theme): void {
+function showTheme(theme: Theme): void {
   const root = document.documentElement;
   root.dataset.theme = theme;
   // For keys to a chart that are written in HTML.
@@ -14,9 +15,18 @@ export function setTheme(theme: Theme): void {
   useTheme.setState(theme, true);
 }
 
-function followSystem(): void {
-  setTheme(prefersDark.matches ? "dark" : "light");
+const systemTheme = (): Theme => (prefersDark.matches ? "dark" : "light");
+
+/** A choice is kept only while it differs from the system's, so choosing that one goes back to following it. */
+export function setTheme(theme: Theme): void {
+  writeItem("localStorage", "theme", theme === systemTheme() ? null : theme);
+  showTheme(theme);
 }
 
-prefersDark.addEventListener("change", followSystem);
-followSystem();
+function showKeptTheme(): void {
+  const kept = readItem("localStorage", "theme");
+  showTheme(kept === "dark" || kept === "light" ? kept : systemTheme());
+}
+
+prefersDark.addEventListener("change", showKeptTheme);
+showKeptTheme();

@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { AWKWARD } from "../../test/awkward.ts";
+import { expectClose, fitted, tested } from "../../test/engine.ts";
+import { randomExperiment } from "../../test/experiments.ts";
+import { prepare } from "../analysis/prepare.ts";
+import { toCsv } from "./csv.ts";
+import { distributionCsv } from "./distribution.ts";
+import { latexText, tableLatex } from "./latex.ts";
+import { tableCsv, tableForSpreadsheet, tableMarkdown } from "./table-text.ts";
+import { tidyCsv } from "./tidy-data.ts";
+
+const parsed = (text, options = {}) => Papa.parse(text, { skipEmptyLines: true, ...options }).data;
+
+const TABLE = {
+  title: "50% of T²",
+  columns: [
+    { label: "Effect", kind: "text" },
+    { label: "Estimate", kind: "number", decimals: 1 },
+    { label: "95% interval", kind: "interval", decimals: 1 },
+    { label: "p", kind: "p" },
+  ],
+  rows: [
+    ["=1+1", -1 / 3, [-1.25, null], 1e-9],
+    ["<b>x</b> | *y*", 1234.5, null, undefined],
+  ],
+};
+
+test("a spreadsheet gets every digit, and two columns for an interval", () => {
+  const cells = [
+    ["Effect", "Estimate", "95% interval, lower", "95% interval, upper", "p"],
+    ["'=1+1", "-0.3333333333333333", "-1.25", "unbounded", "1e-9"],
+    ["<b>x</b> | *y*", "1234.5", "", "", ""],
+  ];
+  expect(parsed(tableCsv(TABLE), { delimiter: "," })).toEqual(cells);
+  expect(parsed(tableForSpreadsheet(TABLE), { delimiter: "\t" })).toEqual(cells);
+});
+
+test("no label becomes a formula, and no other label changes", () => {
+  const formulas = ["=1+1", "+N", "-2+3", "@SUM(A1)", "\t=1", " =1"];
+  const harmless = [...AWKWARD.slice(1), "-1", "+0.5", "a;b", "two\nlines", "a=b"];
+  expect(parsed(toCsv([formulas, harmless]), { delimiter: "," })).toEqual([
+    formulas.map((text) => `'${text}`),
+    harmless,
+  ]);
+  expect(toCsv([["a", Number.NaN]])).toBe("a,\r\n");
+  expect(toCsv([["é"]])).toBe("\uFEFFé\r\n");
+});
+
+test("Markdown shows labels as they are written", () => {
+  expect(tableMarkdown(TABLE).split("\n")).toEqual([
+    "| Effect              | Estimate | 95% interval |        p |",
+    "| :------------------ | -------: | -----------: | -------: |",
+    "| =1+1                |     −0.3 |    −1.3 to ∞ | < 0.0001 |",
+    "| \\<b>x\\</b> \\| \\*y\\* |  1,234.5 |            – |        – |",
+    "",
+  ]);
+});
+
+test("LaTeX shows labels as they are written, and long tables run over pages", () => {
+  expect(latexText("50%_$ & {#}")).toBe("50\\%\\_\\$ \\& \\{\\#\\}");
+  expect(latexText("[1] \\input a--b 5 µg")).toBe("{[}1{]} \\textbackslash{}input a-{}-b 5 $\\mu$g");
+  expect(tableLatex(TABLE)).toContain("\\caption{50\\% of T$^2$}");
+  expect(tableLatex(TABLE)).not.toMatch(/\P{ASCII}/u);
+  expect(tableLatex({ ...TABLE, rows: Array(50).fill(TABLE.rows[0]) })).toContain("\\begin{longtable}{lrrr}");
+});
+
+test.each([
+  ["oats.csv", {}, { block: ["block"] }],
+  ["cake.csv", { wholePlot: ["recipe", "replicate"] }, {}],
+  ["simulated-survey.csv", { covariates: ["savings_before", "region"] }, {}],
+])("the tidied %s gives the analysis of the original", async (name, given, roles) => {
+  const { experiment, settings } = await prepare(readFileSync(`public/examples/${name}`), name, given);
+  const { outcome, factorA, factorB } = settings;
+  const covariates = experiment.covariates.map((covariate) => covariate.name);
+  const again = await prepare(new TextEncoder().encode(tidyCsv(experiment)), "tidy.csv", {
+    outcome,
+    factorA,
+    factorB,
+    covariates,
+    wholePlot: ["whole_plot"],
+    ...roles,
+  });
+  const [got, wanted] = [again.experiment, experiment].map((one) =>
+    fitted(one).effects.map(({ estimate, se }) => [estimate, se]),
+  );
+  expectClose(got, wanted);
+});
+
+test("the distribution accounts for every draw of every test", async () => {
+  const { summary, ...result } = await tested(randomExperiment(2, { blocks: [[3, 4, 3]] }), {
+    draws: 999,
+    contrastSets: ["simple-b"],
+  });
+  const totals = new Map();
+  for (const { test: label, statistic, draws } of parsed(distributionCsv(result, summary), { header: true }))
+    totals.set(label + statistic, (totals.get(label + statistic) ?? 0) + Number(draws));
+  expect([...totals.values()]).toEqual(Array(5 + 3 + 3 + 1).fill(999));
+});

@@ -1,0 +1,66 @@
+import { type ReactNode, useState } from "react";
+import { Checkbox } from "../kit/Fields.tsx";
+import { Icon } from "../kit/Icon.tsx";
+import { Message } from "../kit/Notes.tsx";
+import { problemOf, readyValue } from "../state/stage.ts";
+import { changeSettings, useStore } from "../state/store.ts";
+import { download, fileStem } from "./deliver.ts";
+import { OFFERS, type Offer } from "./files.ts";
+
+function FileOffer({ title, about, ending, hindrance, make }: Offer): ReactNode {
+  const hindered = useStore((state) => hindrance?.(state));
+  const [busy, setBusy] = useState(false);
+  const [failure, setFailure] = useState<string>();
+
+  async function save(): Promise<void> {
+    const state = useStore.getState();
+    const { source } = state;
+    if (!source || busy) return;
+    setBusy(true);
+    setFailure(undefined);
+    try {
+      download(fileStem(source.name.replace(/\.\w+$/, "")) + ending, await make({ ...state, source }));
+    } catch (error) {
+      setFailure(problemOf(error).message);
+    }
+    setBusy(false);
+  }
+
+  return (
+    <li>
+      <button type="button" className="share-file" disabled={hindered !== undefined} onClick={save}>
+        <Icon name="download" />
+        <strong>{title}</strong>
+        <span className="badge">{ending.replace(/^.*\./, ".")}</span>
+        <span className="hint">{hindered ?? (busy ? "Writing…" : about)}</span>
+      </button>
+      {failure && <Message tone="problem">{failure}</Message>}
+    </li>
+  );
+}
+
+export function FileOffers(): ReactNode {
+  const modelBased = useStore((state) => state.settings.modelBased);
+  // A balanced design has an ANOVA, and then the report holds the models unasked.
+  const unbalanced = useStore(({ design }) => {
+    const sizes = readyValue(design)?.layout.groupSize;
+    return sizes?.some((size) => size !== sizes[0]);
+  });
+  return (
+    <section aria-labelledby="share-files">
+      <h3 id="share-files">Files</h3>
+      <ul className="share-files">
+        {OFFERS.map((offer) => (
+          <FileOffer key={offer.title} {...offer} />
+        ))}
+      </ul>
+      {unbalanced && (
+        <Checkbox
+          label="Add the mixed model to the report"
+          checked={modelBased}
+          onChange={(checked) => changeSettings({ modelBased: checked })}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,20 @@
+import type { ReactNode } from "react";
+import { useKeeping } from "../state/keeping.ts";
+import { EraseButton } from "./EraseButton.tsx";
+
+/** Says whether the work will survive a reload, with the way to erase it. */
+export function KeptWork({ onErase }: { onErase?: () => void }): ReactNode {
+  const { file, settingsFailed } = useKeeping();
+  const words = {
+    none: "Tables and settings are kept in this browser, so a reload loses nothing.",
+    saving: "The table is being saved in this browser…",
+    kept: "The table and settings are kept in this browser, so a reload loses nothing.",
+    failed: "This browser’s storage is full or blocked, so a reload will close the table. A project file keeps it all.",
+  }[settingsFailed ? "failed" : file];
+  return (
+    <div className="row hint">
+      <p>{words}</p>
+      <EraseButton onErase={onErase} />
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { type ReactNode, useState } from "react";
+import { formatCount } from "../../core/text.ts";
+import { LINK_LIMITS } from "../../export/link.ts";
+import { FORMAT_1_DEFAULTS, type Snapshot } from "../../export/snapshot.ts";
+import { Checkbox } from "../kit/Fields.tsx";
+import { Message } from "../kit/Notes.tsx";
+import { Failed } from "../kit/States.tsx";
+import { usePath } from "../shell/navigation.ts";
+import { routeOf } from "../shell/routes.ts";
+import { latestValue, readyValue } from "../state/stage.ts";
+import { useStore } from "../state/store.ts";
+import { useTask } from "../state/use-task.ts";
+import { watchView } from "../state/view-settings.ts";
+import { CopyButton } from "./CopyButton.tsx";
+import { exporting, fileOf } from "./export-worker.ts";
+import { exampleFor } from "./receive.ts";
+
+/** Past this, some mail and chat programs cut a link. */
+const SAFE_CHARACTERS = 2000;
+
+interface Links {
+  /** Fragments. Null when too long. */
+  plain: string | null;
+  withData?: string | null;
+  /** What to say of the plain one. */
+  words: string;
+}
+
+async function linksTo(path: string): Promise<Links> {
+  const { source, settings } = useStore.getState();
+  const write = (snapshot: Snapshot, data: Uint8Array | null): Promise<string | null> =>
+    exporting((worker) => worker.writeLink({ snapshot, data }));
+  if (!source || (path !== "" && !routeOf(path)?.needsData)) {
+    const own = (await watchView(path))?.stored();
+    if (!own) return { plain: `#/${path}`, words: "It opens this page." };
+    const plain = await write({ view: path, file: null, settings: FORMAT_1_DEFAULTS, views: { [path]: own } }, null);
+    return { plain, words: "It opens this page with the same settings and seed." };
+  }
+  const snapshot = { view: path || "results", file: await fileOf(source), settings, views: {} };
+  const fits = source.bytes.length <= LINK_LIMITS.unpackedBytes;
+  const [plain, withData, example] = await Promise.all([
+    write(snapshot, null),
+    fits ? write(snapshot, source.bytes) : null,
+    exampleFor(snapshot.file),
+  ]);
+  if (example)
+    return { plain, words: "It holds this view, the settings and the seed. The example comes with the app." };
+  const words = `It holds this view, the seed and the settings, which name columns and levels. Whoever opens it is asked for “${source.name}”.`;
+  return { plain, withData, words };
+}
+
+export function LinkOffer(): ReactNode {
+  const path = usePath();
+  const settings = useStore((state) => state.settings);
+  const fileName = useStore((state) => state.source?.name);
+  const [wantsData, setWantsData] = useState(false);
+  const [stage, retry] = useTask(JSON.stringify([path, settings]), () => linksTo(path));
+  const links = latestValue(stage);
+  const carries = wantsData && Boolean(links?.withData);
+  const fragment = readyValue(stage)?.[carries ? "withData" : "plain"];
+  const link = fragment ? location.href.replace(/#.*$/, "") + fragment : undefined;
+  const isLocal = /^(localhost|127\.|\[::1\])/.test(location.hostname);
+
+  return (
+    <section aria-labelledby="share-link">
+      <h3 id="share-link">Link</h3>
+      <div className="share-link">
+        <input
+          type="text"
+          readOnly
+          aria-label="Link to this view"
+          value={link ?? ""}
+          placeholder={links?.plain === null ? "These settings are too long for a link" : "Making the link…"}
+          onFocus={({ target }) => target.select()}
+        />
+        <CopyButton primary label="Copy link" text={link} />
+      </div>
+      {stage.status === "failed" && <Failed problem={stage.problem} onRetry={retry} />}
+      <div aria-live="polite">
+        {carries ? (
+          <Message tone="warning">
+            <strong>This link carries your data.</strong> Anyone who has it can read all of “{fileName}”, even the
+            columns that are not used.
+          </Message>
+        ) : (
+          links && (
+            <Message tone="info">
+              <strong>This link carries no data.</strong> {links.words}
+            </Message>
+          )
+        )}
+      </div>
+      {links?.withData !== undefined && (
+        <Checkbox
+          label="Put the data in the link"
+          hint={
+            links.withData === null ? "This file is too large for a link. Send the project file instead." : undefined
+          }
+          checked={carries}
+          disabled={links.withData === null}
+          onChange={setWantsData}
+        />
+      )}
+      {link && link.length > SAFE_CHARACTERS && (
+        <p className="hint">
+          It is {formatCount(link.length)} characters long. Some mail and chat programs cut such links, so the project
+          file is safer.
+        </p>
+      )}
+      {isLocal && (
+        <p className="hint">The app runs on this computer, so the link opens only where it runs at the same address.</p>
+      )}
+    </section>
+  );
+}

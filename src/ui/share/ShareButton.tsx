@@ -1,0 +1,20 @@
+import { type ComponentType, type ReactNode, useState } from "react";
+import { Icon } from "../kit/Icon.tsx";
+import { notifyFailure } from "../state/notice.ts";
+import "./share-button.css";
+
+/** The panel, and all that writes links and files, loads at the first click. */
+export function ShareButton(): ReactNode {
+  const [shown, show] = useState<{ SharePanel: ComponentType<{ onClose: () => void }> }>();
+  const open = (): Promise<void> =>
+    import("./SharePanel.tsx").then(show, (error) => notifyFailure("Sharing could not be loaded.", error));
+  return (
+    <>
+      <button type="button" className="button share-button" aria-label="Share" aria-haspopup="dialog" onClick={open}>
+        <Icon name="share" />
+        <span>Share</span>
+      </button>
+      {shown && <shown.SharePanel onClose={() => show(undefined)} />}
+    </>
+  );
+}

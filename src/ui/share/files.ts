@@ -1,0 +1,107 @@
+// The files that the Share panel offers, each made from the work as it stands.
+import type { Analysis } from "../../analysis/result.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { distributionCsv } from "../../export/distribution.ts";
+import { PROJECT_EXTENSION } from "../../export/project-name.ts";
+import { withRandomization } from "../../randomization/merge.ts";
+import { currentPath } from "../shell/navigation.ts";
+import { ask } from "../state/analysis-worker.ts";
+import { hasValidP, resultOf } from "../state/results.ts";
+import { readyValue, type Stage } from "../state/stage.ts";
+import { type State, standingGuess, type Work } from "../state/store.ts";
+import { useViewSettings } from "../state/view-settings.ts";
+import { exporting, fileOf } from "./export-worker.ts";
+
+type OpenState = State & Work;
+
+export interface Offer {
+  title: string;
+  about: string;
+  /** What follows the data file's name. */
+  ending: string;
+  /** Why it cannot be made now, if it cannot. */
+  hindrance?: (state: State) => string | undefined;
+  make: (state: OpenState) => Promise<BlobPart>;
+}
+
+function required<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Error("The analysis is not ready.");
+  return value;
+}
+
+function waitingFor(stage: Stage<unknown>): string | undefined {
+  if (stage.status === "ready") return undefined;
+  return stage.status === "working" ? "Waiting for the analysis…" : "This needs a valid analysis first.";
+}
+
+function experimentOf({ settings }: State): Promise<Experiment> {
+  return ask((worker) => worker.experiment(settings));
+}
+
+async function report(state: OpenState): Promise<string> {
+  const { source, settings, test } = state;
+  const [design, estimates] = [required(readyValue(state.design)), required(readyValue(state.analysis))];
+  const earlier = [readyValue(state.table), standingGuess(state), design].flatMap((step) => step?.notes ?? []);
+  const modelBased = await ask((worker) => worker.modelBased(settings));
+  const whole: Analysis = { ...estimates, notes: [...earlier, ...estimates.notes], modelBased };
+  const { summary } = test;
+  const analysis = summary ? withRandomization(whole, summary) : whole;
+  const file = await fileOf(source);
+  return exporting((worker) => worker.reportHtml({ file, settings, design, analysis, summary }));
+}
+
+async function project({ source, settings }: OpenState): Promise<BlobPart> {
+  const view = currentPath() || "results";
+  const snapshot = { view, file: await fileOf(source), settings, views: useViewSettings.getState() };
+  return exporting((worker) => worker.writeProject({ snapshot, data: source.bytes }));
+}
+
+async function script(state: OpenState): Promise<string> {
+  const result = resultOf(required(readyValue(state.analysis)));
+  const [experiment, file] = await Promise.all([experimentOf(state), fileOf(state.source)]);
+  return exporting((worker) => worker.rScript(experiment, result, file));
+}
+
+export const OFFERS: Offer[] = [
+  {
+    title: "Report",
+    about: "One page to read or print, with charts and a methods paragraph.",
+    ending: "-report.html",
+    hindrance: ({ analysis, test }) =>
+      waitingFor(analysis) ??
+      (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined),
+    make: report,
+  },
+  {
+    title: "Project file",
+    about: "The whole data file and every setting. Drop it on this page to go on.",
+    ending: PROJECT_EXTENSION,
+    make: project,
+  },
+  {
+    title: "R script",
+    about: "Holds the data, and reproduces the estimates and standard errors.",
+    ending: ".R",
+    hindrance: ({ analysis }) => waitingFor(analysis),
+    make: script,
+  },
+  {
+    title: "Tidied data",
+    about: "One row for each unit, as it was analysed.",
+    ending: "-tidy.csv",
+    hindrance: ({ design }) => waitingFor(design),
+    make: async (state) => {
+      const experiment = await experimentOf(state);
+      return exporting((worker) => worker.tidyCsv(experiment));
+    },
+  },
+  {
+    title: "Randomization distribution",
+    about: "The draws of every test, counted in bins.",
+    ending: "-randomization.csv",
+    hindrance: ({ analysis, test }) =>
+      waitingFor(analysis) ?? (hasValidP(test.summary) ? undefined : "This needs the draws of a randomization test."),
+    make: async ({ analysis, test }) =>
+      distributionCsv(resultOf(required(readyValue(analysis))), required(test.summary)),
+  },
+];

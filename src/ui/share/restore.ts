@@ -1,0 +1,74 @@
+// Brings back the work that a reload interrupted.
+import * as v from "valibot";
+import type { Settings } from "../../core/settings.ts";
+import { checkFormat, damaged, parseSnapshot } from "../../export/snapshot.ts";
+import { currentPath } from "../shell/navigation.ts";
+import { routeOf } from "../shell/routes.ts";
+import { ask } from "../state/analysis-worker.ts";
+import { fileKeys, useKeeping } from "../state/keeping.ts";
+import { keptFile } from "../state/kept-files.ts";
+import { stopTest } from "../state/pipeline.ts";
+import { openSource, useStore } from "../state/store.ts";
+import { checkViews } from "../state/view-settings.ts";
+
+const CARRIER = "saved work";
+/** IndexedDB that is blocked may never answer. */
+const PATIENCE_MILLISECONDS = 10_000;
+/** A longer run does not start again behind a view that does not show it. */
+const MOST_UNSEEN_DRAWS = 1_000_000;
+
+const EXTRAS = v.object({
+  fileKey: v.nullish(v.string()),
+  stopped: v.optional(v.boolean(), false),
+  doubts: v.optional(v.array(v.string()), []),
+  awaited: v.optional(v.unknown()),
+});
+
+function parseSaved(text: string): v.InferOutput<typeof EXTRAS> & { json: unknown } {
+  let json: { format?: unknown } | null;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw damaged(CARRIER);
+  }
+  checkFormat(Number(json?.format), CARRIER);
+  if (!v.is(EXTRAS, json)) throw damaged(CARRIER);
+  return { ...v.parse(EXTRAS, json), json };
+}
+
+async function restoreDoubts(codes: string[]): Promise<void> {
+  const { settings } = useStore.getState();
+  const guess = await ask((worker) => worker.guess(settings));
+  const roles = Object.keys(guess.settings).map((name) => [name, settings[name as keyof Settings]]);
+  const standing = Object.fromEntries(roles);
+  if (useStore.getState().settings !== settings || JSON.stringify(standing) !== JSON.stringify(guess.settings)) return;
+  useStore.setState({
+    guess: { ...guess, settings: standing, notes: guess.notes.filter(({ code }) => codes.includes(code)) },
+  });
+}
+
+export async function restoreWork(text: string): Promise<void> {
+  const { json, fileKey, stopped, doubts, awaited } = parseSaved(text);
+  const snapshot = parseSnapshot(json, CARRIER);
+  const waiting = awaited ? parseSnapshot(awaited, CARRIER) : null;
+  const applyViews = await checkViews(snapshot.views, CARRIER);
+  const tooSlow = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+  const bytes = fileKey && (await Promise.race([keptFile(fileKey).catch(() => null), tooSlow]));
+  applyViews();
+  // The user was quicker, and has opened something else.
+  if (useStore.getState().source) return;
+  const { file, settings } = snapshot;
+  if (!file || !fileKey || !(bytes instanceof Uint8Array)) {
+    // Where only the settings could be kept, they wait for the file.
+    useStore.setState({ awaited: waiting ?? (file && { ...snapshot, view: currentPath() || "results", views: {} }) });
+    return;
+  }
+  const source = { name: file.name, bytes };
+  fileKeys.set(source, fileKey);
+  useKeeping.setState({ file: "kept" });
+  openSource(source, settings);
+  useStore.setState({ awaited: waiting });
+  if (stopped || (settings.draws > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData)) stopTest();
+  // A table that cannot be read says so in its own view.
+  if (doubts.length > 0) restoreDoubts(doubts).catch(() => undefined);
+}

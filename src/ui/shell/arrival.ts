@@ -1,0 +1,36 @@
+// What the page starts with: the work that was kept, and then whatever a link in the address brings.
+import { create } from "zustand";
+import { savedText } from "../state/keeping.ts";
+import { notifyFailure } from "../state/notice.ts";
+import { watchView } from "../state/view-settings.ts";
+import { currentPath, pathOf, redirect } from "./navigation.ts";
+import { openLink } from "./open.ts";
+
+/** While true, the view in the address must wait, or it would show other work first. */
+export const useArriving = create<boolean>(() => false);
+
+const hasLink = (): boolean => /[?&]share=/.test(location.hash);
+
+async function followAddress(wayBack: string): Promise<void> {
+  if (hasLink()) {
+    useArriving.setState(true, true);
+    if (!(await openLink(location.hash))) redirect(wayBack);
+  }
+  // A view that cannot load says so itself.
+  watchView(currentPath()).catch(() => undefined);
+  useArriving.setState(hasLink(), true);
+}
+
+export async function arrive(): Promise<void> {
+  const saved = savedText();
+  if (saved !== null) {
+    useArriving.setState(true, true);
+    try {
+      await (await import("../share/restore.ts")).restoreWork(saved);
+    } catch (error) {
+      notifyFailure("Your earlier work could not be brought back.", error);
+    }
+  }
+  addEventListener("hashchange", ({ oldURL }) => void followAddress(pathOf(new URL(oldURL).hash)));
+  await followAddress("");
+}

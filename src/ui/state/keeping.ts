@@ -1,0 +1,101 @@
+// Keeps the work through a reload. A tab reads its own record first, and a new tab takes the last one written.
+import { create } from "zustand";
+import type { Snapshot } from "../../export/snapshot.ts";
+import { notify } from "./notice.ts";
+import { readItem, writeItem } from "./storage.ts";
+import { type Source, type State, standingGuess, useStore } from "./store.ts";
+import { resetViews, useViewSettings } from "./view-settings.ts";
+
+/** A snapshot, and what only this browser needs. */
+export interface Saved extends Omit<Snapshot, "view"> {
+  format: 1;
+  fileKey: string | null;
+  stopped: boolean;
+  /** The codes of the doubts about guessed roles that the user has yet to answer. */
+  doubts: string[];
+  awaited: Snapshot | null;
+}
+
+const KEY = "work";
+
+export const useKeeping = create<{ file: "none" | "saving" | "kept" | "failed"; settingsFailed: boolean }>(() => ({
+  file: "none",
+  settingsFailed: false,
+}));
+
+/** Where each file is in IndexedDB. */
+export const fileKeys = new WeakMap<Source, string>();
+
+export function savedText(): string | null {
+  return readItem("sessionStorage", KEY) ?? readItem("localStorage", KEY);
+}
+
+function write(text: string | null): boolean {
+  return [writeItem("sessionStorage", KEY, text), writeItem("localStorage", KEY, text)].includes(true);
+}
+
+async function keepSource(source: Source): Promise<void> {
+  const key = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
+  fileKeys.set(source, key);
+  useKeeping.setState({ file: "saving" });
+  const isOpen = (): boolean => useStore.getState().source === source;
+  try {
+    const { keepFile } = await import("./kept-files.ts");
+    if (isOpen()) await keepFile(key, source.bytes);
+    if (isOpen()) useKeeping.setState({ file: "kept" });
+  } catch {
+    if (isOpen()) useKeeping.setState({ file: "failed" });
+  }
+}
+
+function save(): void {
+  const state = useStore.getState();
+  const { source, settings, awaited, test } = state;
+  const saved: Saved = {
+    format: 1,
+    file: source && { name: source.name, size: source.bytes.length },
+    settings,
+    views: useViewSettings.getState(),
+    fileKey: (source && fileKeys.get(source)) ?? null,
+    stopped: test.status === "stopped",
+    doubts: standingGuess(state)?.notes.map(({ code }) => code) ?? [],
+    awaited,
+  };
+  const isEmpty = !source && !awaited && Object.keys(saved.views).length === 0;
+  useKeeping.setState({ settingsFailed: !write(isEmpty ? null : JSON.stringify(saved)) });
+}
+
+function keptParts({ source, settings, guess, awaited, test }: State): unknown[] {
+  return [source, settings, guess, awaited, test.status === "stopped"];
+}
+
+export function startKeeping(): void {
+  useStore.subscribe((now, before) => {
+    if (now.source && !fileKeys.has(now.source)) void keepSource(now.source);
+    const earlier = keptParts(before);
+    if (keptParts(now).some((part, at) => part !== earlier[at])) save();
+  });
+  useViewSettings.subscribe(save);
+}
+
+/** Closes the work, and removes it and every kept file from this browser. */
+export async function eraseWork(): Promise<void> {
+  const couldKeep = useKeeping.getState().file === "kept";
+  useStore.setState(useStore.getInitialState());
+  resetViews();
+  write(null);
+  useKeeping.setState({ file: "none" });
+  try {
+    await (await import("./kept-files.ts")).eraseFiles();
+  } catch {
+    // Storage that never opened holds nothing.
+    if (couldKeep) {
+      notify({
+        tone: "problem",
+        text: "The table could not be erased. Clear this site’s data in the browser’s settings.",
+      });
+      return;
+    }
+  }
+  notify({ tone: "info", text: "Your tables and settings are erased from this browser." });
+}

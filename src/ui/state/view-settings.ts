@@ -1,0 +1,46 @@
+// Views with settings of their own. Each store loads with its view, so none is part of the first screen.
+import { create, type StoreApi } from "zustand";
+import type { Carrier } from "../../export/snapshot.ts";
+
+export interface ViewSettings {
+  store: StoreApi<object>;
+  /** What is worth keeping of the store's state. */
+  stored: () => object;
+  /** The state that stored settings stand for. Refuses any that are not valid. */
+  parse: (stored: unknown, carrier: Carrier) => object;
+}
+
+const LOADERS = new Map<string, () => Promise<ViewSettings>>([]);
+
+/** The settings of each view that has been changed, by its path. */
+export const useViewSettings = create<Record<string, object>>(() => ({}));
+
+const watched = new Map<string, ViewSettings>();
+
+/** From now on, changes to this view's settings are kept. */
+export async function watchView(path: string): Promise<ViewSettings | undefined> {
+  const view = await LOADERS.get(path)?.();
+  if (view && !watched.has(path)) {
+    watched.set(path, view);
+    view.store.subscribe(() => useViewSettings.setState({ [path]: view.stored() }));
+  }
+  return view;
+}
+
+/** Checks every view's settings now, and returns what applies them, so that one bad part changes nothing. */
+export async function checkViews(views: Record<string, unknown>, carrier: Carrier): Promise<() => void> {
+  const checked = await Promise.all(
+    Object.entries(views).map(async ([path, stored]) => {
+      const view = await watchView(path);
+      return view ? [{ store: view.store, state: view.parse(stored, carrier) }] : [];
+    }),
+  );
+  return () => {
+    for (const { store, state } of checked.flat()) store.setState(state);
+  };
+}
+
+export function resetViews(): void {
+  for (const { store } of watched.values()) store.setState(store.getInitialState());
+  useViewSettings.setState({}, true);
+}
