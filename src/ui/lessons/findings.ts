@@ -95,6 +95,8 @@ export function weightsFinding(simulation: Simulation): Finding {
 export function shiftFinding(simulation: Simulation): Finding {
   const [ht, hajek] = effectsOf(simulation, BREAKFAST);
   const ratio = ht.sd / hajek.sd;
+  const average = ({ truth, bias, mcError }: SimulatedEffect): string =>
+    `${formatNumber(truth + bias, 3)}\u00a0±\u00a0${formatNumber(2 * mcError.bias, 3)}`;
   const alike = ratio <= ALIKE && ratio >= 1 / ALIKE;
   const verdict = alike
     ? "The two are about equally precise here."
@@ -104,7 +106,7 @@ export function shiftFinding(simulation: Simulation): Finding {
       { label: "Standard deviation: Horvitz–Thompson", value: points(ht.sd), tone: ratio > ALIKE ? "bad" : undefined },
       { label: "Standard deviation: Hajek", value: points(hajek.sd), tone: "good" },
     ],
-    sentence: `${verdict} The true effect is ${points(ht.truth)}. Horvitz–Thompson averages ${points(ht.truth + ht.bias)} (give or take ${formatNumber(2 * ht.mcError.bias, 3)} of simulation noise), and Hajek ${points(hajek.truth + hajek.bias)}.`,
+    sentence: `${verdict} The true effect is ${points(ht.truth)}. Horvitz–Thompson averages ${average(ht)} and Hajek ${average(hajek)}, where ± is the margin of this simulation.`,
   };
 }
 
@@ -150,7 +152,7 @@ export function covariatesFinding(simulation: Simulation): Finding {
   };
   const worth =
     none.sd / both.sd > ALIKE
-      ? ` Both together are worth about ${times((none.sd / both.sd) ** 2)} as many schools.`
+      ? ` Using both is as good as having about ${times((none.sd / both.sd) ** 2)} as many schools.`
       : "";
   return {
     readouts: ["unadjusted", "last year", "size", "both"].map((name, place) => ({

@@ -24,7 +24,7 @@ export const ESTIMATION = [
         tex`\tau_A(a) = \frac1{T_B} \sum_b \{\bar Y(a,b) - \bar Y(0,b)\},`,
         tex`\tau_B(b) = \frac1{T_A} \sum_a \{\bar Y(a,b) - \bar Y(a,0)\},`,
       ),
-      formulas(tex`\tau_{AB}(a,b) = \bar Y(a,b) - \bar Y(a,0) - \bar Y(0,b) + \bar Y(0,0).`),
+      formulas(tex`\tau_{AB}(a,b) = {\{\bar Y(a,b) - \bar Y(a,0)\}} - {\{\bar Y(0,b) - \bar Y(0,0)\}}.`),
       text`A contrast that you write is another $g$, and goes through the same steps.`,
       extension`Averaging over whole-plots changes the target to the mean of the $W$ whole-plot means. Each wls weight below is then divided by $M_w$, and $\alpha_w$ becomes 1 wherever it scales an outcome or a covariate.`,
     ],
