@@ -49,8 +49,8 @@ function Neighbours({ place }: { place: number }): ReactNode {
         <Icon name="chevron" />
         {previous ? `Previous: ${previous.title}` : "All lessons"}
       </a>
-      <a href={next ? `#/lessons/${next.id}` : "#/"} rel="next">
-        {next ? `Next: ${next.title}` : "Next: analyse an experiment"}
+      <a href={next ? `#/lessons/${next.id}` : "#/lab"} rel="next">
+        {next ? `Next: ${next.title}` : "Next: shape your own population in the Lab"}
         <Icon name="chevron" />
       </a>
     </div>

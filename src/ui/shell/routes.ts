@@ -49,17 +49,17 @@ export const ROUTES: Route[] = [
     View: view("CompareView", () => import("../classical/CompareView.tsx")),
   },
   {
-    path: "plan",
-    title: "Plan",
-    place: "header",
-    View: view("PlannerView", () => import("../planner/PlannerView.tsx")),
-  },
-  { path: "lab", title: "Lab", place: "header", View: view("LabView", () => import("../lab/LabView.tsx")) },
-  {
     path: "lessons",
     title: "Lessons",
     place: "header",
     View: view("LessonsView", () => import("../lessons/LessonsView.tsx")),
+  },
+  { path: "lab", title: "Lab", place: "header", View: view("LabView", () => import("../lab/LabView.tsx")) },
+  {
+    path: "plan",
+    title: "Plan",
+    place: "header",
+    View: view("PlannerView", () => import("../planner/PlannerView.tsx")),
   },
   {
     path: "methods",
