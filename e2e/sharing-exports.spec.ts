@@ -4,7 +4,18 @@ import { resolve } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../test/awkward.ts";
-import { dropTable, openExample, openTab, settled, test } from "./helpers.ts";
+import {
+  analyzeOnCommandLine,
+  column,
+  dropTable,
+  enter,
+  expectShown,
+  openExample,
+  openTab,
+  runStatus,
+  settled,
+  test,
+} from "./helpers.ts";
 import { downloaded, openShare } from "./sharing-helpers.ts";
 
 async function exported(page: Page, menu: string, item: string): ReturnType<typeof downloaded> {
@@ -30,7 +41,7 @@ test("awkward labels stay text everywhere, and the shown command writes the page
   await expect(page.locator(".plot .legendtext", { hasText: AWKWARD[1] }).first()).toBeVisible();
 
   const menu = "Export table: Effects";
-  expect((await exported(page, menu, "CSV")).text).toContain(`\n"'=A1: a""b − `);
+  expect((await exported(page, menu, "CSV")).text).toContain(`\n"\t=A1: a""b − `);
   expect((await exported(page, menu, "LaTeX")).text).toContain("50\\%\\_\\$");
   expect((await exported(page, menu, "Markdown")).text).toContain("\\<b>x\\</b>");
   await page.getByRole("button", { name: menu }).click();
@@ -58,7 +69,7 @@ test("awkward labels stay text everywhere, and the shown command writes the page
   await page.getByRole("button", { name: "Use this contrast" }).click();
   await settled(page);
   const panel = await openShare(page);
-  expect((await downloaded(panel.getByRole("button", { name: "Tidied data" }))).text).toContain(",'=1+1,50%_$,");
+  expect((await downloaded(panel.getByRole("button", { name: "Tidied data" }))).text).toContain(',"\t=1+1",50%_$,');
   expect((await downloaded(panel.getByRole("button", { name: "R script" }))).text).toContain('"a\\"b"');
   expect((await downloaded(panel.getByRole("button", { name: "Randomization distribution" }))).text).toContain(
     "test,statistic",
@@ -79,6 +90,25 @@ test("awkward labels stay text everywhere, and the shown command writes the page
   await expect(page.getByRole("heading", { level: 1 })).toContainText(AWKWARD_ROLES.outcome);
   await expect(page.locator("i, b:text-is('x')")).toHaveCount(0);
   expect(await page.locator("svg text").allTextContents()).toEqual(expect.arrayContaining(AWKWARD.slice(0, 4)));
+});
+
+test("after Stop, the command and the report are those of the shorter run", async ({ page }) => {
+  await openExample(page, "Laboratory study");
+  await enter(page, "Draws", "500000000");
+  await expect(runStatus(page)).toHaveText(/^[1-9][\d,]+ of 500,000,000/);
+  await expect((await openShare(page)).getByRole("button", { name: /^Report/ })).toBeDisabled();
+  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "Stop" }).click();
+  const shown = await column(page, "Effects", "Randomization p");
+  const panel = await openShare(page);
+  const flags = (await panel.locator("code").textContent())?.replace(/^.*?\.csv /, "") ?? "";
+  expect(flags).not.toContain("500000000");
+  const { effects } = analyzeOnCommandLine("public/examples/simulated-lab.csv", flags);
+  expectShown(
+    shown,
+    effects.map(({ frt }) => frt?.p),
+  );
+  expect((await downloaded(panel.getByRole("button", { name: /^Report/ }))).text).toContain("was stopped after");
 });
 
 for (const [colorScheme, width] of [

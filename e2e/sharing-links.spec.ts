@@ -105,3 +105,22 @@ test("a damaged or newer link or project file is explained, and the open work st
     expect(await effectsOf(page)).toBe(effects);
   }
 });
+
+for (const view of ["lab", "plan"]) {
+  test(`the ${view}'s settings come by link, outlast a reload and go on by link, without the open table`, async ({
+    page,
+    browser,
+  }) => {
+    await openField(page, { plots: 8 });
+    await page.goto(`./${fixture(`link-${view}.txt`)}`);
+    await expect(page.getByLabel("Seed", { exact: true })).toHaveValue("12");
+    await enter(page, "Seed", "345");
+    await page.reload();
+    await expect(page.getByLabel("Seed", { exact: true })).toHaveValue("345");
+    await expect(page.getByRole("banner")).toContainText("field.csv");
+    await inCleanProfile(browser, await linkIn(await openShare(page)), async (other) => {
+      await expect(other).toHaveURL(new RegExp(`#/${view}$`));
+      await expect(other.getByLabel("Seed", { exact: true })).toHaveValue("345");
+    });
+  });
+}

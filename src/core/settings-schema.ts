@@ -28,6 +28,13 @@ export function wholeNumber(least: number, most: number): Rule<number> {
   };
 }
 
+export function numberFrom(least: number, most: number): Rule<number> {
+  return {
+    schema: v.pipe(v.number(), v.minValue(least), v.maxValue(most)),
+    expects: `a number from ${least} to ${most}`,
+  };
+}
+
 export function oneOf<const Value extends string>(values: readonly Value[]): Rule<Value> {
   return { schema: v.picklist(values), expects: `one of ${values.map((value) => `"${value}"`).join(", ")}` };
 }

@@ -98,11 +98,16 @@ export function damaged(carrier: Carrier, detail = ""): Refusal {
   return new Refusal("damaged", `The ${carrier} is damaged or incomplete.${detail && ` ${detail}`}${wayOut}`);
 }
 
-export function tooNew(carrier: Carrier, detail: string): Refusal {
+function tooNew(carrier: Carrier, detail: string): Refusal {
   return new Refusal(
     "newer-format",
     `The ${carrier} was made by a newer version of Splitplot Explorer. ${detail} Update this copy, and open it again.`,
   );
+}
+
+/** A value that this version does not take may be one that a later version does. */
+export function invalid(carrier: Carrier, detail: string): Refusal {
+  return new Refusal("damaged", `The ${carrier} is damaged, or was made by a newer version. ${detail}`);
 }
 
 export function checkFormat(format: number, carrier: Carrier): void {
@@ -122,7 +127,7 @@ export function storedValues<Values>(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (error.code === "unknown-option") throw tooNew(carrier, error.message.replace(/ Did you mean.*/, ""));
-    throw new Refusal("damaged", `The ${carrier} is damaged, or was made by a newer version. ${error.message}`);
+    throw invalid(carrier, error.message);
   }
 }
 
@@ -135,10 +140,15 @@ export function parseSnapshot(json: unknown, carrier: Carrier): Snapshot {
   };
 }
 
-/** Leaves out settings at their default, so that an older version opens all that uses nothing new. */
-export function snapshotJson(snapshot: Snapshot): string {
-  const changed = Object.entries(snapshot.settings).filter(
-    ([name, value]) => JSON.stringify(value) !== JSON.stringify(FORMAT_1_DEFAULTS[name as keyof Settings]),
+/** Leaves out values at their default, so that an older version opens all that uses nothing new. */
+export function changedValues<Values extends object>(values: Values, defaults: Values): object {
+  return Object.fromEntries(
+    Object.entries(values).filter(
+      ([name, value]) => JSON.stringify(value) !== JSON.stringify(defaults[name as keyof Values]),
+    ),
   );
-  return JSON.stringify({ ...snapshot, settings: Object.fromEntries(changed) });
+}
+
+export function snapshotJson(snapshot: Snapshot): string {
+  return JSON.stringify({ ...snapshot, settings: changedValues(snapshot.settings, FORMAT_1_DEFAULTS) });
 }

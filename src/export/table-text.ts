@@ -1,6 +1,6 @@
 // A table for other programs. Spreadsheets get every digit; documents get the digits that the page shows.
 import { formatCell, type TableModel } from "../display/table-model.ts";
-import { delimited, type Field, toCsv } from "./csv.ts";
+import { type Field, toCsv, toPastedCells } from "./csv.ts";
 
 /** An interval takes two columns, so that its ends are numbers. */
 function fields({ columns, rows }: TableModel): Field[][] {
@@ -21,7 +21,7 @@ export function tableCsv(table: TableModel): string {
 }
 
 export function tableForSpreadsheet(table: TableModel): string {
-  return delimited(fields(table), "\t");
+  return toPastedCells(fields(table));
 }
 
 /** The heading and the rows as they are shown, padded so that the source can be read too. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { AWKWARD } from "../../test/awkward.ts";
+import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../../test/awkward.ts";
 import { expectClose, fitted, tested } from "../../test/engine.ts";
 import { randomExperiment } from "../../test/experiments.ts";
 import { prepare } from "../analysis/prepare.ts";
@@ -28,23 +28,24 @@ const TABLE = {
 };
 
 test("a spreadsheet gets every digit, and two columns for an interval", () => {
-  const cells = [
+  const cells = (guard) => [
     ["Effect", "Estimate", "95% interval, lower", "95% interval, upper", "p"],
-    ["'=1+1", "-0.3333333333333333", "-1.25", "unbounded", "1e-9"],
+    [`${guard}=1+1`, "-0.3333333333333333", "-1.25", "unbounded", "1e-9"],
     ["<b>x</b> | *y*", "1234.5", "", "", ""],
   ];
-  expect(parsed(tableCsv(TABLE), { delimiter: "," })).toEqual(cells);
-  expect(parsed(tableForSpreadsheet(TABLE), { delimiter: "\t" })).toEqual(cells);
+  expect(parsed(tableCsv(TABLE), { delimiter: "," })).toEqual(cells("\t"));
+  expect(parsed(tableForSpreadsheet(TABLE), { delimiter: "\t" })).toEqual(cells("'"));
 });
 
 test("no label becomes a formula, and no other label changes", () => {
   const formulas = ["=1+1", "+N", "-2+3", "@SUM(A1)", "\t=1", " =1"];
-  const harmless = [...AWKWARD.slice(1), "-1", "+0.5", "a;b", "two\nlines", "a=b"];
+  const harmless = [...AWKWARD.slice(1), "-1", "-0.5", "1-2", "a;b", "two\nlines", "a=b"];
   expect(parsed(toCsv([formulas, harmless]), { delimiter: "," })).toEqual([
-    formulas.map((text) => `'${text}`),
+    formulas.map((text) => `\t${text}`),
     harmless,
   ]);
   expect(toCsv([["a", Number.NaN]])).toBe("a,\r\n");
+  expect(toCsv([["1-2", "SEPT1", "007", "7"]], { forEditing: true })).toBe('\uFEFF"\t1-2","\tSEPT1","\t007",7\r\n');
   expect(toCsv([["é"]])).toBe("\uFEFFé\r\n");
 });
 
@@ -86,6 +87,13 @@ test.each([
     fitted(one).effects.map(({ estimate, se }) => [estimate, se]),
   );
   expectClose(got, wanted);
+});
+
+test("awkward labels come back from the tidied data as they were", async () => {
+  const load = (text, given) => prepare(new TextEncoder().encode(text), "data.csv", { ...AWKWARD_ROLES, ...given });
+  const { experiment } = await load(awkwardTable(), {});
+  const again = await load(tidyCsv(experiment), { wholePlot: ["whole_plot"] });
+  expect(fitted(again.experiment)).toEqual(fitted(experiment));
 });
 
 test("the distribution accounts for every draw of every test", async () => {

@@ -145,7 +145,7 @@ function closingSections({ file, settings, schemes, analysis }: ReportInput, res
 function unfinished({ settings, summary }: ReportInput, result: SchemeResult): Analysis["notes"] {
   if (settings.draws === 0 || summary?.complete) return [];
   const message = result.frt
-    ? `The randomization test had made ${formatCount(result.frt.draws)} of its ${countOf(summary?.target ?? settings.draws, "draw")} when this report was written. A full run will give slightly different p-values.`
+    ? `The randomization test was stopped after ${formatCount(result.frt.draws)} of its ${countOf(summary?.target ?? settings.draws, "draw")}. Its p-values are those of the shorter run.`
     : "The randomization test had not finished when this report was written, so it is left out.";
   return [{ code: "test-unfinished", severity: "warning", message }];
 }

@@ -1,5 +1,5 @@
-import Papa from "papaparse";
 import { Random } from "../../core/random.ts";
+import { toCsv } from "../../export/csv.ts";
 import { BOOK_COLUMNS, type Expectations, type PlannedDesign } from "./plan.ts";
 
 export interface PlannedPlot {
@@ -54,22 +54,8 @@ export function fieldBookRows(
   return [heading, ...rows];
 }
 
-/** What a spreadsheet would run as a formula, or rewrite as a number, a date or a truth value. */
-const REWRITTEN =
-  /^([=+\-@＝＋－＠\d.($]|(true|false)$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -]?\d+$)/i;
-
-/** A leading tab keeps a cell as text in a spreadsheet. Unlike an apostrophe it does not show, and reading trims it. */
-function asText(cell: string | number): string | number {
-  return typeof cell === "string" && REWRITTEN.test(cell) && String(Number(cell)) !== cell ? `\t${cell}` : cell;
-}
-
-/** With a byte-order mark, without which Excel misreads accents. */
 export function fieldBookCsv(rows: (string | number)[][]): string {
-  const quotes = (cell: unknown): boolean => /[\t;|]/.test(String(cell));
-  return `\uFEFF${Papa.unparse(
-    rows.map((row) => row.map(asText)),
-    { quotes },
-  )}\r\n`;
+  return toCsv(rows, { forEditing: true });
 }
 
 /** Outcomes from the planner's model. Every level but the first has the effect worth finding. */

@@ -1,13 +1,14 @@
 import { type ReactNode, useState } from "react";
 import { FITS } from "../../core/settings.ts";
 import { formatNumber } from "../../display/format.ts";
-import { tableOf } from "../../display/table-model.ts";
+import { type TableField, type TableModel, tableOf } from "../../display/table-model.ts";
 import type { MeansAndEffects, SmallExperiment } from "../../simulation/small-population.ts";
 import type { Study } from "../../simulation/study.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { Checkbox } from "../kit/Fields.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Staged } from "../kit/States.tsx";
+import { ExportMenu } from "../share/ExportMenu.tsx";
 import { sharedPool } from "../state/pool.ts";
 import { useTask } from "../state/use-task.ts";
 import { EFFECTS } from "./lab-words.ts";
@@ -26,10 +27,30 @@ function assign(source: Source, draw: number, signal: AbortSignal): Promise<Smal
   });
 }
 
+function outcomesTable(wholePlots: SmallExperiment["wholePlots"]): TableModel {
+  const units = wholePlots.flatMap((own, plot) => own.map((unit, place) => ({ ...unit, plot, place })));
+  return tableOf("Simulated potential outcomes", units, [
+    { label: "Whole-plot", kind: "count", cell: ({ plot }) => plot + 1 },
+    { label: "Unit", kind: "count", cell: ({ place }) => place + 1 },
+    ...CELLS.map(
+      (label, at): TableField<(typeof units)[number]> => ({
+        label,
+        kind: "number",
+        decimals: DECIMALS,
+        cell: ({ outcomes }) => outcomes[at],
+      }),
+    ),
+    { label: "Seen", kind: "text", cell: ({ cell }) => CELLS[cell] },
+  ]);
+}
+
 function OutcomeTable({ wholePlots, truth, hideUnseen }: SmallExperiment & { hideUnseen: boolean }): ReactNode {
   return (
     <div className="data-table potential-outcomes">
-      <h3>Each unit's outcome under each treatment</h3>
+      <div className="data-table-head">
+        <h3>Each unit's outcome under each treatment</h3>
+        <ExportMenu title="Potential outcomes" table={() => outcomesTable(wholePlots)} />
+      </div>
       <table aria-label="Potential outcomes">
         <thead>
           <tr>

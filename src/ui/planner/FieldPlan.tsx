@@ -5,17 +5,12 @@ import { fieldBookCsv, fieldBookRows, randomize, simulatedOutcomes } from "../..
 import { fieldMapChart, mappedPlots } from "../charts/field-map.ts";
 import { Figure } from "../kit/Figure.tsx";
 import { Section } from "../kit/Section.tsx";
+import { download } from "../share/deliver.ts";
 import { openFile } from "../shell/open.ts";
 import { useStore } from "../state/store.ts";
 import type { PlanSettings } from "./planner-store.ts";
 
 const REHEARSAL = "simulated-field-book.csv";
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** Kept apart from the power figures, which render many times a second while they stream. */
 export const FieldPlan = memo(function FieldPlan({ settings }: { settings: PlanSettings }): ReactNode {

@@ -1,7 +1,6 @@
 import { type ComponentType, type ReactNode, useState } from "react";
 import { Icon } from "../kit/Icon.tsx";
 import { notifyFailure } from "../state/notice.ts";
-import "./share-button.css";
 
 /** The panel, and all that writes links and files, loads at the first click. */
 export function ShareButton(): ReactNode {
@@ -10,9 +9,9 @@ export function ShareButton(): ReactNode {
     import("./SharePanel.tsx").then(show, (error) => notifyFailure("Sharing could not be loaded.", error));
   return (
     <>
-      <button type="button" className="button share-button" aria-label="Share" aria-haspopup="dialog" onClick={open}>
+      <button type="button" className="button" aria-haspopup="dialog" onClick={open}>
         <Icon name="share" />
-        <span>Share</span>
+        Share
       </button>
       {shown && <shown.SharePanel onClose={() => show(undefined)} />}
     </>

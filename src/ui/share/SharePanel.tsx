@@ -6,15 +6,13 @@ import { routeOf } from "../shell/routes.ts";
 import { useStore } from "../state/store.ts";
 import { CopyButton } from "./CopyButton.tsx";
 import { FileOffers } from "./FileOffers.tsx";
+import { settingsAsRun } from "./files.ts";
 import { KeptWork } from "./KeptWork.tsx";
 import { LinkOffer } from "./LinkOffer.tsx";
 import "./share.css";
 
 function CommandOffer({ fileName }: { fileName: string }): ReactNode {
-  const command = commandLine(
-    fileName,
-    useStore((state) => state.settings),
-  );
+  const command = useStore((state) => commandLine(fileName, settingsAsRun(state)));
   return (
     <section aria-labelledby="share-command">
       <div className="row spread">

@@ -1,5 +1,6 @@
 // The files that the Share panel offers, each made from the work as it stands.
 import type { Analysis } from "../../analysis/result.ts";
+import type { Settings } from "../../core/settings.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { distributionCsv } from "../../export/distribution.ts";
 import { PROJECT_EXTENSION } from "../../export/project-name.ts";
@@ -34,6 +35,13 @@ function waitingFor(stage: Stage<unknown>): string | undefined {
   return stage.status === "working" ? "Waiting for the analysis…" : "This needs a valid analysis first.";
 }
 
+/** A stopped sample is a whole shorter run, so with these settings the command line gives the page's numbers. */
+export function settingsAsRun({ settings, test }: Pick<State, "settings" | "test">): Settings {
+  return test.status !== "running" && hasValidP(test.summary) && !test.summary.complete
+    ? { ...settings, draws: test.summary.draws }
+    : settings;
+}
+
 function experimentOf({ settings }: State): Promise<Experiment> {
   return ask((worker) => worker.experiment(settings));
 }
@@ -47,7 +55,7 @@ async function report(state: OpenState): Promise<string> {
   const { summary } = test;
   const analysis = summary ? withRandomization(whole, summary) : whole;
   const file = await fileOf(source);
-  return exporting((worker) => worker.reportHtml({ file, settings, design, analysis, summary }));
+  return exporting((worker) => worker.reportHtml({ file, settings: settingsAsRun(state), design, analysis, summary }));
 }
 
 async function project({ source, settings }: OpenState): Promise<BlobPart> {

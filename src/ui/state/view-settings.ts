@@ -10,7 +10,10 @@ export interface ViewSettings {
   parse: (stored: unknown, carrier: Carrier) => object;
 }
 
-const LOADERS = new Map<string, () => Promise<ViewSettings>>([]);
+const LOADERS = new Map<string, () => Promise<ViewSettings>>([
+  ["lab", async () => (await import("../share/lab-settings.ts")).LAB_SETTINGS],
+  ["plan", async () => (await import("../share/plan-settings.ts")).PLAN_SETTINGS],
+]);
 
 /** The settings of each view that has been changed, by its path. */
 export const useViewSettings = create<Record<string, object>>(() => ({}));
@@ -22,7 +25,9 @@ export async function watchView(path: string): Promise<ViewSettings | undefined>
   const view = await LOADERS.get(path)?.();
   if (view && !watched.has(path)) {
     watched.set(path, view);
-    view.store.subscribe(() => useViewSettings.setState({ [path]: view.stored() }));
+    const record = (): void => useViewSettings.setState({ [path]: view.stored() });
+    view.store.subscribe(record);
+    if (view.store.getState() !== view.store.getInitialState()) record();
   }
   return view;
 }
