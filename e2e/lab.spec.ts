@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import type { Simulation } from "../src/simulation/study.ts";
+import { expectAccessible } from "./axe.ts";
 import { choose, column, expectShown, runStatus, test } from "./helpers.ts";
 
 async function finished(page: Page): Promise<void> {
@@ -111,9 +111,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       await expect(page.getByRole("heading", { level: 1 })).toContainText(new RegExp(path, "i"));
       await finished(page);
       await page.getByRole("button", { name: /^Settings/ }).click();
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+      await expectAccessible(page);
     }
   });
 }

@@ -31,8 +31,9 @@ export interface Expectations {
 
 export const MAX_REPLICATES = 200;
 export const MAX_UNITS_PER_LEVEL = 50;
-export const MAX_PLANNED_UNITS = 50_000;
-export const MAX_LEVELS = { factorA: 20, factorB: 100 };
+const MAX_PLANNED_UNITS = 50_000;
+const MAX_LEVELS = { factorA: 20, factorB: 100 };
+const MAX_PLOT_SIZE = 600;
 const MAX_CELLS = 400;
 
 /** The field book's own columns. */
@@ -73,7 +74,9 @@ export function planFault(design: PlannedDesign): string | null {
   if (fault) return fault;
   const cells = factorA.levels.length * factorB.levels.length;
   if (cells > MAX_CELLS) return `That makes ${cells} treatments, and the analysis takes at most ${MAX_CELLS}.`;
-  const { units } = countsOf(design);
+  const { units, plotSize } = countsOf(design);
+  if (plotSize > MAX_PLOT_SIZE)
+    return `That makes ${formatCount(plotSize)} units in a whole-plot, and a plan takes at most ${MAX_PLOT_SIZE}.`;
   return units > MAX_PLANNED_UNITS
     ? `That makes ${formatCount(units)} units, and a plan holds at most ${formatCount(MAX_PLANNED_UNITS)}.`
     : null;

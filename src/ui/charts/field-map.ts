@@ -4,7 +4,7 @@ import { type ChartSpec, LETTER_WIDTH, layout, plain } from "../../display/chart
 import type { PlannedPlot } from "../../simulation/planning/field-book.ts";
 import type { PlannedDesign } from "../../simulation/planning/plan.ts";
 
-const MOST_UNITS = 600;
+const MOST_UNITS = 450;
 const MOST_PLOTS = 96;
 // In pixels, which are also the chart's coordinates.
 const CELL_HEIGHT = 22;

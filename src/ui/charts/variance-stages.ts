@@ -56,7 +56,7 @@ export function varianceStagesChart(rows: VarianceRow[], look: Look): ChartSpec 
         marker: { color: look.ink, size: 9, symbol: "diamond-open" },
       } as Data,
     ],
-    layout: layout(look, narrow ? 310 : 270, {
+    layout: layout(look, narrow ? 340 : 270, {
       barmode: "stack",
       margin: { l: 8, r: 14, t: narrow ? 70 : 30, b: 44 },
       showlegend: true,

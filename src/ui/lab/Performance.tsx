@@ -98,7 +98,7 @@ export function Performance({ simulation, term }: { simulation: Simulation; term
         The true effect is <strong>{formatNumber(population.effects[index].truth, decimals)}</strong>. Bars reach two
         Monte Carlo standard errors each way. Bold marks a clear bias, the least spread, and coverage that is clearly
         short. A diamond to the right of its dot is a conservative standard error. wls and the adjusted schemes may show
-        a small bias, which fades as whole-plots are added. That of ols does not.
+        a small bias, which fades as whole-plots are added. That of ols need not.
       </p>
     </div>
   );

@@ -80,7 +80,7 @@ function Size(): ReactNode {
     <>
       <Slider
         label={blocked ? "Blocks" : "Replicates"}
-        hint={`${replicates} whole-plots at each level of ${factorA.name} make ${wholePlots} in all.${replicates === 2 ? " With fewer there is no standard error." : ""}`}
+        hint={`${wholePlots} whole-plots: ${replicates} at each level of ${factorA.name}.${replicates === 2 ? " With fewer there is no standard error." : ""}`}
         value={replicates}
         stops={REPLICATES}
         check={(value) => faultOf({ replicates: value })}
@@ -88,7 +88,7 @@ function Size(): ReactNode {
       />
       <Slider
         label="Units a level"
-        hint={`${countOf(unitsPerLevel, "unit")} at each level of ${factorB.name}, so ${plotSize} in a whole-plot.`}
+        hint={`${plotSize} in a whole-plot: ${unitsPerLevel} at each level of ${factorB.name}.`}
         value={unitsPerLevel}
         stops={steps(1, MAX_UNITS_PER_LEVEL)}
         check={(value) => faultOf({ unitsPerLevel: value })}

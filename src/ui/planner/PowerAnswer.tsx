@@ -19,7 +19,13 @@ function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
       decimals: 1,
       cell: ({ mcError }) => 100 * mcError,
     },
-    { label: "Interval width", kind: "number", decimals, cell: ({ width }) => width },
+    {
+      label: "Width",
+      hint: "Of the confidence interval, from end to end",
+      kind: "number",
+      decimals,
+      cell: ({ width }) => width,
+    },
   ];
 }
 
@@ -50,8 +56,8 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
         {heading}
         <strong>None within reach</strong>
         <p>
-          No plan of up to {MAX_REPLICATES} replicates finds so small an effect often enough. Look for a larger one, or
-          for ways to lower the variation.
+          No plan of up to {MAX_REPLICATES} replicates finds so small an effect often enough. Aim for a larger effect,
+          or lower the variation.
         </p>
       </div>
     );
@@ -106,9 +112,8 @@ export function PowerAnswer({ curves, settings }: { curves: PowerCurves; setting
         <Smallest design={designs[0]} settings={settings} />
       </div>
       <DataTable
-        hideTitle
         table={tableOf("Power of your design", points, [
-          { label: "In your design", kind: "text", cell: (point) => termName(settings, termOf(point)) },
+          { label: "Factor", kind: "text", cell: (point) => termName(settings, termOf(point)) },
           {
             label: "Effect",
             kind: "number",
@@ -120,7 +125,7 @@ export function PowerAnswer({ curves, settings }: { curves: PowerCurves; setting
       />
       {designs.length > 1 && (
         <Disclosure summary="Other designs that reach the goal">
-          <DataTable hideTitle table={tableOf("Designs that reach the goal", designs, designColumns(designs))} />
+          <DataTable table={tableOf("Designs that reach the goal", designs, designColumns(designs))} />
         </Disclosure>
       )}
     </div>
