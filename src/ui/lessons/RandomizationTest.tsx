@@ -77,8 +77,9 @@ export function RandomizationTest(): ReactNode {
         ours, counting ours too, is the <Term id="p-value">p-value</Term>.
       </p>
       <p>
-        The <Term id="weak-null">weak null</Term> says only that the effect averages zero. The few breakfast schools may
-        then vary more than the rest. Redrawing mixes them in, and makes chance look tamer than it was.
+        The <Term id="weak-null">weak null</Term> says only that the effect averages zero. Here one school in five gets
+        breakfast, and those few may then vary more than the rest. Redrawing mixes them in, and makes chance look tamer
+        than it was.
       </p>
       <p>
         To <Term id="studentize">studentize</Term> is to divide each difference by its own standard error, which allows

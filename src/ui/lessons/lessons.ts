@@ -11,7 +11,7 @@ export const LESSONS = [
   },
   {
     id: "weights",
-    title: "Unequal sizes, and the weights that mend them",
+    title: "Unequal sizes, and how weights help",
     question: "How can a plain average be biased in a randomized experiment?",
   },
   {

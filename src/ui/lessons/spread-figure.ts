@@ -21,7 +21,7 @@ export function schoolsOf({ population }: Simulation): string {
 /** The histogram of each scheme's estimates. */
 export function spreadFigure(simulation: Simulation, { effect, names, span }: Spread): LessonFigure {
   const treatment = ["breakfast", "tutoring"][effect];
-  const title = `The effect of ${treatment}, estimated again and again`;
+  const title = `Many estimates of ${treatment}’s effect`;
   const rows = effectsOf(simulation, effect).map((one, place) => ({
     name: names[place],
     effect: one,
