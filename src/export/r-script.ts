@@ -122,7 +122,7 @@ function covarianceLines({ sample, scheme }: Model, { se }: SchemeResult): Lines
   }[se];
   return [
     cluster,
-    se === "CR2" && "# estimatr's CR2 takes minutes once a cluster has thousands of rows.",
+    se === "CR2" && "# estimatr's CR2 is very slow once a cluster has thousands of rows.",
     ...fitted(se === "CR2" ? "CR2" : "CR0"),
     "V <- vcov(fit)[cells, cells]",
     ...corrections,

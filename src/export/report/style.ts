@@ -22,7 +22,7 @@ h1 { margin: .3rem 0 .4rem; font-size: 1.75rem; font-weight: 650; letter-spacing
 h1 span, h3 span { color: var(--soft); font-weight: 400 }
 h2 { margin: 2.4rem 0 .8rem; padding-top: .8rem; border-top: 1px solid var(--line); font-size: 1.2rem; font-weight: 650 }
 h3, caption { font-size: .93rem; font-weight: 650; text-align: left }
-h2, h3, caption { break-after: avoid }
+h2, h2 + p, h3, caption { break-after: avoid }
 section > h3 { margin-top: 1.2rem }
 section > p { margin: .6rem 0 }
 a { color: var(--accent) }
@@ -44,7 +44,7 @@ figcaption { margin-top: .3rem }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 1.8rem; align-items: start }
 .pair > * { margin: .6rem 0 }
 .table { margin: 1.4rem 0 .6rem; overflow-x: auto }
-.table.short, tr, dl, pre { break-inside: avoid }
+.table.short, .pair, tr, dl, pre { break-inside: avoid }
 table { width: 100%; border-collapse: collapse; font-size: .82rem }
 caption { padding-bottom: .3rem }
 th, td { padding: .22rem .5rem; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right }

@@ -55,7 +55,7 @@ export function Intake(): ReactNode {
       <Icon name="upload" />
       <h2>Drop your table here</h2>
       <p className="soft small">
-        CSV, Excel, OpenDocument, Stata or SPSS.
+        CSV, Excel, OpenDocument, Stata, SPSS or a saved project.
         <br />
         One row for each unit that was measured.
       </p>

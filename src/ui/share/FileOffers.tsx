@@ -5,9 +5,9 @@ import { Message } from "../kit/Notes.tsx";
 import { problemOf, readyValue } from "../state/stage.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 import { download, fileStem } from "./deliver.ts";
-import { OFFERS, type Offer } from "./files.ts";
+import { type Offer, OTHER_OFFERS, REPORT } from "./files.ts";
 
-function FileOffer({ title, about, ending, hindrance, make }: Offer): ReactNode {
+function FileOffer({ title, about, ending, hindrance, make, children }: Offer & { children?: ReactNode }): ReactNode {
   const hindered = useStore((state) => hindrance?.(state));
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
@@ -34,33 +34,35 @@ function FileOffer({ title, about, ending, hindrance, make }: Offer): ReactNode 
         <span className="badge">{ending.replace(/^.*\./, ".")}</span>
         <span className="hint">{hindered ?? (busy ? "Writing…" : about)}</span>
       </button>
+      {children}
       {failure && <Message tone="problem">{failure}</Message>}
     </li>
   );
 }
 
-export function FileOffers(): ReactNode {
+function MixedModelChoice(): ReactNode {
   const modelBased = useStore((state) => state.settings.modelBased);
   // A balanced design has an ANOVA, and then the report holds the models unasked.
   const unbalanced = useStore(({ design }) => {
     const sizes = readyValue(design)?.layout.groupSize;
     return sizes?.some((size) => size !== sizes[0]);
   });
+  const onChange = (checked: boolean): void => changeSettings({ modelBased: checked });
+  return unbalanced && <Checkbox label="Add the mixed model to the report" checked={modelBased} onChange={onChange} />;
+}
+
+export function FileOffers(): ReactNode {
   return (
     <section aria-labelledby="share-files">
       <h3 id="share-files">Files</h3>
       <ul className="share-files">
-        {OFFERS.map((offer) => (
+        <FileOffer {...REPORT}>
+          <MixedModelChoice />
+        </FileOffer>
+        {OTHER_OFFERS.map((offer) => (
           <FileOffer key={offer.title} {...offer} />
         ))}
       </ul>
-      {unbalanced && (
-        <Checkbox
-          label="Add the mixed model to the report"
-          checked={modelBased}
-          onChange={(checked) => changeSettings({ modelBased: checked })}
-        />
-      )}
     </section>
   );
 }

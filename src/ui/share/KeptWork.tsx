@@ -6,9 +6,9 @@ import { EraseButton } from "./EraseButton.tsx";
 export function KeptWork({ onErase }: { onErase?: () => void }): ReactNode {
   const { file, settingsFailed } = useKeeping();
   const words = {
-    none: "Tables and settings are kept in this browser, so a reload loses nothing.",
+    none: "Tables and settings are kept in this browser.",
     saving: "The table is being saved in this browser…",
-    kept: "The table and settings are kept in this browser, so a reload loses nothing.",
+    kept: "The table and settings are kept in this browser.",
     failed: "This browser’s storage is full or blocked, so a reload will close the table. A project file keeps it all.",
   }[settingsFailed ? "failed" : file];
   return (

@@ -45,7 +45,7 @@ async function linksTo(path: string): Promise<Links> {
   ]);
   if (example)
     return { plain, words: "It holds this view, the settings and the seed. The example comes with the app." };
-  const words = `It holds this view, the seed and the settings, which name columns and levels. Whoever opens it is asked for “${source.name}”.`;
+  const words = `It has the settings, which name columns and levels. Whoever opens it is asked for “${source.name}”.`;
   return { plain, withData, words };
 }
 
@@ -108,7 +108,7 @@ export function LinkOffer(): ReactNode {
         </p>
       )}
       {isLocal && (
-        <p className="hint">The app runs on this computer, so the link opens only where it runs at the same address.</p>
+        <p className="hint">This address is local, so the link opens only on a computer that runs the app.</p>
       )}
     </section>
   );

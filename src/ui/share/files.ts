@@ -70,16 +70,17 @@ async function script(state: OpenState): Promise<string> {
   return exporting((worker) => worker.rScript(experiment, result, file));
 }
 
-export const OFFERS: Offer[] = [
-  {
-    title: "Report",
-    about: "One page to read or print, with charts and a methods paragraph.",
-    ending: "-report.html",
-    hindrance: ({ analysis, test }) =>
-      waitingFor(analysis) ??
-      (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined),
-    make: report,
-  },
+export const REPORT: Offer = {
+  title: "Report",
+  about: "To read or print, with charts and a methods paragraph.",
+  ending: "-report.html",
+  hindrance: ({ analysis, test }) =>
+    waitingFor(analysis) ??
+    (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined),
+  make: report,
+};
+
+export const OTHER_OFFERS: Offer[] = [
   {
     title: "Project file",
     about: "The whole data file and every setting. Drop it on this page to go on.",

@@ -14,7 +14,10 @@ const hasLink = (): boolean => /[?&]share=/.test(location.hash);
 async function followAddress(wayBack: string): Promise<void> {
   if (hasLink()) {
     useArriving.setState(true, true);
-    if (!(await openLink(location.hash))) redirect(wayBack);
+    const link = location.hash;
+    await openLink(link);
+    // A link that opens moves on to its own view.
+    if (location.hash === link) redirect(wayBack);
   }
   // A view that cannot load says so itself.
   watchView(currentPath()).catch(() => undefined);

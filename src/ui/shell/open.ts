@@ -13,17 +13,14 @@ const receiver = (): Promise<typeof import("../share/receive.ts")> => import("..
 
 let latest = 0;
 
-/** False if it failed. */
-async function open(what: string, prepare: () => Promise<Opening>): Promise<boolean> {
+async function open(what: string, prepare: () => Promise<Opening>): Promise<void> {
   const turn = ++latest;
   notify(null);
   try {
     const opening = await prepare();
     if (turn === latest) opening();
-    return true;
   } catch (error) {
     notifyFailure(`${what} could not be opened.`, error);
-    return false;
   }
 }
 
@@ -32,8 +29,8 @@ export function startOn(source: Source, settings?: Partial<Settings>, view = "re
   navigate(view);
 }
 
-export async function openFile(file: File): Promise<void> {
-  await open(`“${file.name}”`, async () => {
+export function openFile(file: File): Promise<void> {
+  return open(`“${file.name}”`, async () => {
     checkFileSize(file.size);
     const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
     if (isProject(source.name, source.bytes)) return (await receiver()).receiveProject(source.bytes);
@@ -52,13 +49,13 @@ export async function fetchExample(name: string): Promise<Source> {
   return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
 }
 
-export async function openExample(fileName: string, settings?: Partial<Settings>): Promise<void> {
-  await open(`“${fileName}”`, async () => {
+export function openExample(fileName: string, settings?: Partial<Settings>): Promise<void> {
+  return open(`“${fileName}”`, async () => {
     const source = await fetchExample(fileName);
     return () => startOn(source, settings);
   });
 }
 
-export function openLink(link: string): Promise<boolean> {
-  return open("What was shared", async () => (await receiver()).receiveLink(link));
+export function openLink(link: string): Promise<void> {
+  return open("This link", async () => (await receiver()).receiveLink(link));
 }
