@@ -1,8 +1,8 @@
 import type { Annotations } from "plotly.js";
+import type { Look } from "../../display/charts/look.ts";
+import { axis, type ChartSpec, LETTER_WIDTH, layout, plain } from "../../display/charts/spec.ts";
+import { decimalsFor, formatNumber } from "../../display/format.ts";
 import type { LevelMean } from "../../estimation/model-based/result.ts";
-import { decimalsFor, formatNumber } from "../kit/format.ts";
-import type { Look } from "./look.ts";
-import { axis, type ChartSpec, LETTER_WIDTH, layout, plain } from "./spec.ts";
 
 export interface LetteredMean extends LevelMean {
   letterText: string;

@@ -1,8 +1,7 @@
 import type { OpenInterval } from "../../analysis/result.ts";
+import { type Look, withOpacity } from "../../display/charts/look.ts";
+import { axis, type ChartSpec, horizontalLine, layout, verticalLine } from "../../display/charts/spec.ts";
 import type { EffectDistribution } from "../../randomization/summary-types.ts";
-
-import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, horizontalLine, layout, verticalLine } from "./spec.ts";
 
 export type Curve = NonNullable<EffectDistribution["curve"]>;
 

@@ -1,8 +1,8 @@
 import type { Data } from "plotly.js";
 import type { Effect } from "../../analysis/result.ts";
+import { type Look, withOpacity } from "../../display/charts/look.ts";
+import { axis, type ChartSpec, layout } from "../../display/charts/spec.ts";
 import type { ConfidenceRegion } from "../../randomization/summary-types.ts";
-import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, layout } from "./spec.ts";
 
 /** The pairs of values that the joint test does not reject, with the estimate and "no effect" marked. */
 export function regionChart(region: ConfidenceRegion, effects: [Effect, Effect], level: number, look: Look): ChartSpec {

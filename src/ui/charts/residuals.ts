@@ -1,9 +1,9 @@
 import type { Data, Shape } from "plotly.js";
 import type { ResidualPoint } from "../../analysis/residual-plots.ts";
 import type { Factor } from "../../design/experiment.ts";
-import { formatNumber } from "../kit/format.ts";
-import { type Look, levelColour, levelSymbol } from "./look.ts";
-import { axis, type ChartSpec, horizontalLine, layout, levelLegend, plain } from "./spec.ts";
+import { type Look, levelColour, levelSymbol } from "../../display/charts/look.ts";
+import { axis, type ChartSpec, horizontalLine, layout, levelLegend, plain } from "../../display/charts/spec.ts";
+import { formatNumber } from "../../display/format.ts";
 
 const HEIGHT = 290;
 

@@ -1,10 +1,19 @@
 import type { Annotations, Data, Shape } from "plotly.js";
 import type { Estimate, SchemeResult, Standing } from "../../analysis/result.ts";
 import type { SchemeName } from "../../core/settings.ts";
+import { type Look, withOpacity } from "../../display/charts/look.ts";
+import {
+  axis,
+  type ChartSpec,
+  errorBars,
+  LETTER_WIDTH,
+  layout,
+  plain,
+  rangeWithZero,
+  verticalLine,
+} from "../../display/charts/spec.ts";
+import { decimalsFor, formatInterval, formatNumber } from "../../display/format.ts";
 import { parseScheme } from "../../estimation/scheme.ts";
-import { decimalsFor, formatInterval, formatNumber } from "../kit/format.ts";
-import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, rangeWithZero, verticalLine } from "./spec.ts";
 
 const SYMBOLS: Record<Standing, string> = { unbiased: "diamond", consistent: "circle", neither: "x" };
 const LABEL_WIDTH = 132;

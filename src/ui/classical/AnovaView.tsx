@@ -1,20 +1,20 @@
 import type { ReactNode } from "react";
 import type { Term } from "../../analysis/result.ts";
+import { anovaTable, differencesTable, fTestsTable } from "../../display/classical-tables.ts";
+import { decimalsFor, formatNumber } from "../../display/format.ts";
+import { estimatesTable } from "../../display/result-tables.ts";
 import type { AnovaRow, AnovaSummary, MixedModel } from "../../estimation/model-based/result.ts";
 import { DataTable } from "../kit/DataTable.tsx";
-import { decimalsFor, formatNumber } from "../kit/format.ts";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Term as Word } from "../kit/Term.tsx";
 import { Histograms } from "../randomization/Histograms.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
 import { SHARP_NULL_ONLY } from "../randomization/run-words.ts";
-import { estimatesTable } from "../results/tables.ts";
 import { hasValidP } from "../state/results.ts";
 import { useStore } from "../state/store.ts";
 import { Facts } from "./Facts.tsx";
 import { Residuals } from "./Residuals.tsx";
-import { anovaTable, differencesTable, fTestsTable } from "./tables.ts";
 import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
 
 function summaryFacts({ grandMean, wholePlotCv, subPlotCv }: AnovaSummary): [string, string][] {

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
-import { forestChart } from "../charts/forest.ts";
+import { forestChart } from "../../display/charts/forest.ts";
+import { decimalsFor, formatPercent, statedP } from "../../display/format.ts";
+import { type TableModel, tableOf } from "../../display/table-model.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
-import { decimalsFor, formatPercent, statedP } from "../kit/format.ts";
 import { Section } from "../kit/Section.tsx";
 import { Term } from "../kit/Term.tsx";
-import { type TableModel, tableOf } from "../kit/table-model.ts";
 import { useTestedResult } from "../state/results.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 import { type Analysed, WithAnalysis } from "../workspace/WithAnalysis.tsx";

@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from "react";
+import { levelColour } from "../../display/charts/look.ts";
+import { differencesTable, lettersTable, letterText, pairsTable } from "../../display/classical-tables.ts";
 import type { Comparisons, MeansTable } from "../../estimation/model-based/result.ts";
 import { type LetteredMean, lettersChart } from "../charts/letters.ts";
-import { levelColour } from "../charts/look.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { Disclosure, Section } from "../kit/Section.tsx";
 import { Term } from "../kit/Term.tsx";
-import { differencesTable, lettersTable, letterText, pairsTable } from "./tables.ts";
 import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
 
 /** Up to this many levels keep their order; more are ranked by their means. */

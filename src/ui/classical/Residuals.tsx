@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { ResidualPlots, ResidualPoint } from "../../analysis/residual-plots.ts";
+import { decimalsFor } from "../../display/format.ts";
+import { type TableModel, tableOf } from "../../display/table-model.ts";
 import { normalChart, residualsChart } from "../charts/residuals.ts";
 import { Figure } from "../kit/Figure.tsx";
-import { decimalsFor } from "../kit/format.ts";
 import { Section } from "../kit/Section.tsx";
 import { Staged } from "../kit/States.tsx";
-import { type TableModel, tableOf } from "../kit/table-model.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { designKey } from "../state/keys.ts";
 import { useStore } from "../state/store.ts";

@@ -2,8 +2,8 @@
 import type { Overview } from "../../analysis/overview.ts";
 import type { Effect, OpenInterval, SchemeResult } from "../../analysis/result.ts";
 import { countOf, listOf } from "../../core/text.ts";
+import { formatNumber, statedP } from "../../display/format.ts";
 import type { ModelBased } from "../../estimation/model-based/result.ts";
-import { formatNumber, statedP } from "../kit/format.ts";
 
 export interface MethodRow {
   method: string;

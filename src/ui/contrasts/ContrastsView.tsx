@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Overview } from "../../analysis/overview.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../core/settings.ts";
+import { estimatesTable, jointTable } from "../../display/result-tables.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { Checkbox } from "../kit/Fields.tsx";
 import { Message, Notes } from "../kit/Notes.tsx";
@@ -10,7 +11,6 @@ import { Histograms } from "../randomization/Histograms.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
 import { Evidence } from "../results/Evidence.tsx";
 import { ForestFigure } from "../results/ForestFigure.tsx";
-import { estimatesTable, jointTable } from "../results/tables.ts";
 import { useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
 import { changeSettings, useStore } from "../state/store.ts";

@@ -1,8 +1,8 @@
 // A contrast while it is being typed: one text for each cell, with the levels of B running fastest.
 import type { ContrastInput } from "../../core/settings.ts";
+import { formatNumber } from "../../display/format.ts";
 import { type Factors, sumsToZero } from "../../estimation/contrasts.ts";
 import { parseWeight } from "../../estimation/weights.ts";
-import { formatNumber } from "../kit/format.ts";
 
 export interface Draft {
   name: string;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CHART_COLOURS, levelColour, tintOf } from "../charts/look.ts";
+import { CHART_COLOURS, levelColour, tintOf } from "../../display/charts/look.ts";
 import { useTheme } from "../state/theme.ts";
 import type { Example } from "./examples.ts";
 

@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from "react";
 import type { OpenInterval } from "../../analysis/result.ts";
+import { decimalsFor, formatInterval, formatNumber, formatPercent, statedP } from "../../display/format.ts";
+import type { EstimateRow } from "../../display/result-tables.ts";
+import { verdictOf } from "../../display/sentences.ts";
+import { tableOf } from "../../display/table-model.ts";
 import { CURVE_MARGIN, type Curve, curveRange, pAt, pCurveChart } from "../charts/p-curve.ts";
 import { NumberField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
-import { decimalsFor, formatInterval, formatNumber, formatPercent, statedP } from "../kit/format.ts";
 import { Message } from "../kit/Notes.tsx";
-import { tableOf } from "../kit/table-model.ts";
-import { verdictOf } from "../results/sentences.ts";
-import type { EstimateRow } from "../results/tables.ts";
 
 const HANDLE_STEPS = 400;
 

@@ -1,12 +1,12 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { decimalsFor, formatPercent } from "../../display/format.ts";
+import { tableOf } from "../../display/table-model.ts";
 import { withEnds } from "../charts/p-curve.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
-import { decimalsFor, formatPercent } from "../kit/format.ts";
 import { Section } from "../kit/Section.tsx";
 import { Empty, Working } from "../kit/States.tsx";
 import { Term } from "../kit/Term.tsx";
-import { tableOf } from "../kit/table-model.ts";
 import { KeepHeight } from "../randomization/KeepHeight.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
 import { hasValidP, useTestedResult } from "../state/results.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
+import { compareCells, formatCell, type TableModel } from "../../display/table-model.ts";
 import { ExportMenu } from "../share/ExportMenu.tsx";
 import { usePages } from "./Pager.tsx";
-import { compareCells, formatCell, type TableModel } from "./table-model.ts";
 import "./table.css";
 
 const PAGE_SIZE = 25;

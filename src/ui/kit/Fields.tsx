@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useState } from "react";
-import { parseNumber } from "./format.ts";
+import { parseNumber } from "../../display/format.ts";
 import "./fields.css";
 
 export interface Option<Value extends string> {

@@ -1,9 +1,9 @@
 import { type ReactNode, useId, useState } from "react";
+import type { TableModel } from "../../display/table-model.ts";
 import { ExportMenu } from "../share/ExportMenu.tsx";
 import { DataTable } from "./DataTable.tsx";
 import { Icon } from "./Icon.tsx";
 import { type Chart, Plot } from "./Plot.tsx";
-import type { TableModel } from "./table-model.ts";
 import "./figure.css";
 
 interface FigureProps {

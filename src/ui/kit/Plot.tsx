@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
-import { CHART_COLOURS, type Look } from "../charts/look.ts";
-import type { ChartSpec } from "../charts/spec.ts";
+import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
+import type { ChartSpec } from "../../display/charts/spec.ts";
 import { useTheme } from "../state/theme.ts";
 import { draw, erase } from "./draw-queue.ts";
 

@@ -1,7 +1,7 @@
 // Charts are drawn one to a task, with a rest between, so that a page of streaming charts still answers the user
 // and leaves the cores to the workers.
 import type { Config } from "plotly.js";
-import type { ChartSpec } from "../charts/spec.ts";
+import type { ChartSpec } from "../../display/charts/spec.ts";
 
 type Plotly = typeof import("plotly.js");
 

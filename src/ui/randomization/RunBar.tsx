@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { DEFAULT_INFERENCE, MAX_DRAWS } from "../../core/settings.ts";
 import { formatCount } from "../../core/text.ts";
+import { formatRoundCount } from "../../display/format.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
-import { formatRoundCount } from "../kit/format.ts";
 import { Empty, Failed, Progress } from "../kit/States.tsx";
 import { resume, stopTest } from "../state/pipeline.ts";
 import { changeSettings, useStore } from "../state/store.ts";

@@ -2,7 +2,7 @@ import type { RandomizationP } from "../../analysis/result.ts";
 import { MAX_DRAWS } from "../../core/settings.ts";
 import { countOf, formatCount } from "../../core/text.ts";
 
-import { formatNumber, statedP } from "../kit/format.ts";
+import { formatNumber, statedP } from "../../display/format.ts";
 import type { TestState } from "../state/store.ts";
 
 export function progressWords({ status, summary }: TestState): string {

@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo } from "react";
 import { countOf, formatCount, listOf } from "../../core/text.ts";
-import { designChart, drawnGroups } from "../charts/design.ts";
+import { designChart, drawnGroups } from "../../display/charts/design.ts";
+import { wholePlotsTable } from "../../display/result-tables.ts";
 import { Figure } from "../kit/Figure.tsx";
 import { Term } from "../kit/Term.tsx";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
-import { wholePlotsTable } from "./tables.ts";
 
 export function DesignFigure({ design, analysis }: Analysed): ReactNode {
   const { layout, factorA, factorB, blocks } = design;

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { JointTest } from "../../analysis/result.ts";
-import { statedP } from "../kit/format.ts";
+import { statedP } from "../../display/format.ts";
+import type { EstimateRow } from "../../display/result-tables.ts";
+import { leadingP, verdictOf } from "../../display/sentences.ts";
 import { useStore } from "../state/store.ts";
-import { leadingP, verdictOf } from "./sentences.ts";
-import type { EstimateRow } from "./tables.ts";
 
 /** The verdict of a joint test, and the p-value that it rests on. */
 export function Evidence({ test, rows, level }: { test: JointTest; rows: EstimateRow[]; level: number }): ReactNode {

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { type Effect, type Term, termOf } from "../../analysis/result.ts";
 import { formatCount } from "../../core/text.ts";
-import { decimalsFor, formatPercent } from "../kit/format.ts";
+import { decimalsFor, formatPercent } from "../../display/format.ts";
+import { disagreement, effectSentence, intervalWords, TERM_PARTS } from "../../display/sentences.ts";
 import { Term as Word } from "../kit/Term.tsx";
 import { useTestedResult } from "../state/results.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Evidence } from "./Evidence.tsx";
-import { disagreement, effectSentence, intervalWords, TERM_PARTS } from "./sentences.ts";
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;

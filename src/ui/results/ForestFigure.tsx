@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { type ForestRow, forestChart } from "../charts/forest.ts";
+import { type ForestRow, forestChart } from "../../display/charts/forest.ts";
+import { formatPercent } from "../../display/format.ts";
+import { type EstimateRow, estimatesTable } from "../../display/result-tables.ts";
 import { Figure } from "../kit/Figure.tsx";
-import { formatPercent } from "../kit/format.ts";
 import { usePages } from "../kit/Pager.tsx";
-import { type EstimateRow, estimatesTable } from "./tables.ts";
 
 export const FOREST_ROWS = 24;
 

@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { formatCount } from "../../core/text.ts";
-import { backgroundPlots, hasManyLevels, interactionChart } from "../charts/interaction.ts";
+import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/charts/interaction.ts";
+import { formatPercent } from "../../display/format.ts";
+import { meansTable } from "../../display/result-tables.ts";
 import { Checkbox } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
-import { formatPercent } from "../kit/format.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
-import { meansTable } from "./tables.ts";
 
 export function MeansFigure({ design, result }: Analysed): ReactNode {
   const [showPlots, setShowPlots] = useState(true);

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { listOf } from "../../core/text.ts";
+import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
 import { parseScheme } from "../../estimation/scheme.ts";
 import { Disclosure } from "../kit/Section.tsx";
-import { describeScheme, STANDING_WORDS } from "../workspace/scheme-words.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 
 const CLUSTERS = {

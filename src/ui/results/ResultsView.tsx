@@ -1,9 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { type Term, termOf } from "../../analysis/result.ts";
-import { hasManyLevels } from "../charts/interaction.ts";
+import { hasManyLevels } from "../../display/charts/interaction.ts";
+import { statedP } from "../../display/format.ts";
+import { estimatesTable, jointTable } from "../../display/result-tables.ts";
+import { describeScheme } from "../../display/scheme-words.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
-import { statedP } from "../kit/format.ts";
 import { Notes } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Term as Word } from "../kit/Term.tsx";
@@ -12,14 +14,12 @@ import { hasValidP, useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
 import { GuessNotes } from "../workspace/GuessNotes.tsx";
-import { describeScheme } from "../workspace/scheme-words.ts";
 import { type Analysed, WithAnalysis } from "../workspace/WithAnalysis.tsx";
 import { DesignFigure } from "./DesignFigure.tsx";
 import { Findings } from "./Findings.tsx";
 import { FOREST_ROWS, ForestFigure } from "./ForestFigure.tsx";
 import { MeansFigure } from "./MeansFigure.tsx";
 import { Method } from "./Method.tsx";
-import { estimatesTable, jointTable } from "./tables.ts";
 import "./results.css";
 
 function EffectsForest({ design, result }: Analysed): ReactNode {

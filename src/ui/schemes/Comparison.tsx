@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from "react";
 import type { SchemeResult, Standing } from "../../analysis/result.ts";
+import { decimalsFor, formatPercent } from "../../display/format.ts";
+import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
+import { type TableModel, tableOf } from "../../display/table-model.ts";
 import { schemesChart } from "../charts/schemes.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
-import { decimalsFor, formatPercent } from "../kit/format.ts";
 import { Term } from "../kit/Term.tsx";
-import { type TableModel, tableOf } from "../kit/table-model.ts";
 import { latestValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
-import { describeScheme, STANDING_WORDS } from "../workspace/scheme-words.ts";
 import "./schemes.css";
 
 const MARKS: Record<Standing, string> = { unbiased: "◆", consistent: "●", neither: "✕" };

@@ -1,1 +1,0 @@
-export * from "../../display/charts/look.ts";

@@ -1,1 +1,0 @@
-export * from "../../display/classical-tables.ts";
