@@ -20,6 +20,8 @@ const WHEN_SHORTENED = 3;
 const ONE_CHART = 24;
 /** Two charts abreast, which fill a page. */
 const MOST_OF_A_TERM = 80;
+/** Letters that fit beside the intervals at half width. */
+const SHORT_LABEL = 25;
 
 function largest<Row extends { estimate: number }>(rows: Row[], count: number): Row[] {
   return rows.toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate)).slice(0, count);
@@ -71,14 +73,16 @@ export function forests(design: Overview, { effects, joint, level }: SchemeResul
     const own = rows.filter(({ group }) => group === term);
     if (own.length <= ONE_CHART) return figure(`Effects of ${label}`, (look) => forestChart(own, axisTitle, look), key);
     const ranked = largest(own, MOST_OF_A_TERM).sort((x, y) => y.estimate - x.estimate);
-    const middle = Math.ceil(ranked.length / 2);
-    const half = (title: string, part: ForestRow[]): Markup =>
-      smallFigure(title, (look) => forestChart(part, axisTitle, look, ranked));
+    const sideBySide = ranked.every((row) => row.label.length <= SHORT_LABEL);
+    const count = sideBySide ? 2 : Math.ceil(ranked.length / ONE_CHART);
+    const size = Math.ceil(ranked.length / count);
+    const parts = Array.from({ length: count }, (_, at) =>
+      (sideBySide ? smallFigure : figure)(at === 0 ? `Effects of ${label}, highest first` : "Continued", (look) =>
+        forestChart(ranked.slice(at * size, (at + 1) * size), axisTitle, look, ranked),
+      ),
+    );
     return [
-      abreast([
-        half(`Effects of ${label}, highest first`, ranked.slice(0, middle)),
-        half("Continued", ranked.slice(middle)),
-      ]),
+      sideBySide ? abreast(parts) : parts,
       remark(
         `${ranked.length < own.length ? `The largest ${ranked.length} of ${formatCount(own.length)}. ` : ""}${key} Among so many, a few may do so by chance.`,
       ),

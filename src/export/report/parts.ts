@@ -28,7 +28,7 @@ function oneTable({ title, columns, rows }: TableModel): Markup {
     const cells = columns.map((column, place) => {
       const words = formatCell(row[place], column);
       if (place === 0) return markup`<th scope="row" class="text"><span>${words}</span></th>`;
-      return column.kind === "text" ? markup`<td class="text">${words}</td>` : markup`<td>${words}</td>`;
+      return markup`<td class="${column.kind}">${words}</td>`;
     });
     return markup`<tr>${cells}</tr>\n`;
   });
@@ -67,9 +67,9 @@ function drawn(chart: Chart, width: number, title: string): Markup {
 }
 
 /** Drawn twice, since a wide chart shrunk to a phone could not be read. */
-export function figure(title: string, chart: Chart, caption: Content): Markup {
+export function figure(title: string, chart: Chart, caption?: string): Markup {
   return markup`<figure><h3>${title}</h3><div class="wide">${drawn(chart, WIDE, title)}</div><div class="narrow">${drawn(chart, NARROW, title)}</div>
-<figcaption>${caption}</figcaption></figure>\n`;
+${caption && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
 }
 
 /** One of two abreast. */

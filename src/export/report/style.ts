@@ -44,7 +44,7 @@ figcaption { margin-top: .3rem }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 1.8rem; align-items: start }
 .pair > * { margin: .6rem 0 }
 .table { margin: 1.4rem 0 .6rem; overflow-x: auto }
-.table.short, .pair, tr, dl, pre { break-inside: avoid }
+.table.short, .pair, .remark, tr, dl, pre { break-inside: avoid }
 table { width: 100%; border-collapse: collapse; font-size: .82rem }
 caption { padding-bottom: .3rem }
 th, td { padding: .22rem .5rem; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right }
@@ -86,6 +86,7 @@ pre span { display: inline-block }
   /* Nothing scrolls on paper, so a wide table wraps instead. */
   tbody th span { width: auto }
   td.text { overflow-wrap: anywhere }
+  td.interval { white-space: normal }
   .table + .remark, .pair + .remark { break-before: avoid }
 }
 `);

@@ -85,17 +85,17 @@ function annotationOf(note: Annotation, frame: Frame): Markup {
 export function svgChart(spec: ChartSpec, label: string): Markup {
   const drawable = spec as unknown as Drawable;
   const { data, layout } = drawable;
-  const { width, height, xaxis, yaxis, font, shapes = [], annotations = [] } = layout;
+  const { width, xaxis, yaxis, font, shapes = [], annotations = [] } = layout;
   const legend = legendOf(drawable);
   const yRange = yaxis.range ?? heightRange(data);
   const yTicks = ticksOf(yaxis, yRange, 6);
   const [left, right] = [Math.round((yaxis.title.text ? 14 : 0) + widest(yTicks) + 8), width - 12];
   const labelWidth = widest(ticksOf(xaxis, xaxis.range, 6));
   const xTicks = ticksOf(xaxis, xaxis.range, Math.min(7, (right - left) / (1.5 * labelWidth + 24)));
-  const [top, bottom] = [
-    legend.height + layout.margin.t,
-    Math.round(height - 28 - (xaxis.tickangle ? labelWidth : 12)),
-  ];
+  const tickRoom = xaxis.tickangle ? labelWidth : 12;
+  // A long legend and upright labels add to the height, or they would crush the marks.
+  const height = Math.round(layout.height + Math.max(0, legend.height - LEGEND_ROW) + tickRoom - 12);
+  const [top, bottom] = [legend.height + layout.margin.t, Math.round(height - 28 - tickRoom)];
   const frame = { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yRange, bottom, top) };
   // A density can be infinite at 0, and is cut off at the top of the chart.
   const inside = { ...frame, y: (value: number): number => Math.max(top, frame.y(value)) };

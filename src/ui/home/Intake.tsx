@@ -1,7 +1,8 @@
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Field } from "../kit/Fields.tsx";
 import { focusOnce } from "../kit/focus.ts";
 import { Icon } from "../kit/Icon.tsx";
+import { ChooseFile } from "../shell/ChooseFile.tsx";
 import { openFile, openText } from "../shell/open.ts";
 
 /** A table pasted anywhere on the first screen opens at once. */
@@ -15,7 +16,6 @@ function onPaste(event: ClipboardEvent): void {
 }
 
 export function Intake(): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
   const [pasted, setPasted] = useState<string | null>(null);
 
   useEffect(() => {
@@ -60,22 +60,11 @@ export function Intake(): ReactNode {
         One row for each unit that was measured.
       </p>
       <div className="row">
-        <button type="button" className="button primary large" onClick={() => picker.current?.click()}>
-          Choose a file
-        </button>
+        <ChooseFile className="button primary large">Choose a file</ChooseFile>
         <button type="button" className="button large" onClick={() => setPasted("")}>
           Paste a table
         </button>
       </div>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) void openFile(target.files[0]);
-          target.value = "";
-        }}
-      />
       <p className="privacy">
         <Icon name="lock" />
         Your data never leaves this browser.

@@ -1,31 +1,19 @@
-import { type ReactNode, useRef } from "react";
+import type { ReactNode } from "react";
 import { countOf } from "../../core/text.ts";
 import type { DataFile } from "../../export/snapshot.ts";
 import { Message } from "../kit/Notes.tsx";
-import { openFile } from "../shell/open.ts";
+import { ChooseFile } from "../shell/ChooseFile.tsx";
 import { useStore } from "../state/store.ts";
 import "./share.css";
 
 /** Asks for the file that a link, or work that was only partly kept, has settings for. */
 export function AwaitedFile({ file }: { file: DataFile }): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
   const actions = (
     <>
-      <button type="button" className="button primary" onClick={() => picker.current?.click()}>
-        Choose that file
-      </button>
+      <ChooseFile className="button primary">Choose that file</ChooseFile>
       <button type="button" className="button" onClick={() => useStore.setState({ awaited: null })}>
         Forget the settings
       </button>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) void openFile(target.files[0]);
-          target.value = "";
-        }}
-      />
     </>
   );
   return (
