@@ -8,7 +8,7 @@ export interface IntervalsRow {
   series: Series;
 }
 
-export function excludesZero({ estimate, reach }: Series, rep: number): boolean {
+function excludesZero({ estimate, reach }: Series, rep: number): boolean {
   return Math.abs(estimate[rep]) > reach[rep];
 }
 
