@@ -6,7 +6,6 @@ declare namespace Papa {
     errors: { row?: number }[];
     meta: { cursor: number };
   }
-  function unparse(rows: unknown[][], config: { quotes: (cell: unknown) => boolean }): string;
   class Parser {
     constructor(config: { delimiter: string; newline: string });
     parse(input: string, baseIndex: number, ignoreLastRow: boolean): unknown;
