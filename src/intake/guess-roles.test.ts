@@ -111,3 +111,18 @@ test("Roman numerals mark the blocks when the names say nothing", async () => {
   );
   expect(await guess(rows)).toMatchObject({ block: ["B"], factorA: "V", factorB: "N" });
 });
+
+test.each(["unit", "subplot", "position", "split", "tree"])(
+  "places numbered inside each whole-plot are not the sub-plot factor: %s",
+  async (place) => {
+    const random = new Random(2);
+    const rows = Array.from({ length: 8 }, (_, tank) =>
+      random
+        .shuffle(["x", "y", "z"])
+        .map((strain, at) => [`t${tank}`, `f${tank % 2}`, at + 1, strain, random.normal().toFixed(2)]),
+    );
+    expect(await guess([["tank", "food", place, "strain", "growth"], ...rows.flat()])).toMatchObject({
+      factorB: "strain",
+    });
+  },
+);

@@ -9,6 +9,8 @@ export interface Candidate extends Groups {
   /** The name, and what the labels add to it: "I, II, III" and "Block 1" are how blocks are written. */
   clue: string;
   position: number;
+  /** Its labels are 1, 2, 3 and so on, as those of places are. */
+  countsUp: boolean;
   column: Column;
 }
 
@@ -21,7 +23,8 @@ export function candidateOf(table: Table, column: Column): Candidate {
   const codes = column.writtenOnce ? written.slice() : written;
   if (column.writtenOnce) for (let row = 1; row < codes.length; row++) if (codes[row] < 0) codes[row] = codes[row - 1];
   const clue = count > 2 && names.every((name) => BLOCK_LABEL.test(name)) ? `${column.name} block` : column.name;
-  return { name: column.name, clue, position: table.columns.indexOf(column), column, codes, count };
+  const countsUp = names.every((name) => /^[1-9]\d*$/.test(name) && Number(name) <= count);
+  return { name: column.name, clue, countsUp, position: table.columns.indexOf(column), column, codes, count };
 }
 
 export function findCandidates(table: Table): Candidate[] {

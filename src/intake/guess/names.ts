@@ -5,9 +5,9 @@ const HINTS = {
   replicate: /\b(reps?|repl|replicates?|replication|repeticao|repeticion|wiederholung|wdh)\b/,
   wholePlot:
     /^(?!.*\b(sub|split)\b).*(\b((whole|main)?plots?|wp|parcela|parcelle|cluster|mouse|rat|animal|subject|patient|participant|litter|cage|pen|tank|chamber|batch|run|board|field|school|class|village|household|clinic|id)\b|(mouse|plot|subject|animal|cluster|school)id\b)/,
-  subPlot: /\b((sub|split) ?plots?|subparcela|unit|pot)\b/,
+  subPlot: /\b((sub|split) ?plots?|^split$|subparcela|unit|pot)\b/,
   repeat: /\b((sub ?)?samples?|cut|cutting|harvest|reading|measurement|quadrat|plant)\b/,
-  position: /\b(rows?|cols?|columns?|bed|range|lat|lon|latitude|longitude|easting|northing)\b/,
+  position: /\b(rows?|cols?|columns?|bed|range|position|lat|lon|latitude|longitude|easting|northing)\b/,
   serial: /\b(id|no|num|number|index|obs|order)\b/,
   factorA: /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
   factorB: /\b(b|sub|split|variety|cultivar|gen|genotype|hybrid|seed|nitro\w*|fert\w*|dose|level)\b/,

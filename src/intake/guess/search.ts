@@ -32,12 +32,14 @@ const isPlotLike = ({ name }: Candidate): boolean => nameSuggests(name, "wholePl
 
 const AS_FACTOR = { treatment: 1, block: -5, replicate: -5, site: -1, position: -4, serial: -2, covariate: -1 };
 
-function factorScore({ clue, count, position }: Candidate, factor: "a" | "b"): number {
+function factorScore({ clue, count, position, countsUp }: Candidate, factor: "a" | "b"): number {
+  // Places numbered inside each whole-plot look just like a sub-plot factor, so any named levels come first.
+  const asPlace = countsUp ? 0.3 + nameScore(clue, { subPlot: 1.2 }) : 0;
   return factor === "a"
     ? nameScore(clue, { ...AS_FACTOR, factorA: 1.5, wholePlot: -2, repeat: -2 }) -
         0.3 * Math.log2(count) -
         0.02 * position
-    : nameScore(clue, { ...AS_FACTOR, factorB: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position;
+    : nameScore(clue, { ...AS_FACTOR, factorB: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position - asPlace;
 }
 
 function baseScore(base: Candidate[]): number {
