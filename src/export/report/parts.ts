@@ -10,6 +10,8 @@ import { svgChart } from "./svg-chart.ts";
 const MOST_ROWS = 500;
 /** A table with more rows may run over a page's end. */
 const KEPT_TOGETHER = 20;
+/** A longer interval may take two lines on paper. */
+const UNBROKEN_LETTERS = 17;
 const PAGE_ROWS = 36;
 const HALF_WIDTH_LETTERS = 56;
 const [WIDE, NARROW] = [720, 350];
@@ -28,7 +30,8 @@ function oneTable({ title, columns, rows }: TableModel): Markup {
     const cells = columns.map((column, place) => {
       const words = formatCell(row[place], column);
       if (place === 0) return markup`<th scope="row" class="text"><span>${words}</span></th>`;
-      return markup`<td class="${column.kind}">${words}</td>`;
+      if (column.kind === "text") return markup`<td class="text">${words}</td>`;
+      return words.length > UNBROKEN_LETTERS ? markup`<td class="long">${words}</td>` : markup`<td>${words}</td>`;
     });
     return markup`<tr>${cells}</tr>\n`;
   });

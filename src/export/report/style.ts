@@ -86,7 +86,7 @@ pre span { display: inline-block }
   /* Nothing scrolls on paper, so a wide table wraps instead. */
   tbody th span { width: auto }
   td.text { overflow-wrap: anywhere }
-  td.interval { white-space: normal }
+  td.long { white-space: normal }
   .table + .remark, .pair + .remark { break-before: avoid }
 }
 `);
