@@ -1,5 +1,4 @@
 // The library. Everything exported here is kept in every later release.
-
 import * as v from "valibot";
 import { withNodePool } from "../workers/node/pool.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
@@ -8,6 +7,7 @@ import type { Analysis } from "./analysis/result.ts";
 import { Refusal } from "./core/note.ts";
 import type { SchemeName, Settings } from "./core/settings.ts";
 import { checkOptions, type Rules, SETTING_RULES, TEXT, wholeNumber } from "./core/settings-schema.ts";
+import { SHAPE_RULES, STUDY_RULES } from "./simulation/rules.ts";
 import { PLAIN_SHAPE, type PopulationShape } from "./simulation/shape.ts";
 import { DEFAULT_STUDY, type Preset, type Simulation, type Study } from "./simulation/study.ts";
 
@@ -26,6 +26,12 @@ export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {
   onProgress?(progress: { draws: number; target: number }): void;
 }
 
+const RUN_RULES = {
+  workers: wholeNumber(1, 256),
+  signal: { schema: v.instance(AbortSignal), expects: "an AbortSignal" },
+  onProgress: { schema: v.function(), expects: "a function" },
+};
+
 const SCHEME = v.union([SETTING_RULES.scheme.schema, v.literal("all")]);
 
 const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
@@ -35,9 +41,7 @@ const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
     expects: `"all", ${SETTING_RULES.scheme.expects}; or a list of these`,
   },
   fileName: TEXT,
-  workers: wholeNumber(1, 256),
-  signal: { schema: v.instance(AbortSignal), expects: "an AbortSignal" },
-  onProgress: { schema: v.function(), expects: "a function" },
+  ...RUN_RULES,
 };
 
 /**
@@ -76,12 +80,16 @@ export interface SimulateOptions
 }
 
 /** Assigns a simulated population again and again, and returns what `splitplot simulate --json` prints. */
-export function simulate(options: SimulateOptions = {}): Promise<Simulation> {
-  const { population = DEFAULT_STUDY.population, workers, signal, onProgress, ...given } = options;
+export async function simulate(options: SimulateOptions = {}): Promise<Simulation> {
+  const checked = checkOptions({ ...STUDY_RULES, ...RUN_RULES }, options) as SimulateOptions;
+  const { population = DEFAULT_STUDY.population, workers, signal, onProgress, ...given } = checked;
   const study: Study = {
     ...DEFAULT_STUDY,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-    population: typeof population === "string" ? population : { ...PLAIN_SHAPE, ...population },
+    ...given,
+    population:
+      typeof population === "string"
+        ? population
+        : { ...PLAIN_SHAPE, ...checkOptions(SHAPE_RULES, population, "population setting") },
   };
   return withNodePool(workers, (pool) =>
     runSimulation(pool, study, { signal, onProgress: ({ reps }) => onProgress?.({ reps, target: study.reps }) }),

@@ -15,6 +15,8 @@ test("one seed prints the same bytes on any number of workers, and the library a
   const library = await import("../../dist/index.js");
   expect(await library.simulate({ population: "paper-varying-x", reps: 333, seed: 4 })).toEqual(JSON.parse(one));
   await expect(library.simulate({ population: { wholePlots: 3 } })).rejects.toThrow(library.Refusal);
+  await expect(library.simulate({ rep: 10 })).rejects.toThrow('Did you mean "reps"?');
+  await expect(library.simulate({ population: { wholeplot: 20 } })).rejects.toThrow('Did you mean "wholePlots"?');
 });
 
 test("tables say that the data are simulated, and give Monte Carlo errors", () => {

@@ -1,9 +1,10 @@
 // The lab's settings as they are stored: flat, and only those that differ from format 1's defaults.
 import * as v from "valibot";
-import { listWhere, numberFrom, oneOf, type Rules, SETTING_RULES, wholeNumber } from "../../core/settings-schema.ts";
+import { listWhere, oneOf, type Rules, SETTING_RULES } from "../../core/settings-schema.ts";
 import { changedValues, invalid, storedValues } from "../../export/snapshot.ts";
-import { designFault, type PopulationShape, SHAPE_LIMITS } from "../../simulation/shape.ts";
-import { PRESETS, REPS_LIMIT, SIMULATED_ERRORS } from "../../simulation/study.ts";
+import { SHAPE_RULES, STUDY_RULES } from "../../simulation/rules.ts";
+import { designFault, type PopulationShape } from "../../simulation/shape.ts";
+import { PRESETS } from "../../simulation/study.ts";
 import { LAB_SCHEMES, type LabSettings, useLab } from "../lab/lab-store.ts";
 import type { ViewSettings } from "../state/view-settings.ts";
 
@@ -52,12 +53,6 @@ const FORMAT_1: Stored = {
   blockSpread: 0,
 };
 
-const SHAPE_RULES = Object.fromEntries(
-  Object.entries(SHAPE_LIMITS).map(([name, { min, max, whole }]) => [
-    name,
-    (whole ? wholeNumber : numberFrom)(min, max),
-  ]),
-) as Rules<PopulationShape>;
 const SCHEMES = listWhere(oneOf(LAB_SCHEMES));
 
 const RULES: Rules<Stored> = {
@@ -65,8 +60,8 @@ const RULES: Rules<Stored> = {
   population: oneOf([...PRESETS, "own"]),
   schemes: { ...SCHEMES, schema: v.pipe(SCHEMES.schema, v.nonEmpty()) },
   effect: oneOf(["A", "B", "AB"]),
-  se: oneOf(SIMULATED_ERRORS),
-  reps: wholeNumber(REPS_LIMIT.min, REPS_LIMIT.max),
+  se: STUDY_RULES.se,
+  reps: STUDY_RULES.reps,
   seed: SETTING_RULES.seed,
 };
 
