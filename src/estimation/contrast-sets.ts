@@ -20,7 +20,7 @@ export interface WeightedSet {
   rows: LabelledWeights[];
 }
 
-export const MAX_CONTRASTS = 5000;
+const MAX_CONTRASTS = 5000;
 const TREND_NAMES = ["linear", "quadratic", "cubic"];
 
 export function allPairs(factor: Factor): (LabelledWeights & { first: number; second: number })[] {
@@ -32,7 +32,7 @@ export function allPairs(factor: Factor): (LabelledWeights & { first: number; se
 }
 
 /** The number in each level's label, such as 0.2 in "0.2cwt", provided that the rest of the labels is the same. */
-export function levelValues({ levels }: Pick<Factor, "levels">): number[] | null {
+function levelValues({ levels }: Pick<Factor, "levels">): number[] | null {
   const parts = levels.map((level) => /^(|\D*[^\d.,−-]|\D+-)((?:^[−-])?(?:\d+(?:\.\d+)?|\.\d+))(\D*)$/.exec(level));
   const values = parts.map((part) => Number(part?.[2].replace("−", "-")));
   const alike = parts.every((part) => part && part[1] === parts[0]?.[1] && part[3] === parts[0]?.[3]);

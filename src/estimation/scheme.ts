@@ -21,7 +21,7 @@ export const SCHEME_NAMES: readonly SchemeName[] = FITS.flatMap((fit) => [
   ...ADJUSTMENTS.map((adjustment): SchemeName => `${fit}.${adjustment}`),
 ]);
 
-export function isSchemeName(name: string): name is SchemeName {
+function isSchemeName(name: string): name is SchemeName {
   return (SCHEME_NAMES as readonly string[]).includes(name);
 }
 

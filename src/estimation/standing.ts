@@ -3,7 +3,7 @@ import type { Layout } from "../design/layout.ts";
 import type { Model } from "./model.ts";
 
 /** Every unit has the same chance of each cell as any other, so no weighting is needed. */
-export function selfWeighting({ uniform, blockArmSize, blockSize, armSize, levelsA, wholePlots }: Layout): boolean {
+function selfWeighting({ uniform, blockArmSize, blockSize, armSize, levelsA, wholePlots }: Layout): boolean {
   const sameShare = (count: number, index: number): boolean =>
     count * wholePlots === armSize[index % levelsA] * blockSize[Math.floor(index / levelsA)];
   return uniform && blockArmSize.every(sameShare);

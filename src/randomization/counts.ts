@@ -3,7 +3,7 @@ import { GRID_POINTS } from "./kernel/constants.ts";
 import type { TestPlan } from "./plan-types.ts";
 
 /** Of one side of one inversion. */
-export const CHANGES_LENGTH = GRID_POINTS + 1;
+const CHANGES_LENGTH = GRID_POINTS + 1;
 
 /**
  * All that is kept of the draws: one array of counts, which add up in any order. For each statistic it holds the

@@ -26,7 +26,7 @@ import { isTestable } from "./testable.ts";
 export type { TestPlan } from "./plan-types.ts";
 export type TestOptions = Pick<InferenceOptions, "average" | "level" | "draws" | "seed" | "redraw" | "frtIntervals">;
 
-export const MAX_INVERSIONS = 1000;
+const MAX_INVERSIONS = 1000;
 /** Draws that set the histograms' ranges. */
 const PILOT_DRAWS = 128;
 /** A statistic this close to zero is zero but for rounding, and so ties with every draw. */

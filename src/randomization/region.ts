@@ -22,7 +22,7 @@ import { isTestable } from "./testable.ts";
 export type { RegionPlan } from "./region-job.ts";
 
 /** Every draw is judged at every point of the grid, so the region takes fewer draws than the test. */
-export const REGION_DRAWS = 20_000;
+const REGION_DRAWS = 20_000;
 const GRID_SIDE = 61;
 const PILOT = { draws: 400, side: 21 };
 /** Half-widths of the grid to try, in standard errors. */

@@ -9,7 +9,7 @@ export type Term = readonly [weight: number, a: Value, b?: Value];
 export const ONE: Value = 0;
 
 /** Terms past which a program is refused: it would not fit in a worker's memory. */
-export const MAX_TERMS = 12_000_000;
+const MAX_TERMS = 12_000_000;
 export class ProgramTooLarge extends Error {}
 
 export class Program {

@@ -14,7 +14,7 @@ export interface PlanSettings extends PlannedDesign, Expectations {
   seed: number;
 }
 
-export const DEFAULT_PLAN: PlanSettings = {
+const DEFAULT_PLAN: PlanSettings = {
   outcome: "yield",
   factorA: { name: "irrigation", levels: ["dry", "wet"] },
   factorB: { name: "variety", levels: ["early", "late", "mid"] },
