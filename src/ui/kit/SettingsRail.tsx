@@ -1,6 +1,6 @@
 import { type ComponentType, type ReactNode, useRef, useState } from "react";
 import { Icon } from "./Icon.tsx";
-import "../workspace/rail.css";
+import "./rail.css";
 
 export interface RailGroup {
   title: string;
