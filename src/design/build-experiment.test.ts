@@ -68,6 +68,16 @@ describe("gaps", () => {
     expect(filled.covariates[0].values[filled.outcome.indexOf(Number(rows[1][5]))]).toBeCloseTo(mean, 12);
   });
 
+  test("a covariate that only numbers the rows or names the whole-plots is questioned", async () => {
+    const numbered = edit(rows, "before", (_, row) => 500 - row);
+    const fixes = async (file: Rows, covariate: string): Promise<unknown> =>
+      (await build(file, { covariates: [covariate] })).notes.find(({ code }) => code === "covariate-is-identifier")
+        ?.fixes?.[0].change;
+    expect(await fixes(numbered, "before")).toEqual({ covariates: [] });
+    expect(await fixes(rows, "plot")).toEqual({ covariates: [] });
+    expect(await fixes(rows, "before")).toBeUndefined();
+  });
+
   test("-999 is questioned", async () => {
     const file = setCells(rows, "yield", { 4: -999 });
     const { notes } = await build(file);

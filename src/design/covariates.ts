@@ -26,6 +26,13 @@ function readCovariate(build: Build, column: Column): RawCovariate {
     : { column: column.name, labels: settleColumn(build, column, categoryEvidence) };
 }
 
+/** The column that names the whole-plots, or a running number: 1, 2, 3 and so on, in any order. */
+function isIdentifier({ options }: Build, raw: RawCovariate): boolean {
+  if (options.wholePlot.length === 1 && options.wholePlot[0] === raw.column) return true;
+  if (!("values" in raw) || !raw.values.every(Number.isInteger)) return false;
+  return raw.values.toSorted().every((value, at, sorted) => value === sorted[0] + at);
+}
+
 export function readCovariates(build: Build, columns: Column[]): RawCovariate[] {
   checkCount(
     build,
@@ -39,6 +46,15 @@ export function readCovariates(build: Build, columns: Column[]): RawCovariate[] 
     };
     if (build.kept.every((kept, row) => kept < 0 || isGap(raw, row))) {
       throw new Refusal("no-values", `The covariate ${column.name} has no values.`, {
+        place: { column: column.name },
+        fixes: [without],
+      });
+    }
+    if (isIdentifier(build, raw)) {
+      build.notes.push({
+        code: "covariate-is-identifier",
+        severity: "warning",
+        message: `${column.name} seems to name or number the rows, and to measure nothing. Adjusting for such a column can hide an effect or invent one. Keep it only if it records something fixed before the treatments.`,
         place: { column: column.name },
         fixes: [without],
       });
