@@ -2,7 +2,17 @@ import type { Annotations, Data } from "plotly.js";
 import type { Estimate } from "../../analysis/result.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type Look, levelColour } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, rangeWithZero, verticalLine } from "./spec.ts";
+import {
+  axis,
+  type ChartSpec,
+  errorBars,
+  LETTER_WIDTH,
+  layout,
+  plain,
+  rangeWithZero,
+  verticalLine,
+  wrapped,
+} from "./spec.ts";
 
 export interface ForestRow extends Pick<Estimate, "estimate" | "se" | "ci"> {
   label: string;
@@ -12,12 +22,18 @@ export interface ForestRow extends Pick<Estimate, "estimate" | "se" | "ci"> {
   group?: string;
 }
 
+const LINE_HEIGHT = 14;
+
 /** Estimates with their intervals, one a row. An interval that holds zero has a hollow mark. The axis spans `scale`. */
 export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, scale = rows): ChartSpec {
   const longest = Math.max(...rows.map(({ label }) => label.length));
   // Long labels would squeeze the intervals, so they go above them.
   const labelsAbove = longest * LETTER_WIDTH > 0.45 * look.width;
-  const rowHeight = labelsAbove ? 34 : Math.max(19, Math.min(36, 290 / rows.length));
+  const lines = rows.map(({ label }) => wrapped(label, Math.floor(look.width / LETTER_WIDTH) - 2, 3));
+  const mostLines = Math.max(...lines.map(({ length }) => length));
+  const rowHeight = labelsAbove
+    ? 34 + (LINE_HEIGHT + 6) * (mostLines - 1)
+    : Math.max(19, Math.min(36, 290 / rows.length));
   const positions: number[] = [];
   for (const [index, row] of rows.entries()) {
     positions.push(index === 0 ? 0 : positions[index - 1] + (row.group === rows[index - 1].group ? 1 : 1.5));
@@ -46,19 +62,21 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
       ),
     };
   });
-  const annotations = rows.map(
-    ({ label }, index): Partial<Annotations> => ({
-      text: plain(label, Math.floor(look.width / LETTER_WIDTH) - 2),
-      xref: "paper",
-      x: 0,
-      xanchor: "left",
-      y: positions[index],
-      yshift: 14,
-      showarrow: false,
-      bgcolor: look.surface,
-      borderpad: 0,
-      font: { color: look.ink },
-    }),
+  const annotations = lines.flatMap((own, index) =>
+    own.map(
+      (text, line): Partial<Annotations> => ({
+        text,
+        xref: "paper",
+        x: 0,
+        xanchor: "left",
+        y: positions[index],
+        yshift: LINE_HEIGHT * (own.length - line),
+        showarrow: false,
+        bgcolor: look.surface,
+        borderpad: 0,
+        font: { color: look.ink },
+      }),
+    ),
   );
   const top = labelsAbove ? -0.9 : -0.7;
   return {
@@ -67,7 +85,8 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
       xaxis: axis(look, axisTitle, {
         range: rangeWithZero(scale.flatMap(({ estimate, ci }) => ci ?? estimate)),
         showline: true,
-        nticks: 7,
+        // Powers of ten make wide labels.
+        nticks: decimals > 7 ? 4 : 7,
       }),
       yaxis: axis(look, "", {
         range: [top + extent, top],

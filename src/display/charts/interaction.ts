@@ -3,7 +3,7 @@ import type { Overview } from "../../analysis/overview.ts";
 import type { CellMean } from "../../analysis/result.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, levelLegend, plain, thin } from "./spec.ts";
+import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, levelLegend, plain, thin, wrapped } from "./spec.ts";
 
 const MANY_LEVELS = 12;
 const MOST_BACKGROUND_POINTS = 900;
@@ -67,7 +67,9 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
   });
 
   const room = (look.width - 70) / levelsB;
-  const upright = factorB.levels.some((level) => Math.min(level.length, 18) * LETTER_WIDTH + 6 > room);
+  const letters = Math.floor((room - 6) / LETTER_WIDTH);
+  const upright = letters < 9 && factorB.levels.some((level) => level.length > letters);
+  const tickText = (level: string): string => (upright ? plain(level, 18) : wrapped(level, letters, 4).join("<br>"));
   const ticks = [...order.keys()].filter((place) => place % Math.ceil(11 / room) === 0);
   return {
     data: [...background, ...foreground],
@@ -76,7 +78,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
       xaxis: axis(look, many ? `${factorB.name}, in order of its mean` : factorB.name, {
         range: many ? [-1, levelsB] : [-0.35, levelsB - 0.65],
         tickvals: ticks,
-        ticktext: ticks.map((place) => plain(factorB.levels[order[place]], 18)),
+        ticktext: ticks.map((place) => tickText(factorB.levels[order[place]])),
         tickangle: upright ? -90 : 0,
         tickfont: { size: many ? 10 : 11.5 },
         showgrid: many,

@@ -1,5 +1,5 @@
 // The shared parts of a chart. A chart is a pure function from numbers and a Look to a ChartSpec.
-import type { Data, ErrorBar, Layout, LayoutAxis, Shape } from "plotly.js";
+import type { Data, ErrorBar, Layout, LayoutAxis, Legend, Shape } from "plotly.js";
 import type { Estimate } from "../../analysis/result.ts";
 import type { Factor } from "../../design/experiment.ts";
 import type { Look } from "./look.ts";
@@ -17,6 +17,17 @@ export function plain(text: string, longest = 60): string {
   const letters = [...text];
   const cut = letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
   return cut.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("%{", "%&#123;");
+}
+
+/** Users' text as at most `most` lines of `width` letters, broken between words. Each line has been through `plain`. */
+export function wrapped(text: string, width: number, most: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.length - 1;
+    if (last >= 0 && (lines.length === most || lines[last].length + word.length < width)) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines.map((line) => plain(line, width));
 }
 
 export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
@@ -87,19 +98,21 @@ export function thin<Item>(items: readonly Item[], most: number): Item[] {
   return Array.from({ length: most }, (_, pick) => items[Math.round((pick * (items.length - 1)) / (most - 1))]);
 }
 
+export const LEGEND_ABOVE: Partial<Legend> = {
+  orientation: "h",
+  traceorder: "normal",
+  x: 0,
+  y: 1.02,
+  yanchor: "bottom",
+  itemclick: false,
+  itemdoubleclick: false,
+};
+
+export function titledLegend(title: string): Partial<Legend> {
+  return { ...LEGEND_ABOVE, title: { text: `${plain(title, 24)} `, side: "left", font: { size: 13 } } };
+}
+
 /** A legend of a factor's levels above the chart, unless it would outgrow the chart. */
 export function levelLegend({ name, levels }: Factor): Partial<Layout> {
-  return {
-    showlegend: levels.length <= 16,
-    legend: {
-      title: { text: `${plain(name, 24)} `, side: "left", font: { size: 13 } },
-      orientation: "h",
-      traceorder: "normal",
-      x: 0,
-      y: 1.02,
-      yanchor: "bottom",
-      itemclick: false,
-      itemdoubleclick: false,
-    },
-  };
+  return { showlegend: levels.length <= 16, legend: titledLegend(name) };
 }

@@ -52,7 +52,7 @@ td { font-variant-numeric: tabular-nums; white-space: nowrap }
 thead th { border-color: var(--rule); color: var(--soft); line-height: 1.25; vertical-align: bottom }
 .text { text-align: left; white-space: normal }
 td:not(.text) + .text, thead th:not(.text) + .text { padding-left: 1.2rem }
-tbody th span { display: block; width: max-content; max-width: 18rem }
+tbody th span { display: block; min-width: 7rem; max-width: 18rem }
 tr > :first-child { padding-left: 0 }
 tr > :last-child { padding-right: 0 }
 dl { display: grid; grid-template-columns: 10.5rem minmax(0, 1fr); gap: .25rem 1rem; margin: .8rem 0 }
@@ -84,7 +84,7 @@ pre span { display: inline-block }
   table { font-size: .78rem }
   th, td { padding: .14rem .35rem }
   /* Nothing scrolls on paper, so a wide table wraps instead. */
-  tbody th span { width: auto }
+  tbody th span { min-width: 0 }
   td.text { overflow-wrap: anywhere }
   td.long { white-space: normal }
   .table + .remark, .pair + .remark { break-before: avoid }

@@ -9,6 +9,7 @@ import {
   line,
   paint,
   scale,
+  TICK_LINE,
   text,
   textWidth,
   ticksOf,
@@ -92,9 +93,11 @@ export function svgChart(spec: ChartSpec, label: string): Markup {
   const [left, right] = [Math.round((yaxis.title.text ? 14 : 0) + widest(yTicks) + 8), width - 12];
   const labelWidth = widest(ticksOf(xaxis, xaxis.range, 6));
   const xTicks = ticksOf(xaxis, xaxis.range, Math.min(7, (right - left) / (1.5 * labelWidth + 24)));
-  const tickRoom = xaxis.tickangle ? labelWidth : 12;
+  const tickRoom = xaxis.tickangle
+    ? labelWidth
+    : TICK_LINE * Math.max(1, ...xTicks.map(({ label }) => label.split("\n").length));
   // A long legend and upright labels add to the height, or they would crush the marks.
-  const height = Math.round(layout.height + Math.max(0, legend.height - LEGEND_ROW) + tickRoom - 12);
+  const height = Math.round(layout.height + Math.max(0, legend.height - LEGEND_ROW) + tickRoom - TICK_LINE);
   const [top, bottom] = [legend.height + layout.margin.t, Math.round(height - 28 - tickRoom)];
   const frame = { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yRange, bottom, top) };
   // A density can be infinite at 0, and is cut off at the top of the chart.

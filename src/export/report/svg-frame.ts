@@ -36,7 +36,12 @@ export const round = (pixels: number): number => Math.round(pixels * 10) / 10;
 
 /** Undoes the escaping that a spec's labels have for Plotly. */
 export function labelOf(text: string): string {
-  return text.replaceAll("&#123;", "{").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+  return text
+    .replaceAll("<br>", "\n")
+    .replaceAll("&#123;", "{")
+    .replaceAll("&lt;", "<")
+    .replaceAll("&gt;", ">")
+    .replaceAll("&amp;", "&");
 }
 
 /** An estimate, since no font can be measured here. Capitals and ideographs are the wide ones. */
@@ -101,17 +106,21 @@ export function text(x: number, y: number, label: string, style: TextStyle = {})
   return markup`<text x="${round(x)}" y="${round(y)}" dy=".35em" text-anchor="${anchor}"${looks}>${label}</text>`;
 }
 
+export const TICK_LINE = 12;
+
 export function axesOf(frame: Frame, height: number, x: Axis, xTicks: Tick[], y: Axis, yTicks: Tick[]): Content {
   const { left, right, top, bottom } = frame;
   const upright = Boolean(x.tickangle);
   return [
     xTicks.map(({ value, label }) => [
       x.showgrid !== false && line(frame.x(value), top, frame.x(value), bottom, x.gridcolor),
-      text(frame.x(value), bottom + (upright ? 6 : 12), label, {
-        ...x.tickfont,
-        upright,
-        anchor: upright ? "end" : "middle",
-      }),
+      (upright ? [label] : label.split("\n")).map((words, row) =>
+        text(frame.x(value), bottom + (upright ? 6 : TICK_LINE * (row + 1)), words, {
+          ...x.tickfont,
+          upright,
+          anchor: upright ? "end" : "middle",
+        }),
+      ),
     ]),
     yTicks.map(({ value, label }) => [
       y.showgrid !== false && line(left, frame.y(value), right, frame.y(value), y.gridcolor),

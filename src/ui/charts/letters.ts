@@ -1,6 +1,6 @@
 import type { Annotations } from "plotly.js";
 import type { Look } from "../../display/charts/look.ts";
-import { axis, type ChartSpec, LETTER_WIDTH, layout, plain } from "../../display/charts/spec.ts";
+import { axis, type ChartSpec, LETTER_WIDTH, layout, plain, wrapped } from "../../display/charts/spec.ts";
 import { decimalsFor, formatNumber } from "../../display/format.ts";
 import type { LevelMean } from "../../estimation/model-based/result.ts";
 
@@ -51,7 +51,9 @@ export function lettersChart(means: LetteredMean[], factor: string, outcome: str
       yaxis: axis(look, factor, {
         range: [means.length - 0.3, -0.7],
         tickvals: [...means.keys()],
-        ticktext: means.map(({ level }) => plain(level, Math.floor((0.3 * look.width) / LETTER_WIDTH))),
+        ticktext: means.map(({ level }) =>
+          wrapped(level, Math.floor((0.3 * look.width) / LETTER_WIDTH), Math.floor(rowHeight / 17)).join("<br>"),
+        ),
         tickfont: { color: look.ink },
       }),
       annotations: letters,

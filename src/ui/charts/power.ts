@@ -1,10 +1,8 @@
 import type { Data } from "plotly.js";
 import type { Look } from "../../display/charts/look.ts";
-import { axis, type ChartSpec, horizontalLine, layout } from "../../display/charts/spec.ts";
+import { axis, type ChartSpec, horizontalLine, layout, titledLegend } from "../../display/charts/spec.ts";
 import { formatNumber } from "../../display/format.ts";
 import type { PowerPoint } from "../../simulation/planning/power.ts";
-
-import { LEGEND_ABOVE } from "./simulated.ts";
 
 export interface PowerCurve {
   name: string;
@@ -59,7 +57,7 @@ export function powerChart(input: PowerChartInput, look: Look): ChartSpec {
     layout: layout(look, 270, {
       margin: { l: 56, r: 34, t: 30, b: 44 },
       showlegend: true,
-      legend: { ...LEGEND_ABOVE, title: { text: `${legend} `, side: "left", font: { size: 13 } } },
+      legend: titledLegend(legend),
       xaxis: axis(look, OVER_TITLES[over], {
         range: [0, Math.max(...all.map((point) => point[over]))],
         showline: true,

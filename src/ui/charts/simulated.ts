@@ -1,15 +1,5 @@
 // What the charts of the lab and the planner share.
-import type { ErrorBar, Legend } from "plotly.js";
-
-export const LEGEND_ABOVE: Partial<Legend> = {
-  orientation: "h",
-  traceorder: "normal",
-  x: 0,
-  y: 1.02,
-  yanchor: "bottom",
-  itemclick: false,
-  itemdoubleclick: false,
-};
+import type { ErrorBar } from "plotly.js";
 
 /** Two Monte Carlo standard errors each way. */
 export function monteCarloBars(errors: number[], colour: string): ErrorBar {

@@ -1,9 +1,9 @@
 import type { Data } from "plotly.js";
 import { type Look, withOpacity } from "../../display/charts/look.ts";
-import { axis, type ChartSpec, layout } from "../../display/charts/spec.ts";
+import { axis, type ChartSpec, LEGEND_ABOVE, layout } from "../../display/charts/spec.ts";
 import { formatNumber } from "../../display/format.ts";
 import type { ExactVariance } from "../../simulation/study.ts";
-import { LEGEND_ABOVE, monteCarloBars } from "./simulated.ts";
+import { monteCarloBars } from "./simulated.ts";
 
 export interface VarianceRow extends ExactVariance {
   label: string;
