@@ -1,28 +1,42 @@
 import { expect } from "@playwright/test";
+import { ROUTES } from "../src/ui/shell/routes.ts";
 import { expectAccessible } from "./axe.ts";
-import { openTab, settled, test } from "./helpers.ts";
+import { idle, openExample, openTab, settled, test } from "./helpers.ts";
 
 for (const [colorScheme, width] of [
   ["light", 1440],
   ["dark", 390],
 ] as const) {
-  test(`no serious axe finding and no sideways scroll, ${colorScheme} at ${width} px`, async ({ page }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 844 });
-    await page.goto("./");
-    await expectAccessible(page);
-    await page.getByRole("button", { name: "Laboratory study" }).click();
-    for (const tab of ["Results", "Intervals", "Schemes", "Contrasts"]) {
-      await openTab(page, tab);
+  test.describe(`no serious axe finding and no sideways scroll, ${colorScheme} at ${width} px`, () => {
+    test.use({ colorScheme, viewport: { width, height: 844 } });
+
+    test("on the first screen and every route", async ({ page }) => {
+      test.slow();
+      await page.goto("./");
       await expectAccessible(page);
-    }
-    await page.getByLabel("All pairs of diet").check();
-    await page.getByRole("button", { name: "Write a contrast" }).click();
-    if (width < 960) await page.getByRole("button", { name: /^Settings/ }).click();
-    await expect(page.getByLabel("Outcome")).toBeVisible();
-    await settled(page);
-    await expectAccessible(page);
+      await page.getByRole("button", { name: "Laboratory study" }).click();
+      await settled(page);
+      for (const { path, title } of ROUTES) {
+        await test.step(title, async () => {
+          await page.goto(`./#/${path}`);
+          await expect(page.locator(`a[aria-current][href="#/${path}"]`).first()).toBeVisible();
+          await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
+          await idle(page);
+          await expectAccessible(page);
+        });
+      }
+    });
+
+    test("with contrasts and the settings open", async ({ page }) => {
+      await openExample(page, "Laboratory study");
+      await openTab(page, "Contrasts");
+      await page.getByLabel("All pairs of diet").check();
+      await page.getByRole("button", { name: "Write a contrast" }).click();
+      if (width < 960) await page.getByRole("button", { name: /^Settings/ }).click();
+      await expect(page.getByLabel("Outcome")).toBeVisible();
+      await settled(page);
+      await expectAccessible(page);
+    });
   });
 }
 

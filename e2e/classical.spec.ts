@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { choose, column, openExample, openTab, settled, test } from "./helpers.ts";
+import { choose, column, dropTable, fieldTable, openExample, openTab, settled, test } from "./helpers.ts";
 
 test("the oats trial has its published ANOVA, and F stands in for the undefined joint test", async ({ page }) => {
   await openExample(page, "Oats field trial");
@@ -37,6 +37,42 @@ test("means carry letters, overall and within a level of the other factor", asyn
   await settled(page);
   expect(await column(page, "Means of nitrogen at variety Marvellous", "Letters")).toEqual(["b", "a", "a", "a"]);
   await expect(page.getByText(/^Tukey–Kramer tests/)).toBeVisible();
+  const twoWay = "Mean yield by nitrogen and variety";
+  expect(await column(page, twoWay, "Marvellous")).toEqual(["86.7 b", "108.5 a", "117.2 a", "126.8 a"]);
+  expect(await column(page, twoWay, "Averaged over variety")).toEqual(["79.4 c", "98.9 b", "114.2 a", "123.4 a"]);
+});
+
+test("rows that were left out are named above the ANOVA and the means", async ({ page }) => {
+  await page.goto("./");
+  await dropTable(page, "field.csv", fieldTable({ plots: 12 }).replace(/[\d.]+$/, ""));
+  await page.getByRole("button", { name: /^Leave out/ }).click();
+  for (const tab of ["ANOVA", "Means", "Compare"]) {
+    await openTab(page, tab);
+    await expect(page.getByText(/Left out for lacking a level of seed.*"p12"/)).toBeVisible();
+  }
+});
+
+test("a plain effect in four blocks is found, and one that four blocks cannot show is not denied", async ({ page }) => {
+  const rows = Array.from({ length: 32 }, (_, unit) => {
+    const [wet, dose] = [(unit >> 2) & 1, unit & 3];
+    return `${1 + (unit >> 3)},${wet ? "wet" : "dry"},N${dose},${(9 + 3 * wet + dose + 0.4 * Math.sin(unit * unit)).toFixed(2)}`;
+  });
+  await page.goto("./");
+  await dropTable(page, "trial.csv", ["block,irrigation,nitrogen,yield", ...rows].join("\n"));
+  await settled(page);
+  const verdicts = page.locator(".findings .badge");
+  await expect(verdicts).toHaveText(["Too few whole-plots to tell", /^(Some|Strong) evidence/, "No clear evidence"]);
+});
+
+test("an outcome of 0 or 1 is explained as a share", async ({ page }) => {
+  await page.goto("./");
+  await dropTable(
+    page,
+    "field.csv",
+    fieldTable({ plots: 12 }).replace(/[\d.]*(\d)$/gm, (_, last) => `${last % 2}`),
+  );
+  await page.getByLabel("Outcome").selectOption("yield");
+  await expect(page.getByText("yield is 0 or 1, so its mean is a share")).toBeVisible();
 });
 
 test("an unbalanced design is sent to the mixed model, and the four methods are reconciled", async ({ page }) => {

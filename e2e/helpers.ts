@@ -36,10 +36,15 @@ export async function dropTable(page: Page, name: string, textOrBytes: string | 
 }
 
 /** Waits until nothing is being computed or drawn. */
-export async function settled(page: Page): Promise<void> {
-  await expect(page.getByRole("navigation", { name: "Analysis" })).toBeVisible();
+export async function idle(page: Page): Promise<void> {
   const busy = ".state.working, [aria-busy=true], .plot[data-status=waiting], .run-bar[data-status=running]";
   await expect(page.locator(busy)).toHaveCount(0);
+}
+
+/** Waits for an analysis, and then until it is idle. */
+export async function settled(page: Page): Promise<void> {
+  await expect(page.getByRole("navigation", { name: "Analysis" })).toBeVisible();
+  await idle(page);
 }
 
 export async function openTab(page: Page, name: string): Promise<void> {

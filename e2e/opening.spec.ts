@@ -107,9 +107,11 @@ test("a refused design names its cause, and keeps the data and the choices", asy
   expect(await column(page, "Effects", "Estimate")).toEqual(before);
 });
 
-test("dropping an unreadable file loses nothing", async ({ page }) => {
+test("dropping wrong files loses nothing", async ({ page }) => {
   await openField(page, { plots: 12 });
   await enter(page, "Seed", "77");
+  await dropTable(page, "people.csv", "name,town,age\nA,x,3\nB,y,5\nC,z,9");
+  await expect(page.getByRole("alert")).toContainText("Choose a column");
   await dropTable(page, "empty.csv", "");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("empty.csv could not be read");
   await page.getByRole("button", { name: "Go back to field.csv" }).click();

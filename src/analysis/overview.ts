@@ -5,6 +5,8 @@ import { type Layout, layoutOf } from "../design/layout.ts";
 export interface Overview extends Omit<Experiment, "plotStart" | "unitLevel" | "outcome" | "covariates"> {
   layout: Layout;
   covariateNames: string[];
+  /** Every outcome is 0 or 1. */
+  isBinary: boolean;
   /** The mean outcome of whole-plot w at level b, at w · levelsB + b. */
   groupMean: Float64Array;
 }
@@ -19,5 +21,6 @@ export function overviewOf(experiment: Experiment): Overview {
       groupMean[group] += outcome[unit] / layout.groupSize[group];
     }
   }
-  return { ...rest, layout, covariateNames: covariates.map(({ name }) => name), groupMean };
+  const isBinary = outcome.every((value) => value === 0 || value === 1);
+  return { ...rest, layout, isBinary, covariateNames: covariates.map(({ name }) => name), groupMean };
 }

@@ -1,8 +1,9 @@
+import type { Overview } from "../analysis/overview.ts";
 import type { Term } from "../analysis/result.ts";
-import type { AnovaRow, DifferenceError, FTest, MeansTable } from "../estimation/model-based/result.ts";
+import type { AnovaRow, Comparisons, DifferenceError, FTest, MeansTable } from "../estimation/model-based/result.ts";
 import type { TestSummary } from "../randomization/summary-types.ts";
-import { decimalsFor, formatPercent } from "./format.ts";
-import { type TableModel, tableOf } from "./table-model.ts";
+import { decimalsFor, formatNumber, formatPercent } from "./format.ts";
+import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 /** A cell that does not apply is left blank, as ANOVA tables are printed. */
 export function anovaTable(outcome: string, rows: AnovaRow[], tests: TestSummary["anova"] | undefined): TableModel {
@@ -82,6 +83,35 @@ export function lettersTable(table: MeansTable, factor: string): TableModel {
     { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
     { label: "Letters", kind: "text", cell: ({ letters }) => letterText(table, letters) },
   ]);
+}
+
+/** The two-way table of a paper: sub-plot levels down, whole-plot levels across, and letters within each column. */
+export function twoWayTable({ tables }: Comparisons, { outcomeName, factorA, factorB }: Overview): TableModel {
+  const ofB = tables.filter(({ factor }) => factor === "B");
+  const columns = ofB.toSorted((x, y) => Number(x.within === null) - Number(y.within === null));
+  const decimals = decimalsFor(
+    ofB.flatMap(({ means }) => means.map(({ se }) => se)),
+    2,
+  );
+  return tableOf(
+    `Mean ${outcomeName} by ${factorB.name} and ${factorA.name}`,
+    [...factorB.levels.keys()],
+    [
+      { label: factorB.name, kind: "text", cell: (b) => factorB.levels[b] },
+      ...columns.map(
+        (table): TableField<number> => ({
+          label: table.within ?? `Averaged over ${factorA.name}`,
+          kind: "text",
+          cell: (b) =>
+            `${formatNumber(table.means[b].estimate, decimals)} ${letterText(table, table.means[b].letters)}`,
+        }),
+      ),
+    ],
+  );
+}
+
+export function twoWayKey({ factorB }: Overview): string {
+  return `Letters compare the levels of ${factorB.name} down one column, never across a row.`;
 }
 
 export function pairsTable({ label, pairs }: MeansTable, level: number): TableModel {

@@ -21,3 +21,5 @@ export function describeScheme(name: SchemeName): string {
   const adjusted = [covariates && "covariates", size && "whole-plot size"].filter(Boolean).join(" and ");
   return `${FIT_NAMES[fit]}, adjusted for ${adjusted} (${form === "F" ? "additive" : "interacted"})`;
 }
+
+export const FIT_KEY = "ols is ordinary least squares, wls is weighted, and ag fits whole-plot aggregates.";

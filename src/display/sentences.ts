@@ -1,7 +1,7 @@
 // Results in plain words, with the user's own names.
 import type { Overview } from "../analysis/overview.ts";
-import { type Effect, type Interval, type JointTest, type Term, termOf } from "../analysis/result.ts";
-import { formatNumber, statedP } from "./format.ts";
+import { type Effect, type Interval, type Term, termOf } from "../analysis/result.ts";
+import { formatNumber } from "./format.ts";
 
 /** A sentence whose figure can be set in bold. */
 export interface Sentence {
@@ -39,30 +39,9 @@ export function intervalWords(interval: Interval | null, decimals: number): stri
   return interval[1] <= 0 ? `${high} to ${low} lower` : `${low} lower to ${high} higher`;
 }
 
-export interface Verdict {
-  words: string;
-  /** The test rejects at the chosen level. */
-  found: boolean;
-}
-
-/** How strongly a p-value speaks against "no effect". A large one is never called evidence of none. */
-export function verdictOf(p: number, level: number): Verdict {
-  const alpha = 1 - level + 1e-12;
-  if (p > alpha) return { words: "No clear evidence", found: false };
-  return { words: p <= alpha / 10 ? "Strong evidence" : "Some evidence", found: true };
-}
-
-/** The p behind a verdict. Randomization comes first, as the safer test; without a joint one, the adjusted p serves. */
-export function leadingP(test: JointTest, rows: Pick<Effect, "frt">[]): { p: number; source: string } | null {
-  if (test.frt) return { p: test.frt.p, source: "randomization" };
-  const adjusted = rows.flatMap(({ frt }) => frt?.pAdjusted ?? []);
-  if (adjusted.length > 0) return { p: Math.min(...adjusted), source: "least adjusted" };
-  return test.p === null ? null : { p: test.p, source: "large-sample" };
-}
-
-/** Explains a verdict that the intervals beside it seem to contradict. */
-export function disagreement({ p, frt }: JointTest, level: number): string | null {
-  if (p === null || !frt || verdictOf(p, level).found === verdictOf(frt.p, level).found) return null;
-  const caveat = frt.p > p ? ", though it can detect little when whole-plots are very few" : "";
-  return `The large-sample test says otherwise (${statedP(p)}), and these intervals are of that kind. The randomization test assumes less${caveat}.`;
+/** What a difference means when the outcome is 0 or 1. */
+export function shareWords({ outcomeName, isBinary }: Pick<Overview, "outcomeName" | "isBinary">): string {
+  return isBinary
+    ? `${outcomeName} is 0 or 1, so its mean is a share: a difference of 0.1 is 10 percentage points. `
+    : "";
 }

@@ -3,15 +3,10 @@ import type { Overview } from "../../analysis/overview.ts";
 import { type Effect, type SchemeResult, type TermTest, termOf } from "../../analysis/result.ts";
 import { formatCount } from "../../core/text.ts";
 import { type ForestRow, forestChart } from "../../display/charts/forest.ts";
-import { decimalsFor, formatPercent, statedP } from "../../display/format.ts";
-import {
-  disagreement,
-  effectSentence,
-  intervalWords,
-  leadingP,
-  TERM_PARTS,
-  verdictOf,
-} from "../../display/sentences.ts";
+import { decimalsFor, formatPercent } from "../../display/format.ts";
+import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../display/sentences.ts";
+import { verdictOf } from "../../display/verdict.ts";
+import type { TestSummary } from "../../randomization/summary-types.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { abreast, figure, remark, smallFigure } from "./parts.ts";
 
@@ -27,7 +22,7 @@ function largest<Row extends { estimate: number }>(rows: Row[], count: number): 
   return rows.toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate)).slice(0, count);
 }
 
-function finding(design: Overview, { effects, level }: SchemeResult, test: TermTest): Markup {
+function finding(design: Overview, { effects, level }: SchemeResult, test: TermTest, anovaP?: number): Markup {
   const own = effects.filter((effect) => termOf(effect) === test.term);
   const shown = own.length > MOST_SENTENCES ? largest(own, WHEN_SHORTENED) : own;
   const decimals = decimalsFor(
@@ -38,22 +33,20 @@ function finding(design: Overview, { effects, level }: SchemeResult, test: TermT
     const { before, figure: size, after } = effectSentence(effect, design, decimals);
     return markup`<li>${before} <b>${size}</b> ${after} <span class="soft">(${intervalWords(effect.ci, decimals)})</span>.</li>`;
   };
-  const leading = leadingP(test, own);
-  const verdict = leading && verdictOf(leading.p, level);
-  const evidence =
-    leading && verdict
-      ? markup`<b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b> <span class="soft">(${leading.source} ${statedP(leading.p)})</span>`
-      : "No joint test";
-  const caveat = disagreement(test, level);
+  const verdict = verdictOf({ test, rows: own, layout: design.layout, level, anovaP });
+  const evidence = verdict
+    ? markup`<b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b> <span class="soft">(${verdict.basis})</span>`
+    : "No joint test";
+  const caveat = verdict?.caveat;
   return markup`<div class="finding"><div><h3>${test.label} <span>${TERM_PARTS[test.term]}</span></h3><p>${evidence}</p></div>
 <ul>${shown.map(sentence)}</ul>${shown.length < own.length && remark(`The largest ${shown.length} of ${formatCount(own.length)}.`)}${caveat && remark(caveat)}</div>\n`;
 }
 
-export function findings(design: Overview, result: SchemeResult): Content {
+export function findings(design: Overview, result: SchemeResult, summary?: TestSummary): Content {
   return [
-    result.joint.map((test) => finding(design, result, test)),
+    result.joint.map((test) => finding(design, result, test, summary?.anova?.[test.term]?.p)),
     remark(
-      `Brackets hold ${formatPercent(result.level)} intervals. Each factor’s effects are averaged over the other. “No clear evidence” does not mean no effect.`,
+      `${shareWords(design)}Brackets hold ${formatPercent(result.level)} intervals. Each factor’s effects are averaged over the other. “No clear evidence” does not mean no effect.`,
     ),
   ];
 }

@@ -1,5 +1,12 @@
 import type { Overview } from "../../analysis/overview.ts";
-import { anovaTable, differencesTable, fTestsTable, lettersTable } from "../../display/classical-tables.ts";
+import {
+  anovaTable,
+  differencesTable,
+  fTestsTable,
+  lettersTable,
+  twoWayKey,
+  twoWayTable,
+} from "../../display/classical-tables.ts";
 import { formatNumber } from "../../display/format.ts";
 import { estimatesTable } from "../../display/result-tables.ts";
 import type { Comparisons, MixedModel, ModelBased } from "../../estimation/model-based/result.ts";
@@ -36,12 +43,20 @@ function mixedPart(mixed: MixedModel, level: number, withEffects: boolean): Cont
   ];
 }
 
-function comparisonsPart({ differences, tables, method }: Comparisons, design: Overview, level: number): Content {
+/** More would not fit across a page. */
+const MOST_COLUMNS = 6;
+
+function comparisonsPart(comparisons: Comparisons, design: Overview, level: number): Content {
+  const { differences, tables, method } = comparisons;
   const means = tables
     .filter(({ within }) => within === null)
     .map((one) => table(lettersTable(one, (one.factor === "A" ? design.factorA : design.factorB).name)));
   const short = Math.max(design.layout.levelsA, design.layout.levelsB) <= 12;
-  return [short ? abreast(means) : means, remark(method), table(differencesTable(differences, level))];
+  const twoWay = design.layout.levelsA <= MOST_COLUMNS && [
+    table(twoWayTable(comparisons, design)),
+    remark(twoWayKey(design)),
+  ];
+  return [short ? abreast(means) : means, twoWay, remark(method), table(differencesTable(differences, level))];
 }
 
 export function modelBasedSection(models: ModelBased, design: Overview, level: number, summary?: TestSummary): Content {

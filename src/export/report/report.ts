@@ -44,7 +44,7 @@ function designSection({ design, analysis }: ReportInput): Content {
       Outcome: design.outcomeName,
       "Whole-plot factor": `${factorA.name}: ${listOf(arms, 12)}. The baseline is ${factorA.levels[factorA.baseline]}.`,
       "Sub-plot factor": `${factorB.name}: ${listOf(factorB.levels, 12)}. The baseline is ${factorB.levels[factorB.baseline]}.`,
-      "Whole-plots": `${formatCount(layout.wholePlots)}, each of ${plotSizes(analysis.design)}, ${layout.uniform ? "all split alike (uniform)" : "not all split alike (not uniform)"}.`,
+      "Whole-plots": `${formatCount(layout.wholePlots)}, each of ${plotSizes(analysis.design)}, ${layout.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
       Blocks: blocks && `${formatCount(layout.blocks)}, named by ${blocks.name}.`,
       Covariates: listOf(design.covariateNames, 60),
     }),
@@ -161,7 +161,7 @@ export function reportHtml(given: ReportInput): string {
   const body = [
     section("What the experiment shows", [
       notesOf([...unfinished(input, result), ...result.notes, ...analysis.notes], "warning"),
-      findings(design, result),
+      findings(design, result, summary),
       forests(design, result),
     ]),
     designSection(input),

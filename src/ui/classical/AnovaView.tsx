@@ -11,7 +11,7 @@ import { Term as Word } from "../kit/Term.tsx";
 import { Histograms } from "../randomization/Histograms.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
 import { SHARP_NULL_ONLY } from "../randomization/run-words.ts";
-import { hasValidP } from "../state/results.ts";
+import { useAnovaTests } from "../state/results.ts";
 import { useStore } from "../state/store.ts";
 import { Facts } from "./Facts.tsx";
 import { Residuals } from "./Residuals.tsx";
@@ -28,7 +28,7 @@ function summaryFacts({ grandMean, wholePlotCv, subPlotCv }: AnovaSummary): [str
 }
 
 function Anova({ rows, outcome }: { rows: AnovaRow[]; outcome: string }): ReactNode {
-  const tests = useStore(({ test }) => (hasValidP(test.summary) ? test.summary.anova : undefined));
+  const tests = useAnovaTests();
   return <DataTable table={anovaTable(outcome, rows, tests)} hideTitle />;
 }
 

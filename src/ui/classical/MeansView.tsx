@@ -1,6 +1,13 @@
 import { type ReactNode, useState } from "react";
 import { levelColour } from "../../display/charts/look.ts";
-import { differencesTable, lettersTable, letterText, pairsTable } from "../../display/classical-tables.ts";
+import {
+  differencesTable,
+  lettersTable,
+  letterText,
+  pairsTable,
+  twoWayKey,
+  twoWayTable,
+} from "../../display/classical-tables.ts";
 import type { Comparisons, MeansTable } from "../../estimation/model-based/result.ts";
 import { type LetteredMean, lettersChart } from "../charts/letters.ts";
 import { DataTable } from "../kit/DataTable.tsx";
@@ -79,6 +86,9 @@ function Means({ comparisons, ...modelled }: Modelled & { comparisons: Compariso
           tables={comparisons.tables.filter((table) => table.factor === factor)}
         />
       ))}
+      <Section title="Every treatment in one table" lead={twoWayKey(modelled.design)}>
+        <DataTable table={twoWayTable(comparisons, modelled.design)} />
+      </Section>
       <Section
         title="Behind the letters"
         lead={comparisons.method}
@@ -86,8 +96,9 @@ function Means({ comparisons, ...modelled }: Modelled & { comparisons: Compariso
       >
         <DataTable table={differencesTable(comparisons.differences, modelled.level)} />
         <p className="hint">
-          These comparisons assume normal errors of equal variance. For pairs tested by randomization alone, choose “All
-          pairs” under <a href="#/contrasts">Contrasts</a>.
+          The LSD makes no allowance for many comparisons, so two means can be more than one LSD apart and still share a
+          letter. These comparisons assume normal errors of equal variance. For pairs tested by randomization alone,
+          choose “All pairs” under <a href="#/contrasts">Contrasts</a>.
         </p>
       </Section>
     </>

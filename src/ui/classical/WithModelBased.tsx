@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
 import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
 import type { ModelBased } from "../../estimation/model-based/result.ts";
+import { Notes } from "../kit/Notes.tsx";
 import { Staged } from "../kit/States.tsx";
 import { ask } from "../state/analysis-worker.ts";
 import { modelBasedKey } from "../state/keys.ts";
 import { useStore } from "../state/store.ts";
 import { useTask } from "../state/use-task.ts";
+import { GuessNotes } from "../workspace/GuessNotes.tsx";
 import "./classical.css";
 
 export interface Modelled {
@@ -14,7 +16,7 @@ export interface Modelled {
   level: number;
 }
 
-/** Shows its children once the ANOVA and the mixed model are fitted. */
+/** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
   const [stage, retry] = useTask<Modelled>(modelBasedKey(settings), async ({ signal }) => ({
@@ -24,7 +26,15 @@ export function WithModelBased({ children }: { children: (modelled: Modelled) =>
   }));
   return (
     <Staged stage={stage} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
-      {children}
+      {(modelled) => (
+        <>
+          <div className="notes classical-notes">
+            <GuessNotes />
+            <Notes notes={modelled.design.notes.filter(({ severity }) => severity === "warning")} />
+          </div>
+          {children(modelled)}
+        </>
+      )}
     </Staged>
   );
 }

@@ -48,7 +48,7 @@ function SetResults({ design, analysis, result, index }: Analysed & { index: num
   const { set, label, rows, joint } = useTestedResult(analysis).contrasts[index];
   const distributions = useStore((state) => state.test.summary?.schemes[0].contrasts[index]);
   return (
-    <Section title={label} tools={<Evidence test={joint} rows={rows} level={result.level} />}>
+    <Section title={label} tools={<Evidence test={joint} rows={rows} layout={design.layout} level={result.level} />}>
       {/* The terms of a trend are in different units, so they cannot share an axis. */}
       {set.startsWith("trend") ? (
         <p className="soft small">

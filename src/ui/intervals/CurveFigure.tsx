@@ -2,8 +2,8 @@ import { type ReactNode, useState } from "react";
 import type { OpenInterval } from "../../analysis/result.ts";
 import { decimalsFor, formatInterval, formatNumber, formatPercent, statedP } from "../../display/format.ts";
 import type { EstimateRow } from "../../display/result-tables.ts";
-import { verdictOf } from "../../display/sentences.ts";
 import { tableOf } from "../../display/table-model.ts";
+import { rejects } from "../../display/verdict.ts";
 import { CURVE_MARGIN, type Curve, curveRange, pAt, pCurveChart } from "../charts/p-curve.ts";
 import { NumberField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
@@ -32,7 +32,7 @@ export function CurveFigure({ row, curve, interval, level, outcome, picker }: Cu
   // Zero is the test itself, whose p is known without reading it off the curve.
   const known = tested === 0 ? row.frt?.p : undefined;
   const p = known ?? pAt(curve, tested);
-  const verdict = verdictOf(p, level).found ? "is rejected" : "fits the data";
+  const verdict = rejects(p, level) ? "is rejected" : "fits the data";
   const reading =
     beyond && known === undefined
       ? `is beyond the chart, at whose edge ${statedP(p)}.`

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../core/text.ts";
 import { formatNumber, formatPercent } from "../../display/format.ts";
+import { FIT_KEY } from "../../display/scheme-words.ts";
 import { designFault, type PopulationShape } from "../../simulation/shape.ts";
 import { SIMULATED_ERRORS, type SimulatedErrors, type SimulatedScheme } from "../../simulation/study.ts";
 import { Checkbox, Segmented, SelectField } from "../kit/Fields.tsx";
@@ -144,7 +145,7 @@ function SchemeControls(): ReactNode {
       <p className="hint">
         {schemes.length === 1
           ? "At least one scheme must stay."
-          : "x adjusts for the covariate and m for whole-plot size. F has one slope for each; L has one in every cell."}
+          : `${FIT_KEY} x adjusts for the covariate and m for whole-plot size. F has one slope for each; L has one in every cell.`}
       </p>
     </fieldset>
   );

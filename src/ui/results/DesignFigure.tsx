@@ -29,7 +29,7 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
           {drawn < layout.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
           {layout.uniform
             ? "All are split alike, so the design is "
-            : "They are not all split alike, so the design is not "}
+            : `They differ in ${layout.equalSizes ? "how they are split" : "size"}, so the design is not `}
           <Term id="uniform">uniform</Term>.
         </>
       }

@@ -1,23 +1,17 @@
 import type { ReactNode } from "react";
-import type { JointTest } from "../../analysis/result.ts";
-import { statedP } from "../../display/format.ts";
-import type { EstimateRow } from "../../display/result-tables.ts";
-import { leadingP, verdictOf } from "../../display/sentences.ts";
+import { type Question, verdictOf } from "../../display/verdict.ts";
 import { useStore } from "../state/store.ts";
 
 /** The verdict of a joint test, and the p-value that it rests on. */
-export function Evidence({ test, rows, level }: { test: JointTest; rows: EstimateRow[]; level: number }): ReactNode {
-  const pending = useStore((state) => state.test.status === "running") && test.frt === undefined;
-  const leading = leadingP(test, rows);
+export function Evidence(question: Question): ReactNode {
+  const pending = useStore((state) => state.test.status === "running") && question.test.frt === undefined;
+  const verdict = verdictOf(question);
   if (pending) return <span className="badge">Testing…</span>;
-  if (!leading) return <span className="badge">No joint test</span>;
-  const { words, found } = verdictOf(leading.p, level);
+  if (!verdict) return <span className="badge">No joint test</span>;
   return (
     <span className="row">
-      <span className={found ? "badge accent" : "badge"}>{words}</span>
-      <span className="hint">
-        {leading.source} {statedP(leading.p)}
-      </span>
+      <span className={verdict.found ? "badge accent" : "badge"}>{verdict.words}</span>
+      <span className="hint">{verdict.basis}</span>
     </span>
   );
 }

@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { type Effect, type Term, termOf } from "../../analysis/result.ts";
+import { type Effect, type TermTest, termOf } from "../../analysis/result.ts";
 import { formatCount } from "../../core/text.ts";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
-import { disagreement, effectSentence, intervalWords, TERM_PARTS } from "../../display/sentences.ts";
+import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../display/sentences.ts";
+import { verdictOf } from "../../display/verdict.ts";
 import { Term as Word } from "../kit/Term.tsx";
-import { useTestedResult } from "../state/results.ts";
+import { useAnovaTests, useTestedResult } from "../state/results.ts";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 import { Evidence } from "./Evidence.tsx";
 
@@ -48,31 +49,45 @@ function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }
   );
 }
 
+function Finding({ test, rows, ...analysed }: Analysed & { test: TermTest; rows: Effect[] }): ReactNode {
+  const anovaP = useAnovaTests()?.[test.term]?.p;
+  const question = { test, rows, anovaP, layout: analysed.design.layout, level: analysed.result.level };
+  const caveat = verdictOf(question)?.caveat;
+  return (
+    <div>
+      <div className="row spread">
+        <h3>
+          {test.label}{" "}
+          <span className="soft">
+            <Word id={ENTRIES[test.term]}>{TERM_PARTS[test.term]}</Word>
+          </span>
+        </h3>
+        <Evidence {...question} />
+      </div>
+      <Sentences {...analysed} effects={rows} />
+      {caveat && <p className="hint">{caveat}</p>}
+    </div>
+  );
+}
+
 /** The answer in words: a verdict on each term, and a sentence for each of its effects. */
 export function Findings(analysed: Analysed): ReactNode {
   const { joint, effects, level } = useTestedResult(analysed.analysis);
-  const effectsOf = (term: Term): Effect[] => effects.filter((effect) => termOf(effect) === term);
   return (
     <div className="findings">
       {joint.map((test) => (
-        <div key={test.term}>
-          <div className="row spread">
-            <h3>
-              {test.label}{" "}
-              <span className="soft">
-                <Word id={ENTRIES[test.term]}>{TERM_PARTS[test.term]}</Word>
-              </span>
-            </h3>
-            <Evidence test={test} rows={effectsOf(test.term)} level={level} />
-          </div>
-          <Sentences {...analysed} effects={effectsOf(test.term)} />
-          {disagreement(test, level) && <p className="hint">{disagreement(test, level)}</p>}
-        </div>
+        <Finding
+          key={test.term}
+          {...analysed}
+          test={test}
+          rows={effects.filter((effect) => termOf(effect) === test.term)}
+        />
       ))}
       <p className="hint">
+        {shareWords(analysed.design)}
         Brackets hold the {formatPercent(level)} <Word id="confidence-interval">interval</Word> of each difference. A
         factor’s <Word id="effect">effects</Word> are averaged over the other factor. “No clear evidence” does not mean
-        no effect.
+        no effect. To compare with another level, open Baselines in the settings.
       </p>
     </div>
   );

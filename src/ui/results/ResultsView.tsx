@@ -10,7 +10,7 @@ import { Notes } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Term as Word } from "../kit/Term.tsx";
 import { TestSection } from "../randomization/TestSection.tsx";
-import { hasValidP, useTestedResult } from "../state/results.ts";
+import { useAnovaTests, useTestedResult } from "../state/results.ts";
 import { latestValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
 import { GuessNotes } from "../workspace/GuessNotes.tsx";
@@ -46,7 +46,7 @@ function EffectsForest({ design, result }: Analysed): ReactNode {
 
 function Tables({ analysis }: Analysed): ReactNode {
   const { effects, joint, level } = useTestedResult(analysis);
-  const anova = useStore(({ test }) => (hasValidP(test.summary) ? test.summary.anova : undefined));
+  const anova = useAnovaTests();
   return (
     <>
       <DataTable table={estimatesTable("Effects", effects, level)} />

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { SchemeResult, Standing } from "../../analysis/result.ts";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
-import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
+import { describeScheme, FIT_KEY, STANDING_WORDS } from "../../display/scheme-words.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";
 import { schemesChart } from "../charts/schemes.ts";
 import { DataTable } from "../kit/DataTable.tsx";
@@ -72,7 +72,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
           schemesChart({ results, effects: panelsAround(chosen, effects.length, look.width), current, outcome }, look)
         }
         table={() => everyEffectTable(results)}
-        caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. The band marks the scheme in use. In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
+        caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. The band marks the scheme in use. ${FIT_KEY} In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
       />
       <dl className="standings">
         {(Object.keys(MARKS) as Standing[]).map((standing) => (

@@ -4,6 +4,8 @@ export interface Route {
   /** The first part of the address after "#/". Once released, it stays. */
   path: string;
   title: string;
+  /** What a tab holds, shown on hover. */
+  hint?: string;
   /** `header` lists it in the top bar; `workspace` makes it a tab beside the settings, shown once the design is valid. */
   place?: "header" | "workspace";
   /** Without a table, the first screen is shown instead. */
@@ -26,26 +28,53 @@ export const ROUTES: Route[] = [
     needsData: true,
     View: view("DataPage", () => import("../data/DataView.tsx")),
   },
-  { ...TAB, path: "results", title: "Results", View: view("ResultsView", () => import("../results/ResultsView.tsx")) },
+  {
+    ...TAB,
+    path: "results",
+    title: "Results",
+    hint: "Each effect in words, with its test",
+    View: view("ResultsView", () => import("../results/ResultsView.tsx")),
+  },
   {
     ...TAB,
     path: "intervals",
     title: "Intervals",
+    hint: "Which sizes of effect fit the data",
     View: view("IntervalsView", () => import("../intervals/IntervalsView.tsx")),
   },
   {
     ...TAB,
     path: "contrasts",
     title: "Contrasts",
+    hint: "Comparisons of your own choosing",
     View: view("ContrastsView", () => import("../contrasts/ContrastsView.tsx")),
   },
-  { ...TAB, path: "schemes", title: "Schemes", View: view("SchemesView", () => import("../schemes/SchemesView.tsx")) },
-  { ...TAB, path: "anova", title: "ANOVA", View: view("AnovaView", () => import("../classical/AnovaView.tsx")) },
-  { ...TAB, path: "means", title: "Means", View: view("MeansView", () => import("../classical/MeansView.tsx")) },
+  {
+    ...TAB,
+    path: "schemes",
+    title: "Schemes",
+    hint: "The same effects under every way of estimating them",
+    View: view("SchemesView", () => import("../schemes/SchemesView.tsx")),
+  },
+  {
+    ...TAB,
+    path: "anova",
+    title: "ANOVA",
+    hint: "The ANOVA table, CV, LSD and the mixed model",
+    View: view("AnovaView", () => import("../classical/AnovaView.tsx")),
+  },
+  {
+    ...TAB,
+    path: "means",
+    title: "Means",
+    hint: "Tables of means, with letters",
+    View: view("MeansView", () => import("../classical/MeansView.tsx")),
+  },
   {
     ...TAB,
     path: "compare",
     title: "Compare",
+    hint: "Why ordinary regression, the mixed model and the randomization test differ",
     View: view("CompareView", () => import("../classical/CompareView.tsx")),
   },
   {

@@ -21,3 +21,8 @@ export function useTestedResult(analysis: Analysis): SchemeResult {
   const summary = useStore((state) => state.test.summary);
   return useMemo(() => resultOf(summary ? withRandomization(analysis, summary) : analysis), [analysis, summary]);
 }
+
+/** The randomization tests of the ANOVA's F ratios, once they have valid p-values. */
+export function useAnovaTests(): TestSummary["anova"] | undefined {
+  return useStore(({ test }) => (hasValidP(test.summary) ? test.summary.anova : undefined));
+}

@@ -65,6 +65,12 @@ export function changeSettings(change: Partial<Settings>): void {
   useStore.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
 }
 
+/** A second wrong file must not push out the work that the first one replaced. */
+function isWorthKeeping({ table, design, replaced }: State): boolean {
+  const hasNoRoles = design.status === "failed" && design.problem.code === "role-missing";
+  return table.status === "ready" && !(hasNoRoles && replaced);
+}
+
 /** Starts on a file. The roles of its columns are guessed unless `settings` gives them. */
 export function openSource(source: Source, settings: Partial<Settings> = {}): void {
   useStore.setState((state) => ({
@@ -73,8 +79,6 @@ export function openSource(source: Source, settings: Partial<Settings> = {}): vo
     guess: null,
     awaited: null,
     replaced:
-      state.source && state.table.status === "ready"
-        ? { source: state.source, settings: state.settings }
-        : state.replaced,
+      state.source && isWorthKeeping(state) ? { source: state.source, settings: state.settings } : state.replaced,
   }));
 }

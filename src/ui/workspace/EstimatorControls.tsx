@@ -9,18 +9,20 @@ import { changeSettings, useStore } from "../state/store.ts";
 const FIT_HINTS: Record<Fit, ReactNode> = {
   ols: (
     <>
-      <Term id="ols">Plain means</Term> of the units. Safe only when every whole-plot is{" "}
-      <Term id="uniform">split alike</Term>.
+      <Term id="ols">Ordinary least squares</Term>: plain means of the units. Safe only when whole-plots are{" "}
+      <Term id="uniform">all alike</Term> in size and split.
     </>
   ),
   wls: (
     <>
-      Weights each unit by the inverse of its chance of its treatment (the <Term id="hajek">Hajek estimator</Term>).
+      Weighted least squares: means that allow for unequal groups (the <Term id="hajek">Hajek estimator</Term>). A safe
+      choice.
     </>
   ),
   ag: (
     <>
-      Fits one total for each part of a whole-plot (the <Term id="horvitz-thompson">Horvitz–Thompson estimator</Term>).
+      Aggregates: one total for each part of a whole-plot (the{" "}
+      <Term id="horvitz-thompson">Horvitz–Thompson estimator</Term>). Noisy when sizes differ, unless adjusted for size.
     </>
   ),
 };

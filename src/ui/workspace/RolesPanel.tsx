@@ -54,7 +54,7 @@ export function RolesPanel(): ReactNode {
         "factorA",
         "Whole-plot factor",
         <>
-          The treatment given to <Term id="whole-plot">whole groups</Term>.
+          The treatment given to <Term id="whole-plot">whole groups</Term>: main plots, animals, schools.
         </>,
       )}
       {single(

@@ -89,8 +89,8 @@ export function Workspace({ route }: { route: Route }): ReactNode {
           <>
             <Heading design={design} />
             <nav className="tabs" aria-label="Analysis">
-              {ROUTES.filter(({ place }) => place === "workspace").map(({ path, title }) => (
-                <a key={path} href={`#/${path}`} aria-current={path === route.path ? "page" : undefined}>
+              {ROUTES.filter(({ place }) => place === "workspace").map(({ path, title, hint }) => (
+                <a key={path} href={`#/${path}`} title={hint} aria-current={path === route.path ? "page" : undefined}>
                   {title}
                 </a>
               ))}
