@@ -29,9 +29,12 @@ export function designWarnings(
   const fewest = Math.min(...layout.armSize);
   const byBlocks = layout.clustering === "blocks";
   if ((byBlocks ? layout.blocks : fewest) < FEW_CLUSTERS) {
+    const rarest = layout.armSize.every((size) => size === fewest)
+      ? `Each level of ${factorA.name}`
+      : `${factorA.name} = ${factorA.levels[layout.armSize.indexOf(fewest)]}`;
     const shortage = byBlocks
       ? `There are only ${countOf(layout.blocks, "block")}`
-      : `${factorA.name} = ${factorA.levels[layout.armSize.indexOf(fewest)]} has only ${countOf(fewest, "whole-plot")}`;
+      : `${rarest} has only ${countOf(fewest, "whole-plot")}`;
     const corrected = se === "CR2" || stratified;
     notes.push({
       code: "few-whole-plots",

@@ -79,7 +79,8 @@ function wordsFor({ p, kind }: Leading, { test, layout, level }: Question): stri
 function caveatFor({ p, kind }: Leading, { test, level, anovaP }: Question): string | null {
   const found = rejects(p, level);
   if (anovaP !== undefined && rejects(anovaP, level) !== found) {
-    return `The ANOVA’s F says otherwise (randomization ${statedP(anovaP)}). It pools the errors of all treatments, as if each acted alike everywhere. The verdict here does not suppose that, and so needs more replicates.`;
+    const here = found ? "judges each effect by its own error" : "does not suppose that, and so needs more replicates";
+    return `The ANOVA’s F says otherwise (randomization ${statedP(anovaP)}). It pools the errors of all treatments, as if each acted alike everywhere. The verdict here ${here}.`;
   }
   if (kind !== "joint" && test.frt && rejects(test.frt.p, level) !== found) {
     return `The joint test (${statedP(test.frt.p)}) is not used here: with so few blocks it can miss even a huge effect.`;
