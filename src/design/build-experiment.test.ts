@@ -47,6 +47,16 @@ test("levels follow natural order, and a baseline can be chosen", async () => {
   expect((await refusalOf(rows, { baselineA: "dyr" })).code).toBe("unknown-level");
 });
 
+test("a label that calls itself the control is the baseline, and one that only has the word is not", async () => {
+  const baselineWith = async (wet: string): Promise<string> => {
+    const { levels, baseline } = (await build(edit(rows, "water", (cell) => (cell === "wet" ? wet : cell)))).experiment
+      .factorA;
+    return levels[baseline];
+  };
+  expect(await baselineWith("rainfed (control)")).toBe("rainfed (control)");
+  expect(await baselineWith("weed control")).toBe("dry");
+});
+
 test("repeated measurements are averaged", async () => {
   const { outcome } = (await build(rows, { subPlot: ["seed"] })).experiment;
   expect([outcome.length, outcome[0]]).toEqual([18, (Number(rows[1][5]) + Number(rows[3][5])) / 2]);

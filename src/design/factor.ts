@@ -9,6 +9,8 @@ import type { DesignOptions } from "./options.ts";
 /** From the surest sign of a control to the least. */
 const CONTROLS = [
   /^(control[eo]?|ctrl|ctl|kontrolle|testemunha|testigo|t[ée]moin)$/i,
+  // "Rainfed (control)", but not "weed control".
+  /\((control|check|untreated|kontrolle|testemunha|testigo|t[ée]moin)\b[^)]*\)/i,
   /^(untreated|placebo|vehicle|sham|mock|check|baseline|reference|none|nil|wt|wild[ -]?type)$/i,
   /^(no|false|off|absent|without|standard|0)$/i,
 ];

@@ -11,6 +11,7 @@ import {
   levelDifference,
   levelIndicator,
   levelMean,
+  levelName,
 } from "./contrasts.ts";
 import { parseWeight } from "./weights.ts";
 
@@ -65,7 +66,7 @@ function presetSet({ factorA, factorB }: Factors, set: ContrastPreset, chosen: C
   if (set.startsWith("simple")) {
     const rows = other.levels.flatMap((level, index) =>
       againstBaseline(factor).map(({ label, weights }) => ({
-        label: `${factor.name}: ${label} at ${other.name} ${level}`,
+        label: `${factor.name}: ${label} at ${levelName(other, level)}`,
         weights: spread(weights, levelIndicator(other, index)),
       })),
     );

@@ -45,6 +45,11 @@ export function againstBaseline(factor: Factor): (LabelledWeights & { level: str
     .map((level) => ({ level: factor.levels[level], ...levelDifference(factor, level, factor.baseline) }));
 }
 
+/** "diet fat"; a sign parts the two only where spaces would hide the join. */
+export function levelName({ name }: Factor, level: string): string {
+  return /\s/.test(name + level) ? `${name} = ${level}` : `${name} ${level}`;
+}
+
 /** Zhao and Ding's equation (1), for any number of levels: the effects of A, then of B, then the interactions. */
 export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect[] {
   const [stepsA, stepsB] = [againstBaseline(factorA), againstBaseline(factorB)];
@@ -70,7 +75,7 @@ export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect
         (stepB): FactorialEffect => ({
           a: stepA.level,
           b: stepB.level,
-          label: `${factorA.name} ${stepA.level} × ${factorB.name} ${stepB.level}`,
+          label: `${levelName(factorA, stepA.level)} × ${levelName(factorB, stepB.level)}`,
           weights: cellWeights(stepA.weights, stepB.weights),
         }),
       ),

@@ -126,3 +126,12 @@ test.each(["unit", "subplot", "position", "split", "tree"])(
     });
   },
 );
+
+test("an outcome that is not filled in yet is reported, and the units' numbers are not analysed in its place", async () => {
+  const [, ...body] = crossing({ rep: 4, water: 2, seed: 3 });
+  const rows = [
+    ["rep", "water", "unit", "seed", "height"],
+    ...body.map(([rep, water, seed], row) => [rep, water, row + 1, seed, ""]),
+  ];
+  expect(await guess(rows)).toMatchObject({ outcome: "height" });
+});

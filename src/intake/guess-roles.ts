@@ -95,7 +95,10 @@ export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess 
     );
     const outcome = findOutcome(table, taken, structure);
     if (outcome)
-      [settings.outcome, reasons.outcome] = [outcome.name, `${outcome.name} holds numbers that vary from row to row.`];
+      [settings.outcome, reasons.outcome] = [
+        outcome.name,
+        `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`,
+      ];
   }
   return guess;
 }

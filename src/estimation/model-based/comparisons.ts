@@ -1,6 +1,6 @@
 import { dot, range, sum } from "../algebra.ts";
 import { allPairs } from "../contrast-sets.ts";
-import { cellWeights, levelIndicator, levelMean } from "../contrasts.ts";
+import { cellWeights, levelIndicator, levelMean, levelName } from "../contrasts.ts";
 import { criticalValue, twoSidedP } from "../distributions.ts";
 import type { Sample } from "../sample.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
@@ -58,7 +58,7 @@ function tablesOf({ experiment, outcome }: Sample, errors: ErrorModel, which: "A
       label:
         at === null
           ? `${factor.name}, averaged over ${other.name}`
-          : `${factor.name} at ${other.name} ${other.levels[at]}`,
+          : `${factor.name} at ${levelName(other, other.levels[at])}`,
       means: means.map((mean, index) => ({ ...mean, letters: letters[rank[index]] })),
       pairs: compared,
     };

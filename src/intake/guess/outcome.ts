@@ -29,8 +29,11 @@ function variesWithin(column: Column, { codes }: Groups, first: Int32Array): boo
 export function findOutcome(table: Table, taken: Set<string>, structure: Structure | null): Column | undefined {
   const groupings = structure ? [structure.plots, crossGroups([structure.plots, structure.b])] : [];
   const firsts = groupings.map(firstRows);
+  const isEmpty = ({ tally }: Column): boolean => tally.missing === table.rowCount;
   const score = (column: Column, position: number): number => {
     const { tally, distinct } = column;
+    // A column still to be filled in, as in a field book, is a better guess than the units' numbers.
+    if (isEmpty(column)) return nameScore(column.name, NAME_WEIGHTS);
     // An outcome that never varies is a fault to report, and no reason to analyse some other column.
     if (distinct === 1 && nameSuggests(column.name, "outcome")) return 12;
     const isSerial = !tally.fractional && tally.least <= 1 && tally.most - tally.least === table.rowCount - 1;
@@ -48,7 +51,7 @@ export function findOutcome(table: Table, taken: Set<string>, structure: Structu
   };
   return table.columns
     .map((column, position) => ({ column, position }))
-    .filter(({ column }) => column.kind === "number" && !taken.has(column.name))
+    .filter(({ column }) => (column.kind === "number" || isEmpty(column)) && !taken.has(column.name))
     .map(({ column, position }) => ({ column, score: score(column, position) }))
     .sort((x, y) => y.score - x.score)[0]?.column;
 }
