@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import { cBaseline, rPeer } from "./baselines.mjs";
 import { withRunners } from "./engine/runners.mjs";
-import { fromRoot, makeTable, median, reference } from "./inputs.mjs";
+import { fromRoot, makeTable, reference } from "./inputs.mjs";
 
-const ROUNDS = 3;
+/** Other work on the machine can only slow a run, so the best round of each entry counts, baselines included. */
+const ROUNDS = 7;
 const MICE = ["mouseid", "fa", "pten", "somasize"];
 const MADE = ["plot", "a", "b", "y"];
 const X = ["x1", "x2"];
@@ -42,10 +43,10 @@ function entries(inNode, inChromium) {
   add("100×1000 wls", large, { ...rolesOf(MADE), scheme: "wls" }, { blocks: true });
   add("oats wls", fromRoot("public/examples/oats.csv"), { scheme: "wls" });
   add("70 varieties wls", reference("data/durban.splitplot.txt"), { scheme: "wls" });
-  if (mice) all["pten wls, C"] = () => cBaseline(mice, MICE, 2e6);
+  if (mice) all["pten wls, C"] = () => cBaseline(mice, MICE, 1e6);
   if (mice) all["pten wls, R"] = () => rPeer(mice, MICE, 300);
   if (small) all["300×8 wls.x.L, R"] = () => rPeer(small, MADE, 300, X);
-  if (large) all["100×1000 wls, C"] = () => cBaseline(large, MADE, 3e4);
+  if (large) all["100×1000 wls, C"] = () => cBaseline(large, MADE, 2e4);
   return all;
 }
 
@@ -65,14 +66,14 @@ export async function benchDraws() {
     for (let round = 0; round < ROUNDS; round++) {
       for (const [index, [, run]] of all.entries()) timings[index].push(await run());
     }
-    return Object.fromEntries(all.map(([name], index) => [name, median(timings[index])]));
+    return Object.fromEntries(all.map(([name], index) => [name, Math.max(...timings[index])]));
   });
   const variants = Object.keys(rates).flatMap((name) => {
     const [base, variant] = name.split(", ");
     return variant in VARIANT_TARGETS ? [[name, base, VARIANT_TARGETS[variant]]] : [];
   });
   const count = (rate) => (rate ? Number(rate.toPrecision(3)).toLocaleString("en-US") : "absent");
-  console.log(`Draws a second, one worker in Node unless stated, median of ${ROUNDS}`);
+  console.log(`Draws a second, one worker in Node unless stated, best of ${ROUNDS}`);
   console.table(
     [...TARGETS, ...variants].map(([work, against, target]) => {
       const ratio = rates[work] && rates[against] ? rates[work] / rates[against] : null;

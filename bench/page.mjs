@@ -1,6 +1,9 @@
 // The built page during a long run: its longest task, how fast Stop acts, and whether memory grows with the draws.
+import { basename } from "node:path";
 import { longestTask, watchTasks, withSite } from "./browser.mjs";
 import { fromRoot, reference } from "./inputs.mjs";
+
+const LONGER_MILLISECONDS = 20_000;
 
 const bar = (page, status) => page.locator(`.run-bar[data-status=${status}]`);
 
@@ -10,9 +13,9 @@ async function setDraws(page, draws) {
   await bar(page, "running").waitFor();
 }
 
-async function heapMegabytes(session) {
-  await session.send("HeapProfiler.collectGarbage");
-  const { usedSize, backingStorageSize = 0 } = await session.send("Runtime.getHeapUsage");
+async function heapMegabytes(devtools) {
+  await devtools.send("HeapProfiler.collectGarbage");
+  const { usedSize, backingStorageSize = 0 } = await devtools.send("Runtime.getHeapUsage");
   return Number(((usedSize + backingStorageSize) / 1e6).toFixed(1));
 }
 
@@ -27,36 +30,37 @@ function timeStop(button) {
   });
 }
 
+async function watchRun(browser, address, path) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  const devtools = await page.context().newCDPSession(page);
+  page.setDefaultTimeout(180_000);
+  await page.goto(address);
+  await page.locator("input[type=file]").first().setInputFiles(path);
+  await bar(page, "done").scrollIntoViewIfNeeded();
+  await page.waitForTimeout(2000);
+  const heap = [await heapMegabytes(devtools)];
+  await watchTasks(page);
+  const started = performance.now();
+  await setDraws(page, 1e7);
+  await bar(page, "done").waitFor();
+  const measured = { table: basename(path), seconds: Number(((performance.now() - started) / 1000).toFixed(1)) };
+  measured["longest task, ms"] = await longestTask(page);
+  heap.push(await heapMegabytes(devtools));
+  await setDraws(page, 1e9);
+  await page.waitForTimeout(LONGER_MILLISECONDS);
+  measured["Stop, ms"] = await timeStop(page.getByRole("button", { name: "Stop", exact: true }));
+  heap.push(await heapMegabytes(devtools));
+  await page.close();
+  return { ...measured, "heap before, after, and 20 s on, MB": heap.join(", ") };
+}
+
 export function benchPage() {
   return withSite(async (browser, address) => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    const session = await page.context().newCDPSession(page);
-    page.setDefaultTimeout(180_000);
-    await page.goto(address);
-    const table = reference("data/pten.csv") ?? fromRoot("public/examples/simulated-lab.csv");
-    await page.locator("input[type=file]").first().setInputFiles(table);
-    await bar(page, "done").scrollIntoViewIfNeeded();
-    await page.waitForTimeout(2000);
-    await watchTasks(page);
-    const measured = {};
-    for (const [name, draws] of [
-      ["10 million", 1e7],
-      ["100 million", 1e8],
-    ]) {
-      const started = performance.now();
-      await setDraws(page, draws);
-      await bar(page, "done").waitFor();
-      measured[`seconds to ${name} draws`] = Number(((performance.now() - started) / 1000).toFixed(1));
-      measured[`longest task up to ${name}, ms`] = await longestTask(page);
-      measured[`page's heap after ${name}, MB`] = await heapMegabytes(session);
-      await longestTask(page);
-    }
-    await setDraws(page, 1e9);
-    await page.waitForTimeout(1000);
-    measured["Stop, ms"] = await timeStop(page.getByRole("button", { name: "Stop", exact: true }));
-    console.log(
-      "The page, with its histograms on screen. Targets: no task over 100 ms, Stop within 100 ms, a flat heap.",
-    );
-    console.table(measured);
+    const mice = reference("data/pten.csv") ?? fromRoot("public/examples/simulated-lab.csv");
+    const rows = [];
+    for (const path of [mice, reference("data/durban.splitplot.txt")])
+      if (path) rows.push(await watchRun(browser, address, path));
+    console.log("The page during 10 million draws. Targets: no task over 100 ms, Stop within 100 ms, a flat heap.");
+    console.table(rows);
   });
 }

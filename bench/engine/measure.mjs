@@ -4,20 +4,23 @@ import { prepare } from "../../src/analysis/prepare.ts";
 import { planTest } from "../../src/randomization/plan.ts";
 import { TestRun } from "../../workers/test-run.ts";
 
-const WARM_UP_MILLISECONDS = 500;
-const TIMED_SECONDS = 1.5;
+const WARM_UP_MILLISECONDS = 300;
+const TIMED_SECONDS = 1;
 
 /** Draws a second through a pool whose workers have started, from sending them the plan to the last count. */
 export async function measure(createPool, { text, given, workers }) {
   const { experiment, settings } = await prepare(new TextEncoder().encode(text), "table.csv", given);
   const plan = planTest(experiment, estimate(experiment, settings), settings);
   const pool = createPool(workers);
+  const rateOf = async (draws) => {
+    const started = performance.now();
+    await new TestRun(pool, plan).run(draws, { onProgress() {} });
+    return (1000 * draws) / (performance.now() - started);
+  };
+  // Two untimed runs start the workers, warm the compiler, and find how many draws fill the timed one.
   const warmUp = await new TestRun(pool, plan).run(1e9, { signal: AbortSignal.timeout(WARM_UP_MILLISECONDS) });
-  const draws = Math.max(20 * plan.batch, Math.round((warmUp.draws * 1000 * TIMED_SECONDS) / WARM_UP_MILLISECONDS));
-  await new TestRun(pool, plan).run(workers * plan.batch);
-  const started = performance.now();
-  await new TestRun(pool, plan).run(draws, { onProgress() {} });
-  const seconds = (performance.now() - started) / 1000;
+  const rough = await rateOf(Math.max(20 * plan.batch, warmUp.draws));
+  const rate = await rateOf(Math.round(rough * TIMED_SECONDS));
   pool.close();
-  return draws / seconds;
+  return rate;
 }

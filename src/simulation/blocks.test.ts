@@ -7,7 +7,7 @@ import { DEFAULT_STUDY } from "./study.ts";
 import { shareError } from "./tally.ts";
 import { buildPopulation } from "./truth.ts";
 
-const REPS = 400;
+const REPS = 1000;
 /** Three Monte Carlo errors, since two dozen rates are checked. studies/blocks.mjs measures them more finely. */
 const SLACK = 3 * shareError(0.05, REPS);
 

@@ -158,15 +158,23 @@ describe.each(["paper", "paper-varying-x"])("the preset %s", async (preset) => {
     expect(biasInErrors("ag")).toBeLessThan(3);
   });
 
-  test("has the consistent schemes cover at about 95% or more", () => {
-    const consistent = results.filter(({ scheme }) => !scheme.startsWith("ols"));
-    const coverages = consistent.flatMap(({ effects }) => effects.map(({ coverage }) => coverage));
-    expect(meanOf(coverages)).toBeGreaterThan(0.95);
-    // The outcomes hold x², so they are skewed, and CR0 with a slope in every cell falls a few points short for B.
-    for (const { scheme, effects } of consistent) {
-      for (const { a, coverage } of effects)
-        expect(coverage).toBeGreaterThan(a === null && /x.*L/.test(scheme) ? 0.915 : 0.935);
-    }
+  const coverages = results
+    .filter(({ scheme }) => !scheme.startsWith("ols"))
+    .flatMap(({ scheme, effects }) =>
+      effects.map(({ a, coverage }) => ({ coverage, slopedB: a === null && /x.*L/.test(scheme) })),
+    );
+  const least = (slopedB) =>
+    Math.min(...coverages.filter((one) => one.slopedB === slopedB).map(({ coverage }) => coverage));
+
+  test("has the consistent schemes cover at about 95% or more, but for B with a covariate's slope in every cell", () => {
+    expect(meanOf(coverages.map(({ coverage }) => coverage))).toBeGreaterThan(0.95);
+    expect(least(false)).toBeGreaterThan(0.935);
+  });
+
+  // A known shortfall, which docs/simulation.md states: the outcomes hold x², so they are skewed.
+  test("has those fall short of that for B, by a few points", () => {
+    expect(least(true)).toBeLessThan(0.945);
+    expect(least(true)).toBeGreaterThan(0.915);
   });
 
   test("has ag.xm.L among the most precise, and ag as variable as Lemma 1 says", () => {
