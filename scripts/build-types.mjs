@@ -20,7 +20,7 @@ function copy(module) {
 
 try {
   const flags = "--noEmit false --declaration --emitDeclarationOnly --noCheck --rootDir .";
-  execSync(`npx tsc -p tsconfig.node.json ${flags} --outDir "${all}"`, { stdio: "inherit" });
+  execSync(`tsc -p tsconfig.node.json ${flags} --outDir "${all}"`, { stdio: "inherit" });
   copy("src/index");
   writeFileSync("dist/index.d.ts", 'export * from "./types/src/index.js";\n');
 } finally {
