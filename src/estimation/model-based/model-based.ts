@@ -3,12 +3,12 @@ import type { Experiment } from "../../design/experiment.ts";
 import { type Sample, sampleOf } from "../sample.ts";
 import { anovaOf } from "./anova.ts";
 import { comparisonsOf } from "./comparisons.ts";
-import { anovaErrors, independentErrors } from "./error-model.ts";
+import { anovaErrors, type ErrorModel, independentErrors } from "./error-model.ts";
 import { Gls } from "./gls.ts";
 import { effectsUnder, mixedModelOf, residualsOf } from "./mixed.ts";
 import { remlErrors } from "./reml.ts";
 import type { AnovaRow, MixedResiduals, ModelBased } from "./result.ts";
-import { hasAnova, squaresFloor, strataOf } from "./strata.ts";
+import { hasAnova, type Strata, squaresFloor, strataOf } from "./strata.ts";
 
 function whyNoAnova({ experiment, layout: { groupSize, levelsB } }: Sample): string {
   const { wholePlots, factorB } = experiment;
@@ -18,7 +18,24 @@ function whyNoAnova({ experiment, layout: { groupSize, levelsB } }: Sample): str
   return `The split-plot ANOVA needs the same number of units in every whole-plot at every level of ${factorB.name}, but whole-plot ${describe(0)} and ${describe(other)}. Its sums of squares would not separate the two errors. The mixed model answers the same questions.`;
 }
 
-function prepare(experiment: Experiment) {
+interface Fits {
+  sample: Sample;
+  strata: Strata;
+  gls: Gls;
+  independent: ErrorModel | null;
+  reml: ReturnType<typeof remlErrors>;
+}
+
+const known = new WeakMap<Experiment, Fits>();
+
+/** Remembered, since the residual plots and every confidence level need the same REML search. */
+function fitsOf(experiment: Experiment): Fits {
+  const fits = known.get(experiment) ?? computeFits(experiment);
+  known.set(experiment, fits);
+  return fits;
+}
+
+function computeFits(experiment: Experiment): Fits {
   const sample = sampleOf(experiment, "units");
   const strata = strataOf(sample);
   const gls = new Gls(sample, strata);
@@ -28,7 +45,7 @@ function prepare(experiment: Experiment) {
 }
 
 export function modelBased(experiment: Experiment, level: number): ModelBased {
-  const { sample, strata, gls, independent, reml } = prepare(experiment);
+  const { sample, strata, gls, independent, reml } = fitsOf(experiment);
   const anova = hasAnova(sample.layout) ? anovaOf(sample, strata) : null;
   const classical = anova && reml && anovaErrors(gls, anova.rows);
   const errors = classical ?? reml;
@@ -52,6 +69,6 @@ export function anovaRows(experiment: Experiment): AnovaRow[] | null {
 
 /** Null where there is no mixed model. */
 export function mixedResiduals(experiment: Experiment): MixedResiduals | null {
-  const { sample, reml } = prepare(experiment);
+  const { sample, reml } = fitsOf(experiment);
   return reml && residualsOf(sample, reml);
 }
