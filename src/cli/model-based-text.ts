@@ -1,3 +1,4 @@
+import { letterText } from "../display/classical-tables.ts";
 import type { Comparisons, MeansTable, MixedModel, ModelBased } from "../estimation/model-based/result.ts";
 import { effectsTable } from "./effects-text.ts";
 import { printable } from "./messages.ts";
@@ -41,14 +42,15 @@ function mixedSections(mixed: MixedModel, level: number): string[] {
   ];
 }
 
-function meansSection({ label, means }: MeansTable): string {
+function meansSection(table: MeansTable): string {
+  const { label, means } = table;
   const number = numbersLike(means.map(({ se }) => se));
-  const separator = means.some(({ letters }) => letters.some((letter) => letter.length > 1)) ? " " : "";
+
   return textTable(means, [
     { title: label, cell: ({ level }) => level, text: true },
     { title: "Mean", cell: ({ estimate }) => number(estimate) },
     { title: "SE", cell: ({ se }) => number(se) },
-    { title: "Letters", cell: ({ letters }) => letters.join(separator) || ABSENT, text: true },
+    { title: "Letters", cell: ({ letters }) => letterText(table, letters) || ABSENT, text: true },
   ]);
 }
 
