@@ -6,7 +6,7 @@ import type { Sample } from "../estimation/sample.ts";
 import { schemeName } from "../estimation/scheme.ts";
 import { standingOf } from "../estimation/standing.ts";
 import { assignmentsOf } from "../randomization/assignments.ts";
-import { isKept } from "../randomization/draws.ts";
+import { rejects } from "../randomization/draws.ts";
 import type { Estimate } from "./result.ts";
 
 /** Below this many clusters at a level of A, large-sample intervals are noticeably off. */
@@ -44,7 +44,7 @@ export function designWarnings(
     });
   }
   const { count, smallestP } = assignmentsOf(layout, "a");
-  if (count !== null && isKept(smallestP, level)) {
+  if (count !== null && !rejects(smallestP, level)) {
     const message = `${factorA.name} can be given to these whole-plots in only ${formatCount(count)} ways, so the randomization test of its main effect can hardly give a p below ${Number(smallestP.toPrecision(2))}, however large the effect. A smaller p from another method rests on that method's assumptions.`;
     notes.push({ code: "few-assignments", severity: "warning", message });
   }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { build } from "../../test/tables.ts";
 import { type Layout, layoutOf } from "../design/layout.ts";
-import { type Question, rejects, verdictOf } from "./verdict.ts";
+import { rejects } from "../randomization/draws.ts";
+import { type Question, verdictOf } from "./verdict.ts";
 
 async function inBlocks(count: number): Promise<Layout> {
   const rows = Array.from(

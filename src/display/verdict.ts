@@ -1,13 +1,10 @@
 // How strongly the data speak for an effect, in the same words on the page and in the report.
+
 import type { Effect, JointTest, Term } from "../analysis/result.ts";
 import type { Layout } from "../design/layout.ts";
 import { assignmentsOf } from "../randomization/assignments.ts";
+import { rejects } from "../randomization/draws.ts";
 import { statedP } from "./format.ts";
-
-/** A p-value equal to 1 − level rejects, as it does in the intervals. */
-export function rejects(p: number, level: number): boolean {
-  return p <= 1 - level + 1e-12;
-}
 
 export interface Question {
   test: JointTest & { term?: Term };

@@ -2,6 +2,7 @@
 import { Refusal } from "../core/note.ts";
 import { MAX_DRAWS } from "../core/settings.ts";
 import { formatCount } from "../core/text.ts";
+import type { TestSummary } from "./summary-types.ts";
 
 /** A draw is "at least as extreme" when its T² reaches this share of the observed one, so that rounding keeps ties. */
 export const TIE_SLACK = 1 - 1e-9;
@@ -27,6 +28,12 @@ export function pValue(extreme: number, draws: number, exact: boolean): number {
   return exact && draws > 0 ? extreme / draws : (extreme + 1) / (draws + 1);
 }
 
-export function isKept(p: number, level: number): boolean {
-  return p > 1 - level + 1e-12;
+/** A p-value equal to 1 − level rejects, however that difference is rounded. */
+export function rejects(p: number, level: number): boolean {
+  return p <= 1 - level + 1e-12;
+}
+
+/** An enumeration goes in order, so part of one is no random sample and has no valid p. */
+export function hasValidP(summary: TestSummary | undefined): summary is TestSummary {
+  return summary !== undefined && summary.draws > 0 && (summary.complete || !summary.exact);
 }

@@ -1,7 +1,7 @@
 // From the counts on each side's grid to the interval by inversion, and the curve of p behind it.
 import type { OpenInterval } from "../analysis/result.ts";
 import { countsLayout, type Tally, type Zoom } from "./counts.ts";
-import { isKept, pValue } from "./draws.ts";
+import { pValue, rejects } from "./draws.ts";
 import { gridPoint } from "./grid.ts";
 import { GRID_POINTS } from "./kernel/constants.ts";
 import type { TestPlan } from "./plan-types.ts";
@@ -36,7 +36,7 @@ function sideOf(plan: TestPlan, tally: Tally, inversion: number, side: number, z
 function lastKept(points: Point[], level: number): number {
   return Math.max(
     0,
-    points.findLastIndex(({ p }) => isKept(p, level)),
+    points.findLastIndex(({ p }) => !rejects(p, level)),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Analysis, EffectRandomization, RandomizationP, SchemeResult, Term } from "../analysis/result.ts";
+import { hasValidP } from "./draws.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "./summary-types.ts";
 
 function pOf(distribution: RandomizationP | null): RandomizationP | null {
@@ -30,8 +31,7 @@ function mergeScheme(result: SchemeResult, tests: SchemeDistributions, summary: 
 
 /** Adds the randomization results to the analysis that the test was planned from. */
 export function withRandomization(analysis: Analysis, summary: TestSummary): Analysis {
-  // The first assignments of an enumeration are no random sample of them, so they give no p.
-  if (summary.draws === 0 || (summary.exact && !summary.complete)) return analysis;
+  if (!hasValidP(summary)) return analysis;
   const results = analysis.results.map((result) => {
     const tests = summary.schemes.find(({ scheme }) => scheme === result.scheme);
     return "error" in result || !tests ? result : mergeScheme(result, tests, summary);

@@ -1,4 +1,4 @@
-import { isKept, pValue } from "./draws.ts";
+import { pValue, rejects } from "./draws.ts";
 import type { RegionPlan } from "./region-job.ts";
 import type { ConfidenceRegion } from "./summary-types.ts";
 
@@ -20,6 +20,6 @@ export function summarizeRegion(
     p: grid.y.map((_, row) => p.slice(row * side, (row + 1) * side)),
     draws,
     exact,
-    open: p.some((value, point) => isOnEdge(point, side) && isKept(value, level)),
+    open: p.some((value, point) => isOnEdge(point, side) && !rejects(value, level)),
   };
 }

@@ -1,3 +1,4 @@
+import { rejects } from "../../randomization/draws.ts";
 import { dot, range, sum } from "../algebra.ts";
 import { allPairs } from "../contrast-sets.ts";
 import { cellWeights, levelIndicator, levelMean, levelName } from "../contrasts.ts";
@@ -47,7 +48,7 @@ function tablesOf({ experiment, outcome }: Sample, errors: ErrorModel, which: "A
     });
     const ranked = means.toSorted((a, b) => b.estimate - a.estimate);
     const rank = means.map((mean) => ranked.indexOf(mean));
-    const different = pairs.filter((_, index) => compared[index].pAdjusted <= 1 - level);
+    const different = pairs.filter((_, index) => rejects(compared[index].pAdjusted, level));
     const letters = compactLetters(
       levels.length,
       different.map(({ first, second }) => [rank[first], rank[second]]),

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { forestChart } from "../../display/charts/forest.ts";
 import { decimalsFor, formatPercent, statedP } from "../../display/format.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";
+import { rejects } from "../../randomization/draws.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
@@ -99,7 +100,7 @@ function Comparison({ design, models, analysis }: Modelled & Pick<Analysed, "ana
             <div key={method}>
               <div className="row spread">
                 <h3>{method}</h3>
-                {p !== null && <span className={p <= 1 - level ? "badge accent" : "badge"}>{statedP(p)}</span>}
+                {p !== null && <span className={rejects(p, level) ? "badge accent" : "badge"}>{statedP(p)}</span>}
               </div>
               <p>
                 <span className="soft">Assumes:</span> {assumes}

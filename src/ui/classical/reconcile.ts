@@ -1,9 +1,11 @@
 // One effect under four methods: what each assumes, and why its answer differs for these data.
+
 import type { Overview } from "../../analysis/overview.ts";
 import type { Effect, OpenInterval, SchemeResult } from "../../analysis/result.ts";
 import { countOf, listOf } from "../../core/text.ts";
 import { formatNumber, statedP } from "../../display/format.ts";
 import type { ModelBased } from "../../estimation/model-based/result.ts";
+import { rejects } from "../../randomization/draws.ts";
 
 export interface MethodRow {
   method: string;
@@ -76,8 +78,7 @@ function designHere({ design: { layout }, result }: Compared, own: Effect): stri
 
 function testHere({ result }: Compared, own: Effect): string {
   if (!own.frt || own.p === null) return "It has not been run for this effect.";
-  const alpha = 1 - result.level;
-  if (own.frt.p <= alpha === own.p <= alpha)
+  if (rejects(own.frt.p, result.level) === rejects(own.p, result.level))
     return `It agrees with the large-sample verdict (${statedP(own.p)}), which supports that approximation.`;
   return `It disagrees with the large-sample verdict (${statedP(own.p)}). Either the case is borderline, or the design is too small for that approximation; this p does not depend on it.`;
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
 import { tableOf } from "../../display/table-model.ts";
+import { hasValidP } from "../../randomization/draws.ts";
 import { withEnds } from "../charts/p-curve.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
@@ -9,7 +10,7 @@ import { Empty, Working } from "../kit/States.tsx";
 import { Term } from "../kit/Term.tsx";
 import { KeepHeight } from "../randomization/KeepHeight.tsx";
 import { RunBar } from "../randomization/RunBar.tsx";
-import { hasValidP, useTestedResult } from "../state/results.ts";
+import { useTestedResult } from "../state/results.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 import { type Analysed, WithAnalysis } from "../workspace/WithAnalysis.tsx";
 import { CurveFigure } from "./CurveFigure.tsx";

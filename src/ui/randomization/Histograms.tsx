@@ -2,10 +2,10 @@ import { type ReactNode, useState } from "react";
 import { countOf } from "../../core/text.ts";
 import { binDensities, type Distribution, histogramChart, largeSampleDensity } from "../../display/charts/histogram.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";
+import { hasValidP } from "../../randomization/draws.ts";
 import { Figure } from "../kit/Figure.tsx";
 import { usePages } from "../kit/Pager.tsx";
 import { Term } from "../kit/Term.tsx";
-import { hasValidP } from "../state/results.ts";
 import { useStore } from "../state/store.ts";
 import { runningP } from "./run-words.ts";
 

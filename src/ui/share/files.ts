@@ -1,13 +1,15 @@
 // The files that the Share panel offers, each made from the work as it stands.
+
 import type { Analysis } from "../../analysis/result.ts";
 import type { Settings } from "../../core/settings.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { distributionCsv } from "../../export/distribution.ts";
 import { PROJECT_EXTENSION } from "../../export/project-name.ts";
+import { hasValidP } from "../../randomization/draws.ts";
 import { withRandomization } from "../../randomization/merge.ts";
 import { currentPath } from "../shell/navigation.ts";
 import { ask } from "../state/analysis-worker.ts";
-import { hasValidP, resultOf } from "../state/results.ts";
+import { resultOf } from "../state/results.ts";
 import { readyValue, type Stage } from "../state/stage.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
 import { useViewSettings } from "../state/view-settings.ts";

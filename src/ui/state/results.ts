@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import type { Analysis, SchemeResult } from "../../analysis/result.ts";
+import { hasValidP } from "../../randomization/draws.ts";
 import { withRandomization } from "../../randomization/merge.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { useStore } from "./store.ts";
@@ -9,11 +10,6 @@ export function resultOf(analysis: Analysis): SchemeResult {
   const [result] = analysis.results;
   if ("error" in result) throw new Error(result.error);
   return result;
-}
-
-/** An enumeration goes in order, so part of one is no random sample and has no valid p. */
-export function hasValidP(summary: TestSummary | undefined): summary is TestSummary {
-  return summary !== undefined && summary.draws > 0 && (summary.complete || !summary.exact);
 }
 
 /** The result with the randomization p-values so far. Its caller renders about ten times a second during a run. */
