@@ -24,7 +24,7 @@ const contentSecurityPolicy: Plugin = {
 
 const offline = VitePWA({
   strategies: "injectManifest",
-  srcDir: "workers/service",
+  srcDir: "src/workers/service",
   filename: "service-worker.ts",
   injectRegister: false,
   injectManifest: { globPatterns: ["**/*.{html,js,css,svg,woff2,csv}"], rollupFormat: "iife" },

@@ -11,7 +11,7 @@ export default defineConfig({
     emptyOutDir: false,
     license: { fileName: "THIRD-PARTY-LICENSES.md" },
     rolldownOptions: {
-      input: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "workers/node/compute.worker.ts" },
+      input: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/workers/node/compute.worker.ts" },
       // Flat, so that every chunk finds worker.js and site/ beside itself.
       output: { chunkFileNames: "chunk-[name].js" },
     },

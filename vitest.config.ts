@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["{src,workers,test}/**/*.test.ts"], setupFiles: ["test/setup.ts"], testTimeout: 120_000 },
+  test: { include: ["{src,test}/**/*.test.ts"], setupFiles: ["test/setup.ts"], testTimeout: 120_000 },
 });

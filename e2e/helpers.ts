@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
-import type { Analysis, SchemeResult } from "../src/analysis/result.ts";
+import type { Analysis } from "../src/analysis/result.ts";
+import type { SchemeResult } from "../src/base/results.ts";
 
 /** Every test also fails on an uncaught error in the page, or a request to another origin. */
 export const test = base.extend({

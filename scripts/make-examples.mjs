@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { runnerImport } from "vite";
 
-const { Random } = (await runnerImport("./src/core/random.ts", { configFile: false })).module;
+const { Random } = (await runnerImport("./src/base/random.ts", { configFile: false })).module;
 
 /** Each label as many times as its count, in random order. */
 function allocate(random, counts) {

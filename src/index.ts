@@ -1,19 +1,21 @@
 // The library. Everything exported here is kept in every later release.
 import * as v from "valibot";
-import { withNodePool } from "../workers/node/pool.ts";
-import { runAnalysis } from "../workers/node/run-analysis.ts";
-import { runSimulation } from "../workers/simulation-run.ts";
 import type { Analysis } from "./analysis/result.ts";
-import { Refusal } from "./core/note.ts";
-import type { SchemeName, Settings } from "./core/settings.ts";
-import { checkOptions, type Rules, SETTING_RULES, TEXT, wholeNumber } from "./core/settings-schema.ts";
+import { SETTING_RULES } from "./analysis/settings-table.ts";
+import { Refusal } from "./base/note.ts";
+import { checkOptions, type Rules, TEXT, wholeNumber } from "./base/rules.ts";
+import type { SchemeName, Settings } from "./base/settings.ts";
 import { SHAPE_RULES, STUDY_RULES } from "./simulation/rules.ts";
 import { PLAIN_SHAPE, type PopulationShape } from "./simulation/shape.ts";
 import { DEFAULT_STUDY, type Preset, type Simulation, type Study } from "./simulation/study.ts";
+import { withNodePool } from "./workers/node/pool.ts";
+import { runAnalysis } from "./workers/node/run-analysis.ts";
+import { runSimulation } from "./workers/simulation-run.ts";
 
-export type { Analysis, Effect, SchemeError, SchemeResult } from "./analysis/result.ts";
-export { type Note, Refusal } from "./core/note.ts";
-export type { SchemeName } from "./core/settings.ts";
+export type { Analysis } from "./analysis/result.ts";
+export { type Note, Refusal } from "./base/note.ts";
+export type { Effect, SchemeError, SchemeResult } from "./base/results.ts";
+export type { SchemeName } from "./base/settings.ts";
 export type { Simulation } from "./simulation/study.ts";
 
 export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {

@@ -1,11 +1,11 @@
 import { expect } from "vitest";
 import { estimate } from "../src/analysis/estimate.ts";
-import { DEFAULT_INFERENCE } from "../src/core/settings.ts";
-import { withRandomization } from "../src/randomization/merge.ts";
-import { planTest } from "../src/randomization/plan.ts";
-import { createCompute } from "../workers/jobs.ts";
-import { WorkerPool } from "../workers/pool.ts";
-import { TestRun } from "../workers/test-run.ts";
+import { withRandomization } from "../src/analysis/merge.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { compileTest } from "../src/randomization/compile-test.ts";
+import { createCompute } from "../src/workers/jobs.ts";
+import { WorkerPool } from "../src/workers/pool.ts";
+import { TestRun } from "../src/workers/test-run.ts";
 
 /** A pool whose workers run on this thread. `before` sees each call, and may delay or fail it. */
 export function inlinePool(size = 1, before = async (_name, _onDeath) => {}) {
@@ -22,18 +22,18 @@ export function inlinePool(size = 1, before = async (_name, _onDeath) => {}) {
 }
 
 export const fitted = (experiment, options = {}) =>
-  estimate(experiment, { ...DEFAULT_INFERENCE, ...options }).results[0];
+  estimate(experiment, { ...DEFAULT_SETTINGS, ...options }).results[0];
 
 export function planned(experiment, options = {}) {
-  const settings = { ...DEFAULT_INFERENCE, ...options };
+  const settings = { ...DEFAULT_SETTINGS, ...options };
   const analysis = estimate(experiment, settings);
-  return { settings, analysis, plan: planTest(experiment, analysis, settings) };
+  return { settings, analysis, compiled: compileTest(experiment, analysis, settings) };
 }
 
 /** The first scheme's results, with its randomization test. */
 export async function tested(experiment, options = {}) {
-  const { settings, analysis, plan } = planned(experiment, options);
-  const summary = await new TestRun(inlinePool(), plan).run(settings.draws);
+  const { settings, analysis, compiled } = planned(experiment, options);
+  const summary = await new TestRun(inlinePool(), compiled).run(settings.draws);
   return { ...withRandomization(analysis, summary).results[0], summary };
 }
 

@@ -1,6 +1,6 @@
 // Simulated experiments for tests, built without the file readers.
 import fc from "fast-check";
-import { Random } from "../src/core/random.ts";
+import { Random } from "../src/base/random.ts";
 
 const labels = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index}`);
 

@@ -1,7 +1,9 @@
-import { DEFAULT_SETTINGS } from "../src/core/defaults.ts";
-import { type Note, Refusal } from "../src/core/note.ts";
-import { Random } from "../src/core/random.ts";
-import type { Settings } from "../src/core/settings.ts";
+import { Pipeline } from "../src/analysis/pipeline.ts";
+import { prepare } from "../src/analysis/prepare.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { type Note, Refusal } from "../src/base/note.ts";
+import { Random } from "../src/base/random.ts";
+import type { Settings } from "../src/base/settings.ts";
 import { buildExperiment } from "../src/design/build-experiment.ts";
 import type { Experiment } from "../src/design/experiment.ts";
 import { readTable } from "../src/intake/read-table.ts";
@@ -71,4 +73,11 @@ export async function refusalOf(file: File, settings: Partial<Settings> = {}): P
 export async function mended(file: File, settings: Partial<Settings> = {}, fix = 0): Promise<Experiment> {
   const { fixes = [] } = await refusalOf(file, settings);
   return (await build(file, { ...settings, ...fixes[fix].change })).experiment;
+}
+
+/** A file as the command line takes it, with the open roles guessed. */
+export async function opened(bytes, name, given) {
+  const pipeline = new Pipeline(bytes, name);
+  const prepared = await prepare(pipeline, given);
+  return { ...(await pipeline.design(prepared.settings)), ...prepared };
 }

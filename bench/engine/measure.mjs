@@ -1,25 +1,25 @@
 // Bundled for Node and for Chromium, so that both time the same code as the product runs.
-import { estimate } from "../../src/analysis/estimate.ts";
+import { Pipeline } from "../../src/analysis/pipeline.ts";
 import { prepare } from "../../src/analysis/prepare.ts";
-import { planTest } from "../../src/randomization/plan.ts";
-import { TestRun } from "../../workers/test-run.ts";
+import { TestRun } from "../../src/workers/test-run.ts";
 
 const WARM_UP_MILLISECONDS = 300;
 const TIMED_SECONDS = 1;
 
-/** Draws a second through a pool whose workers have started, from sending them the plan to the last count. */
+/** Draws a second through a pool whose workers have started, from sending them the test to the last count. */
 export async function measure(createPool, { text, given, workers }) {
-  const { experiment, settings } = await prepare(new TextEncoder().encode(text), "table.csv", given);
-  const plan = planTest(experiment, estimate(experiment, settings), settings);
+  const pipeline = new Pipeline(new TextEncoder().encode(text), "table.csv");
+  const { settings } = await prepare(pipeline, given);
+  const compiled = await pipeline.test(settings, await pipeline.estimates(settings));
   const pool = createPool(workers);
   const rateOf = async (draws) => {
     const started = performance.now();
-    await new TestRun(pool, plan).run(draws, { onProgress() {} });
+    await new TestRun(pool, compiled).run(draws, { onProgress() {} });
     return (1000 * draws) / (performance.now() - started);
   };
   // Two untimed runs start the workers, warm the compiler, and find how many draws fill the timed one.
-  const warmUp = await new TestRun(pool, plan).run(1e9, { signal: AbortSignal.timeout(WARM_UP_MILLISECONDS) });
-  const rough = await rateOf(Math.max(20 * plan.batch, warmUp.draws));
+  const warmUp = await new TestRun(pool, compiled).run(1e9, { signal: AbortSignal.timeout(WARM_UP_MILLISECONDS) });
+  const rough = await rateOf(Math.max(20 * compiled.batch, warmUp.draws));
   const rate = await rateOf(Math.round(rough * TIMED_SECONDS));
   pool.close();
   return rate;

@@ -1,4 +1,4 @@
-import { createNodePool } from "../../workers/node/pool.ts";
+import { createNodePool } from "../../src/workers/node/pool.ts";
 import { measure } from "./measure.mjs";
 
 export const measureInNode = (work) => measure(createNodePool, work);

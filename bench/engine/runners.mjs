@@ -9,7 +9,7 @@ const QUIET = { configFile: false, logLevel: "error", publicDir: false };
 
 async function nodeRunner() {
   const outDir = join(scratch, "node");
-  const input = { measure: fromRoot("bench/engine/node.mjs"), worker: fromRoot("workers/node/compute.worker.ts") };
+  const input = { measure: fromRoot("bench/engine/node.mjs"), worker: fromRoot("src/workers/node/compute.worker.ts") };
   const rolldownOptions = { input, output: { chunkFileNames: "chunk-[name].js" } };
   await build({ ...QUIET, ssr: { noExternal: true }, build: { ssr: true, outDir, rolldownOptions } });
   writeFileSync(join(outDir, "package.json"), '{ "type": "module" }');

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { expectClose, fitted, tested } from "../../test/engine.ts";
 import { experimentOf, randomExperiment } from "../../test/experiments.ts";
 import rValues from "../../test/fixtures/r-values.json";
-import { DEFAULT_INFERENCE } from "../core/settings.ts";
+import { opened } from "../../test/tables.ts";
 import { estimate } from "./estimate.ts";
-import { prepare } from "./prepare.ts";
+import { DEFAULT_SETTINGS } from "./settings-table.ts";
 
 const few = randomExperiment(1, { blocks: [[3, 4]], covariates: 2 });
 const many = randomExperiment(2, { blocks: [[12, 15]], covariates: 2 });
@@ -13,7 +13,7 @@ const codes = ({ notes }) => notes.map(({ code }) => code);
 const column = (rows, key) => rows.map((row) => row[key]);
 
 test.each(Object.entries(rValues))("CR2 of %s agrees with R's clubSandwich", async (scheme, expected) => {
-  const { experiment } = await prepare(readFileSync("test/fixtures/unbalanced.csv"), "unbalanced.csv", {
+  const { experiment } = await opened(readFileSync("test/fixtures/unbalanced.csv"), "unbalanced.csv", {
     outcome: "y",
     covariates: ["x0"],
   });
@@ -64,7 +64,7 @@ describe("what cannot be estimated", () => {
   });
 
   test("among several schemes, such a one gives its error and the rest stand", () => {
-    const { results } = estimate(few, DEFAULT_INFERENCE, ["all"]);
+    const { results } = estimate(few, DEFAULT_SETTINGS, ["all"]);
     expect(results).toHaveLength(21);
     expect(results.find(({ scheme }) => scheme === "ag.xm.L").error).toContain("cannot be estimated");
     expect(results.flatMap(({ effects = [] }) => effects).every(({ se }) => se > 1e-3)).toBe(true);
@@ -104,9 +104,9 @@ test("warnings and standings follow the design", () => {
   expect(summary("ag")).toEqual(["unbiased", "ag-unequal-sizes"]);
   expect(summary("ag.m.F")).toEqual(["consistent"]);
   expect(summary("ag", "whole-plots")).toEqual(["unbiased"]);
-  expect(codes(estimate(few, DEFAULT_INFERENCE))).toEqual(["few-whole-plots"]);
-  expect(codes(estimate(many, DEFAULT_INFERENCE))).toEqual([]);
-  const pairs = estimate(randomExperiment(1, { blocks: Array(4).fill([1, 1]) }), DEFAULT_INFERENCE);
+  expect(codes(estimate(few, DEFAULT_SETTINGS))).toEqual(["few-whole-plots"]);
+  expect(codes(estimate(many, DEFAULT_SETTINGS))).toEqual([]);
+  const pairs = estimate(randomExperiment(1, { blocks: Array(4).fill([1, 1]) }), DEFAULT_SETTINGS);
   expect(codes(pairs)).toEqual(["blocks", "few-whole-plots", "few-assignments"]);
   expect(pairs.notes[2].message).toMatch(/only 16 ways.*below 0\.13/);
 });
@@ -114,7 +114,7 @@ test("warnings and standings follow the design", () => {
 test("auto moves from wls to the interacted aggregate fit as whole-plots grow, and ignores the outcome", () => {
   const choice = (count, covariates, outcome) =>
     estimate(randomExperiment(3, { blocks: [[count, count + 5]], covariates, outcome }), {
-      ...DEFAULT_INFERENCE,
+      ...DEFAULT_SETTINGS,
       se: "CR0",
     }).auto;
   expect(choice(4, 0).scheme).toBe("wls");

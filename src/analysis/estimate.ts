@@ -1,8 +1,8 @@
-import { type Note, Refusal } from "../core/note.ts";
-import type { InferenceOptions, SchemeName } from "../core/settings.ts";
-import { listOf } from "../core/text.ts";
+import { type Note, Refusal } from "../base/note.ts";
+import type { AutoChoice, SchemeResult } from "../base/results.ts";
+import type { InferenceOptions, SchemeName } from "../base/settings.ts";
+import { listOf } from "../base/text.ts";
 import type { Experiment, Factor } from "../design/experiment.ts";
-import { autoChoices } from "../estimation/auto.ts";
 import { contrastSetsOf, type WeightedSet } from "../estimation/contrast-sets.ts";
 import {
   cellWeights,
@@ -13,37 +13,38 @@ import {
   TERMS,
   termLabel,
 } from "../estimation/contrasts.ts";
-import { fitModel } from "../estimation/fit.ts";
-import { regressorName, specify } from "../estimation/model.ts";
+import { autoChoices } from "../estimation/design-based/auto.ts";
+import { fitModel } from "../estimation/design-based/fit.ts";
+import { regressorName, specify } from "../estimation/design-based/model.ts";
+import { applicableSchemes, parseScheme } from "../estimation/design-based/scheme.ts";
+import { standingOf } from "../estimation/design-based/standing.ts";
+import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { type Sample, sampleOf } from "../estimation/sample.ts";
-import { applicableSchemes, parseScheme } from "../estimation/scheme.ts";
-import { standingOf } from "../estimation/standing.ts";
-import { waldEstimate, waldJoint } from "../estimation/wald.ts";
-import type { Analysis, AutoChoice, DesignSummary, FactorSummary, SchemeResult } from "./result.ts";
+import type { Analysis, DesignSummary, FactorSummary } from "./result.ts";
 import { designWarnings, noVariationWarning, schemeWarnings, sizeRange } from "./warnings.ts";
 
 export type SchemeRequest = "auto" | "all" | SchemeName;
 type EstimateOptions = Pick<InferenceOptions, "scheme" | "average" | "se" | "level" | "contrastSets" | "contrasts">;
 
-function summarizeDesign({ experiment, layout }: Sample): DesignSummary {
+function summarizeDesign({ experiment, dimensions }: Sample): DesignSummary {
   const summarize = ({ name, levels, baseline }: Factor): FactorSummary => ({
     name,
     levels,
     baseline: levels[baseline],
   });
-  const [smallestWholePlot, largestWholePlot] = sizeRange(layout.plotSize);
+  const [smallestWholePlot, largestWholePlot] = sizeRange(dimensions.plotSize);
   return {
-    units: layout.units,
-    wholePlots: layout.wholePlots,
-    blocks: experiment.blocks ? layout.blocks : null,
+    units: dimensions.units,
+    wholePlots: dimensions.wholePlots,
+    blocks: experiment.blocks ? dimensions.blocks : null,
     outcome: experiment.outcomeName,
     factorA: summarize(experiment.factorA),
     factorB: summarize(experiment.factorB),
-    wholePlotsPerLevel: [...layout.armSize],
+    wholePlotsPerLevel: [...dimensions.armSize],
     smallestWholePlot,
     largestWholePlot,
-    uniform: layout.uniform,
-    clustering: layout.clustering,
+    uniform: dimensions.uniform,
+    clustering: dimensions.clustering,
   };
 }
 
@@ -126,7 +127,7 @@ export function estimate(
 
   let auto: AutoChoice | undefined;
   const names = schemes.flatMap((request) => {
-    if (request === "all") return applicableSchemes(experiment.covariates.length > 0, sample.layout.equalSizes);
+    if (request === "all") return applicableSchemes(experiment.covariates.length > 0, sample.dimensions.equalSizes);
     if (request !== "auto") return [request];
     const choices = autoChoices(sample);
     // A refusal about the standard errors asked for is the user's to answer, and no reason to change the scheme.

@@ -1,9 +1,9 @@
+import { type Dimensions, dimensionsOf } from "../design/dimensions.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { type Layout, layoutOf } from "../design/layout.ts";
 
 /** An experiment without its units: enough to draw it, and small enough to send to the page. */
 export interface Overview extends Omit<Experiment, "plotStart" | "unitLevel" | "outcome" | "covariates"> {
-  layout: Layout;
+  dimensions: Dimensions;
   covariateNames: string[];
   /** Every outcome is 0 or 1. */
   isBinary: boolean;
@@ -13,14 +13,14 @@ export interface Overview extends Omit<Experiment, "plotStart" | "unitLevel" | "
 
 export function overviewOf(experiment: Experiment): Overview {
   const { plotStart, unitLevel, outcome, covariates, ...rest } = experiment;
-  const layout = layoutOf(experiment);
-  const groupMean = new Float64Array(layout.groupSize.length);
-  for (let plot = 0; plot < layout.wholePlots; plot++) {
+  const dimensions = dimensionsOf(experiment);
+  const groupMean = new Float64Array(dimensions.groupSize.length);
+  for (let plot = 0; plot < dimensions.wholePlots; plot++) {
     for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
-      const group = plot * layout.levelsB + unitLevel[unit];
-      groupMean[group] += outcome[unit] / layout.groupSize[group];
+      const group = plot * dimensions.levelsB + unitLevel[unit];
+      groupMean[group] += outcome[unit] / dimensions.groupSize[group];
     }
   }
   const isBinary = outcome.every((value) => value === 0 || value === 1);
-  return { ...rest, layout, isBinary, covariateNames: covariates.map(({ name }) => name), groupMean };
+  return { ...rest, dimensions, isBinary, covariateNames: covariates.map(({ name }) => name), groupMean };
 }

@@ -1,23 +1,21 @@
-import { DEFAULT_SETTINGS } from "../core/defaults.ts";
-import { type Note, Refusal } from "../core/note.ts";
-import type { Settings } from "../core/settings.ts";
-import { buildExperiment } from "../design/build-experiment.ts";
-import type { Experiment } from "../design/experiment.ts";
-import { guessRoles } from "../intake/guess-roles.ts";
-import { readTable } from "../intake/read-table.ts";
-
+import type { Note } from "../base/note.ts";
+import { Refusal } from "../base/note.ts";
+import type { Settings } from "../base/settings.ts";
+import type { Pipeline } from "./pipeline.ts";
+import { DEFAULT_SETTINGS } from "./settings-table.ts";
 export interface Prepared {
-  experiment: Experiment;
   /** Those given, with the guessed roles and the defaults filled in. */
   settings: Settings;
+  /** On the table, the guess and the design. */
   notes: Note[];
 }
 
-/** From a file to a valid experiment, guessing the roles that are not given and saying so in the notes. */
-export async function prepare(bytes: Uint8Array, fileName: string, given: Partial<Settings>): Promise<Prepared> {
-  const table = await readTable(bytes, fileName, { ...DEFAULT_SETTINGS, ...given });
-  const guess = guessRoles(table, given);
-  const settings = { ...DEFAULT_SETTINGS, ...given, ...guess.settings };
+/** Takes a call's options as far as a valid design. With `mayGuess`, it guesses the open roles and says so. */
+export async function prepare(pipeline: Pipeline, given: Partial<Settings>, mayGuess = true): Promise<Prepared> {
+  const stated = { ...DEFAULT_SETTINGS, ...given };
+  const table = await pipeline.table(stated);
+  const guess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: {}, notes: [] };
+  const settings = { ...stated, ...guess.settings };
   const reasons = Object.values(guess.reasons);
   const guessed: Note[] = [];
   if (reasons.length > 0) {
@@ -30,8 +28,8 @@ export async function prepare(bytes: Uint8Array, fileName: string, given: Partia
     });
   }
   try {
-    const { experiment, notes } = buildExperiment(table, settings);
-    return { experiment, settings, notes: [...table.notes, ...guessed, ...guess.notes, ...notes] };
+    const { notes } = await pipeline.design(settings);
+    return { settings, notes: [...table.notes, ...guessed, ...guess.notes, ...notes] };
   } catch (error) {
     // A refusal may come from a wrong guess, which the user can only see if it is named.
     const context = [...guessed, ...guess.notes];

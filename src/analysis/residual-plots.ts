@@ -1,6 +1,6 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+import { range } from "../base/algebra.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { range } from "../estimation/algebra.ts";
 import { mixedResiduals } from "../estimation/model-based/model-based.ts";
 
 /** More points than this draw slowly and show no more. */

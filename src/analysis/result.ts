@@ -1,130 +1,9 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
-import type { Note } from "../core/note.ts";
-import type { Average, Redraw, SchemeName, StandardErrors } from "../core/settings.ts";
+
+import type { Note } from "../base/note.ts";
+import type { AutoChoice, SchemeError, SchemeResult } from "../base/results.ts";
 
 import type { ModelBased } from "../estimation/model-based/result.ts";
-
-export type Term = "A" | "B" | "AB";
-export type Standing = "unbiased" | "consistent" | "neither";
-export type Interval = [number, number];
-/** An unbounded end is null. */
-export type OpenInterval = [number | null, number | null];
-
-export interface Estimate {
-  estimate: number;
-  /** Null, with `p` and `ci`, where the data show no variation to estimate it from. */
-  se: number | null;
-  /** Null for the normal reference. */
-  df: number | null;
-  p: number | null;
-  ci: Interval | null;
-}
-
-export interface RandomizationP {
-  p: number;
-  /** Standard error of `p`; 0 when the test is exact. */
-  monteCarloError: number;
-  /** Draws with no defined statistic. They count as extreme. */
-  undefinedDraws: number;
-}
-
-export interface EffectRandomization extends RandomizationP {
-  /** Westfall–Young step-down over the tested rows of the same table. */
-  pAdjusted: number;
-  /** By inverting the test, when intervals were asked for. */
-  ci?: OpenInterval;
-}
-
-export interface CellMean {
-  a: string;
-  b: string;
-  estimate: number;
-  se: number | null;
-  df: number | null;
-  ci: Interval | null;
-}
-
-export interface Effect extends Estimate {
-  /** Level labels; null for the factor that is averaged over. */
-  a: string | null;
-  b: string | null;
-  /** In the user's names: "recipe: B − A". */
-  label: string;
-  /** Absent without draws; null where these redraws cannot test the effect. */
-  frt?: EffectRandomization | null;
-}
-
-/** An effect is named by its levels alone, so its term is not a field. */
-export function termOf({ a, b }: Pick<Effect, "a" | "b">): Term {
-  return b === null ? "A" : a === null ? "B" : "AB";
-}
-
-export interface JointTest {
-  /** T². Null where its covariance is singular. */
-  statistic: number | null;
-  /** How many independent contrasts it tests. */
-  df: number;
-  /** Of the F reference; null for χ². */
-  denominatorDf: number | null;
-  p: number | null;
-  /** Why `statistic` or `p` is null. */
-  reason?: string;
-  frt?: RandomizationP | null;
-}
-
-export interface TermTest extends JointTest {
-  term: Term;
-  label: string;
-}
-
-export interface Contrast extends Estimate {
-  label: string;
-  /** One a cell, in the order of `means`. */
-  weights: number[];
-  frt?: EffectRandomization | null;
-}
-
-export interface ContrastSet {
-  /** A preset's name, or "custom". */
-  set: string;
-  label: string;
-  rows: Contrast[];
-  joint: JointTest;
-}
-
-export interface RandomizationRun {
-  exact: boolean;
-  /** All the assignments, when exact. */
-  draws: number;
-  redraw: Redraw;
-  seed: number;
-  /** Null past 2^53, where only its logarithm is given. */
-  assignments: number | null;
-  log10Assignments: number;
-  /** The least p that a factorial effect can have with this design and these draws, whatever the outcomes. */
-  smallestP: number;
-}
-
-export interface SchemeResult {
-  scheme: SchemeName;
-  standing: Standing;
-  average: Average;
-  se: StandardErrors;
-  level: number;
-  /** The covariate columns that entered the regression, whole-plot size among them. */
-  adjustedFor: string[];
-  notes: Note[];
-  frt?: RandomizationRun;
-  means: CellMean[];
-  effects: Effect[];
-  joint: TermTest[];
-  contrasts: ContrastSet[];
-}
-
-export interface SchemeError {
-  scheme: SchemeName;
-  error: string;
-}
 
 export interface FactorSummary {
   name: string;
@@ -146,11 +25,6 @@ export interface DesignSummary {
   largestWholePlot: number;
   uniform: boolean;
   clustering: "whole-plots" | "whole-plots-in-blocks" | "blocks";
-}
-
-export interface AutoChoice {
-  scheme: SchemeName;
-  reason: string;
 }
 
 export interface Analysis {

@@ -1,5 +1,6 @@
-import type { Analysis, DesignSummary, JointTest, RandomizationRun, SchemeResult } from "../analysis/result.ts";
-import { countOf, formatCount, listOf } from "../core/text.ts";
+import type { Analysis, DesignSummary } from "../analysis/result.ts";
+import type { JointTest, RandomizationRun, SchemeResult } from "../base/results.ts";
+import { countOf, formatCount, listOf } from "../base/text.ts";
 import { effectsTable, intervalText, intervalTitle } from "./effects-text.ts";
 import { printable } from "./messages.ts";
 import { modelBasedSections } from "./model-based-text.ts";

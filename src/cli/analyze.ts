@@ -1,20 +1,23 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { runAnalysis } from "../../workers/node/run-analysis.ts";
-import type { Settings } from "../core/settings.ts";
-import { withPlotsNamed } from "../export/command-line.ts";
+import type { SchemeRequest } from "../analysis/estimate.ts";
+import { NO_GUESS_FLAG } from "../analysis/flags.ts";
+import type { Settings } from "../base/settings.ts";
+import { hasRoles } from "../base/settings.ts";
 import { readProject } from "../export/project.ts";
 import { isProject } from "../export/project-name.ts";
+import { runAnalysis } from "../workers/node/run-analysis.ts";
 import { analysisText } from "./analysis-text.ts";
 import { workersOption } from "./arguments.ts";
-import { addDataOptions, dataSettings } from "./data-options.ts";
-import { addInferenceOptions, inferenceSettings, type ParsedInference } from "./inference-options.ts";
 import { printNotes } from "./messages.ts";
 import { withProgressBar } from "./progress.ts";
 import { readInput } from "./read-input.ts";
 import { checkReportPath, writeReport } from "./report-file.ts";
+import { addSettingOptions, typedSettings } from "./setting-options.ts";
 
-interface AnalyzeFlags extends ParsedInference {
+interface AnalyzeFlags {
+  scheme?: SchemeRequest[];
+  guess: boolean;
   workers?: number;
   json?: boolean;
   report?: string;
@@ -34,21 +37,12 @@ async function openInput(path: string): Promise<{ name: string; bytes: Uint8Arra
   const [name, bytes] = [basename(path), await readInput(path)];
   if (!isProject(name, bytes)) return { name, bytes, saved: {} };
   const { snapshot, data } = readProject(bytes);
-  return { name: snapshot.file.name, bytes: data, saved: withPlotsNamed(snapshot.settings) };
-}
-
-/** Without the options' defaults, which must not override a project file. */
-function typedSettings(flags: AnalyzeFlags, command: Command): Partial<Settings> {
-  const typed = Object.fromEntries(
-    Object.entries(flags).filter(([key]) => command.getOptionValueSource(key) === "cli"),
-  );
-  const { contrasts, ...inference } = inferenceSettings(typed);
-  return { ...dataSettings(typed), ...inference, ...(flags.contrast ? { contrasts } : {}) };
+  return { name: snapshot.file.name, bytes: data, saved: snapshot.settings };
 }
 
 async function analyze(path: string, flags: AnalyzeFlags, command: Command): Promise<void> {
   const input = await openInput(path);
-  const given = { ...input.saved, ...typedSettings(flags, command) };
+  const given = { ...input.saved, ...typedSettings(command) };
   const schemes = flags.scheme ?? [given.scheme ?? "auto"];
   const { report } = flags;
   const { modelBased = false } = given;
@@ -59,6 +53,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
       fileName: input.name,
       // A report has the ANOVA whenever there is one.
       given: { ...given, modelBased: modelBased || report !== undefined },
+      mayGuess: flags.guess && !hasRoles(input.saved),
       schemes,
       workers: flags.workers,
       onProgress: ({ draws, target }) => update(draws, target),
@@ -81,8 +76,9 @@ export function addAnalyzeCommand(program: Command): void {
     )
     .option("--json", "print JSON at full precision, not tables")
     .option("--report <file>", "also write a self-contained HTML report")
+    .option(NO_GUESS_FLAG, "guess no roles; with blocks and no --whole-plot, each block has one whole-plot a level")
     .addOption(workersOption())
     .addHelpText("after", EXAMPLES)
     .action(analyze);
-  addInferenceOptions(addDataOptions(command));
+  addSettingOptions(command);
 }

@@ -1,4 +1,4 @@
-import type { Contrast, Effect, OpenInterval } from "../analysis/result.ts";
+import type { Contrast, Effect, OpenInterval } from "../base/results.ts";
 import { ABSENT, dfText, numbersLike, pText, textTable } from "./text-table.ts";
 
 export function intervalTitle(level: number): string {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
 import { addAnalyzeCommand } from "./analyze.ts";
 import { describeProblem } from "./messages.ts";
 import { addServeCommand } from "./serve.ts";

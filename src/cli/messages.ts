@@ -1,5 +1,5 @@
-import { flagsOf, shellLine } from "../core/flags.ts";
-import type { Note } from "../core/note.ts";
+import { flagsOf, shellLine } from "../analysis/flags.ts";
+import type { Note } from "../base/note.ts";
 
 /** Users' labels could hold escape sequences, which a terminal would obey. */
 export function printable(text: string): string {

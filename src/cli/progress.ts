@@ -1,4 +1,4 @@
-import { formatCount } from "../core/text.ts";
+import { formatCount } from "../base/text.ts";
 
 const BAR_WIDTH = 24;
 

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check its name and folder",

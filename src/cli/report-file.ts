@@ -1,11 +1,11 @@
 import { stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import type { FinishedAnalysis } from "../../workers/node/run-analysis.ts";
 import type { SchemeRequest } from "../analysis/estimate.ts";
 import { overviewOf } from "../analysis/overview.ts";
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
 import { sha256Of } from "../export/hash.ts";
 import { reportHtml } from "../export/report/report.ts";
+import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 
 function unwritable(path: string, cause: string): Refusal {
   return new Refusal("unwritable-file", `The report cannot be written to "${path}": ${cause}.`);

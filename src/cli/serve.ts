@@ -4,8 +4,8 @@ import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import { Refusal } from "../core/note.ts";
-import { wholeNumber } from "./arguments.ts";
+import { Refusal } from "../base/note.ts";
+import { wholeNumberParser } from "./arguments.ts";
 
 /** The build puts it beside every chunk. */
 const SITE_FOLDER = "./site";
@@ -68,7 +68,7 @@ export function addServeCommand(program: Command): void {
   program
     .command("serve", { isDefault: true })
     .description("serve the app on this computer and print its address (the default)")
-    .option("--port <n>", `the port (default: ${USUAL_PORT}, or any free one)`, wholeNumber(0, 65535))
+    .option("--port <n>", `the port (default: ${USUAL_PORT}, or any free one)`, wholeNumberParser(0, 65535))
     .allowExcessArguments()
     .action(serve);
 }

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../../test/awkward.ts";
-import { DEFAULT_SETTINGS } from "../core/defaults.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
 import { commandLine } from "../export/command-line.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "splitplot-sharing-"));

@@ -1,4 +1,4 @@
-import { countOf } from "../core/text.ts";
+import { countOf } from "../base/text.ts";
 import type { Performance, PopulationSummary, Simulation } from "../simulation/study.ts";
 import { numbersLike, type TextColumn, textTable } from "./text-table.ts";
 

@@ -1,7 +1,5 @@
 import { type Command, Option } from "commander";
-import { withNodePool } from "../../workers/node/pool.ts";
-import { runSimulation } from "../../workers/simulation-run.ts";
-import { SCHEME_NAMES } from "../estimation/scheme.ts";
+import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
 import {
   DEFAULT_STUDY,
   PRESETS,
@@ -11,8 +9,11 @@ import {
   type SimulatedScheme,
   type Study,
 } from "../simulation/study.ts";
-import { listAmong, seedOption, wholeNumber, workersOption } from "./arguments.ts";
+import { withNodePool } from "../workers/node/pool.ts";
+import { runSimulation } from "../workers/simulation-run.ts";
+import { listAmong, wholeNumberParser, workersOption } from "./arguments.ts";
 import { withProgressBar } from "./progress.ts";
+import { settingOption } from "./setting-options.ts";
 import { simulationText } from "./simulate-text.ts";
 
 interface SimulateFlags extends Pick<Study, "reps" | "seed" | "se"> {
@@ -47,10 +48,10 @@ export function addSimulateCommand(program: Command): void {
     .addOption(new Option("--preset <name>", "the population").choices(PRESETS).default(DEFAULT_STUDY.population))
     .addOption(
       new Option("--reps <n>", "assignments to draw")
-        .argParser(wholeNumber(REPS_LIMIT.min, REPS_LIMIT.max))
+        .argParser(wholeNumberParser(REPS_LIMIT.min, REPS_LIMIT.max))
         .default(DEFAULT_STUDY.reps),
     )
-    .addOption(seedOption())
+    .addOption(settingOption("seed"))
     .addOption(
       new Option("--se <kind>", "standard errors; CR2 takes minutes")
         .choices(SIMULATED_ERRORS)

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { build, edit, mended, type Rows, refusalOf, setCells, trial } from "../../test/tables.ts";
-import { Random } from "../core/random.ts";
+import { Random } from "../base/random.ts";
 
 const rows = trial();
 const tidy = (await build(rows)).experiment;

@@ -1,4 +1,5 @@
-import { type Note, Refusal } from "../core/note.ts";
+import { type Note, Refusal } from "../base/note.ts";
+import type { DesignOptions } from "../base/settings.ts";
 import type { Column } from "../intake/column.ts";
 import type { Labels } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
@@ -11,7 +12,6 @@ import type { Experiment } from "./experiment.ts";
 import { factorOf } from "./factor.ts";
 import { type Arrangement, arrange } from "./grouping.ts";
 import { leaveOutGaps, readNumbers } from "./measurements.ts";
-import type { DesignOptions } from "./options.ts";
 import { type RoleColumns, resolveRoles } from "./roles.ts";
 import { settleLabels } from "./settle-labels.ts";
 import { swappedInFieldOrder, unevenShares } from "./suspicions.ts";

@@ -1,8 +1,8 @@
-import type { Note } from "../core/note.ts";
-import { countOf } from "../core/text.ts";
+import type { Note } from "../base/note.ts";
+import type { DesignOptions } from "../base/settings.ts";
+import { countOf } from "../base/text.ts";
 import type { Table } from "../intake/table.ts";
 import { nameRows } from "../intake/wording.ts";
-import type { DesignOptions } from "./options.ts";
 
 /** What the steps from a table to an experiment share. */
 export interface Build {

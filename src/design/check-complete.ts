@@ -1,5 +1,5 @@
-import { type Fix, Refusal } from "../core/note.ts";
-import { countOf } from "../core/text.ts";
+import { type Fix, Refusal } from "../base/note.ts";
+import { countOf } from "../base/text.ts";
 import { spread } from "../intake/labels.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";
 import { type Build, countRows, fileRowsWhere, leaveOut } from "./build.ts";

@@ -1,6 +1,6 @@
-import { type Fix, Refusal } from "../core/note.ts";
-import { countOf, formatCount } from "../core/text.ts";
-import { nearestName } from "../intake/find-column.ts";
+import { type Fix, Refusal } from "../base/note.ts";
+import { nearestName } from "../base/spelling.ts";
+import { countOf, formatCount } from "../base/text.ts";
 import { crossGroups, groupSizes, spread } from "../intake/labels.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";

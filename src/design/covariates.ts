@@ -1,5 +1,5 @@
-import { Refusal } from "../core/note.ts";
-import { formatCount } from "../core/text.ts";
+import { Refusal } from "../base/note.ts";
+import { formatCount } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
 import { crossGroups, firstRows, groupSizes, type Labels, naturalOrder } from "../intake/labels.ts";
 import { LIMITS } from "../intake/limits.ts";

@@ -1,10 +1,11 @@
-import { Refusal } from "../core/note.ts";
-import { indexOfName, nearestName } from "../intake/find-column.ts";
+import { Refusal } from "../base/note.ts";
+import type { DesignOptions } from "../base/settings.ts";
+import { nearestName } from "../base/spelling.ts";
+import { indexOfName } from "../intake/find-column.ts";
 import { parseNumber } from "../intake/numbers.ts";
 import { quote, quoteAll } from "../intake/wording.ts";
 import type { Factor } from "./experiment.ts";
 import type { Grouping } from "./grouping.ts";
-import type { DesignOptions } from "./options.ts";
 
 /** From the surest sign of a control to the least. */
 const CONTROLS = [

@@ -1,10 +1,10 @@
-import { type Fix, Refusal } from "../core/note.ts";
-import { listOf } from "../core/text.ts";
+import { type Fix, Refusal } from "../base/note.ts";
+import { DECIMAL_NAMES } from "../base/settings.ts";
+import { listOf } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
 import { looksNumeric } from "../intake/numbers.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";
 import { type Build, countRows, fileRowsWhere, leaveOut } from "./build.ts";
-import { DECIMAL_NAMES } from "./flags.ts";
 import { missingFix } from "./settle-labels.ts";
 
 const MOST_TEXTS_TO_OFFER = 5;

@@ -1,12 +1,13 @@
-import { type Fix, Refusal } from "../core/note.ts";
-import { listOf } from "../core/text.ts";
+import { type Fix, Refusal } from "../base/note.ts";
+import type { Roles } from "../base/settings.ts";
+import { nearestName } from "../base/spelling.ts";
+import { listOf } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
 import { fillDownQuestion } from "../intake/fill-down.ts";
-import { findColumn, indexOfName, nearestName } from "../intake/find-column.ts";
+import { findColumn, indexOfName } from "../intake/find-column.ts";
 import type { Table } from "../intake/table.ts";
-import { stackingOffer } from "../intake/wide.ts";
 import { quote } from "../intake/wording.ts";
-import type { Roles } from "./options.ts";
+import { stackingOffer } from "./guess/wide.ts";
 
 export interface RoleColumns {
   outcome: Column;

@@ -1,6 +1,7 @@
-import type { Fix, Note } from "../core/note.ts";
+import type { Fix, Note } from "../base/note.ts";
+import { foldSpelling } from "../base/spelling.ts";
 import type { Column } from "../intake/column.ts";
-import { foldSpelling, indexOfName } from "../intake/find-column.ts";
+import { indexOfName } from "../intake/find-column.ts";
 import { tidyText } from "../intake/grid.ts";
 import { crossGroups, type Groups, groupSizes, type Labels, renameLabels } from "../intake/labels.ts";
 import { mayBeMissingLabel } from "../intake/missing.ts";

@@ -1,12 +1,12 @@
-import type { Note } from "../core/note.ts";
-import { fTail } from "../estimation/distributions.ts";
+import { fTail } from "../base/distributions.ts";
+import type { Note } from "../base/note.ts";
 import { crossGroups, runCount } from "../intake/labels.ts";
 import { quote } from "../intake/wording.ts";
 import type { Build } from "./build.ts";
 import { swapFix } from "./check-factors.ts";
+import { dimensionsOf } from "./dimensions.ts";
 import type { Experiment } from "./experiment.ts";
 import type { Arrangement } from "./grouping.ts";
-import { layoutOf } from "./layout.ts";
 
 /** A dependence is plain when chance would give it this seldom, and the shares differ by this much or by half. */
 const PLAIN_P = 0.001;
@@ -15,7 +15,7 @@ const PLAIN_GAP = 0.1;
 /** Compares each sub-plot level's share of a whole-plot across the whole-plot levels, by a one-way ANOVA. */
 export function unevenShares(experiment: Experiment): Note[] {
   const { factorA, factorB, plotLevel } = experiment;
-  const { wholePlots, levelsA, levelsB, groupSize, plotSize, armSize, uniform } = layoutOf(experiment);
+  const { wholePlots, levelsA, levelsB, groupSize, plotSize, armSize, uniform } = dimensionsOf(experiment);
   if (uniform) return [];
   for (let b = levelsB - 1; b >= 0; b--) {
     const shares = Array.from(plotSize, (size, plot) => groupSize[plot * levelsB + b] / size);

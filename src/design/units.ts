@@ -1,4 +1,4 @@
-import { countOf, listOf } from "../core/text.ts";
+import { countOf, listOf } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
 import { crossGroups, type Groups, groupSizes, type Labels, spread } from "../intake/labels.ts";
 import { nameRows, placeOf } from "../intake/wording.ts";

@@ -1,5 +1,5 @@
 import type { Overview } from "../analysis/overview.ts";
-import type { Term } from "../analysis/result.ts";
+import type { TwoStageTerm } from "../base/results.ts";
 import type { AnovaRow, Comparisons, DifferenceError, FTest, MeansTable } from "../estimation/model-based/result.ts";
 import type { TestSummary } from "../randomization/summary-types.ts";
 import { decimalsFor, formatNumber, formatPercent } from "./format.ts";
@@ -32,7 +32,7 @@ export function anovaTable(outcome: string, rows: AnovaRow[], tests: TestSummary
       label: "Randomization p of F",
       kind: "p",
       hint: "A test of the sharp null",
-      cell: ({ source }) => tests?.[source as Term]?.p ?? "",
+      cell: ({ source }) => tests?.[source as TwoStageTerm]?.p ?? "",
       when: tests !== undefined,
     },
   ]);

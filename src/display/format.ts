@@ -1,6 +1,6 @@
 // Every number on the page passes through here, so that none shows as NaN, Infinity or "-0.00".
-import type { OpenInterval } from "../analysis/result.ts";
-import { formatCount } from "../core/text.ts";
+import type { OpenInterval } from "../base/results.ts";
+import { formatCount } from "../base/text.ts";
 
 export type MaybeNumber = number | null | undefined;
 

@@ -1,5 +1,5 @@
 import type { Overview } from "../analysis/overview.ts";
-import type { Contrast, Effect, JointTest, SchemeResult } from "../analysis/result.ts";
+import type { Contrast, Effect, JointTest, SchemeResult } from "../base/results.ts";
 import { decimalsFor, formatPercent } from "./format.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
@@ -88,8 +88,8 @@ export function meansTable({ factorA, factorB, outcomeName }: Overview, { means,
 const MOST_LEVEL_COLUMNS = 12;
 
 export function wholePlotsTable(design: Overview): TableModel {
-  const { wholePlots, blocks, factorA, factorB, layout } = design;
-  const perLevel = layout.levelsB > MOST_LEVEL_COLUMNS ? [] : factorB.levels;
+  const { wholePlots, blocks, factorA, factorB, dimensions } = design;
+  const perLevel = dimensions.levelsB > MOST_LEVEL_COLUMNS ? [] : factorB.levels;
   return tableOf(
     "Whole-plots",
     [...wholePlots.labels.keys()],
@@ -102,12 +102,12 @@ export function wholePlotsTable(design: Overview): TableModel {
         when: blocks !== null,
       },
       { label: factorA.name, kind: "text", cell: (plot) => factorA.levels[design.plotLevel[plot]] },
-      { label: "Units", kind: "count", cell: (plot) => layout.plotSize[plot] },
+      { label: "Units", kind: "count", cell: (plot) => dimensions.plotSize[plot] },
       ...perLevel.map(
         (level, b): TableField<number> => ({
           label: `At ${factorB.name} ${level}`,
           kind: "count",
-          cell: (plot) => layout.groupSize[plot * layout.levelsB + b],
+          cell: (plot) => dimensions.groupSize[plot * dimensions.levelsB + b],
         }),
       ),
     ],

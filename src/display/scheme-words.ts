@@ -1,6 +1,6 @@
-import type { Standing } from "../analysis/result.ts";
-import type { Fit, SchemeName } from "../core/settings.ts";
-import { parseScheme } from "../estimation/scheme.ts";
+import type { Standing } from "../base/results.ts";
+import type { Fit, SchemeName } from "../base/settings.ts";
+import { parseScheme } from "../estimation/design-based/scheme.ts";
 
 const FIT_NAMES: Record<Fit, string> = {
   ols: "Ordinary least squares",

@@ -1,6 +1,6 @@
 // Results in plain words, with the user's own names.
 import type { Overview } from "../analysis/overview.ts";
-import { type Effect, type Interval, type Term, termOf } from "../analysis/result.ts";
+import { type Effect, type Interval, type TwoStageTerm, termOf } from "../base/results.ts";
 import { formatNumber } from "./format.ts";
 
 /** A sentence whose figure can be set in bold. */
@@ -10,7 +10,11 @@ export interface Sentence {
   after: string;
 }
 
-export const TERM_PARTS: Record<Term, string> = { A: "whole-plot factor", B: "sub-plot factor", AB: "interaction" };
+export const TERM_PARTS: Record<TwoStageTerm, string> = {
+  A: "whole-plot factor",
+  B: "sub-plot factor",
+  AB: "interaction",
+};
 
 type Names = Pick<Overview, "factorA" | "factorB" | "outcomeName">;
 

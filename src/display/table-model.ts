@@ -1,8 +1,8 @@
 // A table as plain data at full precision, apart from how it is shown.
-import type { OpenInterval } from "../analysis/result.ts";
+import type { OpenInterval } from "../base/results.ts";
 import { formatInterval, formatNumber, formatP, MISSING } from "./format.ts";
 
-export type Cell = string | number | OpenInterval | null | undefined;
+export type TableValue = string | number | OpenInterval | null | undefined;
 
 export interface TableColumn {
   label: string;
@@ -16,10 +16,10 @@ export interface TableColumn {
 export interface TableModel {
   title: string;
   columns: TableColumn[];
-  rows: Cell[][];
+  rows: TableValue[][];
 }
 
-export function formatCell(cell: Cell, column: TableColumn): string {
+export function formatCell(cell: TableValue, column: TableColumn): string {
   if (cell === null || cell === undefined) return MISSING;
   if (typeof cell === "string") return cell;
   if (Array.isArray(cell)) return formatInterval(cell, column.decimals);
@@ -30,14 +30,14 @@ export function formatCell(cell: Cell, column: TableColumn): string {
 const naturalOrder = new Intl.Collator("en", { numeric: true });
 
 /** Missing cells go last in either direction. */
-export function compareCells(first: Cell, second: Cell, direction: 1 | -1): number {
+export function compareCells(first: TableValue, second: TableValue, direction: 1 | -1): number {
   const [left, right] = [first, second].map((cell) => (Array.isArray(cell) ? (cell[0] ?? -Number.MAX_VALUE) : cell));
   if (left == null || right == null) return Number(left == null) - Number(right == null);
   if (typeof left === "number" && typeof right === "number") return direction * (left - right);
   return direction * naturalOrder.compare(String(left), String(right));
 }
 
-export type TableField<Row> = TableColumn & { cell: (row: Row) => Cell; when?: boolean };
+export type TableField<Row> = TableColumn & { cell: (row: Row) => TableValue; when?: boolean };
 
 /** A table from records, leaving out the columns that do not apply. */
 export function tableOf<Row>(title: string, records: readonly Row[], fields: TableField<Row>[]): TableModel {

@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
 import { build } from "../../test/tables.ts";
-import { type Layout, layoutOf } from "../design/layout.ts";
-import { rejects } from "../randomization/draws.ts";
+import { rejects } from "../base/rejects.ts";
+import { type Dimensions, dimensionsOf } from "../design/dimensions.ts";
 import { type Question, verdictOf } from "./verdict.ts";
 
-async function inBlocks(count: number): Promise<Layout> {
+async function inBlocks(count: number): Promise<Dimensions> {
   const rows = Array.from(
     { length: 8 * count },
     (_, unit) => `b${unit >> 3},p${unit >> 2},${unit & 4 ? "wet" : "dry"},s${unit & 3},${Math.sin(unit).toFixed(2)}`,
   );
   const file = ["block,plot,water,seed,yield", ...rows].join("\n");
-  return layoutOf((await build(file, { block: ["block"] })).experiment);
+  return dimensionsOf((await build(file, { block: ["block"] })).experiment);
 }
 
 const [four, eight] = [await inBlocks(4), await inBlocks(8)];
@@ -18,7 +18,7 @@ const joint = { statistic: 9, df: 3, denominatorDf: null, p: 0.003 };
 const frt = (p: number) => ({ p, pAdjusted: 4 * p, monteCarloError: 0, undefinedDraws: 0 });
 const rows = [{ frt: frt(0.2) }, { frt: frt(0.01) }];
 const judge = (test: Partial<Question["test"]>, more: Partial<Question> = {}) =>
-  verdictOf({ test: { ...joint, ...test }, rows, layout: eight, level: 0.95, ...more });
+  verdictOf({ test: { ...joint, ...test }, rows, dimensions: eight, level: 0.95, ...more });
 
 test("a p-value equal to 1 − level rejects, as it does in the intervals", () => {
   expect([0.1, 0.1001].map((p) => rejects(p, 0.9))).toEqual([true, false]);
@@ -41,15 +41,15 @@ test("a verdict rests on the joint randomization test, then on its clearest row,
 });
 
 test("a joint test with one degree of freedom for error gives way, whichever p is smaller", () => {
-  for (const p of [0.001, 0.125]) expect(judge({ frt: frt(p) }, { layout: four })?.basis).toContain("p = 0.040");
-  expect(judge({ frt: frt(0.125) }, { layout: four })?.caveat).toMatch(/joint test .p = 0\.125/);
-  expect(judge({ df: 2, frt: frt(0.125) }, { layout: four })?.basis).toBe("randomization p = 0.125");
+  for (const p of [0.001, 0.125]) expect(judge({ frt: frt(p) }, { dimensions: four })?.basis).toContain("p = 0.040");
+  expect(judge({ frt: frt(0.125) }, { dimensions: four })?.caveat).toMatch(/joint test .p = 0\.125/);
+  expect(judge({ df: 2, frt: frt(0.125) }, { dimensions: four })?.basis).toBe("randomization p = 0.125");
 });
 
 test("a design that could never reject says so, of its whole-plot factor alone", () => {
   const weak = { df: 1, frt: frt(0.125) };
-  expect(judge({ ...weak, term: "A" }, { layout: four })?.words).toBe("Too few whole-plots to tell");
-  expect(judge({ ...weak, term: "B" }, { layout: four })?.words).toBe("No clear evidence");
+  expect(judge({ ...weak, term: "A" }, { dimensions: four })?.words).toBe("Too few whole-plots to tell");
+  expect(judge({ ...weak, term: "B" }, { dimensions: four })?.words).toBe("No clear evidence");
   expect(judge({ ...weak, term: "A" })?.words).toBe("No clear evidence");
 });
 

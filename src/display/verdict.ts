@@ -1,16 +1,16 @@
 // How strongly the data speak for an effect, in the same words on the page and in the report.
 
-import type { Effect, JointTest, Term } from "../analysis/result.ts";
-import type { Layout } from "../design/layout.ts";
+import { rejects } from "../base/rejects.ts";
+import type { Effect, JointTest, TwoStageTerm } from "../base/results.ts";
+import type { Dimensions } from "../design/dimensions.ts";
 import { assignmentsOf } from "../randomization/assignments.ts";
-import { rejects } from "../randomization/draws.ts";
 import { statedP } from "./format.ts";
 
 export interface Question {
-  test: JointTest & { term?: Term };
+  test: JointTest & { term?: TwoStageTerm };
   /** The effects that the joint test covers. */
   rows: Pick<Effect, "frt">[];
-  layout: Layout;
+  dimensions: Dimensions;
   level: number;
   /** From the randomization test of the ANOVA's F, where there is one. */
   anovaP?: number;
@@ -42,8 +42,8 @@ interface Leading {
  * With one block more than it has contrasts, a joint test has one degree of freedom for error and misses even huge
  * effects. The rule reads the design alone, so the verdict keeps its level.
  */
-function isStarved({ test, layout }: Question): boolean {
-  return layout.clustering === "blocks" && test.df > 1 && layout.blocks - test.df < 2;
+function isStarved({ test, dimensions }: Question): boolean {
+  return dimensions.clustering === "blocks" && test.df > 1 && dimensions.blocks - test.df < 2;
 }
 
 /**
@@ -67,9 +67,9 @@ function leadingP(question: Question): Leading | null {
 }
 
 /** A large p is never called evidence of no effect. */
-function wordsFor({ p, kind }: Leading, { test, layout, level }: Question): string {
+function wordsFor({ p, kind }: Leading, { test, dimensions, level }: Question): string {
   if (rejects(p, level)) return rejects(10 * p, level) ? "Strong evidence" : "Some evidence";
-  const outOfReach = test.term === "A" && kind !== "large" && !rejects(assignmentsOf(layout, "a").smallestP, level);
+  const outOfReach = test.term === "A" && kind !== "large" && !rejects(assignmentsOf(dimensions, "a").smallestP, level);
   return outOfReach ? "Too few whole-plots to tell" : "No clear evidence";
 }
 

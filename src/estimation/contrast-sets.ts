@@ -1,8 +1,8 @@
-import { Refusal } from "../core/note.ts";
-import type { ContrastInput, ContrastPreset, InferenceOptions, Weight } from "../core/settings.ts";
-import { countOf, formatCount, listOf } from "../core/text.ts";
+import { dot, range, sum } from "../base/algebra.ts";
+import { Refusal } from "../base/note.ts";
+import type { ContrastInput, ContrastPreset, InferenceOptions, Weight } from "../base/settings.ts";
+import { countOf, formatCount, listOf } from "../base/text.ts";
 import type { Factor } from "../design/experiment.ts";
-import { dot, range, sum } from "./algebra.ts";
 import {
   againstBaseline,
   cellWeights,

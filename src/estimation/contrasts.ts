@@ -1,6 +1,6 @@
-import { type Term, termOf } from "../analysis/result.ts";
+import { dot, independentColumns, range, sum } from "../base/algebra.ts";
+import { type TwoStageTerm, termOf } from "../base/results.ts";
 import type { Experiment, Factor } from "../design/experiment.ts";
-import { dot, independentColumns, range, sum } from "./algebra.ts";
 
 /** A weighted sum of cell means. */
 export interface LabelledWeights {
@@ -15,7 +15,7 @@ export interface FactorialEffect extends LabelledWeights {
 
 export type Factors = Pick<Experiment, "factorA" | "factorB">;
 
-export const TERMS: readonly Term[] = ["A", "B", "AB"];
+export const TERMS: readonly TwoStageTerm[] = ["A", "B", "AB"];
 
 /** Weights on the cells from weights on the levels of each factor. */
 export function cellWeights(overA: number[], overB: number[]): number[] {
@@ -83,11 +83,11 @@ export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect
   ];
 }
 
-export function termLabel({ factorA, factorB }: Factors, term: Term): string {
+export function termLabel({ factorA, factorB }: Factors, term: TwoStageTerm): string {
   return { A: factorA.name, B: factorB.name, AB: `${factorA.name} × ${factorB.name}` }[term];
 }
 
-export function rowsOfTerm(effects: FactorialEffect[], term: Term): number[][] {
+export function rowsOfTerm(effects: FactorialEffect[], term: TwoStageTerm): number[][] {
   return effects.filter((effect) => termOf(effect) === term).map(({ weights }) => weights);
 }
 

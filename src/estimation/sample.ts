@@ -1,7 +1,7 @@
-import type { Average } from "../core/settings.ts";
+import { RowFolder } from "../base/algebra.ts";
+import type { Average } from "../base/settings.ts";
+import { type Dimensions, dimensionsOf } from "../design/dimensions.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { type Layout, layoutOf } from "../design/layout.ts";
-import { RowFolder } from "./algebra.ts";
 
 /** A column, used as (value − centre) / scale so that sums of squares keep their digits whatever its units. */
 export interface Standardized {
@@ -17,7 +17,7 @@ export function standardValue({ values, centre, scale }: Standardized, index: nu
 /** An experiment reduced to what every scheme shares. A group is the units of one whole-plot at one level of B. */
 export interface Sample {
   experiment: Experiment;
-  layout: Layout;
+  dimensions: Dimensions;
   average: Average;
   /** Of each whole-plot in the average, with mean 1: α_w over units, and 1 over whole-plots. */
   plotShare: Float64Array;
@@ -42,11 +42,11 @@ function standardize(values: ArrayLike<number>, weightedMean: (of: (index: numbe
   return { values, centre, scale: scale || 1 };
 }
 
-function foldGroups(experiment: Experiment, layout: Layout, columns: Standardized[]): number[][][] {
+function foldGroups(experiment: Experiment, dimensions: Dimensions, columns: Standardized[]): number[][][] {
   const groups: number[][][] = [];
   const row = new Array<number>(columns.length + 1).fill(0.5);
-  for (let plot = 0; plot < layout.wholePlots; plot++) {
-    const folders = Array.from({ length: layout.levelsB }, () => new RowFolder());
+  for (let plot = 0; plot < dimensions.wholePlots; plot++) {
+    const folders = Array.from({ length: dimensions.levelsB }, () => new RowFolder());
     for (let unit = experiment.plotStart[plot]; unit < experiment.plotStart[plot + 1]; unit++) {
       row[0] = 1;
       for (let column = 0; column < columns.length; column++) row[column + 1] = standardValue(columns[column], unit);
@@ -58,22 +58,25 @@ function foldGroups(experiment: Experiment, layout: Layout, columns: Standardize
 }
 
 function buildSample(experiment: Experiment, average: Average): Sample {
-  const layout = layoutOf(experiment);
-  const sizeFactor = Float64Array.from(layout.plotSize, (size) => (size * layout.wholePlots) / layout.units);
+  const dimensions = dimensionsOf(experiment);
+  const sizeFactor = Float64Array.from(
+    dimensions.plotSize,
+    (size) => (size * dimensions.wholePlots) / dimensions.units,
+  );
   const plotShare = average === "units" ? sizeFactor : sizeFactor.map(() => 1);
   const overPlots = (of: (plot: number) => number): number =>
-    plotShare.reduce((total, share, plot) => total + share * of(plot), 0) / layout.wholePlots;
+    plotShare.reduce((total, share, plot) => total + share * of(plot), 0) / dimensions.wholePlots;
   const overUnits = (of: (unit: number) => number): number =>
     overPlots((plot) => {
       let total = 0;
       for (let unit = experiment.plotStart[plot]; unit < experiment.plotStart[plot + 1]; unit++) total += of(unit);
-      return total / layout.plotSize[plot];
+      return total / dimensions.plotSize[plot];
     });
   const outcome = standardize(experiment.outcome, overUnits);
   const covariates = experiment.covariates.map(({ values }) => standardize(values, overUnits));
-  const groupRows = foldGroups(experiment, layout, [...covariates, outcome]);
+  const groupRows = foldGroups(experiment, dimensions, [...covariates, outcome]);
   const size = standardize(sizeFactor, overPlots);
-  return { experiment, layout, average, plotShare, size, outcome, covariates, groupRows };
+  return { experiment, dimensions, average, plotShare, size, outcome, covariates, groupRows };
 }
 
 const samples = new WeakMap<Experiment, Partial<Record<Average, Sample>>>();

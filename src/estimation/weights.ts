@@ -1,4 +1,4 @@
-import type { Weight } from "../core/settings.ts";
+import type { Weight } from "../base/settings.ts";
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const FRACTION = new RegExp(String.raw`^([+-]?)\s*(${DECIMAL})(?:\s*/\s*(${DECIMAL}))?$`, "i");

@@ -1,14 +1,8 @@
 import type { SchemeRequest } from "../analysis/estimate.ts";
-import { flagsOf, INFERENCE_FLAGS, shellLine } from "../core/flags.ts";
-import type { Settings } from "../core/settings.ts";
-
-/** Where whole-plots are not named, the page takes one for each block and level, but the command line would guess. */
-export function withPlotsNamed(settings: Settings): Settings {
-  const { wholePlot, factorA, block } = settings;
-  return wholePlot.length === 0 && block.length > 0 && factorA !== null
-    ? { ...settings, wholePlot: [factorA] }
-    : settings;
-}
+import { flagsOf, NO_GUESS_FLAG, shellLine } from "../analysis/flags.ts";
+import { DEFAULT_SETTINGS, flagOf } from "../analysis/settings-table.ts";
+import type { Settings } from "../base/settings.ts";
+import { leavesRolesOpen } from "../base/settings.ts";
 
 /** The command that gives these settings' numbers, for a POSIX shell in the data file's folder. */
 export function commandLine(
@@ -16,7 +10,10 @@ export function commandLine(
   settings: Settings,
   schemes: SchemeRequest[] = [settings.scheme],
 ): string {
-  const flags = flagsOf({ ...withPlotsNamed(settings), scheme: undefined });
+  const { missingCovariates } = settings;
+  const usual = missingCovariates === DEFAULT_SETTINGS.missingCovariates;
+  const flags = flagsOf({ ...settings, scheme: undefined, missingCovariates: usual ? undefined : missingCovariates });
+  if (leavesRolesOpen(settings)) flags.push(NO_GUESS_FLAG);
   const file = fileName.startsWith("-") ? `./${fileName}` : fileName;
-  return shellLine(["splitplot", "analyze", file, ...flags, INFERENCE_FLAGS.scheme, schemes.join(",")]);
+  return shellLine(["splitplot", "analyze", file, ...flags, flagOf("scheme"), schemes.join(",")]);
 }

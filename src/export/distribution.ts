@@ -1,7 +1,7 @@
-import type { SchemeResult } from "../analysis/result.ts";
+import { type Field, toCsv } from "../base/csv.ts";
+import type { SchemeResult } from "../base/results.ts";
 import type { Distribution } from "../display/charts/histogram.ts";
 import type { TestSummary } from "../randomization/summary-types.ts";
-import { type Field, toCsv } from "./csv.ts";
 
 export interface NamedDistribution {
   label: string;

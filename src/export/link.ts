@@ -1,6 +1,6 @@
 // A link is the app's address and "#/VIEW?share=FORMAT.CHECKSUM.BODY". Browsers send no fragment to a server.
-import { Refusal } from "../core/note.ts";
-import { formatCount } from "../core/text.ts";
+import { Refusal } from "../base/note.ts";
+import { formatCount } from "../base/text.ts";
 import { type Parcel, pack, unpack } from "./parcel.ts";
 import { checkFormat, damaged, FORMAT } from "./snapshot.ts";
 

@@ -1,7 +1,7 @@
 // The body of a link or a project file: gzip of one line of JSON, followed by the data file's bytes if it is carried.
 import { Gunzip, gzipSync } from "fflate";
-import { Refusal } from "../core/note.ts";
-import { formatCount } from "../core/text.ts";
+import { Refusal } from "../base/note.ts";
+import { formatCount } from "../base/text.ts";
 import { sha256Of } from "./hash.ts";
 import { type Carrier, damaged, parseSnapshot, type Snapshot, snapshotJson } from "./snapshot.ts";
 

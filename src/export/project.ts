@@ -1,5 +1,5 @@
 // A project file is the line "splitplot-project FORMAT CHECKSUM", and then the body.
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { joinBytes, MAX_JSON_BYTES, type Parcel, pack, unpack } from "./parcel.ts";
 import { PROJECT_MARK } from "./project-name.ts";

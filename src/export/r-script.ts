@@ -1,11 +1,11 @@
 // A script that holds its own data, and rebuilds the scheme's regression in R with estimatr.
 import { version } from "../../package.json";
-import type { SchemeResult } from "../analysis/result.ts";
+import type { SchemeResult } from "../base/results.ts";
 import type { Experiment } from "../design/experiment.ts";
 import { describeScheme } from "../display/scheme-words.ts";
-import { type Model, specify } from "../estimation/model.ts";
+import { type Model, specify } from "../estimation/design-based/model.ts";
+import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { sampleOf } from "../estimation/sample.ts";
-import { parseScheme } from "../estimation/scheme.ts";
 import { rNumbers, rString, rStrings } from "./r-text.ts";
 
 /** Lines, with `false` for those that do not apply. */
@@ -24,7 +24,7 @@ function dataLines(model: Model): Lines {
     `levels_a <- ${rStrings(factorA.levels)}`,
     `levels_b <- ${rStrings(factorB.levels)}`,
     "# For each whole-plot: its number of units, its block and its level.",
-    `plot_size <- ${rNumbers(model.sample.layout.plotSize)}`,
+    `plot_size <- ${rNumbers(model.sample.dimensions.plotSize)}`,
     `plot_block <- ${rNumbers(plotBlock, 1)}`,
     `plot_a <- ${rNumbers(plotLevel, 1)}`,
     `# For each unit: its level, and the outcome ${rString(outcomeName)}.`,
@@ -90,7 +90,7 @@ function regressionLines(model: Model): Lines {
 }
 
 function covarianceLines({ sample, scheme }: Model, { se }: SchemeResult): Lines {
-  const { clustering } = sample.layout;
+  const { clustering } = sample.dimensions;
   const fitted = (type: string): string[] => [
     `fit <- lm_robust(y ~ 0 + X, weights = weight, clusters = cluster, se_type = "${type}")`,
     "beta <- coef(fit)[cells]",

@@ -1,8 +1,9 @@
 // What a link, a project file and the browser's storage all hold. Whatever was once written must always open.
 import * as v from "valibot";
-import { Refusal } from "../core/note.ts";
-import type { Settings } from "../core/settings.ts";
-import { checkOptions, type Rules, SETTING_RULES } from "../core/settings-schema.ts";
+import { SETTING_RULES } from "../analysis/settings-table.ts";
+import { Refusal } from "../base/note.ts";
+import { checkOptions, type Rules } from "../base/rules.ts";
+import type { Settings } from "../base/settings.ts";
 import { LIMITS } from "../intake/limits.ts";
 
 export const FORMAT = 1;

@@ -1,6 +1,7 @@
 // A table for other programs. Spreadsheets get every digit; documents get the digits that the page shows.
+
+import { type Field, toCsv, toPastedCells } from "../base/csv.ts";
 import { formatCell, type TableModel } from "../display/table-model.ts";
-import { type Field, toCsv, toPastedCells } from "./csv.ts";
 
 /** An interval takes two columns, so that its ends are numbers. */
 function fields({ columns, rows }: TableModel): Field[][] {

@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../../test/awkward.ts";
 import { expectClose, fitted, tested } from "../../test/engine.ts";
 import { randomExperiment } from "../../test/experiments.ts";
-import { prepare } from "../analysis/prepare.ts";
-import { toCsv } from "./csv.ts";
+import { opened } from "../../test/tables.ts";
+import { toCsv } from "../base/csv.ts";
 import { distributionCsv } from "./distribution.ts";
 import { latexText, tableLatex } from "./latex.ts";
 import { tableCsv, tableForSpreadsheet, tableMarkdown } from "./table-text.ts";
@@ -72,10 +72,10 @@ test.each([
   ["cake.csv", { wholePlot: ["recipe", "replicate"] }, {}],
   ["simulated-survey.csv", { covariates: ["savings_before", "region"] }, {}],
 ])("the tidied %s gives the analysis of the original", async (name, given, roles) => {
-  const { experiment, settings } = await prepare(readFileSync(`public/examples/${name}`), name, given);
+  const { experiment, settings } = await opened(readFileSync(`public/examples/${name}`), name, given);
   const { outcome, factorA, factorB } = settings;
   const covariates = experiment.covariates.map((covariate) => covariate.name);
-  const again = await prepare(new TextEncoder().encode(tidyCsv(experiment)), "tidy.csv", {
+  const again = await opened(new TextEncoder().encode(tidyCsv(experiment)), "tidy.csv", {
     outcome,
     factorA,
     factorB,
@@ -90,7 +90,7 @@ test.each([
 });
 
 test("awkward labels come back from the tidied data as they were", async () => {
-  const load = (text, given) => prepare(new TextEncoder().encode(text), "data.csv", { ...AWKWARD_ROLES, ...given });
+  const load = (text, given) => opened(new TextEncoder().encode(text), "data.csv", { ...AWKWARD_ROLES, ...given });
   const { experiment } = await load(awkwardTable(), {});
   const again = await load(tidyCsv(experiment), { wholePlot: ["whole_plot"] });
   expect(fitted(again.experiment)).toEqual(fitted(experiment));

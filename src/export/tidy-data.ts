@@ -1,5 +1,5 @@
+import { type Field, toCsv } from "../base/csv.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { type Field, toCsv } from "./csv.ts";
 
 function* rowsOf(experiment: Experiment): Generator<Field[]> {
   const { blocks, wholePlots, factorA, factorB, covariates, plotStart } = experiment;

@@ -1,4 +1,4 @@
-import type { Cell } from "./grid.ts";
+import type { SheetValue } from "./grid.ts";
 import { groupSizes, type Labels, renameLabels } from "./labels.ts";
 import { isMissingNumber } from "./missing.ts";
 import { type NumberStyle, NumberTally } from "./number-style.ts";
@@ -10,13 +10,13 @@ export const MOST_COUNTED = 50_000;
 /** A named view of the file's cells, which copies none of them. */
 export interface CellColumn {
   name: string;
-  cell: (row: number) => Cell;
+  cell: (row: number) => SheetValue;
   valueLabels?: Map<number, string>;
 }
 
 interface Dictionary {
   codes: Int32Array;
-  cells: Cell[];
+  cells: SheetValue[];
 }
 
 /** A formula can leave 0.30000000000000004 where the sheet shows 0.3. */
@@ -25,7 +25,7 @@ const withoutNoise = (value: number): number => (Number.isInteger(value) ? value
 /** One column of a table. It can be read as numbers or as labels; its role decides which. */
 export class Column {
   readonly name: string;
-  readonly cell: (row: number) => Cell;
+  readonly cell: (row: number) => SheetValue;
   readonly tally = new NumberTally();
   /** Null past `MOST_COUNTED`. */
   readonly distinct: number | null;
@@ -77,7 +77,7 @@ export class Column {
 
   /** NaN where the cell is missing or is no number. */
   numbers(): Float64Array {
-    const parse = (cell: Cell): number => parseNumber(this.unlessMissing(cell), this.style.mark);
+    const parse = (cell: SheetValue): number => parseNumber(this.unlessMissing(cell), this.style.mark);
     const values = new Float64Array(this.rowCount);
     const parsed = this.dictionary?.cells.map(parse) ?? [];
     for (let row = 0; row < values.length; row++) {
@@ -98,7 +98,7 @@ export class Column {
   }
 
   /** "0,50" is named 0.5, as in a tidy file. But plots "1.1" and "1.10" must stay two, and "007" keeps its zeros. */
-  private spell(cells: Cell[]): string[] {
+  private spell(cells: SheetValue[]): string[] {
     const isNumeric = this.tally.text === 0 && !this.style.doubt;
     const values = cells.map((cell) => (isNumeric ? parseNumber(cell, this.style.mark) : Number.NaN));
     const spellings = new Map<number, number>();
@@ -110,12 +110,12 @@ export class Column {
     });
   }
 
-  private unlessMissing(cell: Cell): Cell {
+  private unlessMissing(cell: SheetValue): SheetValue {
     return this.declaredMissing.size > 0 && this.declaredMissing.has(String(cell)) ? "" : cell;
   }
 
   private encode(most: number): Dictionary | null {
-    const index = new Map<Cell, number>();
+    const index = new Map<SheetValue, number>();
     const codes = new Int32Array(this.rowCount);
     for (let row = 0; row < codes.length; row++) {
       const cell = this.cell(row);

@@ -1,4 +1,4 @@
-import type { Note } from "../core/note.ts";
+import type { Note } from "../base/note.ts";
 import { type Column, MOST_COUNTED } from "./column.ts";
 import { parsingOf } from "./read-source.ts";
 import type { Parsing, Reading, Source, Table } from "./table.ts";

@@ -1,5 +1,5 @@
-import type { Problem } from "../core/note.ts";
-import { listOf } from "../core/text.ts";
+import type { Problem } from "../base/note.ts";
+import { listOf } from "../base/text.ts";
 import type { CellColumn, Column } from "./column.ts";
 import { findColumn } from "./find-column.ts";
 

@@ -1,7 +1,7 @@
 import { checkTableSize } from "./limits.ts";
 
 /** A number is one that the file itself marks as such; all else is text, and "" when blank. */
-export type Cell = string | number;
+export type SheetValue = string | number;
 
 const PAGE_ROWS = 2048;
 const NEEDS_TIDYING = /[^!-~]/;
@@ -31,7 +31,7 @@ export class Grid {
   private ends = [0];
   private firstCell = [0];
 
-  add(row: readonly Cell[]): void {
+  add(row: readonly SheetValue[]): void {
     this.width = Math.max(this.width, row.length);
     checkTableSize(this.rowCount++, this.width);
     let end = this.ends[this.ends.length - 1] >>> 1;
@@ -60,7 +60,7 @@ export class Grid {
     return firstCell[(row % PAGE_ROWS) + 1] - firstCell[row % PAGE_ROWS];
   }
 
-  cell(row: number, column: number): Cell {
+  cell(row: number, column: number): SheetValue {
     const { text, ends, firstCell } = this.pages[Math.floor(row / PAGE_ROWS)];
     const at = firstCell[row % PAGE_ROWS] + column;
     if (at >= firstCell[(row % PAGE_ROWS) + 1]) return "";
@@ -68,7 +68,7 @@ export class Grid {
     return ends[at + 1] & 1 ? Number(cell) : cell;
   }
 
-  row(row: number): Cell[] {
+  row(row: number): SheetValue[] {
     return Array.from({ length: this.length(row) }, (_, column) => this.cell(row, column));
   }
 }

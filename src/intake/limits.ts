@@ -1,5 +1,5 @@
-import { Refusal } from "../core/note.ts";
-import { formatCount } from "../core/text.ts";
+import { Refusal } from "../base/note.ts";
+import { formatCount } from "../base/text.ts";
 
 export const LIMITS = {
   fileBytes: 250e6,

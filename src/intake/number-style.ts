@@ -1,5 +1,5 @@
-import type { Fix, Note, Problem } from "../core/note.ts";
-import type { Cell } from "./grid.ts";
+import type { Fix, Note, Problem } from "../base/note.ts";
+import type { SheetValue } from "./grid.ts";
 import { isMissingNumber } from "./missing.ts";
 import { type DecimalMark, parseNumber } from "./numbers.ts";
 import { quote } from "./wording.ts";
@@ -25,7 +25,7 @@ export class NumberTally {
   least = Number.POSITIVE_INFINITY;
   most = 0;
 
-  add(cell: Cell, count: number): void {
+  add(cell: SheetValue, count: number): void {
     const withPoint = parseNumber(cell, ".");
     const value = Number.isNaN(withPoint) ? parseNumber(cell, ",") : withPoint;
     if (Number.isNaN(value)) {

@@ -1,4 +1,4 @@
-import type { Cell } from "./grid.ts";
+import type { SheetValue } from "./grid.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -14,7 +14,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 const finite = (value: number): number => (Number.isFinite(value) ? value : Number.NaN);
 
 /** The cell's value when `mark` is the decimal mark, or NaN if it is then no finite number. */
-export function parseNumber(cell: Cell, mark: DecimalMark): number {
+export function parseNumber(cell: SheetValue, mark: DecimalMark): number {
   if (typeof cell === "number") return finite(cell);
   if (cell.length > LONGEST_NUMBER) return Number.NaN;
   if (PLAIN.test(cell) && (mark === "." || !cell.includes("."))) return finite(Number(cell));
@@ -28,6 +28,6 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number {
   return digits.includes(other) || !PLAIN.test(plain) ? Number.NaN : finite(Number(plain));
 }
 
-export function looksNumeric(cell: Cell): boolean {
+export function looksNumeric(cell: SheetValue): boolean {
   return !Number.isNaN(parseNumber(cell, ".")) || !Number.isNaN(parseNumber(cell, ","));
 }

@@ -1,7 +1,7 @@
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
+import type { ReadingOptions } from "../base/settings.ts";
 import { readDelimited } from "./formats/delimited.ts";
 import { checkFileSize } from "./limits.ts";
-import type { ReadingOptions } from "./options.ts";
 import type { Parsing, Progress, Source } from "./table.ts";
 
 /** Older releases open with their number, the byte order and a 1. */

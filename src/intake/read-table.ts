@@ -1,12 +1,12 @@
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
+import type { ReadingOptions } from "../base/settings.ts";
 import { Column } from "./column.ts";
 import { fillDown, findWrittenOnce } from "./fill-down.ts";
 import { findColumn } from "./find-column.ts";
+import { findTable } from "./find-table.ts";
 import { readLines } from "./formats/delimited.ts";
-import { frameTable } from "./frame.ts";
 import { chooseStyle } from "./number-style.ts";
 import type { DecimalMark } from "./numbers.ts";
-import type { ReadingOptions } from "./options.ts";
 import { parsingOf, readSource } from "./read-source.ts";
 import { stackColumns } from "./stack.ts";
 import type { Progress, Source, Table } from "./table.ts";
@@ -24,12 +24,12 @@ function settleStyles(columns: Column[], chosen: DecimalMark | null): DecimalMar
 }
 
 function tableOf(source: Source, options: ReadingOptions, onProgress: Progress): Table {
-  const framed = frameTable(source, options);
-  const filled = fillDown(framed.columns, framed.fileRows.length, options.fillDown ?? []);
-  const frame = stackColumns({ ...framed, columns: filled }, options);
-  const rowCount = frame.fileRows.length;
-  const columns = frame.columns.map((cells, index) => {
-    onProgress(index / frame.columns.length);
+  const found = findTable(source, options);
+  const filled = fillDown(found.columns, found.fileRows.length, options.fillDown ?? []);
+  const stacked = stackColumns({ ...found, columns: filled }, options);
+  const rowCount = stacked.fileRows.length;
+  const columns = stacked.columns.map((cells, index) => {
+    onProgress(index / stacked.columns.length);
     return new Column(cells, rowCount, options.missingValues);
   });
   const undo = [{ label: "Guess each column's kind", change: { labelColumns: [] } }];
@@ -37,22 +37,22 @@ function tableOf(source: Source, options: ReadingOptions, onProgress: Progress):
   const decimal = settleStyles(columns, options.decimal);
   if (options.fillDown === null && !source.variables) {
     // Stacking repeats each row, which would hide the pattern.
-    const step = rowCount / framed.fileRows.length;
+    const step = rowCount / found.fileRows.length;
     for (const column of findWrittenOnce(columns, rowCount, step)) column.writtenOnce = true;
   }
   onProgress(1);
   return {
     rowCount,
     columns,
-    fileRows: frame.fileRows,
+    fileRows: stacked.fileRows,
     options,
     reading: {
       ...parsingOf(source),
       decimal: source.variables ? null : (options.decimal ?? decimal ?? "."),
-      headerRow: frame.headerRow,
-      lastRow: frame.fileRows[rowCount - 1],
+      headerRow: stacked.headerRow,
+      lastRow: stacked.fileRows[rowCount - 1],
     },
-    notes: [...source.notes, ...frame.notes],
+    notes: [...source.notes, ...stacked.notes],
   };
 }
 

@@ -1,11 +1,11 @@
-import type { Cell, Grid } from "./grid.ts";
+import type { Grid, SheetValue } from "./grid.ts";
 import { isMissingNumber } from "./missing.ts";
 import { looksNumeric } from "./numbers.ts";
 
 export const SAMPLE_ROWS = 300;
 const RULE = /^(:?-{3,}:?|={3,}|)$/;
 
-export const filled = (row: readonly Cell[]): Cell[] => row.filter((cell) => cell !== "");
+export const filled = (row: readonly SheetValue[]): SheetValue[] => row.filter((cell) => cell !== "");
 
 /** Empty, or only the dashes that underline a header in Markdown. */
 export function isBlankRow(grid: Grid, row: number): boolean {
@@ -26,7 +26,7 @@ export class RowProfile {
   /** Cells in a usual row, with and without the blank ones. */
   readonly length: number;
   readonly filled: number;
-  private readonly columns: { numeric: boolean; repeats: boolean; seen: Map<Cell, number> }[];
+  private readonly columns: { numeric: boolean; repeats: boolean; seen: Map<SheetValue, number> }[];
 
   constructor(grid: Grid, rows: readonly number[]) {
     const ends = rows.length > 2 * SAMPLE_ROWS ? [...rows.slice(0, SAMPLE_ROWS), ...rows.slice(-SAMPLE_ROWS)] : rows;
@@ -40,7 +40,7 @@ export class RowProfile {
     const unique = [...new Map(sample.map((row) => [row.join("\t"), row])).values()];
     this.columns = Array.from({ length: grid.width }, (_, column) => {
       const cells = unique.map((row) => row[column] ?? "").filter((cell) => !isMissingNumber(String(cell)));
-      const seen = new Map<Cell, number>();
+      const seen = new Map<SheetValue, number>();
       for (const cell of cells) seen.set(cell, (seen.get(cell) ?? 0) + 1);
       const numeric = cells.filter(looksNumeric).length > cells.length / 2;
       const repeats = cells.filter((cell) => seen.get(cell) !== 1).length > cells.length / 2;
@@ -49,7 +49,7 @@ export class RowProfile {
   }
 
   /** How many of the row's cells are like their column, and how many are not. */
-  compare(row: readonly Cell[]): { like: number; unlike: number } {
+  compare(row: readonly SheetValue[]): { like: number; unlike: number } {
     let [like, unlike] = [0, 0];
     for (const [column, cell] of row.entries()) {
       const { numeric, repeats, seen } = this.columns[column];
@@ -61,7 +61,7 @@ export class RowProfile {
   }
 
   /** "#1" may be a label and "#N/A" a gap, so a full row is a comment only if a space follows the sign. */
-  isComment(row: readonly Cell[]): boolean {
+  isComment(row: readonly SheetValue[]): boolean {
     const first = String(row[0] ?? "");
     return first.startsWith("#") && (/^#+ \D/.test(first) || filled(row).length === 1 || this.compare(row).like === 0);
   }

@@ -1,9 +1,9 @@
-import { Refusal } from "../core/note.ts";
+import { Refusal } from "../base/note.ts";
+import type { ReadingOptions } from "../base/settings.ts";
 import type { CellColumn } from "./column.ts";
 import { findColumn } from "./find-column.ts";
-import type { Frame } from "./frame.ts";
+import type { FoundTable } from "./find-table.ts";
 import { checkTableSize } from "./limits.ts";
-import type { ReadingOptions } from "./options.ts";
 import { quote, quoteAll } from "./wording.ts";
 
 /** "yield_N0" and "yield_N60" share the stem "yield", and name the levels "N0" and "N60". */
@@ -25,14 +25,14 @@ export function stackedNames(wide: readonly string[], staying: readonly string[]
 }
 
 /** Turns one column for each level into one row for each level. */
-export function stackColumns(frame: Frame, options: ReadingOptions): Frame {
-  if (options.wideColumns.length === 0) return frame;
+export function stackColumns(table: FoundTable, options: ReadingOptions): FoundTable {
+  if (options.wideColumns.length === 0) return table;
   const fixes = [{ label: "Do not stack columns", change: { wideColumns: [] } }];
-  const wide = [...new Set(options.wideColumns.map((name) => findColumn(frame.columns, name, () => fixes)))];
+  const wide = [...new Set(options.wideColumns.map((name) => findColumn(table.columns, name, () => fixes)))];
   if (wide.length < 2) {
     throw new Refusal("too-few-wide-columns", "Stacking needs two columns or more, one for each level.", { fixes });
   }
-  const staying = frame.columns.filter((column) => !wide.includes(column));
+  const staying = table.columns.filter((column) => !wide.includes(column));
   const [names, others] = [wide, staying].map((columns) => columns.map(({ name }) => name));
   const usual = stackedNames(names, others);
   const [factor, outcome] = [options.wideFactor || usual.factor, options.wideOutcome || usual.outcome];
@@ -47,7 +47,7 @@ export function stackColumns(frame: Frame, options: ReadingOptions): Frame {
     );
   }
   const count = wide.length;
-  checkTableSize(frame.fileRows.length * count, staying.length + 2);
+  checkTableSize(table.fileRows.length * count, staying.length + 2);
   const { levels } = splitStem(names);
   const columns: CellColumn[] = [
     ...staying.map((column) => ({ ...column, cell: (row: number) => column.cell(Math.floor(row / count)) })),
@@ -55,14 +55,14 @@ export function stackColumns(frame: Frame, options: ReadingOptions): Frame {
     { name: outcome, cell: (row) => wide[row % count].cell(Math.floor(row / count)) },
   ];
   const fileRows = Int32Array.from(
-    { length: frame.fileRows.length * count },
-    (_, row) => frame.fileRows[Math.floor(row / count)],
+    { length: table.fileRows.length * count },
+    (_, row) => table.fileRows[Math.floor(row / count)],
   );
   const message = `Columns ${quoteAll(names)} are stacked into ${outcome}, and ${factor} says which each value came from.`;
   return {
-    ...frame,
+    ...table,
     columns,
     fileRows,
-    notes: [...frame.notes, { code: "columns-stacked", severity: "info", message }],
+    notes: [...table.notes, { code: "columns-stacked", severity: "info", message }],
   };
 }

@@ -1,7 +1,7 @@
-import type { Note } from "../core/note.ts";
+import type { Note } from "../base/note.ts";
+import type { ReadingOptions } from "../base/settings.ts";
 import type { Column } from "./column.ts";
 import type { Grid } from "./grid.ts";
-import type { ReadingOptions } from "./options.ts";
 
 export type Progress = (fraction: number) => void;
 

@@ -1,5 +1,5 @@
-import type { Place } from "../core/note.ts";
-import { formatCount, listOf } from "../core/text.ts";
+import type { Place } from "../base/note.ts";
+import { formatCount, listOf } from "../base/text.ts";
 
 const LONGEST_QUOTE = 60;
 const MOST_ROWS_IN_A_PLACE = 5_000;

@@ -1,5 +1,5 @@
-import type { Redraw } from "../core/settings.ts";
-import { sum } from "../estimation/algebra.ts";
+import { sum } from "../base/algebra.ts";
+import type { Redraw } from "../base/settings.ts";
 
 import { type Counts, digitsOf, exactWays, logFactorial, logWays } from "./kernel/ways.ts";
 
@@ -24,13 +24,13 @@ function logTies(sizes: Int32Array, levels: number): number {
   return balanced ? Math.LN2 + logFactorial(levels - 2) : 0;
 }
 
-export function assignmentsOf(frame: Counts, redraw: Redraw): Assignments {
+export function assignmentsOf(shape: Counts, redraw: Redraw): Assignments {
   const stages = stagesOf(redraw);
-  const digits = digitsOf(frame, stages);
+  const digits = digitsOf(shape, stages);
   const log = sum(digits.map(({ groupSizes }) => logWays(groupSizes)));
   const ties =
-    (stages.redrawA ? logTies(frame.blockArmSize, frame.levelsA) : 0) +
-    (stages.redrawB ? logTies(frame.groupSize, frame.levelsB) : 0);
+    (stages.redrawA ? logTies(shape.blockArmSize, shape.levelsA) : 0) +
+    (stages.redrawB ? logTies(shape.groupSize, shape.levelsB) : 0);
   const countable = log < Math.log(Number.MAX_SAFE_INTEGER);
   const count = countable ? digits.reduce((product, { groupSizes }) => product * exactWays(groupSizes), 1) : null;
   const smallestP = count === null ? Math.exp(ties - log) : Math.round(Math.exp(ties)) / count;

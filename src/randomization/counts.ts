@@ -1,6 +1,6 @@
+import type { CompiledTest } from "./compiled-test.ts";
 import { HISTOGRAM_LENGTH } from "./histogram.ts";
 import { GRID_POINTS } from "./kernel/constants.ts";
-import type { TestPlan } from "./plan-types.ts";
 
 /** Of one side of one inversion. */
 const CHANGES_LENGTH = GRID_POINTS + 1;
@@ -9,7 +9,7 @@ const CHANGES_LENGTH = GRID_POINTS + 1;
  * All that is kept of the draws: one array of counts, which add up in any order. For each statistic it holds the
  * extreme draws, the step-down's extreme draws and a histogram; then, for each inversion, both sides' changes.
  */
-export function countsLayout({ statistics, inversions }: TestPlan): {
+export function countOffsets({ statistics, inversions }: CompiledTest): {
   extreme(statistic: number): number;
   stepDown(statistic: number): number;
   histogram(statistic: number): number;
@@ -44,9 +44,9 @@ export class Tally {
   readonly exact: boolean;
   readonly counts: Float64Array;
 
-  constructor(plan: TestPlan, exact: boolean) {
+  constructor(compiled: CompiledTest, exact: boolean) {
     this.exact = exact;
-    this.counts = new Float64Array(countsLayout(plan).length);
+    this.counts = new Float64Array(countOffsets(compiled).length);
   }
 
   add(counts: Int32Array, draws: number): void {

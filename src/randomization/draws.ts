@@ -1,7 +1,7 @@
 // Light enough for the page's main thread.
-import { Refusal } from "../core/note.ts";
-import { MAX_DRAWS } from "../core/settings.ts";
-import { formatCount } from "../core/text.ts";
+import { Refusal } from "../base/note.ts";
+import { MAX_DRAWS } from "../base/settings.ts";
+import { formatCount } from "../base/text.ts";
 import type { TestSummary } from "./summary-types.ts";
 
 /** A draw is "at least as extreme" when its T² reaches this share of the observed one, so that rounding keeps ties. */
@@ -26,11 +26,6 @@ export function extentOf(assignments: number | null, draws: number): { exact: bo
 /** A sample counts the observed assignment as one more draw, which keeps the test valid however few there are. */
 export function pValue(extreme: number, draws: number, exact: boolean): number {
   return exact && draws > 0 ? extreme / draws : (extreme + 1) / (draws + 1);
-}
-
-/** A p-value equal to 1 − level rejects, however that difference is rounded. */
-export function rejects(p: number, level: number): boolean {
-  return p <= 1 - level + 1e-12;
 }
 
 /** An enumeration goes in order, so part of one is no random sample and has no valid p. */

@@ -2,11 +2,11 @@ import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { expectClose, fitted, inlinePool, tested } from "../../test/engine.ts";
 import { everyAssignment, experimentOf, randomExperiment, unitsOf } from "../../test/experiments.ts";
-import { runRegion } from "../../workers/region-run.ts";
-import { DEFAULT_INFERENCE } from "../core/settings.ts";
-import { dot, range, sum } from "../estimation/algebra.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { dot, range, sum } from "../base/algebra.ts";
 import { factorialEffects } from "../estimation/contrasts.ts";
-import { planRegion } from "./region.ts";
+import { runRegion } from "../workers/region-run.ts";
+import { compileRegion } from "./region.ts";
 
 const SIZES = [
   [1, 2],
@@ -81,11 +81,11 @@ describe("full enumeration agrees with refitting every assignment", () => {
   });
 
   test("the curve of p and the joint region", async () => {
-    const options = { ...DEFAULT_INFERENCE, scheme: "wls", frtIntervals: true };
+    const options = { ...DEFAULT_SETTINGS, scheme: "wls", frtIntervals: true };
     const { curve } = (await tested(small, options)).summary.schemes[0].effects[2];
     for (const at of [3, 60, curve.p.length - 20])
       expectClose(curve.p[at], pByRefitting(small, "wls", [2], [curve.effect[at]]));
-    const region = await runRegion(inlinePool(), planRegion(small, fitted(small, options), [0, 1], options));
+    const region = await runRegion(inlinePool(), compileRegion(small, fitted(small, options), [0, 1], options));
     expect(region).toMatchObject({ exact: true, draws: 480 });
     for (const [i, j] of [
       [28, 31],

@@ -1,10 +1,12 @@
 // From the counts on each side's grid to the interval by inversion, and the curve of p behind it.
-import type { OpenInterval } from "../analysis/result.ts";
-import { countsLayout, type Tally, type Zoom } from "./counts.ts";
-import { pValue, rejects } from "./draws.ts";
+
+import { rejects } from "../base/rejects.ts";
+import type { OpenInterval } from "../base/results.ts";
+import type { CompiledTest } from "./compiled-test.ts";
+import { countOffsets, type Tally, type Zoom } from "./counts.ts";
+import { pValue } from "./draws.ts";
 import { gridPoint } from "./grid.ts";
 import { GRID_POINTS } from "./kernel/constants.ts";
-import type { TestPlan } from "./plan-types.ts";
 
 /** A second pass over the same assignments, on a fine grid around each end. */
 export interface Refinement {
@@ -21,13 +23,13 @@ interface Point {
 const CURVE_STEP = 8;
 
 /** One side's points, from the estimate outwards. */
-function sideOf(plan: TestPlan, tally: Tally, inversion: number, side: number, zoom: number | null): Point[] {
-  const { estimate, se } = plan.inversions[inversion];
-  const changes = countsLayout(plan).changes(inversion, side);
+function sideOf(compiled: CompiledTest, tally: Tally, inversion: number, side: number, zoom: number | null): Point[] {
+  const { estimate, se } = compiled.inversions[inversion];
+  const changes = countOffsets(compiled).changes(inversion, side);
   const points = new Array<Point>(GRID_POINTS);
   for (let index = GRID_POINTS - 1, extreme = 0; index >= 0; index--) {
     extreme += tally.counts[changes + index + 1];
-    const effect = (estimate + se * gridPoint(side, index, zoom)) * plan.scale;
+    const effect = (estimate + se * gridPoint(side, index, zoom)) * compiled.scale;
     points[index] = { effect, p: pValue(extreme, tally.draws, tally.exact) };
   }
   return points;
@@ -40,9 +42,11 @@ function lastKept(points: Point[], level: number): number {
   );
 }
 
-export function zoomOf(plan: TestPlan, tally: Tally): Zoom {
-  return plan.inversions.flatMap((_, inversion) =>
-    [0, 1].map((side) => Math.min(lastKept(sideOf(plan, tally, inversion, side, null), plan.level), GRID_POINTS - 2)),
+export function zoomOf(compiled: CompiledTest, tally: Tally): Zoom {
+  return compiled.inversions.flatMap((_, inversion) =>
+    [0, 1].map((side) =>
+      Math.min(lastKept(sideOf(compiled, tally, inversion, side, null), compiled.level), GRID_POINTS - 2),
+    ),
   );
 }
 
@@ -57,28 +61,32 @@ function endOf(points: Point[], level: number, draws: number): number | null {
 
 /** `pAtZero` is the test's own p. It joins the grid, so that the interval and the test agree about 0. */
 export function invert(
-  plan: TestPlan,
+  compiled: CompiledTest,
   tally: Tally,
   inversion: number,
   pAtZero: number,
   refinement: Refinement | null,
 ): { ci: OpenInterval; curve: { effect: number[]; p: number[] } } {
-  const { estimate, se } = plan.inversions[inversion];
-  const centre = estimate * plan.scale;
+  const { estimate, se } = compiled.inversions[inversion];
+  const centre = estimate * compiled.scale;
   const [left, right] = [0, 1].map((side) => {
     const outwards = (effect: number): number => (2 * side - 1) * (effect - centre);
     const withZero = (points: Point[]): Point[] => {
       const beyond = points.findIndex(({ effect }) => outwards(effect) > outwards(0));
       return beyond > 0 ? points.toSpliced(beyond, 0, { effect: 0, p: pAtZero }) : points;
     };
-    const wide = sideOf(plan, tally, inversion, side, null);
+    const wide = sideOf(compiled, tally, inversion, side, null);
     const zoom = refinement?.zoom[2 * inversion + side] ?? 0;
     const points = refinement
-      ? wide.toSpliced(zoom, 2, ...sideOf(plan, refinement.tally, inversion, side, zoom))
+      ? wide.toSpliced(zoom, 2, ...sideOf(compiled, refinement.tally, inversion, side, zoom))
       : wide;
-    const end = endOf(withZero(points), plan.level, tally.draws);
-    const toZero = Math.min(1.1 * Math.abs(centre), 30 * se * plan.scale);
-    const reach = Math.max(end === null ? 12 * se * plan.scale : 1.8 * outwards(end), 4 * se * plan.scale, toZero);
+    const end = endOf(withZero(points), compiled.level, tally.draws);
+    const toZero = Math.min(1.1 * Math.abs(centre), 30 * se * compiled.scale);
+    const reach = Math.max(
+      end === null ? 12 * se * compiled.scale : 1.8 * outwards(end),
+      4 * se * compiled.scale,
+      toZero,
+    );
     const shown = wide.filter(({ effect }, index) => index % CURVE_STEP === 0 && outwards(effect) <= reach);
     return { end, shown: withZero(shown) };
   });

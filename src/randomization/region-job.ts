@@ -1,4 +1,4 @@
-import { SINGULARITY } from "../estimation/wald.ts";
+import { SINGULARITY } from "../estimation/design-based/wald.ts";
 import { TIE_SLACK } from "./draws.ts";
 import { Kernel } from "./kernel/kernel.ts";
 import type { DrawSource, KernelSpec } from "./kernel/spec.ts";
@@ -10,7 +10,7 @@ export interface RegionGrid {
   observed: number[];
 }
 
-export interface RegionPlan {
+export interface CompiledRegion {
   kernel: KernelSpec;
   source: DrawSource;
   grid: RegionGrid;
@@ -60,7 +60,7 @@ export function countExtremeOnGrid(grid: RegionGrid, outputs: Float64Array[]): I
   return counts;
 }
 
-export function openRegion(plan: RegionPlan): (request: { first: number; count: number }) => Int32Array {
-  const kernel = new Kernel(plan.kernel);
-  return ({ first, count }) => countExtremeOnGrid(plan.grid, kernel.collect(plan.source, first, count));
+export function openRegion(compiled: CompiledRegion): (request: { first: number; count: number }) => Int32Array {
+  const kernel = new Kernel(compiled.kernel);
+  return ({ first, count }) => countExtremeOnGrid(compiled.grid, kernel.collect(compiled.source, first, count));
 }

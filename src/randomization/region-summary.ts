@@ -1,5 +1,6 @@
-import { pValue, rejects } from "./draws.ts";
-import type { RegionPlan } from "./region-job.ts";
+import { rejects } from "../base/rejects.ts";
+import { pValue } from "./draws.ts";
+import type { CompiledRegion } from "./region-job.ts";
 import type { ConfidenceRegion } from "./summary-types.ts";
 
 export function isOnEdge(point: number, side: number): boolean {
@@ -7,7 +8,7 @@ export function isOnEdge(point: number, side: number): boolean {
 }
 
 export function summarizeRegion(
-  { grid, source, level, scale }: RegionPlan,
+  { grid, source, level, scale }: CompiledRegion,
   counts: Int32Array,
   draws: number,
 ): ConfidenceRegion {

@@ -1,25 +1,26 @@
 // The joint confidence region of two effects: the pairs of values that the test of both at once keeps.
-import type { SchemeResult } from "../analysis/result.ts";
-import { Refusal } from "../core/note.ts";
+
+import { dot, range } from "../base/algebra.ts";
+import { Refusal } from "../base/note.ts";
+import type { SchemeResult } from "../base/results.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { dot, range } from "../estimation/algebra.ts";
 import { factorialEffects } from "../estimation/contrasts.ts";
-import { specify } from "../estimation/model.ts";
+import { specify } from "../estimation/design-based/model.ts";
+import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { sampleOf } from "../estimation/sample.ts";
-import { parseScheme } from "../estimation/scheme.ts";
 import { assignmentsOf, stagesOf } from "./assignments.ts";
+import type { TestOptions } from "./compile-test.ts";
+import { covariance } from "./compiler/scores.ts";
+import { SchemeStatistics } from "./compiler/statistics.ts";
+import { Workbench } from "./compiler/workbench.ts";
 import { extentOf, pValue } from "./draws.ts";
-import { covariance } from "./formula/scores.ts";
-import { Stage } from "./formula/stage.ts";
-import { SchemeStatistics } from "./formula/statistics.ts";
 import { Kernel } from "./kernel/kernel.ts";
 import { AS_OBSERVED } from "./kernel/spec.ts";
-import type { TestOptions } from "./plan.ts";
-import { countExtremeOnGrid, type RegionGrid, type RegionPlan } from "./region-job.ts";
+import { type CompiledRegion, countExtremeOnGrid, type RegionGrid } from "./region-job.ts";
 import { isOnEdge } from "./region-summary.ts";
 import { isTestable } from "./testable.ts";
 
-export type { RegionPlan } from "./region-job.ts";
+export type { CompiledRegion } from "./region-job.ts";
 
 /** Every draw is judged at every point of the grid, so the region takes fewer draws than the test. */
 const REGION_DRAWS = 20_000;
@@ -37,8 +38,8 @@ function directionsOf([first, second]: number[][]): number[][] {
 }
 
 /** Writes the outputs in the order that region-job.ts reads them. */
-function writeRegion(stage: Stage, statistics: SchemeStatistics, rows: number[][]): void {
-  const { program } = stage;
+function writeRegion(bench: Workbench, statistics: SchemeStatistics, rows: number[][]): void {
+  const { program } = bench;
   const shifts = directionsOf(rows).map((direction) => statistics.shiftedBy(direction));
   const [first, second] = rows.map((weights) => [
     statistics.contrast(weights),
@@ -65,17 +66,17 @@ function writeRegion(stage: Stage, statistics: SchemeStatistics, rows: number[][
               [i, j],
               [j, i],
             ];
-      program.output(program.sum(orders.map(([k, l]) => [1, covariance(stage, left[k], right[l])])));
+      program.output(program.sum(orders.map(([k, l]) => [1, covariance(bench, left[k], right[l])])));
     }
   }
 }
 
-export function planRegion(
+export function compileRegion(
   experiment: Experiment,
   result: SchemeResult,
   pair: [number, number],
   options: TestOptions,
-): RegionPlan {
+): CompiledRegion {
   const effects = factorialEffects(experiment);
   const rows = pair.map((index) => effects[index].weights);
   const names = pair.map((index) => `"${effects[index].label}"`).join(" and ");
@@ -91,7 +92,7 @@ export function planRegion(
   }
   const sample = sampleOf(experiment, result.average);
   const model = specify(sample, parseScheme(result.scheme));
-  const [spec] = Stage.build(experiment, (stage) => writeRegion(stage, new SchemeStatistics(stage, model), rows));
+  const [spec] = Workbench.build(experiment, (bench) => writeRegion(bench, new SchemeStatistics(bench, model), rows));
   const kernel = new Kernel(spec);
   const observed = kernel.collect(AS_OBSERVED, 0, 1).map(([value]) => value);
   const centre = [observed[0], observed[3]];
@@ -113,7 +114,7 @@ export function planRegion(
     );
   const reach = REACHES.find(encloses) ?? REACHES[REACHES.length - 1];
   const draws = Math.min(options.draws || REGION_DRAWS, REGION_DRAWS);
-  const { exact, target } = extentOf(assignmentsOf(spec.frame, options.redraw).count, draws);
+  const { exact, target } = extentOf(assignmentsOf(spec.shape, options.redraw).count, draws);
   return {
     kernel: spec,
     source: { ...stages, seed: exact ? null : options.seed },

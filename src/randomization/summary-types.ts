@@ -1,5 +1,5 @@
-import type { EffectRandomization, RandomizationP, RandomizationRun, Term } from "../analysis/result.ts";
-import type { SchemeName } from "../core/settings.ts";
+import type { EffectRandomization, RandomizationP, RandomizationRun, TwoStageTerm } from "../base/results.ts";
+import type { SchemeName } from "../base/settings.ts";
 
 /** Bin i covers [from + i · width, from + (i + 1) · width). */
 export interface Histogram {
@@ -42,7 +42,7 @@ export interface TestSummary extends RandomizationRun {
   complete: boolean;
   schemes: SchemeDistributions[];
   /** The tests of the ANOVA's F ratios, where they were planned. */
-  anova: Partial<Record<Term, JointDistribution | null>>;
+  anova: Partial<Record<TwoStageTerm, JointDistribution | null>>;
 }
 
 /** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */

@@ -1,15 +1,15 @@
-import { countsLayout, type Tally } from "./counts.ts";
+import type { CompiledTest, StatisticIndex } from "./compiled-test.ts";
+import { countOffsets, type Tally } from "./counts.ts";
 import { pValue } from "./draws.ts";
 import { HISTOGRAM_LENGTH } from "./histogram.ts";
 import { invert, type Refinement } from "./inversion.ts";
-import type { StatisticIndex, TestPlan } from "./plan-types.ts";
 import type { EffectDistribution, JointDistribution, TestSummary } from "./summary-types.ts";
 
 /** Westfall and Young's step-down: a p is never below that of a more extreme statistic of its family. */
-function adjustedPs(plan: TestPlan, { counts, draws, exact }: Tally): Map<number, number> {
-  const at = countsLayout(plan);
+function adjustedPs(compiled: CompiledTest, { counts, draws, exact }: Tally): Map<number, number> {
+  const at = countOffsets(compiled);
   const adjusted = new Map<number, number>();
-  for (const family of plan.families) {
+  for (const family of compiled.families) {
     let p = 0;
     for (const index of family) {
       p = Math.max(p, pValue(counts[at.stepDown(index)], draws, exact));
@@ -20,17 +20,17 @@ function adjustedPs(plan: TestPlan, { counts, draws, exact }: Tally): Map<number
 }
 
 export function summarize(
-  plan: TestPlan,
+  compiled: CompiledTest,
   tally: Tally,
   target: number,
   refinement: Refinement | null = null,
 ): TestSummary {
   const { counts, draws, exact } = tally;
-  const at = countsLayout(plan);
-  const adjusted = adjustedPs(plan, tally);
+  const at = countOffsets(compiled);
+  const adjusted = adjustedPs(compiled, tally);
   const joint = (index: StatisticIndex): JointDistribution | null => {
     if (index === null) return null;
-    const { observed, df, denominatorDf, histogram } = plan.statistics[index];
+    const { observed, df, denominatorDf, histogram } = compiled.statistics[index];
     const p = pValue(counts[at.extreme(index)], draws, exact);
     const [undefinedDraws, below, ...bins] = counts.subarray(
       at.histogram(index),
@@ -52,23 +52,23 @@ export function summarize(
     const distribution = joint(index);
     if (index === null || distribution === null) return null;
     const { df: _one, denominatorDf: _none, ...rest } = distribution;
-    const { inversion } = plan.statistics[index];
-    const interval = inversion === null ? {} : invert(plan, tally, inversion, rest.p, refinement);
+    const { inversion } = compiled.statistics[index];
+    const interval = inversion === null ? {} : invert(compiled, tally, inversion, rest.p, refinement);
     return { ...rest, pAdjusted: adjusted.get(index) ?? rest.p, ...interval };
   };
-  const { count, log10, smallestP } = plan.assignments;
+  const { count, log10, smallestP } = compiled.assignments;
   return {
     exact,
     draws,
-    redraw: plan.redraw,
-    seed: plan.seed,
+    redraw: compiled.redraw,
+    seed: compiled.seed,
     assignments: count,
     log10Assignments: log10,
     smallestP: exact ? smallestP : Math.max(smallestP, 1 / (draws + 1)),
     target,
     complete: draws >= target,
-    anova: Object.fromEntries(plan.anova.map(([term, index]) => [term, joint(index)])),
-    schemes: plan.schemes.map((scheme) => ({
+    anova: Object.fromEntries(compiled.anova.map(([term, index]) => [term, joint(index)])),
+    schemes: compiled.schemes.map((scheme) => ({
       scheme: scheme.scheme,
       effects: scheme.effects.map(single),
       joint: scheme.joint.map(joint),

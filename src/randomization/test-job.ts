@@ -1,18 +1,18 @@
 import { stagesOf } from "./assignments.ts";
-import { countsLayout, type TallyRequest } from "./counts.ts";
+import type { CompiledTest } from "./compiled-test.ts";
+import { countOffsets, type TallyRequest } from "./counts.ts";
 import { TIE_SLACK } from "./draws.ts";
 import { gridPoint } from "./grid.ts";
 import { BINS } from "./histogram.ts";
 import { GRID_POINTS } from "./kernel/constants.ts";
 import { Kernel } from "./kernel/kernel.ts";
-import type { TestPlan } from "./plan-types.ts";
 
-/** Starts a kernel for the plan, and returns the function that counts any range of its draws. */
-export function openTest(plan: TestPlan): (request: TallyRequest) => Int32Array {
-  const { statistics, inversions, families } = plan;
-  const at = countsLayout(plan);
+/** Starts a kernel for the test, and returns the function that counts any range of its draws. */
+export function openTest(compiled: CompiledTest): (request: TallyRequest) => Int32Array {
+  const { statistics, inversions, families } = compiled;
+  const at = countOffsets(compiled);
   const gridLength = 2 * inversions.length * GRID_POINTS;
-  const kernel = new Kernel(plan.kernel, (batch) => 8 * (batch + gridLength) + 4 * at.length);
+  const kernel = new Kernel(compiled.kernel, (batch) => 8 * (batch + gridLength) + 4 * at.length);
   const { wasm } = kernel;
   const maxima = new Float64Array(kernel.buffer, kernel.spare, kernel.batch);
   const grids = new Float64Array(kernel.buffer, maxima.byteOffset + maxima.byteLength, gridLength);
@@ -65,7 +65,7 @@ export function openTest(plan: TestPlan): (request: TallyRequest) => Int32Array 
       }
     }
     counts.fill(0);
-    kernel.run({ ...stagesOf(plan.redraw), seed: exact ? null : plan.seed }, first, count, countBatch);
+    kernel.run({ ...stagesOf(compiled.redraw), seed: exact ? null : compiled.seed }, first, count, countBatch);
     return counts.slice();
   };
 }

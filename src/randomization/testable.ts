@@ -1,5 +1,5 @@
-import type { Redraw } from "../core/settings.ts";
-import { range } from "../estimation/algebra.ts";
+import { range } from "../base/algebra.ts";
+import type { Redraw } from "../base/settings.ts";
 import { sumsToZero } from "../estimation/contrasts.ts";
 
 /** Whether the null hypothesis behind these redraws makes the contrast zero. Redrawing A alone tests A and AB. */

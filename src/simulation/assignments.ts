@@ -1,6 +1,6 @@
+import { range } from "../base/algebra.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { range } from "../estimation/algebra.ts";
-import { Stage } from "../randomization/formula/stage.ts";
+import { Workbench } from "../randomization/compiler/workbench.ts";
 import { Kernel } from "../randomization/kernel/kernel.ts";
 import type { DrawSource } from "../randomization/kernel/spec.ts";
 import type { Assignment } from "./population.ts";
@@ -16,33 +16,33 @@ export function assignmentReader(
   experiment: Experiment,
 ): (source: DrawSource, first: number, count: number) => Assignment[] {
   const { plotStart } = experiment;
-  const [spec, { layout, slots }] = Stage.build(experiment, (stage) => {
-    const { program, layout } = stage;
-    const number = stage.plotVariable("number", (plot) => plot);
-    const words = range(Math.ceil(Math.max(...layout.plotSize) / WORD_BITS)).map((word) =>
-      stage.unitVariable(`places ${word}`, (unit, plot) => {
+  const [spec, { dimensions, slots }] = Workbench.build(experiment, (bench) => {
+    const { program, dimensions } = bench;
+    const number = bench.plotVariable("number", (plot) => plot);
+    const words = range(Math.ceil(Math.max(...dimensions.plotSize) / WORD_BITS)).map((word) =>
+      bench.unitVariable(`places ${word}`, (unit, plot) => {
         const bit = unit - plotStart[plot] - word * WORD_BITS;
         return bit >= 0 && bit < WORD_BITS ? 2 ** bit : 0;
       }),
     );
-    const slots = stage.slots.map((slot) => ({
+    const slots = bench.slots.map((slot) => ({
       level: slot.level,
-      plotRow: program.output(stage.mean(slot, 0, number)),
-      groupRows: range(layout.levelsB).map((b) => words.map((word) => program.output(stage.mean(slot, b, word)))),
+      plotRow: program.output(bench.mean(slot, 0, number)),
+      groupRows: range(dimensions.levelsB).map((b) => words.map((word) => program.output(bench.mean(slot, b, word)))),
     }));
-    return { layout, slots };
+    return { dimensions, slots };
   });
   const kernel = new Kernel(spec);
   return (source, first, count) => {
     const rows = kernel.collect(source, first, count);
     return range(count).map((draw) => {
-      const [plotLevel, unitLevel] = [new Int32Array(layout.wholePlots), new Int32Array(layout.units)];
+      const [plotLevel, unitLevel] = [new Int32Array(dimensions.wholePlots), new Int32Array(dimensions.units)];
       for (const { level, plotRow, groupRows } of slots) {
         const plot = rows[plotRow][draw];
         plotLevel[plot] = level;
         for (const [b, wordRows] of groupRows.entries()) {
           for (const [word, row] of wordRows.entries()) {
-            let bits = Math.round(rows[row][draw] * layout.groupSize[plot * layout.levelsB + b]);
+            let bits = Math.round(rows[row][draw] * dimensions.groupSize[plot * dimensions.levelsB + b]);
             for (let unit = plotStart[plot] + word * WORD_BITS; bits > 0; unit++, bits >>= 1)
               if (bits & 1) unitLevel[unit] = b;
           }

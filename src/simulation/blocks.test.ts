@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { inBlocks, rejectionRates, VARYING } from "../../test/blocked-studies.ts";
 import { inlinePool } from "../../test/engine.ts";
-import { runSimulation } from "../../workers/simulation-run.ts";
-import { layoutOf } from "../design/layout.ts";
+import { dimensionsOf } from "../design/dimensions.ts";
+import { runSimulation } from "../workers/simulation-run.ts";
 import { DEFAULT_STUDY } from "./study.ts";
 import { shareError } from "./tally.ts";
 import { buildPopulation } from "./truth.ts";
@@ -18,7 +18,7 @@ describe.each([
   test("intervals cover at about 95% or more where effects vary", async () => {
     const population = inBlocks(blocks, perBlock, { ...VARYING, effectA: 0.5, effectB: 0.5, interaction: 0.3 });
     const study = { ...DEFAULT_STUDY, population, schemes: ["wls", "ag"], se: "CR2", reps: REPS };
-    expect(layoutOf(buildPopulation(study).experiment).clustering).toBe(clustering);
+    expect(dimensionsOf(buildPopulation(study).experiment).clustering).toBe(clustering);
     const { results } = await runSimulation(inlinePool(), study);
     const coverages = results.flatMap(({ effects }) => effects.map(({ coverage }) => coverage));
     expect(coverages).toHaveLength(6);

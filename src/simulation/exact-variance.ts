@@ -2,8 +2,9 @@
 //
 // A quadratic form in H ∘ S is a sum over levels of A, each weighted by 1 / p_a, less the form in S itself. That last
 // part is the variance of the whole-plots' own effects. No experiment sees it, so V̂_ht keeps it: the gap.
-import { layoutOf } from "../design/layout.ts";
-import { range, sum } from "../estimation/algebra.ts";
+
+import { range, sum } from "../base/algebra.ts";
+import { dimensionsOf } from "../design/dimensions.ts";
 import { meanOf, type Population, unitEffects } from "./population.ts";
 import type { ExactVariance } from "./study.ts";
 
@@ -14,7 +15,7 @@ function variance(values: Float64Array): number {
 
 export function exactVariance(population: Population, weights: number[]): ExactVariance {
   const { plotStart } = population.experiment;
-  const { wholePlots, units, levelsA, levelsB, plotSize, groupSize, armSize } = layoutOf(population.experiment);
+  const { wholePlots, units, levelsA, levelsB, plotSize, groupSize, armSize } = dimensionsOf(population.experiment);
   const alpha = (plot: number): number => (plotSize[plot] * wholePlots) / units;
   /** For the part of the contrast on some cells: its value of S, and of each S_w. */
   const spreads = (keeps: (cell: number) => boolean): { between: number; within: number[] } => {

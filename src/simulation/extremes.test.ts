@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inlinePool } from "../../test/engine.ts";
-import { runSimulation } from "../../workers/simulation-run.ts";
+import { runSimulation } from "../workers/simulation-run.ts";
 import { designFault, PLAIN_SHAPE, SHAPE_LIMITS } from "./shape.ts";
 import { openSmallPopulation } from "./small-population.ts";
 import { DEFAULT_STUDY, PAPER_SCHEMES, SIMULATED_ERRORS } from "./study.ts";

@@ -1,12 +1,12 @@
 // A scheme's estimates and their variances on the kernel, with each cell reading its own potential outcome.
-import { range, sum } from "../estimation/algebra.ts";
-import { fitModel } from "../estimation/fit.ts";
-import type { Model } from "../estimation/model.ts";
-import { DesignMatrix } from "../randomization/formula/design-matrix.ts";
-import { redrawnFit } from "../randomization/formula/redrawn-fit.ts";
-import { covariance, type Response } from "../randomization/formula/scores.ts";
-import type { Stage } from "../randomization/formula/stage.ts";
-import type { Term, Value } from "../randomization/kernel/program.ts";
+import { range, sum } from "../base/algebra.ts";
+import { fitModel } from "../estimation/design-based/fit.ts";
+import type { Model } from "../estimation/design-based/model.ts";
+import { DesignMatrix } from "../randomization/compiler/design-matrix.ts";
+import type { Summand, Value } from "../randomization/compiler/program.ts";
+import { redrawnFit } from "../randomization/compiler/redrawn-fit.ts";
+import { covariance, type Response } from "../randomization/compiler/scores.ts";
+import type { Workbench } from "../randomization/compiler/workbench.ts";
 import type { Population } from "./population.ts";
 import type { SimulatedErrors } from "./study.ts";
 
@@ -20,15 +20,17 @@ export interface EffectFormula {
 }
 
 /** CR2 is CR0 times n / (n − 1) where all n clusters of a cell have the same leverage. Otherwise it has no formula here. */
-export function hasFormula({ sample: { layout }, scheme, regressors }: Model, errors: Errors): boolean {
-  if (errors !== "CR2" || layout.clustering === "whole-plots-in-blocks") return true;
-  const likeBlocks = layout.blockArmSize.every((count, index) => count === layout.blockArmSize[index % layout.levelsA]);
-  return regressors.length === 0 && likeBlocks && (scheme.fit === "ag" || layout.uniform);
+export function hasFormula({ sample: { dimensions }, scheme, regressors }: Model, errors: Errors): boolean {
+  if (errors !== "CR2" || dimensions.clustering === "whole-plots-in-blocks") return true;
+  const likeBlocks = dimensions.blockArmSize.every(
+    (count, index) => count === dimensions.blockArmSize[index % dimensions.levelsA],
+  );
+  return regressors.length === 0 && likeBlocks && (scheme.fit === "ag" || dimensions.uniform);
 }
 
 function classicalFormulas(design: DesignMatrix, response: Response, contrasts: number[][]): EffectFormula[] {
   const { program } = design;
-  const { cells, units } = design.stage.layout;
+  const { cells, units } = design.bench.dimensions;
   const squares = range(cells).flatMap((index) => {
     const outcome = design.column(design.cell(index), response.variableOf(index), 0);
     return design.centredProduct(design.cell(index), outcome, outcome);
@@ -37,35 +39,35 @@ function classicalFormulas(design: DesignMatrix, response: Response, contrasts: 
   return contrasts.map((weights) => ({
     estimate: fit.contrast(weights).estimate,
     variance: program.sum(
-      weights.map((weight, cell): Term => [weight ** 2 / df, residualSquares, design.cell(cell).inverseWeight]),
+      weights.map((weight, cell): Summand => [weight ** 2 / df, residualSquares, design.cell(cell).inverseWeight]),
     ),
     df,
   }));
 }
 
 export function effectFormulas(
-  stage: Stage,
+  bench: Workbench,
   { potential }: Population,
   model: Model,
   errors: Errors,
   contrasts: number[][],
 ): EffectFormula[] {
-  const { layout } = stage;
+  const { dimensions } = bench;
   const { centre, scale } = model.sample.outcome;
   const response: Response = {
-    variableOf: (cell) => stage.unitVariable(`y ${cell}`, (unit) => (potential[cell][unit] - centre) / scale),
+    variableOf: (cell) => bench.unitVariable(`y ${cell}`, (unit) => (potential[cell][unit] - centre) / scale),
     offsetOf: () => model.offset,
   };
-  const design = new DesignMatrix(stage, model);
+  const design = new DesignMatrix(bench, model);
   if (errors === "classical") return classicalFormulas(design, response, contrasts);
 
-  const stratified = layout.clustering === "whole-plots-in-blocks";
-  const byBlocks = layout.clustering === "blocks";
+  const stratified = dimensions.clustering === "whole-plots-in-blocks";
+  const byBlocks = dimensions.clustering === "blocks";
   // Where CR2 has a formula, its degrees of freedom are the same in every assignment.
   const observed = errors === "CR2" && !stratified ? fitModel(model, "CR2") : null;
   const inflation = (part: number): number => {
     if (stratified || errors === "CR0") return 1;
-    const clusters = byBlocks ? layout.blocks : errors === "CR1" ? layout.wholePlots : layout.armSize[part];
+    const clusters = byBlocks ? dimensions.blocks : errors === "CR1" ? dimensions.wholePlots : dimensions.armSize[part];
     return Math.sqrt(clusters / (clusters - 1));
   };
   const fit = redrawnFit(design, response);
@@ -75,7 +77,9 @@ export function effectFormulas(
       estimate,
       parts: parts.map((part, index) => part && { ...part, scale: part.scale * inflation(index) }),
     };
-    const df = stratified ? sum(layout.blockArmSize) - layout.blockArmSize.length : (observed?.df([weights]) ?? null);
-    return { estimate, variance: covariance(stage, inflated, inflated), df };
+    const df = stratified
+      ? sum(dimensions.blockArmSize) - dimensions.blockArmSize.length
+      : (observed?.df([weights]) ?? null);
+    return { estimate, variance: covariance(bench, inflated, inflated), df };
   });
 }

@@ -1,5 +1,5 @@
 // The population of Zhao and Ding's section S5. The second argument of their N(m, s) is read as a variance.
-import { Random } from "../core/random.ts";
+import { Random } from "../base/random.ts";
 import { type Population, populationOf } from "./population.ts";
 
 const WHOLE_PLOTS = 300;

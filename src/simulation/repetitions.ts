@@ -1,12 +1,12 @@
-import { Refusal } from "../core/note.ts";
+import { criticalValue } from "../base/distributions.ts";
+import { Refusal } from "../base/note.ts";
 import { factorialEffects } from "../estimation/contrasts.ts";
-import { criticalValue } from "../estimation/distributions.ts";
-import { fitModel } from "../estimation/fit.ts";
-import { type Model, specify } from "../estimation/model.ts";
+import { fitModel } from "../estimation/design-based/fit.ts";
+import { type Model, specify } from "../estimation/design-based/model.ts";
+import { parseScheme } from "../estimation/design-based/scheme.ts";
+import { varianceFloor, waldEstimate } from "../estimation/design-based/wald.ts";
 import { sampleOf } from "../estimation/sample.ts";
-import { parseScheme } from "../estimation/scheme.ts";
-import { varianceFloor, waldEstimate } from "../estimation/wald.ts";
-import { Stage } from "../randomization/formula/stage.ts";
+import { Workbench } from "../randomization/compiler/workbench.ts";
 import { Kernel } from "../randomization/kernel/kernel.ts";
 import type { DrawSource } from "../randomization/kernel/spec.ts";
 import { assignmentReader } from "./assignments.ts";
@@ -42,17 +42,17 @@ export function repeater(population: Population, study: Study): (first: number, 
   const { experiment } = population;
   const contrasts = factorialEffects(experiment).map(({ weights }) => weights);
   const source = drawSource(study.seed);
-  const [spec, plans] = Stage.build(experiment, (stage) =>
+  const [spec, plans] = Workbench.build(experiment, (bench) =>
     study.schemes.map((name) =>
       orReason(() => {
         const errors: Errors = name === "naive" ? "classical" : study.se;
         const model = specify(sampleOf(experiment, "units"), parseScheme(name === "naive" ? "ols" : name));
         // The analysis refuses slopes that use up a level's whole-plots, which only so few of them can do.
-        if (Math.min(...stage.layout.armSize) <= 2 * (model.regressors.length + 1)) fitModel(model, "CR0");
+        if (Math.min(...bench.dimensions.armSize) <= 2 * (model.regressors.length + 1)) fitModel(model, "CR0");
         if (!hasFormula(model, errors)) return { model, outputs: null };
-        const outputs = effectFormulas(stage, population, model, errors, contrasts).map((formula) => ({
-          estimate: stage.program.output(formula.estimate),
-          variance: stage.program.output(formula.variance),
+        const outputs = effectFormulas(bench, population, model, errors, contrasts).map((formula) => ({
+          estimate: bench.program.output(formula.estimate),
+          variance: bench.program.output(formula.variance),
           critical: criticalValue(study.level, formula.df),
         }));
         return { model, outputs };

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { listWhere, numberFrom, oneOf, type Rule, type Rules, wholeNumber } from "../core/settings-schema.ts";
-import { SCHEME_NAMES } from "../estimation/scheme.ts";
+import { listWhere, numberFrom, oneOf, type Rule, type Rules, wholeNumber } from "../base/rules.ts";
+import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
 import { type Limit, type PopulationShape, SHAPE_LIMITS } from "./shape.ts";
 import { PRESETS, type Preset, REPS_LIMIT, SEED_LIMIT, SIMULATED_ERRORS, type Study } from "./study.ts";
 

@@ -1,6 +1,6 @@
 // Light enough for the page's main thread.
-import { Refusal } from "../core/note.ts";
-import { countOf, formatCount } from "../core/text.ts";
+import { Refusal } from "../base/note.ts";
+import { countOf, formatCount } from "../base/text.ts";
 
 /**
  * A simulated 2 × 2 population. Outcomes and effects are in units of the outcome's standard deviation, before the

@@ -1,4 +1,4 @@
-import { Random } from "../core/random.ts";
+import { Random } from "../base/random.ts";
 import { meanOf, type Population, populationOf } from "./population.ts";
 import { type PopulationShape, treatedPerBlock } from "./shape.ts";
 

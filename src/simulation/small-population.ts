@@ -1,9 +1,10 @@
 // A corner of a population, small enough to print with all its potential outcomes.
-import { FITS, type Fit } from "../core/settings.ts";
-import { layoutOf } from "../design/layout.ts";
-import { dot, range } from "../estimation/algebra.ts";
+
+import { dot, range } from "../base/algebra.ts";
+import { FITS, type Fit } from "../base/settings.ts";
+import { dimensionsOf } from "../design/dimensions.ts";
 import { factorialEffects } from "../estimation/contrasts.ts";
-import { designBased, ESTIMATOR_OF_FIT } from "../estimation/design-based.ts";
+import { designBased, ESTIMATOR_OF_FIT } from "../estimation/design-based/estimators.ts";
 import { sampleOf } from "../estimation/sample.ts";
 import { assignmentReader } from "./assignments.ts";
 import { meanOf, observe, type Population, populationOf } from "./population.ts";
@@ -29,7 +30,7 @@ export interface SmallExperiment {
 
 /** Whole-plots from across the range of sizes, each cut down in proportion. */
 function cornerOf({ experiment, potential }: Population): Population {
-  const { wholePlots, units, plotSize, groupSize } = layoutOf(experiment);
+  const { wholePlots, units, plotSize, groupSize } = dimensionsOf(experiment);
   const bySize = range(wholePlots).sort((left, right) => plotSize[left] - plotSize[right]);
   const within = (value: number, least: number, most: number): number =>
     Math.min(most, Math.max(least, Math.round(value)));

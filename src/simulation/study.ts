@@ -1,8 +1,8 @@
 // What a simulation is asked, and what it answers. Light enough for the page's main thread.
-import { Refusal } from "../core/note.ts";
-import { MAX_SEED, type SchemeName } from "../core/settings.ts";
-import { listOf } from "../core/text.ts";
-import { parseScheme } from "../estimation/scheme.ts";
+import { Refusal } from "../base/note.ts";
+import { MAX_SEED, type SchemeName } from "../base/settings.ts";
+import { listOf } from "../base/text.ts";
+import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { checkLimit, checkShape, type Limit, type PopulationShape } from "./shape.ts";
 
 /** The study in section S5 of Zhao and Ding, with its covariate constant, or varying, within whole-plots. */

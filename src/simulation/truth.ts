@@ -1,4 +1,4 @@
-import { layoutOf } from "../design/layout.ts";
+import { dimensionsOf } from "../design/dimensions.ts";
 import { factorialEffects } from "../estimation/contrasts.ts";
 import { exactVariance } from "./exact-variance.ts";
 import { paperPopulation } from "./paper-population.ts";
@@ -13,7 +13,7 @@ export function buildPopulation({ population, seed }: Pick<Study, "population" |
 }
 
 export function summarizePopulation(population: Population): PopulationSummary {
-  const { units, wholePlots, armSize, plotSize, uniform, blocks } = layoutOf(population.experiment);
+  const { units, wholePlots, armSize, plotSize, uniform, blocks } = dimensionsOf(population.experiment);
   return {
     units,
     wholePlots,

@@ -4,13 +4,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { prepare } from "../../src/analysis/prepare.ts";
-import { AVERAGES, FITS } from "../../src/core/settings.ts";
-import { SCHEME_NAMES } from "../../src/estimation/scheme.ts";
+import { AVERAGES, FITS } from "../../src/base/settings.ts";
+import { SCHEME_NAMES } from "../../src/estimation/design-based/scheme.ts";
 import { rScript } from "../../src/export/r-script.ts";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../awkward.ts";
 import { expectClose, fitted } from "../engine.ts";
 import { randomExperiment } from "../experiments.ts";
+import { opened } from "../tables.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "splitplot-r-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -113,7 +113,7 @@ test("other baselines, contrasts, and regressors that are left out", () => {
 });
 
 test("awkward labels and file names stay text", async () => {
-  const { experiment } = await prepare(new TextEncoder().encode(awkwardTable()), "data.csv", AWKWARD_ROLES);
+  const { experiment } = await opened(new TextEncoder().encode(awkwardTable()), "data.csv", AWKWARD_ROLES);
   const contrasts = [{ name: `${AWKWARD[2]}"); stop("ran 🌾`, weights: [1, -1, 0, 0, 0, 0, 0, 0, 0] }];
   expectReproduced(experiment, [{ scheme: "wls", contrasts }], 'x\nstop("ran").csv');
 });

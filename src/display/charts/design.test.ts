@@ -41,7 +41,7 @@ test.each([undefined, 2])(
     const design = designOf(20_000, blockSize);
     const drawn = drawnGroups(design).flatMap(({ plots }) => plots);
     expect(drawn.length).toBeLessThanOrEqual(204);
-    expect(new Set(drawn.map((plot) => `${design.plotLevel[plot]} ${design.layout.plotSize[plot]}`)).size).toBe(10);
+    expect(new Set(drawn.map((plot) => `${design.plotLevel[plot]} ${design.dimensions.plotSize[plot]}`)).size).toBe(10);
     expect(backgroundPlots(design).flat()).toHaveLength(200);
   },
 );

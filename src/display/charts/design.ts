@@ -1,6 +1,6 @@
 import type { Data, Shape } from "plotly.js";
 import type { Overview } from "../../analysis/overview.ts";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";
 import { axis, type ChartSpec, LETTER_WIDTH, layout, levelLegend, plain, thin } from "./spec.ts";
 
@@ -14,16 +14,17 @@ interface Group {
 
 /** Whole-plots by block, or else by level, largest first. A design too large to draw gives an even sample. */
 export function drawnGroups(design: Overview): Group[] {
-  const { layout, plotLevel, plotBlock, blocks, factorA } = design;
+  const { dimensions, plotLevel, plotBlock, blocks, factorA } = design;
   const groups = (blocks?.labels ?? factorA.levels).map((label): Group => ({ label, plots: [] }));
   for (const [plot, group] of (blocks ? plotBlock : plotLevel).entries()) groups[group].plots.push(plot);
-  const firstPart = (plot: number): number => layout.groupSize[plot * layout.levelsB];
-  const share = Math.min(MOST_COLUMNS, MOST_PIECES / layout.levelsB) / layout.wholePlots;
-  const fewest = blocks ? layout.levelsA : 2;
-  const most = Math.max(2, Math.floor((share * layout.wholePlots) / fewest));
+  const firstPart = (plot: number): number => dimensions.groupSize[plot * dimensions.levelsB];
+  const share = Math.min(MOST_COLUMNS, MOST_PIECES / dimensions.levelsB) / dimensions.wholePlots;
+  const fewest = blocks ? dimensions.levelsA : 2;
+  const most = Math.max(2, Math.floor((share * dimensions.wholePlots) / fewest));
   return thin(groups, most).map(({ label, plots }) => {
     plots.sort(
-      (i, j) => plotLevel[i] - plotLevel[j] || layout.plotSize[j] - layout.plotSize[i] || firstPart(j) - firstPart(i),
+      (i, j) =>
+        plotLevel[i] - plotLevel[j] || dimensions.plotSize[j] - dimensions.plotSize[i] || firstPart(j) - firstPart(i),
     );
     return { label, plots: thin(plots, Math.max(fewest, Math.ceil(plots.length * share))) };
   });
@@ -32,7 +33,7 @@ export function drawnGroups(design: Overview): Group[] {
 /** One column a whole-plot: as tall as its units, in the colour of its level, and cut where it is split. */
 export function designChart(design: Overview, look: Look): ChartSpec {
   const { factorA, factorB, blocks, plotLevel } = design;
-  const { levelsB, groupSize, plotSize } = design.layout;
+  const { levelsB, groupSize, plotSize } = design.dimensions;
   const groups = drawnGroups(design);
   const count = groups.reduce((sum, { plots }) => sum + plots.length, 0);
   const gap = Math.max(0.7, (0.08 * count) / groups.length);

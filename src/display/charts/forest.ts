@@ -1,5 +1,5 @@
 import type { Annotations, Data } from "plotly.js";
-import type { Estimate } from "../../analysis/result.ts";
+import type { Estimate } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type Look, levelColour } from "./look.ts";
 import {

@@ -1,6 +1,6 @@
 import type { Data } from "plotly.js";
 import type { Overview } from "../../analysis/overview.ts";
-import type { CellMean } from "../../analysis/result.ts";
+import type { CellMean } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
 import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, levelLegend, plain, thin, wrapped } from "./spec.ts";
@@ -10,13 +10,13 @@ const MOST_BACKGROUND_POINTS = 900;
 
 /** Past this many levels, lines between them would only tangle. */
 export function hasManyLevels(design: Overview): boolean {
-  return design.layout.levelsB > MANY_LEVELS;
+  return design.dimensions.levelsB > MANY_LEVELS;
 }
 
 /** The whole-plots drawn behind the means, for each level: all, or an even sample when they would blot the chart. */
-export function backgroundPlots({ layout, plotLevel }: Overview): number[][] {
-  const most = Math.max(2, Math.min(100, Math.floor(MOST_BACKGROUND_POINTS / layout.cells)));
-  const byLevel = Array.from({ length: layout.levelsA }, (): number[] => []);
+export function backgroundPlots({ dimensions, plotLevel }: Overview): number[][] {
+  const most = Math.max(2, Math.min(100, Math.floor(MOST_BACKGROUND_POINTS / dimensions.cells)));
+  const byLevel = Array.from({ length: dimensions.levelsA }, (): number[] => []);
   for (const [plot, level] of plotLevel.entries()) byLevel[level].push(plot);
   return byLevel.map((plots) => thin(plots, most));
 }
@@ -24,7 +24,7 @@ export function backgroundPlots({ layout, plotLevel }: Overview): number[][] {
 /** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
 export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): ChartSpec {
   const { factorA, factorB, groupMean } = design;
-  const { levelsA, levelsB } = design.layout;
+  const { levelsA, levelsB } = design.dimensions;
   const many = hasManyLevels(design);
   const total = (b: number): number => factorA.levels.reduce((sum, _, a) => sum + means[a * levelsB + b].estimate, 0);
   const order = [...factorB.levels.keys()];

@@ -1,28 +1,29 @@
 // The split-plot ANOVA. Sums of squares are sequential, in the order of the rows, as in R's aov.
-import { stratumOf } from "../../design/layout.ts";
-import { range, sum } from "../algebra.ts";
+
+import { range, sum } from "../../base/algebra.ts";
+import { fTail } from "../../base/distributions.ts";
+import { blockArmOf } from "../../design/dimensions.ts";
 import { termLabel } from "../contrasts.ts";
-import { fTail } from "../distributions.ts";
 import type { Sample } from "../sample.ts";
 import type { AnovaRow, AnovaSource, AnovaSummary } from "./result.ts";
-import { anovaDf, contrastsAfterBlocks, type Strata, squaresFloor } from "./strata.ts";
+import { anovaDf, contrastsAfterBlocks, type Squares, squaresFloor } from "./squares.ts";
 
 export const ERROR_OF = { A: "whole-plot error", B: "sub-plot error", AB: "sub-plot error" } as const;
 
-function sumsOfSquares({ experiment, layout }: Sample, strata: Strata): Record<AnovaSource, number> {
-  const { levelsA, levelsB, armSize, wholePlots, groupSize, plotSize } = layout;
-  const projections = contrastsAfterBlocks(layout).map((weights) =>
-    sum(strata.plotMeans.map((mean, plot) => mean * weights[stratumOf(experiment, plot)])),
+function sumsOfSquares({ experiment, dimensions }: Sample, totals: Squares): Record<AnovaSource, number> {
+  const { levelsA, levelsB, armSize, wholePlots, groupSize, plotSize } = dimensions;
+  const projections = contrastsAfterBlocks(dimensions).map((weights) =>
+    sum(totals.plotMeans.map((mean, plot) => mean * weights[blockArmOf(experiment, plot)])),
   );
   const A = plotSize[0] * sum(projections.map((value) => value * value));
 
   // How far each level of B lies from its whole-plot's mean, on average in a cell and overall.
-  const [inCell, overall] = [new Float64Array(layout.cells), new Float64Array(levelsB)];
-  for (const [group, mean] of strata.groupMeans.entries()) {
+  const [inCell, overall] = [new Float64Array(dimensions.cells), new Float64Array(levelsB)];
+  for (const [group, mean] of totals.groupMeans.entries()) {
     const [plot, b] = [Math.floor(group / levelsB), group % levelsB];
     const a = experiment.plotLevel[plot];
-    inCell[a * levelsB + b] += (mean - strata.plotMeans[plot]) / armSize[a];
-    overall[b] += (mean - strata.plotMeans[plot]) / wholePlots;
+    inCell[a * levelsB + b] += (mean - totals.plotMeans[plot]) / armSize[a];
+    overall[b] += (mean - totals.plotMeans[plot]) / wholePlots;
   }
   const B = groupSize[0] * wholePlots * sum(overall.map((gap) => gap * gap));
   const AB =
@@ -33,22 +34,22 @@ function sumsOfSquares({ experiment, layout }: Sample, strata: Strata): Record<A
       ),
     );
   return {
-    block: strata.betweenBlocks,
+    block: totals.betweenBlocks,
     A,
-    "whole-plot error": strata.betweenPlots - A,
+    "whole-plot error": totals.betweenPlots - A,
     B,
     AB,
-    "sub-plot error": strata.withinPlots - B - AB,
+    "sub-plot error": totals.withinPlots - B - AB,
   };
 }
 
-export function anovaOf(sample: Sample, strata: Strata): { rows: AnovaRow[]; summary: AnovaSummary } {
-  const { experiment, layout, outcome } = sample;
-  const df = anovaDf(layout);
-  const squares = sumsOfSquares(sample, strata);
+export function anovaOf(sample: Sample, totals: Squares): { rows: AnovaRow[]; summary: AnovaSummary } {
+  const { experiment, dimensions, outcome } = sample;
+  const df = anovaDf(dimensions);
+  const squares = sumsOfSquares(sample, totals);
   // Dropping the last digits, which are rounding, lets 7968.75 print as 7968.8 and not 7968.7.
   const ss = (source: AnovaSource): number =>
-    squares[source] > squaresFloor(layout) ? Number((squares[source] * outcome.scale ** 2).toPrecision(13)) : 0;
+    squares[source] > squaresFloor(dimensions) ? Number((squares[source] * outcome.scale ** 2).toPrecision(13)) : 0;
   const ms = (source: AnovaSource): number => ss(source) / df[source];
   const rows = (Object.keys(df) as AnovaSource[])
     .filter((source) => df[source] > 0)

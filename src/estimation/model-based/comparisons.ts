@@ -1,8 +1,8 @@
-import { rejects } from "../../randomization/draws.ts";
-import { dot, range, sum } from "../algebra.ts";
+import { dot, range, sum } from "../../base/algebra.ts";
+import { criticalValue, twoSidedP } from "../../base/distributions.ts";
+import { rejects } from "../../base/rejects.ts";
 import { allPairs } from "../contrast-sets.ts";
 import { cellWeights, levelIndicator, levelMean, levelName } from "../contrasts.ts";
-import { criticalValue, twoSidedP } from "../distributions.ts";
 import type { Sample } from "../sample.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
 import { compactLetters } from "./letters.ts";

@@ -1,4 +1,4 @@
-import { sum } from "../algebra.ts";
+import { sum } from "../../base/algebra.ts";
 import type { Gls, GlsFit } from "./gls.ts";
 import type { AnovaRow } from "./result.ts";
 
@@ -24,7 +24,7 @@ export function independentErrors(gls: Gls): ErrorModel {
 export function anovaErrors(gls: Gls, rows: AnovaRow[]): ErrorModel | null {
   const [whole, sub] = rows.filter(({ source }) => source.endsWith("error"));
   if (!(whole.ms > 1e-9 * sub.ms && sub.ms > 1e-9 * whole.ms)) return null;
-  const size = gls.sample.layout.plotSize[0];
+  const size = gls.sample.dimensions.plotSize[0];
   // A variance is u · whole + v · sub, which is u + v at a ratio of 0, and 2u + v at 1 / size.
   const [plain, doubled] = [gls.at(0), gls.at(1 / size)];
   return {

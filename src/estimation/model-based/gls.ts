@@ -4,9 +4,9 @@
 // whole-plots count fully whatever γ is, and the mean of a whole-plot of M units has weight M / (1 + γM). Blocks enter
 // only the second part, and are absorbed there. Cell 0 is the reference, with coefficient 0.
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { dot, range, sum } from "../algebra.ts";
+import { dot, range, sum } from "../../base/algebra.ts";
 import type { Sample } from "../sample.ts";
-import type { Strata } from "./strata.ts";
+import type { Squares } from "./squares.ts";
 
 /** The cells that a whole-plot or block holds, and the outcome last: their indices and their means. */
 type SparseRow = [index: number, value: number][];
@@ -32,9 +32,9 @@ export class Gls {
   private readonly plotRows: SparseRow[];
   private readonly within: Matrix;
 
-  constructor(sample: Sample, { groupMeans, withinGroups }: Strata) {
-    const { layout, experiment } = sample;
-    const { cells, levelsB, groupSize, plotSize } = layout;
+  constructor(sample: Sample, { groupMeans, withinGroups }: Squares) {
+    const { dimensions, experiment } = sample;
+    const { cells, levelsB, groupSize, plotSize } = dimensions;
     const cellOf = (group: number): number =>
       experiment.plotLevel[Math.floor(group / levelsB)] * levelsB + (group % levelsB);
     const [totals, counts] = [new Float64Array(cells), new Float64Array(cells)];
@@ -43,11 +43,11 @@ export class Gls {
       counts[cellOf(group)] += groupSize[group];
     }
     this.sample = sample;
-    this.residualDf = layout.units - cells - (layout.blocks - 1);
+    this.residualDf = dimensions.units - cells - (dimensions.blocks - 1);
     this.rawMeans = range(cells).map((cell) => totals[cell] / counts[cell]);
     this.within = new Matrix(cells + 1, cells + 1);
     this.within.set(cells, cells, withinGroups);
-    this.plotRows = range(layout.wholePlots).map((plot) => {
+    this.plotRows = range(dimensions.wholePlots).map((plot) => {
       const row: SparseRow = [];
       let plotMean = 0;
       for (let group = plot * levelsB; group < (plot + 1) * levelsB; group++) {
@@ -70,7 +70,7 @@ export class Gls {
   }
 
   at(ratio: number): GlsFit {
-    const { cells, blocks, plotSize } = this.sample.layout;
+    const { cells, blocks, plotSize } = this.sample.dimensions;
     const { plotBlock } = this.sample.experiment;
     const products = this.within.clone();
     const blockWeights = new Array<number>(blocks).fill(0);

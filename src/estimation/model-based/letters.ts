@@ -1,4 +1,4 @@
-import { range } from "../algebra.ts";
+import { range } from "../../base/algebra.ts";
 
 const ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 

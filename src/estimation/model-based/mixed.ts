@@ -1,10 +1,10 @@
 import { Matrix } from "ml-matrix";
-import type { Effect } from "../../analysis/result.ts";
-import { dot, eigen, sum } from "../algebra.ts";
+import { dot, eigen, sum } from "../../base/algebra.ts";
+import { fTail } from "../../base/distributions.ts";
+import type { Effect } from "../../base/results.ts";
 import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "../contrasts.ts";
-import { fTail } from "../distributions.ts";
+import { inferenceOn } from "../design-based/wald.ts";
 import { type Sample, standardValue } from "../sample.ts";
-import { inferenceOn } from "../wald.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
 import type { FTest, MixedModel, MixedResiduals } from "./result.ts";
 
@@ -47,16 +47,16 @@ export function mixedModelOf(sample: Sample, errors: ErrorModel & { ratio: numbe
 
 /** Conditional residuals, and the best linear unbiased predictions of the whole-plots' intercepts. */
 export function residualsOf(
-  { experiment, layout, outcome }: Sample,
+  { experiment, dimensions, outcome }: Sample,
   { fit, ratio }: ErrorModel & { ratio: number },
 ): MixedResiduals {
   const { plotStart, plotLevel, plotBlock, unitLevel } = experiment;
-  const residuals = new Float64Array(layout.units);
-  const wholePlotEffects = Float64Array.from(layout.plotSize, (size, plot) => {
+  const residuals = new Float64Array(dimensions.units);
+  const wholePlotEffects = Float64Array.from(dimensions.plotSize, (size, plot) => {
     const own = residuals.subarray(plotStart[plot], plotStart[plot + 1]);
     for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
       const fixed =
-        fit.cellMeans[plotLevel[plot] * layout.levelsB + unitLevel[unit]] + fit.blockEffects[plotBlock[plot]];
+        fit.cellMeans[plotLevel[plot] * dimensions.levelsB + unitLevel[unit]] + fit.blockEffects[plotBlock[plot]];
       residuals[unit] = (standardValue(outcome, unit) - fixed) * outcome.scale;
     }
     const effect = (sum(own) * ratio) / (1 + ratio * size);

@@ -5,18 +5,18 @@ import { describe, expect, test } from "vitest";
 import { expectClose, inlinePool } from "../../../test/engine.ts";
 import { everyAssignment, experimentOf, randomExperiment } from "../../../test/experiments.ts";
 import rValues from "../../../test/fixtures/r-mixed.json";
-import { TestRun } from "../../../workers/test-run.ts";
-import { prepare } from "../../analysis/prepare.ts";
-import { DEFAULT_INFERENCE } from "../../core/settings.ts";
-import { planTest } from "../../randomization/plan.ts";
-import { range, sum } from "../algebra.ts";
-import { twoSidedP } from "../distributions.ts";
+import { opened } from "../../../test/tables.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { range, sum } from "../../base/algebra.ts";
+import { twoSidedP } from "../../base/distributions.ts";
+import { compileTest } from "../../randomization/compile-test.ts";
+import { TestRun } from "../../workers/test-run.ts";
 import { compactLetters } from "./letters.ts";
 import { mixedResiduals, modelBased } from "./model-based.ts";
 import { StudentizedRange } from "./studentized-range.ts";
 
 const column = (rows, key) => rows.map((row) => row[key]);
-const read = async (path, given = {}) => (await prepare(readFileSync(path), path, given)).experiment;
+const read = async (path, given = {}) => (await opened(readFileSync(path), path, given)).experiment;
 
 const oats = await read("public/examples/oats.csv");
 
@@ -112,7 +112,7 @@ test("the randomization test of F agrees with the ANOVA of every assignment", as
     sizes: [1, 1],
   });
   const analysis = { results: [], modelBased: modelBased(experiment, 0.95) };
-  const summary = await new TestRun(inlinePool(), planTest(experiment, analysis, DEFAULT_INFERENCE)).run(1000);
+  const summary = await new TestRun(inlinePool(), compileTest(experiment, analysis, DEFAULT_SETTINGS)).run(1000);
   const all = everyAssignment(experiment).map((drawn) => modelBased(drawn, 0.95).anova);
   const expected = analysis.modelBased.anova.map(({ f }, row) =>
     f === null ? undefined : all.filter((table) => table[row].f >= f * (1 - 1e-9)).length / all.length,

@@ -1,4 +1,4 @@
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { type Sample, sampleOf } from "../sample.ts";
 import { anovaOf } from "./anova.ts";
@@ -8,9 +8,9 @@ import { Gls } from "./gls.ts";
 import { effectsUnder, mixedModelOf, residualsOf } from "./mixed.ts";
 import { remlErrors } from "./reml.ts";
 import type { AnovaRow, MixedResiduals, ModelBased } from "./result.ts";
-import { hasAnova, type Strata, squaresFloor, strataOf } from "./strata.ts";
+import { hasAnova, type Squares, squaresFloor, squaresOf } from "./squares.ts";
 
-function whyNoAnova({ experiment, layout: { groupSize, levelsB } }: Sample): string {
+function whyNoAnova({ experiment, dimensions: { groupSize, levelsB } }: Sample): string {
   const { wholePlots, factorB } = experiment;
   const describe = (group: number): string =>
     `"${wholePlots.labels[Math.floor(group / levelsB)]}" has ${formatCount(groupSize[group])} at ${factorB.name} = ${factorB.levels[group % levelsB]}`;
@@ -20,7 +20,7 @@ function whyNoAnova({ experiment, layout: { groupSize, levelsB } }: Sample): str
 
 interface Fits {
   sample: Sample;
-  strata: Strata;
+  totals: Squares;
   gls: Gls;
   independent: ErrorModel | null;
   reml: ReturnType<typeof remlErrors>;
@@ -37,16 +37,16 @@ function fitsOf(experiment: Experiment): Fits {
 
 function computeFits(experiment: Experiment): Fits {
   const sample = sampleOf(experiment, "units");
-  const strata = strataOf(sample);
-  const gls = new Gls(sample, strata);
+  const totals = squaresOf(sample);
+  const gls = new Gls(sample, totals);
   const independent = independentErrors(gls);
-  const varies = independent.fit.squares > squaresFloor(sample.layout);
-  return { sample, strata, gls, independent: varies ? independent : null, reml: varies ? remlErrors(gls) : null };
+  const varies = independent.fit.squares > squaresFloor(sample.dimensions);
+  return { sample, totals, gls, independent: varies ? independent : null, reml: varies ? remlErrors(gls) : null };
 }
 
 export function modelBased(experiment: Experiment, level: number): ModelBased {
-  const { sample, strata, gls, independent, reml } = fitsOf(experiment);
-  const anova = hasAnova(sample.layout) ? anovaOf(sample, strata) : null;
+  const { sample, totals, gls, independent, reml } = fitsOf(experiment);
+  const anova = hasAnova(sample.dimensions) ? anovaOf(sample, totals) : null;
   const classical = anova && reml && anovaErrors(gls, anova.rows);
   const errors = classical ?? reml;
   const mixedReason = `The whole-plots and treatments fit ${experiment.outcomeName} exactly, so there is no residual variance to estimate. Check for copied values.`;
@@ -64,7 +64,7 @@ export function modelBased(experiment: Experiment, level: number): ModelBased {
 /** The table alone, which is cheap. Null where the design has none. */
 export function anovaRows(experiment: Experiment): AnovaRow[] | null {
   const sample = sampleOf(experiment, "units");
-  return hasAnova(sample.layout) ? anovaOf(sample, strataOf(sample)).rows : null;
+  return hasAnova(sample.dimensions) ? anovaOf(sample, squaresOf(sample)).rows : null;
 }
 
 /** Null where there is no mixed model. */

@@ -1,6 +1,6 @@
 // REML for the variance ratio γ, with the residual variance profiled out. The search runs over
 // φ = log(1 + γ · largest whole-plot), which is 0 at the boundary and still defined just below it.
-import { range } from "../algebra.ts";
+import { range } from "../../base/algebra.ts";
 import { type ErrorModel, independentErrors } from "./error-model.ts";
 import type { Gls, GlsFit } from "./gls.ts";
 
@@ -37,7 +37,7 @@ function minimize(deviance: (phi: number) => number): number {
 /** Null when the units fit their whole-plots and cells exactly. */
 export function remlErrors(gls: Gls): (ErrorModel & { ratio: number }) | null {
   const { residualDf } = gls;
-  const largest = gls.sample.layout.plotSize.reduce((most, size) => Math.max(most, size));
+  const largest = gls.sample.dimensions.plotSize.reduce((most, size) => Math.max(most, size));
   const fitAt = (phi: number): GlsFit => gls.at(Math.expm1(phi) / largest);
   const devianceOf = ({ squares, logDeterminants }: GlsFit): number => residualDf * Math.log(squares) + logDeterminants;
   const phi = minimize((at) => devianceOf(fitAt(at)));

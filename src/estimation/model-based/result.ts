@@ -1,5 +1,5 @@
 // The `modelBased` part of the JSON. All of it is an extension of the paper, and none of it uses covariates.
-import type { Effect, Interval, RandomizationP, Term } from "../../analysis/result.ts";
+import type { Effect, Interval, RandomizationP, TwoStageTerm } from "../../base/results.ts";
 
 export type AnovaSource = "block" | "A" | "whole-plot error" | "B" | "AB" | "sub-plot error";
 
@@ -25,7 +25,7 @@ export interface AnovaSummary {
 }
 
 export interface FTest {
-  term: Term;
+  term: TwoStageTerm;
   label: string;
   f: number;
   df: number;

@@ -1,7 +1,7 @@
 // The library's own integral over the scale takes a millisecond and needs 2 df, but 70 varieties have 7,245 pairs,
 // and Satterthwaite's df can be lower. So it supplies the range of normals, which is tabulated and integrated here.
 import rangeCdf from "@stdlib/stats-base-dists-studentized-range-cdf";
-import { range } from "../algebra.ts";
+import { range } from "../../base/algebra.ts";
 
 const SPACING = 0.02;
 const WIDEST = 14;

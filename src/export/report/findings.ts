@@ -1,7 +1,7 @@
 // The report's opening: the answer in words, and the effects as a picture.
 import type { Overview } from "../../analysis/overview.ts";
-import { type Effect, type SchemeResult, type TermTest, termOf } from "../../analysis/result.ts";
-import { formatCount } from "../../core/text.ts";
+import { type Effect, type SchemeResult, type TermTest, termOf } from "../../base/results.ts";
+import { formatCount } from "../../base/text.ts";
 import { type ForestRow, forestChart } from "../../display/charts/forest.ts";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
 import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../display/sentences.ts";
@@ -33,7 +33,7 @@ function finding(design: Overview, { effects, level }: SchemeResult, test: TermT
     const { before, figure: size, after } = effectSentence(effect, design, decimals);
     return markup`<li>${before} <b>${size}</b> ${after} <span class="soft">(${intervalWords(effect.ci, decimals)})</span>.</li>`;
   };
-  const verdict = verdictOf({ test, rows: own, layout: design.layout, level, anovaP });
+  const verdict = verdictOf({ test, rows: own, dimensions: design.dimensions, level, anovaP });
   const evidence = verdict
     ? markup`<b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b> <span class="soft">(${verdict.basis})</span>`
     : "No joint test";

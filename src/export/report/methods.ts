@@ -1,9 +1,10 @@
 // The paragraph for a paper's methods section. It states only what this analysis did.
 import { version } from "../../../package.json";
-import type { Analysis, DesignSummary, SchemeResult } from "../../analysis/result.ts";
-import { countOf, formatCount, listOf } from "../../core/text.ts";
+import type { Analysis, DesignSummary } from "../../analysis/result.ts";
+import type { SchemeResult } from "../../base/results.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { formatPercent } from "../../display/format.ts";
-import { parseScheme } from "../../estimation/scheme.ts";
+import { parseScheme } from "../../estimation/design-based/scheme.ts";
 
 export const PAPER = {
   reference:

@@ -51,8 +51,8 @@ function comparisonsPart(comparisons: Comparisons, design: Overview, level: numb
   const means = tables
     .filter(({ within }) => within === null)
     .map((one) => table(lettersTable(one, (one.factor === "A" ? design.factorA : design.factorB).name)));
-  const short = Math.max(design.layout.levelsA, design.layout.levelsB) <= 12;
-  const twoWay = design.layout.levelsA <= MOST_COLUMNS && [
+  const short = Math.max(design.dimensions.levelsA, design.dimensions.levelsB) <= 12;
+  const twoWay = design.dimensions.levelsA <= MOST_COLUMNS && [
     table(twoWayTable(comparisons, design)),
     remark(twoWayKey(design)),
   ];

@@ -1,6 +1,6 @@
 // The report's building blocks.
-import type { Note } from "../../core/note.ts";
-import { formatCount } from "../../core/text.ts";
+import type { Note } from "../../base/note.ts";
+import { formatCount } from "../../base/text.ts";
 import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
 import type { ChartSpec } from "../../display/charts/spec.ts";
 import { formatCell, type TableModel } from "../../display/table-model.ts";

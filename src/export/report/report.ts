@@ -2,9 +2,10 @@
 import { version } from "../../../package.json";
 import type { SchemeRequest } from "../../analysis/estimate.ts";
 import type { Overview } from "../../analysis/overview.ts";
-import type { Analysis, SchemeResult } from "../../analysis/result.ts";
-import type { Settings } from "../../core/settings.ts";
-import { countOf, formatCount, listOf } from "../../core/text.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import type { SchemeResult } from "../../base/results.ts";
+import type { Settings } from "../../base/settings.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { designChart, drawnGroups } from "../../display/charts/design.ts";
 import { histogramChart } from "../../display/charts/histogram.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/charts/interaction.ts";
@@ -36,22 +37,22 @@ export interface ReportInput {
 const MOST_HISTOGRAMS = 8;
 
 function designSection({ design, analysis }: ReportInput): Content {
-  const { factorA, factorB, blocks, layout } = design;
-  const arms = factorA.levels.map((level, a) => `${level} (${countOf(layout.armSize[a], "whole-plot")})`);
+  const { factorA, factorB, blocks, dimensions } = design;
+  const arms = factorA.levels.map((level, a) => `${level} (${countOf(dimensions.armSize[a], "whole-plot")})`);
   const drawn = drawnGroups(design).flatMap(({ plots }) => plots).length;
   return section("Design", [
     facts({
       Outcome: design.outcomeName,
       "Whole-plot factor": `${factorA.name}: ${listOf(arms, 12)}. The baseline is ${factorA.levels[factorA.baseline]}.`,
       "Sub-plot factor": `${factorB.name}: ${listOf(factorB.levels, 12)}. The baseline is ${factorB.levels[factorB.baseline]}.`,
-      "Whole-plots": `${formatCount(layout.wholePlots)}, each of ${plotSizes(analysis.design)}, ${layout.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
-      Blocks: blocks && `${formatCount(layout.blocks)}, named by ${blocks.name}.`,
+      "Whole-plots": `${formatCount(dimensions.wholePlots)}, each of ${plotSizes(analysis.design)}, ${dimensions.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
+      Blocks: blocks && `${formatCount(dimensions.blocks)}, named by ${blocks.name}.`,
       Covariates: listOf(design.covariateNames, 60),
     }),
     figure(
       "The whole-plots",
       (look) => designChart(design, look),
-      `Each column is a whole-plot, cut by ${factorB.name} from ${factorB.levels[0]} at the bottom to ${factorB.levels.at(-1)} at the top.${drawn < layout.wholePlots ? ` An even sample of ${formatCount(drawn)} is drawn.` : ""}`,
+      `Each column is a whole-plot, cut by ${factorB.name} from ${factorB.levels[0]} at the bottom to ${factorB.levels.at(-1)} at the top.${drawn < dimensions.wholePlots ? ` An even sample of ${formatCount(drawn)} is drawn.` : ""}`,
     ),
     notesOf(analysis.notes, "info"),
   ]);
@@ -155,7 +156,7 @@ export function reportHtml(given: ReportInput): string {
   const models = given.settings.modelBased || given.analysis.modelBased?.anova ? given.analysis.modelBased : undefined;
   const input = { ...given, analysis: { ...given.analysis, modelBased: models } };
   const { design, analysis, file } = input;
-  const { factorA, factorB, outcomeName, layout } = design;
+  const { factorA, factorB, outcomeName, dimensions } = design;
   const [result] = analysis.results.flatMap((one) => ("error" in one ? [] : [one]));
   const summary = result.frt && input.summary;
   const body = [
@@ -184,7 +185,7 @@ export function reportHtml(given: ReportInput): string {
 <body>
 <header><p>Split-plot analysis of ${file.name}</p>
 <h1><span>Effects of</span> ${factorA.name} <span>and</span> ${factorB.name} <span>on</span> ${outcomeName}</h1>
-<p>${countOf(layout.units, "unit")} in ${countOf(layout.wholePlots, "whole-plot")}${design.blocks && ` · ${countOf(layout.blocks, "block")}`} · ${layout.levelsA} × ${layout.levelsB} treatments</p></header>
+<p>${countOf(dimensions.units, "unit")} in ${countOf(dimensions.wholePlots, "whole-plot")}${design.blocks && ` · ${countOf(dimensions.blocks, "block")}`} · ${dimensions.levelsA} × ${dimensions.levelsB} treatments</p></header>
 <main>
 ${body}</main>
 </body>

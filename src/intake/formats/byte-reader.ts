@@ -1,4 +1,4 @@
-import { Refusal } from "../../core/note.ts";
+import { Refusal } from "../../base/note.ts";
 
 export function damaged(kind: string): Refusal {
   return new Refusal(

@@ -1,8 +1,8 @@
 import Papa from "papaparse";
-import { Refusal } from "../../core/note.ts";
+import { Refusal } from "../../base/note.ts";
+import type { ReadingOptions } from "../../base/settings.ts";
 import { Grid } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
-import type { ReadingOptions } from "../options.ts";
 import type { Progress, Source } from "../table.ts";
 import { quote } from "../wording.ts";
 import { decodeText } from "./encoding.ts";

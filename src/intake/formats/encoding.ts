@@ -1,4 +1,4 @@
-import { type Note, Refusal } from "../../core/note.ts";
+import { type Note, Refusal } from "../../base/note.ts";
 import { quote } from "../wording.ts";
 
 export const ENCODINGS: Record<string, string> = {

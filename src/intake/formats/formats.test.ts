@@ -4,11 +4,11 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { asText, build, type Rows, read, refusalOf, setCells, trial } from "../../../test/tables.ts";
-import { DEFAULT_SETTINGS } from "../../core/defaults.ts";
-import { Refusal } from "../../core/note.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { Refusal } from "../../base/note.ts";
 import { buildExperiment } from "../../design/build-experiment.ts";
+import { guessRoles } from "../../design/guess/guess-roles.ts";
 import { describeTable } from "../describe-table.ts";
-import { guessRoles } from "../guess-roles.ts";
 
 const FIXTURES = new URL("../fixtures/", import.meta.url);
 const names = readdirSync(FIXTURES).filter((name) => /\.(dta|z?sav)$/.test(name));

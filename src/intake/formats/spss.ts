@@ -1,7 +1,7 @@
 import { unzlibSync } from "fflate";
-import { type Cell, Grid } from "../grid.ts";
+import type { ReadingOptions } from "../../base/settings.ts";
+import { Grid, type SheetValue } from "../grid.ts";
 import { checkUnpackedSize } from "../limits.ts";
-import type { ReadingOptions } from "../options.ts";
 import type { Progress, Source } from "../table.ts";
 import { ByteReader, damaged } from "./byte-reader.ts";
 import { readDictionary, type Variable } from "./spss-dictionary.ts";
@@ -88,7 +88,7 @@ export function readSpss(bytes: Uint8Array, options: ReadingOptions, onProgress:
 
   const record = new Uint8Array(8 * slots);
   const view = new DataView(record.buffer);
-  const cellOf = ({ width, slot, isMissing, textLabels }: Variable): Cell => {
+  const cellOf = ({ width, slot, isMissing, textLabels }: Variable): SheetValue => {
     if (width === 0) {
       const value = view.getFloat64(8 * slot, file.littleEndian);
       return value > SYSTEM_MISSING && !isMissing(value) ? value : "";

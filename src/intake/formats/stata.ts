@@ -1,8 +1,8 @@
 // Stata's .dta, from its published description: releases 110 to 115 (Stata 7 to 12) and 117 to 119 (Stata 13 on).
-import { Refusal } from "../../core/note.ts";
-import { type Cell, Grid, tidyText } from "../grid.ts";
+import { Refusal } from "../../base/note.ts";
+import type { ReadingOptions } from "../../base/settings.ts";
+import { Grid, type SheetValue, tidyText } from "../grid.ts";
 import { checkTableSize, checkUnpackedSize } from "../limits.ts";
-import type { ReadingOptions } from "../options.ts";
 import type { Progress, Source } from "../table.ts";
 import { ByteReader, untilZero } from "./byte-reader.ts";
 import { fieldDecoder } from "./encoding.ts";
@@ -135,7 +135,7 @@ function asTyped(value: number): number {
   return value;
 }
 
-function readNumber(file: ByteReader, storage: (typeof NUMERIC)[number], release: number): Cell {
+function readNumber(file: ByteReader, storage: (typeof NUMERIC)[number], release: number): SheetValue {
   if (storage === "float" || storage === "double") {
     const value = file.float(SIZE[storage]);
     return Math.abs(value) <= LARGEST[storage] ? (storage === "float" ? asTyped(value) : value) : "";
@@ -159,7 +159,7 @@ export function readStata(bytes: Uint8Array, options: ReadingOptions, onProgress
   const longTexts = readLongTexts(file, release, decode);
   const variableSize = release === 117 ? 4 : release - 116;
   let unpacked = 0;
-  const readCell = (one: Storage): Cell => {
+  const readCell = (one: Storage): SheetValue => {
     if (typeof one === "number") return decode(file.take(one));
     if (one !== "strL") return readNumber(file, one, release);
     const text = longTexts.get(`${file.unsigned(variableSize)} ${file.unsigned(8 - variableSize)}`) ?? "";

@@ -1,11 +1,11 @@
 import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { unzipSync } from "fflate";
-import { type Fix, type Note, Refusal } from "../../core/note.ts";
+import { type Fix, type Note, Refusal } from "../../base/note.ts";
+import type { ReadingOptions } from "../../base/settings.ts";
 import { indexOfName } from "../find-column.ts";
-import { type Cell, Grid } from "../grid.ts";
+import { Grid, type SheetValue } from "../grid.ts";
 import { checkUnpackedSize } from "../limits.ts";
 import { looksNumeric } from "../numbers.ts";
-import type { ReadingOptions } from "../options.ts";
 import type { Progress, Source } from "../table.ts";
 import { quote, quoteAll } from "../wording.ts";
 import { damaged } from "./byte-reader.ts";
@@ -46,7 +46,7 @@ function parse(bytes: Uint8Array, options: ReadingOptions): WorkBook {
 }
 
 /** Dates and percentages are read as they are shown, since the stored number is not what the user sees. */
-function cellOf(cell: CellObject | undefined, from1904: boolean): Cell {
+function cellOf(cell: CellObject | undefined, from1904: boolean): SheetValue {
   if (cell?.t === "e") return "#N/A";
   if (cell?.v === undefined) return "";
   if (cell.v instanceof Date) return cell.v.toJSON()?.replace(/T00:00:00.000Z|.000Z/, "") ?? "";
@@ -65,7 +65,7 @@ const rowsOf = (sheet: WorkSheet | undefined): ((CellObject | undefined)[] | und
 
 /** How many rows could be rows of an experiment. */
 function dataRows(sheet: WorkSheet | undefined): number {
-  const isData = (cells: Cell[]): boolean => cells.length >= 3 && cells.some(looksNumeric);
+  const isData = (cells: SheetValue[]): boolean => cells.length >= 3 && cells.some(looksNumeric);
   return rowsOf(sheet).filter((row = []) =>
     isData(row.map((cell) => cellOf(cell, false)).filter((cell) => cell !== "")),
   ).length;

@@ -1,5 +1,5 @@
 import { KERNEL_BASE64 } from "./binary.generated.ts";
-import { createMemory, type MemoryLayout } from "./memory.ts";
+import { createMemory, type MemoryMap } from "./memory.ts";
 import type { DrawSource, KernelSpec } from "./spec.ts";
 import { digitsOf, exactWays } from "./ways.ts";
 
@@ -34,34 +34,35 @@ export class Kernel {
   readonly buffer: ArrayBuffer;
   /** The address of the memory that was set aside for the caller. */
   readonly spare: number;
-  private readonly layout: MemoryLayout;
+  private readonly map: MemoryMap;
   private readonly spec: KernelSpec;
   private redrawn = { a: false, b: false };
 
   constructor(spec: KernelSpec, spareBytes: (batch: number) => number = () => 0) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0)));
-    const { memory, layout, spare } = createMemory(spec, spareBytes);
-    this.wasm = new WebAssembly.Instance(compiled, { env: { memory }, layout }).exports as unknown as KernelExports;
+    const { memory, map, spare } = createMemory(spec, spareBytes);
+    this.wasm = new WebAssembly.Instance(compiled, { env: { memory }, "memory-map": map })
+      .exports as unknown as KernelExports;
     this.buffer = memory.buffer;
     this.spare = spare;
-    this.layout = layout;
+    this.map = map;
     this.spec = spec;
     this.keepWholePlots();
     this.wasm.keepSubPlots();
   }
 
   get batch(): number {
-    return this.layout.batch;
+    return this.map.batch;
   }
 
   outputAddress(row: number): number {
-    return this.layout.outputs + row * this.layout.batch * 8;
+    return this.map.outputs + row * this.map.batch * 8;
   }
 
   private keepWholePlots(): void {
-    const { occupants, batch, records, recordBytes, wholePlots } = this.layout;
+    const { occupants, batch, records, recordBytes, wholePlots } = this.map;
     const slots = new Int32Array(this.buffer, occupants, wholePlots * batch);
-    for (const [slot, plot] of this.spec.frame.observedOccupant.entries()) {
+    for (const [slot, plot] of this.spec.shape.observedOccupant.entries()) {
       slots.fill(records + plot * recordBytes, slot * batch, (slot + 1) * batch);
     }
   }
@@ -73,7 +74,7 @@ export class Kernel {
     if (this.redrawn.a && !redrawA) this.keepWholePlots();
     if (this.redrawn.b && !redrawB) wasm.keepSubPlots();
     this.redrawn = { a: redrawA, b: redrawB };
-    const digits = seed === null ? digitsOf(this.spec.frame, source) : [];
+    const digits = seed === null ? digitsOf(this.spec.shape, source) : [];
     const ways = digits.map(({ groupSizes }) => exactWays(groupSizes));
     for (let offset = 0; offset < count; offset += batch) {
       const draws = Math.min(batch, count - offset);

@@ -1,8 +1,8 @@
 // Lays out the kernel's memory and fills the parts that stay the same through a run.
 
-import { rowBytesOf } from "./assemble.ts";
 import { FIRST_REGISTER, LANES, MASK_UNITS, REGISTER_BYTES, SEGMENT_UNITS } from "./constants.ts";
-import type { Frame, KernelSpec } from "./spec.ts";
+import type { DrawShape, KernelSpec } from "./spec.ts";
+import { rowBytesOf } from "./spec.ts";
 import { aliasRow, BUCKETS, binomialBytes, logFactorialTable, maskLists } from "./tables.ts";
 
 /** Not a power of two, whose strides would map to the same few cache sets. */
@@ -32,11 +32,11 @@ class Arena {
   }
 }
 
-function sizesOf({ frame, features, constants }: KernelSpec) {
-  const wholePlots = frame.observedOccupant.length;
-  const units = frame.plotStart[wholePlots];
+function measure({ shape, features, constants }: KernelSpec) {
+  const wholePlots = shape.observedOccupant.length;
+  const units = shape.plotStart[wholePlots];
   const rowBytes = rowBytesOf(features.length);
-  const drawBytes = frame.singleUnits ? 16 * Math.ceil(frame.levelsB / 4) : frame.levelsB * rowBytes;
+  const drawBytes = shape.singleUnits ? 16 * Math.ceil(shape.levelsB / 4) : shape.levelsB * rowBytes;
   // Tables of subset sums are rebuilt for every batch, which is worth a larger batch when whole-plots are large.
   const wanted = Math.max(CACHE_BYTES / (wholePlots * drawBytes), (8 * units) / wholePlots);
   const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytes) / 16));
@@ -44,15 +44,15 @@ function sizesOf({ frame, features, constants }: KernelSpec) {
   const recordHeaderBytes = 16 * Math.ceil(constants.length / 2);
   // An odd number of cache lines, so that the records do not all compete for the same few cache sets.
   const recordBytes = 64 * (Math.ceil((recordHeaderBytes + batch * drawBytes) / 64) | 1);
-  const { levelsA, levelsB } = frame;
-  const blocks = frame.blockStart.length - 1;
+  const { levelsA, levelsB } = shape;
+  const blocks = shape.blockStart.length - 1;
   return {
     wholePlots,
     units,
     levelsA,
     levelsB,
     blocks,
-    singleUnits: Number(frame.singleUnits),
+    singleUnits: Number(shape.singleUnits),
     batch,
     rowBytes,
     drawBytes,
@@ -63,13 +63,13 @@ function sizesOf({ frame, features, constants }: KernelSpec) {
 
 /** Roughly what a kernel's memory takes. */
 export function memoryNeeded(spec: KernelSpec): number {
-  const { units, rowBytes, wholePlots, recordBytes, batch } = sizesOf(spec);
+  const { units, rowBytes, wholePlots, recordBytes, batch } = measure(spec);
   const program = spec.code.length + spec.registers * REGISTER_BYTES + spec.outputs * batch * 8;
   return units * rowBytes + wholePlots * recordBytes + program;
 }
 
-function placeMaskTables(arena: Arena, frame: Frame, plotSizes: Int32Array, largest: number) {
-  const inUse = frame.levelsB === 2 && !frame.singleUnits;
+function placeMaskTables(arena: Arena, shape: DrawShape, plotSizes: Int32Array, largest: number) {
+  const inUse = shape.levelsB === 2 && !shape.singleUnits;
   const aliasRows = new Uint32Array(SEGMENT_UNITS / MASK_UNITS + 1);
   for (let left = 2 * MASK_UNITS; inUse && left <= Math.min(largest, SEGMENT_UNITS); left += MASK_UNITS) {
     const rows = new Uint32Array((left + 1) * BUCKETS);
@@ -79,7 +79,7 @@ function placeMaskTables(arena: Arena, frame: Frame, plotSizes: Int32Array, larg
   const headRows = new Map<number, number>();
   const headAliasRow = plotSizes.map((size, plot) => {
     if (!inUse || size < MASK_UNITS) return 0;
-    const chosen = frame.groupSize[2 * plot];
+    const chosen = shape.groupSize[2 * plot];
     const key = size * largest + chosen;
     if (!headRows.has(key)) headRows.set(key, arena.place(aliasRow(size, chosen, size % MASK_UNITS)));
     return headRows.get(key) ?? 0;
@@ -95,10 +95,10 @@ function placeMaskTables(arena: Arena, frame: Frame, plotSizes: Int32Array, larg
   };
 }
 
-function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof sizesOf>) {
-  const { frame } = spec;
+function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof measure>) {
+  const { shape } = spec;
   const { wholePlots, units, batch, rowBytes, recordBytes } = sizes;
-  const plotSizes = frame.plotStart.subarray(1).map((end, plot) => end - frame.plotStart[plot]);
+  const plotSizes = shape.plotStart.subarray(1).map((end, plot) => end - shape.plotStart[plot]);
   const largest = plotSizes.reduce((most, size) => Math.max(most, size));
   arena.reserve(spec.registers * REGISTER_BYTES);
   arena.contents.push([FIRST_REGISTER, new Float64Array(LANES).fill(1)]);
@@ -106,12 +106,12 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof si
     code: arena.place(spec.code),
     /** A row of `batch` doubles for each output. */
     outputs: arena.reserve(spec.outputs * batch * 8),
-    blockStart: arena.place(frame.blockStart),
-    blockArmSize: arena.place(frame.blockArmSize),
-    plotStart: arena.place(frame.plotStart),
-    groupLevel: arena.place(frame.groupLevel),
-    groupSize: arena.place(frame.groupSize),
-    groupShare: arena.place(Float64Array.from(frame.groupSize, (size) => 1 / size)),
+    blockStart: arena.place(shape.blockStart),
+    blockArmSize: arena.place(shape.blockArmSize),
+    plotStart: arena.place(shape.plotStart),
+    groupLevel: arena.place(shape.groupLevel),
+    groupSize: arena.place(shape.groupSize),
+    groupShare: arena.place(Float64Array.from(shape.groupSize, (size) => 1 / size)),
     /** For each slot and draw, the address of the record of the whole-plot in it. */
     occupants: arena.reserve(wholePlots * batch * 4),
     /** For each whole-plot: its constants, then for each draw and level of B a row of feature means. */
@@ -122,34 +122,34 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof si
     /** 0, 1, 2, …: shuffled in place, and put back after each draw. */
     order: arena.place(Int32Array.from({ length: largest }, (_, unit) => unit)),
     picks: arena.reserve(Math.max(largest, wholePlots) * 4),
-    levelScratch: arena.reserve(Math.max(frame.levelsA, frame.levelsB) * 8),
+    levelScratch: arena.reserve(Math.max(shape.levelsA, shape.levelsB) * 8),
     generators: arena.reserve(batch * 16),
     /** Random words for four draws at a time. */
     words: arena.reserve(Math.max(largest, wholePlots) * 16),
     maskAddresses: arena.reserve(batch * 4),
     /** For each draw, the rarer level's units that later segments of the whole-plot still have to take. */
     unplaced: arena.reserve(batch * 4),
-    sums: arena.reserve(frame.singleUnits ? 0 : batch * rowBytes),
-    ...placeMaskTables(arena, frame, plotSizes, largest),
+    sums: arena.reserve(shape.singleUnits ? 0 : batch * rowBytes),
+    ...placeMaskTables(arena, shape, plotSizes, largest),
   };
 }
 
-/** What assembly/layout.ts imports. */
-export type MemoryLayout = ReturnType<typeof sizesOf> & ReturnType<typeof addressesOf>;
+/** What assembly/memory-map.ts imports. */
+export type MemoryMap = ReturnType<typeof measure> & ReturnType<typeof addressesOf>;
 
-function fillData(doubles: Float64Array, { frame, features, constants }: KernelSpec, layout: MemoryLayout): void {
-  const rowLength = layout.rowBytes / 8;
-  for (let plot = 0; plot < layout.wholePlots; plot++) {
-    const record = (layout.records + plot * layout.recordBytes) / 8;
+function fillData(doubles: Float64Array, { shape, features, constants }: KernelSpec, map: MemoryMap): void {
+  const rowLength = map.rowBytes / 8;
+  for (let plot = 0; plot < map.wholePlots; plot++) {
+    const record = (map.records + plot * map.recordBytes) / 8;
     for (const [index, values] of constants.entries()) doubles[record + index] = values[plot];
     for (const [index, [first, second]] of features.entries()) {
       let total = 0;
-      for (let unit = frame.plotStart[plot]; unit < frame.plotStart[plot + 1]; unit++) {
+      for (let unit = shape.plotStart[plot]; unit < shape.plotStart[plot + 1]; unit++) {
         const value = second ? first[unit] * second[unit] : first[unit];
-        doubles[layout.features / 8 + unit * rowLength + index] = value;
+        doubles[map.features / 8 + unit * rowLength + index] = value;
         total += value;
       }
-      doubles[layout.totals / 8 + plot * rowLength + index] = total;
+      doubles[map.totals / 8 + plot * rowLength + index] = total;
     }
   }
 }
@@ -158,16 +158,16 @@ function fillData(doubles: Float64Array, { frame, features, constants }: KernelS
 export function createMemory(
   spec: KernelSpec,
   spareBytes: (batch: number) => number,
-): { memory: WebAssembly.Memory; layout: MemoryLayout; spare: number } {
+): { memory: WebAssembly.Memory; map: MemoryMap; spare: number } {
   const arena = new Arena();
-  const sizes = sizesOf(spec);
-  const layout = { ...sizes, ...addressesOf(arena, spec, sizes) };
+  const sizes = measure(spec);
+  const map = { ...sizes, ...addressesOf(arena, spec, sizes) };
   const spare = arena.reserve(spareBytes(sizes.batch));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(arena.end / 65536) });
   const bytes = new Uint8Array(memory.buffer);
   for (const [address, data] of arena.contents) {
     bytes.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), address);
   }
-  fillData(new Float64Array(memory.buffer), spec, layout);
-  return { memory, layout, spare };
+  fillData(new Float64Array(memory.buffer), spec, map);
+  return { memory, map, spare };
 }

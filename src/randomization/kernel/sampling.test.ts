@@ -1,10 +1,10 @@
 // Every assignment must be equally likely. The kernel is asked for sums of marker values, which reveal who was drawn.
 import { expect, test } from "vitest";
 import { experimentOf } from "../../../test/experiments.ts";
-import { range, sum } from "../../estimation/algebra.ts";
-import { chiSquareTail } from "../../estimation/distributions.ts";
+import { range, sum } from "../../base/algebra.ts";
+import { chiSquareTail } from "../../base/distributions.ts";
+import { Stage } from "../../ui/state/stage.ts";
 import { assignmentsOf } from "../assignments.ts";
-import { Stage } from "../formula/stage.ts";
 import { Kernel } from "./kernel.ts";
 import { aliasRow } from "./tables.ts";
 import { logWays } from "./ways.ts";
@@ -19,12 +19,12 @@ const hypergeometric = (population, chosen, size, count) =>
 function spellingKernel(plots) {
   const experiment = experimentOf(plots);
   const [spec] = Stage.build(experiment, (stage) => {
-    const { program, slots, layout } = stage;
+    const { program, slots, dimensions } = stage;
     const marker = stage.unitVariable("marker", (unit) => 2 ** unit);
-    for (const cell of range(layout.cells)) {
-      const b = cell % layout.levelsB;
+    for (const cell of range(dimensions.cells)) {
+      const b = cell % dimensions.levelsB;
       const size = stage.plotVariable(`size ${b}`, (plot) => plots[plot].sizes[b]);
-      const members = slots.filter(({ level }) => level === Math.floor(cell / layout.levelsB));
+      const members = slots.filter(({ level }) => level === Math.floor(cell / dimensions.levelsB));
       program.output(program.sum(members.map((slot) => [1, stage.mean(slot, b, size), stage.mean(slot, b, marker)])));
     }
   });
@@ -33,7 +33,7 @@ function spellingKernel(plots) {
     const rows = kernel.collect(source, first, count);
     return range(count).map((draw) => rows.map((row) => Math.round(row[draw])).join());
   };
-  return { spell, count: assignmentsOf(spec.frame, "both").count };
+  return { spell, count: assignmentsOf(spec.shape, "both").count };
 }
 
 test.each([

@@ -1,7 +1,5 @@
-import type { CompiledProgram } from "./assemble.ts";
-
 /** The shape of the randomization. Whole-plots fill slots, which are ordered by block and then by level of A. */
-export interface Frame {
+export interface DrawShape {
   levelsA: number;
   levelsB: number;
   blockStart: Int32Array;
@@ -19,7 +17,7 @@ export interface Frame {
 
 /** All that a worker needs to start a kernel. */
 export interface KernelSpec extends Pick<CompiledProgram, "code" | "registers" | "outputs"> {
-  frame: Frame;
+  shape: DrawShape;
   /** Each feature is the product of one or two columns, with a value for each unit. */
   features: Float64Array[][];
   /** A value for each whole-plot. */
@@ -35,3 +33,18 @@ export interface DrawSource {
 }
 
 export const AS_OBSERVED: DrawSource = { redrawA: false, redrawB: false, seed: 0 };
+
+export interface CompiledProgram {
+  code: Uint8Array;
+  /** The first holds ONE. */
+  registers: number;
+  outputs: number;
+  /** The features and constants that the outputs turned out to need, in the order that the code reads them. */
+  features: number[];
+  constants: number[];
+}
+
+/** Features are summed in pairs. */
+export function rowBytesOf(features: number): number {
+  return 16 * Math.max(1, Math.ceil(features / 2));
+}

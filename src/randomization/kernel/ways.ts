@@ -1,5 +1,5 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
-import type { DrawSource, Frame } from "./spec.ts";
+import type { DrawShape, DrawSource } from "./spec.ts";
 
 /** One independent choice of an assignment: stage I in a block, or stage II in a whole-plot. */
 export interface Digit {
@@ -8,10 +8,10 @@ export interface Digit {
   groupSizes: Int32Array;
 }
 
-/** The counts that say how many assignments there are. A Layout has them too. */
-export type Counts = Pick<Frame, "levelsA" | "levelsB" | "blockArmSize" | "groupSize">;
+/** The counts that say how many assignments there are. A Dimensions has them too. */
+export type Counts = Pick<DrawShape, "levelsA" | "levelsB" | "blockArmSize" | "groupSize">;
 
-export function digitsOf(frame: Counts, { redrawA, redrawB }: Omit<DrawSource, "seed">): Digit[] {
+export function digitsOf(shape: Counts, { redrawA, redrawB }: Omit<DrawSource, "seed">): Digit[] {
   const split = (stage: Digit["stage"], sizes: Int32Array, levels: number): Digit[] =>
     Array.from({ length: sizes.length / levels }, (_, index) => ({
       stage,
@@ -19,8 +19,8 @@ export function digitsOf(frame: Counts, { redrawA, redrawB }: Omit<DrawSource, "
       groupSizes: sizes.subarray(index * levels, (index + 1) * levels),
     }));
   return [
-    ...(redrawB ? split("b", frame.groupSize, frame.levelsB) : []),
-    ...(redrawA ? split("a", frame.blockArmSize, frame.levelsA) : []),
+    ...(redrawB ? split("b", shape.groupSize, shape.levelsB) : []),
+    ...(redrawA ? split("a", shape.blockArmSize, shape.levelsA) : []),
   ];
 }
 

@@ -1,5 +1,5 @@
-import { Random } from "../../core/random.ts";
-import { toCsv } from "../../export/csv.ts";
+import { toCsv } from "../../base/csv.ts";
+import { Random } from "../../base/random.ts";
 import { BOOK_COLUMNS, type Expectations, type PlannedDesign } from "./plan.ts";
 
 export interface PlannedPlot {

@@ -1,6 +1,6 @@
 // An experiment that is yet to be run. Light enough for the page's main thread.
-import type { Term } from "../../analysis/result.ts";
-import { formatCount } from "../../core/text.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
+import { formatCount } from "../../base/text.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";
 
 export interface PlannedFactor {
@@ -26,7 +26,7 @@ export interface Expectations {
   wholePlotSd: number;
   unitSd: number;
   /** The effect worth finding: between two levels of a factor, or a difference of two such differences. */
-  effects: Record<Term, number>;
+  effects: Record<TwoStageTerm, number>;
 }
 
 export const MAX_REPLICATES = 200;

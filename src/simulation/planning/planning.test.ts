@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { expectClose, inlinePool } from "../../../test/engine.ts";
 import { unitsOf } from "../../../test/experiments.ts";
-import { runPower } from "../../../workers/power-run.ts";
+import { opened } from "../../../test/tables.ts";
 import { estimate } from "../../analysis/estimate.ts";
-import { prepare } from "../../analysis/prepare.ts";
-import { termOf } from "../../analysis/result.ts";
-import { range } from "../../estimation/algebra.ts";
+import { range } from "../../base/algebra.ts";
+import { termOf } from "../../base/results.ts";
+import { runPower } from "../../workers/power-run.ts";
 import { meanOf } from "../population.ts";
 import { fieldBookCsv, fieldBookRows, randomize, simulatedOutcomes } from "./field-book.ts";
 import { planFault } from "./plan.ts";
@@ -27,7 +27,7 @@ function filledBook(design, seed = 1) {
   const plots = randomize(design, seed);
   return fieldBookCsv(fieldBookRows(design, plots, simulatedOutcomes(design, plots, EXPECTED, seed)));
 }
-const load = (csv) => prepare(new TextEncoder().encode(csv), "field-book.csv", {});
+const load = (csv) => opened(new TextEncoder().encode(csv), "field-book.csv", {});
 
 describe.each([false, true])("with blocks %s", (blocked) => {
   test("the closed form is what the analysis reports", async () => {

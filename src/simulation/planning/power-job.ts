@@ -1,10 +1,11 @@
 // Each repetition grows one experiment a replicate at a time, and analyses it at every step and for every size of
 // whole-plot. The designs share their random numbers, so the curves are smooth and their differences are precise.
-import type { Term } from "../../analysis/result.ts";
-import { Random } from "../../core/random.ts";
-import { range } from "../../estimation/algebra.ts";
+
+import { range } from "../../base/algebra.ts";
+import { criticalValue } from "../../base/distributions.ts";
+import { Random } from "../../base/random.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
 import { TERMS } from "../../estimation/contrasts.ts";
-import { criticalValue } from "../../estimation/distributions.ts";
 import { MAX_REPLICATES } from "./plan.ts";
 import { emptyCounts, type PowerCounts, type PowerStudy, plotSd } from "./power.ts";
 import { RunningEffect } from "./running-effect.ts";
@@ -12,7 +13,9 @@ import { RunningEffect } from "./running-effect.ts";
 /** Half-widths are rounded to this fraction, which keeps their sums exact. */
 const GRAIN = 2 ** -24;
 
-export function openPower(study: PowerStudy): (request: { first: number; count: number }) => Record<Term, PowerCounts> {
+export function openPower(
+  study: PowerStudy,
+): (request: { first: number; count: number }) => Record<TwoStageTerm, PowerCounts> {
   const { levelsA, blocked, unitsPerLevel } = study;
   const terms = TERMS.map((term) => {
     const effect = new RunningEffect(term, levelsA, blocked);

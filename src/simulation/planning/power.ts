@@ -1,5 +1,5 @@
 // Power and interval width over a grid of designs. Light enough for the page's main thread.
-import type { Term } from "../../analysis/result.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
 import { shareError } from "../tally.ts";
 import { type Expectations, MAX_REPLICATES } from "./plan.ts";
 
@@ -36,10 +36,10 @@ export interface PowerPoint {
 export interface PowerCurves {
   study: PowerStudy;
   reps: number;
-  counts: Record<Term, PowerCounts>;
+  counts: Record<TwoStageTerm, PowerCounts>;
 }
 
-export function emptyCounts({ unitsPerLevel }: PowerStudy): Record<Term, PowerCounts> {
+export function emptyCounts({ unitsPerLevel }: PowerStudy): Record<TwoStageTerm, PowerCounts> {
   const empty = (): PowerCounts => ({
     rejections: new Float64Array((MAX_REPLICATES + 1) * unitsPerLevel.length),
     reaches: new Float64Array(MAX_REPLICATES + 1),
@@ -48,14 +48,23 @@ export function emptyCounts({ unitsPerLevel }: PowerStudy): Record<Term, PowerCo
 }
 
 /** The standard deviation of the number that a whole-plot gives to the effect: see RunningEffect. */
-export function plotSd({ wholePlotSd, unitSd, levelsB }: PowerStudy, term: Term, unitsPerLevel: number): number {
+export function plotSd(
+  { wholePlotSd, unitSd, levelsB }: PowerStudy,
+  term: TwoStageTerm,
+  unitsPerLevel: number,
+): number {
   return term === "A"
     ? Math.hypot(wholePlotSd, unitSd / Math.sqrt(unitsPerLevel * levelsB))
     : unitSd * Math.sqrt(2 / unitsPerLevel);
 }
 
 /** `unitsPerLevel` must be one of those tried. */
-export function pointAt(curves: PowerCurves, term: Term, replicates: number, unitsPerLevel: number): PowerPoint {
+export function pointAt(
+  curves: PowerCurves,
+  term: TwoStageTerm,
+  replicates: number,
+  unitsPerLevel: number,
+): PowerPoint {
   const { study, reps, counts } = curves;
   const sizes = study.unitsPerLevel;
   const power = counts[term].rejections[replicates * sizes.length + sizes.indexOf(unitsPerLevel)] / reps;
@@ -74,7 +83,12 @@ export function pointAt(curves: PowerCurves, term: Term, replicates: number, uni
  * For each size of whole-plot, the fewest whole-plots that give `term` the power, cheapest first. A design
  * is left out if another needs neither more nor larger whole-plots. `plotCost` is what a whole-plot costs, in units.
  */
-export function sufficientDesigns(curves: PowerCurves, term: Term, power: number, plotCost: number): PowerPoint[] {
+export function sufficientDesigns(
+  curves: PowerCurves,
+  term: TwoStageTerm,
+  power: number,
+  plotCost: number,
+): PowerPoint[] {
   const designs: PowerPoint[] = [];
   for (const units of curves.study.unitsPerLevel) {
     const fewestSoFar = designs.at(-1)?.replicates ?? MAX_REPLICATES + 1;

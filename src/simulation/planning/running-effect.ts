@@ -1,4 +1,4 @@
-import type { Term } from "../../analysis/result.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
 
 /**
  * An effect and its CR2 standard error in a uniform design, as replicates are added.
@@ -15,7 +15,7 @@ export class RunningEffect {
   private squares = 0;
   private replicates = 0;
 
-  constructor(term: Term, levelsA: number, blocked: boolean) {
+  constructor(term: TwoStageTerm, levelsA: number, blocked: boolean) {
     this.weights = term === "B" ? new Array<number>(levelsA).fill(1 / levelsA) : [-1, 1];
     this.blocked = blocked;
     this.sums = new Float64Array(blocked ? 1 : this.weights.length);

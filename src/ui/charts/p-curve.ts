@@ -1,4 +1,4 @@
-import type { OpenInterval } from "../../analysis/result.ts";
+import type { OpenInterval } from "../../base/results.ts";
 import { type Look, withOpacity } from "../../display/charts/look.ts";
 import { axis, type ChartSpec, horizontalLine, layout, verticalLine } from "../../display/charts/spec.ts";
 import type { EffectDistribution } from "../../randomization/summary-types.ts";

@@ -1,5 +1,5 @@
 import type { Data } from "plotly.js";
-import type { Effect } from "../../analysis/result.ts";
+import type { Effect } from "../../base/results.ts";
 import { type Look, withOpacity } from "../../display/charts/look.ts";
 import { axis, type ChartSpec, layout } from "../../display/charts/spec.ts";
 import type { ConfidenceRegion } from "../../randomization/summary-types.ts";

@@ -1,6 +1,6 @@
 import type { Annotations, Data, Shape } from "plotly.js";
-import type { Estimate, SchemeResult, Standing } from "../../analysis/result.ts";
-import type { SchemeName } from "../../core/settings.ts";
+import type { Estimate, SchemeResult, Standing } from "../../base/results.ts";
+import type { SchemeName } from "../../base/settings.ts";
 import { type Look, withOpacity } from "../../display/charts/look.ts";
 import {
   axis,
@@ -13,7 +13,7 @@ import {
   verticalLine,
 } from "../../display/charts/spec.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../../display/format.ts";
-import { parseScheme } from "../../estimation/scheme.ts";
+import { parseScheme } from "../../estimation/design-based/scheme.ts";
 
 const SYMBOLS: Record<Standing, string> = { unbiased: "diamond", consistent: "circle", neither: "x" };
 const LABEL_WIDTH = 132;

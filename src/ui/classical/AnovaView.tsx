@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Term } from "../../analysis/result.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
 import { anovaTable, differencesTable, fTestsTable } from "../../display/classical-tables.ts";
 import { decimalsFor, formatNumber } from "../../display/format.ts";
 import { estimatesTable } from "../../display/result-tables.ts";
@@ -41,7 +41,7 @@ function RedrawnRatios({ rows }: { rows: AnovaRow[] }): ReactNode {
     >
       <RunBar />
       {tests && (
-        <Histograms tests={rows.map(({ label, source }) => ({ label, distribution: tests[source as Term] }))} />
+        <Histograms tests={rows.map(({ label, source }) => ({ label, distribution: tests[source as TwoStageTerm] }))} />
       )}
     </Section>
   );

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
+import { rejects } from "../../base/rejects.ts";
 import { forestChart } from "../../display/charts/forest.ts";
 import { decimalsFor, formatPercent, statedP } from "../../display/format.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";
-import { rejects } from "../../randomization/draws.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";

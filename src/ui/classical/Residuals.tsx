@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { ResidualPlots, ResidualPoint } from "../../analysis/residual-plots.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
 import { decimalsFor } from "../../display/format.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";
 import { normalChart, residualsChart } from "../charts/residuals.ts";
@@ -7,7 +8,6 @@ import { Figure } from "../kit/Figure.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Staged } from "../kit/States.tsx";
 import { ask } from "../state/analysis-worker.ts";
-import { designKey } from "../state/keys.ts";
 import { useStore } from "../state/store.ts";
 import { useTask } from "../state/use-task.ts";
 import type { Modelled } from "./WithModelBased.tsx";
@@ -60,7 +60,7 @@ function Figures({
 
 export function Residuals(modelled: Modelled): ReactNode {
   const settings = useStore((state) => state.settings);
-  const [stage, retry] = useTask<ResidualPlots | null>(designKey(settings), ({ signal }) =>
+  const [stage, retry] = useTask<ResidualPlots | null>(keyOf("design", settings), ({ signal }) =>
     ask((worker) => worker.residuals(settings), signal),
   );
   return (

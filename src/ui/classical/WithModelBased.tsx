@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
 import type { ModelBased } from "../../estimation/model-based/result.ts";
+import type { DesignView } from "../../workers/browser/analysis.worker.ts";
 import { Notes } from "../kit/Notes.tsx";
 import { Staged } from "../kit/States.tsx";
 import { ask } from "../state/analysis-worker.ts";
-import { modelBasedKey } from "../state/keys.ts";
 import { useStore } from "../state/store.ts";
 import { useTask } from "../state/use-task.ts";
 import { GuessNotes } from "../workspace/GuessNotes.tsx";
@@ -19,7 +19,7 @@ export interface Modelled {
 /** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
-  const [stage, retry] = useTask<Modelled>(modelBasedKey(settings), async ({ signal }) => ({
+  const [stage, retry] = useTask<Modelled>(keyOf("classical", settings), async ({ signal }) => ({
     design: await ask((worker) => worker.design(settings), signal),
     models: await ask((worker) => worker.modelBased(settings), signal),
     level: settings.level,

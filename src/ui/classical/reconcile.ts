@@ -1,11 +1,11 @@
 // One effect under four methods: what each assumes, and why its answer differs for these data.
 
 import type { Overview } from "../../analysis/overview.ts";
-import type { Effect, OpenInterval, SchemeResult } from "../../analysis/result.ts";
-import { countOf, listOf } from "../../core/text.ts";
+import { rejects } from "../../base/rejects.ts";
+import type { Effect, OpenInterval, SchemeResult } from "../../base/results.ts";
+import { countOf, listOf } from "../../base/text.ts";
 import { formatNumber, statedP } from "../../display/format.ts";
 import type { ModelBased } from "../../estimation/model-based/result.ts";
-import { rejects } from "../../randomization/draws.ts";
 
 export interface MethodRow {
   method: string;
@@ -18,7 +18,7 @@ export interface MethodRow {
 }
 
 export interface Compared {
-  design: Pick<Overview, "layout" | "factorA">;
+  design: Pick<Overview, "dimensions" | "factorA">;
   models: ModelBased;
   result: SchemeResult;
 }
@@ -44,7 +44,7 @@ function mixedHere({ design, result }: Compared, modelled: Effect, own: Effect):
   const adjusted = result.adjustedFor.length > 0;
   const causes = [
     ...(adjusted ? [`it does not adjust for ${listOf(result.adjustedFor, 3)}`] : []),
-    ...(design.layout.uniform
+    ...(design.dimensions.uniform
       ? []
       : [
           `it weights whole-plots by their precision, and not ${result.average === "units" ? "by their size" : "equally"}`,
@@ -66,11 +66,13 @@ function mixedHere({ design, result }: Compared, modelled: Effect, own: Effect):
   return `${estimate} Its standard error is ${ratio > 1 ? "larger" : "smaller"}, since ${pooling}.`;
 }
 
-function designHere({ design: { layout }, result }: Compared, own: Effect): string {
+function designHere({ design: { dimensions }, result }: Compared, own: Effect): string {
   if (result.standing === "neither")
     return `Scheme ${result.scheme} can be biased in this design. Choose wls for a fair comparison.`;
   const clusters =
-    layout.clustering === "blocks" ? countOf(layout.blocks, "block") : countOf(layout.wholePlots, "whole-plot");
+    dimensions.clustering === "blocks"
+      ? countOf(dimensions.blocks, "block")
+      : countOf(dimensions.wholePlots, "whole-plot");
   const source = `Its standard error comes only from how this effect varies over the ${clusters}`;
   if (own.df === null) return `${source}, and the normal reference takes that as known.`;
   return `${source}. That leaves ${formatNumber(own.df, 1)} degrees of freedom${own.df < 10 ? ", which widens the interval" : ""}.`;

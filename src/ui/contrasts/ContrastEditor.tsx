@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { ContrastInput } from "../../core/settings.ts";
+import type { ContrastInput } from "../../base/settings.ts";
 import type { Factors } from "../../estimation/contrasts.ts";
 import { parseWeight } from "../../estimation/weights.ts";
 import { Field } from "../kit/Fields.tsx";

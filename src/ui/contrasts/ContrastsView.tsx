@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Overview } from "../../analysis/overview.ts";
-import { CONTRAST_PRESETS, type ContrastPreset } from "../../core/settings.ts";
+import { CONTRAST_PRESETS, type ContrastPreset } from "../../base/settings.ts";
 import { estimatesTable, jointTable } from "../../display/result-tables.ts";
 import { DataTable } from "../kit/DataTable.tsx";
 import { Checkbox } from "../kit/Fields.tsx";
@@ -48,7 +48,10 @@ function SetResults({ design, analysis, result, index }: Analysed & { index: num
   const { set, label, rows, joint } = useTestedResult(analysis).contrasts[index];
   const distributions = useStore((state) => state.test.summary?.schemes[0].contrasts[index]);
   return (
-    <Section title={label} tools={<Evidence test={joint} rows={rows} layout={design.layout} level={result.level} />}>
+    <Section
+      title={label}
+      tools={<Evidence test={joint} rows={rows} dimensions={design.dimensions} level={result.level} />}
+    >
       {/* The terms of a trend are in different units, so they cannot share an axis. */}
       {set.startsWith("trend") ? (
         <p className="soft small">

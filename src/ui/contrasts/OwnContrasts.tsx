@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from "react";
-import type { ContrastInput } from "../../core/settings.ts";
+import type { ContrastInput } from "../../base/settings.ts";
 import type { Factors } from "../../estimation/contrasts.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 import { ContrastEditor } from "./ContrastEditor.tsx";

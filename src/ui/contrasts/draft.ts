@@ -1,5 +1,5 @@
 // A contrast while it is being typed: one text for each cell, with the levels of B running fastest.
-import type { ContrastInput } from "../../core/settings.ts";
+import type { ContrastInput } from "../../base/settings.ts";
 import { formatNumber } from "../../display/format.ts";
 import { type Factors, sumsToZero } from "../../estimation/contrasts.ts";
 import { parseWeight } from "../../estimation/weights.ts";

@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo, useRef, useState } from "react";
-import type { Note } from "../../core/note.ts";
-import { countOf } from "../../core/text.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
+import type { Note } from "../../base/note.ts";
+import { countOf } from "../../base/text.ts";
 import type { FileSummary } from "../../intake/describe-table.ts";
 import { FixButtons, Message } from "../kit/Notes.tsx";
 import { Failed, Progress } from "../kit/States.tsx";
 import { ask } from "../state/analysis-worker.ts";
-import { tableKey } from "../state/keys.ts";
 import { resume } from "../state/pipeline.ts";
 import { latestValue, type Stage } from "../state/stage.ts";
 import { standingGuess, useStore } from "../state/store.ts";
@@ -64,18 +64,18 @@ function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void 
 function Heading(): ReactNode {
   const name = useStore((state) => state.source?.name);
   const table = useStore((state) => latestValue(state.table));
-  const layout = useStore((state) => latestValue(state.design)?.layout);
+  const dimensions = useStore((state) => latestValue(state.design)?.dimensions);
   return (
     <div className="row spread">
       <div className="data-title">
         <h1>{name}</h1>
         <p className="soft small" role="status">
           {table && `${countOf(table.rowCount, "row")} · ${countOf(table.columns.length, "column")}`}
-          {layout &&
-            ` · a valid split-plot of ${countOf(layout.units, "unit")} in ${countOf(layout.wholePlots, "whole-plot")}`}
+          {dimensions &&
+            ` · a valid split-plot of ${countOf(dimensions.units, "unit")} in ${countOf(dimensions.wholePlots, "whole-plot")}`}
         </p>
       </div>
-      {layout && (
+      {dimensions && (
         <a className="button primary large" href="#/results">
           See the results
         </a>
@@ -99,7 +99,7 @@ export function DataPage(): ReactNode {
   const stage = useStore((state) => state.table);
   const design = useStore((state) => latestValue(state.design));
   const table = latestValue(stage);
-  const [fileStage] = useTask<FileSummary>(tableKey(settings), ({ signal }) =>
+  const [fileStage] = useTask<FileSummary>(keyOf("table", settings), ({ signal }) =>
     ask((worker) => worker.file(settings), signal),
   );
   const file = latestValue(fileStage);
@@ -147,7 +147,7 @@ export function DataPage(): ReactNode {
             <RolesPanel />
           </Panel>
         )}
-        <Panel title="Layout">
+        <Panel title="Dimensions">
           <ReshapePanel table={table} />
         </Panel>
         <Panel title="Gaps">

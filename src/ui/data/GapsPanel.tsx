@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { joinList, splitList } from "../../design/flags.ts";
+import { joinList, splitList } from "../../analysis/spellings.ts";
 import { Checkbox, SelectField } from "../kit/Fields.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
 import { TextField } from "./TextField.tsx";

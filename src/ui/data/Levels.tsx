@@ -1,7 +1,7 @@
 import { type ReactNode, useId } from "react";
 import type { Overview } from "../../analysis/overview.ts";
-import type { Settings } from "../../core/settings.ts";
-import { countOf } from "../../core/text.ts";
+import type { Settings } from "../../base/settings.ts";
+import { countOf } from "../../base/text.ts";
 import type { Factor } from "../../design/experiment.ts";
 import { quote } from "../../intake/wording.ts";
 import { Icon } from "../kit/Icon.tsx";
@@ -67,7 +67,7 @@ function LevelList({ factor, which, sizes }: { factor: Factor; which: "A" | "B";
 }
 
 export function Levels({ design }: { design: Overview }): ReactNode {
-  const { armSize, groupSize, levelsB } = design.layout;
+  const { armSize, groupSize, levelsB } = design.dimensions;
   const units = new Array<number>(levelsB).fill(0);
   for (let group = 0; group < groupSize.length; group++) units[group % levelsB] += groupSize[group];
   return (

@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { formatCount } from "../../core/text.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
+import { formatCount } from "../../base/text.ts";
 import type { FileSummary } from "../../intake/describe-table.ts";
 import { NumberField, Segmented } from "../kit/Fields.tsx";
 import { Working } from "../kit/States.tsx";
 import { ask } from "../state/analysis-worker.ts";
-import { tableKey } from "../state/keys.ts";
 import { latestValue, readyValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
 import { useTask } from "../state/use-task.ts";
@@ -56,7 +56,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
   const table = latestValue(stage);
   const inFile = tour.inFile || stage.status === "failed";
   const marks = useMemo(() => new Marks(remarks), [remarks]);
-  const rowsKey = tableKey(settings);
+  const rowsKey = keyOf("table", settings);
 
   // Each new tour scrolls again, even to the same row.
   const [visit, setVisit] = useState({ tour, count: 0 });

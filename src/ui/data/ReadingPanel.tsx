@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { Settings } from "../../core/settings.ts";
-import { DECIMAL_NAMES, SEPARATOR_NAMES } from "../../design/flags.ts";
+import { defaultsOf } from "../../analysis/settings-table.ts";
+import type { Settings } from "../../base/settings.ts";
+import { DECIMAL_NAMES, SEPARATOR_NAMES } from "../../base/settings.ts";
 import { ENCODINGS } from "../../intake/formats/encoding.ts";
-import { DEFAULT_READING } from "../../intake/options.ts";
 import type { Reading } from "../../intake/table.ts";
 import { capitalise } from "../../intake/wording.ts";
 import { SelectField } from "../kit/Fields.tsx";
@@ -60,7 +60,7 @@ function GuessedRow({
 
 /** Row numbers and column names belong to one sheet, so they do not follow to the next. */
 function onSheet(sheet: string, { decimal, missingValues }: Settings): Partial<Settings> {
-  return { ...DEFAULT_READING, decimal, missingValues, sheet };
+  return { ...defaultsOf("table"), decimal, missingValues, sheet };
 }
 
 /** Every guess about the file, shown and changeable. `reading` holds as much as could be found out. */

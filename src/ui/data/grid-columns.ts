@@ -1,5 +1,5 @@
-import type { Settings } from "../../core/settings.ts";
-import { countOf } from "../../core/text.ts";
+import type { Settings } from "../../base/settings.ts";
+import { countOf } from "../../base/text.ts";
 import type { ColumnSummary, FileSummary } from "../../intake/describe-table.ts";
 
 export interface GridColumn {

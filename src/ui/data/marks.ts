@@ -1,4 +1,4 @@
-import type { Note, Problem } from "../../core/note.ts";
+import type { Note, Problem } from "../../base/note.ts";
 
 export type Tone = "problem" | Note["severity"];
 

@@ -1,4 +1,4 @@
-import type { Settings } from "../../core/settings.ts";
+import type { Settings } from "../../base/settings.ts";
 
 export interface Example {
   file: string;

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
-import type { OpenInterval } from "../../analysis/result.ts";
+import { rejects } from "../../base/rejects.ts";
+import type { OpenInterval } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber, formatPercent, statedP } from "../../display/format.ts";
 import type { EstimateRow } from "../../display/result-tables.ts";
 import { tableOf } from "../../display/table-model.ts";
-import { rejects } from "../../randomization/draws.ts";
 import { CURVE_MARGIN, type Curve, curveRange, pAt, pCurveChart } from "../charts/p-curve.ts";
 import { NumberField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";

@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { runRegion } from "../../../workers/region-run.ts";
-import { type Effect, termOf } from "../../analysis/result.ts";
-import { countOf } from "../../core/text.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
+import { type Effect, termOf } from "../../base/results.ts";
+import { countOf } from "../../base/text.ts";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
 import { tableOf } from "../../display/table-model.ts";
 import type { ConfidenceRegion } from "../../randomization/summary-types.ts";
+import { runRegion } from "../../workers/region-run.ts";
 import { regionChart } from "../charts/region.ts";
 import { SelectField } from "../kit/Fields.tsx";
 import { Figure } from "../kit/Figure.tsx";
@@ -12,7 +13,6 @@ import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Empty, Staged } from "../kit/States.tsx";
 import { ask } from "../state/analysis-worker.ts";
-import { analysisKey } from "../state/keys.ts";
 import { sharedPool } from "../state/pool.ts";
 import { useStore } from "../state/store.ts";
 import { useTask } from "../state/use-task.ts";
@@ -60,17 +60,18 @@ export function RegionSection({ result }: Analysed): ReactNode {
   const second = pick(others, chosen[1]);
   const pair: [number, number] = [effects.indexOf(first), effects.indexOf(second)];
 
-  const key = ready ? JSON.stringify([analysisKey(settings), redraw, draws, seed, pair]) : null;
+  const key = ready ? JSON.stringify([keyOf("estimates", settings), redraw, draws, seed, pair]) : null;
   const [stage, retry] = useTask<Found>(draws > 0 ? key : null, async ({ signal, report }) => {
-    const plan = await ask((worker) => worker.planRegion(settings, result, pair), signal);
+    const compiled = await ask((worker) => worker.compileRegion(settings, result, pair), signal);
     const found = (region: ConfidenceRegion): Found => ({ region, effects: [first, second], level });
-    const onProgress = (region: ConfidenceRegion): void => report(region.draws / plan.draws, found(region));
+    const onProgress = (region: ConfidenceRegion): void => report(region.draws / compiled.draws, found(region));
     // Stop ends this work too, unless it is an enumeration, which is short and of no use in part.
     const stop = new AbortController();
     const unsubscribe = useStore.subscribe((now, before) => {
-      if (now.test.status === "stopped" && before.test.status === "running" && plan.source.seed !== null) stop.abort();
+      if (now.test.status === "stopped" && before.test.status === "running" && compiled.source.seed !== null)
+        stop.abort();
     });
-    const running = runRegion(sharedPool(), plan, { signal: AbortSignal.any([signal, stop.signal]), onProgress });
+    const running = runRegion(sharedPool(), compiled, { signal: AbortSignal.any([signal, stop.signal]), onProgress });
     return { ...found(await running.finally(unsubscribe)), stopped: stop.signal.aborted };
   });
   if (draws === 0) return null;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Note, Problem } from "../../core/note.ts";
+import type { Note, Problem } from "../../base/note.ts";
 import { changeSettings } from "../state/store.ts";
 import { Icon } from "./Icon.tsx";
 import "./feedback.css";

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 
 /** One page of `items`, and the buttons that turn it (null when all fit). */
 export function usePages<Item>(items: readonly Item[], size: number, noun: string): [Item[], ReactNode] {

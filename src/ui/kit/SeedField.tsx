@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { MAX_SEED } from "../../core/settings.ts";
-import { formatCount } from "../../core/text.ts";
+import { MAX_SEED } from "../../base/settings.ts";
+import { formatCount } from "../../base/text.ts";
 import { NumberField } from "./Fields.tsx";
 
 export function nextSeed(seed: number): number {

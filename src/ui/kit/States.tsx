@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Problem } from "../../core/note.ts";
+import type { Problem } from "../../base/note.ts";
 import { latestValue, type Stage, WORKER_FAILED } from "../state/stage.ts";
 import { FixButtons, Message } from "./Notes.tsx";
 

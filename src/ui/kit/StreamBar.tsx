@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import type { Stream } from "../state/use-stream.ts";
 import { Failed, Progress } from "./States.tsx";
 import "../randomization/randomization.css";

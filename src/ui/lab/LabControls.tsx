@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import { formatNumber, formatPercent } from "../../display/format.ts";
 import { FIT_KEY } from "../../display/scheme-words.ts";
 import { designFault, type PopulationShape } from "../../simulation/shape.ts";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { runSimulation } from "../../../workers/simulation-run.ts";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import type { PopulationSummary, Simulation, Study } from "../../simulation/study.ts";
+import { runSimulation } from "../../workers/simulation-run.ts";
 import { Segmented } from "../kit/Fields.tsx";
 import { Section } from "../kit/Section.tsx";
 import { nextSeed } from "../kit/SeedField.tsx";

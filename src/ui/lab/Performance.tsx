@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Term } from "../../analysis/result.ts";
-import { countOf, listOf } from "../../core/text.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
+import { countOf, listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber } from "../../display/format.ts";
 import { type TableField, type TableModel, tableOf } from "../../display/table-model.ts";
 import type { Performance as Figures, Simulation } from "../../simulation/study.ts";
@@ -40,7 +40,7 @@ function Gaps({ results, reps }: Simulation): ReactNode {
 }
 
 /** Bias, spread and coverage of every scheme, for one effect. */
-export function Performance({ simulation, term }: { simulation: Simulation; term: Term }): ReactNode {
+export function Performance({ simulation, term }: { simulation: Simulation; term: TwoStageTerm }): ReactNode {
   const { results, population, level } = simulation;
   const index = EFFECTS.findIndex(({ value }) => value === term);
   const rows = results.flatMap(({ scheme, effects }): SchemeRow[] =>

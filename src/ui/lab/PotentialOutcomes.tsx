@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { FITS } from "../../core/settings.ts";
+import { FITS } from "../../base/settings.ts";
 import { formatNumber } from "../../display/format.ts";
 import { type TableField, type TableModel, tableOf } from "../../display/table-model.ts";
 import type { MeansAndEffects, SmallExperiment } from "../../simulation/small-population.ts";

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Term } from "../../analysis/result.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
 import { PLAIN_SHAPE, type PopulationShape } from "../../simulation/shape.ts";
 import { DEFAULT_STUDY, PAPER_SCHEMES, type Preset, type SimulatedScheme, type Study } from "../../simulation/study.ts";
 
@@ -10,7 +10,7 @@ export interface LabSettings extends Pick<Study, "se" | "reps" | "seed"> {
   shape: PopulationShape;
   schemes: SimulatedScheme[];
   /** The effect whose charts are shown. */
-  effect: Term;
+  effect: TwoStageTerm;
 }
 
 export const LAB_SCHEMES: readonly SimulatedScheme[] = ["naive", ...PAPER_SCHEMES];

@@ -1,11 +1,11 @@
-import type { Term } from "../../analysis/result.ts";
-import { listOf } from "../../core/text.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
+import { listOf } from "../../base/text.ts";
 import { formatNumber } from "../../display/format.ts";
 import type { SchemeRow } from "../charts/performance.ts";
 import type { LabSettings } from "./lab-store.ts";
 
 /** In the order of a simulation's effects. */
-export const EFFECTS: { value: Term; label: string }[] = [
+export const EFFECTS: { value: TwoStageTerm; label: string }[] = [
   { value: "A", label: "Whole-plot (A)" },
   { value: "B", label: "Sub-plot (B)" },
   { value: "AB", label: "Interaction" },

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { formatPercent } from "../../display/format.ts";
-import { BREAKFAST, covariatesStudy } from "../../lessons/studies.ts";
+import { BREAKFAST, covariatesStudy } from "../../simulation/lessons/studies.ts";
 import { Slider } from "../kit/Slider.tsx";
 import { Term } from "../kit/Term.tsx";
 import { covariatesFinding } from "./findings.ts";

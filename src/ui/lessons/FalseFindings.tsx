@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import { type TableField, tableOf } from "../../display/table-model.ts";
-import { BREAKFAST, falseFindingsStudy, TUTORING } from "../../lessons/studies.ts";
+import { BREAKFAST, falseFindingsStudy, TUTORING } from "../../simulation/lessons/studies.ts";
 import type { Repetitions } from "../../simulation/repetitions.ts";
 import type { Simulation } from "../../simulation/study.ts";
 import { intervalsChart } from "../charts/lesson-intervals.ts";

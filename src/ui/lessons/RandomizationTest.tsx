@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { type NullKind, REPEATED, TEST_DRAWS } from "../../lessons/null-study.ts";
+import { type NullKind, REPEATED, TEST_DRAWS } from "../../simulation/lessons/null-study.ts";
 import { Segmented } from "../kit/Fields.tsx";
 import { Failed } from "../kit/States.tsx";
 import { StreamBar } from "../kit/StreamBar.tsx";

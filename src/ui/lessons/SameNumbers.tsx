@@ -1,7 +1,13 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { FITS, type Fit } from "../../core/settings.ts";
+import { FITS, type Fit } from "../../base/settings.ts";
 import { type TableField, tableOf } from "../../display/table-model.ts";
-import { byFormula, byRegression, drawExperiment, SMALL_SEED, unequalSchools } from "../../lessons/small-study.ts";
+import {
+  byFormula,
+  byRegression,
+  drawExperiment,
+  SMALL_SEED,
+  unequalSchools,
+} from "../../simulation/lessons/small-study.ts";
 import { routesChart } from "../charts/lesson-routes.ts";
 import { Segmented } from "../kit/Fields.tsx";
 import { Term } from "../kit/Term.tsx";

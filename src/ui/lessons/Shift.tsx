@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { formatNumber } from "../../display/format.ts";
-import { BREAKFAST, shiftStudy } from "../../lessons/studies.ts";
+import { BREAKFAST, shiftStudy } from "../../simulation/lessons/studies.ts";
 import { Slider } from "../kit/Slider.tsx";
 import { Term } from "../kit/Term.tsx";
 import { shiftFinding } from "./findings.ts";

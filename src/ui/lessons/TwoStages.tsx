@@ -1,7 +1,13 @@
 import { type ReactNode, useMemo } from "react";
 import { tableOf } from "../../display/table-model.ts";
-import { drawExperiment, equalSchools, estimatedEffects, SMALL_EFFECT, SMALL_SEED } from "../../lessons/small-study.ts";
-import { BREAKFAST, TUTORING } from "../../lessons/studies.ts";
+import {
+  drawExperiment,
+  equalSchools,
+  estimatedEffects,
+  SMALL_EFFECT,
+  SMALL_SEED,
+} from "../../simulation/lessons/small-study.ts";
+import { BREAKFAST, TUTORING } from "../../simulation/lessons/studies.ts";
 import { lanesChart, truthRule } from "../charts/lesson-lanes.ts";
 import { type Pile, pileLanes } from "../charts/lesson-piles.ts";
 import { Term } from "../kit/Term.tsx";

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { formatNumber } from "../../display/format.ts";
-import { typicalSchoolSizes } from "../../lessons/school-sizes.ts";
-import { TUTORING, weightsStudy } from "../../lessons/studies.ts";
+import { typicalSchoolSizes } from "../../simulation/lessons/school-sizes.ts";
+import { TUTORING, weightsStudy } from "../../simulation/lessons/studies.ts";
 import { Checkbox } from "../kit/Fields.tsx";
 import { Term } from "../kit/Term.tsx";
 import { weightsFinding } from "./findings.ts";

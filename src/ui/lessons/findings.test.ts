@@ -1,12 +1,12 @@
 // Runs each lesson at every position of its controls, and checks both its fixed story and the sentence that it derives.
 import { describe, expect, test } from "vitest";
-import { FITS } from "../../core/settings.ts";
-import { layoutOf } from "../../design/layout.ts";
-import { range } from "../../estimation/algebra.ts";
-import { ESTIMATOR_OF_FIT } from "../../estimation/design-based.ts";
-import { typicalSchoolSizes } from "../../lessons/school-sizes.ts";
-import * as small from "../../lessons/small-study.ts";
-import * as studies from "../../lessons/studies.ts";
+import { range } from "../../base/algebra.ts";
+import { FITS } from "../../base/settings.ts";
+import { dimensionsOf } from "../../design/dimensions.ts";
+import { ESTIMATOR_OF_FIT } from "../../estimation/design-based/estimators.ts";
+import { typicalSchoolSizes } from "../../simulation/lessons/school-sizes.ts";
+import * as small from "../../simulation/lessons/small-study.ts";
+import * as studies from "../../simulation/lessons/studies.ts";
 import { meanOf, unitEffects } from "../../simulation/population.ts";
 import type { Simulation, Study } from "../../simulation/study.ts";
 import { openStudy } from "../../simulation/study-job.ts";
@@ -38,7 +38,7 @@ describe("two stages", () => {
   const experiments = range(100).map((draw) => small.drawExperiment(population, draw));
 
   test("every draw treats five of ten schools, and four of eight pupils in each", () => {
-    for (const { armSize, groupSize } of experiments.map(layoutOf)) {
+    for (const { armSize, groupSize } of experiments.map(dimensionsOf)) {
       expect([...armSize]).toEqual([5, 5]);
       expect(new Set(groupSize)).toEqual(new Set([4]));
     }

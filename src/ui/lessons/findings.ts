@@ -1,8 +1,8 @@
 // What each lesson says of its numbers. Every claim here is a function of the numbers beside it.
-import { countOf, formatCount, listOf } from "../../core/text.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { formatNumber } from "../../display/format.ts";
-import type { Answer } from "../../lessons/small-study.ts";
-import { BREAKFAST, TUTORING } from "../../lessons/studies.ts";
+import type { Answer } from "../../simulation/lessons/small-study.ts";
+import { BREAKFAST, TUTORING } from "../../simulation/lessons/studies.ts";
 import type { SimulatedEffect, Simulation } from "../../simulation/study.ts";
 
 export interface Readout {

@@ -1,4 +1,4 @@
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import { tableOf } from "../../display/table-model.ts";
 import type { Simulation } from "../../simulation/study.ts";
 import { spreadChart } from "../charts/lesson-spread.ts";

@@ -1,5 +1,5 @@
 import { type TableField, tableOf } from "../../display/table-model.ts";
-import { isExtreme, type Redrawn, type ShownTest } from "../../lessons/null-study.ts";
+import { isExtreme, type Redrawn, type ShownTest } from "../../simulation/lessons/null-study.ts";
 import { lanesChart } from "../charts/lesson-lanes.ts";
 import { type Pile, pileLanes, scoresLane } from "../charts/lesson-piles.ts";
 import { DataTable } from "../kit/DataTable.tsx";

@@ -1,6 +1,6 @@
-import { countOf, formatCount } from "../../core/text.ts";
+import { countOf, formatCount } from "../../base/text.ts";
 import { formatP, MISSING } from "../../display/format.ts";
-import { type Pair, REPEATED, rejectionRates, testOf } from "../../lessons/null-study.ts";
+import { type Pair, REPEATED, rejectionRates, testOf } from "../../simulation/lessons/null-study.ts";
 import { type Finding, percent, type Readout } from "./findings.ts";
 
 /** A rate further above its promise than three Monte Carlo errors is no accident. */

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { LessonStudy } from "../../lessons/studies.ts";
+import type { LessonStudy } from "../../simulation/lessons/studies.ts";
 import type { Simulation } from "../../simulation/study.ts";
 import { StreamBar } from "../kit/StreamBar.tsx";
 import { useSimulation } from "../state/use-simulation.ts";

@@ -1,5 +1,5 @@
-import type { JobInput, JobKind, JobPart, JobRequest } from "../../../workers/jobs.ts";
-import { throttled } from "../../../workers/throttle.ts";
+import type { JobInput, JobKind, JobPart, JobRequest } from "../../workers/jobs.ts";
+import { throttled } from "../../workers/throttle.ts";
 import { sharedPool } from "../state/pool.ts";
 import { type Stream, useStream } from "../state/use-stream.ts";
 

@@ -1,5 +1,5 @@
 import { memo, type ReactNode, useMemo } from "react";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import type { TableModel } from "../../display/table-model.ts";
 import { fieldBookCsv, fieldBookRows, randomize, simulatedOutcomes } from "../../simulation/planning/field-book.ts";
 import { fieldMapChart, mappedPlots } from "../charts/field-map.ts";

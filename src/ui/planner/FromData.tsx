@@ -11,7 +11,7 @@ import { type PlanSettings, usePlan } from "./planner-store.ts";
 type Outcome = { tone: "info" | "warning"; text: string };
 
 function planLike(design: Overview, { wholePlotVariance, residualVariance }: MixedModel): Partial<PlanSettings> {
-  const { factorA, factorB, layout } = design;
+  const { factorA, factorB, dimensions } = design;
   const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
   const count = (value: number, least: number, most: number): number =>
     Math.min(most, Math.max(least, Math.round(value)));
@@ -21,8 +21,8 @@ function planLike(design: Overview, { wholePlotVariance, residualVariance }: Mix
     factorA: { name: factorA.name, levels: factorA.levels },
     factorB: { name: factorB.name, levels: factorB.levels },
     blocked: design.blocks !== null,
-    replicates: count(layout.wholePlots / layout.levelsA, 2, MAX_REPLICATES),
-    unitsPerLevel: count(layout.units / layout.groupSize.length, 1, MAX_UNITS_PER_LEVEL),
+    replicates: count(dimensions.wholePlots / dimensions.levelsA, 2, MAX_REPLICATES),
+    unitsPerLevel: count(dimensions.units / dimensions.groupSize.length, 1, MAX_UNITS_PER_LEVEL),
     wholePlotSd: rounded(Math.sqrt(wholePlotVariance), 3),
     unitSd: rounded(Math.sqrt(residualVariance), 3),
     effects: { A: effect, B: effect, AB: effect },

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Term } from "../../analysis/result.ts";
-import { countOf } from "../../core/text.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
+import { countOf } from "../../base/text.ts";
 import { formatPercent } from "../../display/format.ts";
 import { countsOf, MAX_REPLICATES, MAX_UNITS_PER_LEVEL, planFault } from "../../simulation/planning/plan.ts";
 import { TextField } from "../data/TextField.tsx";
@@ -116,7 +116,7 @@ function Expected(): ReactNode {
   const settings = usePlan();
   const { wholePlotSd, unitSd, effects, blocked, outcome, factorA, factorB } = settings;
   const icc = formatPercent(Number((wholePlotSd ** 2 / (wholePlotSd ** 2 + unitSd ** 2)).toFixed(2)));
-  const fields: Record<Term, { label: string; hint: string }> = {
+  const fields: Record<TwoStageTerm, { label: string; hint: string }> = {
     A: {
       label: "Whole-plot effect",
       hint: `The least gap in ${outcome} worth finding between two levels of ${factorA.name}.`,

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { runPower } from "../../../workers/power-run.ts";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import { countsOf } from "../../simulation/planning/plan.ts";
 import type { PowerCurves, PowerStudy } from "../../simulation/planning/power.ts";
+import { runPower } from "../../workers/power-run.ts";
 import { Disclosure, Section } from "../kit/Section.tsx";
 import { nextSeed } from "../kit/SeedField.tsx";
 import { StreamBar } from "../kit/StreamBar.tsx";

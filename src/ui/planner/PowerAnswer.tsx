@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../../display/format.ts";
 import { type TableField, tableOf } from "../../display/table-model.ts";
 import { MAX_REPLICATES, planFault } from "../../simulation/planning/plan.ts";

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Term } from "../../analysis/result.ts";
+import type { TwoStageTerm } from "../../base/results.ts";
 import type { Expectations, PlannedDesign } from "../../simulation/planning/plan.ts";
 import type { PowerStudy } from "../../simulation/planning/power.ts";
 
@@ -7,7 +7,7 @@ import type { PowerStudy } from "../../simulation/planning/power.ts";
 export interface PlanSettings extends PlannedDesign, Expectations {
   /** The power to reach, and the effect that must have it. */
   power: number;
-  effect: Term;
+  effect: TwoStageTerm;
   level: number;
   /** What a whole-plot costs beyond its units, counted in units. */
   plotCost: number;
@@ -53,8 +53,8 @@ export function powerStudyOf(settings: PlanSettings): PowerStudy {
   };
 }
 
-export function termName({ factorA, factorB }: PlannedDesign, term: Term): string {
+export function termName({ factorA, factorB }: PlannedDesign, term: TwoStageTerm): string {
   return { A: factorA.name, B: factorB.name, AB: `${factorA.name} × ${factorB.name}` }[term];
 }
 
-export const TERMS: Term[] = ["A", "B", "AB"];
+export const TERMS: TwoStageTerm[] = ["A", "B", "AB"];

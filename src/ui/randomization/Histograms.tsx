@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import { binDensities, type Distribution, histogramChart, largeSampleDensity } from "../../display/charts/histogram.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";
 import { hasValidP } from "../../randomization/draws.ts";

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
-import { DEFAULT_INFERENCE, MAX_DRAWS } from "../../core/settings.ts";
-import { formatCount } from "../../core/text.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { MAX_DRAWS } from "../../base/settings.ts";
+import { formatCount } from "../../base/text.ts";
 import { formatRoundCount } from "../../display/format.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { Empty, Failed, Progress } from "../kit/States.tsx";
@@ -36,8 +37,8 @@ export function RunBar(): ReactNode {
   if (draws === 0) {
     return (
       <Empty title="The randomization test is off">
-        <button type="button" className="button" onClick={() => changeSettings({ draws: DEFAULT_INFERENCE.draws })}>
-          Run {formatRoundCount(DEFAULT_INFERENCE.draws)} draws
+        <button type="button" className="button" onClick={() => changeSettings({ draws: DEFAULT_SETTINGS.draws })}>
+          Run {formatRoundCount(DEFAULT_SETTINGS.draws)} draws
         </button>
       </Empty>
     );

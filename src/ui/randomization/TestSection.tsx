@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { listOf } from "../../core/text.ts";
+import { listOf } from "../../base/text.ts";
 import { Segmented } from "../kit/Fields.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";

@@ -1,6 +1,6 @@
-import type { RandomizationP } from "../../analysis/result.ts";
-import { MAX_DRAWS } from "../../core/settings.ts";
-import { countOf, formatCount } from "../../core/text.ts";
+import type { RandomizationP } from "../../base/results.ts";
+import { MAX_DRAWS } from "../../base/settings.ts";
+import { countOf, formatCount } from "../../base/text.ts";
 
 import { formatNumber, statedP } from "../../display/format.ts";
 import type { TestState } from "../state/store.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { countOf, formatCount, listOf } from "../../core/text.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { designChart, drawnGroups } from "../../display/charts/design.ts";
 import { wholePlotsTable } from "../../display/result-tables.ts";
 import { Figure } from "../kit/Figure.tsx";
@@ -7,13 +7,13 @@ import { Term } from "../kit/Term.tsx";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 
 export function DesignFigure({ design, analysis }: Analysed): ReactNode {
-  const { layout, factorA, factorB, blocks } = design;
+  const { dimensions, factorA, factorB, blocks } = design;
   const { smallestWholePlot, largestWholePlot } = analysis.design;
   const drawn = useMemo(() => drawnGroups(design).flatMap(({ plots }) => plots).length, [design]);
-  const sizes = layout.equalSizes
+  const sizes = dimensions.equalSizes
     ? formatCount(largestWholePlot)
     : `${formatCount(smallestWholePlot)} to ${formatCount(largestWholePlot)}`;
-  const arms = factorA.levels.map((level, a) => `${formatCount(layout.armSize[a])} at ${factorA.name} = ${level}`);
+  const arms = factorA.levels.map((level, a) => `${formatCount(dimensions.armSize[a])} at ${factorA.name} = ${level}`);
   return (
     <Figure
       title="The design"
@@ -22,14 +22,14 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
       table={() => wholePlotsTable(design)}
       caption={
         <>
-          {countOf(layout.wholePlots, "whole-plot")} of {sizes} units: {listOf(arms)}.{" "}
-          {blocks && `They were randomized within ${countOf(layout.blocks, "block")}. `}
+          {countOf(dimensions.wholePlots, "whole-plot")} of {sizes} units: {listOf(arms)}.{" "}
+          {blocks && `They were randomized within ${countOf(dimensions.blocks, "block")}. `}
           Each column is a whole-plot, cut by {factorB.name} from {factorB.levels[0]} at the bottom to{" "}
           {factorB.levels.at(-1)} at the top.{" "}
-          {drawn < layout.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
-          {layout.uniform
+          {drawn < dimensions.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
+          {dimensions.uniform
             ? "All are split alike, so the design is "
-            : `They differ in ${layout.equalSizes ? "how they are split" : "size"}, so the design is not `}
+            : `They differ in ${dimensions.equalSizes ? "how they are split" : "size"}, so the design is not `}
           <Term id="uniform">uniform</Term>.
         </>
       }

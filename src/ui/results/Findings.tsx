@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
-import { type Effect, type TermTest, termOf } from "../../analysis/result.ts";
-import { formatCount } from "../../core/text.ts";
+import { type Effect, type TermTest, termOf } from "../../base/results.ts";
+import { formatCount } from "../../base/text.ts";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
 import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../display/sentences.ts";
 import { verdictOf } from "../../display/verdict.ts";
@@ -51,7 +51,7 @@ function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }
 
 function Finding({ test, rows, ...analysed }: Analysed & { test: TermTest; rows: Effect[] }): ReactNode {
   const anovaP = useAnovaTests()?.[test.term]?.p;
-  const question = { test, rows, anovaP, layout: analysed.design.layout, level: analysed.result.level };
+  const question = { test, rows, anovaP, dimensions: analysed.design.dimensions, level: analysed.result.level };
   const caveat = verdictOf(question)?.caveat;
   return (
     <div>

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/charts/interaction.ts";
 import { formatPercent } from "../../display/format.ts";
 import { meansTable } from "../../display/result-tables.ts";
@@ -12,7 +12,7 @@ export function MeansFigure({ design, result }: Analysed): ReactNode {
   const behind = useMemo(() => backgroundPlots(design), [design]);
   const drawn = behind.flat().length;
   const which =
-    drawn < design.layout.wholePlots ? `an even sample of ${formatCount(drawn)} whole-plots` : "single whole-plots";
+    drawn < design.dimensions.wholePlots ? `an even sample of ${formatCount(drawn)} whole-plots` : "single whole-plots";
   const faint = showPlots ? `; faint ones are the raw means of ${which}` : "";
   return (
     <Figure

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { listOf } from "../../core/text.ts";
+import { listOf } from "../../base/text.ts";
 import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
-import { parseScheme } from "../../estimation/scheme.ts";
+import { parseScheme } from "../../estimation/design-based/scheme.ts";
 import { Disclosure } from "../kit/Section.tsx";
 import type { Analysed } from "../workspace/WithAnalysis.tsx";
 
@@ -28,7 +28,7 @@ export function Method({ design, analysis, result }: Analysed): ReactNode {
     Regression: `${rows} The coefficients β(a, b) of the cell indicators estimate the mean at ${a} = a and ${b} = b.`,
     Covariates: result.adjustedFor.length > 0 ? `${listOf(result.adjustedFor, 12)}, centred, with ${slopes}.` : "None.",
     Effects: `With 0 for a baseline: the mean over b of β(a, b) − β(0, b); the mean over a of β(a, b) − β(a, 0); and the interaction β(a, b) − β(a, 0) − β(0, b) + β(0, 0).`,
-    "Standard errors": `${design.layout.clustering === "whole-plots-in-blocks" ? "Taken" : `${result.se},`} ${CLUSTERS[design.layout.clustering]}.`,
+    "Standard errors": `${design.dimensions.clustering === "whole-plots-in-blocks" ? "Taken" : `${result.se},`} ${CLUSTERS[design.dimensions.clustering]}.`,
     "Randomization test":
       "Each draw reassigns the treatments, recomputes the weights and refits. Its statistic is T² = (Gβ)′(GVG′)⁻¹Gβ with the CR0 covariance V; for one effect, T² = t². Adjusted p-values are Westfall–Young step-down, an extension of the paper.",
   };

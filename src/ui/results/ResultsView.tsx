@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { type Term, termOf } from "../../analysis/result.ts";
+import { type TwoStageTerm, termOf } from "../../base/results.ts";
 import { hasManyLevels } from "../../display/charts/interaction.ts";
 import { statedP } from "../../display/format.ts";
 import { estimatesTable, jointTable } from "../../display/result-tables.ts";
@@ -23,7 +23,7 @@ import { Method } from "./Method.tsx";
 import "./results.css";
 
 function EffectsForest({ design, result }: Analysed): ReactNode {
-  const [term, setTerm] = useState<Term>("B");
+  const [term, setTerm] = useState<TwoStageTerm>("B");
   const oneTerm = result.effects.length > FOREST_ROWS;
   const rows = result.effects
     .filter((effect) => !oneTerm || termOf(effect) === term)

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { SchemeResult, Standing } from "../../analysis/result.ts";
+import type { SchemeResult, Standing } from "../../base/results.ts";
 import { decimalsFor, formatPercent } from "../../display/format.ts";
 import { describeScheme, FIT_KEY, STANDING_WORDS } from "../../display/scheme-words.ts";
 import { type TableModel, tableOf } from "../../display/table-model.ts";

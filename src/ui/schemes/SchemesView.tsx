@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import type { SchemeError, SchemeResult } from "../../analysis/result.ts";
-import { Refusal } from "../../core/note.ts";
-import type { SchemeName } from "../../core/settings.ts";
-import { listOf } from "../../core/text.ts";
-import { applicableSchemes } from "../../estimation/scheme.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
+import { Refusal } from "../../base/note.ts";
+import type { SchemeError, SchemeResult } from "../../base/results.ts";
+import type { SchemeName } from "../../base/settings.ts";
+import { listOf } from "../../base/text.ts";
+import { applicableSchemes } from "../../estimation/design-based/scheme.ts";
 import { Message } from "../kit/Notes.tsx";
 import { Section } from "../kit/Section.tsx";
 import { Staged } from "../kit/States.tsx";
 import { Term } from "../kit/Term.tsx";
 import { ask } from "../state/analysis-worker.ts";
-import { analysisKey } from "../state/keys.ts";
 import { useStore } from "../state/store.ts";
 import { useTask } from "../state/use-task.ts";
 import { Comparison } from "./Comparison.tsx";
@@ -36,9 +36,9 @@ export function SchemesView(): ReactNode {
   // Neither the scheme in use nor the contrasts change this view's numbers.
   const settings = { ...chosen, scheme: "auto" as const, contrasts: [], contrastSets: [] };
 
-  const [stage, retry] = useTask<Outcome[]>(analysisKey(settings), async ({ signal, report }) => {
-    const { covariateNames, layout } = await ask((worker) => worker.design(settings), signal);
-    const schemes = applicableSchemes(covariateNames.length > 0, layout.equalSizes);
+  const [stage, retry] = useTask<Outcome[]>(keyOf("estimates", settings), async ({ signal, report }) => {
+    const { covariateNames, dimensions } = await ask((worker) => worker.design(settings), signal);
+    const schemes = applicableSchemes(covariateNames.length > 0, dimensions.equalSizes);
     const estimateOne = (scheme: SchemeName): Promise<Outcome> =>
       ask((worker) => worker.scheme(settings, scheme), signal).catch((error: unknown) => {
         if (error instanceof Refusal) return { scheme, error: error.message };

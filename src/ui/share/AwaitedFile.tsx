@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import type { DataFile } from "../../export/snapshot.ts";
 import { Message } from "../kit/Notes.tsx";
 import { ChooseFile } from "../shell/ChooseFile.tsx";

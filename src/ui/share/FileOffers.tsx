@@ -44,7 +44,7 @@ function MixedModelChoice(): ReactNode {
   const modelBased = useStore((state) => state.settings.modelBased);
   // A balanced design has an ANOVA, and then the report holds the models unasked.
   const unbalanced = useStore(({ design }) => {
-    const sizes = readyValue(design)?.layout.groupSize;
+    const sizes = readyValue(design)?.dimensions.groupSize;
     return sizes?.some((size) => size !== sizes[0]);
   });
   const onChange = (checked: boolean): void => changeSettings({ modelBased: checked });

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { formatCount } from "../../core/text.ts";
+import { formatCount } from "../../base/text.ts";
 import { LINK_LIMITS } from "../../export/link.ts";
 import { FORMAT_1_DEFAULTS, type Snapshot } from "../../export/snapshot.ts";
 import { Checkbox } from "../kit/Fields.tsx";

@@ -1,11 +1,11 @@
 import { type Remote, wrap } from "comlink";
-import type { ExportWorker } from "../../../workers/browser/export.worker.ts";
 import type { DataFile } from "../../export/snapshot.ts";
+import type { ExportWorker } from "../../workers/browser/export.worker.ts";
 import type { Source } from "../state/store.ts";
 
 /** Each job has a worker to itself, so that the memory of a large export is given back at once. */
 export async function exporting<Value>(job: (worker: Remote<ExportWorker>) => Promise<Value>): Promise<Value> {
-  const worker = new Worker(new URL("../../../workers/browser/export.worker.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(new URL("../../workers/browser/export.worker.ts", import.meta.url), { type: "module" });
   try {
     return await new Promise((resolve, reject) => {
       worker.addEventListener("error", () =>

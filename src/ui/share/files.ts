@@ -1,12 +1,12 @@
 // The files that the Share panel offers, each made from the work as it stands.
 
+import { withRandomization } from "../../analysis/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
-import type { Settings } from "../../core/settings.ts";
+import type { Settings } from "../../base/settings.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { distributionCsv } from "../../export/distribution.ts";
 import { PROJECT_EXTENSION } from "../../export/project-name.ts";
 import { hasValidP } from "../../randomization/draws.ts";
-import { withRandomization } from "../../randomization/merge.ts";
 import { currentPath } from "../shell/navigation.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { resultOf } from "../state/results.ts";

@@ -1,6 +1,7 @@
 // The lab's settings as they are stored: flat, and only those that differ from format 1's defaults.
 import * as v from "valibot";
-import { listWhere, oneOf, type Rules, SETTING_RULES } from "../../core/settings-schema.ts";
+import { SETTING_RULES } from "../../analysis/settings-table.ts";
+import { listWhere, oneOf, type Rules } from "../../base/rules.ts";
 import { changedValues, invalid, storedValues } from "../../export/snapshot.ts";
 import { SHAPE_RULES, STUDY_RULES } from "../../simulation/rules.ts";
 import { designFault, type PopulationShape } from "../../simulation/shape.ts";

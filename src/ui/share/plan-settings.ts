@@ -1,6 +1,7 @@
 // The planner's settings as they are stored: only those that differ from format 1's defaults.
 import * as v from "valibot";
-import { numberFrom, oneOf, type Rules, SETTING_RULES, SWITCH, TEXT, wholeNumber } from "../../core/settings-schema.ts";
+import { SETTING_RULES } from "../../analysis/settings-table.ts";
+import { numberFrom, oneOf, type Rules, SWITCH, TEXT, wholeNumber } from "../../base/rules.ts";
 import { changedValues, invalid, storedValues } from "../../export/snapshot.ts";
 import { MAX_REPLICATES, MAX_UNITS_PER_LEVEL, planFault } from "../../simulation/planning/plan.ts";
 import { type PlanSettings, TERMS, usePlan } from "../planner/planner-store.ts";

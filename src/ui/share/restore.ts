@@ -1,6 +1,6 @@
 // Brings back the work that a reload interrupted.
 import * as v from "valibot";
-import type { Settings } from "../../core/settings.ts";
+import type { Settings } from "../../base/settings.ts";
 import { checkFormat, damaged, parseSnapshot } from "../../export/snapshot.ts";
 import { currentPath } from "../shell/navigation.ts";
 import { routeOf } from "../shell/routes.ts";

@@ -1,5 +1,5 @@
 // The ways that work comes in. Whatever cannot be opened leaves the open work alone.
-import type { Settings } from "../../core/settings.ts";
+import type { Settings } from "../../base/settings.ts";
 import { isProject } from "../../export/project-name.ts";
 import { checkFileSize } from "../../intake/limits.ts";
 import { notify, notifyFailure } from "../state/notice.ts";

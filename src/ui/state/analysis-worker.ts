@@ -1,6 +1,6 @@
 import { type Remote, wrap } from "comlink";
-import type { AnalysisWorker, Answer } from "../../../workers/browser/analysis.worker.ts";
-import { Refusal } from "../../core/note.ts";
+import { Refusal } from "../../base/note.ts";
+import type { AnalysisWorker, Answer } from "../../workers/browser/analysis.worker.ts";
 import { type Source, useStore } from "./store.ts";
 
 export type Job<Value> = (worker: Remote<AnalysisWorker>) => Promise<Answer<Value>>;
@@ -18,7 +18,7 @@ interface Connection {
 let current: Connection | undefined;
 
 function connect(source: Source): Connection {
-  const worker = new Worker(new URL("../../../workers/browser/analysis.worker.ts", import.meta.url), {
+  const worker = new Worker(new URL("../../workers/browser/analysis.worker.ts", import.meta.url), {
     type: "module",
   });
   const connection: Connection = {

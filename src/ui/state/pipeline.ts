@@ -1,26 +1,32 @@
 // Keeps everything that derives from the file and the settings up to date: table → design → analysis → test.
+
 import { proxy } from "comlink";
-import type { Settings } from "../../core/settings.ts";
-import { DEFAULT_DESIGN } from "../../design/options.ts";
+import type { Step } from "../../analysis/setting.ts";
+import { defaultsOf, keyOf } from "../../analysis/settings-table.ts";
+import type { Settings } from "../../base/settings.ts";
+import { hasRoles } from "../../base/settings.ts";
+import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
-import type { RoleGuess } from "../../intake/guess-roles.ts";
 import { ask } from "./analysis-worker.ts";
-import { analysisKey, designKey, tableKey, testKey } from "./keys.ts";
 import { IDLE, problemOf, working } from "./stage.ts";
 import { type State, useStore } from "./store.ts";
 
 const { getState, setState } = useStore;
 
-interface Step {
+interface Task {
   name: "table" | "design" | "analysis";
-  key: (settings: Settings) => string;
+  step: Step;
   run: (settings: Settings, signal: AbortSignal) => Promise<unknown>;
 }
 
-const STEPS: Step[] = [
-  { name: "table", key: tableKey, run: readTable },
-  { name: "design", key: designKey, run: (settings, signal) => ask((worker) => worker.design(settings), signal) },
-  { name: "analysis", key: analysisKey, run: (settings, signal) => ask((worker) => worker.analysis(settings), signal) },
+const STEPS: Task[] = [
+  { name: "table", step: "table", run: readTable },
+  { name: "design", step: "design", run: (settings, signal) => ask((worker) => worker.design(settings), signal) },
+  {
+    name: "analysis",
+    step: "estimates",
+    run: (settings, signal) => ask((worker) => worker.analysis(settings), signal),
+  },
 ];
 
 let controller = new AbortController();
@@ -40,15 +46,14 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
 }
 
 function guessed(guess: RoleGuess): Partial<State> {
-  return { guess, settings: { ...getState().settings, ...DEFAULT_DESIGN, ...guess.settings } };
+  return { guess, settings: { ...getState().settings, ...defaultsOf("design"), ...guess.settings } };
 }
 
 /** False for a new file, and after a change of sheet or header that takes a chosen column away. */
 function rolesFit(settings: Settings, table: TableSummary): boolean {
   const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = settings;
   const chosen = [outcome, factorA, factorB, ...wholePlot, ...subPlot, ...block, ...covariates].filter(Boolean);
-  const complete = outcome !== null && factorA !== null && factorB !== null;
-  return complete && chosen.every((name) => table.columns.some((column) => column.name === name));
+  return hasRoles(settings) && chosen.every((name) => table.columns.some((column) => column.name === name));
 }
 
 export async function guessRolesAgain(): Promise<void> {
@@ -107,9 +112,9 @@ function onChange(now: State, before: State): void {
     return;
   }
   if (now.settings === before.settings || !now.source) return;
-  const sameTest = testKey(now.settings) === testKey(before.settings);
+  const sameTest = keyOf("test", now.settings) === keyOf("test", before.settings);
   if (sameTest && now.settings.draws === before.settings.draws) return;
-  const stale = STEPS.filter(({ key }) => key(now.settings) !== key(before.settings));
+  const stale = STEPS.filter(({ step }) => keyOf(step, now.settings) !== keyOf(step, before.settings));
   setState({
     ...Object.fromEntries(stale.map(({ name }) => [name, working<unknown>(now[name])])),
     test: sameTest && now.settings.draws > before.settings.draws ? now.test : IDLE,

@@ -1,5 +1,5 @@
-import { createBrowserPool } from "../../../workers/browser/pool.ts";
-import type { WorkerPool } from "../../../workers/pool.ts";
+import { createBrowserPool } from "../../workers/browser/pool.ts";
+import type { WorkerPool } from "../../workers/pool.ts";
 
 let pool: WorkerPool | undefined;
 

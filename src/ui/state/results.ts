@@ -1,7 +1,8 @@
 import { useMemo } from "react";
-import type { Analysis, SchemeResult } from "../../analysis/result.ts";
+import { withRandomization } from "../../analysis/merge.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import type { SchemeResult } from "../../base/results.ts";
 import { hasValidP } from "../../randomization/draws.ts";
-import { withRandomization } from "../../randomization/merge.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { useStore } from "./store.ts";
 

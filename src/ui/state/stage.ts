@@ -1,4 +1,4 @@
-import { type Problem, Refusal } from "../../core/note.ts";
+import { type Problem, Refusal } from "../../base/note.ts";
 
 /** One step of derived work. While it is redone, `previous` lets a view keep its shape. */
 export type Stage<Value> =

@@ -1,13 +1,13 @@
 import { create } from "zustand";
-import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
 import type { Analysis } from "../../analysis/result.ts";
-import { DEFAULT_SETTINGS } from "../../core/defaults.ts";
-import type { Problem } from "../../core/note.ts";
-import type { Settings } from "../../core/settings.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import type { Problem } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { Snapshot } from "../../export/snapshot.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
-import type { RoleGuess } from "../../intake/guess-roles.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
+import type { DesignView } from "../../workers/browser/analysis.worker.ts";
 import { IDLE, type Stage } from "./stage.ts";
 
 export interface Source {

@@ -1,7 +1,7 @@
 import { flushSync } from "react-dom";
-import { TestRun } from "../../../workers/test-run.ts";
+import { keyOf } from "../../analysis/settings-table.ts";
+import { TestRun } from "../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
-import { testKey } from "./keys.ts";
 import { sharedPool } from "./pool.ts";
 import { type Source, useStore } from "./store.ts";
 
@@ -21,10 +21,10 @@ let current: Current | undefined;
 /** Streams the randomization test into the store. The same test with as many draws or more goes on where it was. */
 export async function runTest(signal: AbortSignal): Promise<void> {
   const { source, settings } = getState();
-  const key = testKey(settings);
+  const key = keyOf("test", settings);
   if (current?.source !== source || current.key !== key || current.draws > settings.draws) {
-    const plan = await ask((worker) => worker.planTest(settings), signal);
-    current = { source, key, draws: settings.draws, run: new TestRun(sharedPool(), plan) };
+    const compiled = await ask((worker) => worker.compileTest(settings), signal);
+    current = { source, key, draws: settings.draws, run: new TestRun(sharedPool(), compiled) };
   }
   const test = current;
   await test.settled;

@@ -1,5 +1,5 @@
-import { runSimulation } from "../../../workers/simulation-run.ts";
 import type { Simulation, Study } from "../../simulation/study.ts";
+import { runSimulation } from "../../workers/simulation-run.ts";
 import { sharedPool } from "./pool.ts";
 import { type Stream, useStream } from "./use-stream.ts";
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import type { Problem } from "../../core/note.ts";
+import type { Problem } from "../../base/note.ts";
 import { latestValue } from "./stage.ts";
 import { type TaskContext, useTask } from "./use-task.ts";
 

@@ -18,7 +18,7 @@ interface Outcome<Value> {
  * Work that one view needs. It reruns when `key` or the open file changes, waits while `key` is null, and is aborted
  * when the view closes. The second value tries it again.
  *
- *     const [rows] = useTask(tableKey(settings), ({ signal }) => ask((worker) => worker.preview(settings, …), signal));
+ *     const [rows] = useTask(keyOf("table", settings), ({ signal }) => ask((worker) => worker.preview(settings, …), signal));
  */
 export function useTask<Value>(
   key: string | null,

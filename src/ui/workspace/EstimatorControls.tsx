@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } from "../../core/settings.ts";
-import { parseScheme, schemeName } from "../../estimation/scheme.ts";
+import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } from "../../base/settings.ts";
+import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { Checkbox, NumberField, Segmented } from "../kit/Fields.tsx";
 import { Term } from "../kit/Term.tsx";
 import { latestValue } from "../state/stage.ts";
@@ -72,7 +72,7 @@ const ERROR_HINTS: Record<StandardErrors, ReactNode> = {
 export function EstimatorControls(): ReactNode {
   const { scheme, average, covariates } = useStore((state) => state.settings);
   const auto = useStore((state) => latestValue(state.analysis)?.auto);
-  const equalSizes = useStore((state) => latestValue(state.design)?.layout.equalSizes ?? false);
+  const equalSizes = useStore((state) => latestValue(state.design)?.dimensions.equalSizes ?? false);
   // Under `auto` the controls show its choice, and a change starts from there.
   const parts = parseScheme(scheme === "auto" ? (auto?.scheme ?? "wls") : scheme);
   const form = parts.form ?? "F";
@@ -138,7 +138,7 @@ export function EstimatorControls(): ReactNode {
 
 export function UncertaintyControls(): ReactNode {
   const { se, level } = useStore((state) => state.settings);
-  const stratified = useStore((state) => latestValue(state.design)?.layout.clustering === "whole-plots-in-blocks");
+  const stratified = useStore((state) => latestValue(state.design)?.dimensions.clustering === "whole-plots-in-blocks");
   return (
     <>
       <Segmented

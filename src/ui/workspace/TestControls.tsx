@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../core/settings.ts";
-import { formatCount } from "../../core/text.ts";
+import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../base/settings.ts";
+import { formatCount } from "../../base/text.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
 import { Term } from "../kit/Term.tsx";
 import { changeSettings, useStore } from "../state/store.ts";

@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from "react";
-import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
-import type { Analysis, SchemeResult } from "../../analysis/result.ts";
-import type { Fix, Problem } from "../../core/note.ts";
-import type { Settings } from "../../core/settings.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import type { Fix, Problem } from "../../base/note.ts";
+import type { SchemeResult } from "../../base/results.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { DesignView } from "../../workers/browser/analysis.worker.ts";
 import { Failed, Staged } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
 import { resultOf } from "../state/results.ts";

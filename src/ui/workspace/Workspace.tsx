@@ -1,6 +1,6 @@
 import { type ReactNode, Suspense, useEffect, useMemo } from "react";
 import type { Overview } from "../../analysis/overview.ts";
-import { countOf } from "../../core/text.ts";
+import { countOf } from "../../base/text.ts";
 import { loadPlotly } from "../kit/draw-queue.ts";
 import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
@@ -13,12 +13,12 @@ import { Rail } from "./Rail.tsx";
 import "./workspace.css";
 
 function Heading({ design }: { design: Overview }): ReactNode {
-  const { layout, factorA, factorB } = design;
+  const { dimensions, factorA, factorB } = design;
   const facts = [
-    `${countOf(layout.units, "unit")} in ${countOf(layout.wholePlots, "whole-plot")}`,
-    design.blocks && countOf(layout.blocks, "block"),
-    `${layout.levelsA} × ${layout.levelsB} treatments`,
-    layout.uniform ? "uniform design" : "non-uniform design",
+    `${countOf(dimensions.units, "unit")} in ${countOf(dimensions.wholePlots, "whole-plot")}`,
+    design.blocks && countOf(dimensions.blocks, "block"),
+    `${dimensions.levelsA} × ${dimensions.levelsB} treatments`,
+    dimensions.uniform ? "uniform design" : "non-uniform design",
   ];
   return (
     <div className="workspace-title">

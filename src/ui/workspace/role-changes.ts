@@ -1,6 +1,6 @@
 // A change of role, with the changes that have to go with it.
-import type { Settings } from "../../core/settings.ts";
-import { parseScheme, schemeName } from "../../estimation/scheme.ts";
+import type { Settings } from "../../base/settings.ts";
+import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 
 const SINGLE_ROLES = ["outcome", "factorA", "factorB"] as const;
 export type SingleRole = (typeof SINGLE_ROLES)[number];

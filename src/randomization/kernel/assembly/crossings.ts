@@ -6,7 +6,7 @@
 // is not negative. Each side of the estimate has a grid of t, and `changes[j]` counts the draws that stop being
 // extreme just before point j, less those that start.
 import { GRID_POINTS } from "../constants";
-import { batch, intAt, setInt } from "./layout";
+import { batch, intAt, setInt } from "./memory-map";
 
 const SIDE_GRID: usize = GRID_POINTS * 8;
 const SIDE_CHANGES: usize = (GRID_POINTS + 1) * 4;

@@ -1,4 +1,6 @@
 // Assignment number n is a mixed-radix number, with one digit for each block's stage I and each whole-plot's stage II.
+
+import { meansOf, recordOf, writeMeans } from "./means";
 import {
   batch,
   blockArmSize,
@@ -15,8 +17,7 @@ import {
   plotStart,
   setInt,
   wholePlots,
-} from "./layout";
-import { meansOf, recordOf, writeMeans } from "./means";
+} from "./memory-map";
 
 /** Lists in `picks`, group by group, the `rank`-th of the `ways` to split `size` items into groups of `sizes`. */
 function unrank(rank: u32, ways: u32, size: i32, sizes: usize, groups: i32): void {

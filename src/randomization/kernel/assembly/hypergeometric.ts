@@ -1,4 +1,4 @@
-import { logFactorials } from "./layout";
+import { logFactorials } from "./memory-map";
 
 const ULP: f64 = 1.0 / 9007199254740992.0;
 

@@ -1,4 +1,4 @@
-// Runs a straight-line program on 16 draws at a time. ../program.ts writes the program and documents its encoding.
+// Runs a straight-line program on 16 draws at a time. compiler/encode.ts writes it, and documents its encoding.
 import {
   LANES,
   OP_GATHER_CONSTANT,
@@ -11,7 +11,7 @@ import {
   REGISTER_BYTES,
   WORD_BYTES,
 } from "../constants";
-import { batch, code, drawBytes, occupants, outputs, recordHeaderBytes } from "./layout";
+import { batch, code, drawBytes, occupants, outputs, recordHeaderBytes } from "./memory-map";
 
 function addScaled(sum: v128, weight: v128, value: v128): v128 {
   return f64x2.add(sum, f64x2.mul(weight, value));

@@ -1,7 +1,7 @@
 // Which 16 units get the rarer of two levels, for four draws at once and with no branch that depends on chance:
 // an alias table gives how many, and a list of the masks with that many bits gives which.
 import { MASK_LIST_BITS } from "../constants";
-import { binomialBytes, generators, maskAddresses, masks } from "./layout";
+import { binomialBytes, generators, maskAddresses, masks } from "./memory-map";
 import { belowCarefully, nextA, nextB, nextC, QUAD_BYTES, quadOf, reserveWords } from "./random";
 
 /** In a quad: the units still to be given the rarer level in this segment. */

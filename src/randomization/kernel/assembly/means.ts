@@ -14,7 +14,7 @@ import {
   setInt,
   singleUnits,
   totals,
-} from "./layout";
+} from "./memory-map";
 
 export function recordOf(plot: i32): usize {
   return records + (plot as usize) * recordBytes;

@@ -1,7 +1,7 @@
 // Every draw has a generator of its own, so a draw is the same whichever worker makes it, in whatever batch.
 // The generator is sfc32 (Doty-Humphrey's PractRand), run four draws to a vector. Its state comes from the seed and
 // the draw's number through SplitMix64 (Steele, Lea and Flood 2014).
-import { generators, words } from "./layout";
+import { generators, words } from "./memory-map";
 
 /** The generators of four draws: three vectors of state, and one that assembly/masks.ts keeps its counts in. */
 export const QUAD_BYTES: usize = 64;

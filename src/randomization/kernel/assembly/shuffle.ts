@@ -1,3 +1,4 @@
+import { featuresOf, meansOf, recordOf, writeMeans } from "./means";
 import {
   batch,
   blockStart,
@@ -16,8 +17,7 @@ import {
   singleUnits,
   wholePlots,
   words,
-} from "./layout";
-import { featuresOf, meansOf, recordOf, writeMeans } from "./means";
+} from "./memory-map";
 import { below, generate, laneOf, quadOf, reserveWords } from "./random";
 import { drawByMasks } from "./two-levels";
 

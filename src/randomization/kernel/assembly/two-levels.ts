@@ -2,6 +2,8 @@
 // of subset sums, one for each half of the mask, give their total.
 import { ALIAS_ROW_BYTES, MASK_UNITS, SEGMENT_UNITS } from "../constants";
 import { hypergeometric } from "./hypergeometric";
+import { drawCounts, drawMasks, LEFT, takeRest } from "./masks";
+import { featuresOf, meansOf, shareOf } from "./means";
 import {
   aliasRows,
   batch,
@@ -18,9 +20,7 @@ import {
   totals,
   unplaced,
   words,
-} from "./layout";
-import { drawCounts, drawMasks, LEFT, takeRest } from "./masks";
-import { featuresOf, meansOf, shareOf } from "./means";
+} from "./memory-map";
 import { generate, laneOf, QUAD_BYTES, quadOf, reserveWords } from "./random";
 
 const LOW_TABLE = memory.data(256 * 16, 16);

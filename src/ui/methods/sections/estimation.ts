@@ -1,4 +1,4 @@
-import { WHOLE_PLOTS_FOR_SIZE, WHOLE_PLOTS_PER_COEFFICIENT } from "../../../estimation/auto.ts";
+import { WHOLE_PLOTS_FOR_SIZE, WHOLE_PLOTS_PER_COEFFICIENT } from "../../../estimation/design-based/auto.ts";
 import { extension, formulas, type MethodSection, table, tex, text } from "../blocks.ts";
 
 export const ESTIMATION = [

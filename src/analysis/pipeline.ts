@@ -1,0 +1,68 @@
+// The one way from a file and its settings to results, for the page, the command line and the library.
+
+import type { Settings } from "../base/settings.ts";
+import { buildExperiment } from "../design/build-experiment.ts";
+import type { RoleGuess } from "../design/guess/guess-roles.ts";
+import { guessRoles } from "../design/guess/guess-roles.ts";
+import { anovaRows, modelBased } from "../estimation/model-based/model-based.ts";
+import { OpenFile } from "../intake/read-table.ts";
+import type { Progress } from "../intake/table.ts";
+import { compileTest } from "../randomization/compile-test.ts";
+import type { CompiledTest } from "../randomization/compiled-test.ts";
+import type { SchemeRequest } from "./estimate.ts";
+import { estimate } from "./estimate.ts";
+import type { Analysis } from "./result.ts";
+import type { Step } from "./setting.ts";
+import { keyOf } from "./settings-table.ts";
+
+/** Keeps the last result of a step, so that only the steps after a changed setting are redone. */
+function remembered<More extends unknown[], Value>(
+  step: Step,
+  work: (settings: Settings, ...more: More) => Promise<Value>,
+): typeof work {
+  let last: { key: string; value: Value } | undefined;
+  return async (settings, ...more) => {
+    const key = keyOf(step, settings);
+    if (last?.key !== key) {
+      // Frees a large table before its successor is built.
+      last = undefined;
+      last = { key, value: await work(settings, ...more) };
+    }
+    return last.value;
+  };
+}
+
+/** One open file. Every step takes whole settings, and throws a `Refusal` where they cannot be used. */
+export class Pipeline {
+  readonly file: OpenFile;
+
+  constructor(bytes: Uint8Array, fileName: string) {
+    this.file = new OpenFile(bytes, fileName);
+  }
+
+  readonly table = remembered("table", (settings, onProgress?: Progress) => this.file.table(settings, onProgress));
+
+  /** A guess is no step: it proposes settings, which then stand like any that were typed. */
+  async guess(settings: Settings, given: Partial<Settings> = {}): Promise<RoleGuess> {
+    return guessRoles(await this.table(settings), given);
+  }
+
+  readonly design = remembered("design", async (settings) => buildExperiment(await this.table(settings), settings));
+
+  readonly modelBased = remembered("classical", async (settings) =>
+    modelBased((await this.design(settings)).experiment, settings.level),
+  );
+
+  private readonly ownScheme = remembered("estimates", (settings) => this.estimates(settings, [settings.scheme]));
+
+  /** Under the scheme of the settings, or under each of `schemes`. */
+  async estimates(settings: Settings, schemes?: SchemeRequest[]): Promise<Analysis> {
+    return schemes ? estimate((await this.design(settings)).experiment, settings, schemes) : this.ownScheme(settings);
+  }
+
+  /** The randomization test of these estimates, ready for the workers. */
+  async test(settings: Settings, analysis: Analysis): Promise<CompiledTest> {
+    const { experiment } = await this.design(settings);
+    return compileTest(experiment, { ...analysis, modelBased: { anova: anovaRows(experiment) } }, settings);
+  }
+}

@@ -1,0 +1,153 @@
+// How the value of a setting is written after its flag, and read back.
+import { type ContrastInput, DECIMAL_NAMES, type Relabelling, SEPARATOR_NAMES } from "../base/settings.ts";
+import { formatCount } from "../base/text.ts";
+
+/** What follows a flag cannot be read. The message says what to give. */
+export class Misspelt extends Error {}
+
+export interface Spelling<Value> {
+  /** Stands for the value in the help. A switch has none. */
+  placeholder?: string;
+  choices?: readonly string[];
+  /** `earlier` is what the flag has given so far, since it may be repeated. */
+  read(text: string, earlier: Value | undefined): Value;
+  /** The arguments that give the value, unquoted. */
+  write(value: NonNullable<Value>, flag: string): string[];
+}
+
+/** Commas part the items of a list. A backslash makes the comma or backslash after it part of an item. */
+export function splitList(text: string): string[] {
+  return (text.match(/(?:\\[\\,]|[^,])+/g) ?? []).map((item) => item.replace(/\\([\\,])/g, "$1").trim());
+}
+
+export function joinList(items: readonly (string | number)[]): string {
+  return items.map((item) => String(item).replace(/[\\,]/g, "\\$&")).join(",");
+}
+
+export const AS_SWITCH: Spelling<boolean> = { read: () => true, write: (on, flag) => (on ? [flag] : []) };
+
+export function asText(placeholder: string): Spelling<string | null> {
+  return { placeholder, read: (text) => text, write: (text, flag) => [flag, text] };
+}
+
+export function asChoice<Name extends string>(placeholder: string, choices: readonly Name[]): Spelling<Name> {
+  return { placeholder, choices, read: (text) => text as Name, write: (name, flag) => [flag, name] };
+}
+
+export function asNumber(placeholder: string, read: (text: string) => number): Spelling<number> {
+  return { placeholder, read, write: (value, flag) => [flag, String(value)] };
+}
+
+export function asListOf<Item extends string | number>(
+  placeholder: string,
+  item: (text: string) => Item,
+): Spelling<Item[]> {
+  return {
+    placeholder,
+    read: (text, earlier = []) => [...earlier, ...splitList(text).map(item)],
+    write: (items, flag) => (items.length > 0 ? [flag, joinList(items)] : []),
+  };
+}
+
+export function asList(placeholder: string): Spelling<string[]> {
+  return asListOf(placeholder, (text) => text);
+}
+
+/** Filling down no column is an answer, which differs from the default of asking. */
+export const AS_COLUMNS_OR_NONE: Spelling<string[] | null> = {
+  placeholder: "columns",
+  read: (text, earlier) => [...(earlier ?? []), ...splitList(text)],
+  write: (columns, flag) => [flag, joinList(columns)],
+};
+
+/** Takes 1e6 and 1_000_000 too. */
+export function readWholeNumber(least: number, most = Number.POSITIVE_INFINITY): (text: string) => number {
+  return (text) => {
+    const value = /^\d[\d_.e]*$/i.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    const range = Number.isFinite(most) ? `from ${least} to ${formatCount(most)}` : `of ${least} or more`;
+    throw new Misspelt(`Give a whole number ${range}.`);
+  };
+}
+
+export function readAmong<Name extends string>(
+  names: readonly Name[],
+  hint = `Choose among ${names.join(", ")}.`,
+): (text: string) => Name {
+  return (text) => {
+    if (names.includes(text as Name)) return text as Name;
+    throw new Misspelt(`"${text}" is not known. ${hint}`);
+  };
+}
+
+export function readRow(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new Misspelt("Give a row number.");
+  return Number(text);
+}
+
+export function readShare(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new Misspelt("Give a number between 0 and 1, such as 0.95.");
+}
+
+const characterNamed = (names: Record<string, string>, text: string): string =>
+  Object.keys(names).find((character) => names[character] === text) ?? text;
+
+export const AS_SEPARATOR: Spelling<string | null> = {
+  placeholder: "mark",
+  read(text) {
+    const character = text === "\\t" ? "\t" : characterNamed(SEPARATOR_NAMES, text);
+    if (character.length === 1) return character;
+    throw new Misspelt(`Give one character, or one of ${Object.values(SEPARATOR_NAMES).join(", ")}.`);
+  },
+  write: (character, flag) => [flag, SEPARATOR_NAMES[character] ?? character],
+};
+
+export const AS_DECIMAL_MARK: Spelling<"." | "," | null> = {
+  placeholder: "point|comma",
+  read(text) {
+    const mark = characterNamed(DECIMAL_NAMES, text);
+    if (mark === "." || mark === ",") return mark;
+    throw new Misspelt("Give point or comma.");
+  },
+  write: (mark, flag) => [flag, DECIMAL_NAMES[mark]],
+};
+
+export const AS_RELABELLINGS: Spelling<Relabelling[]> = {
+  placeholder: "column,from,to",
+  read(text, earlier = []) {
+    const [column, from, to, ...rest] = splitList(text);
+    if (!to || rest.length > 0) throw new Misspelt("Give a column, a label and its new name, such as seed,S1,s1.");
+    return [...earlier, { column, from, to }];
+  },
+  write: (all, flag) => all.flatMap(({ column, from, to }) => [flag, joinList([column, from, to])]),
+};
+
+/** Takes a contrast's name, and then two levels and a weight for each cell. */
+export const CONTRAST_CELLS_FLAG = "--contrast-cells";
+
+export function readContrastOnCells(text: string, earlier: ContrastInput[] = []): ContrastInput[] {
+  const [name, ...items] = splitList(text);
+  if (items.length === 0 || items.length % 3 !== 0)
+    throw new Misspelt("Give a name, then two levels and a weight for each cell: gain,wet,new,1,dry,new,-1.");
+  const weights = items.flatMap((a, at) => (at % 3 === 0 ? [{ a, b: items[at + 1], weight: items[at + 2] }] : []));
+  return [...earlier, { name, weights }];
+}
+
+export const AS_CONTRASTS: Spelling<ContrastInput[]> = {
+  placeholder: "name=weights",
+  read(text, earlier = []) {
+    const split = text.lastIndexOf("=");
+    const name = text.slice(0, Math.max(split, 0)).trim() || `contrast ${earlier.length + 1}`;
+    const weights = text.slice(split + 1).trim();
+    return [...earlier, { name, weights: weights.split(weights.includes(",") ? "," : /\s+/) }];
+  },
+  write: (all, flag) =>
+    all.flatMap(({ name, weights }) => {
+      const cells = weights.filter((entry) => typeof entry === "object");
+      if (cells.length === 0) return [flag, `${name}=${weights.join(",")}`];
+      // A list has no empty items, and a blank weight is 0.
+      const items = cells.flatMap(({ a, b, weight }) => [a, b, String(weight).trim() || 0]);
+      return [CONTRAST_CELLS_FLAG, joinList([name.trim() || "contrast", ...items])];
+    }),
+};

@@ -1,0 +1,129 @@
+// What a user can choose. analysis/settings-table.ts gives each setting its rule, default, flag and help.
+
+/** How to read the file. Every option is guessed when it is null. Rows are numbered as in the file, from 1. */
+export interface ReadingOptions {
+  sheet: string | null;
+  /** A name that `TextDecoder` knows, such as "windows-1251". */
+  encoding: string | null;
+  /** One character. A space stands for any run of spaces and tabs. */
+  separator: string | null;
+  decimal: "." | "," | null;
+  /** The row that holds the column names; 0 when there is none. */
+  headerRow: number | null;
+  lastRow: number | null;
+  skipRows: number[];
+  /** Cell contents that mean "missing", besides the usual ones. */
+  missingValues: string[];
+  /** Columns whose numbers are only labels, so that as covariates they are categories. */
+  labelColumns: string[];
+  /** Columns whose blank cells repeat the label above. When null, a column that looks like that raises a question. */
+  fillDown: string[] | null;
+  /** Columns that each hold the outcome at one level of a factor, to be stacked. */
+  wideColumns: string[];
+  /** Names for the two columns that stacking makes. */
+  wideFactor: string | null;
+  wideOutcome: string | null;
+}
+
+/** Which columns play which part. Columns are named as in the table's header. */
+export interface Roles {
+  outcome: string | null;
+  factorA: string | null;
+  factorB: string | null;
+  /** Together these name a whole-plot, within its block. If empty, each block has one whole-plot a level of A. */
+  wholePlot: string[];
+  /** Rows that share these inside a whole-plot are repeated measurements of one unit. */
+  subPlot: string[];
+  block: string[];
+  covariates: string[];
+}
+
+/** In `column`, read the label `from` as `to`. */
+export interface Relabelling {
+  column: string;
+  from: string;
+  to: string;
+}
+
+export interface DesignOptions extends Roles {
+  baselineA: string | null;
+  baselineB: string | null;
+  /** Levels in the order to show them. Those not listed follow in natural order. */
+  levelsA: string[];
+  levelsB: string[];
+  /** Leave out whole-plots that lack a level of the sub-plot factor. */
+  dropIncomplete: boolean;
+  /** Leave out blocks that lack a level of the whole-plot factor. */
+  dropIncompleteBlocks: boolean;
+  /** Leave out a row that lacks a covariate, or give it the covariate's mean. */
+  missingCovariates: "drop" | "mean";
+  relabel: Relabelling[];
+  /** Labels to take as written: never as missing, nor as another label's misspelling. */
+  keepLabels: string[];
+}
+
+export const FITS = ["ols", "wls", "ag"] as const;
+export type Fit = (typeof FITS)[number];
+export type SchemeName = Fit | `${Fit}.${"x" | "m" | "xm"}.${"F" | "L"}`;
+
+export const AVERAGES = ["units", "whole-plots"] as const;
+export type Average = (typeof AVERAGES)[number];
+
+/** `design` is the paper's own covariance of the unadjusted estimator: V̂_ht for `ag`, V̂_haj for `wls`. */
+export const STANDARD_ERRORS = ["CR0", "CR1", "CR2", "design"] as const;
+export type StandardErrors = (typeof STANDARD_ERRORS)[number];
+
+export const REDRAWS = ["both", "a", "b"] as const;
+export type Redraw = (typeof REDRAWS)[number];
+
+/** `simple-a` is the effect of A at each level of B; `pairs-a` and `trend-a` average over B. */
+export const CONTRAST_PRESETS = ["simple-a", "simple-b", "pairs-a", "pairs-b", "trend-a", "trend-b"] as const;
+export type ContrastPreset = (typeof CONTRAST_PRESETS)[number];
+
+/** A number, or text such as "-1/3". */
+export type Weight = number | string;
+
+export interface ContrastInput {
+  name: string;
+  /** One weight a cell, with the levels of B running fastest; or weights on named cells, and 0 on the rest. */
+  weights: Weight[] | { a: string; b: string; weight: Weight }[];
+}
+
+export interface InferenceOptions {
+  scheme: "auto" | SchemeName;
+  average: Average;
+  se: StandardErrors;
+  level: number;
+  contrastSets: ContrastPreset[];
+  contrasts: ContrastInput[];
+  draws: number;
+  seed: number;
+  redraw: Redraw;
+  frtIntervals: boolean;
+  modelBased: boolean;
+}
+
+/** With the file's bytes, all that an analysis depends on. Links, project files and flags are spellings of it. */
+export interface Settings extends ReadingOptions, DesignOptions, InferenceOptions {}
+
+export const MAX_DRAWS = 1_000_000_000;
+export const MAX_SEED = 2 ** 32 - 1;
+
+export const SEPARATOR_NAMES: Record<string, string> = {
+  ",": "comma",
+  ";": "semicolon",
+  "\t": "tab",
+  "|": "pipe",
+  " ": "space",
+};
+export const DECIMAL_NAMES = { ".": "point", ",": "comma" } as const;
+
+/** Stored settings that say this much are final, and nothing more is guessed for them. */
+export function hasRoles({ outcome, factorA, factorB }: Partial<Roles>): boolean {
+  return Boolean(outcome && factorA && factorB);
+}
+
+/** A call with these roles has something to guess. */
+export function leavesRolesOpen(roles: Partial<Roles>): boolean {
+  return !hasRoles(roles) || !roles.wholePlot?.length;
+}

@@ -1,0 +1,75 @@
+import { Command } from "commander";
+import { expect, test } from "vitest";
+import { flagsOf } from "../analysis/flags.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { addSettingOptions, typedSettings } from "./setting-options.ts";
+
+function parse(words: string[]): object {
+  const command = addSettingOptions(new Command().exitOverride().configureOutput({ writeErr: () => {} }));
+  return typedSettings(command.parse(words, { from: "user" }));
+}
+
+test("every option survives the trip to flags and back", () => {
+  const settings = {
+    outcome: "yield, t/ha",
+    wholePlot: ["plot, main", "back\\slash\\"],
+    factorA: "water",
+    factorB: "--seed",
+    subPlot: ["pot"],
+    block: ["site", "rep"],
+    covariates: ["before"],
+    baselineA: "-1",
+    baselineB: "0,5",
+    levelsA: ["low", "high"],
+    levelsB: ["0,5", "1"],
+    dropIncomplete: true,
+    dropIncompleteBlocks: true,
+    missingCovariates: "mean",
+    relabel: [
+      { column: "seed", from: "a,b", to: "c" },
+      { column: "water", from: "Low", to: "low" },
+    ],
+    keepLabels: ["NA"],
+    sheet: "2024",
+    encoding: "gbk",
+    separator: "\t",
+    decimal: ",",
+    headerRow: 0,
+    lastRow: 40,
+    skipRows: [3, 9],
+    missingValues: ["-999", "<0,5"],
+    labelColumns: ["site"],
+    fillDown: [],
+    wideColumns: ["a", "b"],
+    wideFactor: "dose",
+    wideOutcome: "mass",
+    average: "whole-plots",
+    se: "CR1",
+    level: 0.9,
+    contrastSets: ["pairs-a", "trend-b"],
+    contrasts: [
+      { name: "gain", weights: ["-1", "1/2", "1/2"] },
+      { name: "a,b", weights: [{ a: "wet", b: "0,5", weight: "1" }] },
+    ],
+    modelBased: true,
+    draws: 12,
+    seed: 0,
+    redraw: "b",
+    frtIntervals: true,
+  };
+  expect(Object.keys(DEFAULT_SETTINGS).filter((key) => !(key in settings))).toEqual(["scheme"]);
+  expect(parse(flagsOf(settings))).toEqual(settings);
+});
+
+test("the defaults survive it too, and no flags give no settings", () => {
+  expect(DEFAULT_SETTINGS).toMatchObject(parse(flagsOf(DEFAULT_SETTINGS)));
+  expect(parse([])).toEqual({});
+});
+
+test.each([
+  ["--header-row", "two"],
+  ["--decimal", ";"],
+  ["--separator", "ab"],
+  ["--relabel", "seed,a"],
+  ["--missing-covariates", "guess"],
+])("%s %s is a wrong call", (flag, value) => expect(() => parse([flag, value])).toThrow(/invalid/));

@@ -1,0 +1,203 @@
+// Degrees of freedom of the CR2 covariance of q contrasts: the "HTZ" approximation of Pustejovsky and Tipton (2018),
+// which is Satterthwaite's when q = 1.
+//
+// With D_i = A_i Ω_i X_i K G', let M_ij = D_i' (I − H)_i (I − H)_j' D_j. Scale G so that Σ M_ii = I; then
+//   df = q (q + 1) / Σ_ij [tr(M_ij²) + tr(M_ij)²].
+// M_ij = [i = j] D_i'D_i + L_i' R_j, where L and R have two rows a coefficient, so no matrix grows with the units.
+import { Matrix } from "ml-matrix";
+import { dot, inverseRoot } from "../../base/algebra.ts";
+import type { AdjustedRegression } from "./cr2.ts";
+
+/** Multiplications past which a joint test's df is not worth the wait (about ten seconds). */
+const MOST_WORK = 1e10;
+
+/** Each array holds one row-major matrix of q columns for every cluster, one after another. */
+interface Factors {
+  q: number;
+  clusters: number;
+  /** Entries of one cluster's L or R. */
+  size: number;
+  own: Float64Array;
+  left: Float64Array;
+  right: Float64Array;
+}
+
+/** Fills the rows of L and R from entry `top` on. `lever` is K G', row-major. */
+function addRegression(factors: Factors, regression: AdjustedRegression, lever: Float64Array, top: number): void {
+  const { q, own, left, right } = factors;
+  const { breadRows, workingRows, pieces } = regression;
+  const half = lever.length;
+  const d = new Float64Array(q);
+  for (let index = 0; index < pieces.length; index++) {
+    const { cluster, columns, x, weighted } = pieces[index];
+    const adjusted = regression.adjusted[index];
+    const start = cluster * factors.size + top;
+    for (let row = 0; row < x.rows; row++) {
+      for (let s = 0; s < q; s++) {
+        d[s] = 0;
+        for (let k = 0; k < columns.length; k++) d[s] += adjusted.get(row, k) * lever[columns[k] * q + s];
+      }
+      for (let s = 0; s < q; s++) {
+        for (let t = 0; t < q; t++) own[(cluster * q + s) * q + t] += d[s] * d[t];
+        for (let k = 0; k < columns.length; k++) {
+          left[start + columns[k] * q + s] += x.get(row, k) * d[s];
+          left[start + half + columns[k] * q + s] += weighted.get(row, k) * d[s];
+        }
+      }
+    }
+    for (const column of columns) {
+      const [bread, working] = [breadRows[column], workingRows[column]];
+      for (let s = 0; s < q; s++) {
+        const plain = left[start + column * q + s];
+        const heavy = left[start + half + column * q + s];
+        for (let row = 0, at = start + s; row < bread.length; row++, at += q) {
+          right[at] += working[row] * plain - bread[row] * heavy;
+          right[at + half] -= bread[row] * plain;
+        }
+      }
+    }
+  }
+}
+
+function factorsOf(regressions: AdjustedRegression[], clusters: number, contrasts: number[][]): Factors {
+  const q = contrasts.length;
+  const size = 2 * q * regressions.reduce((total, { bread }) => total + bread.rows, 0);
+  const [own, left, right] = [q * q, size, size].map((entries) => new Float64Array(clusters * entries));
+  const factors = { q, clusters, size, own, left, right };
+  let top = 0;
+  for (const regression of regressions) {
+    const lever = new Float64Array(regression.bread.rows * q);
+    for (const [s, weights] of contrasts.entries()) {
+      for (const [column, cell] of regression.cells.entries()) {
+        if (weights[cell] === 0) continue;
+        for (const [row, value] of regression.breadRows[column].entries()) lever[row * q + s] += value * weights[cell];
+      }
+    }
+    addRegression(factors, regression, lever, top);
+    top += 2 * lever.length;
+  }
+  return factors;
+}
+
+/** Lists where the rows of L_i that are not zero start, and returns how many there are. */
+function findFilledRows({ q, size, left }: Factors, i: number, rows: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row < size; row += q) {
+    let s = 0;
+    while (s < q && left[i * size + row + s] === 0) s++;
+    if (s < q) rows[count++] = row;
+  }
+  return count;
+}
+
+/** Calls `visit` with L_i' R_j, for each j from `firstOf(i)` to i. */
+function forProducts(
+  factors: Factors,
+  firstOf: (i: number) => number,
+  visit: (product: Float64Array, i: number, j: number) => void,
+): void {
+  const { q, clusters, size, left, right } = factors;
+  const product = new Float64Array(q * q);
+  const rows = new Int32Array(size);
+  for (let i = 0; i < clusters; i++) {
+    const filled = findFilledRows(factors, i, rows);
+    for (let j = firstOf(i); j <= i && filled > 0; j++) {
+      product.fill(0);
+      for (let at = 0; at < filled; at++) {
+        for (let t = 0; t < q; t++) {
+          const value = right[j * size + rows[at] + t];
+          if (value === 0) continue;
+          for (let s = 0; s < q; s++) product[t * q + s] += left[i * size + rows[at] + s] * value;
+        }
+      }
+      visit(product, i, j);
+    }
+  }
+}
+
+/** tr(M²) + tr(M)² */
+function traces(matrix: Float64Array, q: number): number {
+  let trace = 0;
+  let squares = 0;
+  for (let s = 0; s < q; s++) {
+    trace += matrix[s * q + s];
+    for (let t = 0; t < q; t++) squares += matrix[s * q + t] * matrix[t * q + s];
+  }
+  return squares + trace * trace;
+}
+
+/** Σ_ij traces(L_i' R_j), pair by pair: for few clusters. */
+function sumOverPairs(factors: Factors): number {
+  let total = 0;
+  forProducts(
+    factors,
+    () => 0,
+    (product, i, j) => {
+      total += (i === j ? 1 : 2) * traces(product, factors.q);
+    },
+  );
+  return total;
+}
+
+/** The same sum from the cross-products of the L and of the R: linear in the number of clusters. */
+function sumThroughGrams({ q, size, ...factors }: Factors): number {
+  const [left, right] = [factors.left, factors.right].map((entries) => {
+    const gram = new Float64Array(size * size);
+    for (let start = 0; start < entries.length; start += size) {
+      for (let i = 0; i < size; i++) {
+        const value = entries[start + i];
+        if (value === 0) continue;
+        for (let j = 0; j < size; j++) gram[i * size + j] += value * entries[start + j];
+      }
+    }
+    return gram;
+  });
+  let total = dot(left, right);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < size; j++) {
+      const swap = (j % q) - (i % q);
+      total += left[i * size + j] * right[(i + swap) * size + j - swap];
+    }
+  }
+  return total;
+}
+
+/** Σ M_ii, and what the terms D_i'D_i add to the sum of traces. */
+function diagonalTerms(factors: Factors): { expected: Matrix; extraTraces: number } {
+  const { q, own } = factors;
+  const expected = new Float64Array(q * q);
+  let extraTraces = 0;
+  forProducts(
+    factors,
+    (i) => i,
+    (product, i) => {
+      extraTraces -= traces(product, q);
+      for (let entry = 0; entry < q * q; entry++) {
+        product[entry] += own[i * q * q + entry];
+        expected[entry] += product[entry];
+      }
+      extraTraces += traces(product, q);
+    },
+  );
+  return { expected: Matrix.from1DArray(q, q, expected), extraTraces };
+}
+
+/** Null when a joint test is too large to compute. */
+export function hotellingDf(all: AdjustedRegression[], clusters: number, contrasts: number[][]): number | null {
+  const q = contrasts.length;
+  const regressions = all.filter(({ cells }) => cells.some((cell) => contrasts.some((row) => row[cell] !== 0)));
+  const entries = 2 * q * regressions.reduce((total, { bread }) => total + bread.rows, 0);
+  const filled = 2 * regressions.reduce((total, { pieces }) => total + pieces.length * pieces[0].columns.length, 0);
+  const pairWork = (clusters * filled * q * q) / 2;
+  const gramWork = clusters * entries * entries;
+  if (q > 1 && Math.min(pairWork, gramWork) > MOST_WORK) return null;
+
+  let factors = factorsOf(regressions, clusters, contrasts);
+  if (q > 1) {
+    const whitened = inverseRoot(diagonalTerms(factors).expected, 0).mmul(new Matrix(contrasts));
+    factors = factorsOf(regressions, clusters, whitened.to2DArray());
+  }
+  const { expected, extraTraces } = diagonalTerms(factors);
+  const total = extraTraces + (pairWork < gramWork ? sumOverPairs : sumThroughGrams)(factors);
+  return (q * (q + 1) * expected.get(0, 0) ** 2) / total;
+}

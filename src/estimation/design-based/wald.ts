@@ -1,0 +1,77 @@
+import { Matrix } from "ml-matrix";
+import { dot, eigen, sum } from "../../base/algebra.ts";
+import { chiSquareTail, criticalValue, fTail, twoSidedP } from "../../base/distributions.ts";
+import type { Estimate, JointTest } from "../../base/results.ts";
+import { countOf } from "../../base/text.ts";
+import { independentRows, sumsToZero } from "../contrasts.ts";
+import type { FittedModel } from "./fit.ts";
+import type { Model } from "./model.ts";
+import { covarianceOf } from "./scores.ts";
+
+/** A correlation matrix is singular when its smallest eigenvalue is below this share of its largest. */
+export const SINGULARITY = 1e-9;
+
+/** A contrast's variance, in standard units, at or below which it is only rounding. */
+export function varianceFloor({ offset }: Pick<Model, "offset">, weights: number[]): number {
+  return (1e-22 + 1e-28 * offset * offset) * dot(weights, weights);
+}
+
+/** The t or normal inference on one estimate. A null `df` is the normal reference. */
+export function inferenceOn(estimate: number, se: number, df: number | null, level: number): Estimate {
+  const reach = criticalValue(level, df) * se;
+  return { estimate, se, df, p: twoSidedP(estimate / se, df), ci: [estimate - reach, estimate + reach] };
+}
+
+function estimateOf({ means, origin, scale }: FittedModel, weights: number[]): number {
+  return dot(weights, means) * scale + (sumsToZero(weights) ? 0 : sum(weights) * origin);
+}
+
+export function waldEstimate(fit: FittedModel, weights: number[], level: number): Estimate {
+  const estimate = estimateOf(fit, weights);
+  const variance = covarianceOf(fit.scores, [weights]).get(0, 0);
+  if (!(variance > varianceFloor(fit.model, weights))) return { estimate, se: null, df: null, p: null, ci: null };
+  const df = fit.df([weights]);
+  return inferenceOn(estimate, Math.sqrt(variance) * fit.scale, Number.isFinite(df) ? df : null, level);
+}
+
+/** T² = (Gβ)' (G V G')⁻¹ Gβ, or null where G V G' is singular. */
+function waldStatistic(fit: FittedModel, contrasts: number[][]): number | null {
+  if (contrasts.length > fit.scores.length) return null;
+  const covariance = covarianceOf(fit.scores, contrasts);
+  const variances = covariance.diag();
+  if (!variances.every((variance, row) => variance > varianceFloor(fit.model, contrasts[row]))) return null;
+  const errors = variances.map(Math.sqrt);
+  const { values, vectors } = eigen(covariance.divRowVector(errors).divColumnVector(errors));
+  if (Math.min(...values) <= SINGULARITY * Math.max(...values)) return null;
+  const ratios = contrasts.map((weights, row) => estimateOf(fit, weights) / fit.scale / errors[row]);
+  const rotated = Matrix.rowVector(ratios).mmul(vectors).getRow(0);
+  return sum(rotated.map((value, index) => (value * value) / values[index]));
+}
+
+export function waldJoint(fit: FittedModel, rows: number[][]): JointTest {
+  const contrasts = independentRows(rows);
+  const q = contrasts.length;
+  const statistic = waldStatistic(fit, contrasts);
+  const clusters = countOf(
+    fit.scores.length,
+    fit.model.sample.dimensions.clustering === "blocks" ? "block" : "whole-plot",
+  );
+  const untested = (reason: string): JointTest => ({ statistic, df: q, denominatorDf: null, p: null, reason });
+  if (statistic === null) {
+    return untested(
+      q === 1
+        ? `The contrast is the same in all ${clusters}, so there is no variation to test it against.`
+        : `Testing ${q} contrasts at once needs their covariance, and ${clusters} are too few, or too alike, to estimate it.`,
+    );
+  }
+  const df = fit.df(contrasts);
+  if (df === null) {
+    return untested(`CR2's degrees of freedom for ${q} contrasts on ${clusters} take too long to compute. Use CR1.`);
+  }
+  if (!Number.isFinite(df)) return { statistic, df: q, denominatorDf: null, p: chiSquareTail(statistic, q) };
+  const denominatorDf = df - q + 1;
+  if (!(denominatorDf > 1e-8)) {
+    return untested(`${clusters} leave no degrees of freedom for the F approximation to ${q} contrasts at once.`);
+  }
+  return { statistic, df: q, denominatorDf, p: fTail((statistic * denominatorDf) / (q * df), q, denominatorDf) };
+}

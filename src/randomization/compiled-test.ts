@@ -1,0 +1,56 @@
+import type { TwoStageTerm } from "../base/results.ts";
+import type { Redraw, SchemeName } from "../base/settings.ts";
+import type { Assignments } from "./assignments.ts";
+import type { KernelSpec } from "./kernel/spec.ts";
+
+export interface Inversion {
+  /** The first of five output rows. */
+  output: number;
+  /** In standard units, with the CR0 standard error. */
+  estimate: number;
+  se: number;
+}
+
+export interface Statistic {
+  output: number;
+  /** A signed t for one contrast; otherwise T² or F. */
+  observed: number;
+  /** Draws whose absolute value reaches this are extreme. */
+  threshold: number;
+  df: number;
+  /** For F alone. */
+  denominatorDf?: number;
+  histogram: { from: number; width: number };
+  /** An index into the test's inversions. */
+  inversion: number | null;
+}
+
+/** An index into the test's statistics; null where there is no test. */
+export type StatisticIndex = number | null;
+
+export interface CompiledScheme {
+  scheme: SchemeName;
+  effects: StatisticIndex[];
+  joint: StatisticIndex[];
+  contrasts: { rows: StatisticIndex[]; joint: StatisticIndex }[];
+}
+
+/** A randomization test, ready for any number of workers. Plain data. */
+export interface CompiledTest {
+  kernel: KernelSpec;
+  /** The fewest draws worth asking a worker for. */
+  batch: number;
+  kernelBytes: number;
+  redraw: Redraw;
+  seed: number;
+  level: number;
+  /** Of the outcome's standard units. */
+  scale: number;
+  assignments: Assignments;
+  statistics: Statistic[];
+  inversions: Inversion[];
+  /** The statistics that share a step-down adjustment, from the most extreme observed value to the least. */
+  families: number[][];
+  schemes: CompiledScheme[];
+  anova: [TwoStageTerm, StatisticIndex][];
+}

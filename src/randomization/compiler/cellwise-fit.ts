@@ -1,0 +1,159 @@
+// The unadjusted and the fully interacted forms, where each cell is a regression of its own.
+//
+// With x̄ the regressors' weighted mean in the cell, n its total weight and C their centred cross-products, a unit of
+// weight ω moves the cell's coefficient by ω · lever · residual, where lever = 1 / n − x̄' C⁻¹ (x − x̄). Both factors
+// are linear in the unit's columns, so their product's mean over a group needs only the group's moments.
+import { range } from "../../base/algebra.ts";
+import type { Column, DesignMatrix, Group } from "./design-matrix.ts";
+import { ONE, type Summand, type Value } from "./program.ts";
+import { type RedrawnContrast, type RedrawnFit, type Response, Scores } from "./scores.ts";
+
+/** constant + Σ coefficient · column, in a cell. */
+interface Linear {
+  constant: Value;
+  slopes: Map<Column, Value>;
+}
+
+interface CellFit {
+  mean: Value;
+  /** The mean of lever · residual, by group. */
+  influence: Value[];
+}
+
+export class CellwiseFit implements RedrawnFit {
+  private readonly design: DesignMatrix;
+  private readonly response: Response;
+  private readonly fits: CellFit[] = [];
+  private readonly scores = new Map<string, Scores>();
+
+  constructor(design: DesignMatrix, response: Response) {
+    this.design = design;
+    this.response = response;
+  }
+
+  private fitCell(index: number): CellFit {
+    const { design, response } = this;
+    const { program } = design;
+    const cell = design.cell(index);
+    const { regressors } = cell;
+    const outcome = design.column(cell, response.variableOf(index), response.offsetOf(index));
+    const system = design.system([index]);
+    const slopes = system.solve(regressors.map((column) => program.sum(design.centredProduct(cell, column, outcome))));
+    const tilts = system.solve(regressors.map(({ mean }) => mean));
+    const negated = (values: Value[]): [Column, Value][] =>
+      values.map((value, j) => [regressors[j], program.sum([[-1, value]])]);
+    const mean = program.sum([
+      [1, outcome.mean],
+      ...slopes.map((slope, j): Summand => [-1, slope, regressors[j].mean]),
+    ]);
+    const lever: Linear = {
+      constant: program.sum([
+        [1, cell.inverseWeight],
+        ...tilts.map((tilt, j): Summand => [1, tilt, regressors[j].mean]),
+      ]),
+      slopes: new Map(negated(tilts)),
+    };
+    const residual: Linear = {
+      constant: program.sum([[-1, mean]]),
+      slopes: new Map([...negated(slopes), [outcome, ONE]]),
+    };
+    return { mean, influence: this.productMeans(cell.groups, lever, residual) };
+  }
+
+  /** Each group's mean of left · right, where `right` has every column that `left` has. */
+  private productMeans(groups: Group[], left: Linear, right: Linear): Value[] {
+    const { program, bench } = this.design;
+    const pairs = (first: Column, second: Column): Summand[] =>
+      (first === second
+        ? [[first, first]]
+        : [
+            [first, second],
+            [second, first],
+          ]
+      ).flatMap(([one, other]): Summand[] => {
+        const slope = left.slopes.get(one);
+        return slope === undefined ? [] : [[1, slope, right.slopes.get(other)]];
+      });
+    const varying = [...right.slopes.keys()].filter(({ variable }) => variable);
+    const moments = varying.flatMap((first, i) =>
+      varying.slice(i).flatMap((second) => {
+        const [terms, a, b] = [pairs(first, second), first.variable, second.variable];
+        return terms.length > 0 && a && b ? [{ a, b, coefficient: program.sum(terms) }] : [];
+      }),
+    );
+    const momentTerms = ({ slot, level }: Group): Summand[] =>
+      moments.map(({ a, b, coefficient }) => [1, coefficient, bench.mean(slot, level, a, b)]);
+
+    if (
+      [...left.slopes.keys()].every(({ variable }) => variable) &&
+      (left.slopes.size === 0 || varying.length === right.slopes.size)
+    ) {
+      // No product of two group means is left, so the whole is linear in the moments, with coefficients by cell.
+      const constant = program.product(left.constant, right.constant);
+      const linear = [...right.slopes].map(([column, slope]) => {
+        const own = left.slopes.get(column);
+        const crossed: Summand[] = own === undefined ? [] : [[1, right.constant, own]];
+        return { column, coefficient: program.sum([[1, left.constant, slope], ...crossed]) };
+      });
+      return groups.map((group, at) =>
+        program.sum([
+          [1, constant],
+          ...linear.map(({ column, coefficient }): Summand => [1, coefficient, column.means[at]]),
+          ...momentTerms(group),
+        ]),
+      );
+    }
+    return groups.map((group, at) => {
+      const termsOf = ({ slopes }: Linear, varies: boolean): Summand[] =>
+        [...slopes].flatMap(([column, slope]): Summand[] =>
+          Boolean(column.variable) === varies ? [[1, slope, column.means[at]]] : [],
+        );
+      const [leftFlat, rightFlat] = [left, right].map((side) =>
+        program.sum([[1, side.constant], ...termsOf(side, false)]),
+      );
+      const leftVarying = termsOf(left, true);
+      return program.sum([
+        [1, leftFlat, program.sum([[1, rightFlat], ...termsOf(right, true)])],
+        [Number(leftVarying.length > 0), rightFlat, program.sum(leftVarying)],
+        ...momentTerms(group),
+      ]);
+    });
+  }
+
+  private cellFit(index: number): CellFit {
+    this.fits[index] ??= this.fitCell(index);
+    return this.fits[index];
+  }
+
+  /** Contrasts that are proportional on these cells, as a main effect and an interaction often are, share their scores. */
+  private part(weights: number[], cells: number[]): RedrawnContrast["parts"][number] {
+    const used = cells.filter((cell) => weights[cell] !== 0);
+    if (used.length === 0) return null;
+    const scale = weights[used[0]];
+    const key = used.map((cell) => `${cell}:${weights[cell] / scale}`).join();
+    const termsOf = (cell: number): [number, Summand][] =>
+      this.design
+        .cell(cell)
+        .groups.map(({ cluster, fixedWeight, weight }, at) => [
+          cluster,
+          [(fixedWeight * weights[cell]) / scale, weight, this.cellFit(cell).influence[at]],
+        ]);
+    const scores = this.scores.get(key) ?? new Scores(this.design.bench, used.flatMap(termsOf));
+    this.scores.set(key, scores);
+    return { scale, scores };
+  }
+
+  contrast(weights: number[]): RedrawnContrast {
+    const { design, response } = this;
+    const { levelsA, levelsB, cells, clustering } = design.bench.dimensions;
+    const terms = range(cells).flatMap((cell): Summand[] =>
+      weights[cell] === 0
+        ? []
+        : [[weights[cell], this.cellFit(cell).mean], design.absorbed(weights[cell] * response.offsetOf(cell))],
+    );
+    // A whole-plot has one level of A, but a block has them all.
+    const cellSets =
+      clustering === "blocks" ? [range(cells)] : range(levelsA).map((a) => range(levelsB).map((b) => a * levelsB + b));
+    return { estimate: design.program.sum(terms), parts: cellSets.map((set) => this.part(weights, set)) };
+  }
+}

@@ -1,0 +1,164 @@
+// The columns of a scheme in a draw, from sums over groups: what estimation/regression.ts does with rows.
+import { COLLINEARITY } from "../../base/algebra.ts";
+import {
+  groupWeight,
+  type Model,
+  type Regressor,
+  sizeRegressor,
+  stageOneWeight,
+} from "../../estimation/design-based/model.ts";
+import { standardValue } from "../../estimation/sample.ts";
+import { LinearSystem } from "./linear-system.ts";
+import { ONE, type Program, type Summand, type Value } from "./program.ts";
+import type { Slot, Variable, Workbench } from "./workbench.ts";
+
+/** The units of a slot that get one level of B. Its regression weight is `fixedWeight` · `weight`. */
+export interface Group {
+  slot: Slot;
+  level: number;
+  cluster: number;
+  fixedWeight: number;
+  weight: Value;
+}
+
+/** A regressor or a response within one cell. */
+export interface Column {
+  /** In the order of the cell's groups. */
+  means: Value[];
+  /** Set only where the column varies among the rows of a group, so that its products need sums of their own. */
+  variable: Variable | null;
+  /** Weighted, over the cell. */
+  sum: Value;
+  mean: Value;
+  /** weight · mean, by group; made on demand. */
+  weighted: Value[];
+}
+
+export interface Cell {
+  groups: Group[];
+  totalWeight: Value;
+  inverseWeight: Value;
+  regressors: Column[];
+}
+
+export class DesignMatrix {
+  readonly bench: Workbench;
+  readonly model: Model;
+  readonly program: Program;
+  private readonly cells: Cell[] = [];
+  private readonly systems = new Map<string, LinearSystem>();
+
+  constructor(bench: Workbench, model: Model) {
+    this.bench = bench;
+    this.model = model;
+    this.program = bench.program;
+  }
+
+  /** Written on first use, so that a cell's numbers are gathered just before they are needed and stay in the cache. */
+  cell(index: number): Cell {
+    if (this.cells[index]) return this.cells[index];
+    const { program, model } = this;
+    const { levelsB } = this.bench.dimensions;
+    const [levelA, level] = [Math.floor(index / levelsB), index % levelsB];
+    const groups = this.groupsOf(levelA, level);
+    // Only ols weights depend on the level of B.
+    const twin = model.scheme.fit !== "ols" && level > 0 ? this.cell(index - level) : null;
+    const totalWeight =
+      twin?.totalWeight ?? program.sum(groups.map(({ fixedWeight, weight }) => [fixedWeight, weight]));
+    const inverseWeight = twin?.inverseWeight ?? program.inverse(totalWeight, program.constant(0));
+    const cell: Cell = { groups, totalWeight, inverseWeight, regressors: [] };
+    cell.regressors = model.regressors.map((regressor) => this.regressor(cell, regressor));
+    this.cells[index] = cell;
+    return cell;
+  }
+
+  private groupsOf(levelA: number, level: number): Group[] {
+    const { bench } = this;
+    const { sample, scheme } = this.model;
+    const name = scheme.fit === "ols" ? `count ${level}` : `weight ${scheme.fit} ${sample.average}`;
+    const weights = bench.plotVariable(name, (plot) => groupWeight(sample, scheme.fit, plot, level));
+    return bench.slots
+      .filter((slot) => slot.level === levelA)
+      .map((slot) => ({
+        slot,
+        level,
+        cluster: bench.dimensions.clustering === "blocks" ? slot.block : slot.index,
+        fixedWeight: stageOneWeight(sample, scheme.fit, slot.block, levelA),
+        weight: bench.mean(slot, level, weights),
+      }));
+  }
+
+  private regressor(cell: Cell, regressor: Regressor): Column {
+    const { bench } = this;
+    const { sample, scheme } = this.model;
+    if (regressor !== "size") {
+      const covariate = sample.covariates[regressor];
+      return this.column(
+        cell,
+        bench.unitVariable(`x ${regressor} ${sample.average}`, (unit) => standardValue(covariate, unit)),
+        0,
+      );
+    }
+    const size = sizeRegressor(sample, scheme.fit);
+    const variable = bench.plotVariable(`size ${size.centre} ${size.scale}`, (plot) => standardValue(size, plot));
+    return this.summarize(
+      cell,
+      cell.groups.map(({ slot }) => bench.mean(slot, 0, variable)),
+      null,
+    );
+  }
+
+  private summarize({ groups, inverseWeight }: Cell, means: Value[], variable: Variable | null): Column {
+    const sum = this.program.sum(groups.map(({ fixedWeight, weight }, at) => [fixedWeight, weight, means[at]]));
+    return { means, variable, sum, mean: this.program.product(sum, inverseWeight), weighted: [] };
+  }
+
+  /** A variable as the scheme sees it. Only `ag` takes `offset`, which it adds before scaling by whole-plot size. */
+  column(cell: Cell, variable: Variable, offset: number): Column {
+    const { bench, program } = this;
+    const { sample, scheme } = this.model;
+    const means = cell.groups.map(({ slot, level }) => bench.mean(slot, level, variable));
+    if (scheme.fit !== "ag")
+      return this.summarize(cell, means, variable.perUnit && !bench.shape.singleUnits ? variable : null);
+    const shares = bench.plotVariable(`weight wls ${sample.average}`, (plot) => sample.plotShare[plot]);
+    const scaled = cell.groups.map(({ slot }, at) => {
+      const share = bench.mean(slot, 0, shares);
+      return program.sum([
+        [1, share, means[at]],
+        [offset, share],
+      ]);
+    });
+    return this.summarize(cell, scaled, null);
+  }
+
+  /** What is left of an offset for the cell's coefficient: the fits other than `ag` absorb it there, unseen. */
+  absorbed(offset: number): Summand {
+    return [this.model.scheme.fit === "ag" ? 0 : offset, ONE];
+  }
+
+  /** The terms of the weighted sum of products of two columns about their means in the cell. */
+  centredProduct({ groups }: Cell, left: Column, right: Column): Summand[] {
+    const products = groups.map(({ slot, level, fixedWeight, weight }, at): Summand => {
+      if (left.variable && right.variable)
+        return [fixedWeight, weight, this.bench.mean(slot, level, left.variable, right.variable)];
+      left.weighted[at] ??= this.program.product(weight, left.means[at]);
+      return [fixedWeight, left.weighted[at], right.means[at]];
+    });
+    return [...products, [-1, left.sum, right.mean]];
+  }
+
+  /** The regressors' centred cross-products, pooled over the cells that share their slopes. */
+  system(indices: number[]): LinearSystem {
+    const { program } = this;
+    const cells = indices.map((index) => this.cell(index));
+    let system = this.systems.get(indices.join());
+    if (!system) {
+      const floor = program.sum(cells.map(({ totalWeight }) => [COLLINEARITY / cells.length, totalWeight]));
+      const entry = (i: number, j: number): Value =>
+        program.sum(cells.flatMap((cell) => this.centredProduct(cell, cell.regressors[j], cell.regressors[i])));
+      system = new LinearSystem(program, this.model.regressors.length, entry, () => floor);
+      this.systems.set(indices.join(), system);
+    }
+    return system;
+  }
+}

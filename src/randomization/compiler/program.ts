@@ -1,0 +1,96 @@
+// A straight-line program of sums of products, which the kernel runs on many draws at once.
+import {
+  OP_GATHER_CONSTANT,
+  OP_GATHER_MEAN,
+  OP_INVERSE,
+  OP_INVERSE_ROOT,
+  OP_OUTPUT,
+  OP_SUM,
+} from "../kernel/constants.ts";
+
+/** A number that differs from draw to draw, named by the instruction that makes it. */
+export type Value = number;
+/** weight · a · b; `b` is 1 when absent. */
+export type Summand = readonly [weight: number, a: Value, b?: Value];
+
+export const ONE: Value = 0;
+
+/** Terms past which a program is refused: it would not fit in a worker's memory. */
+const MAX_TERMS = 12_000_000;
+export class ProgramTooLarge extends Error {}
+
+export class Program {
+  // Instruction i has the terms from termStart[i] up to termStart[i + 1]. Instruction 0 stands for ONE.
+  readonly operation: number[] = [OP_SUM];
+  readonly termStart: number[] = [0, 0];
+  readonly weight: number[] = [];
+  readonly left: Value[] = [];
+  readonly right: Value[] = [];
+  /** What a gather reads, or the row of an output. */
+  readonly slot: number[] = [0];
+  readonly column: number[] = [0];
+  readonly level: number[] = [0];
+  outputs = 0;
+
+  private emit(operation: number, terms: readonly Summand[], slot = 0, column = 0, level = 0): Value {
+    for (const [weight, a, b = ONE] of terms) {
+      this.weight.push(weight);
+      this.left.push(a === ONE ? b : a);
+      this.right.push(a === ONE ? ONE : b);
+    }
+    if (this.weight.length + this.operation.length > MAX_TERMS) throw new ProgramTooLarge();
+    this.termStart.push(this.weight.length);
+    this.slot.push(slot);
+    this.column.push(column);
+    this.level.push(level);
+    return this.operation.push(operation) - 1;
+  }
+
+  sum(terms: readonly Summand[]): Value {
+    const kept = terms.filter(([weight]) => weight !== 0);
+    if (kept.length === 1 && kept[0][0] === 1) {
+      const [, a, b = ONE] = kept[0];
+      if (a === ONE || b === ONE) return a === ONE ? b : a;
+    }
+    return this.emit(OP_SUM, kept);
+  }
+
+  product(a: Value, b: Value): Value {
+    return this.sum([[1, a, b]]);
+  }
+
+  constant(value: number): Value {
+    return this.sum([[value, ONE]]);
+  }
+
+  /** NaN unless `value` exceeds `floor`. */
+  inverse(value: Value, floor: Value): Value {
+    return this.emit(OP_INVERSE, [
+      [1, value],
+      [1, floor],
+    ]);
+  }
+
+  inverseRoot(value: Value, floor: Value): Value {
+    return this.emit(OP_INVERSE_ROOT, [
+      [1, value],
+      [1, floor],
+    ]);
+  }
+
+  /** The mean of a feature over the units that get `level` of B, in the whole-plot that occupies `slot`. */
+  groupMean(slot: number, level: number, feature: number): Value {
+    return this.emit(OP_GATHER_MEAN, [], slot, feature, level);
+  }
+
+  /** A constant of the whole-plot that occupies `slot`. */
+  plotConstant(slot: number, constant: number): Value {
+    return this.emit(OP_GATHER_CONSTANT, [], slot, constant);
+  }
+
+  /** Returns the output's row. Rows are numbered in the order of these calls. */
+  output(value: Value): number {
+    this.emit(OP_OUTPUT, [[1, value]], 0, this.outputs);
+    return this.outputs++;
+  }
+}

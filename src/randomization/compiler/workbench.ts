@@ -1,0 +1,194 @@
+import { range } from "../../base/algebra.ts";
+import { Refusal } from "../../base/note.ts";
+import { formatCount } from "../../base/text.ts";
+import { type Dimensions, dimensionsOf } from "../../design/dimensions.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { memoryNeeded } from "../kernel/memory.ts";
+import type { DrawShape, KernelSpec } from "../kernel/spec.ts";
+import { encode } from "./encode.ts";
+import { ONE, Program, ProgramTooLarge, type Value } from "./program.ts";
+
+/** The most memory that one worker's kernel may take. */
+const MAX_KERNEL_BYTES = 1e9;
+
+/** Something that stays with its units, or its whole-plot, through every draw. */
+export interface Variable {
+  id: number;
+  /** False when it is the same for all units of a whole-plot; `values` then has one entry a whole-plot. */
+  perUnit: boolean;
+  values: Float64Array;
+}
+
+/** A place that a draw fills with some whole-plot of its block. Its level of A never changes. */
+export interface Slot {
+  index: number;
+  block: number;
+  level: number;
+}
+
+function shapeOf(experiment: Experiment, dimensions: Dimensions): DrawShape {
+  const { plotBlock, plotLevel, plotStart } = experiment;
+  const { levelsA, levelsB, blockArmSize } = dimensions;
+  const blockStart = new Int32Array(dimensions.blocks + 1);
+  for (const [block, size] of dimensions.blockSize.entries()) blockStart[block + 1] = blockStart[block] + size;
+  const observedOccupant = Int32Array.from(range(dimensions.wholePlots)).sort(
+    (left, right) => plotBlock[left] - plotBlock[right] || plotLevel[left] - plotLevel[right] || left - right,
+  );
+  const groupLevel = dimensions.groupSize.map((_, group) => group % levelsB);
+  for (let first = 0; first < groupLevel.length; first += levelsB) {
+    const bySize = (left: number, right: number): number =>
+      dimensions.groupSize[first + left] - dimensions.groupSize[first + right] || left - right;
+    groupLevel.subarray(first, first + levelsB).sort(bySize);
+  }
+  const groupSize = groupLevel.map((level, group) => dimensions.groupSize[group - (group % levelsB) + level]);
+  return {
+    levelsA,
+    levelsB,
+    blockStart,
+    blockArmSize,
+    observedOccupant,
+    plotStart,
+    groupLevel,
+    groupSize,
+    singleUnits: dimensions.units === groupSize.length,
+  };
+}
+
+/** Where the kernel stores each unit of the experiment: group by group, in the shape's order. */
+function storagePositions(
+  { plotStart, unitLevel }: Experiment,
+  { levelsB, groupLevel, groupSize }: DrawShape,
+): Int32Array {
+  const next = new Int32Array(levelsB);
+  const positions = new Int32Array(unitLevel.length);
+  for (let plot = 0; plot + 1 < plotStart.length; plot++) {
+    for (let group = plot * levelsB, start = plotStart[plot]; group < (plot + 1) * levelsB; group++) {
+      next[groupLevel[group]] = start;
+      start += groupSize[group];
+    }
+    for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) positions[unit] = next[unitLevel[unit]]++;
+  }
+  return positions;
+}
+
+/** What formulas are written on: the slots of a design, the variables that move through them, and one program. */
+export class Workbench {
+  readonly program = new Program();
+  readonly dimensions: Dimensions;
+  readonly shape: DrawShape;
+  readonly slots: Slot[];
+  readonly experiment: Experiment;
+  private readonly positions: Int32Array;
+  private readonly variables = new Map<string, Variable>();
+  private readonly features: Variable[][] = [];
+  private readonly featureIds = new Map<number, number>();
+  private readonly constantCache = new Map<number, boolean>();
+  private readonly gathered: Int32Array[] = [];
+  private readonly gatheredConstants: Int32Array[] = [];
+
+  constructor(experiment: Experiment) {
+    this.experiment = experiment;
+    this.dimensions = dimensionsOf(experiment);
+    this.shape = shapeOf(experiment, this.dimensions);
+    this.positions = storagePositions(experiment, this.shape);
+    this.slots = [...this.shape.observedOccupant].map((plot, index) => ({
+      index,
+      block: experiment.plotBlock[plot],
+      level: experiment.plotLevel[plot],
+    }));
+  }
+
+  private define(name: string, make: () => Omit<Variable, "id">): Variable {
+    const variable = this.variables.get(name) ?? { id: this.variables.size, ...make() };
+    this.variables.set(name, variable);
+    return variable;
+  }
+
+  /** Formulas that use the same `name` share the variable, and the work on it. */
+  plotVariable(name: string, valueAt: (plot: number) => number): Variable {
+    return this.define(name, () => ({ perUnit: false, values: Float64Array.from(range(this.slots.length), valueAt) }));
+  }
+
+  unitVariable(name: string, valueAt: (unit: number, plot: number) => number): Variable {
+    return this.define(name, () => {
+      const { plotStart } = this.shape;
+      const values = new Float64Array(this.dimensions.units);
+      let perUnit = false;
+      for (let plot = 0; plot < this.slots.length; plot++) {
+        const first = valueAt(plotStart[plot], plot);
+        for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
+          const value = valueAt(unit, plot);
+          values[this.positions[unit]] = value;
+          perUnit ||= value !== first;
+        }
+      }
+      return {
+        perUnit,
+        values: perUnit ? values : Float64Array.from(this.slots, (_, plot) => values[plotStart[plot]]),
+      };
+    });
+  }
+
+  /** The value of a variable that is the same in every whole-plot, which then needs no gathering. */
+  private sharedValue({ id, values }: Variable): number | null {
+    if (!this.constantCache.has(id))
+      this.constantCache.set(
+        id,
+        values.every((value) => value === values[0]),
+      );
+    return this.constantCache.get(id) ? values[0] : null;
+  }
+
+  /** The mean of `variable`, or of its product with `other` (both per unit), in one group of a slot. */
+  mean(slot: Slot, level: number, variable: Variable, other?: Variable): Value {
+    if (!variable.perUnit) {
+      const shared = this.sharedValue(variable);
+      if (shared === 1) return ONE;
+      this.gatheredConstants[variable.id] ??= new Int32Array(this.slots.length);
+      const known = this.gatheredConstants[variable.id];
+      const at = shared === null ? slot.index : 0;
+      known[at] ||=
+        shared === null ? this.program.plotConstant(slot.index, variable.id) : this.program.constant(shared);
+      return known[at];
+    }
+    const factors = other ? [variable, other].sort((left, right) => left.id - right.id) : [variable];
+    const key = factors[0].id + (other ? (factors[1].id + 1) * 2 ** 20 : 0);
+    if (!this.featureIds.has(key)) {
+      this.featureIds.set(key, this.features.push(factors) - 1);
+      this.gathered.push(new Int32Array(this.slots.length * this.dimensions.levelsB));
+    }
+    const feature = this.featureIds.get(key) ?? 0;
+    const group = slot.index * this.dimensions.levelsB + level;
+    this.gathered[feature][group] ||= this.program.groupMean(slot.index, level, feature);
+    return this.gathered[feature][group];
+  }
+
+  private compile(): KernelSpec {
+    const { features, constants, ...program } = encode(this.program, this.shape);
+    const byId = [...this.variables.values()];
+    return {
+      ...program,
+      shape: this.shape,
+      features: features.map((feature) => this.features[feature].map(({ values }) => values)),
+      constants: constants.map((id) => byId[id].values),
+    };
+  }
+
+  /** Lets `write` put its formulas on a fresh bench, and compiles them. Refuses what a worker could not hold. */
+  static build<Written>(experiment: Experiment, write: (bench: Workbench) => Written): [KernelSpec, Written] {
+    const bench = new Workbench(experiment);
+    try {
+      const written = write(bench);
+      const spec = bench.compile();
+      if (memoryNeeded(spec) <= MAX_KERNEL_BYTES) return [spec, written];
+    } catch (error) {
+      if (!(error instanceof ProgramTooLarge)) throw error;
+    }
+    const { units, wholePlots } = bench.dimensions;
+    throw new Refusal(
+      "test-too-large",
+      `This randomization test, on ${formatCount(units)} units in ${formatCount(wholePlots)} whole-plots, would need more than 1 GB for each worker. Use fewer covariates, contrasts or schemes, leave out intervals by inversion, or use an ag scheme, which needs far less.`,
+      { fixes: [{ label: "Skip the randomization test", change: { draws: 0 } }] },
+    );
+  }
+}

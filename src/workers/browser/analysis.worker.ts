@@ -1,0 +1,78 @@
+// Holds the open file, and does all reading and fitting for the page. Each job names the settings it is for.
+
+import { expose } from "comlink";
+import { type Overview, overviewOf } from "../../analysis/overview.ts";
+import { Pipeline } from "../../analysis/pipeline.ts";
+import { residualPlots } from "../../analysis/residual-plots.ts";
+import { type Note, type Problem, Refusal } from "../../base/note.ts";
+import type { SchemeResult } from "../../base/results.ts";
+import type { SchemeName, Settings } from "../../base/settings.ts";
+import {
+  describeFile,
+  describeTable,
+  indexOfFileRow,
+  previewFileRows,
+  previewRows,
+} from "../../intake/describe-table.ts";
+import { compileRegion } from "../../randomization/region.ts";
+
+/** A refusal crosses to the page as data. */
+export type Answer<Value> = { value: Value } | { problem: Problem };
+
+export interface DesignView extends Overview {
+  notes: Note[];
+}
+
+type OnProgress = (share: number) => void;
+
+function job<Inputs extends unknown[], Value>(
+  work: (...inputs: Inputs) => Promise<Value>,
+): (...inputs: Inputs) => Promise<Answer<Value>> {
+  return async (...inputs) => {
+    try {
+      return { value: await work(...inputs) };
+    } catch (error) {
+      if (error instanceof Refusal) return { problem: error.toProblem() };
+      throw error;
+    }
+  };
+}
+
+let pipeline: Pipeline;
+
+const api = {
+  open(bytes: Uint8Array, name: string): void {
+    pipeline = new Pipeline(bytes, name);
+  },
+  table: job(async (settings: Settings, onProgress?: OnProgress) =>
+    describeTable(await pipeline.table(settings, onProgress)),
+  ),
+  guess: job(async (settings: Settings) => pipeline.guess(settings)),
+  preview: job(async (settings: Settings, from: number, count: number) =>
+    previewRows(await pipeline.table(settings), from, count),
+  ),
+  indexOfRow: job(async (settings: Settings, number: number) => indexOfFileRow(await pipeline.table(settings), number)),
+  file: job(async (settings: Settings) => describeFile(await pipeline.file.rows(settings))),
+  previewFile: job(async (settings: Settings, from: number, count: number) =>
+    previewFileRows(await pipeline.file.rows(settings), from, count),
+  ),
+  design: job(async (settings: Settings): Promise<DesignView> => {
+    const { experiment, notes } = await pipeline.design(settings);
+    return { ...overviewOf(experiment), notes };
+  }),
+  experiment: job(async (settings: Settings) => (await pipeline.design(settings)).experiment),
+  analysis: job((settings: Settings) => pipeline.estimates(settings)),
+  scheme: job(
+    async (settings: Settings, scheme: SchemeName) => (await pipeline.estimates(settings, [scheme])).results[0],
+  ),
+  modelBased: job((settings: Settings) => pipeline.modelBased(settings)),
+  residuals: job(async (settings: Settings) => residualPlots((await pipeline.design(settings)).experiment)),
+  compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),
+  compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>
+    compileRegion((await pipeline.design(settings)).experiment, result, effects, settings),
+  ),
+};
+
+export type AnalysisWorker = typeof api;
+
+expose(api);

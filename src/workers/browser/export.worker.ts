@@ -1,0 +1,14 @@
+// Hashing, packing and writing out a large table take seconds, which the page's own thread cannot spare.
+import { expose } from "comlink";
+import { sha256Of } from "../../export/hash.ts";
+import { readLink, writeLink } from "../../export/link.ts";
+import { readProject, writeProject } from "../../export/project.ts";
+import { rScript } from "../../export/r-script.ts";
+import { reportHtml } from "../../export/report/report.ts";
+import { tidyCsv } from "../../export/tidy-data.ts";
+
+const api = { sha256Of, readLink, writeLink, readProject, writeProject, reportHtml, rScript, tidyCsv };
+
+export type ExportWorker = typeof api;
+
+expose(api);

@@ -1,0 +1,48 @@
+import type { SchemeRequest } from "../../analysis/estimate.ts";
+import { withRandomization } from "../../analysis/merge.ts";
+import { Pipeline } from "../../analysis/pipeline.ts";
+import { type Prepared, prepare } from "../../analysis/prepare.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { checkDraws } from "../../randomization/draws.ts";
+import type { TestSummary } from "../../randomization/summary-types.ts";
+import { type RunOptions, TestRun } from "../test-run.ts";
+import { withNodePool } from "./pool.ts";
+
+export interface AnalysisRequest extends RunOptions<TestSummary> {
+  bytes: Uint8Array;
+  fileName: string;
+  given: Partial<Settings>;
+  /** False takes the roles as they are given, even where some are empty. */
+  mayGuess?: boolean;
+  schemes: SchemeRequest[];
+  workers?: number;
+}
+
+export interface FinishedAnalysis extends Omit<Prepared, "notes"> {
+  experiment: Experiment;
+  analysis: Analysis;
+  /** Null without draws. */
+  summary: TestSummary | null;
+}
+
+/** A whole analysis, as the command line and the library run it. */
+export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAnalysis> {
+  const { bytes, fileName, given, mayGuess, schemes, workers, signal, onProgress } = request;
+  checkDraws(given.draws ?? DEFAULT_SETTINGS.draws);
+  const pipeline = new Pipeline(bytes, fileName);
+  const { settings, notes } = await prepare(pipeline, given, mayGuess);
+  const { experiment } = await pipeline.design(settings);
+  const estimates = await pipeline.estimates(settings, schemes);
+  const analysis: Analysis = { ...estimates, notes: [...notes, ...estimates.notes] };
+  if (settings.modelBased) analysis.modelBased = await pipeline.modelBased(settings);
+  if (settings.draws === 0) return { analysis, summary: null, experiment, settings };
+  const compiled = await pipeline.test(settings, analysis);
+  const summary = await withNodePool(workers, (pool) =>
+    new TestRun(pool, compiled).run(settings.draws, { signal, onProgress }),
+  );
+  signal?.throwIfAborted();
+  return { analysis: withRandomization(analysis, summary), summary, experiment, settings };
+}
