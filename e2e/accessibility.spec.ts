@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { ROUTES } from "../src/ui/shell/routes.ts";
+import { ROUTES } from "../src/ui/state/routes.ts";
 import { expectAccessible } from "./axe.ts";
 import { idle, openExample, openTab, settled, test } from "./helpers.ts";
 

@@ -1,5 +1,5 @@
 import { expect, type Locator, type Page } from "@playwright/test";
-import { LESSONS } from "../src/ui/lessons/lessons.ts";
+import { LESSONS } from "../src/ui/help/lessons.ts";
 import { expectAccessible } from "./axe.ts";
 import { choose, column, runStatus, test } from "./helpers.ts";
 

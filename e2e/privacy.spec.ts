@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test as plain } from "@playwright/test";
-import { ROUTES } from "../src/ui/shell/routes.ts";
+import { ROUTES } from "../src/ui/state/routes.ts";
 import { openExample, test } from "./helpers.ts";
 import { serveSite } from "./site-server.mjs";
 

@@ -17,6 +17,9 @@ const LAYERS = {
     "workers",
     "ui cli index.ts",
   ],
+  "src/ui": ["styles help", "state", "kit", "share", "workspace", "views", "shell", "main.tsx"],
+  // No view imports another. What two of them need belongs in a folder below.
+  "src/ui/views": ["classical contrasts data home intervals lab lessons methods planner results schemes"],
 };
 
 /** Every import in the source, as paths from the project's root. Imports of types count too. */
@@ -32,7 +35,8 @@ test.each(Object.entries(LAYERS))("the folders of %s import one way", (root, lin
   const partOf = (path) => relative(root, path).split("/")[0];
   const heightOf = (part) => lines.findIndex((line) => line.split(" ").includes(part));
   expect(readdirSync(root).filter((part) => heightOf(part) < 0)).toEqual([]);
-  const across = imports.filter(([from, to]) => ![from, to].map(partOf).includes("..") && partOf(from) !== partOf(to));
-  expect(across.length).toBeGreaterThan(0);
+  const within = imports.filter((paths) => !paths.map(partOf).includes(".."));
+  expect(within.length).toBeGreaterThan(0);
+  const across = within.filter(([from, to]) => partOf(from) !== partOf(to));
   expect(across.filter(([from, to]) => heightOf(partOf(to)) >= heightOf(partOf(from)))).toEqual([]);
 });

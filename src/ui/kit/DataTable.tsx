@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { compareCells, formatCell, type TableModel } from "../../display/table-model.ts";
-import { ExportMenu } from "../share/ExportMenu.tsx";
+import { ExportMenu } from "./export/ExportMenu.tsx";
 import { usePages } from "./Pager.tsx";
 import "./table.css";
 

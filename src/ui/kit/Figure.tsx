@@ -1,7 +1,7 @@
 import { type ReactNode, useId, useState } from "react";
 import type { TableModel } from "../../display/table-model.ts";
-import { ExportMenu } from "../share/ExportMenu.tsx";
 import { DataTable } from "./DataTable.tsx";
+import { ExportMenu } from "./export/ExportMenu.tsx";
 import { Icon } from "./Icon.tsx";
 import { type Chart, Plot } from "./Plot.tsx";
 import "./figure.css";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { formatCount } from "../../base/text.ts";
 import type { Stream } from "../state/use-stream.ts";
 import { Failed, Progress } from "./States.tsx";
-import "../randomization/randomization.css";
+import "./run-bar.css";
 import "./stream.css";
 
 interface StreamBarProps {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { TermId } from "../methods/entries.ts";
+import type { TermId } from "../help/entries.ts";
 import "./term.css";
 
 /** A word that links to its entry in the glossary. It loads none of the glossary. */

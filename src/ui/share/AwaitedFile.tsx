@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { countOf } from "../../base/text.ts";
 import type { DataFile } from "../../export/snapshot.ts";
 import { Message } from "../kit/Notes.tsx";
-import { ChooseFile } from "../shell/ChooseFile.tsx";
 import { useStore } from "../state/store.ts";
+import { ChooseFile } from "./ChooseFile.tsx";
 import "./share.css";
 
 /** Asks for the file that a link, or work that was only partly kept, has settings for. */

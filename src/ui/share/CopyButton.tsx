@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { copyText } from "./deliver.ts";
+import { copyText } from "../kit/export/deliver.ts";
 
 interface CopyButtonProps {
   label: string;

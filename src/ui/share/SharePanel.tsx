@@ -1,8 +1,8 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { commandLine } from "../../export/command-line.ts";
 import { Icon } from "../kit/Icon.tsx";
-import { navigate, usePath } from "../shell/navigation.ts";
-import { routeOf } from "../shell/routes.ts";
+import { navigate, usePath } from "../state/navigation.ts";
+import { routeOf } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { CopyButton } from "./CopyButton.tsx";
 import { FileOffers } from "./FileOffers.tsx";

@@ -1,12 +1,12 @@
 // Opening what someone shared. Each function does all that can fail first, and returns the step that changes the page.
 import type { DataFile, Snapshot } from "../../export/snapshot.ts";
-import { EXAMPLES } from "../home/examples.ts";
-import { navigate, redirect } from "../shell/navigation.ts";
-import { fetchExample, type Opening, startOn } from "../shell/open.ts";
+import { navigate, redirect } from "../state/navigation.ts";
 import { notify } from "../state/notice.ts";
 import { openSource, type Source, useStore } from "../state/store.ts";
 import { checkViews } from "../state/view-settings.ts";
+import { EXAMPLES } from "./examples.ts";
 import { exporting, fileOf } from "./export-worker.ts";
+import { fetchExample, type Opening, startOn } from "./open.ts";
 
 async function isFile(source: Source, { name, size, sha256 }: DataFile): Promise<boolean> {
   if (source.bytes.length !== size) return false;

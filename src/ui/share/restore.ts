@@ -2,12 +2,12 @@
 import * as v from "valibot";
 import type { Settings } from "../../base/settings.ts";
 import { checkFormat, damaged, parseSnapshot } from "../../export/snapshot.ts";
-import { currentPath } from "../shell/navigation.ts";
-import { routeOf } from "../shell/routes.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { fileKeys, useKeeping } from "../state/keeping.ts";
 import { keptFile } from "../state/kept-files.ts";
+import { currentPath } from "../state/navigation.ts";
 import { stopTest } from "../state/pipeline.ts";
+import { routeOf } from "../state/routes.ts";
 import { openSource, useStore } from "../state/store.ts";
 import { checkViews } from "../state/view-settings.ts";
 

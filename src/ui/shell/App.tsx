@@ -1,15 +1,16 @@
 import { lazy, type ReactNode, Suspense, useEffect, useRef } from "react";
-import { HomeView } from "../home/HomeView.tsx";
+import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { Empty, Working } from "../kit/States.tsx";
-import { UpdateNotice } from "../offline/UpdateNotice.tsx";
+import { usePath } from "../state/navigation.ts";
+import { type Route, routeOf } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
+import { HomeView } from "../views/home/HomeView.tsx";
 import { useArriving } from "./arrival.ts";
 import { DropAnywhere } from "./DropAnywhere.tsx";
-import { ErrorBoundary } from "./ErrorBoundary.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
-import { usePath } from "./navigation.ts";
-import { type Route, routeOf } from "./routes.ts";
+import { UpdateNotice } from "./offline/UpdateNotice.tsx";
+import { VIEWS } from "./views.ts";
 import "./shell.css";
 
 const Workspace = lazy(async () => ({ default: (await import("../workspace/Workspace.tsx")).Workspace }));
@@ -23,7 +24,10 @@ const LOADING = (
 
 function Content({ route, isHome }: { route?: Route; isHome: boolean }): ReactNode {
   if (isHome) return <HomeView />;
-  if (route) return route.place === "workspace" ? <Workspace route={route} /> : <route.View />;
+  if (route) {
+    const View = VIEWS[route.path];
+    return route.place === "workspace" ? <Workspace route={route} View={View} /> : <View />;
+  }
   return (
     <div className="page stack">
       <h1>Page not found</h1>

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { openFile } from "./open.ts";
+import { openFile } from "../share/open.ts";
 
 /** Takes a file dropped on any view. */
 export function DropAnywhere(): ReactNode {

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Icon } from "../kit/Icon.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
+import { ROUTES, type Route } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { setTheme, useTheme } from "../state/theme.ts";
-import { ROUTES, type Route } from "./routes.ts";
 
 export function Header({ route, onSkip }: { route?: Route; onSkip: () => void }): ReactNode {
   const fileName = useStore((state) => state.source?.name);

@@ -1,10 +1,10 @@
 // What the page starts with: the work that was kept, and then whatever a link in the address brings.
 import { create } from "zustand";
+import { openLink } from "../share/open.ts";
 import { savedText } from "../state/keeping.ts";
+import { currentPath, pathOf, redirect } from "../state/navigation.ts";
 import { notifyFailure } from "../state/notice.ts";
 import { watchView } from "../state/view-settings.ts";
-import { currentPath, pathOf, redirect } from "./navigation.ts";
-import { openLink } from "./open.ts";
 
 /** While true, the view in the address must wait, or it would show other work first. */
 export const useArriving = create<boolean>(() => false);

@@ -11,8 +11,8 @@ export interface ViewSettings {
 }
 
 const LOADERS = new Map<string, () => Promise<ViewSettings>>([
-  ["lab", async () => (await import("../share/lab-settings.ts")).LAB_SETTINGS],
-  ["plan", async () => (await import("../share/plan-settings.ts")).PLAN_SETTINGS],
+  ["lab", async () => (await import("./lab-settings.ts")).LAB_SETTINGS],
+  ["plan", async () => (await import("./plan-settings.ts")).PLAN_SETTINGS],
 ]);
 
 /** The settings of each view that has been changed, by its path. */

@@ -1,12 +1,12 @@
-import { type ReactNode, Suspense, useEffect, useMemo } from "react";
+import { type ComponentType, type ReactNode, Suspense, useEffect, useMemo } from "react";
 import type { Overview } from "../../analysis/overview.ts";
 import { countOf } from "../../base/text.ts";
 import { loadPlotly } from "../kit/draw-queue.ts";
+import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
-import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
-import { ROUTES, type Route } from "../shell/routes.ts";
 import { resume } from "../state/pipeline.ts";
+import { ROUTES, type Route } from "../state/routes.ts";
 import { latestValue, readyValue } from "../state/stage.ts";
 import { openSource, standingGuess, useStore } from "../state/store.ts";
 import { Rail } from "./Rail.tsx";
@@ -71,13 +71,13 @@ function NoDesign(): ReactNode {
   );
 }
 
-/** The frame of every analysis view: settings, heading and tabs. */
-export function Workspace({ route }: { route: Route }): ReactNode {
+/** What surrounds every analysis view: settings, heading and tabs. */
+export function Workspace({ route, View }: { route: Route; View: ComponentType }): ReactNode {
   const design = useStore((state) => latestValue(state.design));
   const settings = useStore((state) => state.settings);
   const hasTable = useStore((state) => latestValue(state.table) !== undefined);
   // A change of settings then renders only the parts of the view that read them.
-  const view = useMemo(() => <route.View />, [route]);
+  const view = useMemo(() => <View />, [View]);
   // Fetched while the table is read. A failure shows in each chart.
   useEffect(() => void loadPlotly().catch(() => undefined), []);
 

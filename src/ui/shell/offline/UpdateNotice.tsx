@@ -1,0 +1,30 @@
+import { type ReactNode, useEffect, useState } from "react";
+import { Message } from "../../kit/Notes.tsx";
+import { applyUpdate, watchForUpdates } from "./updates.ts";
+import "./offline.css";
+
+export function UpdateNotice(): ReactNode {
+  const [waiting, setWaiting] = useState<ServiceWorker | null>(null);
+  const [alone, setAlone] = useState(true);
+  useEffect(() => {
+    if (import.meta.env.PROD) void watchForUpdates(setWaiting);
+  }, []);
+  if (!waiting) return null;
+  const actions = (
+    <>
+      <button type="button" className="button" onClick={() => applyUpdate(waiting).then(setAlone)}>
+        Update now
+      </button>
+      <button type="button" className="button quiet" onClick={() => setWaiting(null)}>
+        Later
+      </button>
+    </>
+  );
+  return (
+    <div className="update-notice" role="status">
+      <Message tone="info" actions={actions}>
+        {alone ? "A new version is ready." : "Close this app’s other tabs first. They still need the old version."}
+      </Message>
+    </div>
+  );
+}

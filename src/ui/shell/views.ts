@@ -1,0 +1,22 @@
+import { type ComponentType, lazy } from "react";
+import type { RoutePath } from "../state/routes.ts";
+
+function view<Name extends string>(name: Name, load: () => Promise<Record<Name, ComponentType>>): ComponentType {
+  return lazy<ComponentType>(async () => ({ default: (await load())[name] }));
+}
+
+/** What each route shows. Each loads when it is first shown. */
+export const VIEWS: Record<RoutePath, ComponentType> = {
+  data: view("DataPage", () => import("../views/data/DataView.tsx")),
+  results: view("ResultsView", () => import("../views/results/ResultsView.tsx")),
+  intervals: view("IntervalsView", () => import("../views/intervals/IntervalsView.tsx")),
+  contrasts: view("ContrastsView", () => import("../views/contrasts/ContrastsView.tsx")),
+  schemes: view("SchemesView", () => import("../views/schemes/SchemesView.tsx")),
+  anova: view("AnovaView", () => import("../views/classical/AnovaView.tsx")),
+  means: view("MeansView", () => import("../views/classical/MeansView.tsx")),
+  compare: view("CompareView", () => import("../views/classical/CompareView.tsx")),
+  lessons: view("LessonsView", () => import("../views/lessons/LessonsView.tsx")),
+  lab: view("LabView", () => import("../views/lab/LabView.tsx")),
+  plan: view("PlannerView", () => import("../views/planner/PlannerView.tsx")),
+  methods: view("MethodsView", () => import("../views/methods/MethodsView.tsx")),
+};

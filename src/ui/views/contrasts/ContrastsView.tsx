@@ -1,0 +1,123 @@
+import type { ReactNode } from "react";
+import type { Overview } from "../../../analysis/overview.ts";
+import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
+import { estimatesTable, jointTable } from "../../../display/result-tables.ts";
+import { DataTable } from "../../kit/DataTable.tsx";
+import { Checkbox } from "../../kit/Fields.tsx";
+import { Message, Notes } from "../../kit/Notes.tsx";
+import { Disclosure, Section } from "../../kit/Section.tsx";
+import { Empty } from "../../kit/States.tsx";
+import { useTestedResult } from "../../state/results.ts";
+import { latestValue } from "../../state/stage.ts";
+import { changeSettings, useStore } from "../../state/store.ts";
+import { Evidence } from "../../workspace/Evidence.tsx";
+import { ForestFigure } from "../../workspace/ForestFigure.tsx";
+import { Histograms } from "../../workspace/randomization/Histograms.tsx";
+import { RunBar } from "../../workspace/randomization/RunBar.tsx";
+import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { OwnContrasts } from "./OwnContrasts.tsx";
+import "./contrasts.css";
+
+function presetWords(preset: ContrastPreset, { factorA, factorB }: Overview): { label: string; hint: string } {
+  const [own, other] = preset.endsWith("-a") ? [factorA.name, factorB.name] : [factorB.name, factorA.name];
+  if (preset.startsWith("simple")) return { label: `Simple effects of ${own}`, hint: `At each level of ${other}.` };
+  if (preset.startsWith("pairs")) return { label: `All pairs of ${own}`, hint: `Averaged over ${other}.` };
+  return { label: `Trend over ${own}`, hint: "For levels that are amounts." };
+}
+
+function Presets({ design }: { design: Overview }): ReactNode {
+  const chosen = useStore((state) => state.settings.contrastSets);
+  return (
+    <fieldset className="presets">
+      <legend className="visually-hidden">Ready-made sets</legend>
+      {CONTRAST_PRESETS.map((preset) => (
+        <Checkbox
+          key={preset}
+          {...presetWords(preset, design)}
+          checked={chosen.includes(preset)}
+          onChange={(checked) =>
+            changeSettings({ contrastSets: checked ? [...chosen, preset] : chosen.filter((other) => other !== preset) })
+          }
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+function SetResults({ design, analysis, result, index }: Analysed & { index: number }): ReactNode {
+  const { set, label, rows, joint } = useTestedResult(analysis).contrasts[index];
+  const distributions = useStore((state) => state.test.summary?.schemes[0].contrasts[index]);
+  return (
+    <Section
+      title={label}
+      tools={<Evidence test={joint} rows={rows} dimensions={design.dimensions} level={result.level} />}
+    >
+      {/* The terms of a trend are in different units, so they cannot share an axis. */}
+      {set.startsWith("trend") ? (
+        <p className="soft small">
+          The linear trend is the change in {design.outcomeName} for each unit of the factor. Any others show whether
+          the line bends.
+        </p>
+      ) : (
+        <ForestFigure
+          title="Size of each contrast"
+          rows={result.contrasts[index].rows}
+          outcome={design.outcomeName}
+          level={result.level}
+        />
+      )}
+      <DataTable table={estimatesTable(label, rows, result.level)} hideTitle />
+      {rows.length > 1 && <DataTable table={jointTable([{ ...joint, label: "All of these together" }])} hideTitle />}
+      {joint.reason && <Message tone="info">{joint.reason}</Message>}
+      {distributions && (
+        <Disclosure summary="Randomization distributions">
+          <Histograms
+            tests={[
+              { label: "All together", distribution: rows.length > 1 ? distributions.joint : null },
+              ...rows.map((row, place) => ({ label: row.label, distribution: distributions.rows[place] })),
+            ]}
+          />
+        </Disclosure>
+      )}
+    </Section>
+  );
+}
+
+function Results(analysed: Analysed): ReactNode {
+  const { analysis, result } = analysed;
+  if (result.contrasts.length === 0) {
+    return (
+      <Empty title="No contrasts yet">
+        <p>
+          Tick a ready-made set, or write your own. Each gets an estimate, an interval and a randomization test, singly
+          and together.
+        </p>
+      </Empty>
+    );
+  }
+  return (
+    <div className="stack">
+      <Notes notes={[...analysis.notes, ...result.notes].filter(({ severity }) => severity === "warning")} />
+      <RunBar />
+      <div className="contrast-sets">
+        {result.contrasts.map(({ set }, index) => (
+          <SetResults key={set} {...analysed} index={index} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function ContrastsView(): ReactNode {
+  const design = useStore((state) => latestValue(state.design));
+  if (!design) return null;
+  return (
+    <div className="contrasts">
+      <Section title="Ask your own questions" lead="A contrast compares treatment means in a way that you choose.">
+        <Presets design={design} />
+        <OwnContrasts key={JSON.stringify([design.factorA.levels, design.factorB.levels])} design={design} />
+      </Section>
+      <WithAnalysis>{(analysed) => <Results {...analysed} />}</WithAnalysis>
+    </div>
+  );
+}

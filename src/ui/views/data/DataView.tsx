@@ -1,0 +1,159 @@
+import { type ReactNode, useMemo, useRef, useState } from "react";
+import { keyOf } from "../../../analysis/settings-table.ts";
+import type { Note } from "../../../base/note.ts";
+import { countOf } from "../../../base/text.ts";
+import type { FileSummary } from "../../../intake/describe-table.ts";
+import { FixButtons, Message } from "../../kit/Notes.tsx";
+import { Failed, Progress } from "../../kit/States.tsx";
+import { ask } from "../../state/analysis-worker.ts";
+import { resume } from "../../state/pipeline.ts";
+import { latestValue, type Stage } from "../../state/stage.ts";
+import { standingGuess, useStore } from "../../state/store.ts";
+import { useTask } from "../../state/use-task.ts";
+import { RolesPanel } from "../../workspace/RolesPanel.tsx";
+import { GapsPanel } from "./GapsPanel.tsx";
+import { LabelChoices, Levels } from "./Levels.tsx";
+import { gravestFirst, type Remark, remarksOf } from "./marks.ts";
+import { Preview, type Tour, tourOf } from "./Preview.tsx";
+import { ReadingPanel } from "./ReadingPanel.tsx";
+import { ReshapePanel } from "./ReshapePanel.tsx";
+import "./data.css";
+
+const NO_TOUR: Tour = { rows: [], at: 0, inFile: false };
+
+function useRemarks(): Remark[] {
+  const table = useStore((state) => state.table);
+  const design = useStore((state) => state.design);
+  const guess = useStore(standingGuess);
+  return useMemo(() => {
+    const from = (stage: Stage<{ notes: Note[] }>, inFile: boolean): Remark[] =>
+      remarksOf(latestValue(stage)?.notes ?? [], stage.status === "failed" ? stage.problem : undefined, inFile);
+    const guessed = remarksOf(table.status === "failed" ? [] : (guess?.notes ?? []), undefined, false);
+    const all = gravestFirst([...from(design, false), ...from(table, true), ...guessed]);
+    return all.filter(({ message }, at) => all.findIndex((other) => other.message === message) === at);
+  }, [table, design, guess]);
+}
+
+function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void }): ReactNode {
+  const count = remark.place?.rows?.length ?? 0;
+  const show = count > 0 && (
+    <button type="button" className="button" onClick={onShow}>
+      {count > 1 ? "Show the rows" : "Show the row"}
+    </button>
+  );
+  if (remark.tone === "problem") {
+    return (
+      <Failed problem={remark} onRetry={resume}>
+        {show}
+      </Failed>
+    );
+  }
+  const actions = (
+    <>
+      <FixButtons fixes={remark.fixes} />
+      {show}
+    </>
+  );
+  return (
+    <Message tone={remark.tone} actions={actions}>
+      {remark.message}
+    </Message>
+  );
+}
+
+function Heading(): ReactNode {
+  const name = useStore((state) => state.source?.name);
+  const table = useStore((state) => latestValue(state.table));
+  const dimensions = useStore((state) => latestValue(state.design)?.dimensions);
+  return (
+    <div className="row spread">
+      <div className="data-title">
+        <h1>{name}</h1>
+        <p className="soft small" role="status">
+          {table && `${countOf(table.rowCount, "row")} · ${countOf(table.columns.length, "column")}`}
+          {dimensions &&
+            ` · a valid split-plot of ${countOf(dimensions.units, "unit")} in ${countOf(dimensions.wholePlots, "whole-plot")}`}
+        </p>
+      </div>
+      {dimensions && (
+        <a className="button primary large" href="#/results">
+          See the results
+        </a>
+      )}
+    </div>
+  );
+}
+
+function Panel({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <section className="data-panel" aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+/** The table as it was understood, what is wrong with it, and every choice that went into reading it. */
+export function DataPage(): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const stage = useStore((state) => state.table);
+  const design = useStore((state) => latestValue(state.design));
+  const table = latestValue(stage);
+  const [fileStage] = useTask<FileSummary>(keyOf("table", settings), ({ signal }) =>
+    ask((worker) => worker.file(settings), signal),
+  );
+  const file = latestValue(fileStage);
+  const remarks = useRemarks();
+  const grid = useRef<HTMLDivElement>(null);
+
+  // A new problem is brought into view without being asked for.
+  const problem = remarks.find(({ tone }) => tone === "problem");
+  const [tour, setTour] = useState(NO_TOUR);
+  const [followed, setFollowed] = useState<string>();
+  if (problem?.message !== followed) {
+    setFollowed(problem?.message);
+    setTour(problem ? tourOf(problem) : NO_TOUR);
+  }
+
+  function show(remark: Remark): void {
+    setTour(tourOf(remark));
+    grid.current?.scrollIntoView({ block: "nearest" });
+  }
+
+  return (
+    <div className="page data-view">
+      <Heading />
+      <div className="data-main">
+        {remarks.length > 0 && (
+          <div className="notes">
+            {remarks.map((remark) => (
+              <RemarkMessage key={remark.message} remark={remark} onShow={() => show(remark)} />
+            ))}
+          </div>
+        )}
+        <div ref={grid} className="data-grid" aria-busy={stage.status === "working"}>
+          {stage.status === "working" && table && <Progress label="Reading the table" value={stage.progress} />}
+          <Preview file={file} remarks={remarks} tour={tour} onTour={setTour} />
+        </div>
+        {design && <Levels design={design} />}
+        <LabelChoices />
+      </div>
+      <aside className="data-side" aria-label="How the table is read">
+        <Panel title="File">
+          <ReadingPanel reading={table?.reading ?? file?.parsing ?? {}} />
+        </Panel>
+        {table && (
+          <Panel title="Columns">
+            <RolesPanel />
+          </Panel>
+        )}
+        <Panel title="Layout">
+          <ReshapePanel table={table} />
+        </Panel>
+        <Panel title="Gaps">
+          <GapsPanel />
+        </Panel>
+      </aside>
+    </div>
+  );
+}

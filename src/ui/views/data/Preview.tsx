@@ -1,0 +1,131 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { keyOf } from "../../../analysis/settings-table.ts";
+import { formatCount } from "../../../base/text.ts";
+import type { FileSummary } from "../../../intake/describe-table.ts";
+import { NumberField, Segmented } from "../../kit/Fields.tsx";
+import { Working } from "../../kit/States.tsx";
+import { ask } from "../../state/analysis-worker.ts";
+import { latestValue, readyValue } from "../../state/stage.ts";
+import { useStore } from "../../state/store.ts";
+import { useTask } from "../../state/use-task.ts";
+import { fileColumns, tableColumns } from "./grid-columns.ts";
+import { Marks, type Remark } from "./marks.ts";
+import { PreviewGrid, type Target } from "./PreviewGrid.tsx";
+
+/** Rows of the file to step through, and which of them is in view. */
+export interface Tour {
+  rows: number[];
+  at: number;
+  column?: string;
+  inFile: boolean;
+}
+
+export function tourOf({ place, inFile }: Remark): Tour {
+  return { rows: place?.rows ?? [], at: 0, column: place?.column, inFile };
+}
+
+function Stepper({ tour, onTour }: { tour: Tour; onTour: (tour: Tour) => void }): ReactNode {
+  const { rows, at } = tour;
+  const move = (by: number) => (): void => onTour({ ...tour, at: (at + by + rows.length) % rows.length });
+  return (
+    <div className="row stepper">
+      <button type="button" className="button" onClick={move(-1)}>
+        Previous
+      </button>
+      <span className="soft small" role="status">
+        Marked row {formatCount(at + 1)} of {formatCount(rows.length)}
+      </span>
+      <button type="button" className="button" onClick={move(1)}>
+        Next
+      </button>
+    </div>
+  );
+}
+
+interface PreviewProps {
+  file?: FileSummary;
+  remarks: Remark[];
+  tour: Tour;
+  onTour: (tour: Tour) => void;
+}
+
+/** The table as it was read, or the file as it stands, with the places that the messages name. */
+export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const stage = useStore((state) => state.table);
+  const table = latestValue(stage);
+  const inFile = tour.inFile || stage.status === "failed";
+  const marks = useMemo(() => new Marks(remarks), [remarks]);
+  const rowsKey = keyOf("table", settings);
+
+  // Each new tour scrolls again, even to the same row.
+  const [visit, setVisit] = useState({ tour, count: 0 });
+  if (visit.tour !== tour) setVisit({ tour, count: visit.count + 1 });
+  const number = tour.rows.at(tour.at);
+  const [target] = useTask(
+    number === undefined ? null : `${rowsKey} ${inFile} ${visit.count}`,
+    async ({ signal }): Promise<Target> => {
+      const row = number ?? 1;
+      return {
+        index: inFile ? row - 1 : await ask((worker) => worker.indexOfRow(settings, row), signal),
+        column: tour.column,
+      };
+    },
+  );
+
+  const shape = inFile
+    ? file && { rowCount: file.rowCount, columns: fileColumns(file) }
+    : table && { rowCount: table.rowCount, columns: tableColumns(table.columns, settings) };
+  if (!shape) return stage.status === "working" && <Working label="Reading the table" progress={stage.progress} />;
+  const lastRow = file?.rowCount ?? shape.rowCount;
+  return (
+    <div className="stack">
+      <div className="row spread">
+        <Segmented
+          hideLabel
+          label="Show"
+          value={inFile ? "file" : "table"}
+          options={[
+            { value: "table", label: "Table as read", disabled: stage.status === "failed" },
+            { value: "file", label: "File as it is" },
+          ]}
+          onChange={(value) => onTour({ ...tour, inFile: value === "file" })}
+        />
+        {tour.rows.length > 1 && <Stepper tour={tour} onTour={onTour} />}
+        <div className="go-to-row">
+          <NumberField
+            inline
+            label="Go to row"
+            value={number ?? 0}
+            format={(row) => (row === 0 ? "" : String(row))}
+            check={(row) =>
+              Number.isInteger(row) && row >= 1 && row <= lastRow
+                ? undefined
+                : `Rows run from 1 to ${formatCount(lastRow)}.`
+            }
+            onChange={(row) => onTour({ rows: [row], at: 0, inFile })}
+          />
+        </div>
+      </div>
+      <PreviewGrid
+        key={String(inFile)}
+        label={inFile ? "The file as it is" : "The table as read"}
+        {...shape}
+        marks={marks}
+        headerRow={inFile ? table?.reading.headerRow : null}
+        target={readyValue(target)}
+        rowsKey={rowsKey}
+        fetchRows={(from, count, signal) =>
+          ask(
+            (worker) => (inFile ? worker.previewFile(settings, from, count) : worker.preview(settings, from, count)),
+            signal,
+          )
+        }
+      />
+      <p className="hint">
+        Rows are numbered as in your file. Struck-out rows are left out of the analysis. Your file itself is never
+        changed.
+      </p>
+    </div>
+  );
+}

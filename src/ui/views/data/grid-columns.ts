@@ -1,0 +1,58 @@
+import type { Settings } from "../../../base/settings.ts";
+import { countOf } from "../../../base/text.ts";
+import type { ColumnSummary, FileSummary } from "../../../intake/describe-table.ts";
+
+export interface GridColumn {
+  title: string;
+  /** Null in the file as it stands, whose columns have no names yet. */
+  name: string | null;
+  detail?: string;
+  role?: string;
+  isNumber: boolean;
+  /** In pixels. */
+  width: number;
+}
+
+const widthFor = (characters: number, least: number, most: number): number =>
+  Math.round(Math.min(most, Math.max(least, 26 + 7.5 * characters)));
+
+function roleOf(name: string, settings: Settings): string | undefined {
+  if (name === settings.outcome) return "Outcome";
+  if (name === settings.factorA) return "Whole-plot factor";
+  if (name === settings.factorB) return "Sub-plot factor";
+  if (settings.block.includes(name)) return "Block";
+  if (settings.wholePlot.includes(name)) return "Whole-plot";
+  if (settings.subPlot.includes(name)) return "Sub-plot";
+  return settings.covariates.includes(name) ? "Covariate" : undefined;
+}
+
+export function tableColumns(columns: ColumnSummary[], settings: Settings): GridColumn[] {
+  return columns.map(({ name, kind, distinct, distinctCapped, examples }) => {
+    const role = roleOf(name, settings);
+    const isNumber = kind === "number";
+    const detail = distinctCapped ? (isNumber ? "numbers" : "labels") : countOf(distinct, isNumber ? "value" : "label");
+    // Digits are wider than the headings' letters.
+    const longest = Math.max(
+      name.length,
+      role?.length ?? 0,
+      detail.length,
+      ...examples.map(({ length }) => 1.2 * length),
+    );
+    return { title: name, name, role, detail, isNumber, width: widthFor(longest, 88, 260) };
+  });
+}
+
+/** A, B, … Z, AA, as in a spreadsheet. */
+function letters(index: number): string {
+  return (index < 26 ? "" : letters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}
+
+export function fileColumns({ lengths }: FileSummary): GridColumn[] {
+  const most = lengths.length === 1 ? 1200 : 240;
+  return lengths.map((length, index) => ({
+    title: letters(index),
+    name: null,
+    isNumber: false,
+    width: widthFor(length, 72, most),
+  }));
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { CHART_COLOURS, levelColour, tintOf } from "../../../display/charts/look.ts";
+import type { Example } from "../../share/examples.ts";
+import { useTheme } from "../../state/theme.ts";
+
+/** A thumbnail of a design, in the manner of the design picture. A size of 0 is a gap between blocks. */
+export function Sketch({ sizes, levels, parts }: Example["sketch"]): ReactNode {
+  const colours = CHART_COLOURS[useTheme()];
+  let plot = 0;
+  const pieces = sizes.flatMap((size, column) => {
+    if (size === 0) return [];
+    const fill = levelColour(colours, plot++ % levels);
+    const height = (36 * size) / parts;
+    return Array.from({ length: parts }, (_, part) => ({
+      x: column * 12,
+      y: 36 - (part + 1) * height + 0.8,
+      height: height - 0.8,
+      fill,
+      opacity: tintOf(part, parts),
+    }));
+  });
+  return (
+    <svg width="144" height="36" aria-hidden="true">
+      {pieces.map((piece) => (
+        <rect key={`${piece.x} ${piece.y}`} width="10" rx="1" {...piece} />
+      ))}
+    </svg>
+  );
+}

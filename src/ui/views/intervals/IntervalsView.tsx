@@ -1,0 +1,101 @@
+import { type ReactNode, useEffect, useState } from "react";
+import { withEnds } from "../../../display/charts/p-curve.ts";
+import { decimalsFor, formatPercent } from "../../../display/format.ts";
+import { tableOf } from "../../../display/table-model.ts";
+import { hasValidP } from "../../../randomization/draws.ts";
+import { DataTable } from "../../kit/DataTable.tsx";
+import { SelectField } from "../../kit/Fields.tsx";
+import { Section } from "../../kit/Section.tsx";
+import { Empty, Working } from "../../kit/States.tsx";
+import { Term } from "../../kit/Term.tsx";
+import { useTestedResult } from "../../state/results.ts";
+import { changeSettings, useStore } from "../../state/store.ts";
+import { KeepHeight } from "../../workspace/randomization/KeepHeight.tsx";
+import { RunBar } from "../../workspace/randomization/RunBar.tsx";
+import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { CurveFigure } from "./CurveFigure.tsx";
+import { RegionSection } from "./RegionSection.tsx";
+import "./intervals.css";
+
+/** Intervals restart the test, so a longer run than this is not thrown away unasked. */
+const MOST_DRAWS_RESTARTED = 1_000_000;
+
+function Inverted({ design, analysis }: Analysed): ReactNode {
+  const { summary, status } = useStore((state) => state.test);
+  const result = useTestedResult(analysis);
+  const [chosen, setChosen] = useState("");
+  if (!hasValidP(summary)) return status === "running" && <Working label="Finding the intervals" />;
+  const [distributions] = summary.schemes;
+  const rows = [...result.effects, ...result.contrasts.flatMap((set) => set.rows)];
+  const curves = [...distributions.effects, ...distributions.contrasts.flatMap((set) => set.rows)];
+  const inverted = rows.flatMap((row, index) => {
+    const { curve, ci } = curves[index] ?? {};
+    return curve && ci ? [{ row, curve: withEnds(curve, ci, result.level), interval: ci }] : [];
+  });
+  if (inverted.length === 0) return <Empty title="These redraws give no interval for any effect" />;
+  const shown = inverted.find(({ row }) => row.label === chosen) ?? inverted[0];
+  const decimals = decimalsFor(rows.map(({ se }) => se));
+  const options = [...new Set(inverted.map(({ row }) => row.label))].map((label) => ({ value: label, label }));
+  return (
+    <>
+      <CurveFigure
+        {...shown}
+        level={result.level}
+        outcome={design.outcomeName}
+        picker={<SelectField label="Effect" value={shown.row.label} options={options} onChange={setChosen} />}
+      />
+      <DataTable
+        table={tableOf(`${formatPercent(result.level)} intervals, both ways`, inverted, [
+          { label: "Effect", kind: "text", cell: ({ row }) => row.label },
+          { label: "Estimate", kind: "number", decimals, cell: ({ row }) => row.estimate },
+          { label: "Randomization interval", kind: "interval", decimals, cell: ({ interval }) => interval },
+          { label: "Large-sample interval", kind: "interval", decimals, cell: ({ row }) => row.ci },
+          { label: "Randomization p", kind: "p", cell: ({ row }) => row.frt?.p },
+        ])}
+      />
+    </>
+  );
+}
+
+export function IntervalsView(): ReactNode {
+  const wanted = useStore((state) => state.settings.frtIntervals);
+  const waiting = useStore(({ test }) => test.status === "running" && !hasValidP(test.summary));
+  useEffect(() => {
+    if (useStore.getState().settings.draws <= MOST_DRAWS_RESTARTED) changeSettings({ frtIntervals: true });
+  }, []);
+  return (
+    <WithAnalysis>
+      {(analysed) => (
+        <>
+          <Section
+            title="Which effect sizes fit the data?"
+            lead={
+              <>
+                The <Term id="randomization-test">randomization test</Term> can try any size of effect, not only zero.
+                The sizes that it does not reject make an <Term id="inversion">interval</Term> that needs no
+                large-sample curve.
+              </>
+            }
+          >
+            {wanted ? (
+              <>
+                <RunBar />
+                <KeepHeight waiting={waiting}>
+                  <Inverted {...analysed} />
+                </KeepHeight>
+              </>
+            ) : (
+              <Empty title="Intervals from the test are off">
+                <p>Finding them starts the draws again.</p>
+                <button type="button" className="button primary" onClick={() => changeSettings({ frtIntervals: true })}>
+                  Find the intervals
+                </button>
+              </Empty>
+            )}
+          </Section>
+          <RegionSection {...analysed} />
+        </>
+      )}
+    </WithAnalysis>
+  );
+}

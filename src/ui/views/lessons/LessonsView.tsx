@@ -1,0 +1,96 @@
+import { type ComponentType, type CSSProperties, type ReactNode, useEffect } from "react";
+import { LESSONS, type LessonId } from "../../help/lessons.ts";
+import { Icon } from "../../kit/Icon.tsx";
+import { usePath } from "../../state/navigation.ts";
+import { Covariates } from "./Covariates.tsx";
+import { FalseFindings } from "./FalseFindings.tsx";
+import { LessonIndex } from "./LessonIndex.tsx";
+import { useProjector, useRoom } from "./projector.ts";
+import { RandomizationTest } from "./RandomizationTest.tsx";
+import { SameNumbers } from "./SameNumbers.tsx";
+import { Shift } from "./Shift.tsx";
+import { TwoStages } from "./TwoStages.tsx";
+import { Weights } from "./Weights.tsx";
+import "./lessons-view.css";
+
+const BODIES: Record<LessonId, ComponentType> = {
+  "two-stages": TwoStages,
+  "false-findings": FalseFindings,
+  weights: Weights,
+  shift: Shift,
+  "same-numbers": SameNumbers,
+  covariates: Covariates,
+  "randomization-test": RandomizationTest,
+};
+
+function Steps({ place }: { place: number }): ReactNode {
+  return (
+    <nav className="lesson-steps" aria-label="Lessons">
+      {LESSONS.map(({ id, title }, other) => (
+        <a
+          key={id}
+          href={`#/lessons/${id}`}
+          title={title}
+          aria-label={`Lesson ${other + 1}: ${title}`}
+          aria-current={other === place ? "page" : undefined}
+        >
+          {other + 1}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+function Neighbours({ place }: { place: number }): ReactNode {
+  const [previous, next] = [LESSONS[place - 1], LESSONS[place + 1]];
+  return (
+    <div className="lesson-neighbours">
+      <a href={previous ? `#/lessons/${previous.id}` : "#/lessons"} rel="prev">
+        <Icon name="chevron" />
+        {previous ? `Previous: ${previous.title}` : "All lessons"}
+      </a>
+      <a href={next ? `#/lessons/${next.id}` : "#/lab"} rel="next">
+        {next ? `Next: ${next.title}` : "Next: shape your own population in the Lab"}
+        <Icon name="chevron" />
+      </a>
+    </div>
+  );
+}
+
+function OneLesson({ place }: { place: number }): ReactNode {
+  const { id, title } = LESSONS[place];
+  const { projecting, scale } = useRoom();
+  const Body = BODIES[id];
+  useEffect(() => {
+    // After the shell has set the route's own title, so that a bookmark names the lesson.
+    queueMicrotask(() => {
+      document.title = `${title} · Splitplot Explorer`;
+    });
+  }, [title]);
+  return (
+    <div className="lesson" data-projecting={projecting} style={{ "--lesson-scale": scale } as CSSProperties}>
+      <div className="lesson-head">
+        <h1>{title}</h1>
+        <div className="row">
+          <Steps place={place} />
+          <button
+            type="button"
+            className="button lesson-projector"
+            aria-pressed={projecting}
+            onClick={() => useProjector.setState(!projecting, true)}
+          >
+            Projector view
+          </button>
+        </div>
+      </div>
+      <Body />
+      <Neighbours place={place} />
+    </div>
+  );
+}
+
+export function LessonsView(): ReactNode {
+  const [, id] = usePath().split("/");
+  const place = LESSONS.findIndex((lesson) => lesson.id === id);
+  return place < 0 ? <LessonIndex /> : <OneLesson place={place} />;
+}

@@ -1,0 +1,32 @@
+import { type ReactNode, useState } from "react";
+import type { LessonStudy } from "../../../simulation/lessons/studies.ts";
+import type { Simulation } from "../../../simulation/study.ts";
+import { StreamBar } from "../../kit/StreamBar.tsx";
+import { useSimulation } from "../../state/use-simulation.ts";
+
+/** Fewer experiments than this are mostly noise, and would make a figure flicker as its slider moves. */
+const WORTH_SHOWING = 400;
+
+interface LessonRun {
+  /** With the seed in use. */
+  study: LessonStudy;
+  simulation?: Simulation;
+  /** Props for the Lesson. */
+  status: { stale: boolean; busy: boolean; bar: ReactNode };
+}
+
+export function useLessonStudy(unseeded: LessonStudy): LessonRun {
+  const [seed, setSeed] = useState(unseeded.seed);
+  const study = { ...unseeded, seed };
+  const stream = useSimulation(study);
+  const [shown, setShown] = useState<Simulation>();
+  const { value } = stream;
+  if (value && value !== shown && value.reps >= WORTH_SHOWING) setShown(value);
+  const bar = (
+    <StreamBar stream={stream} total={study.reps} noun="experiments" onNewSeed={() => setSeed(seed + 1)}>
+      Seed {seed}. Another makes a new set of schools.
+    </StreamBar>
+  );
+  const status = { stale: stream.stale || value !== shown, busy: stream.status === "running", bar };
+  return { study, simulation: shown, status };
+}

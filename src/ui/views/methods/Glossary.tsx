@@ -1,0 +1,54 @@
+import { type ReactNode, useState } from "react";
+import { type Entry, GLOSSARY } from "../../help/entries.ts";
+import { SECTIONS } from "../../help/sections.ts";
+import { LessonLink } from "./LessonLink.tsx";
+import { anchorOf, useArrival } from "./use-arrival.ts";
+
+const ENTRIES = Object.entries<Entry>(GLOSSARY).sort(([, x], [, y]) => x.term.localeCompare(y.term, "en"));
+
+/** So that a typed hyphen finds "Horvitz–Thompson", and "whole plot" finds "whole-plot". */
+function simplified(words: string): string {
+  return words.toLowerCase().replace(/[\s–-]+/g, "");
+}
+
+export function Glossary({ target }: { target?: string }): ReactNode {
+  const [search, setSearch] = useState({ words: "", target });
+  // Following a link to an entry clears the search, which might hide it.
+  const words = search.target === target ? search.words : "";
+  const found = ENTRIES.filter(([, { term, meaning }]) => simplified(term + meaning).includes(simplified(words)));
+  useArrival(target);
+  return (
+    <article>
+      <div className="row spread">
+        <h1>Glossary</h1>
+        <input
+          type="search"
+          placeholder="Find a word"
+          aria-label="Find a word"
+          value={words}
+          onChange={(event) => setSearch({ words: event.target.value, target })}
+        />
+      </div>
+      <p className="methods-lead" role="status">
+        {found.length > 0 ? "The words of the app, without formulas." : `No entry has “${words}”.`}
+      </p>
+      <dl className="glossary">
+        {found.map(([id, { term, meaning, extension, section, lesson }]) => (
+          <div key={id} id={anchorOf(id)} tabIndex={-1} aria-current={id === target ? "location" : undefined}>
+            <dt>
+              <a href={`#/methods/glossary/${id}`}>{term}</a>{" "}
+              {extension && <span className="badge accent">Extension</span>}
+            </dt>
+            <dd>
+              <p>{meaning}</p>
+              <p className="methods-links">
+                <a href={`#/methods/${section}`}>Methods: {SECTIONS.find((one) => one.id === section)?.title}</a>
+                {lesson && <LessonLink id={lesson} />}
+              </p>
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </article>
+  );
+}

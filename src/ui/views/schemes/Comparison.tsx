@@ -1,0 +1,93 @@
+import { type ReactNode, useState } from "react";
+import type { SchemeResult, Standing } from "../../../base/results.ts";
+import { schemesChart } from "../../../display/charts/schemes.ts";
+import { decimalsFor, formatPercent } from "../../../display/format.ts";
+import { describeScheme, FIT_KEY, STANDING_WORDS } from "../../../display/scheme-words.ts";
+import { type TableModel, tableOf } from "../../../display/table-model.ts";
+import { DataTable } from "../../kit/DataTable.tsx";
+import { SelectField } from "../../kit/Fields.tsx";
+import { Figure } from "../../kit/Figure.tsx";
+import { Term } from "../../kit/Term.tsx";
+import { latestValue } from "../../state/stage.ts";
+import { useStore } from "../../state/store.ts";
+import "./schemes.css";
+
+const MARKS: Record<Standing, string> = { unbiased: "◆", consistent: "●", neither: "✕" };
+const PANEL_WIDTH = 165;
+
+/** The chosen effect, among as many of its neighbours as the width allows. */
+function panelsAround(chosen: number, count: number, width: number): number[] {
+  const panels = Math.max(1, Math.min(count, Math.floor((width - 140) / PANEL_WIDTH)));
+  const first = Math.min(chosen, count - panels);
+  return Array.from({ length: panels }, (_, panel) => first + panel);
+}
+
+function effectTable(results: SchemeResult[], effect: number): TableModel {
+  const decimals = decimalsFor(results.map(({ effects }) => effects[effect].se));
+  return tableOf(`${results[0].effects[effect].label}, under each scheme`, results, [
+    { label: "Scheme", kind: "text", cell: ({ scheme }) => scheme },
+    { label: "Standing", kind: "text", cell: ({ standing }) => standing },
+    { label: "Estimate", kind: "number", decimals, cell: ({ effects }) => effects[effect].estimate },
+    { label: "Std. error", kind: "number", decimals, cell: ({ effects }) => effects[effect].se },
+    {
+      label: `${formatPercent(results[0].level)} interval`,
+      kind: "interval",
+      decimals,
+      cell: ({ effects }) => effects[effect].ci,
+    },
+    { label: "Large-sample p", kind: "p", cell: ({ effects }) => effects[effect].p },
+    { label: "Method", kind: "text", cell: ({ scheme }) => describeScheme(scheme) },
+  ]);
+}
+
+function everyEffectTable(results: SchemeResult[]): TableModel {
+  const rows = results.flatMap(({ scheme, effects }) => effects.map((effect) => ({ scheme, ...effect })));
+  const decimals = decimalsFor(rows.map(({ se }) => se));
+  return tableOf("Every effect under every scheme", rows, [
+    { label: "Effect", kind: "text", cell: ({ label }) => label },
+    { label: "Scheme", kind: "text", cell: ({ scheme }) => scheme },
+    { label: "Estimate", kind: "number", decimals, cell: ({ estimate }) => estimate },
+    { label: `${formatPercent(results[0].level)} interval`, kind: "interval", decimals, cell: ({ ci }) => ci },
+  ]);
+}
+
+export function Comparison({ results }: { results: SchemeResult[] }): ReactNode {
+  const current = useStore((state) => latestValue(state.analysis)?.results[0].scheme);
+  const outcome = useStore((state) => state.settings.outcome) ?? "";
+  const [label, setLabel] = useState("");
+  const [{ effects, level }] = results;
+  const chosen = Math.max(
+    0,
+    effects.findIndex((effect) => effect.label === label),
+  );
+  const options = effects.map((effect) => ({ value: effect.label, label: effect.label }));
+  return (
+    <>
+      <Figure
+        title="Every scheme, side by side"
+        tools={
+          <SelectField inline label="Effect" value={effects[chosen].label} options={options} onChange={setLabel} />
+        }
+        chart={(look) =>
+          schemesChart({ results, effects: panelsAround(chosen, effects.length, look.width), current, outcome }, look)
+        }
+        table={() => everyEffectTable(results)}
+        caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. The band marks the scheme in use. ${FIT_KEY} In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
+      />
+      <dl className="standings">
+        {(Object.keys(MARKS) as Standing[]).map((standing) => (
+          <div key={standing}>
+            <dt>
+              <span className={standing} aria-hidden="true">
+                {MARKS[standing]}
+              </span>{" "}
+              {standing === "neither" ? standing : <Term id={standing}>{standing}</Term>}
+            </dt>
+            <dd className="hint">{STANDING_WORDS[standing]}</dd>
+          </div>
+        ))}
+      </dl>
+      <DataTable table={effectTable(results, chosen)} />
+    </>
+  );
+}

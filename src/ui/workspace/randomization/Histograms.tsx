@@ -1,0 +1,113 @@
+import { type ReactNode, useState } from "react";
+import { countOf } from "../../../base/text.ts";
+import {
+  binDensities,
+  type Distribution,
+  histogramChart,
+  largeSampleDensity,
+} from "../../../display/charts/histogram.ts";
+import { type TableModel, tableOf } from "../../../display/table-model.ts";
+import { hasValidP } from "../../../randomization/draws.ts";
+import { Figure } from "../../kit/Figure.tsx";
+import { usePages } from "../../kit/Pager.tsx";
+import { Term } from "../../kit/Term.tsx";
+import { useStore } from "../../state/store.ts";
+import { runningP } from "./run-words.ts";
+
+const PAGE_SIZE = 6;
+
+export interface Tested {
+  label: string;
+  /** Null where the redraws cannot test it. */
+  distribution: Distribution | null | undefined;
+}
+
+function binsTable(label: string, distribution: Distribution): TableModel {
+  const { from, width, counts } = distribution.histogram;
+  const densities = binDensities(distribution.histogram);
+  return tableOf(
+    `Randomization distribution of ${label}`,
+    [...counts.keys()],
+    [
+      { label: "From", kind: "number", decimals: 2, cell: (bin) => from + bin * width },
+      { label: "Draws", kind: "count", cell: (bin) => counts[bin] },
+      { label: "Density", kind: "number", decimals: 4, cell: (bin) => densities[bin] },
+      {
+        label: "Curve",
+        kind: "number",
+        decimals: 4,
+        cell: (bin) => largeSampleDensity(distribution, from + (bin + 0.5) * width),
+      },
+    ],
+  );
+}
+
+function HistogramFigure({ label, distribution }: { label: string; distribution: Distribution }): ReactNode {
+  const valid = useStore((state) => hasValidP(state.test.summary));
+  const { p, error } = runningP(distribution);
+  const { undefinedDraws } = distribution;
+  return (
+    <Figure
+      title={label}
+      chart={(look) => histogramChart(distribution, look)}
+      table={() => binsTable(label, distribution)}
+      caption={
+        <>
+          {valid ? (
+            <>
+              <strong>{p}</strong> {error}
+            </>
+          ) : (
+            "p comes when every assignment is counted."
+          )}
+          {undefinedDraws > 0 && ` ${countOf(undefinedDraws, "draw")} had no statistic and counted as extreme.`}
+        </>
+      }
+    />
+  );
+}
+
+/** Randomization distributions, a few at a time. */
+export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
+  const drawn = tests.flatMap(({ label, distribution }) => (distribution ? [{ label, distribution }] : []));
+  const [search, setSearch] = useState("");
+  const many = drawn.length > 4 * PAGE_SIZE;
+  const found = drawn.filter(({ label }) => !many || label.toLowerCase().includes(search.trim().toLowerCase()));
+  // By the observed statistic, which stays put while the p-values stream.
+  if (many) found.sort((x, y) => Math.abs(y.distribution.observed) - Math.abs(x.distribution.observed));
+  const [shown, pager] = usePages(found, PAGE_SIZE, "tests");
+  return (
+    <>
+      {many && (
+        <div className="row spread">
+          <p className="soft small">
+            {found.length > 0 ? "The most extreme come first." : `No effect has “${search}”.`}
+          </p>
+          <input
+            type="search"
+            placeholder="Find an effect"
+            aria-label="Find an effect"
+            value={search}
+            onChange={(event) => setSearch(event.target.value)}
+          />
+        </div>
+      )}
+      <div className="histograms">
+        {shown.map((test) => (
+          <HistogramFigure key={test.label} {...test} />
+        ))}
+      </div>
+      <div className="row spread">
+        <ul className="histogram-key hint">
+          <li className="draws">Draws</li>
+          <li className="tail">At least as extreme: their share is p</li>
+          <li className="curve">Large-sample curve</li>
+          <li>
+            ± is the <Term id="monte-carlo-error">Monte Carlo error</Term>
+          </li>
+        </ul>
+        {pager}
+      </div>
+    </>
+  );
+}
