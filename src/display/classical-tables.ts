@@ -5,7 +5,7 @@ import type { TestSummary } from "../randomization/summary-types.ts";
 import { decimalsFor, formatNumber, formatPercent } from "./format.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
-/** A cell that does not apply is left blank, as ANOVA tables are printed. */
+/** A value that does not apply is left blank, as ANOVA tables are printed. */
 export function anovaTable(outcome: string, rows: AnovaRow[], tests: TestSummary["anova"] | undefined): TableModel {
   const decimals = decimalsFor(
     rows.filter(({ source }) => source.endsWith("error")).map(({ ms }) => ms),
@@ -15,24 +15,24 @@ export function anovaTable(outcome: string, rows: AnovaRow[], tests: TestSummary
     {
       label: "Source",
       kind: "text",
-      cell: ({ label, source }) => (source.endsWith("error") ? label[0].toUpperCase() + label.slice(1) : label),
+      value: ({ label, source }) => (source.endsWith("error") ? label[0].toUpperCase() + label.slice(1) : label),
     },
-    { label: "df", kind: "count", cell: ({ df }) => df },
-    { label: "Sum of squares", kind: "number", decimals, cell: ({ ss }) => ss },
-    { label: "Mean square", kind: "number", decimals, cell: ({ ms }) => ms },
+    { label: "df", kind: "count", value: ({ df }) => df },
+    { label: "Sum of squares", kind: "number", decimals, value: ({ ss }) => ss },
+    { label: "Mean square", kind: "number", decimals, value: ({ ms }) => ms },
     {
       label: "F",
       kind: "number",
       decimals: 2,
       hint: "The mean square over that of the error below it",
-      cell: ({ f }) => f ?? "",
+      value: ({ f }) => f ?? "",
     },
-    { label: "p", kind: "p", hint: "From the F distribution", cell: ({ p }) => p ?? "" },
+    { label: "p", kind: "p", hint: "From the F distribution", value: ({ p }) => p ?? "" },
     {
       label: "Randomization p of F",
       kind: "p",
       hint: "A test of the sharp null",
-      cell: ({ source }) => tests?.[source as TwoStageTerm]?.p ?? "",
+      value: ({ source }) => tests?.[source as TwoStageTerm]?.p ?? "",
       when: tests !== undefined,
     },
   ]);
@@ -41,32 +41,32 @@ export function anovaTable(outcome: string, rows: AnovaRow[], tests: TestSummary
 export function differencesTable(differences: DifferenceError[], level: number): TableModel {
   const decimals = decimalsFor(differences.map(({ se }) => se));
   return tableOf("Standard errors of differences", differences, [
-    { label: "Difference", kind: "text", cell: ({ label, varies }) => (varies ? `${label} (average)` : label) },
-    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
-    { label: "df", kind: "number", decimals: 1, cell: ({ df }) => df },
+    { label: "Difference", kind: "text", value: ({ label, varies }) => (varies ? `${label} (average)` : label) },
+    { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
+    { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
     {
       label: `LSD at ${formatPercent(1 - level)}`,
       kind: "number",
       decimals,
       hint: "The least significant difference, with no allowance for making many comparisons",
-      cell: ({ lsd }) => lsd,
+      value: ({ lsd }) => lsd,
     },
   ]);
 }
 
 export function fTestsTable(tests: FTest[]): TableModel {
   return tableOf("F tests in the mixed model", tests, [
-    { label: "Term", kind: "text", cell: ({ label }) => label },
-    { label: "F", kind: "number", decimals: 2, cell: ({ f }) => f },
-    { label: "df", kind: "count", cell: ({ df }) => df },
+    { label: "Term", kind: "text", value: ({ label }) => label },
+    { label: "F", kind: "number", decimals: 2, value: ({ f }) => f },
+    { label: "df", kind: "count", value: ({ df }) => df },
     {
       label: "Denominator df",
       kind: "number",
       decimals: 1,
       hint: "By Satterthwaite’s method",
-      cell: ({ denominatorDf }) => denominatorDf,
+      value: ({ denominatorDf }) => denominatorDf,
     },
-    { label: "p", kind: "p", cell: ({ p }) => p },
+    { label: "p", kind: "p", value: ({ p }) => p },
   ]);
 }
 
@@ -78,10 +78,10 @@ export function letterText({ means }: MeansTable, letters: string[]): string {
 export function lettersTable(table: MeansTable, factor: string): TableModel {
   const decimals = decimalsFor(table.means.map(({ se }) => se));
   return tableOf(`Means of ${table.label}`, table.means, [
-    { label: factor, kind: "text", cell: ({ level }) => level },
-    { label: "Mean", kind: "number", decimals, cell: ({ estimate }) => estimate },
-    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
-    { label: "Letters", kind: "text", cell: ({ letters }) => letterText(table, letters) },
+    { label: factor, kind: "text", value: ({ level }) => level },
+    { label: "Mean", kind: "number", decimals, value: ({ estimate }) => estimate },
+    { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
+    { label: "Letters", kind: "text", value: ({ letters }) => letterText(table, letters) },
   ]);
 }
 
@@ -97,12 +97,12 @@ export function twoWayTable({ tables }: Comparisons, { outcomeName, factorA, fac
     `Mean ${outcomeName} by ${factorB.name} and ${factorA.name}`,
     [...factorB.levels.keys()],
     [
-      { label: factorB.name, kind: "text", cell: (b) => factorB.levels[b] },
+      { label: factorB.name, kind: "text", value: (b) => factorB.levels[b] },
       ...columns.map(
         (table): TableField<number> => ({
           label: table.within ?? `Averaged over ${factorA.name}`,
           kind: "text",
-          cell: (b) =>
+          value: (b) =>
             `${formatNumber(table.means[b].estimate, decimals)} ${letterText(table, table.means[b].letters)}`,
         }),
       ),
@@ -117,17 +117,17 @@ export function twoWayKey({ factorB }: Overview): string {
 export function pairsTable({ label, pairs }: MeansTable, level: number): TableModel {
   const decimals = decimalsFor(pairs.map(({ se }) => se));
   return tableOf(`All pairs of ${label}`, pairs, [
-    { label: "Pair", kind: "text", cell: ({ first, second }) => `${second} − ${first}` },
-    { label: "Difference", kind: "number", decimals, cell: ({ estimate }) => estimate },
-    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
-    { label: "df", kind: "number", decimals: 1, cell: ({ df }) => df },
-    { label: `Simultaneous ${formatPercent(level)} interval`, kind: "interval", decimals, cell: ({ ci }) => ci },
-    { label: "p", kind: "p", hint: "For this pair alone", cell: ({ p }) => p },
+    { label: "Pair", kind: "text", value: ({ first, second }) => `${second} − ${first}` },
+    { label: "Difference", kind: "number", decimals, value: ({ estimate }) => estimate },
+    { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
+    { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
+    { label: `Simultaneous ${formatPercent(level)} interval`, kind: "interval", decimals, value: ({ ci }) => ci },
+    { label: "p", kind: "p", hint: "For this pair alone", value: ({ p }) => p },
     {
       label: "Tukey p",
       kind: "p",
       hint: "Allowing for all the pairs of this table",
-      cell: ({ pAdjusted }) => pAdjusted,
+      value: ({ pAdjusted }) => pAdjusted,
     },
   ]);
 }

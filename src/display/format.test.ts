@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { decimalsFor, formatInterval, formatNumber, formatP, parseNumber } from "./format.ts";
-import { compareCells } from "./table-model.ts";
+import { compareValues } from "./table-model.ts";
 
 test("a number that does not exist shows as a dash", () => {
   for (const value of [Number.NaN, Infinity, null, undefined])
@@ -38,7 +38,7 @@ test("commas in a typed number may only group thousands", () => {
   ]);
 });
 
-test("missing cells sort last in both directions, and labels in natural order", () => {
-  expect([2, null, 10].sort((x, y) => compareCells(x, y, -1))).toEqual([10, 2, null]);
-  expect(["V10", null, "V2"].sort((x, y) => compareCells(x, y, 1))).toEqual(["V2", "V10", null]);
+test("missing values sort last in both directions, and labels in natural order", () => {
+  expect([2, null, 10].sort((x, y) => compareValues(x, y, -1))).toEqual([10, 2, null]);
+  expect(["V10", null, "V2"].sort((x, y) => compareValues(x, y, 1))).toEqual(["V2", "V10", null]);
 });

@@ -19,25 +19,27 @@ export interface TableModel {
   rows: TableValue[][];
 }
 
-export function formatCell(cell: TableValue, column: TableColumn): string {
-  if (cell === null || cell === undefined) return MISSING;
-  if (typeof cell === "string") return cell;
-  if (Array.isArray(cell)) return formatInterval(cell, column.decimals);
-  if (column.kind === "p") return formatP(cell);
-  return formatNumber(cell, column.kind === "count" ? 0 : column.decimals);
+export function formatValue(value: TableValue, column: TableColumn): string {
+  if (value === null || value === undefined) return MISSING;
+  if (typeof value === "string") return value;
+  if (Array.isArray(value)) return formatInterval(value, column.decimals);
+  if (column.kind === "p") return formatP(value);
+  return formatNumber(value, column.kind === "count" ? 0 : column.decimals);
 }
 
 const naturalOrder = new Intl.Collator("en", { numeric: true });
 
-/** Missing cells go last in either direction. */
-export function compareCells(first: TableValue, second: TableValue, direction: 1 | -1): number {
-  const [left, right] = [first, second].map((cell) => (Array.isArray(cell) ? (cell[0] ?? -Number.MAX_VALUE) : cell));
+/** Missing values go last in either direction. */
+export function compareValues(first: TableValue, second: TableValue, direction: 1 | -1): number {
+  const [left, right] = [first, second].map((value) =>
+    Array.isArray(value) ? (value[0] ?? -Number.MAX_VALUE) : value,
+  );
   if (left == null || right == null) return Number(left == null) - Number(right == null);
   if (typeof left === "number" && typeof right === "number") return direction * (left - right);
   return direction * naturalOrder.compare(String(left), String(right));
 }
 
-export type TableField<Row> = TableColumn & { cell: (row: Row) => TableValue; when?: boolean };
+export type TableField<Row> = TableColumn & { value: (row: Row) => TableValue; when?: boolean };
 
 /** A table from records, leaving out the columns that do not apply. */
 export function tableOf<Row>(title: string, records: readonly Row[], fields: TableField<Row>[]): TableModel {
@@ -45,6 +47,6 @@ export function tableOf<Row>(title: string, records: readonly Row[], fields: Tab
   return {
     title,
     columns: shown.map(({ label, kind, decimals, hint }) => ({ label, kind, decimals, hint })),
-    rows: records.map((record) => shown.map(({ cell }) => cell(record))),
+    rows: records.map((record) => shown.map(({ value }) => value(record))),
   };
 }

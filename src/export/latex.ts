@@ -1,5 +1,5 @@
 import type { TableModel } from "../display/table-model.ts";
-import { shownCells } from "./table-text.ts";
+import { shownValues } from "./table-text.ts";
 
 /** More rows than fit a page. */
 const LONG = 40;
@@ -45,7 +45,7 @@ export function latexText(text: string): string {
 }
 
 export function tableLatex(table: TableModel): string {
-  const [head, ...body] = shownCells(table, latexText).map((row) => `  ${row.join(" & ")} \\\\`);
+  const [head, ...body] = shownValues(table, latexText).map((row) => `  ${row.join(" & ")} \\\\`);
   const alignment = table.columns.map(({ kind }) => (kind === "text" ? "l" : "r")).join("");
   const caption = `\\caption{${latexText(table.title.replace(/\s+/g, " "))}}`;
   const top = ["  \\toprule", head, "  \\midrule"];

@@ -1,7 +1,7 @@
 // A table for other programs. Spreadsheets get every digit; documents get the digits that the page shows.
 
 import { type Field, toCsv, toPastedCells } from "../base/csv.ts";
-import { formatCell, type TableModel } from "../display/table-model.ts";
+import { formatValue, type TableModel } from "../display/table-model.ts";
 
 /** An interval takes two columns, so that its ends are numbers. */
 function fields({ columns, rows }: TableModel): Field[][] {
@@ -9,9 +9,9 @@ function fields({ columns, rows }: TableModel): Field[][] {
     kind === "interval" ? [`${label}, lower`, `${label}, upper`] : label,
   );
   const body = rows.map((row) =>
-    row.flatMap((cell, place): Field[] => {
-      if (Array.isArray(cell)) return cell.map((end) => end ?? "unbounded");
-      return columns[place].kind === "interval" ? [cell, null] : [cell];
+    row.flatMap((value, place): Field[] => {
+      if (Array.isArray(value)) return value.map((end) => end ?? "unbounded");
+      return columns[place].kind === "interval" ? [value, null] : [value];
     }),
   );
   return [head, ...body];
@@ -26,13 +26,13 @@ export function tableForSpreadsheet(table: TableModel): string {
 }
 
 /** The heading and the rows as they are shown, padded so that the source can be read too. */
-export function shownCells({ columns, rows }: TableModel, escaped: (text: string) => string): string[][] {
-  const cells = [
+export function shownValues({ columns, rows }: TableModel, escaped: (text: string) => string): string[][] {
+  const values = [
     columns.map(({ label }) => label),
-    ...rows.map((row) => columns.map((column, place) => formatCell(row[place], column))),
+    ...rows.map((row) => columns.map((column, place) => formatValue(row[place], column))),
   ].map((row) => row.map((text) => escaped(text.replace(/[\s\p{Cc}]+/gu, " "))));
-  const widths = columns.map((_, place) => cells.reduce((most, row) => Math.max(most, row[place].length), 3));
-  return cells.map((row) =>
+  const widths = columns.map((_, place) => values.reduce((most, row) => Math.max(most, row[place].length), 3));
+  return values.map((row) =>
     row.map((text, place) =>
       columns[place].kind === "text" ? text.padEnd(widths[place]) : text.padStart(widths[place]),
     ),
@@ -44,7 +44,7 @@ function markdownText(text: string): string {
 }
 
 export function tableMarkdown(table: TableModel): string {
-  const [head, ...body] = shownCells(table, markdownText);
+  const [head, ...body] = shownValues(table, markdownText);
   const rule = head.map(({ length }, place) =>
     table.columns[place].kind === "text" ? ":".padEnd(length, "-") : ":".padStart(length, "-"),
   );

@@ -2,7 +2,7 @@ import type { Data, Shape } from "plotly.js";
 import type { Overview } from "../../analysis/overview.ts";
 import { countOf } from "../../base/text.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";
-import { axis, type ChartSpec, LETTER_WIDTH, layout, levelLegend, plain, thin } from "./spec.ts";
+import { axis, type ChartSpec, canvas, LETTER_WIDTH, levelLegend, plain, thin } from "./spec.ts";
 
 const MOST_COLUMNS = 200;
 const MOST_PIECES = 1200;
@@ -83,7 +83,7 @@ export function designChart(design: Overview, look: Look): ChartSpec {
     };
   });
 
-  const frames = spans.map(
+  const outlines = spans.map(
     ({ from, to }): Partial<Shape> => ({
       type: "rect",
       x0: from - 0.5 - gap / 4,
@@ -102,10 +102,10 @@ export function designChart(design: Overview, look: Look): ChartSpec {
   const tallest = Math.max(...columns.map(({ plot }) => plotSize[plot]));
   return {
     data,
-    layout: layout(look, 330, {
+    layout: canvas(look, 330, {
       ...levelLegend(factorA),
       barmode: "overlay",
-      shapes: blocks && groups.length <= 40 ? frames : [],
+      shapes: blocks && groups.length <= 40 ? outlines : [],
       xaxis: axis(look, `Whole-plots, by ${blocks?.name ?? factorA.name}`, {
         range: [-0.5 - gap / 2, next - 0.5 - gap / 2],
         tickvals: ticks.map((group) => (spans[group].from + spans[group].to) / 2),

@@ -2,7 +2,7 @@ import type { Data } from "plotly.js";
 import type { PlannedPlot } from "../../simulation/planning/field-book.ts";
 import type { PlannedDesign } from "../../simulation/planning/plan.ts";
 import { type Look, levelColour, tintOf, withOpacity } from "./look.ts";
-import { type ChartSpec, LETTER_WIDTH, layout, plain } from "./spec.ts";
+import { type ChartSpec, canvas, LETTER_WIDTH, plain } from "./spec.ts";
 
 const MOST_UNITS = 450;
 const MOST_PLOTS = 96;
@@ -103,7 +103,7 @@ export function fieldMapChart(design: PlannedDesign, plots: PlannedPlot[], look:
   const height = cornerOf(plots.length - 1).y + plotStep;
   return {
     data: [boxes as Data, words(cells, "middle center"), words([...titles, ...blockTitles], "middle right")],
-    layout: layout(look, height, {
+    layout: canvas(look, height, {
       barmode: "overlay",
       margin: { l: 0, r: 0, t: 0, b: 0 },
       xaxis: { visible: false, fixedrange: true, range: [-1, look.width - 1] },

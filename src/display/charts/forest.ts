@@ -5,9 +5,9 @@ import { type Look, levelColour } from "./look.ts";
 import {
   axis,
   type ChartSpec,
+  canvas,
   errorBars,
   LETTER_WIDTH,
-  layout,
   plain,
   rangeWithZero,
   verticalLine,
@@ -81,7 +81,7 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   const top = labelsAbove ? -0.9 : -0.7;
   return {
     data,
-    layout: layout(look, Math.round(extent * rowHeight) + 56, {
+    layout: canvas(look, Math.round(extent * rowHeight) + 56, {
       xaxis: axis(look, axisTitle, {
         range: rangeWithZero(scale.flatMap(({ estimate, ci }) => ci ?? estimate)),
         showline: true,

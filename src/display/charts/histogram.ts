@@ -4,7 +4,7 @@ import type { Data } from "plotly.js";
 import type { EffectDistribution, Histogram, JointDistribution } from "../../randomization/summary-types.ts";
 import { formatNumber } from "../format.ts";
 import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, layout } from "./spec.ts";
+import { axis, type ChartSpec, canvas } from "./spec.ts";
 
 export type Distribution = EffectDistribution | JointDistribution;
 
@@ -79,7 +79,7 @@ export function histogramChart(distribution: Distribution, look: Look): ChartSpe
         hoverinfo: "skip",
       },
     ],
-    layout: layout(look, 168, {
+    layout: canvas(look, 168, {
       // Fixed margins spare Plotly a second pass on each of many updates.
       margin: { l: 20, r: 8, t: 18, b: 38 },
       hovermode: false,

@@ -3,7 +3,7 @@ import type { Overview } from "../../analysis/overview.ts";
 import type { CellMean } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, levelLegend, plain, thin, wrapped } from "./spec.ts";
+import { axis, type ChartSpec, canvas, errorBars, LETTER_WIDTH, levelLegend, plain, thin, wrapped } from "./spec.ts";
 
 const MANY_LEVELS = 12;
 const MOST_BACKGROUND_POINTS = 900;
@@ -73,7 +73,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
   const ticks = [...order.keys()].filter((place) => place % Math.ceil(11 / room) === 0);
   return {
     data: [...background, ...foreground],
-    layout: layout(look, many ? 380 : 330, {
+    layout: canvas(look, many ? 380 : 330, {
       ...levelLegend(factorA),
       xaxis: axis(look, many ? `${factorB.name}, in order of its mean` : factorB.name, {
         range: many ? [-1, levelsB] : [-0.35, levelsB - 0.65],

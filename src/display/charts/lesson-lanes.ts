@@ -1,7 +1,7 @@
 // What the lessons' charts share: type that grows for a projector, and titled lanes one above another.
 import type { Data, LayoutAxis, Shape } from "plotly.js";
 import type { Look } from "./look.ts";
-import { axis, type ChartSpec, layout } from "./spec.ts";
+import { axis, type ChartSpec, canvas } from "./spec.ts";
 
 export interface LessonLook extends Look {
   height: number;
@@ -31,8 +31,8 @@ export function lessonAxis(look: LessonLook, { label, ...more }: Lane["x"]): Par
   return axis(look, "", { title, automargin: false, showticklabels: label !== undefined, showgrid: false, ...more });
 }
 
-export function lessonLayout(look: LessonLook, more: Parameters<typeof layout>[2]): ChartSpec["layout"] {
-  const base = layout(look, look.height, { hovermode: false, ...more });
+export function lessonCanvas(look: LessonLook, more: Parameters<typeof canvas>[2]): ChartSpec["layout"] {
+  const base = canvas(look, look.height, { hovermode: false, ...more });
   return { ...base, font: { ...base.font, size: look.em } };
 }
 
@@ -42,7 +42,7 @@ export function lanesChart(lanes: Lane[], look: LessonLook): ChartSpec {
   const below = lanes.map(({ x }) => (x.label ? 3.5 : 0.6) * em);
   const laneHeight = (height - below.reduce((total, gap) => total + gap + heading, 0)) / lanes.length;
   const left = (lanes.some(({ y }) => y.showticklabels !== false) ? 4 : 1.9) * em;
-  const spec: ChartSpec = { data: [], layout: lessonLayout(look, { margin: { l: left, r: em, t: 0, b: 0 } }) };
+  const spec: ChartSpec = { data: [], layout: lessonCanvas(look, { margin: { l: left, r: em, t: 0, b: 0 } }) };
   const [shapes, annotations]: [object[], object[]] = [[], []];
   let top = height;
   for (const [index, { title, x, y, data, lines }] of lanes.entries()) {

@@ -1,5 +1,5 @@
 import type { Data } from "plotly.js";
-import { type LessonLook, lessonAxis, lessonLayout } from "./lesson-lanes.ts";
+import { type LessonLook, lessonAxis, lessonCanvas } from "./lesson-lanes.ts";
 import { levelSymbol } from "./look.ts";
 import type { ChartSpec } from "./spec.ts";
 
@@ -37,7 +37,7 @@ export function routesChart(cells: string[], formulas: NamedMeans[], fit: NamedM
   };
   return {
     data: [bars, ...marks],
-    layout: lessonLayout(look, {
+    layout: lessonCanvas(look, {
       margin: { l: 3.6 * em, r: 4, t: (look.width < 46 * em ? 4 : 2.4) * em, b: 4.6 * em },
       showlegend: true,
       legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },

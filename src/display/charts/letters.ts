@@ -2,7 +2,7 @@ import type { Annotations } from "plotly.js";
 import type { LevelMean } from "../../estimation/model-based/result.ts";
 import { decimalsFor, formatNumber } from "../format.ts";
 import type { Look } from "./look.ts";
-import { axis, type ChartSpec, LETTER_WIDTH, layout, plain, wrapped } from "./spec.ts";
+import { axis, type ChartSpec, canvas, LETTER_WIDTH, plain, wrapped } from "./spec.ts";
 
 export interface LetteredMean extends LevelMean {
   letterText: string;
@@ -45,7 +45,7 @@ export function lettersChart(means: LetteredMean[], factor: string, outcome: str
         ),
       },
     ],
-    layout: layout(look, Math.round(rowHeight * (means.length + 0.4)) + 56, {
+    layout: canvas(look, Math.round(rowHeight * (means.length + 0.4)) + 56, {
       margin: { l: 8, r: letterWidth, t: 8, b: 40 },
       xaxis: axis(look, `Mean ${outcome}`, { showline: true, nticks: 6 }),
       yaxis: axis(look, factor, {

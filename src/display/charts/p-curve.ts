@@ -1,7 +1,7 @@
 import type { OpenInterval } from "../../base/results.ts";
 import type { EffectDistribution } from "../../randomization/summary-types.ts";
 import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, horizontalLine, layout, verticalLine } from "./spec.ts";
+import { axis, type ChartSpec, canvas, horizontalLine, verticalLine } from "./spec.ts";
 
 export type Curve = NonNullable<EffectDistribution["curve"]>;
 
@@ -59,7 +59,7 @@ export function pCurveChart({ curve, interval, level, tested, axisTitle }: Curve
         marker: { color: look.ink, size: 9, line: { color: look.surface, width: 1.5 } },
       },
     ],
-    layout: layout(look, 300, {
+    layout: canvas(look, 300, {
       margin: CURVE_MARGIN,
       hovermode: false,
       xaxis: axis(look, axisTitle, { range: [from, to], automargin: false, showline: true }),

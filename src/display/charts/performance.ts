@@ -2,7 +2,7 @@ import type { Data, LayoutAxis } from "plotly.js";
 import type { Performance, SimulatedEffect, SimulatedScheme } from "../../simulation/study.ts";
 import type { Look } from "./look.ts";
 import { monteCarloBars } from "./simulated.ts";
-import { axis, type ChartSpec, layout, rangeWithZero, verticalLine } from "./spec.ts";
+import { axis, type ChartSpec, canvas, rangeWithZero, verticalLine } from "./spec.ts";
 
 export interface SchemeRow extends SimulatedEffect {
   scheme: SimulatedScheme;
@@ -65,7 +65,7 @@ export function performanceChart(input: PerformanceInput, look: Look): ChartSpec
   const target = { bias: [0], sd: [], coverage: [level] }[figure];
   return {
     data,
-    layout: layout(look, Math.round(extent * (rows.length > 6 ? 21 : 30)) + 52, {
+    layout: canvas(look, Math.round(extent * (rows.length > 6 ? 21 : 30)) + 52, {
       margin: { l: 68, r: 14, t: 4, b: 44 },
       xaxis: figureAxis(input, look),
       yaxis: axis(look, "", {

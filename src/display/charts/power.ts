@@ -2,7 +2,7 @@ import type { Data } from "plotly.js";
 import type { PowerPoint } from "../../simulation/planning/power.ts";
 import { formatNumber } from "../format.ts";
 import type { Look } from "./look.ts";
-import { axis, type ChartSpec, horizontalLine, layout, titledLegend } from "./spec.ts";
+import { axis, type ChartSpec, canvas, horizontalLine, titledLegend } from "./spec.ts";
 
 export interface PowerCurve {
   name: string;
@@ -54,7 +54,7 @@ export function powerChart(input: PowerChartInput, look: Look): ChartSpec {
   const isPower = figure === "power";
   return {
     data: [...lines, dot] as Data[],
-    layout: layout(look, 270, {
+    layout: canvas(look, 270, {
       margin: { l: 56, r: 34, t: 30, b: 44 },
       showlegend: true,
       legend: titledLegend(legend),

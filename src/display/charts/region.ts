@@ -2,7 +2,7 @@ import type { Data } from "plotly.js";
 import type { Effect } from "../../base/results.ts";
 import type { ConfidenceRegion } from "../../randomization/summary-types.ts";
 import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, layout } from "./spec.ts";
+import { axis, type ChartSpec, canvas } from "./spec.ts";
 
 /** The pairs of values that the joint test does not reject, with the estimate and "no effect" marked. */
 export function regionChart(region: ConfidenceRegion, effects: [Effect, Effect], level: number, look: Look): ChartSpec {
@@ -38,7 +38,7 @@ export function regionChart(region: ConfidenceRegion, effects: [Effect, Effect],
       point([effects[0].estimate, effects[1].estimate], "estimate", "circle", effects[1].estimate >= 0),
       point([0, 0], "no effect", "x", effects[1].estimate < 0),
     ],
-    layout: layout(look, Math.min(420, Math.max(300, look.width * 0.75)), {
+    layout: canvas(look, Math.min(420, Math.max(300, look.width * 0.75)), {
       xaxis: axis(look, effects[0].label, zeroLine),
       yaxis: axis(look, effects[1].label, zeroLine),
     }),

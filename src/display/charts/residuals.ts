@@ -3,7 +3,7 @@ import type { ResidualPoint } from "../../analysis/residual-plots.ts";
 import type { Factor } from "../../design/experiment.ts";
 import { formatNumber } from "../format.ts";
 import { type Look, levelColour, levelSymbol } from "./look.ts";
-import { axis, type ChartSpec, horizontalLine, layout, levelLegend, plain } from "./spec.ts";
+import { axis, type ChartSpec, canvas, horizontalLine, levelLegend, plain } from "./spec.ts";
 
 const HEIGHT = 290;
 
@@ -45,7 +45,7 @@ export function residualsChart(
 ): ChartSpec {
   return {
     data: markers(points, ({ fitted }) => fitted, factor, look),
-    layout: layout(look, HEIGHT, {
+    layout: canvas(look, HEIGHT, {
       ...levelLegend(factor),
       xaxis: axis(look, `Fitted ${outcome}`, { showline: true, nticks: 6 }),
       yaxis: axis(look, "Residual"),
@@ -72,7 +72,7 @@ export function normalChart(points: ResidualPoint[], factor: Factor, title: stri
   };
   return {
     data: markers(points, ({ normalScore }) => normalScore, factor, look),
-    layout: layout(look, HEIGHT, {
+    layout: canvas(look, HEIGHT, {
       ...levelLegend(factor),
       xaxis: axis(look, "Normal score", { showline: true, nticks: 6 }),
       yaxis: axis(look, title),

@@ -4,7 +4,7 @@ import type { SchemeName } from "../../base/settings.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, errorBars, LETTER_WIDTH, layout, plain, rangeWithZero, verticalLine } from "./spec.ts";
+import { axis, type ChartSpec, canvas, errorBars, LETTER_WIDTH, plain, rangeWithZero, verticalLine } from "./spec.ts";
 
 const SYMBOLS: Record<Standing, string> = { unbiased: "diamond", consistent: "circle", neither: "x" };
 const LABEL_WIDTH = 132;
@@ -108,7 +108,7 @@ export function schemesChart({ results, effects, current, outcome }: SchemesInpu
   ]);
   return {
     data,
-    layout: layout(look, Math.round(extent * (rows.length > 9 ? 21 : 28)) + 88, {
+    layout: canvas(look, Math.round(extent * (rows.length > 9 ? 21 : 28)) + 88, {
       ...Object.fromEntries(panels),
       margin: { l: LABEL_WIDTH, r: 8, t: 40, b: 44 },
       yaxis: axis(look, "", {

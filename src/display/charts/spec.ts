@@ -48,7 +48,7 @@ export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}):
   };
 }
 
-export function layout(look: Look, height: number, more: Partial<Layout>): ChartSpec["layout"] {
+export function canvas(look: Look, height: number, more: Partial<Layout>): ChartSpec["layout"] {
   return {
     width: look.width,
     margin: { l: 8, r: 8, t: 8, b: 40 },

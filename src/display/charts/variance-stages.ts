@@ -3,7 +3,7 @@ import type { ExactVariance } from "../../simulation/study.ts";
 import { formatNumber } from "../format.ts";
 import { type Look, withOpacity } from "./look.ts";
 import { monteCarloBars } from "./simulated.ts";
-import { axis, type ChartSpec, LEGEND_ABOVE, layout } from "./spec.ts";
+import { axis, type ChartSpec, canvas, LEGEND_ABOVE } from "./spec.ts";
 
 export interface VarianceRow extends ExactVariance {
   label: string;
@@ -56,7 +56,7 @@ export function varianceStagesChart(rows: VarianceRow[], look: Look): ChartSpec 
         marker: { color: look.ink, size: 9, symbol: "diamond-open" },
       } as Data,
     ],
-    layout: layout(look, narrow ? 340 : 270, {
+    layout: canvas(look, narrow ? 340 : 270, {
       barmode: "stack",
       margin: { l: 8, r: 14, t: narrow ? 70 : 30, b: 44 },
       showlegend: true,

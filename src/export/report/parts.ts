@@ -3,7 +3,7 @@ import type { Note } from "../../base/note.ts";
 import { formatCount } from "../../base/text.ts";
 import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
 import type { ChartSpec } from "../../display/charts/spec.ts";
-import { formatCell, type TableModel } from "../../display/table-model.ts";
+import { formatValue, type TableModel } from "../../display/table-model.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { svgChart } from "./svg-chart.ts";
 
@@ -27,13 +27,13 @@ export function remark(words: Content): Markup {
 function oneTable({ title, columns, rows }: TableModel): Markup {
   const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${kind}">${label}</th>`);
   const body = rows.map((row) => {
-    const cells = columns.map((column, place) => {
-      const words = formatCell(row[place], column);
+    const values = columns.map((column, place) => {
+      const words = formatValue(row[place], column);
       if (place === 0) return markup`<th scope="row" class="text"><span>${words}</span></th>`;
       if (column.kind === "text") return markup`<td class="text">${words}</td>`;
       return words.length > UNBROKEN_LETTERS ? markup`<td class="long">${words}</td>` : markup`<td>${words}</td>`;
     });
-    return markup`<tr>${cells}</tr>\n`;
+    return markup`<tr>${values}</tr>\n`;
   });
   return markup`<div class="table${rows.length <= KEPT_TOGETHER && " short"}" tabindex="0"><table><caption>${title}</caption>
 <thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
@@ -45,7 +45,7 @@ export function table(model: TableModel): Content {
   const rows = model.rows.slice(0, MOST_ROWS);
   const letters = columns.reduce(
     (total, column, place) =>
-      total + 2 + Math.max(column.label.length, ...rows.map((row) => formatCell(row[place], column).length)),
+      total + 2 + Math.max(column.label.length, ...rows.map((row) => formatValue(row[place], column).length)),
     0,
   );
   const count =

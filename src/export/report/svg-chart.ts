@@ -4,7 +4,7 @@ import { type Content, type Markup, markup } from "./markup.ts";
 import {
   type Axis,
   axesOf,
-  type Frame,
+  type ChartArea,
   labelOf,
   line,
   paint,
@@ -14,7 +14,7 @@ import {
   textWidth,
   ticksOf,
   widest,
-} from "./svg-frame.ts";
+} from "./svg-axes.ts";
 import { box, heightRange, markerAt, type Trace, traceOf } from "./svg-marks.ts";
 
 /** Both kinds span the chart's height. */
@@ -72,14 +72,14 @@ function legendOf({ data, layout }: Drawable): { height: number; content: Conten
   return { height: y + 10, content: [text(0, 8, title, { anchor: "start" }), items] };
 }
 
-function shapeOf({ type, x0, x1, line: stroke }: Shape, { x, top, bottom }: Frame): Markup {
+function shapeOf({ type, x0, x1, line: stroke }: Shape, { x, top, bottom }: ChartArea): Markup {
   if (type === "line") return line(x(x0), top, x(x1), bottom, stroke.color, stroke.width);
   return box(x(x0), top, x(x1), bottom, markup` fill="none"${paint("stroke", stroke.color)}`);
 }
 
-function annotationOf(note: Annotation, frame: Frame): Markup {
-  const x = note.xref ? frame.left : frame.x(note.x);
-  const y = note.yref ? frame.top - 8 : frame.y(note.y) - (note.yshift ?? 0);
+function annotationOf(note: Annotation, area: ChartArea): Markup {
+  const x = note.xref ? area.left : area.x(note.x);
+  const y = note.yref ? area.top - 8 : area.y(note.y) - (note.yshift ?? 0);
   return text(x, y, labelOf(note.text), { ...note.font, anchor: ANCHORS[note.xanchor], halo: note.bgcolor });
 }
 
@@ -99,14 +99,14 @@ export function svgChart(spec: ChartSpec, label: string): Markup {
   // A long legend and upright labels add to the height, or they would crush the marks.
   const height = Math.round(layout.height + Math.max(0, legend.height - LEGEND_ROW) + tickRoom - TICK_LINE);
   const [top, bottom] = [legend.height + layout.margin.t, Math.round(height - 28 - tickRoom)];
-  const frame = { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yRange, bottom, top) };
+  const area = { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yRange, bottom, top) };
   // A density can be infinite at 0, and is cut off at the top of the chart.
-  const inside = { ...frame, y: (value: number): number => Math.max(top, frame.y(value)) };
+  const inside = { ...area, y: (value: number): number => Math.max(top, area.y(value)) };
   const content = [
-    axesOf(frame, height, xaxis, xTicks, yaxis, yTicks),
-    shapes.map((shape) => shapeOf(shape, frame)),
+    axesOf(area, height, xaxis, xTicks, yaxis, yTicks),
+    shapes.map((shape) => shapeOf(shape, area)),
     data.map((trace) => traceOf(trace, inside)),
-    annotations.map((note) => annotationOf(note, frame)),
+    annotations.map((note) => annotationOf(note, area)),
     legend.content,
   ];
   return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="Chart: ${label}" font-size="${font.size}"${paint("fill", font.color)}>${content}</svg>`;

@@ -1,6 +1,6 @@
 // The traces of a chart drawn without Plotly: bars, areas, lines, error bars and markers.
 import { type Content, type Markup, markup } from "./markup.ts";
-import { type Frame, line, paint, round } from "./svg-frame.ts";
+import { type ChartArea, line, paint, round } from "./svg-axes.ts";
 
 interface Stroke {
   color: string;
@@ -59,7 +59,7 @@ export function box(x1: number, y1: number, x2: number, y2: number, looks: Conte
   return markup`<path d="M${x1} ${y1}H${x2}V${y2}H${x1}z"${looks}/>`;
 }
 
-export function traceOf(trace: Trace, frame: Frame): Content {
+export function traceOf(trace: Trace, area: ChartArea): Content {
   const { mode = "", marker, error_x: across, error_y: upward } = trace;
   const points = trace.x.flatMap((x, at) => {
     const y = trace.y[at];
@@ -71,36 +71,36 @@ export function traceOf(trace: Trace, frame: Frame): Content {
     const bars = points.map(({ x, y, at }) => {
       const base = trace.base?.[at] ?? 0;
       const tint = markup` fill-opacity="${(marker?.opacity?.[at] ?? 1).toFixed(2)}"`;
-      return box(frame.x(x - half), frame.y(base), frame.x(x + half), frame.y(base + y), tint);
+      return box(area.x(x - half), area.y(base), area.x(x + half), area.y(base + y), tint);
     });
     return markup`<g${paint("fill", String(marker?.color))}${rim(marker?.line)}>${bars}</g>`;
   }
-  const path = points.map(({ x, y, starts }) => `${starts ? "M" : "L"}${frame.x(x)} ${frame.y(y)}`).join("");
+  const path = points.map(({ x, y, starts }) => `${starts ? "M" : "L"}${area.x(x)} ${area.y(y)}`).join("");
   return [
     trace.fillcolor &&
-      markup`<path d="${path}V${frame.y(0)}H${frame.x(points[0].x)}z"${paint("fill", trace.fillcolor)}/>`,
+      markup`<path d="${path}V${area.y(0)}H${area.x(points[0].x)}z"${paint("fill", trace.fillcolor)}/>`,
     mode.includes("lines") &&
       markup`<path d="${path}" fill="none"${rim(trace.line)}${trace.line?.dash && markup` stroke-dasharray="2 3"`}/>`,
     points.map(({ x, y, at }) => [
       across &&
         line(
-          frame.x(x - across.arrayminus[at]),
-          frame.y(y),
-          frame.x(x + across.array[at]),
-          frame.y(y),
+          area.x(x - across.arrayminus[at]),
+          area.y(y),
+          area.x(x + across.array[at]),
+          area.y(y),
           across.color,
           across.thickness,
         ),
       upward &&
         line(
-          frame.x(x),
-          frame.y(y - upward.arrayminus[at]),
-          frame.x(x),
-          frame.y(y + upward.array[at]),
+          area.x(x),
+          area.y(y - upward.arrayminus[at]),
+          area.x(x),
+          area.y(y + upward.array[at]),
           upward.color,
           upward.thickness,
         ),
-      mode.includes("markers") && markerAt(frame.x(x), frame.y(y), trace, at),
+      mode.includes("markers") && markerAt(area.x(x), area.y(y), trace, at),
     ]),
   ];
 }

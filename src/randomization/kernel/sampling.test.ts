@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { experimentOf } from "../../../test/experiments.ts";
 import { range, sum } from "../../base/algebra.ts";
 import { chiSquareTail } from "../../base/distributions.ts";
-import { Stage } from "../../ui/state/stage.ts";
 import { assignmentsOf } from "../assignments.ts";
+import { Workbench } from "../compiler/workbench.ts";
 import { Kernel } from "./kernel.ts";
 import { aliasRow } from "./tables.ts";
 import { logWays } from "./ways.ts";
@@ -18,14 +18,14 @@ const hypergeometric = (population, chosen, size, count) =>
 /** A kernel whose outputs spell each draw's assignment: which units are in each cell. */
 function spellingKernel(plots) {
   const experiment = experimentOf(plots);
-  const [spec] = Stage.build(experiment, (stage) => {
-    const { program, slots, dimensions } = stage;
-    const marker = stage.unitVariable("marker", (unit) => 2 ** unit);
+  const [spec] = Workbench.build(experiment, (bench) => {
+    const { program, slots, dimensions } = bench;
+    const marker = bench.unitVariable("marker", (unit) => 2 ** unit);
     for (const cell of range(dimensions.cells)) {
       const b = cell % dimensions.levelsB;
-      const size = stage.plotVariable(`size ${b}`, (plot) => plots[plot].sizes[b]);
+      const size = bench.plotVariable(`size ${b}`, (plot) => plots[plot].sizes[b]);
       const members = slots.filter(({ level }) => level === Math.floor(cell / dimensions.levelsB));
-      program.output(program.sum(members.map((slot) => [1, stage.mean(slot, b, size), stage.mean(slot, b, marker)])));
+      program.output(program.sum(members.map((slot) => [1, bench.mean(slot, b, size), bench.mean(slot, b, marker)])));
     }
   });
   const kernel = new Kernel(spec);
@@ -113,10 +113,10 @@ function markedCounts(sizes, sets, draws) {
     { a: 1, sizes: sizes.map(() => 2) },
   ]);
   experiment.unitLevel.subarray(0, sum(sizes)).sort();
-  const [spec] = Stage.build(experiment, (stage) => {
+  const [spec] = Workbench.build(experiment, (bench) => {
     for (const [index, isMarked] of sets.entries()) {
-      const marker = stage.unitVariable(`set ${index}`, (unit, plot) => (plot === 0 ? Number(isMarked(unit)) : unit));
-      stage.program.output(stage.program.sum([[sizes[0], stage.mean(stage.slots[0], 0, marker)]]));
+      const marker = bench.unitVariable(`set ${index}`, (unit, plot) => (plot === 0 ? Number(isMarked(unit)) : unit));
+      bench.program.output(bench.program.sum([[sizes[0], bench.mean(bench.slots[0], 0, marker)]]));
     }
   });
   return new Kernel(spec)

@@ -4,7 +4,7 @@ import type { LessonId } from "./lessons.ts";
 import type { SectionId } from "./sections.ts";
 
 export interface Entry {
-  term: string;
+  headword: string;
   meaning: string;
   section: SectionId;
   lesson?: LessonId;
@@ -15,4 +15,4 @@ export interface Entry {
 /** An entry's address is #/methods/glossary/KEY. Once released, it stays. */
 export const GLOSSARY = { ...DESIGN_ENTRIES, ...INFERENCE_ENTRIES };
 
-export type TermId = keyof typeof GLOSSARY;
+export type EntryId = keyof typeof GLOSSARY;

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { compareCells, formatCell, type TableModel } from "../../display/table-model.ts";
+import { compareValues, formatValue, type TableModel } from "../../display/table-model.ts";
 import { ExportMenu } from "./export/ExportMenu.tsx";
 import { usePages } from "./Pager.tsx";
 import "./table.css";
@@ -20,13 +20,13 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
   const sorted = useMemo(() => {
     const all = [...rows.keys()];
     return order
-      ? all.sort((i, j) => compareCells(rows[i][order.column], rows[j][order.column], order.direction))
+      ? all.sort((i, j) => compareValues(rows[i][order.column], rows[j][order.column], order.direction))
       : all;
   }, [rows, order]);
   const found = useMemo(() => {
     const sought = long ? search.trim().toLowerCase() : "";
     return sorted.filter(
-      (row) => !sought || rows[row].some((cell) => typeof cell === "string" && cell.toLowerCase().includes(sought)),
+      (row) => !sought || rows[row].some((value) => typeof value === "string" && value.toLowerCase().includes(sought)),
     );
   }, [rows, sorted, search, long]);
   const [shown, pager] = usePages(found, PAGE_SIZE, "rows");
@@ -78,7 +78,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
                   const Tag = place === 0 ? "th" : "td";
                   return (
                     <Tag key={place} scope={place === 0 ? "row" : undefined} className={column.kind}>
-                      <span>{formatCell(rows[row][place], column)}</span>
+                      <span>{formatValue(rows[row][place], column)}</span>
                     </Tag>
                   );
                 })}

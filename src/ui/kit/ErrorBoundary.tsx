@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from "react";
-import { problemOf } from "../state/stage.ts";
+import { problemOf } from "../state/task.ts";
 import { Failed } from "./States.tsx";
 
 interface Props {

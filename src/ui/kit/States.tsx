@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../base/note.ts";
-import { latestValue, type Stage, WORKER_FAILED } from "../state/stage.ts";
+import { latestValue, type Task, WORKER_FAILED } from "../state/task.ts";
 import { FixButtons, Message } from "./Notes.tsx";
 
 /** `value` runs from 0 to 1. Without it the bar only shows that work goes on. */
@@ -53,24 +53,24 @@ export function Failed({ problem, onRetry, children }: FailedProps): ReactNode {
   );
 }
 
-interface StagedProps<Value> {
-  stage: Stage<Value>;
+interface WithTaskProps<Value> {
+  task: Task<Value>;
   /** What the work is: "Reading the table". */
   label: string;
   onRetry?: () => void;
   children: (value: Value) => ReactNode;
 }
 
-/** Shows a stage in whichever state it is. A value that is being replaced stays in place, faded. */
-export function Staged<Value>({ stage, label, onRetry, children }: StagedProps<Value>): ReactNode {
-  if (stage.status === "idle") return null;
-  if (stage.status === "failed") return <Failed problem={stage.problem} onRetry={onRetry} />;
-  const value = latestValue(stage);
-  const progress = stage.status === "working" ? stage.progress : undefined;
+/** Shows a task in whichever state it is. A value that is being replaced stays in place, faded. */
+export function WithTask<Value>({ task, label, onRetry, children }: WithTaskProps<Value>): ReactNode {
+  if (task.status === "idle") return null;
+  if (task.status === "failed") return <Failed problem={task.problem} onRetry={onRetry} />;
+  const value = latestValue(task);
+  const progress = task.status === "working" ? task.progress : undefined;
   if (value === undefined) return <Working label={label} progress={progress} />;
-  const busy = stage.status === "working";
+  const busy = task.status === "working";
   return (
-    <div className="staged" aria-busy={busy}>
+    <div className="with-task" aria-busy={busy}>
       {busy && <Progress label={label} value={progress} />}
       <div>{children(value)}</div>
     </div>

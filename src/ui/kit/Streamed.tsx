@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Stage } from "../state/stage.ts";
+import type { Task } from "../state/task.ts";
 import type { Stream } from "../state/use-stream.ts";
-import { Empty, Staged } from "./States.tsx";
+import { Empty, WithTask } from "./States.tsx";
 
 interface StreamedProps<Value> {
   stream: Stream<Value>;
@@ -17,11 +17,11 @@ export function Streamed<Value>({
   children,
 }: StreamedProps<Value>): ReactNode {
   if (status !== "running" && value === undefined) return <Empty title="Nothing was simulated" />;
-  const stage: Stage<Value> =
+  const task: Task<Value> =
     stale || value === undefined ? { status: "working", previous: value } : { status: "ready", value };
   return (
-    <Staged stage={stage} label={label}>
+    <WithTask task={task} label={label}>
       {children}
-    </Staged>
+    </WithTask>
   );
 }

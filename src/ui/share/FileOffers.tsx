@@ -3,8 +3,8 @@ import { download, fileStem } from "../kit/export/deliver.ts";
 import { Checkbox } from "../kit/Fields.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import { Message } from "../kit/Notes.tsx";
-import { problemOf, readyValue } from "../state/stage.ts";
 import { changeSettings, useStore } from "../state/store.ts";
+import { problemOf, readyValue } from "../state/task.ts";
 import { type Offer, OTHER_OFFERS, REPORT } from "./files.ts";
 
 function FileOffer({ title, about, ending, hindrance, make, children }: Offer & { children?: ReactNode }): ReactNode {

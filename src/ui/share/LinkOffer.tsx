@@ -7,8 +7,8 @@ import { Message } from "../kit/Notes.tsx";
 import { Failed } from "../kit/States.tsx";
 import { usePath } from "../state/navigation.ts";
 import { routeOf } from "../state/routes.ts";
-import { latestValue, readyValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
+import { latestValue, readyValue } from "../state/task.ts";
 import { useTask } from "../state/use-task.ts";
 import { watchView } from "../state/view-settings.ts";
 import { CopyButton } from "./CopyButton.tsx";
@@ -54,10 +54,10 @@ export function LinkOffer(): ReactNode {
   const settings = useStore((state) => state.settings);
   const fileName = useStore((state) => state.source?.name);
   const [wantsData, setWantsData] = useState(false);
-  const [stage, retry] = useTask(JSON.stringify([path, settings]), () => linksTo(path));
-  const links = latestValue(stage);
+  const [task, retry] = useTask(JSON.stringify([path, settings]), () => linksTo(path));
+  const links = latestValue(task);
   const carries = wantsData && Boolean(links?.withData);
-  const fragment = readyValue(stage)?.[carries ? "withData" : "plain"];
+  const fragment = readyValue(task)?.[carries ? "withData" : "plain"];
   const link = fragment ? location.href.replace(/#.*$/, "") + fragment : undefined;
   const isLocal = /^(localhost|127\.|\[::1\])/.test(location.hostname);
 
@@ -75,7 +75,7 @@ export function LinkOffer(): ReactNode {
         />
         <CopyButton primary label="Copy link" text={link} />
       </div>
-      {stage.status === "failed" && <Failed problem={stage.problem} onRetry={retry} />}
+      {task.status === "failed" && <Failed problem={task.problem} onRetry={retry} />}
       <div aria-live="polite">
         {carries ? (
           <Message tone="warning">

@@ -10,8 +10,8 @@ import { hasValidP } from "../../randomization/draws.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { currentPath } from "../state/navigation.ts";
 import { resultOf } from "../state/results.ts";
-import { readyValue, type Stage } from "../state/stage.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
+import { readyValue, type Task } from "../state/task.ts";
 import { useViewSettings } from "../state/view-settings.ts";
 import { exporting, fileOf } from "./export-worker.ts";
 
@@ -32,9 +32,9 @@ function required<Value>(value: Value | undefined): Value {
   return value;
 }
 
-function waitingFor(stage: Stage<unknown>): string | undefined {
-  if (stage.status === "ready") return undefined;
-  return stage.status === "working" ? "Waiting for the analysis…" : "This needs a valid analysis first.";
+function waitingFor(task: Task<unknown>): string | undefined {
+  if (task.status === "ready") return undefined;
+  return task.status === "working" ? "Waiting for the analysis…" : "This needs a valid analysis first.";
 }
 
 /** A stopped sample is a whole shorter run, so with these settings the command line gives the page's numbers. */

@@ -8,8 +8,8 @@ import { hasRoles } from "../../base/settings.ts";
 import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import { ask } from "./analysis-worker.ts";
-import { IDLE, problemOf, working } from "./stage.ts";
 import { type State, useStore } from "./store.ts";
+import { IDLE, problemOf, working } from "./task.ts";
 
 const { getState, setState } = useStore;
 

@@ -7,8 +7,8 @@ import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { Snapshot } from "../../export/snapshot.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
-import type { DesignView } from "../../workers/browser/analysis.worker.ts";
-import { IDLE, type Stage } from "./stage.ts";
+import type { NotedOverview } from "../../workers/browser/analysis.worker.ts";
+import { IDLE, type Task } from "./task.ts";
 
 export interface Source {
   name: string;
@@ -37,9 +37,9 @@ export interface State {
   /** The last guess at the roles of the columns, with its reasons. */
   guess: RoleGuess | null;
   // The pipeline derives the rest from `source` and `settings`.
-  table: Stage<TableSummary>;
-  design: Stage<DesignView>;
-  analysis: Stage<Analysis>;
+  table: Task<TableSummary>;
+  design: Task<NotedOverview>;
+  analysis: Task<Analysis>;
   test: TestState;
 }
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Problem } from "../../base/note.ts";
-import { latestValue } from "./stage.ts";
+import { latestValue } from "./task.ts";
 import { type TaskContext, useTask } from "./use-task.ts";
 
 /** A dragged slider passes through many values. Work starts only for one that stands this long. */
@@ -27,7 +27,7 @@ export function useStream<Input, Value>(
   const key = input === null ? null : JSON.stringify(input);
   const [stopped, setStopped] = useState<{ key: string | null; value?: Value; progress: number }>();
   const halted = stopped?.key === key ? stopped : undefined;
-  const [stage, retry] = useTask<Value>(halted ? null : key, async (context) => {
+  const [task, retry] = useTask<Value>(halted ? null : key, async (context) => {
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MILLISECONDS));
     context.signal.throwIfAborted();
     return run(input as Input, context);
@@ -40,15 +40,15 @@ export function useStream<Input, Value>(
   };
   if (halted)
     return { status: "stopped", value: halted.value, stale: false, progress: halted.progress, stop() {}, restart };
-  const value = latestValue(stage);
-  const stale = stage.status === "working" && stage.progress === undefined;
-  const progress = stage.status === "working" ? (stage.progress ?? 0) : Number(stage.status === "ready");
+  const value = latestValue(task);
+  const stale = task.status === "working" && task.progress === undefined;
+  const progress = task.status === "working" ? (task.progress ?? 0) : Number(task.status === "ready");
   return {
-    status: ({ idle: "idle", working: "running", ready: "done", failed: "failed" } as const)[stage.status],
+    status: ({ idle: "idle", working: "running", ready: "done", failed: "failed" } as const)[task.status],
     value,
     stale,
     progress,
-    problem: stage.status === "failed" ? stage.problem : undefined,
+    problem: task.status === "failed" ? task.problem : undefined,
     stop: () => setStopped({ key, value: stale ? undefined : value, progress }),
     restart,
   };

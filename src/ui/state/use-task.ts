@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import { IDLE, latestValue, problemOf, type Stage } from "./stage.ts";
 import { type Source, useStore } from "./store.ts";
+import { IDLE, latestValue, problemOf, type Task } from "./task.ts";
 
 export interface TaskContext<Value> {
   signal: AbortSignal;
@@ -11,7 +11,7 @@ export interface TaskContext<Value> {
 interface Outcome<Value> {
   key: string;
   source: Source | null;
-  stage: Stage<Value>;
+  task: Task<Value>;
 }
 
 /**
@@ -23,7 +23,7 @@ interface Outcome<Value> {
 export function useTask<Value>(
   key: string | null,
   task: (context: TaskContext<Value>) => Promise<Value>,
-): [Stage<Value>, () => void] {
+): [Task<Value>, () => void] {
   const source = useStore((state) => state.source);
   const [attempt, setAttempt] = useState(0);
   const [outcome, setOutcome] = useState<Outcome<Value>>();
@@ -34,12 +34,12 @@ export function useTask<Value>(
     if (attemptKey === null) return;
     const controller = new AbortController();
     const { signal } = controller;
-    const show = (stage: Stage<Value>): void => {
+    const show = (task: Task<Value>): void => {
       if (signal.aborted) return;
       setOutcome((old) => {
-        const previous = old?.source === source ? latestValue(old.stage) : undefined;
-        const keeps = stage.status === "working" && stage.previous === undefined;
-        return { key: attemptKey, source, stage: keeps ? { ...stage, previous } : stage };
+        const previous = old?.source === source ? latestValue(old.task) : undefined;
+        const keeps = task.status === "working" && task.previous === undefined;
+        return { key: attemptKey, source, task: keeps ? { ...task, previous } : task };
       });
     };
     run({ signal, report: (progress, previous) => show({ status: "working", progress, previous }) }).then(
@@ -52,6 +52,6 @@ export function useTask<Value>(
   const retry = (): void => setAttempt(attempt + 1);
   if (attemptKey === null) return [IDLE, retry];
   if (outcome?.source !== source) return [{ status: "working" }, retry];
-  if (outcome.key === attemptKey) return [outcome.stage, retry];
-  return [{ status: "working", previous: latestValue(outcome.stage) }, retry];
+  if (outcome.key === attemptKey) return [outcome.task, retry];
+  return [{ status: "working", previous: latestValue(outcome.task) }, retry];
 }

@@ -2,27 +2,28 @@ import type { ReactNode } from "react";
 import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } from "../../base/settings.ts";
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { Checkbox, NumberField, Segmented } from "../kit/Fields.tsx";
-import { Term } from "../kit/Term.tsx";
-import { latestValue } from "../state/stage.ts";
+import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
+import { latestValue } from "../state/task.ts";
 
 const FIT_HINTS: Record<Fit, ReactNode> = {
   ols: (
     <>
-      <Term id="ols">Ordinary least squares</Term>: plain means of the units. Safe only when whole-plots are{" "}
-      <Term id="uniform">all alike</Term> in size and split.
+      <GlossaryLink id="ols">Ordinary least squares</GlossaryLink>: plain means of the units. Safe only when whole-plots
+      are <GlossaryLink id="uniform">all alike</GlossaryLink> in size and split.
     </>
   ),
   wls: (
     <>
-      Weighted least squares: means that allow for unequal groups (the <Term id="hajek">Hajek estimator</Term>). A safe
-      choice.
+      Weighted least squares: means that allow for unequal groups (the{" "}
+      <GlossaryLink id="hajek">Hajek estimator</GlossaryLink>). A safe choice.
     </>
   ),
   ag: (
     <>
       Aggregates: one total for each part of a whole-plot (the{" "}
-      <Term id="horvitz-thompson">Horvitz–Thompson estimator</Term>). Noisy when sizes differ, unless adjusted for size.
+      <GlossaryLink id="horvitz-thompson">Horvitz–Thompson estimator</GlossaryLink>). Noisy when sizes differ, unless
+      adjusted for size.
     </>
   ),
 };
@@ -30,12 +31,13 @@ const FIT_HINTS: Record<Fit, ReactNode> = {
 const FORM_HINTS = {
   F: (
     <>
-      <Term id="specification">One slope</Term> for each covariate. Steadier with few whole-plots.
+      <GlossaryLink id="specification">One slope</GlossaryLink> for each covariate. Steadier with few whole-plots.
     </>
   ),
   L: (
     <>
-      <Term id="specification">A slope in every treatment combination</Term>. Sharper with many whole-plots.
+      <GlossaryLink id="specification">A slope in every treatment combination</GlossaryLink>. Sharper with many
+      whole-plots.
     </>
   ),
 };
@@ -48,23 +50,25 @@ const AVERAGE_HINTS: Record<Average, string> = {
 const ERROR_HINTS: Record<StandardErrors, ReactNode> = {
   CR0: (
     <>
-      <Term id="cluster-robust">Cluster-robust</Term>, as in the paper’s theory. Too small when whole-plots are few.
+      <GlossaryLink id="cluster-robust">Cluster-robust</GlossaryLink>, as in the paper’s theory. Too small when
+      whole-plots are few.
     </>
   ),
   CR1: (
     <>
-      <Term id="cluster-robust">CR0</Term> with a simple correction for the number of clusters, as in the paper’s Table
-      3.
+      <GlossaryLink id="cluster-robust">CR0</GlossaryLink> with a simple correction for the number of clusters, as in
+      the paper’s Table 3.
     </>
   ),
   CR2: (
     <>
-      <Term id="cluster-robust">Cluster-robust</Term>, corrected for small samples, with t intervals. The safest choice.
+      <GlossaryLink id="cluster-robust">Cluster-robust</GlossaryLink>, corrected for small samples, with t intervals.
+      The safest choice.
     </>
   ),
   design: (
     <>
-      The paper’s <Term id="design-based">design-based</Term> formula, for unadjusted wls and ag.
+      The paper’s <GlossaryLink id="design-based">design-based</GlossaryLink> formula, for unadjusted wls and ag.
     </>
   ),
 };
@@ -103,7 +107,7 @@ export function EstimatorControls(): ReactNode {
               "All whole-plots are the same size."
             ) : (
               <>
-                Helps when <Term id="whole-plot-size">large and small ones</Term> differ.
+                Helps when <GlossaryLink id="whole-plot-size">large and small ones</GlossaryLink> differ.
               </>
             )
           }
@@ -153,7 +157,7 @@ export function UncertaintyControls(): ReactNode {
         label="Confidence (%)"
         hint={
           <>
-            How often such an <Term id="confidence-interval">interval</Term> holds the true effect.
+            How often such an <GlossaryLink id="confidence-interval">interval</GlossaryLink> holds the true effect.
           </>
         }
         value={Number((level * 100).toFixed(6))}

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { Factor } from "../../design/experiment.ts";
 import { SelectField } from "../kit/Fields.tsx";
+import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
-import { Term } from "../kit/Term.tsx";
 import { guessRolesAgain } from "../state/pipeline.ts";
-import { latestValue } from "../state/stage.ts";
 import { changeSettings, standingGuess, useStore } from "../state/store.ts";
+import { latestValue } from "../state/task.ts";
 import { assignCovariates, assignRole, type SingleRole } from "./role-changes.ts";
 import "./roles.css";
 
@@ -54,14 +54,15 @@ export function RolesPanel(): ReactNode {
         "factorA",
         "Whole-plot factor",
         <>
-          The treatment given to <Term id="whole-plot">whole groups</Term>: main plots, animals, schools.
+          The treatment given to <GlossaryLink id="whole-plot">whole groups</GlossaryLink>: main plots, animals,
+          schools.
         </>,
       )}
       {single(
         "factorB",
         "Sub-plot factor",
         <>
-          The treatment given to <Term id="sub-plot">units</Term> inside each group.
+          The treatment given to <GlossaryLink id="sub-plot">units</GlossaryLink> inside each group.
         </>,
       )}
       <ListField
@@ -84,7 +85,7 @@ export function RolesPanel(): ReactNode {
         label="Covariates"
         hint={
           <>
-            Only what was <Term id="covariate">fixed before the treatments</Term>.
+            Only what was <GlossaryLink id="covariate">fixed before the treatments</GlossaryLink>.
           </>
         }
         values={settings.covariates}

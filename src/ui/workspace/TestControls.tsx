@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../base/settings.ts";
 import { formatCount } from "../../base/text.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
-import { Term } from "../kit/Term.tsx";
+import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
@@ -20,7 +20,8 @@ export function TestControls(): ReactNode {
   const redrawHints: Record<Redraw, ReactNode> = {
     both: (
       <>
-        Repeats the whole randomization. Exact for “<Term id="sharp-null">no treatment affects any unit</Term>”.
+        Repeats the whole randomization. Exact for “
+        <GlossaryLink id="sharp-null">no treatment affects any unit</GlossaryLink>”.
       </>
     ),
     a: oneStage(a, b),
@@ -54,7 +55,7 @@ export function TestControls(): ReactNode {
         label="Seed"
         hint={
           <>
-            The same <Term id="seed">seed</Term> gives the same draws anywhere.
+            The same <GlossaryLink id="seed">seed</GlossaryLink> gives the same draws anywhere.
           </>
         }
         value={seed}
@@ -65,7 +66,7 @@ export function TestControls(): ReactNode {
         label="Intervals from the test"
         hint={
           <>
-            Finds <Term id="inversion">every effect size</Term> that the draws do not reject.
+            Finds <GlossaryLink id="inversion">every effect size</GlossaryLink> that the draws do not reject.
           </>
         }
         checked={frtIntervals}

@@ -3,15 +3,15 @@ import type { Analysis } from "../../analysis/result.ts";
 import type { Fix, Problem } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { Settings } from "../../base/settings.ts";
-import type { DesignView } from "../../workers/browser/analysis.worker.ts";
-import { Failed, Staged } from "../kit/States.tsx";
+import type { NotedOverview } from "../../workers/browser/analysis.worker.ts";
+import { Failed, WithTask } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
 import { resultOf } from "../state/results.ts";
-import { readyValue } from "../state/stage.ts";
 import { useStore } from "../state/store.ts";
+import { readyValue } from "../state/task.ts";
 
 export interface Analysed {
-  design: DesignView;
+  design: NotedOverview;
   analysis: Analysis;
   result: SchemeResult;
 }
@@ -24,7 +24,7 @@ function waysOut(problem: Problem, scheme: Settings["scheme"]): Fix[] {
 
 /** Shows its children once the chosen scheme is estimated, and the working or failed state until then. */
 export function WithAnalysis({ children }: { children: (analysed: Analysed) => ReactNode }): ReactNode {
-  const stage = useStore((state) => state.analysis);
+  const task = useStore((state) => state.analysis);
   const scheme = useStore((state) => state.settings.scheme);
   // While new estimates are on their way, the old ones stay with the design that they belong to.
   const matching = useStore((state) => (state.analysis.status === "ready" ? readyValue(state.design) : undefined));
@@ -32,12 +32,12 @@ export function WithAnalysis({ children }: { children: (analysed: Analysed) => R
   if (matching && matching !== kept) keep(matching);
   const design = matching ?? kept;
 
-  if (stage.status === "failed") {
-    return <Failed problem={{ ...stage.problem, fixes: waysOut(stage.problem, scheme) }} onRetry={resume} />;
+  if (task.status === "failed") {
+    return <Failed problem={{ ...task.problem, fixes: waysOut(task.problem, scheme) }} onRetry={resume} />;
   }
   return (
-    <Staged<Analysis> stage={design ? stage : { status: "working" }} label="Estimating the effects">
+    <WithTask<Analysis> task={design ? task : { status: "working" }} label="Estimating the effects">
       {(analysis) => design && children({ design, analysis, result: resultOf(analysis) })}
-    </Staged>
+    </WithTask>
   );
 }

@@ -7,8 +7,8 @@ import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
 import { ROUTES, type Route } from "../state/routes.ts";
-import { latestValue, readyValue } from "../state/stage.ts";
 import { openSource, standingGuess, useStore } from "../state/store.ts";
+import { latestValue, readyValue } from "../state/task.ts";
 import { Rail } from "./Rail.tsx";
 import "./workspace.css";
 
@@ -34,7 +34,7 @@ function Heading({ design }: { design: Overview }): ReactNode {
 function NoDesign(): ReactNode {
   const { source, table, design, replaced } = useStore();
   const guess = useStore(standingGuess);
-  const failed = [table, design].find((stage) => stage.status === "failed");
+  const failed = [table, design].find((task) => task.status === "failed");
   if (!failed) {
     return (
       <div className="stack">

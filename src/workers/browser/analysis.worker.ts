@@ -19,7 +19,7 @@ import { compileRegion } from "../../randomization/region.ts";
 /** A refusal crosses to the page as data. */
 export type Answer<Value> = { value: Value } | { problem: Problem };
 
-export interface DesignView extends Overview {
+export interface NotedOverview extends Overview {
   notes: Note[];
 }
 
@@ -56,7 +56,7 @@ const api = {
   previewFile: job(async (settings: Settings, from: number, count: number) =>
     previewFileRows(await pipeline.file.rows(settings), from, count),
   ),
-  design: job(async (settings: Settings): Promise<DesignView> => {
+  design: job(async (settings: Settings): Promise<NotedOverview> => {
     const { experiment, notes } = await pipeline.design(settings);
     return { ...overviewOf(experiment), notes };
   }),

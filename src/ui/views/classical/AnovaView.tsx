@@ -5,9 +5,9 @@ import { decimalsFor, formatNumber } from "../../../display/format.ts";
 import { estimatesTable } from "../../../display/result-tables.ts";
 import type { AnovaRow, AnovaSummary, MixedModel } from "../../../estimation/model-based/result.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Term as Word } from "../../kit/Term.tsx";
 import { useAnovaTests } from "../../state/results.ts";
 import { useStore } from "../../state/store.ts";
 import { Histograms } from "../../workspace/randomization/Histograms.tsx";
@@ -80,9 +80,9 @@ function Classical(modelled: Modelled): ReactNode {
         title="Split-plot ANOVA"
         lead={
           <>
-            The <Word id="anova">ANOVA</Word> judges {factorA.name} against the variation between whole-plots, and{" "}
-            {factorB.name} and the interaction against the variation inside them. It assumes normal errors of equal
-            variance.
+            The <GlossaryLink id="anova">ANOVA</GlossaryLink> judges {factorA.name} against the variation between
+            whole-plots, and {factorB.name} and the interaction against the variation inside them. It assumes normal
+            errors of equal variance.
           </>
         }
         tools={<span className="badge">Extension of the paper</span>}
@@ -106,8 +106,9 @@ function Classical(modelled: Modelled): ReactNode {
         lead={
           <>
             A mean for each treatment{blocks ? ", fixed blocks" : ""} and a random intercept for each whole-plot, fitted
-            by <Word id="mixed-model">REML</Word>. The <Word id="intraclass-correlation">intraclass correlation</Word>{" "}
-            is how alike two units of one whole-plot are.
+            by <GlossaryLink id="mixed-model">REML</GlossaryLink>. The{" "}
+            <GlossaryLink id="intraclass-correlation">intraclass correlation</GlossaryLink> is how alike two units of
+            one whole-plot are.
           </>
         }
       >

@@ -6,8 +6,8 @@ import { type TableModel, tableOf } from "../../../display/table-model.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { useTestedResult } from "../../state/results.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
@@ -17,11 +17,11 @@ import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
 function methodsTable(title: string, rows: MethodRow[], level: number): TableModel {
   const decimals = decimalsFor(rows.map(({ se }) => se));
   return tableOf(title, rows, [
-    { label: "Method", kind: "text", cell: ({ method }) => method },
-    { label: "Estimate", kind: "number", decimals, cell: ({ estimate }) => estimate },
-    { label: "Std. error", kind: "number", decimals, cell: ({ se }) => se },
-    { label: `${formatPercent(level)} interval`, kind: "interval", decimals, cell: ({ ci }) => ci },
-    { label: "p", kind: "p", cell: ({ p }) => p },
+    { label: "Method", kind: "text", value: ({ method }) => method },
+    { label: "Estimate", kind: "number", decimals, value: ({ estimate }) => estimate },
+    { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
+    { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: ({ ci }) => ci },
+    { label: "p", kind: "p", value: ({ p }) => p },
   ]);
 }
 
@@ -31,14 +31,14 @@ function everyEffectTable({ models: { naive, mixed }, result: { effects } }: Com
     "Every effect under each method",
     [...effects.keys()],
     [
-      { label: "Effect", kind: "text", cell: (at) => effects[at].label },
-      { label: "Naive estimate", kind: "number", decimals, cell: (at) => naive?.effects[at].estimate },
-      { label: "Mixed estimate", kind: "number", decimals, cell: (at) => mixed?.effects[at].estimate },
-      { label: "Design-based estimate", kind: "number", decimals, cell: (at) => effects[at].estimate },
-      { label: "Naive p", kind: "p", cell: (at) => naive?.effects[at].p },
-      { label: "Mixed p", kind: "p", cell: (at) => mixed?.effects[at].p },
-      { label: "Design-based p", kind: "p", cell: (at) => effects[at].p },
-      { label: "Randomization p", kind: "p", cell: (at) => effects[at].frt?.p },
+      { label: "Effect", kind: "text", value: (at) => effects[at].label },
+      { label: "Naive estimate", kind: "number", decimals, value: (at) => naive?.effects[at].estimate },
+      { label: "Mixed estimate", kind: "number", decimals, value: (at) => mixed?.effects[at].estimate },
+      { label: "Design-based estimate", kind: "number", decimals, value: (at) => effects[at].estimate },
+      { label: "Naive p", kind: "p", value: (at) => naive?.effects[at].p },
+      { label: "Mixed p", kind: "p", value: (at) => mixed?.effects[at].p },
+      { label: "Design-based p", kind: "p", value: (at) => effects[at].p },
+      { label: "Randomization p", kind: "p", value: (at) => effects[at].frt?.p },
     ],
   );
 }
@@ -69,8 +69,9 @@ function Comparison({ design, models, analysis }: Modelled & Pick<Analysed, "ana
         title="Four methods, one effect"
         lead={
           <>
-            The same data under the classical methods and the <Term id="design-based">design-based</Term> ones. Where
-            they part, the reason lies in what each assumes.
+            The same data under the classical methods and the{" "}
+            <GlossaryLink id="design-based">design-based</GlossaryLink> ones. Where they part, the reason lies in what
+            each assumes.
           </>
         }
         tools={

@@ -13,9 +13,9 @@ import type { Comparisons, MeansTable } from "../../../estimation/model-based/re
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { Disclosure, Section } from "../../kit/Section.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
 
 /** Up to this many levels keep their order; more are ranked by their means. */
@@ -44,7 +44,7 @@ function FactorMeans({ design, level, tables }: Modelled & { tables: MeansTable[
       title={`Which levels of ${factor.name} differ?`}
       lead={
         <>
-          Levels that <Term id="letters">share a letter</Term> are not shown to differ.
+          Levels that <GlossaryLink id="letters">share a letter</GlossaryLink> are not shown to differ.
         </>
       }
       tools={

@@ -6,7 +6,7 @@ import { decimalsFor } from "../../../display/format.ts";
 import { type TableModel, tableOf } from "../../../display/table-model.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Staged } from "../../kit/States.tsx";
+import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
@@ -15,10 +15,10 @@ import type { Modelled } from "./WithModelBased.tsx";
 function pointsTable(title: string, value: string, points: (ResidualPoint & { fitted?: number })[]): TableModel {
   const decimals = decimalsFor([points[points.length - 1].value - points[0].value], 4);
   return tableOf(title, points, [
-    { label: "Whole-plot", kind: "text", cell: ({ wholePlot }) => wholePlot },
-    { label: "Fitted", kind: "number", decimals, cell: ({ fitted }) => fitted, when: "fitted" in points[0] },
-    { label: value, kind: "number", decimals, cell: (point) => point.value },
-    { label: "Normal score", kind: "number", decimals: 2, cell: ({ normalScore }) => normalScore },
+    { label: "Whole-plot", kind: "text", value: ({ wholePlot }) => wholePlot },
+    { label: "Fitted", kind: "number", decimals, value: ({ fitted }) => fitted, when: "fitted" in points[0] },
+    { label: value, kind: "number", decimals, value: (point) => point.value },
+    { label: "Normal score", kind: "number", decimals: 2, value: ({ normalScore }) => normalScore },
   ]);
 }
 
@@ -60,7 +60,7 @@ function Figures({
 
 export function Residuals(modelled: Modelled): ReactNode {
   const settings = useStore((state) => state.settings);
-  const [stage, retry] = useTask<ResidualPlots | null>(keyOf("design", settings), ({ signal }) =>
+  const [task, retry] = useTask<ResidualPlots | null>(keyOf("design", settings), ({ signal }) =>
     ask((worker) => worker.residuals(settings), signal),
   );
   return (
@@ -68,9 +68,9 @@ export function Residuals(modelled: Modelled): ReactNode {
       title="Do the model’s assumptions hold?"
       lead="Where they do not, trust the randomization test: it needs none of them."
     >
-      <Staged stage={stage} label="Finding the residuals" onRetry={retry}>
+      <WithTask task={task} label="Finding the residuals" onRetry={retry}>
         {(plots) => plots && <Figures {...modelled} plots={plots} />}
-      </Staged>
+      </WithTask>
     </Section>
   );
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { keyOf } from "../../../analysis/settings-table.ts";
 import type { ModelBased } from "../../../estimation/model-based/result.ts";
-import type { DesignView } from "../../../workers/browser/analysis.worker.ts";
+import type { NotedOverview } from "../../../workers/browser/analysis.worker.ts";
 import { Notes } from "../../kit/Notes.tsx";
-import { Staged } from "../../kit/States.tsx";
+import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
@@ -11,7 +11,7 @@ import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import "./classical.css";
 
 export interface Modelled {
-  design: DesignView;
+  design: NotedOverview;
   models: ModelBased;
   level: number;
 }
@@ -19,13 +19,13 @@ export interface Modelled {
 /** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
-  const [stage, retry] = useTask<Modelled>(keyOf("classical", settings), async ({ signal }) => ({
+  const [task, retry] = useTask<Modelled>(keyOf("classical", settings), async ({ signal }) => ({
     design: await ask((worker) => worker.design(settings), signal),
     models: await ask((worker) => worker.modelBased(settings), signal),
     level: settings.level,
   }));
   return (
-    <Staged stage={stage} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
+    <WithTask task={task} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
       {(modelled) => (
         <>
           <div className="notes classical-notes">
@@ -35,6 +35,6 @@ export function WithModelBased({ children }: { children: (modelled: Modelled) =>
           {children(modelled)}
         </>
       )}
-    </Staged>
+    </WithTask>
   );
 }

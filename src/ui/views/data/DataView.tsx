@@ -7,8 +7,8 @@ import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { resume } from "../../state/pipeline.ts";
-import { latestValue, type Stage } from "../../state/stage.ts";
 import { standingGuess, useStore } from "../../state/store.ts";
+import { latestValue, type Task } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import { RolesPanel } from "../../workspace/RolesPanel.tsx";
 import { GapsPanel } from "./GapsPanel.tsx";
@@ -26,8 +26,8 @@ function useRemarks(): Remark[] {
   const design = useStore((state) => state.design);
   const guess = useStore(standingGuess);
   return useMemo(() => {
-    const from = (stage: Stage<{ notes: Note[] }>, inFile: boolean): Remark[] =>
-      remarksOf(latestValue(stage)?.notes ?? [], stage.status === "failed" ? stage.problem : undefined, inFile);
+    const from = (task: Task<{ notes: Note[] }>, inFile: boolean): Remark[] =>
+      remarksOf(latestValue(task)?.notes ?? [], task.status === "failed" ? task.problem : undefined, inFile);
     const guessed = remarksOf(table.status === "failed" ? [] : (guess?.notes ?? []), undefined, false);
     const all = gravestFirst([...from(design, false), ...from(table, true), ...guessed]);
     return all.filter(({ message }, at) => all.findIndex((other) => other.message === message) === at);
@@ -96,13 +96,13 @@ function Panel({ title, children }: { title: string; children: ReactNode }): Rea
 /** The table as it was understood, what is wrong with it, and every choice that went into reading it. */
 export function DataPage(): ReactNode {
   const settings = useStore((state) => state.settings);
-  const stage = useStore((state) => state.table);
+  const task = useStore((state) => state.table);
   const design = useStore((state) => latestValue(state.design));
-  const table = latestValue(stage);
-  const [fileStage] = useTask<FileSummary>(keyOf("table", settings), ({ signal }) =>
+  const table = latestValue(task);
+  const [fileTask] = useTask<FileSummary>(keyOf("table", settings), ({ signal }) =>
     ask((worker) => worker.file(settings), signal),
   );
-  const file = latestValue(fileStage);
+  const file = latestValue(fileTask);
   const remarks = useRemarks();
   const grid = useRef<HTMLDivElement>(null);
 
@@ -131,8 +131,8 @@ export function DataPage(): ReactNode {
             ))}
           </div>
         )}
-        <div ref={grid} className="data-grid" aria-busy={stage.status === "working"}>
-          {stage.status === "working" && table && <Progress label="Reading the table" value={stage.progress} />}
+        <div ref={grid} className="data-grid" aria-busy={task.status === "working"}>
+          {task.status === "working" && table && <Progress label="Reading the table" value={task.progress} />}
           <Preview file={file} remarks={remarks} tour={tour} onTour={setTour} />
         </div>
         {design && <Levels design={design} />}

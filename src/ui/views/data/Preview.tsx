@@ -5,8 +5,8 @@ import type { FileSummary } from "../../../intake/describe-table.ts";
 import { NumberField, Segmented } from "../../kit/Fields.tsx";
 import { Working } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
-import { latestValue, readyValue } from "../../state/stage.ts";
 import { useStore } from "../../state/store.ts";
+import { latestValue, readyValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import { fileColumns, tableColumns } from "./grid-columns.ts";
 import { Marks, type Remark } from "./marks.ts";
@@ -52,9 +52,9 @@ interface PreviewProps {
 /** The table as it was read, or the file as it stands, with the places that the messages name. */
 export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNode {
   const settings = useStore((state) => state.settings);
-  const stage = useStore((state) => state.table);
-  const table = latestValue(stage);
-  const inFile = tour.inFile || stage.status === "failed";
+  const task = useStore((state) => state.table);
+  const table = latestValue(task);
+  const inFile = tour.inFile || task.status === "failed";
   const marks = useMemo(() => new Marks(remarks), [remarks]);
   const rowsKey = keyOf("table", settings);
 
@@ -76,7 +76,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
   const shape = inFile
     ? file && { rowCount: file.rowCount, columns: fileColumns(file) }
     : table && { rowCount: table.rowCount, columns: tableColumns(table.columns, settings) };
-  if (!shape) return stage.status === "working" && <Working label="Reading the table" progress={stage.progress} />;
+  if (!shape) return task.status === "working" && <Working label="Reading the table" progress={task.progress} />;
   const lastRow = file?.rowCount ?? shape.rowCount;
   return (
     <div className="stack">
@@ -86,7 +86,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
           label="Show"
           value={inFile ? "file" : "table"}
           options={[
-            { value: "table", label: "Table as read", disabled: stage.status === "failed" },
+            { value: "table", label: "Table as read", disabled: task.status === "failed" },
             { value: "file", label: "File as it is" },
           ]}
           onChange={(value) => onTour({ ...tour, inFile: value === "file" })}

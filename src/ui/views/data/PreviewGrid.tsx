@@ -8,7 +8,7 @@ import {
   useState,
 } from "react";
 import type { PreviewRow } from "../../../intake/describe-table.ts";
-import { latestValue } from "../../state/stage.ts";
+import { latestValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import type { GridColumn } from "./grid-columns.ts";
 import type { Marks } from "./marks.ts";
@@ -72,7 +72,7 @@ export function PreviewGrid({
   const top = Math.max(0, Math.min(lastTop, Math.round(scroll.top / step)));
 
   const from = Math.max(0, PAGE * (Math.floor(top / PAGE) - 1));
-  const [stage] = useTask<{ rowsKey: string; from: number; rows: PreviewRow[] }>(
+  const [task] = useTask<{ rowsKey: string; from: number; rows: PreviewRow[] }>(
     `${rowsKey} ${from}`,
     async ({ signal }) => ({
       rowsKey,
@@ -80,7 +80,7 @@ export function PreviewGrid({
       rows: await fetchRows(from, 4 * PAGE, signal),
     }),
   );
-  const page = latestValue(stage);
+  const page = latestValue(task);
 
   const numberWidth = 34 + 8 * String(rowCount).length;
   let width = numberWidth;
@@ -130,7 +130,7 @@ export function PreviewGrid({
         </th>
         <td className="gap" />
         {drawn.map((column) => {
-          const [text, cellMark] = [row?.cells[column.index], marks.ofCell(number, column.name)];
+          const [text, cellMark] = [row?.cells[column.index], marks.ofValue(number, column.name)];
           return (
             <td
               key={column.index}

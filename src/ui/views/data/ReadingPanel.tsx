@@ -67,7 +67,7 @@ function onSheet(sheet: string, { decimal, missingValues }: Settings): Partial<S
 export function ReadingPanel({ reading }: { reading: Partial<Reading> }): ReactNode {
   const settings = useStore((state) => state.settings);
   const { format = "text", sheets = [] } = reading;
-  const hasLayout = format === "text" || format === "workbook";
+  const hasRawRows = format === "text" || format === "workbook";
   return (
     <>
       {sheets.length > 0 && (
@@ -85,10 +85,10 @@ export function ReadingPanel({ reading }: { reading: Partial<Reading> }): ReactN
       {format === "text" && (
         <GuessedChoice label="Separator" setting="separator" names={SEPARATOR_NAMES} used={reading.separator} />
       )}
-      {hasLayout && (
+      {hasRawRows && (
         <GuessedChoice label="Decimal mark" setting="decimal" names={DECIMAL_NAMES} used={reading.decimal} />
       )}
-      {hasLayout && (
+      {hasRawRows && (
         <GuessedRow
           label="Header row"
           hint="The row of column names, or 0 if there is none."

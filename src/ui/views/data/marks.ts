@@ -49,7 +49,7 @@ export class Marks {
   }
 
   /** A problem that names no column marks the whole row. */
-  ofCell(row: number, column: string | null): Mark | undefined {
+  ofValue(row: number, column: string | null): Mark | undefined {
     return this.byRow
       .get(row)
       ?.find(({ place, tone }) =>

@@ -68,8 +68,8 @@ export function CurveFigure({ row, curve, interval, level, outcome, picker }: Cu
             `p for each size of ${row.label}`,
             [...curve.effect.keys()],
             [
-              { label: "Hypothesised effect", kind: "number", decimals, cell: (point) => curve.effect[point] },
-              { label: "Randomization p", kind: "p", cell: (point) => curve.p[point] },
+              { label: "Hypothesised effect", kind: "number", decimals, value: (point) => curve.effect[point] },
+              { label: "Randomization p", kind: "p", value: (point) => curve.p[point] },
             ],
           )
         }

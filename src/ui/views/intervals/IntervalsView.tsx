@@ -5,9 +5,9 @@ import { tableOf } from "../../../display/table-model.ts";
 import { hasValidP } from "../../../randomization/draws.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { Empty, Working } from "../../kit/States.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { useTestedResult } from "../../state/results.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { KeepHeight } from "../../workspace/randomization/KeepHeight.tsx";
@@ -46,11 +46,11 @@ function Inverted({ design, analysis }: Analysed): ReactNode {
       />
       <DataTable
         table={tableOf(`${formatPercent(result.level)} intervals, both ways`, inverted, [
-          { label: "Effect", kind: "text", cell: ({ row }) => row.label },
-          { label: "Estimate", kind: "number", decimals, cell: ({ row }) => row.estimate },
-          { label: "Randomization interval", kind: "interval", decimals, cell: ({ interval }) => interval },
-          { label: "Large-sample interval", kind: "interval", decimals, cell: ({ row }) => row.ci },
-          { label: "Randomization p", kind: "p", cell: ({ row }) => row.frt?.p },
+          { label: "Effect", kind: "text", value: ({ row }) => row.label },
+          { label: "Estimate", kind: "number", decimals, value: ({ row }) => row.estimate },
+          { label: "Randomization interval", kind: "interval", decimals, value: ({ interval }) => interval },
+          { label: "Large-sample interval", kind: "interval", decimals, value: ({ row }) => row.ci },
+          { label: "Randomization p", kind: "p", value: ({ row }) => row.frt?.p },
         ])}
       />
     </>
@@ -71,9 +71,9 @@ export function IntervalsView(): ReactNode {
             title="Which effect sizes fit the data?"
             lead={
               <>
-                The <Term id="randomization-test">randomization test</Term> can try any size of effect, not only zero.
-                The sizes that it does not reject make an <Term id="inversion">interval</Term> that needs no
-                large-sample curve.
+                The <GlossaryLink id="randomization-test">randomization test</GlossaryLink> can try any size of effect,
+                not only zero. The sizes that it does not reject make an{" "}
+                <GlossaryLink id="inversion">interval</GlossaryLink> that needs no large-sample curve.
               </>
             }
           >

@@ -11,7 +11,7 @@ import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Empty, Staged } from "../../kit/States.tsx";
+import { Empty, WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { sharedPool } from "../../state/pool.ts";
 import { useStore } from "../../state/store.ts";
@@ -35,9 +35,9 @@ function RegionFigure({ region, effects, level }: Found): ReactNode {
       chart={(look) => regionChart(region, effects, level, look)}
       table={() =>
         tableOf(title, points(), [
-          { label: effects[0].label, kind: "number", decimals, cell: ([x]) => x },
-          { label: effects[1].label, kind: "number", decimals, cell: ([, y]) => y },
-          { label: "Randomization p", kind: "p", cell: ([, , p]) => p },
+          { label: effects[0].label, kind: "number", decimals, value: ([x]) => x },
+          { label: effects[1].label, kind: "number", decimals, value: ([, y]) => y },
+          { label: "Randomization p", kind: "p", value: ([, , p]) => p },
         ])
       }
       caption={`The joint test does not reject the pairs inside the outer line; the inner line is the 50% region. From ${region.exact ? `all ${countOf(region.draws, "assignment")}` : countOf(region.draws, "draw")}.`}
@@ -61,7 +61,7 @@ export function RegionSection({ result }: Analysed): ReactNode {
   const pair: [number, number] = [effects.indexOf(first), effects.indexOf(second)];
 
   const key = ready ? JSON.stringify([keyOf("estimates", settings), redraw, draws, seed, pair]) : null;
-  const [stage, retry] = useTask<Found>(draws > 0 ? key : null, async ({ signal, report }) => {
+  const [task, retry] = useTask<Found>(draws > 0 ? key : null, async ({ signal, report }) => {
     const compiled = await ask((worker) => worker.compileRegion(settings, result, pair), signal);
     const found = (region: ConfidenceRegion): Found => ({ region, effects: [first, second], level });
     const onProgress = (region: ConfidenceRegion): void => report(region.draws / compiled.draws, found(region));
@@ -98,7 +98,7 @@ export function RegionSection({ result }: Analysed): ReactNode {
             onChange={(label) => setChosen([first.label, label])}
           />
         </div>
-        <Staged stage={stage} label="Testing every pair of values" onRetry={retry}>
+        <WithTask task={task} label="Testing every pair of values" onRetry={retry}>
           {(found) =>
             found.stopped ? (
               <Empty title="Stopped">
@@ -110,7 +110,7 @@ export function RegionSection({ result }: Analysed): ReactNode {
               <RegionFigure {...found} />
             )
           }
-        </Staged>
+        </WithTask>
       </div>
     </Section>
   );

@@ -53,8 +53,8 @@ export function Performance({ simulation, term }: { simulation: Simulation; term
   const columns = (label: string, name: keyof Figures, times = 1): TableField<SchemeRow>[] => {
     const shown = { kind: "number", decimals: times === 1 ? decimals + 1 : 2 } as const;
     return [
-      { ...shown, label, cell: (row) => times * row[name] },
-      { ...shown, label: "± MC", hint: "Monte Carlo standard error", cell: (row) => times * row.mcError[name] },
+      { ...shown, label, value: (row) => times * row[name] },
+      { ...shown, label: "± MC", hint: "Monte Carlo standard error", value: (row) => times * row.mcError[name] },
     ];
   };
   const panel = (
@@ -65,7 +65,7 @@ export function Performance({ simulation, term }: { simulation: Simulation; term
   ): ReactNode => {
     const format = input.figure === "coverage" ? percent : (value: number): string => formatNumber(value, decimals + 1);
     const table = (): TableModel =>
-      tableOf(title, rows, [{ label: "Scheme", kind: "text", cell: ({ scheme }) => scheme }, ...fields]);
+      tableOf(title, rows, [{ label: "Scheme", kind: "text", value: ({ scheme }) => scheme }, ...fields]);
     return (
       <Figure
         title={title}

@@ -8,7 +8,7 @@ import { DataTable } from "../../kit/DataTable.tsx";
 import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Staged } from "../../kit/States.tsx";
+import { WithTask } from "../../kit/States.tsx";
 import { sharedPool } from "../../state/pool.ts";
 import { useTask } from "../../state/use-task.ts";
 import { EFFECTS } from "./lab-words.ts";
@@ -30,17 +30,17 @@ function assign(source: Source, draw: number, signal: AbortSignal): Promise<Smal
 function outcomesTable(wholePlots: SmallExperiment["wholePlots"]): TableModel {
   const units = wholePlots.flatMap((own, plot) => own.map((unit, place) => ({ ...unit, plot, place })));
   return tableOf("Simulated potential outcomes", units, [
-    { label: "Whole-plot", kind: "count", cell: ({ plot }) => plot + 1 },
-    { label: "Unit", kind: "count", cell: ({ place }) => place + 1 },
+    { label: "Whole-plot", kind: "count", value: ({ plot }) => plot + 1 },
+    { label: "Unit", kind: "count", value: ({ place }) => place + 1 },
     ...CELLS.map(
       (label, at): TableField<(typeof units)[number]> => ({
         label,
         kind: "number",
         decimals: DECIMALS,
-        cell: ({ outcomes }) => outcomes[at],
+        value: ({ outcomes }) => outcomes[at],
       }),
     ),
-    { label: "Seen", kind: "text", cell: ({ cell }) => CELLS[cell] },
+    { label: "Seen", kind: "text", value: ({ cell }) => CELLS[cell] },
   ]);
 }
 
@@ -104,12 +104,12 @@ function Comparison({ truth, estimates }: SmallExperiment): ReactNode {
         title,
         [...labels.keys()],
         [
-          { label: heading, kind: "text", cell: (row) => labels[row] },
+          { label: heading, kind: "text", value: (row) => labels[row] },
           ...sources.map(([label, figures]) => ({
             label,
             kind: "number" as const,
             decimals: DECIMALS,
-            cell: (row: number) => figures[part][row],
+            value: (row: number) => figures[part][row],
           })),
         ],
       )}
@@ -136,7 +136,7 @@ function Comparison({ truth, estimates }: SmallExperiment): ReactNode {
 export function PotentialOutcomes(source: Source): ReactNode {
   const [draw, setDraw] = useState(0);
   const [hideUnseen, setHideUnseen] = useState(false);
-  const [stage, retry] = useTask<SmallExperiment>(JSON.stringify([source, draw]), ({ signal }) =>
+  const [task, retry] = useTask<SmallExperiment>(JSON.stringify([source, draw]), ({ signal }) =>
     assign(source, draw, signal),
   );
   return (
@@ -152,14 +152,14 @@ export function PotentialOutcomes(source: Source): ReactNode {
         </div>
       }
     >
-      <Staged stage={stage} label="Assigning the treatments" onRetry={retry}>
+      <WithTask task={task} label="Assigning the treatments" onRetry={retry}>
         {(experiment) => (
           <div className="pair">
             <OutcomeTable {...experiment} hideUnseen={hideUnseen} />
             <Comparison {...experiment} />
           </div>
         )}
-      </Staged>
+      </WithTask>
     </Section>
   );
 }

@@ -16,11 +16,11 @@ export function VarianceFigure({ simulation }: { simulation: Simulation }): Reac
     return exact ? [{ label: EFFECTS[index].label, ...exact, ...simulated }] : [];
   });
   const decimals = decimalsFor(rows.map(({ simulated }) => simulated / 10));
-  const column = (label: string, cell: (row: VarianceRow) => number): TableField<VarianceRow> => ({
+  const column = (label: string, value: (row: VarianceRow) => number): TableField<VarianceRow> => ({
     label,
     kind: "number",
     decimals,
-    cell,
+    value,
   });
   const exact = ({ wholePlotStage, subPlotStage }: VarianceRow): number => wholePlotStage + subPlotStage;
   return (
@@ -30,7 +30,7 @@ export function VarianceFigure({ simulation }: { simulation: Simulation }): Reac
       chart={(look) => varianceStagesChart(rows, look)}
       table={() =>
         tableOf(TITLE, rows, [
-          { label: "Effect", kind: "text", cell: ({ label }) => label },
+          { label: "Effect", kind: "text", value: ({ label }) => label },
           column("Whole-plot stage", (row) => row.wholePlotStage),
           column("Sub-plot stage", (row) => row.subPlotStage),
           column("Exact variance", exact),

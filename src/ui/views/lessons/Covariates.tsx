@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { formatPercent } from "../../../display/format.ts";
 import { BREAKFAST, covariatesStudy } from "../../../simulation/lessons/studies.ts";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { covariatesFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { SizeSlider } from "./SizeSlider.tsx";
@@ -45,12 +45,13 @@ export function Covariates(): ReactNode {
       <p>
         By luck, the breakfast schools may have been ahead before the trial began. Last year’s scores show by how much,
         so a regression can take that lead away. Anything known before the lottery can be such a{" "}
-        <Term id="covariate">covariate</Term>.
+        <GlossaryLink id="covariate">covariate</GlossaryLink>.
       </p>
       <p>
-        <Term id="whole-plot-size">School size</Term> is one too. The <Term id="horvitz-thompson">aggregate fit</Term>{" "}
-        works on school totals, and a large school has a large total simply for being large. That was the noise in
-        lesson 4. Size predicts it, so adjusting for size removes it.
+        <GlossaryLink id="whole-plot-size">School size</GlossaryLink> is one too. The{" "}
+        <GlossaryLink id="horvitz-thompson">aggregate fit</GlossaryLink> works on school totals, and a large school has
+        a large total simply for being large. That was the noise in lesson 4. Size predicts it, so adjusting for size
+        removes it.
       </p>
       <p>Adjusting leaves the target where it was. It aims to narrow the scatter around it.</p>
     </Lesson>

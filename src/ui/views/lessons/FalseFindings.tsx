@@ -6,9 +6,9 @@ import { BREAKFAST, falseFindingsStudy, TUTORING } from "../../../simulation/les
 import type { Repetitions } from "../../../simulation/repetitions.ts";
 import type { Simulation } from "../../../simulation/study.ts";
 import { Segmented } from "../../kit/Fields.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
 import { Failed } from "../../kit/States.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { falseFindingsFinding, points } from "./findings.ts";
 import { Lesson, type LessonFigure } from "./Lesson.tsx";
 import { schoolsOf } from "./spread-figure.ts";
@@ -37,14 +37,14 @@ function figureOf(simulation: Simulation, first: Repetitions, treatment: Treatme
         title,
         [...estimate.keys()],
         [
-          { label: "Experiment", kind: "count", cell: (rep) => rep + 1 },
-          { label: "Estimate", kind: "number", decimals: 3, cell: (rep) => estimate[rep] },
+          { label: "Experiment", kind: "count", value: (rep) => rep + 1 },
+          { label: "Estimate", kind: "number", decimals: 3, value: (rep) => estimate[rep] },
           ...rows.map(
             ({ name, series: { reach } }): TableField<number> => ({
               label: name,
               kind: "interval",
               decimals: 3,
-              cell: (rep) => [estimate[rep] - reach[rep], estimate[rep] + reach[rep]],
+              value: (rep) => [estimate[rep] - reach[rep], estimate[rep] + reach[rep]],
             }),
           ),
         ],
@@ -71,7 +71,8 @@ export function FalseFindings(): ReactNode {
             label="How alike classmates are"
             hint={
               <>
-                The <Term id="intraclass-correlation">intraclass correlation</Term>. At 0, school does not matter.
+                The <GlossaryLink id="intraclass-correlation">intraclass correlation</GlossaryLink>. At 0, school does
+                not matter.
               </>
             }
             value={likeness}
@@ -97,8 +98,9 @@ export function FalseFindings(): ReactNode {
       section="standard-errors"
     >
       <p>
-        In these schools neither treatment does anything. An honest 95% <Term id="confidence-interval">interval</Term>{" "}
-        should then miss zero once in twenty experiments. Each miss is a <Term id="false-finding">false finding</Term>.
+        In these schools neither treatment does anything. An honest 95%{" "}
+        <GlossaryLink id="confidence-interval">interval</GlossaryLink> should then miss zero once in twenty experiments.
+        Each miss is a <GlossaryLink id="false-finding">false finding</GlossaryLink>.
       </p>
       <p>
         Ordinary regression sees {wholePlots * meanSize} pupils, and takes each for a fresh test of breakfast. But
@@ -106,8 +108,8 @@ export function FalseFindings(): ReactNode {
         repeats what the first ones told us.
       </p>
       <p>
-        <Term id="cluster-robust">Clustered standard errors</Term> count each school once. Both methods give the same
-        estimates here. They differ only in how sure they are.
+        <GlossaryLink id="cluster-robust">Clustered standard errors</GlossaryLink> count each school once. Both methods
+        give the same estimates here. They differ only in how sure they are.
       </p>
     </Lesson>
   );

@@ -73,7 +73,7 @@ export function Lesson(props: LessonProps): ReactNode {
           </section>
           {projecting && result}
         </div>
-        <div className="lesson-stage">
+        <div className="lesson-scene">
           <div className="lesson-figure" data-stale={stale}>
             {picture?.node}
             {figure ? (

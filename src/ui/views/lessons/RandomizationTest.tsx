@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
 import { type NullKind, REPEATED, TEST_DRAWS } from "../../../simulation/lessons/null-study.ts";
 import { Segmented } from "../../kit/Fields.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Failed } from "../../kit/States.tsx";
 import { StreamBar } from "../../kit/StreamBar.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { Lesson } from "./Lesson.tsx";
 import { Transport } from "./Transport.tsx";
 import { testFigure } from "./test-figure.tsx";
@@ -72,18 +72,18 @@ export function RandomizationTest(): ReactNode {
       section="randomization-test"
     >
       <p>
-        Suppose that treatment changes nobody’s score: the <Term id="sharp-null">sharp null</Term>. Any other lottery
-        would have met the same scores, so we can rerun it and see what chance gives. The share of draws as extreme as
-        ours, counting ours too, is the <Term id="p-value">p-value</Term>.
+        Suppose that treatment changes nobody’s score: the <GlossaryLink id="sharp-null">sharp null</GlossaryLink>. Any
+        other lottery would have met the same scores, so we can rerun it and see what chance gives. The share of draws
+        as extreme as ours, counting ours too, is the <GlossaryLink id="p-value">p-value</GlossaryLink>.
       </p>
       <p>
-        The <Term id="weak-null">weak null</Term> says only that the effect averages zero. Here one school in five gets
-        breakfast, and those few may then vary more than the rest. Redrawing mixes them in, and makes chance look tamer
-        than it was.
+        The <GlossaryLink id="weak-null">weak null</GlossaryLink> says only that the effect averages zero. Here one
+        school in five gets breakfast, and those few may then vary more than the rest. Redrawing mixes them in, and
+        makes chance look tamer than it was.
       </p>
       <p>
-        To <Term id="studentize">studentize</Term> is to divide each difference by its own standard error, which allows
-        for that.
+        To <GlossaryLink id="studentize">studentize</GlossaryLink> is to divide each difference by its own standard
+        error, which allows for that.
       </p>
     </Lesson>
   );

@@ -10,7 +10,7 @@ import {
   unequalSchools,
 } from "../../../simulation/lessons/small-study.ts";
 import { Segmented } from "../../kit/Fields.tsx";
-import { Term } from "../../kit/Term.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { sameNumbersFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 
@@ -38,7 +38,7 @@ export function SameNumbers(): ReactNode {
     label: name,
     kind: "number",
     decimals: 10,
-    cell: (cell) => means[cell],
+    value: (cell) => means[cell],
   });
   return (
     <Lesson
@@ -66,7 +66,7 @@ export function SameNumbers(): ReactNode {
             title,
             [...CELLS.keys()],
             [
-              { label: "Treatment", kind: "text", cell: (cell) => CELLS[cell] },
+              { label: "Treatment", kind: "text", value: (cell) => CELLS[cell] },
               ...[regression, ...formulas].map(column),
             ],
           ),
@@ -80,8 +80,9 @@ export function SameNumbers(): ReactNode {
         true of our schools.
       </p>
       <p>
-        The <Term id="design-based">design-based</Term> road assumes none of it. It writes down an average for each{" "}
-        <Term id="cell">treatment combination</Term>, and works out how the lotteries make it vary.
+        The <GlossaryLink id="design-based">design-based</GlossaryLink> road assumes none of it. It writes down an
+        average for each <GlossaryLink id="cell">treatment combination</GlossaryLink>, and works out how the lotteries
+        make it vary.
       </p>
       <p>
         The roads meet. Regress scores on the four combinations, choose the rows and weights well, and each coefficient{" "}

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { formatNumber } from "../../../display/format.ts";
 import { BREAKFAST, shiftStudy } from "../../../simulation/lessons/studies.ts";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { shiftFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { spreadFigure } from "./spread-figure.ts";
@@ -34,17 +34,18 @@ export function Shift(): ReactNode {
       section="estimators"
     >
       <p>
-        Two estimators add up the same weighted scores. <Term id="horvitz-thompson">Horvitz–Thompson</Term> divides the
-        total by the number of pupils in the trial. <Term id="hajek">Hajek</Term> divides it by the sum of the weights
-        that were really drawn.
+        Two estimators add up the same weighted scores.{" "}
+        <GlossaryLink id="horvitz-thompson">Horvitz–Thompson</GlossaryLink> divides the total by the number of pupils in
+        the trial. <GlossaryLink id="hajek">Hajek</GlossaryLink> divides it by the sum of the weights that were really
+        drawn.
       </p>
       <p>
         When schools differ in size, luck may give breakfast more than its share of pupils. Horvitz–Thompson takes the
         larger total for higher scores. The further scores are from zero, the more each extra pupil adds.
       </p>
       <p>
-        Those errors cancel over many experiments, so it is exactly <Term id="unbiased">unbiased</Term>. Hajek accepts a
-        slight bias to be rid of them. You get only one experiment.
+        Those errors cancel over many experiments, so it is exactly <GlossaryLink id="unbiased">unbiased</GlossaryLink>.
+        Hajek accepts a slight bias to be rid of them. You get only one experiment.
       </p>
     </Lesson>
   );

@@ -10,7 +10,7 @@ import {
   SMALL_SEED,
 } from "../../../simulation/lessons/small-study.ts";
 import { BREAKFAST, TUTORING } from "../../../simulation/lessons/studies.ts";
-import { Term } from "../../kit/Term.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { twoStagesFinding } from "./findings.ts";
 import { Lesson, type LessonFigure } from "./Lesson.tsx";
 import { breakfastSchools, SchoolMap } from "./SchoolMap.tsx";
@@ -57,14 +57,14 @@ function figureOf(draws: Draw[]): LessonFigure {
     },
     table: () =>
       tableOf(TITLE, draws, [
-        { label: "Draw", kind: "count", cell: ({ number }) => number },
+        { label: "Draw", kind: "count", value: ({ number }) => number },
         {
           label: "Schools with breakfast",
           kind: "text",
-          cell: ({ experiment }) => breakfastSchools(experiment.plotLevel),
+          value: ({ experiment }) => breakfastSchools(experiment.plotLevel),
         },
-        { ...estimate, label: "Breakfast", cell: ({ effects }) => effects[BREAKFAST] },
-        { ...estimate, label: "Tutoring", cell: ({ effects }) => effects[TUTORING] },
+        { ...estimate, label: "Breakfast", value: ({ effects }) => effects[BREAKFAST] },
+        { ...estimate, label: "Tutoring", value: ({ effects }) => effects[TUTORING] },
       ]),
   };
 }
@@ -104,8 +104,9 @@ export function TwoStages(): ReactNode {
       </p>
       <p>
         The first picks five of our ten schools for breakfast. The second picks four of the eight pupils in every school
-        for tutoring. This is a <Term id="split-plot">split-plot experiment</Term>: schools are its{" "}
-        <Term id="whole-plot">whole-plots</Term> and pupils its <Term id="sub-plot">sub-plots</Term>.
+        for tutoring. This is a <GlossaryLink id="split-plot">split-plot experiment</GlossaryLink>: schools are its{" "}
+        <GlossaryLink id="whole-plot">whole-plots</GlossaryLink> and pupils its{" "}
+        <GlossaryLink id="sub-plot">sub-plots</GlossaryLink>.
       </p>
       <p>
         Schools differ a lot. Breakfast may go to the strong ones by luck, and that luck enters its estimate. Tutoring

@@ -3,7 +3,7 @@ import { formatNumber } from "../../../display/format.ts";
 import { typicalSchoolSizes } from "../../../simulation/lessons/school-sizes.ts";
 import { TUTORING, weightsStudy } from "../../../simulation/lessons/studies.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
-import { Term } from "../../kit/Term.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { weightsFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { SizeSlider } from "./SizeSlider.tsx";
@@ -43,16 +43,17 @@ export function Weights(): ReactNode {
     >
       <p>
         Suppose that larger schools score higher, and can also tutor more of their pupils. The tutored group then fills
-        up with pupils from large schools. A <Term id="ols">plain comparison</Term> credits tutoring with their head
-        start, although every lottery was fair.
+        up with pupils from large schools. A <GlossaryLink id="ols">plain comparison</GlossaryLink> credits tutoring
+        with their head start, although every lottery was fair.
       </p>
       <p>
         We know each pupil’s chance of their treatment, because we ran the lottery. If a school tutors one pupil in
-        four, let each of those stand for four. With such <Term id="hajek">weights</Term>, a school counts as much in
-        the tutored group as in the other.
+        four, let each of those stand for four. With such <GlossaryLink id="hajek">weights</GlossaryLink>, a school
+        counts as much in the tutored group as in the other.
       </p>
       <p>
-        A method that is off on average is <Term id="unbiased">biased</Term>. Adding more schools would not cure this.
+        A method that is off on average is <GlossaryLink id="unbiased">biased</GlossaryLink>. Adding more schools would
+        not cure this.
       </p>
     </Lesson>
   );

@@ -34,12 +34,12 @@ export function spreadFigure(simulation: Simulation, { effect, names, span }: Sp
     chart: (look) => spreadChart(rows, `Estimated effect of ${treatment} (points)`, span, look),
     table: () =>
       tableOf(title, rows, [
-        { label: "Method", kind: "text", cell: ({ name }) => name },
-        { ...figure, label: "True effect", cell: ({ effect }) => effect.truth },
-        { ...figure, label: "Average estimate", cell: ({ effect }) => effect.truth + effect.bias },
-        { ...figure, label: "Its Monte Carlo error", decimals: 4, cell: ({ effect }) => effect.mcError.bias },
-        { ...figure, label: "Standard deviation", cell: ({ effect }) => effect.sd },
-        { ...figure, label: "Coverage (%)", decimals: 1, cell: ({ effect }) => 100 * effect.coverage },
+        { label: "Method", kind: "text", value: ({ name }) => name },
+        { ...figure, label: "True effect", value: ({ effect }) => effect.truth },
+        { ...figure, label: "Average estimate", value: ({ effect }) => effect.truth + effect.bias },
+        { ...figure, label: "Its Monte Carlo error", decimals: 4, value: ({ effect }) => effect.mcError.bias },
+        { ...figure, label: "Standard deviation", value: ({ effect }) => effect.sd },
+        { ...figure, label: "Coverage (%)", decimals: 1, value: ({ effect }) => 100 * effect.coverage },
       ]),
   };
 }

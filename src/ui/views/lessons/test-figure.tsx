@@ -21,14 +21,14 @@ export function testFigure({ schoolMeans, observed, draws }: ShownTest, step: nu
     label: name,
     kind: "number",
     decimals: 3,
-    cell: ([, { statistics }]) => statistics[which],
+    value: ([, { statistics }]) => statistics[which],
   });
   const scores = tableOf(
     "The schools’ mean scores",
     [...schoolMeans.entries()],
     [
-      { label: "School", kind: "count", cell: ([school]) => school + 1 },
-      { label: "Mean score", kind: "number", decimals: 3, cell: ([, mean]) => mean },
+      { label: "School", kind: "count", value: ([school]) => school + 1 },
+      { label: "Mean score", kind: "number", decimals: 3, value: ([, mean]) => mean },
     ],
   );
   return {
@@ -67,9 +67,9 @@ export function testFigure({ schoolMeans, observed, draws }: ShownTest, step: nu
         "The draws so far",
         [...all.slice(0, step + 1).entries()],
         [
-          { label: "Draw", kind: "text", cell: ([draw]) => (draw === 0 ? "Observed" : String(draw)) },
+          { label: "Draw", kind: "text", value: ([draw]) => (draw === 0 ? "Observed" : String(draw)) },
           ...STATISTICS.map(column),
-          { label: "Schools with breakfast", kind: "text", cell: ([, { plotLevel }]) => breakfastSchools(plotLevel) },
+          { label: "Schools with breakfast", kind: "text", value: ([, { plotLevel }]) => breakfastSchools(plotLevel) },
         ],
       ),
   };

@@ -4,7 +4,7 @@ import { SECTIONS } from "../../help/sections.ts";
 import { LessonLink } from "./LessonLink.tsx";
 import { anchorOf, useArrival } from "./use-arrival.ts";
 
-const ENTRIES = Object.entries<Entry>(GLOSSARY).sort(([, x], [, y]) => x.term.localeCompare(y.term, "en"));
+const ENTRIES = Object.entries<Entry>(GLOSSARY).sort(([, x], [, y]) => x.headword.localeCompare(y.headword, "en"));
 
 /** So that a typed hyphen finds "Horvitz–Thompson", and "whole plot" finds "whole-plot". */
 function simplified(words: string): string {
@@ -15,7 +15,9 @@ export function Glossary({ target }: { target?: string }): ReactNode {
   const [search, setSearch] = useState({ words: "", target });
   // Following a link to an entry clears the search, which might hide it.
   const words = search.target === target ? search.words : "";
-  const found = ENTRIES.filter(([, { term, meaning }]) => simplified(term + meaning).includes(simplified(words)));
+  const found = ENTRIES.filter(([, { headword, meaning }]) =>
+    simplified(headword + meaning).includes(simplified(words)),
+  );
   useArrival(target);
   return (
     <article>
@@ -33,10 +35,10 @@ export function Glossary({ target }: { target?: string }): ReactNode {
         {found.length > 0 ? "The words of the app, without formulas." : `No entry has “${words}”.`}
       </p>
       <dl className="glossary">
-        {found.map(([id, { term, meaning, extension, section, lesson }]) => (
+        {found.map(([id, { headword, meaning, extension, section, lesson }]) => (
           <div key={id} id={anchorOf(id)} tabIndex={-1} aria-current={id === target ? "location" : undefined}>
             <dt>
-              <a href={`#/methods/glossary/${id}`}>{term}</a>{" "}
+              <a href={`#/methods/glossary/${id}`}>{headword}</a>{" "}
               {extension && <span className="badge accent">Extension</span>}
             </dt>
             <dd>

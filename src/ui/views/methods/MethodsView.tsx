@@ -9,7 +9,7 @@ import "./methods.css";
 const Manual = lazy(async () => ({ default: (await import("./Manual.tsx")).Manual }));
 
 export function MethodsView(): ReactNode {
-  const [, part, term] = usePath().split("/");
+  const [, part, entry] = usePath().split("/");
   const inGlossary = part === "glossary";
   return (
     <div className="page methods">
@@ -33,7 +33,7 @@ export function MethodsView(): ReactNode {
         )}
       </div>
       {inGlossary ? (
-        <Glossary target={term} />
+        <Glossary target={entry} />
       ) : (
         <article>
           <h1>Methods</h1>

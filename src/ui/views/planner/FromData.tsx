@@ -5,8 +5,8 @@ import { MAX_REPLICATES, MAX_UNITS_PER_LEVEL, planFault } from "../../../simulat
 import { Message } from "../../kit/Notes.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
-import { problemOf } from "../../state/stage.ts";
 import { useStore } from "../../state/store.ts";
+import { problemOf } from "../../state/task.ts";
 
 type Outcome = { tone: "info" | "warning"; text: string };
 

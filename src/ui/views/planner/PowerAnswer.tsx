@@ -11,28 +11,28 @@ import { type PlanSettings, TERMS, termName, usePlan } from "../../state/planner
 function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
   const decimals = decimalsFor(points.map(({ width }) => width));
   return [
-    { label: "Power, %", kind: "number", decimals: 1, cell: ({ power }) => 100 * power },
+    { label: "Power, %", kind: "number", decimals: 1, value: ({ power }) => 100 * power },
     {
       label: "± MC",
       hint: "Monte Carlo standard error",
       kind: "number",
       decimals: 1,
-      cell: ({ mcError }) => 100 * mcError,
+      value: ({ mcError }) => 100 * mcError,
     },
     {
       label: "Width",
       hint: "Of the confidence interval, from end to end",
       kind: "number",
       decimals,
-      cell: ({ width }) => width,
+      value: ({ width }) => width,
     },
   ];
 }
 
 export function designColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
   return [
-    { label: "Design", kind: "text", cell: describe },
-    { label: "Units", kind: "count", cell: ({ wholePlots, plotSize }) => wholePlots * plotSize },
+    { label: "Design", kind: "text", value: describe },
+    { label: "Units", kind: "count", value: ({ wholePlots, plotSize }) => wholePlots * plotSize },
     ...figureColumns(points),
   ];
 }
@@ -113,12 +113,12 @@ export function PowerAnswer({ curves, settings }: { curves: PowerCurves; setting
       </div>
       <DataTable
         table={tableOf("Power of your design", points, [
-          { label: "Factor", kind: "text", cell: (point) => termName(settings, termOf(point)) },
+          { label: "Factor", kind: "text", value: (point) => termName(settings, termOf(point)) },
           {
             label: "Effect",
             kind: "number",
             decimals: decimalsFor(Object.values(effects).map(Math.abs)),
-            cell: (point) => effects[termOf(point)],
+            value: (point) => effects[termOf(point)],
           },
           ...figureColumns(points),
         ])}

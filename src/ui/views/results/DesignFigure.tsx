@@ -3,7 +3,7 @@ import { countOf, formatCount, listOf } from "../../../base/text.ts";
 import { designChart, drawnGroups } from "../../../display/charts/design.ts";
 import { wholePlotsTable } from "../../../display/result-tables.ts";
 import { Figure } from "../../kit/Figure.tsx";
-import { Term } from "../../kit/Term.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
 
 export function DesignFigure({ design, analysis }: Analysed): ReactNode {
@@ -30,7 +30,7 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
           {dimensions.uniform
             ? "All are split alike, so the design is "
             : `They differ in ${dimensions.equalSizes ? "how they are split" : "size"}, so the design is not `}
-          <Term id="uniform">uniform</Term>.
+          <GlossaryLink id="uniform">uniform</GlossaryLink>.
         </>
       }
     />

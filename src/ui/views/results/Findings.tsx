@@ -4,7 +4,7 @@ import { formatCount } from "../../../base/text.ts";
 import { decimalsFor, formatPercent } from "../../../display/format.ts";
 import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../../display/sentences.ts";
 import { verdictOf } from "../../../display/verdict.ts";
-import { Term as Word } from "../../kit/Term.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { useAnovaTests, useTestedResult } from "../../state/results.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
@@ -59,7 +59,7 @@ function Finding({ test, rows, ...analysed }: Analysed & { test: TermTest; rows:
         <h3>
           {test.label}{" "}
           <span className="soft">
-            <Word id={ENTRIES[test.term]}>{TERM_PARTS[test.term]}</Word>
+            <GlossaryLink id={ENTRIES[test.term]}>{TERM_PARTS[test.term]}</GlossaryLink>
           </span>
         </h3>
         <Evidence {...question} />
@@ -85,9 +85,9 @@ export function Findings(analysed: Analysed): ReactNode {
       ))}
       <p className="hint">
         {shareWords(analysed.design)}
-        Brackets hold the {formatPercent(level)} <Word id="confidence-interval">interval</Word> of each difference. A
-        factor’s <Word id="effect">effects</Word> are averaged over the other factor. “No clear evidence” does not mean
-        no effect. To compare with another level, open Baselines in the settings.
+        Brackets hold the {formatPercent(level)} <GlossaryLink id="confidence-interval">interval</GlossaryLink> of each
+        difference. A factor’s <GlossaryLink id="effect">effects</GlossaryLink> are averaged over the other factor. “No
+        clear evidence” does not mean no effect. To compare with another level, open Baselines in the settings.
       </p>
     </div>
   );

@@ -6,12 +6,12 @@ import { estimatesTable, jointTable } from "../../../display/result-tables.ts";
 import { describeScheme } from "../../../display/scheme-words.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Notes } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Term as Word } from "../../kit/Term.tsx";
 import { useAnovaTests, useTestedResult } from "../../state/results.ts";
-import { latestValue } from "../../state/stage.ts";
 import { useStore } from "../../state/store.ts";
+import { latestValue } from "../../state/task.ts";
 import { FOREST_ROWS, ForestFigure } from "../../workspace/ForestFigure.tsx";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import { TestSection } from "../../workspace/randomization/TestSection.tsx";
@@ -79,12 +79,12 @@ function Results(analysed: Analysed): ReactNode {
         title="What the experiment shows"
         tools={
           <p className="row soft small">
-            <Word id="scheme">{describeScheme(result.scheme)}</Word>
+            <GlossaryLink id="scheme">{describeScheme(result.scheme)}</GlossaryLink>
             <span className={result.standing === "neither" ? "badge warning" : "badge"}>
               {result.scheme} ·{" "}
-              <Word id={result.standing === "unbiased" ? "unbiased" : "consistent"}>
+              <GlossaryLink id={result.standing === "unbiased" ? "unbiased" : "consistent"}>
                 {result.standing === "neither" ? "not consistent" : result.standing}
-              </Word>
+              </GlossaryLink>
             </span>
           </p>
         }

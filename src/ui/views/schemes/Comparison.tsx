@@ -7,9 +7,9 @@ import { type TableModel, tableOf } from "../../../display/table-model.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
-import { Term } from "../../kit/Term.tsx";
-import { latestValue } from "../../state/stage.ts";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { useStore } from "../../state/store.ts";
+import { latestValue } from "../../state/task.ts";
 import "./schemes.css";
 
 const MARKS: Record<Standing, string> = { unbiased: "◆", consistent: "●", neither: "✕" };
@@ -25,18 +25,18 @@ function panelsAround(chosen: number, count: number, width: number): number[] {
 function effectTable(results: SchemeResult[], effect: number): TableModel {
   const decimals = decimalsFor(results.map(({ effects }) => effects[effect].se));
   return tableOf(`${results[0].effects[effect].label}, under each scheme`, results, [
-    { label: "Scheme", kind: "text", cell: ({ scheme }) => scheme },
-    { label: "Standing", kind: "text", cell: ({ standing }) => standing },
-    { label: "Estimate", kind: "number", decimals, cell: ({ effects }) => effects[effect].estimate },
-    { label: "Std. error", kind: "number", decimals, cell: ({ effects }) => effects[effect].se },
+    { label: "Scheme", kind: "text", value: ({ scheme }) => scheme },
+    { label: "Standing", kind: "text", value: ({ standing }) => standing },
+    { label: "Estimate", kind: "number", decimals, value: ({ effects }) => effects[effect].estimate },
+    { label: "Std. error", kind: "number", decimals, value: ({ effects }) => effects[effect].se },
     {
       label: `${formatPercent(results[0].level)} interval`,
       kind: "interval",
       decimals,
-      cell: ({ effects }) => effects[effect].ci,
+      value: ({ effects }) => effects[effect].ci,
     },
-    { label: "Large-sample p", kind: "p", cell: ({ effects }) => effects[effect].p },
-    { label: "Method", kind: "text", cell: ({ scheme }) => describeScheme(scheme) },
+    { label: "Large-sample p", kind: "p", value: ({ effects }) => effects[effect].p },
+    { label: "Method", kind: "text", value: ({ scheme }) => describeScheme(scheme) },
   ]);
 }
 
@@ -44,10 +44,10 @@ function everyEffectTable(results: SchemeResult[]): TableModel {
   const rows = results.flatMap(({ scheme, effects }) => effects.map((effect) => ({ scheme, ...effect })));
   const decimals = decimalsFor(rows.map(({ se }) => se));
   return tableOf("Every effect under every scheme", rows, [
-    { label: "Effect", kind: "text", cell: ({ label }) => label },
-    { label: "Scheme", kind: "text", cell: ({ scheme }) => scheme },
-    { label: "Estimate", kind: "number", decimals, cell: ({ estimate }) => estimate },
-    { label: `${formatPercent(results[0].level)} interval`, kind: "interval", decimals, cell: ({ ci }) => ci },
+    { label: "Effect", kind: "text", value: ({ label }) => label },
+    { label: "Scheme", kind: "text", value: ({ scheme }) => scheme },
+    { label: "Estimate", kind: "number", decimals, value: ({ estimate }) => estimate },
+    { label: `${formatPercent(results[0].level)} interval`, kind: "interval", decimals, value: ({ ci }) => ci },
   ]);
 }
 
@@ -81,7 +81,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
               <span className={standing} aria-hidden="true">
                 {MARKS[standing]}
               </span>{" "}
-              {standing === "neither" ? standing : <Term id={standing}>{standing}</Term>}
+              {standing === "neither" ? standing : <GlossaryLink id={standing}>{standing}</GlossaryLink>}
             </dt>
             <dd className="hint">{STANDING_WORDS[standing]}</dd>
           </div>

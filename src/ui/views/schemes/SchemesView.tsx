@@ -5,10 +5,10 @@ import type { SchemeError, SchemeResult } from "../../../base/results.ts";
 import type { SchemeName } from "../../../base/settings.ts";
 import { listOf } from "../../../base/text.ts";
 import { applicableSchemes } from "../../../estimation/design-based/scheme.ts";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Staged } from "../../kit/States.tsx";
-import { Term } from "../../kit/Term.tsx";
+import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
@@ -36,7 +36,7 @@ export function SchemesView(): ReactNode {
   // Neither the scheme in use nor the contrasts change this view's numbers.
   const settings = { ...chosen, scheme: "auto" as const, contrasts: [], contrastSets: [] };
 
-  const [stage, retry] = useTask<Outcome[]>(keyOf("estimates", settings), async ({ signal, report }) => {
+  const [task, retry] = useTask<Outcome[]>(keyOf("estimates", settings), async ({ signal, report }) => {
     const { covariateNames, dimensions } = await ask((worker) => worker.design(settings), signal);
     const schemes = applicableSchemes(covariateNames.length > 0, dimensions.equalSizes);
     const estimateOne = (scheme: SchemeName): Promise<Outcome> =>
@@ -58,12 +58,12 @@ export function SchemesView(): ReactNode {
       title="Does the answer depend on the method?"
       lead={
         <>
-          Every <Term id="scheme">estimator</Term> that applies to this design, side by side. Choose one for its
-          properties, before looking at the results, and report that one.
+          Every <GlossaryLink id="scheme">estimator</GlossaryLink> that applies to this design, side by side. Choose one
+          for its properties, before looking at the results, and report that one.
         </>
       }
     >
-      <Staged stage={stage} label="Estimating every scheme" onRetry={retry}>
+      <WithTask task={task} label="Estimating every scheme" onRetry={retry}>
         {(outcomes) => {
           const results = outcomes.filter((outcome): outcome is SchemeResult => !("error" in outcome));
           return (
@@ -73,7 +73,7 @@ export function SchemesView(): ReactNode {
             </div>
           );
         }}
-      </Staged>
+      </WithTask>
     </Section>
   );
 }

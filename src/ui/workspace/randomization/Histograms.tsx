@@ -9,8 +9,8 @@ import {
 import { type TableModel, tableOf } from "../../../display/table-model.ts";
 import { hasValidP } from "../../../randomization/draws.ts";
 import { Figure } from "../../kit/Figure.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { usePages } from "../../kit/Pager.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { useStore } from "../../state/store.ts";
 import { runningP } from "./run-words.ts";
 
@@ -29,14 +29,14 @@ function binsTable(label: string, distribution: Distribution): TableModel {
     `Randomization distribution of ${label}`,
     [...counts.keys()],
     [
-      { label: "From", kind: "number", decimals: 2, cell: (bin) => from + bin * width },
-      { label: "Draws", kind: "count", cell: (bin) => counts[bin] },
-      { label: "Density", kind: "number", decimals: 4, cell: (bin) => densities[bin] },
+      { label: "From", kind: "number", decimals: 2, value: (bin) => from + bin * width },
+      { label: "Draws", kind: "count", value: (bin) => counts[bin] },
+      { label: "Density", kind: "number", decimals: 4, value: (bin) => densities[bin] },
       {
         label: "Curve",
         kind: "number",
         decimals: 4,
-        cell: (bin) => largeSampleDensity(distribution, from + (bin + 0.5) * width),
+        value: (bin) => largeSampleDensity(distribution, from + (bin + 0.5) * width),
       },
     ],
   );
@@ -103,7 +103,7 @@ export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
           <li className="tail">At least as extreme: their share is p</li>
           <li className="curve">Large-sample curve</li>
           <li>
-            ± is the <Term id="monte-carlo-error">Monte Carlo error</Term>
+            ± is the <GlossaryLink id="monte-carlo-error">Monte Carlo error</GlossaryLink>
           </li>
         </ul>
         {pager}

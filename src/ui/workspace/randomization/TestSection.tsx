@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
 import { listOf } from "../../../base/text.ts";
 import { Segmented } from "../../kit/Fields.tsx";
+import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { Term } from "../../kit/Term.tsx";
 import { useStore } from "../../state/store.ts";
 import type { Analysed } from "../WithAnalysis.tsx";
 import { Histograms } from "./Histograms.tsx";
@@ -33,9 +33,10 @@ function Distributions({ design, result, shown }: Analysed & { shown: Shown }): 
       {untested.length < tests.length && <Histograms key={shown} tests={[...tests, ...standIns]} />}
       {standIns.length > 0 && (
         <Message tone="info">
-          There are too few {design.blocks ? "blocks" : "whole-plots"} for a <Term id="studentize">studentized</Term>{" "}
-          <Term id="joint-test">joint test</Term> of {listOf(standIns.map(({ term }) => term))}, so the ANOVA’s F is
-          redrawn instead. {SHARP_NULL_ONLY}
+          There are too few {design.blocks ? "blocks" : "whole-plots"} for a{" "}
+          <GlossaryLink id="studentize">studentized</GlossaryLink>{" "}
+          <GlossaryLink id="joint-test">joint test</GlossaryLink> of {listOf(standIns.map(({ term }) => term))}, so the
+          ANOVA’s F is redrawn instead. {SHARP_NULL_ONLY}
         </Message>
       )}
       {untested.length > 0 && (
@@ -58,8 +59,8 @@ export function TestSection(analysed: Analysed): ReactNode {
       title="Could chance alone have done this?"
       lead={
         <>
-          The <Term id="randomization-test">randomization test</Term> deals the treatments out again, and counts the
-          results as extreme as yours.
+          The <GlossaryLink id="randomization-test">randomization test</GlossaryLink> deals the treatments out again,
+          and counts the results as extreme as yours.
         </>
       }
       tools={

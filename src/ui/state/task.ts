@@ -1,7 +1,7 @@
 import { type Problem, Refusal } from "../../base/note.ts";
 
 /** One step of derived work. While it is redone, `previous` lets a view keep its shape. */
-export type Stage<Value> =
+export type Task<Value> =
   | { status: "idle" }
   | { status: "working"; progress?: number; previous?: Value }
   | { status: "ready"; value: Value }
@@ -12,17 +12,17 @@ export const IDLE = { status: "idle" } as const;
 /** The code of a problem that is no fault of the data, so that trying again may help. */
 export const WORKER_FAILED = "worker-failed";
 
-export function readyValue<Value>(stage: Stage<Value>): Value | undefined {
-  return stage.status === "ready" ? stage.value : undefined;
+export function readyValue<Value>(task: Task<Value>): Value | undefined {
+  return task.status === "ready" ? task.value : undefined;
 }
 
 /** The value, or the one that is being replaced. */
-export function latestValue<Value>(stage: Stage<Value>): Value | undefined {
-  return stage.status === "working" ? stage.previous : readyValue(stage);
+export function latestValue<Value>(task: Task<Value>): Value | undefined {
+  return task.status === "working" ? task.previous : readyValue(task);
 }
 
-export function working<Value>(stage: Stage<Value>): Stage<Value> {
-  return { status: "working", previous: latestValue(stage) };
+export function working<Value>(task: Task<Value>): Task<Value> {
+  return { status: "working", previous: latestValue(task) };
 }
 
 export function problemOf(error: unknown): Problem {

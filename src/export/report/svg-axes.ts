@@ -18,7 +18,7 @@ export interface Axis {
   linecolor: string;
 }
 
-export interface Frame {
+export interface ChartArea {
   left: number;
   right: number;
   top: number;
@@ -108,14 +108,14 @@ export function text(x: number, y: number, label: string, style: TextStyle = {})
 
 export const TICK_LINE = 12;
 
-export function axesOf(frame: Frame, height: number, x: Axis, xTicks: Tick[], y: Axis, yTicks: Tick[]): Content {
-  const { left, right, top, bottom } = frame;
+export function axesOf(area: ChartArea, height: number, x: Axis, xTicks: Tick[], y: Axis, yTicks: Tick[]): Content {
+  const { left, right, top, bottom } = area;
   const upright = Boolean(x.tickangle);
   return [
     xTicks.map(({ value, label }) => [
-      x.showgrid !== false && line(frame.x(value), top, frame.x(value), bottom, x.gridcolor),
+      x.showgrid !== false && line(area.x(value), top, area.x(value), bottom, x.gridcolor),
       (upright ? [label] : label.split("\n")).map((words, row) =>
-        text(frame.x(value), bottom + (upright ? 6 : TICK_LINE * (row + 1)), words, {
+        text(area.x(value), bottom + (upright ? 6 : TICK_LINE * (row + 1)), words, {
           ...x.tickfont,
           upright,
           anchor: upright ? "end" : "middle",
@@ -123,8 +123,8 @@ export function axesOf(frame: Frame, height: number, x: Axis, xTicks: Tick[], y:
       ),
     ]),
     yTicks.map(({ value, label }) => [
-      y.showgrid !== false && line(left, frame.y(value), right, frame.y(value), y.gridcolor),
-      text(left - 6, frame.y(value), label, { ...y.tickfont, anchor: "end" }),
+      y.showgrid !== false && line(left, area.y(value), right, area.y(value), y.gridcolor),
+      text(left - 6, area.y(value), label, { ...y.tickfont, anchor: "end" }),
     ]),
     x.showline && line(left, bottom, right, bottom, x.linecolor),
     y.showline && line(left, top, left, bottom, y.linecolor),
