@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/chromium.mjs";
 
@@ -7,10 +8,12 @@ const baseURL = `http://127.0.0.1:${port}/some/sub-path/`;
 
 export default defineConfig({
   testDir: "e2e",
-  // Each page takes every core for its draws.
-  workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 30_000 },
+  // Each page also starts a worker for every core, so more than four would only get in each other's way.
+  workers: Math.min(availableParallelism(), 4),
+  fullyParallel: true,
+  // Only a failing test waits these out, so they leave room for a slow and busy machine.
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

@@ -1,9 +1,21 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 
-export async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+async function violationsIn(page: Page, part?: string) {
+  // axe is large, so a document that has it is not sent it again.
+  const loaded = await page.evaluate(() => "axe" in window);
+  const axe = new AxeBuilder({ page, axeSource: loaded ? ";" : undefined })
+    // Every rule still runs, but the elements that pass are not described.
+    .options({ resultTypes: ["violations"] })
+    // The default opens a second tab for the sake of frames from other origins, and the site has none.
+    .setLegacyMode();
+  return (await (part ? axe.include(part) : axe).analyze()).violations;
+}
+
+/** No serious finding on the whole page, or none at all in `part` of it; and no sideways scroll. */
+export async function expectAccessible(page: Page, part?: string): Promise<void> {
+  const violations = await violationsIn(page, part);
+  const counted = violations.filter(({ impact }) => part || impact === "serious" || impact === "critical");
+  expect(counted.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }

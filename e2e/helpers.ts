@@ -1,10 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import type { Analysis } from "../src/analysis/result.ts";
 import type { SchemeResult } from "../src/base/results.ts";
+import { inSharedTab } from "./tab.ts";
 
 /** Every test also fails on an uncaught error in the page, or a request to another origin. */
-export const test = base.extend({
+export const test = inSharedTab.extend({
   page: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
     page.on("pageerror", (error) => error.message.includes(PLANNED_FAULT) || faults.push(error.message));

@@ -1,7 +1,7 @@
-import AxeBuilder from "@axe-core/playwright";
 import { utils, write } from "@e965/xlsx";
 import { expect, type Locator, type Page } from "@playwright/test";
 import { asText, edit, type Rows, setCells, trial } from "../test/tables.ts";
+import { expectAccessible } from "./axe.ts";
 import { dropTable, enter, settled, test } from "./helpers.ts";
 
 async function drop(page: Page, name: string, content: string | Buffer): Promise<void> {
@@ -51,8 +51,7 @@ test("an untidy workbook is mended from its messages, and gives the results of i
   await expect(page.getByLabel("Sheet")).toHaveValue("Harvest");
   await expect(page.getByLabel("Header row")).toHaveAttribute("placeholder", "3 (guessed)");
   await expect(rowOf(page, 12).getByRole("cell", { name: "lost (faulty)" })).toBeVisible();
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
+  await expectAccessible(page);
   await press(page, 'Treat "lost" as missing');
 
   await expect(page.getByRole("alert")).toContainText('Whole-plot "p1" has no unit at seed = "old"');

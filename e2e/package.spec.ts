@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, as a user would.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -22,7 +22,11 @@ console.log(JSON.stringify({ analysis, refused }));
 
 const SOURCES = {
   "a tarball": (run, folder) => {
-    run("npm", ["pack", resolve("."), "--ignore-scripts"]);
+    // npm 10 runs `prepare` even with --ignore-scripts, which would rebuild dist/ under the other tests.
+    const copy = join(folder, "checkout");
+    cpSync(".", copy, { recursive: true, filter: (path) => !/^(node_modules|\.git|test-results)$/.test(path) });
+    run("npm", ["pkg", "delete", "scripts.prepare", "--prefix", copy]);
+    run("npm", ["pack", copy]);
     return `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`;
   },
   "a git URL": () => `git+${pathToFileURL(".")}`,

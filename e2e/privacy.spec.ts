@@ -4,6 +4,8 @@ import { ROUTES } from "../src/ui/state/routes.ts";
 import { openExample, test } from "./helpers.ts";
 import { serveSite } from "./site-server.mjs";
 
+test.use({ newTab: true });
+
 test("every view only reads the site's own files, and none breaks the policy", async ({ page, context, baseURL }) => {
   const requests = [];
   const violations = [];

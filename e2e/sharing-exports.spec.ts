@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../test/awkward.ts";
+import { expectAccessible } from "./axe.ts";
 import {
   analyzeOnCommandLine,
   column,
@@ -21,12 +21,6 @@ import { downloaded, openShare } from "./sharing-helpers.ts";
 async function exported(page: Page, menu: string, item: string): ReturnType<typeof downloaded> {
   await page.getByRole("button", { name: menu }).click();
   return downloaded(page.getByRole("menuitem", { name: item }));
-}
-
-async function expectAccessible(page: Page, part: string): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).include(part).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }
 
 test("awkward labels stay text everywhere, and the shown command writes the page's report", async ({
