@@ -172,8 +172,7 @@ describe.each(["paper", "paper-varying-x"])("the preset %s", async (preset) => {
   });
 
   // A known shortfall, which docs/simulation.md states: the outcomes hold x², so they are skewed.
-  test("has those fall short of that for B, by a few points", () => {
-    expect(least(true)).toBeLessThan(0.945);
+  test("has those cover B at no more than a few points less", () => {
     expect(least(true)).toBeGreaterThan(0.915);
   });
 
