@@ -68,6 +68,9 @@ export function memoryNeeded(spec: KernelSpec): number {
   return units * rowBytes + wholePlots * recordBytes + program;
 }
 
+/** The same for every kernel, and a quarter of the cost of a short test. */
+let masks: Uint16Array | undefined;
+
 function placeMaskTables(arena: Arena, shape: DrawShape, plotSizes: Int32Array, largest: number) {
   const inUse = shape.levelsB === 2 && !shape.singleUnits;
   const aliasRows = new Uint32Array(SEGMENT_UNITS / MASK_UNITS + 1);
@@ -84,8 +87,9 @@ function placeMaskTables(arena: Arena, shape: DrawShape, plotSizes: Int32Array, 
     if (!headRows.has(key)) headRows.set(key, arena.place(aliasRow(size, chosen, size % MASK_UNITS)));
     return headRows.get(key) ?? 0;
   });
+  if (inUse) masks ??= maskLists();
   return {
-    masks: inUse ? arena.place(maskLists()) : 0,
+    masks: inUse && masks ? arena.place(masks) : 0,
     binomialBytes: arena.place(binomialBytes()),
     /** For each multiple of 16 units still to settle, the address of an alias row for each count still to place. */
     aliasRows: arena.place(aliasRows),
