@@ -1,8 +1,8 @@
-import type { Data, Shape } from "plotly.js";
 import type { Overview } from "../../analysis/overview.ts";
 import { countOf } from "../../base/text.ts";
+import { type DrawableSpec, drawableCanvas, type Shape, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";
-import { axis, type ChartSpec, canvas, LETTER_WIDTH, levelLegend, plain, thin } from "./spec.ts";
+import { LETTER_WIDTH, levelLegend, plain, thin } from "./spec.ts";
 
 const MOST_COLUMNS = 200;
 const MOST_PIECES = 1200;
@@ -31,7 +31,7 @@ export function drawnGroups(design: Overview): Group[] {
 }
 
 /** One column a whole-plot: as tall as its units, in the colour of its level, and cut where it is split. */
-export function designChart(design: Overview, look: Look): ChartSpec {
+export function designChart(design: Overview, look: Look): DrawableSpec {
   const { factorA, factorB, blocks, plotLevel } = design;
   const { levelsB, groupSize, plotSize } = design.dimensions;
   const groups = drawnGroups(design);
@@ -64,12 +64,12 @@ export function designChart(design: Overview, look: Look): ChartSpec {
       };
     });
   });
-  const data = factorA.levels.map((name, a): Data => {
+  const data = factorA.levels.map((name, a): Trace => {
     const own = pieces.filter((piece) => piece.a === a);
-    const bars = { base: own.map(({ base }) => base), width: columnWidth > 5 ? 0.84 : 1 };
     return {
-      ...bars,
       type: "bar",
+      base: own.map(({ base }) => base),
+      width: columnWidth > 5 ? 0.84 : 1,
       name: plain(name, 24),
       x: own.map(({ x }) => x),
       y: own.map(({ units }) => units),
@@ -84,7 +84,7 @@ export function designChart(design: Overview, look: Look): ChartSpec {
   });
 
   const outlines = spans.map(
-    ({ from, to }): Partial<Shape> => ({
+    ({ from, to }): Shape => ({
       type: "rect",
       x0: from - 0.5 - gap / 4,
       x1: to + 0.5 + gap / 4,
@@ -102,18 +102,18 @@ export function designChart(design: Overview, look: Look): ChartSpec {
   const tallest = Math.max(...columns.map(({ plot }) => plotSize[plot]));
   return {
     data,
-    layout: canvas(look, 330, {
+    layout: drawableCanvas(look, 330, {
       ...levelLegend(factorA),
       barmode: "overlay",
       shapes: blocks && groups.length <= 40 ? outlines : [],
-      xaxis: axis(look, `Whole-plots, by ${blocks?.name ?? factorA.name}`, {
+      xaxis: xAxis(look, `Whole-plots, by ${blocks?.name ?? factorA.name}`, {
         range: [-0.5 - gap / 2, next - 0.5 - gap / 2],
         tickvals: ticks.map((group) => (spans[group].from + spans[group].to) / 2),
         ticktext: ticks.map((group) => plain(groups[group].label, 16)),
         tickangle: upright ? -90 : 0,
         showgrid: false,
       }),
-      yaxis: axis(look, "Units", {
+      yaxis: yAxis(look, "Units", {
         range: [0, tallest * 1.04],
         showgrid: false,
         showline: !blocks,

@@ -1,18 +1,8 @@
-import type { Annotations, Data } from "plotly.js";
 import type { Estimate } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
+import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
-import {
-  axis,
-  type ChartSpec,
-  canvas,
-  errorBars,
-  LETTER_WIDTH,
-  plain,
-  rangeWithZero,
-  verticalLine,
-  wrapped,
-} from "./spec.ts";
+import { errorBars, LETTER_WIDTH, plain, rangeWithZero, verticalLine, wrapped } from "./spec.ts";
 
 export interface ForestRow extends Pick<Estimate, "estimate" | "se" | "ci"> {
   label: string;
@@ -25,7 +15,7 @@ export interface ForestRow extends Pick<Estimate, "estimate" | "se" | "ci"> {
 const LINE_HEIGHT = 14;
 
 /** Estimates with their intervals, one a row. An interval that holds zero has a hollow mark. The axis spans `scale`. */
-export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, scale = rows): ChartSpec {
+export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, scale = rows): DrawableSpec {
   const longest = Math.max(...rows.map(({ label }) => label.length));
   // Long labels would squeeze the intervals, so they go above them.
   const labelsAbove = longest * LETTER_WIDTH > 0.45 * look.width;
@@ -41,7 +31,7 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   const extent = (positions.at(-1) ?? 0) + 1.4;
   const decimals = decimalsFor(rows.map(({ se }) => se));
 
-  const data = [...new Set(rows.map(({ level }) => level))].map((level): Data => {
+  const data = [...new Set(rows.map(({ level }) => level))].map((level): Trace => {
     const own = rows.filter((row) => row.level === level);
     const colour = level === undefined ? look.ink : levelColour(look, level);
     return {
@@ -64,7 +54,7 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   });
   const annotations = lines.flatMap((own, index) =>
     own.map(
-      (text, line): Partial<Annotations> => ({
+      (text, line): Annotation => ({
         text,
         xref: "paper",
         x: 0,
@@ -81,14 +71,14 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   const top = labelsAbove ? -0.9 : -0.7;
   return {
     data,
-    layout: canvas(look, Math.round(extent * rowHeight) + 56, {
-      xaxis: axis(look, axisTitle, {
+    layout: drawableCanvas(look, Math.round(extent * rowHeight) + 56, {
+      xaxis: xAxis(look, axisTitle, {
         range: rangeWithZero(scale.flatMap(({ estimate, ci }) => ci ?? estimate)),
         showline: true,
         // Powers of ten make wide labels.
         nticks: decimals > 7 ? 4 : 7,
       }),
-      yaxis: axis(look, "", {
+      yaxis: yAxis(look, "", {
         range: [top + extent, top],
         tickvals: positions,
         ticktext: rows.map(({ label }) => plain(label)),

@@ -1,10 +1,9 @@
 import chiSquarePdf from "@stdlib/stats-base-dists-chisquare-pdf";
 import fPdf from "@stdlib/stats-base-dists-f-pdf";
-import type { Data } from "plotly.js";
 import type { EffectDistribution, Histogram, JointDistribution } from "../../randomization/summary-types.ts";
 import { formatNumber } from "../format.ts";
+import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, canvas } from "./spec.ts";
 
 export type Distribution = EffectDistribution | JointDistribution;
 
@@ -42,13 +41,13 @@ function outline(histogram: Histogram, low: number, high: number): { x: number[]
 }
 
 /** The draws, with those at least as extreme as the observed value shaded, under their large-sample law. */
-export function histogramChart(distribution: Distribution, look: Look): ChartSpec {
+export function histogramChart(distribution: Distribution, look: Look): DrawableSpec {
   const { histogram, observed } = distribution;
   const joint = "df" in distribution;
   const { from } = histogram;
   const to = from + histogram.width * histogram.counts.length;
   const size = Math.abs(observed);
-  const area = (low: number, high: number, fillcolor: string): Data => ({
+  const area = (low: number, high: number, fillcolor: string): Trace => ({
     type: "scatter",
     mode: "none",
     fill: "tozeroy",
@@ -79,18 +78,18 @@ export function histogramChart(distribution: Distribution, look: Look): ChartSpe
         hoverinfo: "skip",
       },
     ],
-    layout: canvas(look, 168, {
+    layout: drawableCanvas(look, 168, {
       // Fixed margins spare Plotly a second pass on each of many updates.
       margin: { l: 20, r: 8, t: 18, b: 38 },
       hovermode: false,
-      xaxis: axis(look, statisticName(distribution), {
+      xaxis: xAxis(look, statisticName(distribution), {
         range: [from - pad, to + pad],
         automargin: false,
         showgrid: false,
         showline: true,
         nticks: 7,
       }),
-      yaxis: axis(look, "Density", {
+      yaxis: yAxis(look, "Density", {
         range: [0, peak * 1.06],
         automargin: false,
         showgrid: false,

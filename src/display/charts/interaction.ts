@@ -1,9 +1,9 @@
-import type { Data } from "plotly.js";
 import type { Overview } from "../../analysis/overview.ts";
 import type { CellMean } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
+import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
-import { axis, type ChartSpec, canvas, errorBars, LETTER_WIDTH, levelLegend, plain, thin, wrapped } from "./spec.ts";
+import { errorBars, LETTER_WIDTH, levelLegend, plain, thin, wrapped } from "./spec.ts";
 
 const MANY_LEVELS = 12;
 const MOST_BACKGROUND_POINTS = 900;
@@ -22,7 +22,7 @@ export function backgroundPlots({ dimensions, plotLevel }: Overview): number[][]
 }
 
 /** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
-export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): ChartSpec {
+export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): DrawableSpec {
   const { factorA, factorB, groupMean } = design;
   const { levelsA, levelsB } = design.dimensions;
   const many = hasManyLevels(design);
@@ -33,7 +33,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
   const places = (a: number): number[] => order.map((_, place) => place + (a - (levelsA - 1) / 2) * dodge);
   const decimals = decimalsFor(means.map(({ se }) => se));
 
-  const background = behind.map((plots, a): Data => {
+  const background = behind.map((plots, a): Trace => {
     const opacity = plots.length > 30 ? 0.13 : 0.24;
     return {
       type: "scatter",
@@ -46,7 +46,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
       showlegend: false,
     };
   });
-  const foreground = factorA.levels.map((name, a): Data => {
+  const foreground = factorA.levels.map((name, a): Trace => {
     const cells = order.map((b) => means[a * levelsB + b]);
     const colour = levelColour(look, a);
     return {
@@ -73,9 +73,9 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
   const ticks = [...order.keys()].filter((place) => place % Math.ceil(11 / room) === 0);
   return {
     data: [...background, ...foreground],
-    layout: canvas(look, many ? 380 : 330, {
+    layout: drawableCanvas(look, many ? 380 : 330, {
       ...levelLegend(factorA),
-      xaxis: axis(look, many ? `${factorB.name}, in order of its mean` : factorB.name, {
+      xaxis: xAxis(look, many ? `${factorB.name}, in order of its mean` : factorB.name, {
         range: many ? [-1, levelsB] : [-0.35, levelsB - 0.65],
         tickvals: ticks,
         ticktext: ticks.map((place) => tickText(factorB.levels[order[place]])),
@@ -84,7 +84,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
         showgrid: many,
         showline: true,
       }),
-      yaxis: axis(look, `Mean ${design.outcomeName}`),
+      yaxis: yAxis(look, `Mean ${design.outcomeName}`),
     }),
   };
 }

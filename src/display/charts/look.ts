@@ -44,9 +44,12 @@ export function levelColour(colours: ChartColours, level: number): string {
   return colours.levels[level % colours.levels.length];
 }
 
+const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x"] as const;
+export type LevelSymbol = (typeof SYMBOLS)[number];
+
 /** Seven shapes against eight colours, so that many levels still differ in one or the other. */
-export function levelSymbol(level: number): string {
-  return ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x"][level % 7];
+export function levelSymbol(level: number): LevelSymbol {
+  return SYMBOLS[level % SYMBOLS.length];
 }
 
 export function withOpacity(hex: string, opacity: number): string {

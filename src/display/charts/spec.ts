@@ -1,5 +1,5 @@
 // The shared parts of a chart. A chart is a pure function from numbers and a Look to a ChartSpec.
-import type { Data, ErrorBar, Layout, LayoutAxis, Legend, Shape } from "plotly.js";
+import type { Data, Layout, LayoutAxis, Legend, Shape } from "plotly.js";
 import type { Estimate } from "../../base/results.ts";
 import type { Factor } from "../../design/experiment.ts";
 import type { Look } from "./look.ts";
@@ -30,7 +30,17 @@ export function wrapped(text: string, width: number, most: number): string[] {
   return lines.map((line) => plain(line, width));
 }
 
-export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+type AxisStyle =
+  "automargin" | "fixedrange" | "tickcolor" | "ticks" | "ticklen" | "exponentformat" | "separatethousands";
+
+export interface BareAxis extends Pick<LayoutAxis, AxisStyle> {
+  title: { text: string; standoff: number; font: { size: number } };
+  gridcolor: string;
+  linecolor: string;
+  zeroline: false;
+}
+
+export function bareAxis(look: Look, title: string): BareAxis {
   return {
     title: { text: plain(title), standoff: 8, font: { size: 12 } },
     automargin: true,
@@ -44,11 +54,22 @@ export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}):
     zeroline: false,
     exponentformat: "power",
     separatethousands: true,
-    ...more,
   };
 }
 
-export function canvas(look: Look, height: number, more: Partial<Layout>): ChartSpec["layout"] {
+export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+  return { ...bareAxis(look, title), ...more };
+}
+
+export interface BareCanvas
+  extends Pick<Layout, "paper_bgcolor" | "plot_bgcolor" | "hoverlabel" | "hovermode" | "dragmode" | "showlegend"> {
+  width: number;
+  height: number;
+  margin: { l: number; r: number; t: number; b: number };
+  font: { family: string; size: number; color: string };
+}
+
+export function bareCanvas(look: Look, height: number): BareCanvas {
   return {
     width: look.width,
     margin: { l: 8, r: 8, t: 8, b: 40 },
@@ -59,12 +80,31 @@ export function canvas(look: Look, height: number, more: Partial<Layout>): Chart
     hovermode: "closest",
     dragmode: false,
     showlegend: false,
-    ...more,
     height,
   };
 }
 
-export function verticalLine(x: number, line: Shape["line"]): Partial<Shape> {
+/** All of a chart but its marks, which Plotly calls its layout. */
+export function canvas(look: Look, height: number, more: Partial<Layout>): ChartSpec["layout"] {
+  return { ...bareCanvas(look, height), ...more, height };
+}
+
+export interface Stroke {
+  color: string;
+  width: number;
+}
+
+export interface VerticalLine<Line> {
+  type: "line";
+  x0: number;
+  x1: number;
+  yref: "paper";
+  y0: 0;
+  y1: 1;
+  line: Line;
+}
+
+export function verticalLine<Line extends Shape["line"]>(x: number, line: Line): VerticalLine<Line> {
   return { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line };
 }
 
@@ -72,7 +112,17 @@ export function horizontalLine(y: number, line: Shape["line"]): Partial<Shape> {
   return { type: "line", y0: y, y1: y, xref: "paper", x0: 0, x1: 1, line };
 }
 
-export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: string, thickness = 1.8): ErrorBar {
+export interface ErrorBars {
+  type: "data";
+  symmetric: false;
+  array: number[];
+  arrayminus: number[];
+  color: string;
+  thickness: number;
+  width: 0;
+}
+
+export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: string, thickness = 1.8): ErrorBars {
   return {
     type: "data",
     symmetric: false,
@@ -108,11 +158,18 @@ export const LEGEND_ABOVE: Partial<Legend> = {
   itemdoubleclick: false,
 };
 
-export function titledLegend(title: string): Partial<Legend> {
+type TitledLegend = Partial<Legend> & { title: { text: string } };
+
+export function titledLegend(title: string): TitledLegend {
   return { ...LEGEND_ABOVE, title: { text: `${plain(title, 24)} `, side: "left", font: { size: 13 } } };
 }
 
+export interface LevelLegend {
+  showlegend: boolean;
+  legend: TitledLegend;
+}
+
 /** A legend of a factor's levels above the chart, unless it would outgrow the chart. */
-export function levelLegend({ name, levels }: Factor): Partial<Layout> {
+export function levelLegend({ name, levels }: Factor): LevelLegend {
   return { showlegend: levels.length <= 16, legend: titledLegend(name) };
 }

@@ -1,8 +1,8 @@
 // The report's building blocks.
 import type { Note } from "../../base/note.ts";
 import { formatCount } from "../../base/text.ts";
+import type { DrawableSpec } from "../../display/charts/drawable.ts";
 import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
-import type { ChartSpec } from "../../display/charts/spec.ts";
 import { formatValue, type TableModel } from "../../display/table-model.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { svgChart } from "./svg-chart.ts";
@@ -63,7 +63,7 @@ export function table(model: TableModel): Content {
   ];
 }
 
-type Chart = (look: Look) => ChartSpec;
+type Chart = (look: Look) => DrawableSpec;
 
 function drawn(chart: Chart, width: number, title: string): Markup {
   return svgChart(chart({ ...CHART_COLOURS.light, width }), title);

@@ -1,22 +1,8 @@
 // The scales, axes and text of a chart drawn without Plotly.
+import type { Axis } from "../../display/charts/drawable.ts";
 import { LETTER_WIDTH } from "../../display/charts/spec.ts";
 import { formatNumber } from "../../display/format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
-
-export interface Axis {
-  title: { text: string };
-  range?: [number, number];
-  tickvals?: number[];
-  ticktext?: string[];
-  tickangle?: number;
-  tickfont?: { color?: string; size?: number };
-  dtick?: number;
-  showgrid?: boolean;
-  showline?: boolean;
-  showticklabels?: boolean;
-  gridcolor: string;
-  linecolor: string;
-}
 
 export interface ChartArea {
   left: number;

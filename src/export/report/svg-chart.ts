@@ -1,8 +1,7 @@
 // Draws the page's own chart specs as SVG, with no Plotly and no DOM, so that the report has the page's charts.
-import type { ChartSpec } from "../../display/charts/spec.ts";
+import type { Annotation, DrawableSpec, Shape } from "../../display/charts/drawable.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import {
-  type Axis,
   axesOf,
   type ChartArea,
   labelOf,
@@ -15,49 +14,12 @@ import {
   ticksOf,
   widest,
 } from "./svg-axes.ts";
-import { box, heightRange, markerAt, type Trace, traceOf } from "./svg-marks.ts";
-
-/** Both kinds span the chart's height. */
-interface Shape {
-  type: "line" | "rect";
-  x0: number;
-  x1: number;
-  line: { color: string; width: number };
-}
-
-interface Annotation {
-  text: string;
-  x: number;
-  y: number;
-  xref?: "paper";
-  yref?: "paper";
-  xanchor: "left" | "center" | "right";
-  yshift?: number;
-  bgcolor?: string;
-  font: { color: string; size?: number };
-}
-
-/** The part of Plotly's language that the report's charts use. */
-interface Drawable {
-  data: Trace[];
-  layout: {
-    width: number;
-    height: number;
-    margin: { t: number };
-    font: { color: string; size: number };
-    xaxis: Axis & { range: [number, number] };
-    yaxis: Axis;
-    showlegend: boolean;
-    legend?: { title: { text: string } };
-    shapes?: Shape[];
-    annotations?: Annotation[];
-  };
-}
+import { box, heightRange, markerAt, traceOf } from "./svg-marks.ts";
 
 const LEGEND_ROW = 19;
 const ANCHORS = { left: "start", center: "middle", right: "end" } as const;
 
-function legendOf({ data, layout }: Drawable): { height: number; content: Content } {
+function legendOf({ data, layout }: DrawableSpec): { height: number; content: Content } {
   if (!layout.showlegend || !layout.legend) return { height: 0, content: null };
   const title = labelOf(layout.legend.title.text);
   let [x, y] = [textWidth(title) + 10, 8];
@@ -67,27 +29,31 @@ function legendOf({ data, layout }: Drawable): { height: number; content: Conten
     const width = textWidth(name) + 30;
     if (x + width > layout.width) [x, y] = [0, y + LEGEND_ROW];
     x += width;
-    return [markerAt(Math.round(x - width + 6), y, trace), text(x - width + 16, y, name, { anchor: "start" })];
+    const marker = trace.type === "bar" ? ({ ...trace.marker, symbol: "square" } as const) : trace.marker;
+    return [markerAt(Math.round(x - width + 6), y, marker), text(x - width + 16, y, name, { anchor: "start" })];
   });
   return { height: y + 10, content: [text(0, 8, title, { anchor: "start" }), items] };
 }
 
 function shapeOf({ type, x0, x1, line: stroke }: Shape, { x, top, bottom }: ChartArea): Markup {
-  if (type === "line") return line(x(x0), top, x(x1), bottom, stroke.color, stroke.width);
-  return box(x(x0), top, x(x1), bottom, markup` fill="none"${paint("stroke", stroke.color)}`);
+  switch (type) {
+    case "line":
+      return line(x(x0), top, x(x1), bottom, stroke.color, stroke.width);
+    case "rect":
+      return box(x(x0), top, x(x1), bottom, markup` fill="none"${paint("stroke", stroke.color)}`);
+  }
 }
 
 function annotationOf(note: Annotation, area: ChartArea): Markup {
   const x = note.xref ? area.left : area.x(note.x);
-  const y = note.yref ? area.top - 8 : area.y(note.y) - (note.yshift ?? 0);
+  const y = note.yref ? area.top - 8 : area.y(note.y) - note.yshift;
   return text(x, y, labelOf(note.text), { ...note.font, anchor: ANCHORS[note.xanchor], halo: note.bgcolor });
 }
 
-export function svgChart(spec: ChartSpec, label: string): Markup {
-  const drawable = spec as unknown as Drawable;
-  const { data, layout } = drawable;
+export function svgChart(spec: DrawableSpec, label: string): Markup {
+  const { data, layout } = spec;
   const { width, xaxis, yaxis, font, shapes = [], annotations = [] } = layout;
-  const legend = legendOf(drawable);
+  const legend = legendOf(spec);
   const yRange = yaxis.range ?? heightRange(data);
   const yTicks = ticksOf(yaxis, yRange, 6);
   const [left, right] = [Math.round((yaxis.title.text ? 14 : 0) + widest(yTicks) + 8), width - 12];

@@ -1,38 +1,13 @@
 // The traces of a chart drawn without Plotly: bars, areas, lines, error bars and markers.
+import type { Bars, Marker, Scatter, Trace } from "../../display/charts/drawable.ts";
+import type { LevelSymbol } from "../../display/charts/look.ts";
+import type { Stroke } from "../../display/charts/spec.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { type ChartArea, line, paint, round } from "./svg-axes.ts";
 
-interface Stroke {
-  color: string;
-  width: number;
-  dash?: string;
-}
-
-interface ErrorBars {
-  array: number[];
-  arrayminus: number[];
-  color: string;
-  thickness: number;
-}
-
-export interface Trace {
-  type: "scatter" | "bar";
-  mode?: string;
-  name?: string;
-  /** Null breaks a line. */
-  x: (number | null)[];
-  y: (number | null)[];
-  base?: number[];
-  width?: number;
-  fillcolor?: string;
-  line?: Stroke;
-  marker?: { color: string | string[]; size?: number; symbol?: string; opacity?: number[]; line?: Stroke };
-  error_x?: ErrorBars;
-  error_y?: ErrorBars;
-}
-
 /** Corners about the origin, for a marker of radius 1. */
-const CORNERS: Record<string, number[]> = {
+const CORNERS: Record<LevelSymbol, number[] | null> = {
+  circle: null,
   square: [-0.9, -0.9, 0.9, -0.9, 0.9, 0.9, -0.9, 0.9],
   diamond: [0, -1.3, 1.3, 0, 0, 1.3, -1.3, 0],
   "triangle-up": [0, -1.2, 1.2, 0.9, -1.2, 0.9],
@@ -45,11 +20,11 @@ function rim(stroke: Stroke | undefined): Content {
   return stroke && markup`${paint("stroke", stroke.color)} stroke-width="${stroke.width}"`;
 }
 
-export function markerAt(x: number, y: number, { type, marker }: Trace, index = 0): Content {
+export function markerAt(x: number, y: number, marker: Marker | undefined, index = 0): Content {
   if (!marker) return null;
   const radius = (marker.size ?? 10) / 2;
   const looks = [paint("fill", Array.isArray(marker.color) ? marker.color[index] : marker.color), rim(marker.line)];
-  const corners = CORNERS[type === "bar" ? "square" : (marker.symbol ?? "")];
+  const corners = CORNERS[marker.symbol ?? "circle"];
   if (!corners) return markup`<circle cx="${x}" cy="${y}" r="${radius}"${looks}/>`;
   const points = corners.map((offset, at) => round((at % 2 ? y : x) + offset * radius));
   return markup`<polygon points="${points.join(" ")}"${looks}/>`;
@@ -59,22 +34,26 @@ export function box(x1: number, y1: number, x2: number, y2: number, looks: Conte
   return markup`<path d="M${x1} ${y1}H${x2}V${y2}H${x1}z"${looks}/>`;
 }
 
-export function traceOf(trace: Trace, area: ChartArea): Content {
-  const { mode = "", marker, error_x: across, error_y: upward } = trace;
-  const points = trace.x.flatMap((x, at) => {
+function pointsOf(trace: Trace): { x: number; y: number; at: number; starts: boolean }[] {
+  return trace.x.flatMap((x, at) => {
     const y = trace.y[at];
     return x === null || y === null ? [] : [{ x, y, at, starts: at === 0 || trace.x[at - 1] === null }];
   });
+}
+
+function barsOf(trace: Bars, area: ChartArea): Content {
+  const { base, width, marker } = trace;
+  const bars = pointsOf(trace).map(({ x, y, at }) => {
+    const tint = markup` fill-opacity="${marker.opacity[at].toFixed(2)}"`;
+    return box(area.x(x - width / 2), area.y(base[at]), area.x(x + width / 2), area.y(base[at] + y), tint);
+  });
+  return bars.length > 0 && markup`<g${paint("fill", marker.color)}${rim(marker.line)}>${bars}</g>`;
+}
+
+function scatterOf(trace: Scatter, area: ChartArea): Content {
+  const { mode, marker, error_x: across, error_y: upward } = trace;
+  const points = pointsOf(trace);
   if (points.length === 0) return null;
-  if (trace.type === "bar") {
-    const half = (trace.width ?? 1) / 2;
-    const bars = points.map(({ x, y, at }) => {
-      const base = trace.base?.[at] ?? 0;
-      const tint = markup` fill-opacity="${(marker?.opacity?.[at] ?? 1).toFixed(2)}"`;
-      return box(area.x(x - half), area.y(base), area.x(x + half), area.y(base + y), tint);
-    });
-    return markup`<g${paint("fill", String(marker?.color))}${rim(marker?.line)}>${bars}</g>`;
-  }
   const path = points.map(({ x, y, starts }) => `${starts ? "M" : "L"}${area.x(x)} ${area.y(y)}`).join("");
   return [
     trace.fillcolor &&
@@ -100,18 +79,23 @@ export function traceOf(trace: Trace, area: ChartArea): Content {
           upward.color,
           upward.thickness,
         ),
-      mode.includes("markers") && markerAt(area.x(x), area.y(y), trace, at),
+      mode.includes("markers") && markerAt(area.x(x), area.y(y), marker, at),
     ]),
   ];
 }
 
+export function traceOf(trace: Trace, area: ChartArea): Content {
+  return trace.type === "bar" ? barsOf(trace, area) : scatterOf(trace, area);
+}
+
 /** The range of heights that holds every point and error bar. */
 export function heightRange(traces: Trace[]): [number, number] {
-  const heights = traces.flatMap(({ y, error_y: bars }) =>
-    y.flatMap((value, at) =>
+  const heights = traces.flatMap((trace) => {
+    const bars = trace.type === "scatter" ? trace.error_y : undefined;
+    return trace.y.flatMap((value, at) =>
       value === null ? [] : [value - (bars?.arrayminus[at] ?? 0), value + (bars?.array[at] ?? 0)],
-    ),
-  );
+    );
+  });
   const [low, high] = [Math.min(...heights), Math.max(...heights)];
   const pad = 0.05 * (high - low) || 1;
   return [low - pad, high + pad];

@@ -1,0 +1,114 @@
+// The part of Plotly's language that the report can draw by itself. A chart that the report shows is written in these
+// types, so a mark or an option that export/report has not learnt fails to compile.
+import type { LevelSymbol, Look } from "./look.ts";
+import {
+  type BareAxis,
+  type BareCanvas,
+  bareAxis,
+  bareCanvas,
+  type ChartSpec,
+  type ErrorBars,
+  type LevelLegend,
+  type Stroke,
+  type VerticalLine,
+} from "./spec.ts";
+
+interface Marks {
+  /** Shown in the legend. */
+  name?: string;
+  /** Null breaks a line. */
+  x: (number | null)[];
+  y: (number | null)[];
+  // Only the page has a pointer.
+  hoverinfo: "text" | "skip";
+  hovertext?: string[];
+}
+
+export interface Bars extends Marks {
+  type: "bar";
+  base: number[];
+  width: number;
+  marker: { color: string; opacity: number[]; line: Stroke };
+}
+
+export interface Marker {
+  color: string | string[];
+  size?: number;
+  symbol?: LevelSymbol;
+  line?: Stroke;
+}
+
+export interface Scatter extends Marks {
+  type: "scatter";
+  mode: "none" | "lines" | "markers" | "lines+markers";
+  fill?: "tozeroy";
+  fillcolor?: string;
+  line?: Stroke & { dash?: "dot" };
+  marker?: Marker;
+  error_x?: ErrorBars;
+  error_y?: ErrorBars;
+  showlegend?: false;
+}
+
+export type Trace = Bars | Scatter;
+
+/** Both kinds span the chart's height. */
+export type Shape = VerticalLine<Stroke> | (Omit<VerticalLine<Stroke>, "type"> & { type: "rect"; layer: "below" });
+
+export type Annotation = {
+  text: string;
+  xanchor: "left" | "center" | "right";
+  showarrow: false;
+  borderpad: 0;
+  bgcolor?: string;
+  font: { color: string; size?: number };
+} & (
+  | { xref: "paper"; x: 0; yref?: never; y: number; yshift: number }
+  | { xref?: never; x: number; yref: "paper"; y: 1; yanchor: "bottom" }
+);
+
+interface AxisOptions {
+  range?: [number, number];
+  tickvals?: number[];
+  ticktext?: string[];
+  tickangle?: 0 | -90;
+  tickfont?: { color?: string; size?: number };
+  dtick?: number;
+  showgrid?: boolean;
+  showline?: boolean;
+  showticklabels?: boolean;
+  // The report finds its own ticks and margins.
+  nticks?: number;
+  automargin?: boolean;
+}
+
+type Ranged = { range: [number, number] };
+
+export type Axis = BareAxis & AxisOptions;
+
+interface CanvasOptions extends Partial<LevelLegend> {
+  xaxis: Axis & Ranged;
+  yaxis: Axis;
+  shapes?: Shape[];
+  annotations?: Annotation[];
+  margin?: BareCanvas["margin"];
+  barmode?: "overlay";
+  hovermode?: BareCanvas["hovermode"];
+}
+
+export interface DrawableSpec extends ChartSpec {
+  data: Trace[];
+  layout: BareCanvas & CanvasOptions;
+}
+
+export function xAxis(look: Look, title: string, more: AxisOptions & Ranged): Axis & Ranged {
+  return { ...bareAxis(look, title), ...more };
+}
+
+export function yAxis(look: Look, title: string, more: AxisOptions = {}): Axis {
+  return { ...bareAxis(look, title), ...more };
+}
+
+export function drawableCanvas(look: Look, height: number, more: CanvasOptions): DrawableSpec["layout"] {
+  return { ...bareCanvas(look, height), ...more };
+}
