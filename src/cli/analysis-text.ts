@@ -1,10 +1,14 @@
+import { type Overview, overviewOf } from "../analysis/overview.ts";
 import type { Analysis, DesignSummary } from "../analysis/result.ts";
-import type { JointTest, RandomizationRun, SchemeResult } from "../base/results.ts";
+import type { RandomizationRun, SchemeResult } from "../base/results.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
-import { effectsTable, intervalText, intervalTitle } from "./effects-text.ts";
+import { estimatesTable, jointTable, meansTable } from "../display/result-tables.ts";
+import type { TestSummary } from "../randomization/summary-types.ts";
+import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { printable } from "./messages.ts";
 import { modelBasedSections } from "./model-based-text.ts";
-import { ABSENT, dfText, numbersLike, pText, textTable } from "./text-table.ts";
+import { pText, textTable } from "./text-table.ts";
+import { verdictsText } from "./verdict-text.ts";
 
 const STANDINGS = { unbiased: "unbiased", consistent: "consistent", neither: "neither unbiased nor consistent" };
 
@@ -29,24 +33,21 @@ function runLine(
   const extent = exact
     ? `exact over all ${all} assignments`
     : `${countOf(draws, "draw")} of ${all} assignments, seed ${seed}`;
-  return `Randomization test (FRT), redrawing ${stages}: ${extent}; smallest possible p ${pText(smallestP)}`;
+  return `Randomization test, redrawing ${stages}: ${extent}; smallest possible p ${pText(smallestP)}`;
 }
 
-function jointTable(rows: (JointTest & { label: string })[]): string {
-  const table = textTable(rows, [
-    { title: "Joint test", cell: ({ label }) => label, text: true },
-    { title: "T²", cell: ({ statistic }) => statistic?.toFixed(2) ?? ABSENT },
-    {
-      title: "df",
-      cell: ({ df, denominatorDf }) => (denominatorDf === null ? `${df}` : `${df}, ${dfText(denominatorDf)}`),
-    },
-    { title: "p", cell: ({ p }) => pText(p) },
-    { title: "FRT p", cell: ({ frt }) => pText(frt?.p) },
-  ]);
-  return [table, ...rows.flatMap(({ label, reason }) => (reason ? [printable(`${label}: ${reason}`)] : []))].join("\n");
+function jointSection({ joint, contrasts }: SchemeResult): string {
+  const tests = [...joint, ...contrasts.map(({ label, joint: test }) => ({ ...test, label }))];
+  const reasons = tests.flatMap(({ label, reason }) => (reason ? [printable(`${label}: ${reason}`)] : []));
+  return [textTable(jointTable(tests)), ...reasons].join("\n");
 }
 
-function schemeSections(result: SchemeResult, { design, auto }: Analysis): string[] {
+function schemeSections(
+  result: SchemeResult,
+  { design, auto }: Analysis,
+  overview: Overview,
+  summary: TestSummary | null,
+): string[] {
   const adjusted = result.adjustedFor.length > 0 ? `; adjusted for ${listOf(result.adjustedFor)}` : "";
   const errors = design.clustering === "whole-plots-in-blocks" ? "stratified" : result.se;
   const heading = [
@@ -54,26 +55,25 @@ function schemeSections(result: SchemeResult, { design, auto }: Analysis): strin
     ...(auto?.scheme === result.scheme ? [`Chosen from the design. ${auto.reason}`] : []),
     ...(result.frt ? [runLine(result.frt, design)] : []),
   ];
-  const number = numbersLike(result.means.map(({ se }) => se));
-  const means = textTable(result.means, [
-    { title: design.factorA.name, cell: ({ a }) => a, text: true },
-    { title: design.factorB.name, cell: ({ b }) => b, text: true },
-    { title: "Mean", cell: ({ estimate }) => number(estimate) },
-    { title: "SE", cell: ({ se }) => number(se) },
-    { title: intervalTitle(result.level), cell: ({ ci }) => intervalText(ci, number) },
-  ]);
   return [
     heading.map(printable).join("\n"),
-    effectsTable("Effect", result.effects, result.level),
-    ...result.contrasts.map(({ label, rows }) => effectsTable(label, rows, result.level)),
-    jointTable([...result.joint, ...result.contrasts.map(({ label, joint }) => ({ ...joint, label }))]),
-    means,
+    verdictsText(result, overview, summary),
+    textTable(estimatesTable("Effects", result.effects, result.level)),
+    ...result.contrasts.map(({ label, rows }) => textTable(estimatesTable(label, rows, result.level))),
+    jointSection(result),
+    textTable(meansTable(overview, result)),
   ];
 }
 
-export function analysisText(analysis: Analysis, level: number): string {
-  const schemes = analysis.results.flatMap((result) =>
-    "error" in result ? [printable(result.error)] : schemeSections(result, analysis),
-  );
-  return `${[designLines(analysis.design).map(printable).join("\n"), ...schemes, ...(analysis.modelBased ? modelBasedSections(analysis.modelBased, level) : [])].join("\n\n")}\n`;
+export function analysisText({ analysis, experiment, settings, summary }: FinishedAnalysis): string {
+  const { design, results, modelBased } = analysis;
+  const overview = overviewOf(experiment);
+  const sections = [
+    designLines(design).map(printable).join("\n"),
+    ...results.flatMap((result) =>
+      "error" in result ? [printable(result.error)] : schemeSections(result, analysis, overview, summary),
+    ),
+    ...(modelBased ? modelBasedSections(modelBased, overview, settings.level, summary) : []),
+  ];
+  return `${sections.join("\n\n")}\n`;
 }

@@ -62,7 +62,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
   const settings = { ...finished.settings, modelBased };
   if (report !== undefined) await writeReport(report, input, { ...finished, settings }, schemes);
   const analysis = modelBased ? finished.analysis : { ...finished.analysis, modelBased: undefined };
-  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(analysis, settings.level));
+  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText({ ...finished, analysis }));
   printNotes([...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))]);
 }
 

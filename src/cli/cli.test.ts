@@ -1,7 +1,9 @@
 // Runs the built command line and library.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 
 const FILE = "test/fixtures/unbalanced.csv";
@@ -39,6 +41,15 @@ test("tables name the user's levels, and warnings go to standard error with thei
   expect(stdout).toMatch(/^water: w1 − w0 +-?\d+\.\d+ +\d+\.\d+ /m);
   expect(stdout).toMatch(/^first +-?\d/m);
   expect(stderr).toContain("Use the weighted fit, wls: --scheme wls");
+});
+
+test("each term gets the verdict that the report gives it", () => {
+  const report = join(mkdtempSync(join(tmpdir(), "splitplot-")), "report.html");
+  const { stdout } = analyze("--draws", "999", "--report", report);
+  const printed = [...stdout.matchAll(/^.+ \((?:\S+ factor|interaction)\): (.+)$/gm)].map(([, verdict]) => verdict);
+  const reported = readFileSync(report, "utf8").matchAll(/<p><b class="\w+">(.+?)<\/b> <span class="soft">(.+?)</g);
+  expect(printed).toHaveLength(3);
+  expect(printed).toEqual(Array.from(reported, ([, words, basis]) => `${words} ${basis.replace("&lt;", "<")}`));
 });
 
 test("standard input is read, and roles are guessed", () => {

@@ -1,32 +1,21 @@
 import { countOf } from "../base/text.ts";
-import type { Performance, PopulationSummary, Simulation } from "../simulation/study.ts";
-import { numbersLike, type TextColumn, textTable } from "./text-table.ts";
-
-const percent = (share: number): string => (100 * share).toFixed(1);
+import { decimalsFor } from "../display/format.ts";
+import { performanceTable } from "../display/simulation-tables.ts";
+import type { PopulationSummary, Simulation } from "../simulation/study.ts";
+import { numberText, textTable } from "./text-table.ts";
 
 function effectText({ results }: Simulation, effect: PopulationSummary["effects"][number], index: number): string {
   const rows = results.flatMap(({ scheme, effects }) => (effects[index] ? [{ scheme, ...effects[index] }] : []));
-  const number = numbersLike(rows.map(({ mcError }) => 10 * mcError.bias));
-  const figure = (title: string, name: keyof Performance, format = number): TextColumn<(typeof rows)[number]> => ({
-    title,
-    cell: (row) => `${format(row[name])} (${format(row.mcError[name])})`,
-  });
-  const lines = [`${effect.label}, true value ${number(effect.truth)}`];
-  if (rows.length > 0) {
-    lines.push(
-      textTable(rows, [
-        { title: "scheme", cell: ({ scheme }) => scheme, text: true },
-        figure("bias", "bias"),
-        figure("true SD", "sd"),
-        figure("mean SE", "meanSe"),
-        figure("coverage, %", "coverage", (share) => percent(share ?? 0)),
-      ]),
-    );
-  }
+  const decimals = decimalsFor(
+    rows.map(({ mcError }) => mcError.bias),
+    2,
+  );
+  const title = `${effect.label}, true value ${numberText(effect.truth, decimals)}`;
+  const lines = [textTable(performanceTable(title, rows, ["bias", "sd", "meanSe", "coverage"], decimals))];
   if (effect.exact) {
     const variance = effect.exact.wholePlotStage + effect.exact.subPlotStage;
     lines.push(
-      `Lemma 1 gives ag an exact SD of ${number(Math.sqrt(variance))}, with ${percent(effect.exact.wholePlotStage / variance)}% of the variance from the whole-plot stage.`,
+      `Lemma 1 gives ag an exact SD of ${numberText(Math.sqrt(variance), decimals)}, with ${numberText((100 * effect.exact.wholePlotStage) / variance, 1)}% of the variance from the whole-plot stage.`,
     );
   }
   return lines.join("\n");
@@ -36,7 +25,7 @@ export function simulationText(simulation: Simulation): string {
   const { population, reps, seed, se, level, results } = simulation;
   const heading = [
     `Simulated data: ${countOf(population.units, "unit")} in ${countOf(population.wholePlots, "whole-plot")}, ${countOf(reps, "assignment")}, seed ${seed}.`,
-    `${se} standard errors and ${100 * level}% intervals. Monte Carlo standard errors are in brackets.`,
+    `${se} standard errors and ${100 * level}% intervals. “± MC” is the Monte Carlo standard error of the figure before it.`,
     ...results.flatMap(({ error }) => error ?? []),
   ];
   const effects = population.effects.map((effect, index) => effectText(simulation, effect, index));

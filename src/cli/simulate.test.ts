@@ -23,7 +23,7 @@ test("tables say that the data are simulated, and give Monte Carlo errors", () =
   const { status, stdout } = simulate("--reps 100 --scheme naive,ag");
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Simulated data: .* 300 whole-plots, 100 assignments/);
-  expect(stdout.match(/^naive( +-?[\d.]+ \([\d.]+\)){4}$/gm)).toHaveLength(3);
+  expect(stdout.match(/^naive( +-?[\d.]+ +[\d.]+){4}$/gm)).toHaveLength(3);
 });
 
 test.each(["--preset other", "--reps 1", "--scheme lm"])("%s is a wrong call", (flags) => {

@@ -1,55 +1,38 @@
+// The page's tables and number formats, as plain text.
+import { formatNumber, formatP, isNumber, type MaybeNumber, MISSING } from "../display/format.ts";
+import { formatValue, type TableColumn, type TableModel, type TableValue } from "../display/table-model.ts";
 import { printable } from "./messages.ts";
 
-export interface TextColumn<Row> {
-  title: string;
-  cell(row: Row): string;
-  /** Numbers, the default, are aligned right. */
-  text?: boolean;
+/** A number copied from a terminal should be one that other programs read. */
+function copyable(figures: string): string {
+  return figures.replaceAll("−", "-").replaceAll(",", "");
 }
 
-export const ABSENT = "–";
+export function numberText(value: MaybeNumber, decimals?: number): string {
+  return copyable(formatNumber(value, decimals));
+}
 
-/** A column with nothing to show is left out. */
-export function textTable<Row>(rows: readonly Row[], columns: TextColumn<Row>[]): string {
-  const filled = columns
-    .map((column) => ({ ...column, cells: rows.map((row) => printable(column.cell(row))) }))
-    .filter(({ cells }) => cells.some((cell) => cell !== ABSENT && cell !== ""));
-  const padded = filled.map(({ title, cells, text }) => {
-    const all = [printable(title), ...cells];
-    const width = all.reduce((widest, cell) => Math.max(widest, cell.length), 0);
-    return all.toSpliced(1, 0, "─".repeat(width)).map((cell) => (text ? cell.padEnd(width) : cell.padStart(width)));
+/** Where the page says "< 0.0001", this gives the number. */
+export function pText(p: MaybeNumber): string {
+  if (!isNumber(p) || p >= 0.0001) return formatP(p);
+  return p < 1e-300 ? "<1e-300" : p.toExponential(1);
+}
+
+function valueText(value: TableValue, column: TableColumn): string {
+  if (typeof value === "string") return printable(value);
+  return column.kind === "p" && isNumber(value) ? pText(value) : copyable(formatValue(value, column));
+}
+
+/** Text is aligned left and numbers right. A column with nothing to show is left out. */
+export function textTable({ title, columns, rows }: TableModel): string {
+  const padded = columns.flatMap((column, place) => {
+    const texts = rows.map((row) => valueText(row[place], column));
+    if (texts.every((text) => text === MISSING || text === "")) return [];
+    const all = [printable(column.label), ...texts];
+    const width = all.reduce((widest, text) => Math.max(widest, text.length), 0);
+    const ruled = all.toSpliced(1, 0, "─".repeat(width));
+    return [ruled.map((text) => (column.kind === "text" ? text.padEnd(width) : text.padStart(width)))];
   });
-  return padded[0]
-    .map((_, line) =>
-      padded
-        .map((cells) => cells[line])
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
-}
-
-/** A formatter with the decimals that show three digits of the smallest of `errors`. */
-export function numbersLike(errors: (number | null)[]): (value: number | null | undefined) => string {
-  const smallest = errors.reduce<number>(
-    (least, error) => (error ? Math.min(least, Math.abs(error)) : least),
-    Infinity,
-  );
-  const decimals = Number.isFinite(smallest) ? Math.max(0, 2 - Math.floor(Math.log10(smallest))) : 3;
-  return (value) => {
-    if (value === null || value === undefined) return ABSENT;
-    return decimals > 7 || Math.abs(value) >= 1e15
-      ? value.toExponential(3)
-      : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
-  };
-}
-
-export function pText(p: number | null | undefined): string {
-  if (p === null || p === undefined) return ABSENT;
-  if (p < 1e-300) return "<1e-300";
-  return p < 0.0001 ? p.toExponential(1) : p.toFixed(4);
-}
-
-export function dfText(df: number | null): string {
-  return df === null ? ABSENT : String(Number(df.toFixed(1)));
+  const lines = (padded[0] ?? []).map((_, line) => padded.map((texts) => texts[line]).join("  "));
+  return [printable(title), ...lines].map((line) => line.trimEnd()).join("\n");
 }

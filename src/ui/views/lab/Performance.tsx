@@ -3,7 +3,7 @@ import type { TwoStageTerm } from "../../../base/results.ts";
 import { countOf, listOf } from "../../../base/text.ts";
 import { type PerformanceInput, performanceChart, type SchemeRow } from "../../../display/charts/performance.ts";
 import { decimalsFor, formatNumber } from "../../../display/format.ts";
-import { type TableField, type TableModel, tableOf } from "../../../display/table-model.ts";
+import { performanceTable } from "../../../display/simulation-tables.ts";
 import type { Performance as Figures, Simulation } from "../../../simulation/study.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { Message } from "../../kit/Notes.tsx";
@@ -50,28 +50,19 @@ export function Performance({ simulation, term }: { simulation: Simulation; term
   const decimals = decimalsFor(rows.map(({ sd }) => sd));
   const precise = mostPrecise(rows);
 
-  const columns = (label: string, name: keyof Figures, times = 1): TableField<SchemeRow>[] => {
-    const shown = { kind: "number", decimals: times === 1 ? decimals + 1 : 2 } as const;
-    return [
-      { ...shown, label, value: (row) => times * row[name] },
-      { ...shown, label: "± MC", hint: "Monte Carlo standard error", value: (row) => times * row.mcError[name] },
-    ];
-  };
   const panel = (
     title: string,
     caption: string,
     input: Pick<PerformanceInput, "figure" | "marked">,
-    fields: TableField<SchemeRow>[],
+    figures: (keyof Figures)[],
   ): ReactNode => {
     const format = input.figure === "coverage" ? percent : (value: number): string => formatNumber(value, decimals + 1);
-    const table = (): TableModel =>
-      tableOf(title, rows, [{ label: "Scheme", kind: "text", value: ({ scheme }) => scheme }, ...fields]);
     return (
       <Figure
         title={title}
         caption={caption}
         chart={(look) => performanceChart({ ...input, rows, level, format }, look)}
-        table={table}
+        table={() => performanceTable(title, rows, figures, decimals + 1)}
       />
     );
   };
@@ -80,18 +71,18 @@ export function Performance({ simulation, term }: { simulation: Simulation; term
     <div className="stack">
       <Gaps {...simulation} />
       <div className="performance">
-        {panel("Bias", biasFinding(rows, decimals), { figure: "bias", marked: isBiased }, columns("Bias", "bias"))}
+        {panel("Bias", biasFinding(rows, decimals), { figure: "bias", marked: isBiased }, ["bias"])}
         {panel(
           "Spread",
           precisionFinding(rows, decimals),
           { figure: "sd", marked: (row) => precise.length < rows.length && precise.includes(row) },
-          [...columns("True SD", "sd"), ...columns("Mean SE", "meanSe")],
+          ["sd", "meanSe"],
         )}
         {panel(
           "Coverage",
           coverageFinding(rows, level),
           { figure: "coverage", marked: (row) => underCovers(row, level) },
-          [...columns("Covers, %", "coverage", 100), ...columns("Excludes 0, %", "rejection", 100)],
+          ["coverage", "rejection"],
         )}
       </div>
       <p className="hint">
