@@ -50,7 +50,7 @@ export function levelName({ name }: Factor, level: string): string {
   return /\s/.test(name + level) ? `${name} = ${level}` : `${name} ${level}`;
 }
 
-/** Zhao and Ding's equation (1), for any number of levels: the effects of A, then of B, then the interactions. */
+/** The effects of A, then of B, then the interactions (Zhao and Ding, equation (1) and section 7.2). */
 export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect[] {
   const [stepsA, stepsB] = [againstBaseline(factorA), againstBaseline(factorB)];
   return [

@@ -24,6 +24,7 @@ function logTies(sizes: Int32Array, levels: number): number {
   return balanced ? Math.LN2 + logFactorial(levels - 2) : 0;
 }
 
+/** Counts the assignments of the two stages in Zhao and Ding, section 7.2, block by block. */
 export function assignmentsOf(shape: Counts, redraw: Redraw): Assignments {
   const stages = stagesOf(redraw);
   const digits = digitsOf(shape, stages);

@@ -23,7 +23,10 @@ export function extentOf(assignments: number | null, draws: number): { exact: bo
     : { exact: false, target: draws };
 }
 
-/** A sample counts the observed assignment as one more draw, which keeps the test valid however few there are. */
+/**
+ * A sample counts the observed assignment as one more draw, which keeps the test valid however few there are. That is
+ * from Phipson and Smyth (2010); the exact p is in Zhao and Ding, section S4.5.
+ */
 export function pValue(extreme: number, draws: number, exact: boolean): number {
   return exact && draws > 0 ? extreme / draws : (extreme + 1) / (draws + 1);
 }

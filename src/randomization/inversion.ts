@@ -1,4 +1,5 @@
 // From the counts on each side's grid to the interval by inversion, and the curve of p behind it.
+// Zhao and Ding propose the inversion (section 7.3); docs/methods.md has how it is done.
 
 import { rejects } from "../base/rejects.ts";
 import type { OpenInterval } from "../base/results.ts";

@@ -1,4 +1,5 @@
 // The joint confidence region of two effects: the pairs of values that the test of both at once keeps.
+// It inverts the test, as Zhao and Ding propose (section 7.3).
 
 import { dot, range } from "../base/algebra.ts";
 import { Refusal } from "../base/note.ts";

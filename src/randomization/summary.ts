@@ -5,7 +5,10 @@ import { HISTOGRAM_LENGTH } from "./histogram.ts";
 import { invert, type Refinement } from "./inversion.ts";
 import type { EffectDistribution, JointDistribution, TestSummary } from "./summary-types.ts";
 
-/** Westfall and Young's step-down: a p is never below that of a more extreme statistic of its family. */
+/**
+ * The step-down of Westfall and Young (1993, algorithm 2.8), on statistics in place of p-values: a p is never below
+ * that of a more extreme statistic of its family.
+ */
 function adjustedPs(compiled: CompiledTest, { counts, draws, exact }: Tally): Map<number, number> {
   const at = countOffsets(compiled);
   const adjusted = new Map<number, number>();

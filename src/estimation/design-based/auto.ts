@@ -9,7 +9,10 @@ export const WHOLE_PLOTS_FOR_SIZE = 10;
 /** From this many for each coefficient of a cell, the interacted form costs little where it is not needed. */
 export const WHOLE_PLOTS_PER_COEFFICIENT = 15;
 
-/** The paper's recommendation, from counts alone. Later entries stand in if an earlier one cannot be estimated. */
+/**
+ * The recommendation of Zhao and Ding (section 6.4, Proposition 5), from counts alone. Later entries stand in if an
+ * earlier one cannot be estimated.
+ */
 export function autoChoices({ dimensions, covariates: columns, experiment }: Sample): AutoChoice[] {
   const covariates = columns.length > 0;
   const size = !dimensions.equalSizes;

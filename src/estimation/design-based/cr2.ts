@@ -1,4 +1,5 @@
 // The bias-reduced adjustment of Bell and McCaffrey (2002), with the identity as the working covariance.
+// Zhao and Ding call it HC2, and show that it gives unadjusted ag its design-based covariance (section S4.2).
 import { type AbstractMatrix, Matrix } from "ml-matrix";
 import { crossProduct, flatMatrix, inverseRoot } from "../../base/algebra.ts";
 import { assemble, type Regression } from "./regression.ts";

@@ -84,6 +84,7 @@ function scaled(scores: Score[], factor: number): Score[] {
   return scores.map(({ cells, values }) => ({ cells, values: values.map((value) => value * factor) }));
 }
 
+/** The coefficients of a scheme, and the scores of their cluster-robust covariance (Zhao and Ding, section 5.2). */
 export function fitModel(model: Model, se: StandardErrors): FittedModel {
   const { dimensions, outcome } = model.sample;
   const clusters = clusterCount(model);

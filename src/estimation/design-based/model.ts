@@ -33,12 +33,15 @@ export function regressorName(sample: Sample, regressor: Regressor): string {
   return regressor === "size" ? "whole-plot size" : sample.experiment.covariates[regressor].name;
 }
 
-/** α_w as a regressor: `ag` centres it at 1, the others like any covariate. */
+/** α_w as a regressor: `ag` centres it at 1, the others like any covariate. From Zhao and Ding, section 6.4. */
 export function sizeRegressor(sample: Sample, fit: Fit): Standardized {
   return fit === "ag" ? { ...sample.size, centre: 1 } : sample.size;
 }
 
-/** The part of a row's weight that comes from stage I: 1 / p_ha for `wls`, p_a / p_ha for `ag`. */
+/**
+ * The part of a row's weight that comes from stage I: 1 / p_ha for `wls`, p_a / p_ha for `ag`. Without blocks, the
+ * weights are those of Zhao and Ding, Table 1.
+ */
 export function stageOneWeight({ dimensions }: Sample, fit: Fit, block: number, level: number): number {
   if (fit === "ols") return 1;
   const inverse = dimensions.blockSize[block] / dimensions.blockArmSize[block * dimensions.levelsA + level];
@@ -51,7 +54,10 @@ export function groupWeight({ dimensions, plotShare }: Sample, fit: Fit, plot: n
   return fit === "wls" ? plotShare[plot] : 1;
 }
 
-/** What the units of one whole-plot at one level of B bring to the regression. */
+/**
+ * What the units of one whole-plot at one level of B bring to the regression. For the unit and aggregate regressions,
+ * see Zhao and Ding, sections 5.2 and 6.2.
+ */
 export function rowsOfGroup(model: Model, plot: number, level: number): WeightedRows {
   const { sample, regressors, offset } = model;
   const { fit } = model.scheme;

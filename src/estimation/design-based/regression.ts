@@ -119,6 +119,7 @@ function factorize(model: Model, cells: number[], pieces: Piece[]): Regression {
   return { cells, pieces, bread: inverse(gram) };
 }
 
+/** The unadjusted, additive and fully interacted regressions of Zhao and Ding, Table 2. */
 export function regressionsOf(model: Model): Regression[] {
   const cells = range(model.sample.dimensions.cells);
   const slopes = range(model.regressors.length);

@@ -8,7 +8,10 @@ export interface Score {
   values: number[];
 }
 
-/** Centres the scores of each (block, level of A) group of n whole-plots, and scales them by √(n / (n − 1)). */
+/**
+ * Centres the scores of each (block, level of A) group of n whole-plots, and scales them by √(n / (n − 1)). This
+ * extends the covariance of Zhao and Ding, section 4.3, to blocks, which the paper does not treat.
+ */
 export function centreWithinBlockArms({ experiment, dimensions }: Sample, scores: Score[]): Score[] {
   const totals = new Map<number, number[]>();
   for (const [plot, { values }] of scores.entries()) {

@@ -26,6 +26,7 @@ function estimateOf({ means, origin, scale }: FittedModel, weights: number[]): n
   return dot(weights, means) * scale + (sumsToZero(weights) ? 0 : sum(weights) * origin);
 }
 
+/** Wald inference on one contrast (Zhao and Ding, sections 4.3 and 5.2). */
 export function waldEstimate(fit: FittedModel, weights: number[], level: number): Estimate {
   const estimate = estimateOf(fit, weights);
   const variance = covarianceOf(fit.scores, [weights]).get(0, 0);
@@ -34,7 +35,7 @@ export function waldEstimate(fit: FittedModel, weights: number[], level: number)
   return inferenceOn(estimate, Math.sqrt(variance) * fit.scale, Number.isFinite(df) ? df : null, level);
 }
 
-/** T² = (Gβ)' (G V G')⁻¹ Gβ, or null where G V G' is singular. */
+/** T² = (Gβ)' (G V G')⁻¹ Gβ, or null where G V G' is singular. It is t² in Zhao and Ding, section 7.3. */
 function waldStatistic(fit: FittedModel, contrasts: number[][]): number | null {
   if (contrasts.length > fit.scores.length) return null;
   const covariance = covarianceOf(fit.scores, contrasts);

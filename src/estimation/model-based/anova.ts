@@ -1,4 +1,5 @@
 // The split-plot ANOVA. Sums of squares are sequential, in the order of the rows, as in R's aov.
+// The strata are those of the oats analysis in Venables and Ripley (2002). It is not in Zhao and Ding.
 
 import { range, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";

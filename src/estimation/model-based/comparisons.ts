@@ -9,7 +9,10 @@ import { compactLetters } from "./letters.ts";
 import type { Comparisons, DifferenceError, MeansTable, PairComparison } from "./result.ts";
 import { StudentizedRange } from "./studentized-range.ts";
 
-/** The tables of one factor: averaged over the other, then within each of its levels. */
+/**
+ * The tables of one factor: averaged over the other, then within each of its levels. Pairs are adjusted by Tukey's
+ * studentized range (Miller, 1981), as in R's TukeyHSD.
+ */
 function tablesOf({ experiment, outcome }: Sample, errors: ErrorModel, which: "A" | "B", level: number): MeansTable[] {
   const [factor, other] =
     which === "A" ? [experiment.factorA, experiment.factorB] : [experiment.factorB, experiment.factorA];

@@ -20,7 +20,10 @@ export function independentErrors(gls: Gls): ErrorModel {
   return { fit, residualVariance: fit.squares / gls.residualDf, df: () => gls.residualDf };
 }
 
-/** The ANOVA's two mean squares. Unlike REML, it lets the whole-plot one be the smaller. Null if either is zero. */
+/**
+ * The ANOVA's two mean squares. Unlike REML, it lets the whole-plot one be the smaller. Null if either is zero. A
+ * variance that mixes the two has the df of Satterthwaite (1946).
+ */
 export function anovaErrors(gls: Gls, rows: AnovaRow[]): ErrorModel | null {
   const [whole, sub] = rows.filter(({ source }) => source.endsWith("error"));
   if (!(whole.ms > 1e-9 * sub.ms && sub.ms > 1e-9 * whole.ms)) return null;

@@ -1,4 +1,5 @@
 // Generalized least squares for cell means and fixed blocks, with a random intercept for each whole-plot.
+// It is the simplest case of the model of Laird and Ware (1982).
 //
 // With γ the ratio of the whole-plot variance to the residual one, the fit splits in two: deviations within
 // whole-plots count fully whatever γ is, and the mean of a whole-plot of M units has weight M / (1 + γM). Blocks enter

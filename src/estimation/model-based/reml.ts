@@ -34,7 +34,10 @@ function minimize(deviance: (phi: number) => number): number {
   return Math.abs(move) < STEP ? Math.max(0, left + move) : left;
 }
 
-/** Null when the units fit their whole-plots and cells exactly. */
+/**
+ * Null when the units fit their whole-plots and cells exactly. REML is from Patterson and Thompson (1971), and the df
+ * from Satterthwaite (1946).
+ */
 export function remlErrors(gls: Gls): (ErrorModel & { ratio: number }) | null {
   const { residualDf } = gls;
   const largest = gls.sample.dimensions.plotSize.reduce((most, size) => Math.max(most, size));

@@ -1,4 +1,4 @@
-// The additive form, where all cells share their slopes.
+// The additive form, where all cells share their slopes (Zhao and Ding, section 6.2).
 //
 // With x̄ the regressors' weighted mean in a cell, n its total weight and C their centred cross-products, a group with
 // weighted residual sum r and weighted sums ρ of x · residual moves the cell's mean by r / n, and the slopes by

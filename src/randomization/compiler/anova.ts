@@ -6,7 +6,10 @@ import { sampleOf, standardValue } from "../../estimation/sample.ts";
 import { ONE, type Summand, type Value } from "./program.ts";
 import type { Workbench } from "./workbench.ts";
 
-/** The ANOVA's F ratios in a draw. Redrawing moves no unit out of its whole-plot, so each stratum's total stays. */
+/**
+ * The ANOVA's F ratios in a draw. Redrawing moves no unit out of its whole-plot, so each stratum's total stays. The
+ * sums of squares are those of estimation/model-based/anova.ts.
+ */
 export function anovaRatios(bench: Workbench): Record<TwoStageTerm, Value> {
   const { program, dimensions, slots } = bench;
   const { levelsA, levelsB, armSize, wholePlots } = dimensions;

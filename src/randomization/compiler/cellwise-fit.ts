@@ -1,4 +1,5 @@
-// The unadjusted and the fully interacted forms, where each cell is a regression of its own.
+// The unadjusted and the fully interacted forms, where each cell is a regression of its own
+// (Zhao and Ding, sections 5.2 and 6.3).
 //
 // With x̄ the regressors' weighted mean in the cell, n its total weight and C their centred cross-products, a unit of
 // weight ω moves the cell's coefficient by ω · lever · residual, where lever = 1 / n − x̄' C⁻¹ (x − x̄). Both factors

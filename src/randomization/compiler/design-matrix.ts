@@ -1,4 +1,5 @@
-// The columns of a scheme in a draw, from sums over groups: what estimation/regression.ts does with rows.
+// The columns of a scheme in a draw, from sums over groups: what estimation/design-based/regression.ts does with
+// rows (Zhao and Ding, Table 2).
 import { COLLINEARITY } from "../../base/algebra.ts";
 import {
   groupWeight,

@@ -8,7 +8,10 @@ export interface Response {
   offsetOf(cell: number): number;
 }
 
-/** A contrast's influence from each cluster of some set. Their sum of squares is its CR0 variance from that set. */
+/**
+ * A contrast's influence from each cluster of some set. Their sum of squares is its CR0 variance from that set. That is
+ * the classic cluster-robust covariance of Zhao and Ding, section 5.2.
+ */
 export class Scores {
   private readonly bench: Workbench;
   private readonly byCluster: Map<number, Value>;
@@ -57,7 +60,7 @@ export function covariance({ program }: Workbench, left: RedrawnContrast, right:
   return program.sum(terms);
 }
 
-/** As estimation/scores.ts does. The slots of one block and level of A are consecutive. */
+/** As estimation/design-based/scores.ts does. The slots of one block and level of A are consecutive. */
 function centreWithinBlockArms({ program, dimensions }: Workbench, scores: Map<number, Value>): Map<number, Value> {
   const centred = new Map<number, Value>();
   let first = 0;

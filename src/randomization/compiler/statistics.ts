@@ -9,7 +9,10 @@ import { redrawnFit } from "./redrawn-fit.ts";
 import { covariance, type RedrawnContrast, type RedrawnFit } from "./scores.ts";
 import type { Workbench } from "./workbench.ts";
 
-/** The test statistics of one scheme. Contrasts are remembered by identity, so joint tests reuse single ones' work. */
+/**
+ * The test statistics of one scheme. Contrasts are remembered by identity, so joint tests reuse single ones' work. Each
+ * is the studentized t² of Zhao and Ding, section 7.3.
+ */
 export class SchemeStatistics {
   private readonly bench: Workbench;
   private readonly model: Model;

@@ -8,7 +8,7 @@ export interface Digit {
   groupSizes: Int32Array;
 }
 
-/** The counts that say how many assignments there are. A Dimensions has them too. */
+/** The counts that say how many assignments there are. `Dimensions` has them too. */
 export type Counts = Pick<DrawShape, "levelsA" | "levelsB" | "blockArmSize" | "groupSize">;
 
 export function digitsOf(shape: Counts, { redrawA, redrawB }: Omit<DrawSource, "seed">): Digit[] {
