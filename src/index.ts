@@ -18,13 +18,23 @@ export type { Effect, SchemeError, SchemeResult } from "./base/results.ts";
 export type { SchemeName } from "./base/settings.ts";
 export type { Simulation } from "./simulation/study.ts";
 
+/**
+ * How to read and analyse a table: the flags of `splitplot analyze`, in camel case. Roles that are left out are
+ * guessed.
+ *
+ * @example
+ * const options: AnalyzeOptions = { outcome: "yield", factorA: "variety", factorB: "nitrogen", draws: 10_000 };
+ */
 export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {
+  /** `auto`, the default, chooses from the design. `all` takes every scheme that applies. */
   scheme?: "auto" | "all" | SchemeName | ("auto" | "all" | SchemeName)[];
   /** Used in messages, and as a hint at the format. */
   fileName?: string;
   /** All cores by default. The result does not depend on it. */
   workers?: number;
+  /** Stops the run, which then rejects. */
   signal?: AbortSignal;
+  /** Called as the draws of the randomization test come in. */
   onProgress?(progress: { draws: number; target: number }): void;
 }
 
@@ -49,6 +59,11 @@ const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
 /**
  * Analyses a table, given as text or as the bytes of a file, and returns what `splitplot analyze --json` prints.
  * Rejects with a Refusal when an option, the data or the analysis cannot be used.
+ *
+ * @example
+ * const { design, results } = await analyze(readFileSync("oats.csv"), { draws: 10_000 });
+ * design.wholePlots; // => 18
+ * results.length; // => 1
  */
 export async function analyze(data: string | Uint8Array, options: AnalyzeOptions = {}): Promise<Analysis> {
   if (typeof data !== "string" && !(data instanceof Uint8Array))
@@ -73,15 +88,29 @@ export async function analyze(data: string | Uint8Array, options: AnalyzeOptions
   return analysis;
 }
 
+/**
+ * What to simulate. The default is the paper's study: its population and 13 schemes, assigned 2,000 times.
+ *
+ * @example
+ * const options: SimulateOptions = { population: { wholePlots: 40, effectA: 0.5 }, schemes: ["wls"], reps: 500 };
+ */
 export interface SimulateOptions
   extends Partial<Omit<Study, "population">>,
     Pick<AnalyzeOptions, "workers" | "signal"> {
   /** One of the paper's populations, or how yours differs from a uniform one with no effects. */
   population?: Preset | Partial<PopulationShape>;
+  /** Called as assignments are finished. */
   onProgress?(progress: { reps: number; target: number }): void;
 }
 
-/** Assigns a simulated population again and again, and returns what `splitplot simulate --json` prints. */
+/**
+ * Assigns a simulated population again and again, and returns what `splitplot simulate --json` prints.
+ *
+ * @example
+ * const { population, results } = await simulate({ schemes: ["naive", "ag"], reps: 200 });
+ * population.wholePlots; // => 300
+ * results.map(({ scheme }) => scheme); // => ["naive", "ag"]
+ */
 export async function simulate(options: SimulateOptions = {}): Promise<Simulation> {
   const checked = checkOptions({ ...STUDY_RULES, ...RUN_RULES }, options) as SimulateOptions;
   const { population = DEFAULT_STUDY.population, workers, signal, onProgress, ...given } = checked;

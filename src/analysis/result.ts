@@ -27,6 +27,14 @@ export interface DesignSummary {
   clustering: "whole-plots" | "whole-plots-in-blocks" | "blocks";
 }
 
+/**
+ * What `analyze` returns: the design as it was read, notes on it, and one result for each scheme.
+ *
+ * @example
+ * const analysis: Analysis = await analyze(readFileSync("oats.csv"), { scheme: ["wls", "ag"] });
+ * analysis.design.factorA.name; // => "variety"
+ * analysis.results.map(({ scheme }) => scheme); // => ["wls", "ag"]
+ */
 export interface Analysis {
   design: DesignSummary;
   notes: Note[];

@@ -12,7 +12,13 @@ export interface Place {
   rows?: number[];
 }
 
-/** Something the user should know about a result that stands. */
+/**
+ * Something the user should know about a result that stands.
+ *
+ * @example
+ * const { notes } = await analyze(readFileSync("oats.csv"));
+ * const warnings: Note[] = notes.filter(({ severity }) => severity === "warning");
+ */
 export interface Note {
   code: string;
   severity: "info" | "warning";
@@ -24,7 +30,18 @@ export interface Note {
 /** A refusal as plain data, which crosses a worker boundary where an Error's own fields would be lost. */
 export type Problem = Omit<Note, "severity">;
 
-/** The data or the analysis cannot be used as given. The message names the rule, the place and the way out. */
+/**
+ * The data or the analysis cannot be used as given. The message names the rule, the place and the way out. A fix's
+ * `change` can be spread into the options of the next call.
+ *
+ * @example
+ * try {
+ *   await analyze(readFileSync("oats.csv"), { outcome: "height" });
+ * } catch (error) {
+ *   if (!(error instanceof Refusal)) throw error;
+ *   console.error(error.code, error.message, error.fixes);
+ * }
+ */
 export class Refusal extends Error {
   override readonly name = "Refusal";
   readonly code: string;

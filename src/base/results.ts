@@ -43,6 +43,14 @@ export interface CellMean {
   ci: Interval | null;
 }
 
+/**
+ * A main effect, which compares a level with its baseline on average over the other factor, or an interaction, which is
+ * a difference of two such differences.
+ *
+ * @example
+ * const { label, estimate, ci, frt }: Effect = result.effects[0];
+ * console.log(label, estimate, ci, frt?.p);
+ */
 export interface Effect extends Estimate {
   /** Level labels; null for the factor that is averaged over. */
   a: string | null;
@@ -104,6 +112,13 @@ export interface RandomizationRun {
   smallestP: number;
 }
 
+/**
+ * The cell means, effects and tests under one scheme. It has no `error`, which tells it from a `SchemeError`.
+ *
+ * @example
+ * const [result] = (await analyze(readFileSync("oats.csv"))).results;
+ * if (!("error" in result)) console.table(result.effects, ["label", "estimate", "se"]);
+ */
 export interface SchemeResult {
   scheme: SchemeName;
   standing: Standing;
@@ -120,6 +135,13 @@ export interface SchemeResult {
   contrasts: ContrastSet[];
 }
 
+/**
+ * Stands in for the result of one of several schemes, where that one cannot be estimated, and says why.
+ *
+ * @example
+ * const { results } = await analyze(readFileSync("oats.csv"), { scheme: "all" });
+ * for (const result of results) if ("error" in result) console.warn(result.scheme, result.error);
+ */
 export interface SchemeError {
   scheme: SchemeName;
   error: string;

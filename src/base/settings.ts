@@ -64,6 +64,13 @@ export interface DesignOptions extends Roles {
 
 export const FITS = ["ols", "wls", "ag"] as const;
 export type Fit = (typeof FITS)[number];
+/**
+ * A way of estimating the effects. It names the fit, then any adjustment: for covariates (`x`), whole-plot size (`m`)
+ * or both, in the additive form (`F`) or the interacted one (`L`).
+ *
+ * @example
+ * const schemes: SchemeName[] = ["wls", "wls.x.F", "ag.xm.L"];
+ */
 export type SchemeName = Fit | `${Fit}.${"x" | "m" | "xm"}.${"F" | "L"}`;
 
 export const AVERAGES = ["units", "whole-plots"] as const;

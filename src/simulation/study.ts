@@ -117,6 +117,13 @@ export interface SimulatedResult {
   error?: string;
 }
 
+/**
+ * What `simulate` returns: the population's true effects, and each scheme's bias, spread and coverage for them.
+ *
+ * @example
+ * const simulation: Simulation = await simulate({ schemes: ["ag"], reps: 200 });
+ * console.table(simulation.results[0].effects, ["label", "truth", "bias", "coverage"]);
+ */
 export interface Simulation {
   /** The assignments done, which a stopped run leaves below the number asked for. */
   reps: number;
