@@ -1,10 +1,10 @@
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
-import { type Note, Refusal } from "../src/base/note.ts";
+import { Refusal } from "../src/base/note.ts";
 import { Random } from "../src/base/random.ts";
 import type { Settings } from "../src/base/settings.ts";
-import { buildExperiment } from "../src/design/build-experiment.ts";
+import { buildDesign } from "../src/design/build-design.ts";
 import type { Experiment } from "../src/design/experiment.ts";
 import { readTable } from "../src/intake/read-table.ts";
 import type { Table } from "../src/intake/table.ts";
@@ -53,18 +53,17 @@ export function read(file: File, settings: Partial<Settings> = {}): Promise<Tabl
   return readTable(bytes, "trial", { ...DEFAULT_SETTINGS, ...settings });
 }
 
-export async function build(
-  file: File,
-  settings: Partial<Settings> = {},
-): Promise<{ experiment: Experiment; notes: Note[]; codes: string[] }> {
+export async function build(file: File, settings: Partial<Settings> = {}) {
   const table = await read(file, settings);
-  const { experiment, notes } = buildExperiment(table, { ...DEFAULT_SETTINGS, ...TRIAL_ROLES, ...settings });
+  const { notes, ...built } = buildDesign(table, { ...DEFAULT_SETTINGS, ...TRIAL_ROLES, ...settings });
   const all = [...table.notes, ...notes];
-  return { experiment, notes: all, codes: all.map(({ code }) => code) };
+  return { ...built, notes: all, codes: all.map(({ code }) => code) };
 }
 
-export async function refusalOf(file: File, settings: Partial<Settings> = {}): Promise<Refusal> {
-  const outcome = await build(file, settings).catch((error: unknown) => error);
+/** The refusal, or the gap that keeps the table from being a complete split-plot. */
+export async function refusalOf(file: File, settings: Partial<Settings> = {}) {
+  const outcome = await build(file, settings).catch((error) => error);
+  if (outcome.gap) return outcome.gap;
   if (outcome instanceof Refusal) return outcome;
   throw outcome instanceof Error ? outcome : new Error("The table was accepted.");
 }

@@ -2,7 +2,8 @@ import { type Note, Refusal } from "../base/note.ts";
 import type { AutoChoice, SchemeResult } from "../base/results.ts";
 import type { InferenceOptions, SchemeName } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
-import type { Experiment, Factor } from "../design/experiment.ts";
+import type { Factor } from "../design/design.ts";
+import type { Experiment } from "../design/experiment.ts";
 import { contrastSetsOf, type WeightedSet } from "../estimation/contrast-sets.ts";
 import {
   cellWeights,

@@ -1,7 +1,7 @@
 // The one way from a file and its settings to results, for the page, the command line and the library.
-
+import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
-import { buildExperiment } from "../design/build-experiment.ts";
+import { buildDesign } from "../design/build-design.ts";
 import type { RoleGuess } from "../design/guess/guess-roles.ts";
 import { guessRoles } from "../design/guess/guess-roles.ts";
 import { anovaRows, modelBased } from "../estimation/model-based/model-based.ts";
@@ -47,7 +47,11 @@ export class Pipeline {
     return guessRoles(await this.table(settings), given);
   }
 
-  readonly design = remembered("design", async (settings) => buildExperiment(await this.table(settings), settings));
+  readonly design = remembered("design", async (settings) => {
+    const built = buildDesign(await this.table(settings), settings);
+    if (built.gap) throw new Refusal(built.gap.code, built.gap.message, built.gap);
+    return built;
+  });
 
   readonly modelBased = remembered("classical", async (settings) =>
     modelBased((await this.design(settings)).experiment, settings.level),

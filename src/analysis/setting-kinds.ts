@@ -1,7 +1,7 @@
 // The kinds of setting that have a rule or a spelling of their own.
 
 import * as v from "valibot";
-import { listWhere, oneOf, orNull, TEXT, wholeNumber } from "../base/rules.ts";
+import { listWhere, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../base/rules.ts";
 import type { ContrastInput, ContrastPreset, Relabelling, SchemeName } from "../base/settings.ts";
 import { CONTRAST_PRESETS, MAX_DRAWS, MAX_SEED } from "../base/settings.ts";
 import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
@@ -10,6 +10,8 @@ import {
   AS_COLUMNS_OR_NONE,
   AS_CONTRASTS,
   AS_DECIMAL_MARK,
+  AS_LEVEL_BY_COLUMN,
+  AS_LEVELS_BY_COLUMN,
   AS_RELABELLINGS,
   AS_SEPARATOR,
   asChoice,
@@ -100,4 +102,30 @@ export const SEED: Kind<number> = {
   rule: wholeNumber(0, MAX_SEED),
   default: 1,
   spelling: asNumber("n", readWholeNumber(0, MAX_SEED)),
+};
+
+export const ORDER: Kind<number | null> = {
+  rule: orNull(wholeNumber(1, 99)),
+  default: null,
+  spelling: asNumber("n", readWholeNumber(1, 99)),
+};
+
+function byColumn<Value>({ schema, expects }: Rule<Value>): Rule<Record<string, Value>> {
+  const isNoList = v.check((value: unknown) => !Array.isArray(value));
+  return {
+    schema: v.pipe(v.unknown(), isNoList, v.record(v.string(), schema)),
+    expects: `an object that gives, for each column's name, ${expects}`,
+  };
+}
+
+export const LEVEL_BY_COLUMN: Kind<Record<string, string>> = {
+  rule: byColumn(TEXT),
+  default: {},
+  spelling: AS_LEVEL_BY_COLUMN,
+};
+
+export const LEVELS_BY_COLUMN: Kind<Record<string, string[]>> = {
+  rule: byColumn(listWhere(TEXT)),
+  default: {},
+  spelling: AS_LEVELS_BY_COLUMN,
 };

@@ -1,4 +1,5 @@
 // Every setting, once. The defaults, the checks, the flags, the help and what a change makes stale all come from here.
+
 import type { Rules } from "../base/rules.ts";
 import type { Settings } from "../base/settings.ts";
 import { AVERAGES, CONTRAST_PRESETS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
@@ -10,6 +11,9 @@ import {
   DECIMAL_MARK,
   DRAWS,
   LEVEL,
+  LEVEL_BY_COLUMN,
+  LEVELS_BY_COLUMN,
+  ORDER,
   RELABELLINGS,
   ROW,
   ROWS,
@@ -25,6 +29,7 @@ const COLUMNS: Group = {
   heading: "Columns (guessed if not given; in a list, write a name's own comma as \\,):",
   step: "design",
 };
+const LAYOUT: Group = { heading: "Other layouts, and smaller models:", step: "design" };
 const LEVELS: Group = { heading: "Levels and gaps:", step: "design" };
 const READING: Group = { heading: "Reading the file (guessed if not given):", step: "table" };
 const ESTIMATES: Group = { heading: "Estimates:", step: "estimates" };
@@ -43,6 +48,26 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   subPlot: setting(COLUMNS, "--sub-plot", names("columns"), "rows that share these in a whole-plot are averaged first"),
   covariates: setting(COLUMNS, "--covariates", names("columns"), "measured before treatment; never guessed"),
 
+  layout: setting(
+    LAYOUT,
+    "--layout",
+    name("stages"),
+    'as in "water / variety * dose": / nests, * crosses, + joins factors, @ names units',
+  ),
+  site: setting(LAYOUT, "--site", names("columns"), "sites or years that each have their own blocks"),
+  notRandomized: setting(
+    LAYOUT,
+    "--not-randomized",
+    names("columns"),
+    "factors not dealt out at random: time, depth, sex",
+  ),
+  amounts: setting(LAYOUT, "--amounts", names("columns"), "factors that enter the model as numbers"),
+  maxOrder: setting(LAYOUT, "--max-order", ORDER, "the most factors in a term"),
+  terms: setting(LAYOUT, "--terms", names("terms"), "the terms to fit, as in A,B,A:B; x:x is the square of an amount"),
+
+  baseline: setting(LEVELS, "--baseline", LEVEL_BY_COLUMN, "the level of a factor to compare against; may be repeated"),
+  levels: setting(LEVELS, "--levels", LEVELS_BY_COLUMN, "the order of a factor's levels; may be repeated"),
+  leaveOut: setting(LEVELS, "--leave-out", LEVELS_BY_COLUMN, "leave out the rows at these levels; may be repeated"),
   baselineA: setting(LEVELS, "--baseline-a", name("level"), "the level of the whole-plot factor to compare against"),
   baselineB: setting(LEVELS, "--baseline-b", name("level"), "the level of the sub-plot factor to compare against"),
   levelsA: setting(LEVELS, "--levels-a", names("levels"), "the order of the whole-plot factor's levels"),

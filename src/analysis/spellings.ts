@@ -1,4 +1,5 @@
 // How the value of a setting is written after its flag, and read back.
+import { joinList, splitList } from "../base/lists.ts";
 import { type ContrastInput, DECIMAL_NAMES, type Relabelling, SEPARATOR_NAMES } from "../base/settings.ts";
 import { formatCount } from "../base/text.ts";
 
@@ -13,15 +14,6 @@ export interface Spelling<Value> {
   read(text: string, earlier: Value | undefined): Value;
   /** The arguments that give the value, unquoted. */
   write(value: NonNullable<Value>, flag: string): string[];
-}
-
-/** Commas part the items of a list. A backslash makes the comma or backslash after it part of an item. */
-export function splitList(text: string): string[] {
-  return (text.match(/(?:\\[\\,]|[^,])+/g) ?? []).map((item) => item.replace(/\\([\\,])/g, "$1").trim());
-}
-
-export function joinList(items: readonly (string | number)[]): string {
-  return items.map((item) => String(item).replace(/[\\,]/g, "\\$&")).join(",");
 }
 
 export const AS_SWITCH: Spelling<boolean> = { read: () => true, write: (on, flag) => (on ? [flag] : []) };
@@ -150,4 +142,31 @@ export const AS_CONTRASTS: Spelling<ContrastInput[]> = {
       const items = cells.flatMap(({ a, b, weight }) => [a, b, String(weight).trim() || 0]);
       return [CONTRAST_CELLS_FLAG, joinList([name.trim() || "contrast", ...items])];
     }),
+};
+
+/** A backslash makes the equals sign or backslash after it part of the column's name. */
+function splitAtEquals(text: string): [column: string, rest: string] {
+  const [, column, rest] = /^((?:\\[\\=]|[^=])+)=(.+)$/s.exec(text) ?? [];
+  if (!rest) throw new Misspelt("Give a column, an equals sign and a level, such as nitrogen=0.");
+  return [column.replace(/\\([\\=])/g, "$1").trim(), rest];
+}
+
+const withEquals = (column: string, rest: string): string => `${column.replace(/[\\=]/g, "\\$&")}=${rest}`;
+
+export const AS_LEVEL_BY_COLUMN: Spelling<Record<string, string>> = {
+  placeholder: "column=level",
+  read: (text, earlier) => ({ ...earlier, ...Object.fromEntries([splitAtEquals(text)]) }),
+  write: (all, flag) => Object.entries(all).flatMap(([column, level]) => [flag, withEquals(column, level)]),
+};
+
+export const AS_LEVELS_BY_COLUMN: Spelling<Record<string, string[]>> = {
+  placeholder: "column=levels",
+  read(text, earlier = {}) {
+    const [column, rest] = splitAtEquals(text);
+    return { ...earlier, [column]: [...(Object.hasOwn(earlier, column) ? earlier[column] : []), ...splitList(rest)] };
+  },
+  write: (all, flag) =>
+    Object.entries(all).flatMap(([column, levels]) =>
+      levels.length > 0 ? [flag, withEquals(column, joinList(levels))] : [],
+    ),
 };

@@ -36,6 +36,10 @@ export interface Roles {
   subPlot: string[];
   block: string[];
   covariates: string[];
+  /** The stages, as in "water / variety * dose". It takes the place of the two factors, whole-plots and sub-plots. */
+  layout: string | null;
+  /** Sites or years that each have their own blocks. */
+  site: string[];
 }
 
 /** In `column`, read the label `from` as `to`. */
@@ -51,6 +55,20 @@ export interface DesignOptions extends Roles {
   /** Levels in the order to show them. Those not listed follow in natural order. */
   levelsA: string[];
   levelsB: string[];
+  /** By column, the level to compare against. */
+  baseline: Record<string, string>;
+  /** By column, the levels in the order to show them. */
+  levels: Record<string, string[]>;
+  /** By column, the levels whose rows are left out. */
+  leaveOut: Record<string, string[]>;
+  /** Factors of the layout that were not dealt out at random, such as time, depth or sex. */
+  notRandomized: string[];
+  /** Factors that enter the model as numbers. */
+  amounts: string[];
+  /** The most factors in a term of the model; null for all. */
+  maxOrder: number | null;
+  /** The terms of the model, such as "A:B", or "x:x" for a square. If empty, `maxOrder` decides. */
+  terms: string[];
   /** Leave out whole-plots that lack a level of the sub-plot factor. */
   dropIncomplete: boolean;
   /** Leave out blocks that lack a level of the whole-plot factor. */
@@ -126,11 +144,11 @@ export const SEPARATOR_NAMES: Record<string, string> = {
 export const DECIMAL_NAMES = { ".": "point", ",": "comma" } as const;
 
 /** Stored settings that say this much are final, and nothing more is guessed for them. */
-export function hasRoles({ outcome, factorA, factorB }: Partial<Roles>): boolean {
-  return Boolean(outcome && factorA && factorB);
+export function hasRoles({ outcome, factorA, factorB, layout }: Partial<Roles>): boolean {
+  return Boolean(outcome && (layout || (factorA && factorB)));
 }
 
 /** A call with these roles has something to guess. */
 export function leavesRolesOpen(roles: Partial<Roles>): boolean {
-  return !hasRoles(roles) || !roles.wholePlot?.length;
+  return !hasRoles(roles) || !(roles.layout || roles.wholePlot?.length);
 }

@@ -1,12 +1,12 @@
 import { type Fix, Refusal } from "../base/note.ts";
 import { nearestName } from "../base/spelling.ts";
-import { countOf, formatCount } from "../base/text.ts";
+import { countOf, formatCount, listOf } from "../base/text.ts";
 import { crossGroups, groupSizes, spread } from "../intake/labels.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";
 import { type Build, fileRowsWhere } from "./build.ts";
 import type { Arrangement, Grouping } from "./grouping.ts";
-import { missingFix, relabelFix } from "./settle-labels.ts";
+import { relabelFix } from "./settle-labels.ts";
 
 export function swapFix({ options }: Build, { a, b }: Arrangement): Fix {
   const { baselineA, baselineB, levelsA, levelsB } = options;
@@ -35,29 +35,34 @@ export function rareLevelFixes(build: Build, factor: Grouping, level: number): F
     commoner.filter((name) => name.replace(/\D/g, "") === label.replace(/\D/g, "")),
   );
   const respell = meant === undefined ? [] : [relabelFix(build, factor.name, [label], meant)];
-  const rows = fileRowsWhere(build, (row) => factor.codes[row] === level);
-  const { skipRows, wideColumns } = build.table.options;
-  // A number or a single letter may also stand in other columns, where it must not become missing.
-  const change =
-    /\p{L}./u.test(label) || wideColumns.length > 0
-      ? missingFix(build, [label]).change
-      : { skipRows: [...skipRows, ...rows] };
-  return factor.count > 2 && rows.length <= 1000
-    ? [...respell, { label: `Leave out ${quote(label)}`, change }]
-    : respell;
+  return factor.count > 2 ? [...respell, leaveOutFix(build, factor.name, label)] : respell;
 }
 
-export function checkLevelCounts({ a, b }: Arrangement): void {
-  for (const { name, names, count } of [a, b]) {
+export function leaveOutFix({ options: { leaveOut } }: Build, column: string, level: string): Fix {
+  const earlier = Object.hasOwn(leaveOut, column) ? leaveOut[column] : [];
+  return { label: `Leave out ${quote(level)}`, change: { leaveOut: { ...leaveOut, [column]: [...earlier, level] } } };
+}
+
+export function checkLevelCounts({ factors }: Arrangement): void {
+  for (const { name, names, count } of factors) {
     if (count >= 2) continue;
     const message = `${name} is ${quote(names[0])} in every row that can be used, so there is nothing to compare. A factor needs two levels or more: choose another column.`;
     throw new Refusal("one-level", message, { place: { column: name } });
   }
-  if (a.count * b.count <= LIMITS.cells) return;
-  const { name } = a.count > b.count ? a : b;
+}
+
+/** `counts` are the levels that each factor brings to the combinations. */
+export function checkCellCount(counts: { name: string; count: number }[]): void {
+  const cells = counts.reduce((product, { count }) => product * count, 1);
+  if (cells <= LIMITS.cells) return;
+  const [{ name }] = counts.toSorted((left, right) => right.count - left.count);
+  const levels = listOf(
+    counts.map((one, at) => `${one.name} has ${formatCount(one.count)}${at === 0 ? " levels" : ""}`),
+    12,
+  );
   throw new Refusal(
     "too-many-cells",
-    `${a.name} has ${formatCount(a.count)} levels and ${b.name} has ${formatCount(b.count)}, which make ${formatCount(a.count * b.count)} treatment combinations. The limit is ${LIMITS.cells}. Check that ${name} is a treatment, and not a measurement or a serial number.`,
+    `${levels}, which make ${formatCount(cells)} treatment combinations. The limit is ${formatCount(LIMITS.cells)}. Check that ${name} is a treatment, and not a measurement or a serial number.`,
     { place: { column: name } },
   );
 }
@@ -116,18 +121,16 @@ export function checkOneLevelEach(build: Build, arrangement: Arrangement): void 
 }
 
 /** Without two whole-plots at a level, nothing shows how much they vary by chance. */
-export function checkReplication(build: Build, { a, plots }: Arrangement): void {
+export function lackOfReplication(build: Build, { a, plots, factors }: Arrangement): Refusal | null {
   const counts = spread(a, plots);
   const level = counts.findIndex((count) => count < 2);
-  if (level < 0) return;
+  if (level < 0) return null;
   if (plots.count === a.count) {
     const message = `Each level of ${a.name} has only one whole-plot, so its effect cannot be told from chance differences between them. Each needs two or more. If the table has blocks, replicates or plot numbers, use them to name the whole-plots.`;
-    throw new Refusal("too-few-whole-plots", message, { place: { column: a.name } });
+    return new Refusal("too-few-whole-plots", message, { place: { column: a.name } });
   }
   const rows = fileRowsWhere(build, (row) => a.codes[row] === level);
   const message = `${a.name} = ${quote(a.names[level])} has only one whole-plot, ${quote(plots.names[plots.codes[a.firstRow[level]]])} (${nameRows(rows)}). Each level needs two or more, to show how much whole-plots vary by chance. Check the label, or leave this level out.`;
-  throw new Refusal("too-few-whole-plots", message, {
-    place: placeOf(rows, a.name),
-    fixes: rareLevelFixes(build, a, level),
-  });
+  const fixes = factors.includes(a) ? rareLevelFixes(build, a, level) : [];
+  return new Refusal("too-few-whole-plots", message, { place: placeOf(rows, a.name), fixes });
 }

@@ -5,7 +5,7 @@ import { crossGroups, firstRows, groupSizes, type Labels, naturalOrder } from ".
 import { LIMITS } from "../intake/limits.ts";
 import { nameRows, placeOf, quoteAll } from "../intake/wording.ts";
 import { type Build, countRows, fileRowsWhere } from "./build.ts";
-import type { Covariate } from "./experiment.ts";
+import type { Covariate } from "./design.ts";
 import { categoryEvidence } from "./label-evidence.ts";
 import { leaveOutGaps, readNumbers } from "./measurements.ts";
 import { settleColumn } from "./settle-labels.ts";

@@ -44,7 +44,7 @@ export function dimensionsOf(experiment: Experiment): Dimensions {
     blockSize[plotBlock[plot]]++;
     blockArmSize[plotBlock[plot] * levelsA + plotLevel[plot]]++;
   }
-  const replicated = blockArmSize.every((count) => count >= 2);
+  const replicated = !experiment.byBlocks && blockArmSize.every((count) => count >= 2);
   return {
     units: unitLevel.length,
     wholePlots,

@@ -10,9 +10,13 @@ export interface Grouping extends Labels {
 }
 
 export interface Arrangement {
+  /** Each factor by itself: sites first, and then stage by stage. */
+  factors: Grouping[];
+  /** The combinations of the first stage, and those of the rest. */
   a: Grouping;
   b: Grouping;
-  /** One group where the design has no blocks. */
+  /** One group where the design has none. */
+  sites: Grouping;
   blocks: Grouping;
   plots: Grouping;
 }
@@ -49,10 +53,15 @@ function groupBy({ kept }: Build, labels: Map<Column, Labels>, columns: Column[]
 }
 
 export function arrange(build: Build, roles: RoleColumns, labels: Map<Column, Labels>): Arrangement {
-  return {
-    a: groupBy(build, labels, [roles.a]),
-    b: groupBy(build, labels, [roles.b]),
-    blocks: groupBy(build, labels, roles.block),
-    plots: groupBy(build, labels, roles.wholePlot, roles.block),
-  };
+  const { site, block, stages } = roles;
+  const by = (columns: Column[], outer?: Column[]): Grouping => groupBy(build, labels, columns, outer);
+  const columns = [...site, ...roles.a, ...roles.b];
+  const factors = columns.map((column) => by([column]));
+  const [a, b] = [roles.a, roles.b].map((some) => (some.length === 1 ? factors[columns.indexOf(some[0])] : by(some)));
+  const top = [...site, ...block];
+  // The factors join a whole-plot's name only where its own columns repeat from level to level.
+  const named = by(roles.wholePlot ?? stages[0].ids, top);
+  const stands = roles.wholePlot !== null || crossGroups([named, a]).count === named.count;
+  const plots = stands ? named : by([...roles.a, ...stages[0].ids], top);
+  return { factors, a, b, sites: by(site), blocks: by(block, block.length > 0 ? site : []), plots };
 }

@@ -1,3 +1,4 @@
+import { joinList, splitList } from "../base/lists.ts";
 import { type Fix, Refusal } from "../base/note.ts";
 import type { Roles } from "../base/settings.ts";
 import { nearestName } from "../base/spelling.ts";
@@ -8,23 +9,33 @@ import { findColumn, indexOfName } from "../intake/find-column.ts";
 import type { Table } from "../intake/table.ts";
 import { quote } from "../intake/wording.ts";
 import { stackingOffer } from "./guess/wide.ts";
+import type { StageColumns } from "./stage-roles.ts";
+import { rowNumbers, stagesOfLayout, stagesOfRoles } from "./stage-roles.ts";
 
 export interface RoleColumns {
   outcome: Column;
-  a: Column;
-  b: Column;
-  wholePlot: Column[];
-  subPlot: Column[];
+  /** In the notation. */
+  layout: string;
+  stages: StageColumns[];
+  /** The factors of the first stage, and those of the rest. */
+  a: Column[];
+  b: Column[];
+  /** Where the two-factor roles name the whole-plots by these alone, so that the table can contradict them. */
+  wholePlot: Column[] | null;
+  site: Column[];
   block: Column[];
   covariates: Column[];
 }
 
-const ROLE_NAMES: Record<keyof Roles, string> = {
+type ColumnRole = Exclude<keyof Roles, "layout">;
+
+const ROLE_NAMES: Record<ColumnRole, string> = {
   outcome: "the outcome",
   factorA: "the whole-plot factor",
   factorB: "the sub-plot factor",
   wholePlot: "the whole-plots",
   subPlot: "the sub-plots",
+  site: "the sites",
   block: "the blocks",
   covariates: "a covariate",
 };
@@ -43,6 +54,9 @@ const MAY_SHARE = [
   "factorB subPlot",
   "wholePlot subPlot",
   "wholePlot block",
+  "wholePlot site",
+  "subPlot site",
+  "site block",
   "subPlot block",
   "wholePlot covariates",
   "subPlot covariates",
@@ -56,7 +70,7 @@ function checkNotWide(table: Table, roles: Roles): void {
   const stacked = [roles.factorB, ...roles.block].filter(
     (name) => isAbsent(name) && !(name && nearestName(name, names)),
   );
-  if (stacked.length === 0 || (roles.factorB && !isAbsent(roles.outcome))) return;
+  if (roles.layout || stacked.length === 0 || (roles.factorB && !isAbsent(roles.outcome))) return;
   const offer = stackingOffer(table, roles);
   if (!offer) return;
   const absent = stacked[0] ? `There is no column ${quote(stacked[0])}. ` : "";
@@ -65,7 +79,9 @@ function checkNotWide(table: Table, roles: Roles): void {
 
 function checkChosen(table: Table, roles: Roles): void {
   const open = (Object.keys(ROLE_QUESTIONS) as (keyof typeof ROLE_QUESTIONS)[]).filter((role) =>
-    role === "wholePlot" ? roles.wholePlot.length + roles.block.length === 0 : !roles[role],
+    role === "outcome"
+      ? !roles.outcome
+      : !roles.layout && (role === "wholePlot" ? roles.wholePlot.length + roles.block.length === 0 : !roles[role]),
   );
   if (open.length === 0) return;
   const hint =
@@ -75,8 +91,8 @@ function checkChosen(table: Table, roles: Roles): void {
   throw new Refusal("role-missing", `Choose a column for ${listOf(open.map((role) => ROLE_QUESTIONS[role]))}.${hint}`);
 }
 
-function checkDistinct(found: Record<keyof Roles, Column[]>): void {
-  const roles = Object.keys(ROLE_NAMES) as (keyof Roles)[];
+function checkDistinct(found: Record<ColumnRole, Column[]>): void {
+  const roles = Object.keys(ROLE_NAMES) as ColumnRole[];
   for (const [at, first] of roles.entries()) {
     for (const second of roles.slice(at + 1)) {
       const shared = found[first].find((column) => found[second].includes(column));
@@ -98,37 +114,66 @@ function checkDistinct(found: Record<keyof Roles, Column[]>): void {
   }
 }
 
-export function resolveRoles(table: Table, roles: Roles): RoleColumns {
-  checkNotWide(table, roles);
-  const find = (role: keyof Roles): Column[] => {
-    const value = roles[role];
-    const wanted = typeof value === "string" ? [value] : (value ?? []);
-    const fixesFor = (name: string, nearest?: string): Fix[] => {
-      if (nearest === undefined) return [];
-      const mended = wanted.map((other) => (other === name ? nearest : other));
-      return [{ label: `Use ${nearest}`, change: { [role]: typeof value === "string" ? nearest : mended } }];
-    };
-    return [...new Set(wanted.map((name) => findColumn(table.columns, name, (nearest) => fixesFor(name, nearest))))];
+/** A column has one part in a layout, though it may also name the blocks' units or be a covariate. */
+function checkLayout(stages: StageColumns[], found: Record<ColumnRole, Column[]>): void {
+  const factors = stages.flatMap((stage) => stage.factors);
+  for (const [at, column] of factors.entries()) {
+    const role = (Object.keys(found) as ColumnRole[]).find((one) => found[one].includes(column));
+    if (!role && factors.indexOf(column) === at) continue;
+    const message = role
+      ? `${column.name} is both a factor of the layout and ${ROLE_NAMES[role]}. It can be only one of them.`
+      : `${column.name} stands twice in the layout. A factor is dealt out at one stage, so name it once.`;
+    const rest = role && role !== "outcome" && found[role].filter((other) => other !== column).map(({ name }) => name);
+    const fixes = rest ? [{ label: "Use it only as a factor", change: { [role]: rest } }] : [];
+    throw new Refusal("role-twice", message, { place: { column: column.name }, fixes });
+  }
+}
+
+function findRole(table: Table, roles: Roles, role: ColumnRole): Column[] {
+  const value = roles[role];
+  const names = table.columns.map(({ name }) => name);
+  // "N,K" joins two factors in a stage, unless a column has that name.
+  const joins =
+    typeof value === "string" && role !== "outcome" && indexOfName(value, names) < 0 && splitList(value).length > 1;
+  const wanted = typeof value === "string" ? (joins ? splitList(value) : [value]) : (value ?? []);
+  const fixesFor = (name: string, nearest?: string): Fix[] => {
+    if (nearest === undefined) return [];
+    const mended = wanted.map((other) => (other === name ? nearest : other));
+    const change = typeof value === "string" ? (joins ? joinList(mended) : nearest) : mended;
+    return [{ label: `Use ${nearest}`, change: { [role]: change } }];
   };
-  const found = Object.fromEntries(Object.keys(ROLE_NAMES).map((role) => [role, find(role as keyof Roles)])) as Record<
-    keyof Roles,
-    Column[]
-  >;
+  return [...new Set(wanted.map((name) => findColumn(table.columns, name, (nearest) => fixesFor(name, nearest))))];
+}
+
+export function resolveRoles(table: Table, given: Roles): RoleColumns {
+  const roles = given.layout ? { ...given, factorA: null, factorB: null, wholePlot: [], subPlot: [] } : given;
+  checkNotWide(table, roles);
+  const found = Object.fromEntries(
+    Object.keys(ROLE_NAMES).map((role) => [role, findRole(table, roles, role as ColumnRole)]),
+  ) as Record<ColumnRole, Column[]>;
+  const written = roles.layout ? stagesOfLayout(table, roles.layout) : null;
   checkChosen(table, roles);
   checkDistinct(found);
-  const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = found;
-  if ([factorA, factorB, wholePlot, subPlot, block, covariates].flat().some(({ writtenOnce }) => writtenOnce)) {
+  if (written) checkLayout(written.stages, found);
+  const { layout, stages } = written ?? stagesOfRoles(found);
+  const { outcome, factorA, wholePlot, site, covariates } = found;
+  const block = found.block.filter((column) => !site.includes(column));
+  const labelling = [...stages.flatMap(({ factors, ids }) => [...factors, ...ids]), ...site, ...block, ...covariates];
+  if (labelling.some(({ writtenOnce }) => writtenOnce)) {
     // Filling the outcome down would invent measurements.
     const { code, message, ...details } = fillDownQuestion(table.columns.filter((column) => column !== outcome[0]));
     throw new Refusal(code, message, details);
   }
-  const withinBlock = wholePlot.filter((column) => !block.includes(column));
+  if (stages[0].eachRow) stages[0].ids = [rowNumbers(table)];
+  const withinBlock = wholePlot.filter((column) => !block.includes(column) && !site.includes(column));
   return {
     outcome: outcome[0],
-    a: factorA[0],
-    b: factorB[0],
-    wholePlot: wholePlot.length === 0 ? factorA : withinBlock.length > 0 ? withinBlock : wholePlot,
-    subPlot,
+    layout,
+    stages,
+    a: stages[0].factors,
+    b: stages.slice(1).flatMap(({ factors }) => factors),
+    wholePlot: written ? null : wholePlot.length === 0 ? factorA : withinBlock.length > 0 ? withinBlock : wholePlot,
+    site,
     block,
     covariates,
   };

@@ -23,7 +23,7 @@ export function missingFix({ table }: Build, texts: string[]): Fix {
   };
 }
 
-function keepFix({ options }: Build, label: string, texts: string[]): Fix {
+export function keepFix({ options }: Build, label: string, texts: string[]): Fix {
   return { label, change: { keepLabels: [...options.keepLabels, ...texts] } };
 }
 
@@ -135,7 +135,9 @@ export function settleColumn(build: Build, column: Column, weigh: (labels: Label
 
 /** The labels of every column that describes the design, with gaps and stray spellings settled. */
 export function settleLabels(build: Build, roles: RoleColumns): Map<Column, Labels> {
-  const { a, b, block, wholePlot, subPlot } = roles;
+  const { a, b, stages } = roles;
+  const block = [...roles.site, ...roles.block];
+  const wholePlot = roles.wholePlot ?? [...a, ...stages[0].ids];
   const settled = new Map<Column, Labels>();
   // While one column is judged, those still to come are taken with their spellings merged and their gaps left out.
   const provisional = (column: Column): Groups =>
@@ -145,23 +147,20 @@ export function settleLabels(build: Build, roles: RoleColumns): Map<Column, Labe
     );
   const everyRow: Groups = { codes: new Int32Array(build.table.rowCount), count: 1 };
   const groupsOf = (columns: Column[]): Groups => crossGroups([everyRow, ...columns.map(provisional)]);
-  const ids = [...new Set([...block, ...wholePlot])].filter((column) => column !== a);
+  const ids = [...new Set([...block, ...wholePlot])].filter((column) => !a.includes(column));
+  const settle = (column: Column, weigh: (labels: Labels) => Evidence): unknown =>
+    settled.set(column, settleColumn(build, column, weigh));
 
-  for (const column of new Set([...ids, ...subPlot.filter((one) => one !== a && one !== b)])) {
-    settled.set(
-      column,
-      settleColumn(build, column, (labels) => nameEvidence(labels, provisional(a), provisional(b))),
+  for (const column of new Set([...ids, ...stages.flatMap((stage) => stage.ids)])) {
+    if (!a.includes(column) && !b.includes(column))
+      settle(column, (labels) => nameEvidence(labels, groupsOf(a), groupsOf(b)));
+  }
+  for (const column of b) settle(column, (labels) => subPlotLevelEvidence(labels, groupsOf([...block, ...wholePlot])));
+  for (const column of a) {
+    const others = [...ids, ...a.filter((other) => other !== column)];
+    settle(column, (labels) =>
+      wholePlotLevelEvidence(labels, groupsOf(b), groupsOf(others), groupsOf(block), wholePlot.includes(column)),
     );
   }
-  settled.set(
-    b,
-    settleColumn(build, b, (labels) => subPlotLevelEvidence(labels, groupsOf([...block, ...wholePlot]))),
-  );
-  settled.set(
-    a,
-    settleColumn(build, a, (labels) =>
-      wholePlotLevelEvidence(labels, provisional(b), groupsOf(ids), groupsOf(block), wholePlot.includes(a)),
-    ),
-  );
   return settled;
 }

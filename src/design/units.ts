@@ -1,19 +1,25 @@
 import { countOf, listOf } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
-import { crossGroups, type Groups, groupSizes, type Labels, spread } from "../intake/labels.ts";
+import { indexOfName } from "../intake/find-column.ts";
+import { crossGroups, firstRows, type Groups, groupSizes, type Labels, spread } from "../intake/labels.ts";
 import { nameRows, placeOf } from "../intake/wording.ts";
 import { type Build, fileRowsWhere } from "./build.ts";
 import type { Arrangement } from "./grouping.ts";
+import type { Layout } from "./notation.ts";
+import { parseLayout, writeLayout } from "./notation.ts";
+import type { RoleColumns } from "./roles.ts";
 
 /** Parallel arrays, a place for each unit. `values` is the outcome and then the covariates. */
 export interface Units {
   plots: Groups;
   level: Int32Array;
   values: Float64Array[];
+  /** A row of the table that belongs to it. */
+  row: Int32Array;
 }
 
 /** The units grouped by whole-plot and sorted by level and values, so that the file's own order leaves no trace. */
-function canonicalOrder({ plots, level, values }: Units): { order: Int32Array; plotStart: Int32Array } {
+function canonicalOrder({ plots, level, values }: Units): Int32Array {
   const plotStart = new Int32Array(plots.count + 1);
   for (const [plot, size] of groupSizes(plots).entries()) plotStart[plot + 1] = plotStart[plot] + size;
   const [order, next] = [new Int32Array(plotStart[plots.count]), plotStart.slice()];
@@ -24,13 +30,20 @@ function canonicalOrder({ plots, level, values }: Units): { order: Int32Array; p
     return difference;
   };
   for (let plot = 0; plot < plots.count; plot++) order.subarray(plotStart[plot], plotStart[plot + 1]).sort(compare);
-  return { order, plotStart };
+  return order;
 }
 
-export function sortUnits(units: Units): { plotStart: Int32Array; unitLevel: Int32Array; values: Float64Array[] } {
-  const { order, plotStart } = canonicalOrder(units);
+export function sortUnits(units: Units): Pick<Units, "row" | "values"> {
+  const order = canonicalOrder(units);
   const values = units.values.map((column) => new Float64Array(order.length).map((_, at) => column[order[at]]));
-  return { plotStart, unitLevel: order.map((unit) => units.level[unit]), values };
+  return { row: order.map((unit) => units.row[unit]), values };
+}
+
+/** Null where the smallest units are the crossings of strips, which no stage deals out. */
+function withRowsAsUnits(layout: Layout): Layout | null {
+  if (!("sign" in layout)) return { ...layout, ids: [], eachRow: true };
+  const last = layout.sign === "/" ? withRowsAsUnits(layout.parts[layout.parts.length - 1]) : null;
+  return last && { ...layout, parts: layout.parts.with(-1, last) };
 }
 
 /** Measurements of one sub-plot were not randomized apart, so their mean is the unit. */
@@ -38,9 +51,15 @@ export function averageRepeats(
   build: Build,
   rows: Units,
   { b, plots }: Arrangement,
-  columns: Column[],
+  roles: RoleColumns,
   labels: Map<Column, Labels>,
 ): Units {
+  const later = roles.stages.slice(1);
+  // The two-factor roles may name a sub-plot without its level, and the table can then contradict them.
+  const byIdsAlone =
+    roles.wholePlot !== null && !build.options.subPlot.some((name) => indexOfName(name, [b.name]) === 0);
+  const ids = later.flatMap((stage) => stage.ids);
+  const columns = byIdsAlone && ids.length > 0 ? ids : [...roles.b, ...ids];
   const names = listOf(columns.map(({ name }) => name));
   const named = crossGroups([plots, ...columns.map((column) => labels.get(column) as Labels)]);
   const subPlots = crossGroups([named, b]);
@@ -53,23 +72,27 @@ export function averageRepeats(
   const sizes = groupSizes(subPlots);
   const [plot, level] = [new Int32Array(subPlots.count), new Int32Array(subPlots.count)];
   const sums = rows.values.map(() => new Float64Array(subPlots.count));
-  const { order } = canonicalOrder(rows);
+  const order = canonicalOrder(rows);
   for (const row of order) {
     const unit = subPlots.codes[row];
     [plot[unit], level[unit]] = [rows.plots.codes[row], rows.level[row]];
     for (let at = 0; at < sums.length; at++) sums[at][unit] += rows.values[at][row];
   }
   if (order.length > subPlots.count) {
+    const [alike, noun] = later.length > 0 ? [`${names} in a whole-plot`, "sub-plot"] : [plots.name, "plot"];
+    const layout = withRowsAsUnits(parseLayout(roles.layout));
+    const change = roles.wholePlot ? { subPlot: [] } : layout && { layout: writeLayout(layout) };
     build.notes.push({
       code: "repeats-averaged",
       severity: "info",
-      message: `Rows with the same ${names} in a whole-plot are repeated measurements, so ${countOf(order.length, "row")} are averaged into ${countOf(subPlots.count, "sub-plot")}.`,
-      fixes: [{ label: "Treat each row as a unit", change: { subPlot: [] } }],
+      message: `Rows with the same ${alike} are repeated measurements, so ${countOf(order.length, "row")} are averaged into ${countOf(subPlots.count, noun)}.`,
+      fixes: change ? [{ label: "Treat each row as a unit", change }] : [],
     });
   }
   return {
     plots: { codes: plot, count: plots.count },
     level,
+    row: firstRows(subPlots),
     values: sums.map((column) => column.map((sum, unit) => sum / sizes[unit])),
   };
 }

@@ -2,7 +2,8 @@ import { dot, range, sum } from "../base/algebra.ts";
 import { Refusal } from "../base/note.ts";
 import type { ContrastInput, ContrastPreset, InferenceOptions, Weight } from "../base/settings.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
-import type { Factor } from "../design/experiment.ts";
+import type { Factor } from "../design/design.ts";
+import { levelValues } from "../intake/labels.ts";
 import {
   againstBaseline,
   cellWeights,
@@ -30,14 +31,6 @@ export function allPairs(factor: Factor): (LabelledWeights & { first: number; se
       .slice(first + 1)
       .map((second) => ({ first, second, ...levelDifference(factor, second, first) })),
   );
-}
-
-/** The number in each level's label, such as 0.2 in "0.2cwt", provided that the rest of the labels is the same. */
-function levelValues({ levels }: Pick<Factor, "levels">): number[] | null {
-  const parts = levels.map((level) => /^(|\D*[^\d.,−-]|\D+-)((?:^[−-])?(?:\d+(?:\.\d+)?|\.\d+))(\D*)$/.exec(level));
-  const values = parts.map((part) => Number(part?.[2].replace("−", "-")));
-  const alike = parts.every((part) => part && part[1] === parts[0]?.[1] && part[3] === parts[0]?.[3]);
-  return alike && new Set(values).size === levels.length ? values : null;
 }
 
 /** Each trend is the leading coefficient of the least-squares polynomial through the level means. */

@@ -1,6 +1,7 @@
 import { dot, independentColumns, range, sum } from "../base/algebra.ts";
 import { type TwoStageTerm, termOf } from "../base/results.ts";
-import type { Experiment, Factor } from "../design/experiment.ts";
+import type { Factor } from "../design/design.ts";
+import type { Experiment } from "../design/experiment.ts";
 
 /** A weighted sum of cell means. */
 export interface LabelledWeights {

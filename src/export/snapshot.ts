@@ -53,6 +53,15 @@ export const FORMAT_1_DEFAULTS: Settings = {
   redraw: "both",
   frtIntervals: false,
   modelBased: false,
+  layout: null,
+  site: [],
+  baseline: {},
+  levels: {},
+  leaveOut: {},
+  notRandomized: [],
+  amounts: [],
+  maxOrder: null,
+  terms: [],
 };
 
 export interface DataFile {

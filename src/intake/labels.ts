@@ -95,3 +95,11 @@ export function naturalOrder(names: readonly string[]): string[] {
   });
   return keyed.map(({ name }) => name);
 }
+
+/** The number in each level's label, such as 0.2 in "0.2cwt", provided that the rest of the labels is the same. */
+export function levelValues({ levels }: { levels: string[] }): number[] | null {
+  const parts = levels.map((level) => /^(|\D*[^\d.,−-]|\D+-)((?:^[−-])?(?:\d+(?:\.\d+)?|\.\d+))(\D*)$/.exec(level));
+  const values = parts.map((part) => Number(part?.[2].replace("−", "-")));
+  const alike = parts.every((part) => part && part[1] === parts[0]?.[1] && part[3] === parts[0]?.[3]);
+  return alike && new Set(values).size === levels.length ? values : null;
+}

@@ -8,8 +8,14 @@ export const LIMITS = {
   columns: 2_000,
   /** Rows times columns. */
   values: 125_000_000,
-  /** Levels of one factor times levels of the other. */
-  cells: 400,
+  factors: 12,
+  stages: 6,
+  strata: 15,
+  terms: 255,
+  /** Combinations of the factors' levels. */
+  cells: 4096,
+  /** The same, for the design-based schemes. */
+  designBasedCells: 400,
   covariateColumns: 50,
 } as const;
 

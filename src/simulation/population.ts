@@ -1,4 +1,5 @@
-import type { Experiment, Factor } from "../design/experiment.ts";
+import type { Factor } from "../design/design.ts";
+import type { Experiment } from "../design/experiment.ts";
 
 /** Every unit's outcome under every treatment. */
 export interface Population {

@@ -4,6 +4,7 @@ import { leavesRolesOpen } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
+import { parseLayout, stagesIn } from "../notation.ts";
 import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
 import { findSubPlot, namesOf, splitBlocks } from "./layout-roles.ts";
 import { findOutcome } from "./outcome.ts";
@@ -71,9 +72,10 @@ export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess 
     b: lookUp([given.factorB])[0],
   };
   // Factors given the wrong way round still reveal the whole-plots, and validation then offers the swap.
-  const structure =
-    findStructure(candidates, fixed) ??
-    (fixed.a && fixed.b ? findStructure(candidates, { ...fixed, a: fixed.b, b: fixed.a }) : null);
+  const structure = given.layout
+    ? null
+    : (findStructure(candidates, fixed) ??
+      (fixed.a && fixed.b ? findStructure(candidates, { ...fixed, a: fixed.b, b: fixed.a }) : null));
 
   if (structure) {
     const { a, b } = structure;
@@ -84,15 +86,17 @@ export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess 
     const subPlot = hasPlots || given.subPlot?.length ? null : findSubPlot(structure, candidates);
     if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
     if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
-  } else {
+  } else if (!given.layout) {
     const offer = stackingOffer(table, given);
     if (offer) notes.push({ code: "wide-table", severity: "warning", message: offer.message, fixes: [offer.fix] });
   }
 
   if (!given.outcome) {
-    const taken = new Set(
-      exact([...Object.values(given), ...Object.values(settings)].flat().filter((name) => typeof name === "string")),
-    );
+    const inLayout = given.layout
+      ? stagesIn(parseLayout(given.layout)).flatMap(({ factors, ids }) => [...factors, ...ids])
+      : [];
+    const named = [...Object.values(given), ...Object.values(settings), ...inLayout].flat();
+    const taken = new Set(exact(named.filter((name) => typeof name === "string")));
     const outcome = findOutcome(table, taken, structure);
     if (outcome)
       [settings.outcome, reasons.outcome] = [

@@ -1,6 +1,6 @@
 import type { Data, Shape } from "plotly.js";
 import type { ResidualPoint } from "../../analysis/residual-plots.ts";
-import type { Factor } from "../../design/experiment.ts";
+import type { Factor } from "../../design/design.ts";
 import { formatNumber } from "../format.ts";
 import { type Look, levelColour, levelSymbol } from "./look.ts";
 import { axis, type ChartSpec, canvas, horizontalLine, levelLegend, plain } from "./spec.ts";

@@ -1,7 +1,7 @@
 // The shared parts of a chart. A chart is a pure function from numbers and a Look to a ChartSpec.
 import type { Data, Layout, LayoutAxis, Legend, Shape } from "plotly.js";
 import type { Estimate } from "../../base/results.ts";
-import type { Factor } from "../../design/experiment.ts";
+import type { Factor } from "../../design/design.ts";
 import type { Look } from "./look.ts";
 
 export interface ChartSpec {

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { asText, build, type Rows, read, refusalOf, setCells, trial } from "../../../test/tables.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
 import { Refusal } from "../../base/note.ts";
-import { buildExperiment } from "../../design/build-experiment.ts";
+import { buildDesign } from "../../design/build-design.ts";
 import { guessRoles } from "../../design/guess/guess-roles.ts";
 import { describeTable } from "../describe-table.ts";
 
@@ -115,7 +115,7 @@ describe("a damaged file ends in an experiment or a refusal", () => {
       try {
         const table = await read(Uint8Array.from(bytes));
         expect(describeTable(table).rowCount).toBeGreaterThan(0);
-        const { experiment } = buildExperiment(table, { ...DEFAULT_SETTINGS, ...guessRoles(table).settings });
+        const { experiment } = buildDesign(table, { ...DEFAULT_SETTINGS, ...guessRoles(table).settings });
         expect(experiment.outcome.every(Number.isFinite)).toBe(true);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;

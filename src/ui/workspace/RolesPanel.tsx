@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Factor } from "../../design/experiment.ts";
+import type { Factor } from "../../design/design.ts";
 import { SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { ListField } from "../kit/ListField.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { joinList, splitList } from "../../../analysis/spellings.ts";
+import { joinList, splitList } from "../../../base/lists.ts";
 import { Checkbox, SelectField } from "../../kit/Fields.tsx";
 import { TextField } from "../../kit/TextField.tsx";
 import { changeSettings, useStore } from "../../state/store.ts";

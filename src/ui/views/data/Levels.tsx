@@ -2,7 +2,7 @@ import { type ReactNode, useId } from "react";
 import type { Overview } from "../../../analysis/overview.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
-import type { Factor } from "../../../design/experiment.ts";
+import type { Factor } from "../../../design/design.ts";
 import { quote } from "../../../intake/wording.ts";
 import { Icon } from "../../kit/Icon.tsx";
 import { Section } from "../../kit/Section.tsx";

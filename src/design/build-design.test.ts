@@ -194,9 +194,13 @@ test.each<[string, Rows, object]>([
   [
     "too-many-cells",
     edit(
-      edit(rows, "water", (_, row) => row),
+      edit(
+        [...rows, ...Array(100).fill(rows.slice(1)).flat()],
+        "water",
+        (cell, row) => `${cell}${rows[((row - 2) % (rows.length - 1)) + 1][1]}`,
+      ),
       "seed",
-      (_, row) => row,
+      (_, row) => row % 701,
     ),
     {},
   ],

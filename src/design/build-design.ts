@@ -1,0 +1,166 @@
+import type { Problem } from "../base/note.ts";
+import { type Note, Refusal } from "../base/note.ts";
+import type { DesignOptions } from "../base/settings.ts";
+import type { Column } from "../intake/column.ts";
+import type { Groups, Labels } from "../intake/labels.ts";
+import type { Table } from "../intake/table.ts";
+import { quoteAll } from "../intake/wording.ts";
+import type { Build } from "./build.ts";
+import { CellGrid } from "./cell-grid.ts";
+import { dropShortBlocks, dropShortPlots, gapInBlocks, gapInPlots, refuseRareLevel } from "./check-complete.ts";
+import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./check-factors.ts";
+import { expandCovariates, readCovariates } from "./covariates.ts";
+import type { Design, DesignFactor } from "./design.ts";
+import { isTwoFactor } from "./design.ts";
+import type { Experiment } from "./experiment.ts";
+import { combine, twoStageView } from "./experiment.ts";
+import { factorsOf, leaveOutLevels } from "./factors.ts";
+import { type Arrangement, arrange } from "./grouping.ts";
+import { leaveOutGaps, readNumbers } from "./measurements.ts";
+import { type RoleColumns, resolveRoles } from "./roles.ts";
+import { settleLabels } from "./settle-labels.ts";
+import { checkStructure, structureOf } from "./structure.ts";
+import { swappedInFieldOrder, unevenShares } from "./suspicions.ts";
+import { modelTerms } from "./terms.ts";
+import { averageRepeats, sortUnits, type Units } from "./units.ts";
+
+export interface BuiltDesign {
+  design: Design;
+  /** Its two-stage view. */
+  experiment: Experiment;
+  /** The whole-plot, block or level that keeps the view from being a complete split-plot; null if it is one. */
+  gap: Problem | null;
+  notes: Note[];
+}
+
+/** Missing values can take a whole level or whole-plot with them, which a list of rows does not show. */
+function noteVanished(build: Build, before: Arrangement, after: Arrangement): void {
+  const [earlier, now] = [before, after].map(({ factors, plots }) => [...factors, plots]);
+  for (const [part, { name, names, firstRow, codes }] of earlier.entries()) {
+    if (now[part].count === firstRow.length) continue;
+    const left = new Set(Array.from(now[part].firstRow, (row) => codes[row]));
+    const gone = quoteAll(names.filter((_, code) => !left.has(code)));
+    const message = `No row is left of ${part === before.factors.length ? "whole-plot" : `${name} =`} ${gone}, so the analysis goes on without it.`;
+    build.notes.push({ code: "group-vanished", severity: "warning", message });
+  }
+}
+
+function validArrangement(
+  build: Build,
+  roles: RoleColumns,
+  labels: Map<Column, Labels>,
+  labelled: Arrangement,
+  hasGaps: boolean,
+): Arrangement {
+  let arrangement = hasGaps ? arrange(build, roles, labels) : labelled;
+  noteVanished(build, labelled, arrangement);
+  checkLevelCounts(arrangement);
+  checkOneLevelEach(build, arrangement);
+  for (const dropShort of [dropShortPlots, dropShortBlocks]) {
+    if (!dropShort(build, arrangement)) continue;
+    const before = arrangement;
+    arrangement = arrange(build, roles, labels);
+    noteVanished(build, { ...before, plots: arrangement.plots }, arrangement);
+    checkLevelCounts(arrangement);
+  }
+  return arrangement;
+}
+
+function checkLevels(build: Build, factors: DesignFactor[], arrangement: Arrangement): void {
+  const grid = new CellGrid({ factors });
+  checkCellCount(factors.flatMap(({ name, amounts }, at) => (amounts ? [] : [{ name, count: grid.radix(at) }])));
+  for (const [at, { stage, amounts, nestedIn }] of [...factors.entries()].reverse()) {
+    if (stage === null || amounts || nestedIn.length > 0) continue;
+    if (stage > 0) refuseRareLevel(build, arrangement.plots, arrangement.factors[at], "whole-plot");
+    else refuseRareLevel(build, arrangement.blocks, arrangement.factors[at], "block");
+  }
+}
+
+/** Takes what is known of the table's rows to the units, each of which `row` gives a row of. */
+function designOver(
+  row: Int32Array,
+  {
+    roles,
+    labels,
+    factors: ofRows,
+    arrangement,
+  }: { roles: RoleColumns; labels: Map<Column, Labels>; factors: DesignFactor[]; arrangement: Arrangement },
+): Pick<Design, "layout" | "units" | "factors" | "stages" | "strata" | "blocks" | "wholePlots"> {
+  const overUnits = <Coded extends { codes: Int32Array }>(coded: Coded): Coded => ({
+    ...coded,
+    codes: row.map((at) => coded.codes[at]),
+  });
+  const { sites, blocks, plots } = arrangement;
+  const factors = ofRows.map(overUnits);
+  const own = roles.stages.map((stage, index): Groups[] => {
+    if (index === 0) return [overUnits(plots)];
+    if (stage.eachRow) return [{ codes: row.map((_, unit) => unit), count: row.length }];
+    return [...stage.factors, ...stage.ids].map((column) => overUnits(labels.get(column) as Labels));
+  });
+  const hasBlocks = blocks.count > sites.count;
+  const { name, names, codes, count } = overUnits(hasBlocks ? blocks : sites);
+  return {
+    layout: roles.layout,
+    units: row.length,
+    factors,
+    ...structureOf(factors, roles.stages, { codes, count }, own, hasBlocks && roles.site.length > 0),
+    blocks: hasBlocks ? { name, names, codes, count } : null,
+    wholePlots: { name: plots.name, labels: plots.names },
+  };
+}
+
+/** Throws a `Refusal` that names the fault where the table contradicts these roles. Gaps are no fault. */
+export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
+  const build: Build = { table, options, notes: [], kept: new Int32Array(table.rowCount) };
+  const roles = resolveRoles(table, options);
+  const labels = settleLabels(build, roles);
+  leaveOutLevels(build, labels);
+  for (const [{ name }, { codes }] of labels) leaveOutGaps(build, name, "missing-label", (row) => codes[row] < 0);
+  const [labelled, labelledRows] = [arrange(build, roles, labels), build.kept.slice()];
+
+  const measured = readNumbers(build, roles.outcome);
+  leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
+  const rawCovariates = readCovariates(build, roles.covariates);
+  const hasGaps = build.kept.some((kept, row) => kept !== labelledRows[row]);
+  const arrangement = validArrangement(build, roles, labels, labelled, hasGaps);
+  const factors = factorsOf(build, roles, arrangement.factors);
+  checkLevels(build, factors, arrangement);
+
+  const covariates = expandCovariates(build, rawCovariates);
+  const rows: Units = {
+    plots: arrangement.plots,
+    level: combine(
+      factors.filter(({ stage }) => stage),
+      table.rowCount,
+    ).codes,
+    values: [measured, ...covariates.map(({ values }) => values)],
+    row: build.kept.map((_, row) => row),
+  };
+  const eachRow = roles.stages.some((stage) => stage.eachRow);
+  const { row, values } = sortUnits(eachRow ? rows : averageRepeats(build, rows, arrangement, roles, labels));
+  const [outcome] = values;
+  const structure = {
+    ...designOver(row, { roles, labels, factors, arrangement }),
+    outcomeName: roles.outcome.name,
+    outcome,
+    covariates: covariates.map((covariate, at) => ({ ...covariate, values: values[at + 1] })),
+    rows: row.map((at) => table.fileRows[at]),
+  };
+  checkStructure(structure);
+  const design = { ...structure, ...modelTerms(structure.factors, options) };
+  const unreplicated = lackOfReplication(build, arrangement);
+  // In the two-factor roles, a level with one whole-plot is nearly always a slip in a label or in the roles.
+  if (unreplicated && roles.wholePlot && isTwoFactor(design)) throw unreplicated;
+  if (outcome.every((value) => value === outcome[0])) {
+    const message = `${roles.outcome.name} is ${outcome[0]} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
+    throw new Refusal("constant-outcome", message, { place: { column: roles.outcome.name } });
+  }
+
+  const experiment = twoStageView(design);
+  const gap = gapInPlots(build, arrangement) ?? gapInBlocks(build, arrangement) ?? unreplicated;
+  const suspicions = [
+    ...(roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : []),
+    ...(gap ? [] : unevenShares(experiment)),
+  ];
+  return { design, experiment, gap: gap?.toProblem() ?? null, notes: [...build.notes, ...suspicions] };
+}
