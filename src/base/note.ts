@@ -59,3 +59,6 @@ export class Refusal extends Error {
     return { code: this.code, message: this.message, place: this.place, fixes: this.fixes };
   }
 }
+
+/** What an analysis gives, or a sentence on why it does not apply to this design. */
+export type Applied<Value> = Value | { reason: string };

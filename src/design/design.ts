@@ -114,3 +114,9 @@ export function termName({ factors }: { factors: { name: string }[] }, term: Ter
     .map((factor) => factors[factor].name + (term.indexOf(factor) < term.lastIndexOf(factor) ? "²" : ""))
     .join(" × ");
 }
+
+/** "blocks", "water units", "water × variety units". */
+export function stratumName({ factors }: Pick<Design, "factors">, stratum: Stratum): string {
+  const own = stratum.factors.filter((factor) => factors[factor].stage !== null);
+  return own.length === 0 ? "blocks" : `${termName({ factors }, own)} units`;
+}

@@ -34,7 +34,10 @@ export interface Sample {
 }
 
 /** `weightedMean` averages a function of the index into `values`. */
-function standardize(values: ArrayLike<number>, weightedMean: (of: (index: number) => number) => number): Standardized {
+export function standardize(
+  values: ArrayLike<number>,
+  weightedMean: (of: (index: number) => number) => number,
+): Standardized {
   const centre = values[0] + weightedMean((index) => values[index] - values[0]);
   // The mean absolute deviation comes first, so that squares of very large or small units stay in range.
   const spread = weightedMean((index) => Math.abs(values[index] - centre)) || 1;

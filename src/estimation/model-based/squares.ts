@@ -84,6 +84,6 @@ export function anovaDf({ units, wholePlots, blocks, levelsA, levelsB }: Dimensi
 }
 
 /** A sum of squares, in standard units, at or below which it is only the rounding of a subtraction. */
-export function squaresFloor({ units }: Dimensions): number {
+export function squaresFloor({ units }: { units: number }): number {
   return 1e-13 * units;
 }

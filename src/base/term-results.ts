@@ -1,0 +1,115 @@
+// The `terms` and `strata` of a result, which every layout has. A part that does not apply is null, with a reason.
+import type { EffectRandomization, Estimate, Interval, JointTest, RandomizationP } from "./results.ts";
+
+/** One size of unit, and its error. */
+export interface StratumResult {
+  /** The factors that are constant in each of its units, a site among them. */
+  factors: string[];
+  /** In the user's names: "water × variety units". */
+  label: string;
+  units: number;
+  /** Of its error in the ANOVA. Null without one. */
+  df: number | null;
+  ss: number | null;
+  /** The error's root mean square, as a percentage of the grand mean. Null unless that mean is positive. */
+  cv: number | null;
+  /** By REML. Null without a mixed model; absent where that was not needed or asked for. */
+  variance?: number | null;
+}
+
+export interface AnovaTest {
+  /** The index of the stratum that the term falls in. */
+  stratum: number;
+  df: number;
+  ss: number;
+  /** Null, with `p`, where the stratum has no error. */
+  f: number | null;
+  denominatorDf: number;
+  p: number | null;
+  /** Why `f` is null. */
+  reason?: string;
+  /** For a repeated factor that was not randomized: both df are multiplied by `epsilon`. */
+  greenhouseGeisser?: { epsilon: number; p: number };
+  /** The randomization test of F, exact for "no treatment affects any unit". Absent without draws. */
+  frt?: RandomizationP | null;
+  /** The same after the fitted effects of other terms are taken out, so that a large one cannot distort it. */
+  alignedFrt?: RandomizationP | null;
+}
+
+export interface MixedTest {
+  /** Kenward and Roger's scaled F. */
+  f: number;
+  /** Fewer than the term's own where cells with no data leave only a part of it to test. */
+  df: number;
+  denominatorDf: number;
+  p: number;
+}
+
+/** An estimate under a model of the errors. */
+export interface ModelEstimate {
+  estimate: number;
+  se: number;
+  df: number;
+  p: number;
+  ci: Interval;
+}
+
+/** For each factor of its term a level minus the baseline, averaged equally over the other factors. */
+export interface TermEffect extends Omit<Estimate, "estimate"> {
+  /** By factor. An amount has "per unit", and its square "per unit²". */
+  levels: Record<string, string>;
+  /** What each level is compared against. A factor that only holds a nested one, or is an amount, has no entry. */
+  baselines: Record<string, string>;
+  label: string;
+  /** Design-based, under the first scheme, as are `se`, `df`, `p`, `ci` and `frt`. Null where that does not apply. */
+  estimate: number | null;
+  /** `pAdjusted` allows for the other effects of the same term. Absent without draws. */
+  frt?: EffectRandomization | null;
+  /** From the ANOVA's error mean squares. Null without a complete ANOVA. */
+  anova: ModelEstimate | null;
+  mixed?: ModelEstimate | null;
+  /** Why no analysis gives it: it needs a cell with no data, say. */
+  reason?: string;
+}
+
+/** `studentized` is the paper's randomization test, `anova` that of the ANOVA's F, and `classical` assumes a model. */
+export type Lead = "studentized" | "anova" | "classical";
+
+/** What the page, the report and the command line say of a term. */
+export interface TermVerdict {
+  /** Null where nothing can test the term. */
+  p: number | null;
+  /** The test rejects at the chosen level. */
+  found: boolean;
+  /** "Strong evidence", "No clear evidence". */
+  words: string;
+  /** The test behind the words: "randomization test of the ANOVA's F". */
+  basis: string;
+  lead: Lead;
+  /** Which of an effect's intervals go with the verdict: its own, or those under `anova` or `mixed`. */
+  intervals: "design-based" | "anova" | "mixed";
+  /** Why this test leads, and what it assumes. */
+  reason: string;
+  /** Explains other results that seem to contradict the words. */
+  caveat: string | null;
+}
+
+export interface TermResult {
+  /** An amount stands twice for its square. */
+  factors: string[];
+  label: string;
+  df: number;
+  verdict: TermVerdict;
+  /** The design-based test of all its effects at once, under the first scheme. */
+  designBased: JointTest | null;
+  designBasedReason?: string;
+  anova: AnovaTest | null;
+  anovaReason?: string;
+  /** Absent where it was not needed or asked for. */
+  mixed?: MixedTest | null;
+  /** Why there is no test, or one of only a part of the term. */
+  mixedReason?: string;
+  /** Why the term has no randomization test. */
+  frtReason?: string;
+  effects: TermEffect[];
+}

@@ -1,0 +1,60 @@
+// Standard errors from the ANOVA's mean squares, with Satterthwaite's (1946) degrees of freedom.
+
+import { range, sum } from "../../base/algebra.ts";
+import type { CellGrid } from "../../design/cell-grid.ts";
+import type { Design } from "../../design/design.ts";
+import { sumsToZero } from "../contrasts.ts";
+import type { ErrorSource } from "../estimands.ts";
+import type { Anova } from "./anova.ts";
+import { errorMeanSquare } from "./anova.ts";
+import { liesIn } from "./strata.ts";
+import { sumOfSquares, termFits } from "./treatments.ts";
+
+/** What each mean square brings to the variance of the grand mean, times the units: 1 and −1, by Möbius inversion. */
+function grandMeanShares({ strata }: Design): number[] {
+  const shares: number[] = [];
+  for (const stratum of strata) shares.push(1 - sum(shares.filter((_, outer) => liesIn(stratum, strata[outer]))));
+  return shares;
+}
+
+/** Null where units are lost or a factor is an amount: the mixed model then gives the estimates. */
+export function anovaErrorSource(anova: Anova, grid: CellGrid): ErrorSource | null {
+  const { model, fits, centre, scale } = anova;
+  const { design, treatments, termStrata, errorDfs, fill } = model;
+  if (fill.gaps.length > 0 || design.factors.some(({ amounts }) => amounts)) return null;
+  const { counts, levels } = treatments;
+  const treatmentAt = new Map(
+    range(counts.length).map((at) => [grid.cellOf(levels.map((ofFactor) => ofFactor[at])), at]),
+  );
+  const fitted = Float64Array.from(counts, (_, at) => sum(fits.map((fit) => fit[at])));
+  const grand = grandMeanShares(design);
+  return {
+    measure({ cells, weights }) {
+      const perUnit = new Float64Array(counts.length);
+      let estimate = 0;
+      for (const [at, cell] of cells.entries()) {
+        const treatment = treatmentAt.get(cell);
+        if (treatment === undefined) return null;
+        perUnit[treatment] += weights[at] / counts[treatment];
+        estimate += weights[at] * fitted[treatment];
+      }
+      const total = sumsToZero(weights) ? 0 : sum(weights);
+      const whole = sumOfSquares(treatments, perUnit);
+      const shares = grand.map((share) => (share * total ** 2) / design.units);
+      for (const [term, fit] of termFits(treatments, perUnit).entries()) {
+        const [share, stratum] = [sumOfSquares(treatments, fit), termStrata[term]];
+        if (share < 1e-12 * whole) continue;
+        if (stratum === null) return null;
+        shares[stratum] += share;
+      }
+      const used = range(shares.length).filter((stratum) => Math.abs(shares[stratum]) > 1e-12 * whole);
+      if (used.length === 0 || used.some((stratum) => errorMeanSquare(anova, stratum) === null)) return null;
+      const signed = used.map((stratum) => shares[stratum] * (errorMeanSquare(anova, stratum) ?? 0));
+      // In strips a mean's variance is a difference of mean squares, which chance can make negative.
+      const parts = sum(signed) > 0 ? signed : signed.map((part) => Math.max(part, 0));
+      const variance = sum(parts);
+      const df = variance ** 2 / sum(parts.map((part, at) => part ** 2 / errorDfs[used[at]]));
+      return { estimate: estimate * scale + total * centre, se: Math.sqrt(variance) * scale, df: Math.max(df, 1) };
+    },
+  };
+}
