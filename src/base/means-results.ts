@@ -1,0 +1,86 @@
+// The means of a term's combinations of levels, and the comparisons among them.
+import type { Interval } from "./results.ts";
+
+/** Averaged equally over the other factors and the blocks, with covariates at their means and amounts at their middle. */
+export interface TermMean {
+  /** By factor. */
+  levels: Record<string, string>;
+  /** "dry", or "dry, Ara". */
+  label: string;
+  /** Null, with `se`, `df` and `ci`, where it cannot be estimated. */
+  estimate: number | null;
+  se: number | null;
+  df: number | null;
+  ci: Interval | null;
+  /** Why `estimate` is null. */
+  reason?: string;
+}
+
+export interface MeanPair {
+  /** Indices into the term's `means`. The difference is `second` − `first`. */
+  first: number;
+  second: number;
+  estimate: number;
+  se: number;
+  df: number;
+  p: number;
+  /** Allows for the other pairs of its family, as does `ci`. */
+  pAdjusted: number;
+  ci: Interval;
+}
+
+/** Means that are compared with each other. Letters mean nothing from one family to another. */
+export interface MeansFamily {
+  /** The levels that all its means share, by factor. Empty for the family of all the means. */
+  at: Record<string, string>;
+  /** "water = dry". Empty for the family of all the means. */
+  label: string;
+  /** Indices into the term's `means`. */
+  means: number[];
+  /**
+   * Parallel to `means`. Those that share a letter are not shown to differ, and the highest has "a". A mean with no
+   * estimate has none. Null where the comparison has a `lettersReason`.
+   */
+  letters: string[][] | null;
+  /** Those that can be estimated. Null where the comparison has a `pairsReason`. */
+  pairs: MeanPair[] | null;
+}
+
+export interface MeansComparison {
+  /** The factor whose levels are compared at each combination of the others. Null for all the means as one family. */
+  factor: string | null;
+  /** "All combinations of water and variety", "water at each level of variety". */
+  label: string;
+  families: MeansFamily[];
+  /** Why there are no letters. */
+  lettersReason?: string;
+  /** Why the pairs are not listed. */
+  pairsReason?: string;
+}
+
+/** The standard error of one kind of difference. */
+export interface DifferenceKind {
+  /** The factors in which the two means differ. Empty for the kind that gathers all that differ in several. */
+  differing: string[];
+  /** "Two water means at one level of variety". */
+  label: string;
+  /** Averaged over the pairs, as is `df`. In a large term, over an evenly spread sample of them. */
+  se: number;
+  df: number;
+  /** The least significant difference, with no allowance for multiplicity. */
+  lsd: number;
+  /** The pairs do not all have this standard error. */
+  varies: boolean;
+}
+
+export interface TermMeans {
+  factors: string[];
+  label: string;
+  /** The first factor runs slowest, but after any that it is nested in. */
+  means: TermMean[];
+  /** First all the means as one family; then, for an interaction, one for each factor that it compares. */
+  comparisons: MeansComparison[];
+  differences: DifferenceKind[];
+  /** A sentence or two on the test behind the letters. */
+  method: string;
+}
