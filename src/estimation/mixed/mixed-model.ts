@@ -1,0 +1,95 @@
+// The mixed model of any layout: terms, covariates and blocks fixed, and a random intercept for each upper stratum.
+import type { Applied } from "../../base/note.ts";
+import type { MixedTest } from "../../base/term-results.ts";
+import { formatCount } from "../../base/text.ts";
+import type { Design } from "../../design/design.ts";
+import { termName } from "../../design/design.ts";
+import { whyNotEstimable } from "../estimability.ts";
+import { type ErrorSource, Estimands } from "../estimands.ts";
+import { partOf, residualsAfter } from "./columns.ts";
+import { covariancesOf } from "./covariances.ts";
+import { equationsOf } from "./equations.ts";
+import { inferenceOnOne, testOfAll } from "./kenward-roger.ts";
+import { estimablePart, Parameters } from "./parameters.ts";
+import { remlSolution } from "./reml.ts";
+import type { Solution } from "./solution.ts";
+
+export interface MixedFit extends ErrorSource {
+  /** By stratum, in the outcome's units squared. The last is the residual variance. */
+  variances: number[];
+  /** The covariates that add nothing to the terms, the blocks and the covariates before them, and are left out. */
+  idleCovariates: string[];
+  /** `partial` says why only a part of the term could be tested. */
+  test(term: number): Applied<{ test: MixedTest; partial?: string }>;
+  /** The term's own, whether or not the data can estimate them all. */
+  termDf(term: number): number;
+  /** By unit, given the predicted `effects`, which are by upper stratum and its unit. */
+  residuals(): { fitted: Float64Array; residuals: Float64Array; effects: Float64Array[] };
+}
+
+const UNSETTLED = {
+  reason: "The data cannot tell the variances of the strata apart. Fit a smaller model, or add replicates.",
+};
+
+function residualsOf({ equations, coefficients, ratios }: Solution): ReturnType<MixedFit["residuals"]> {
+  const { design, columns, outcome, scale } = equations;
+  const residuals = residualsAfter(columns, outcome, coefficients).map((value) => value * scale);
+  return {
+    fitted: design.outcome.map((value, unit) => value - residuals[unit]),
+    residuals,
+    effects: columns.strata.map((set, stratum) =>
+      partOf(coefficients, set).map((value) => (ratios[stratum] === 0 ? 0 : value * scale)),
+    ),
+  };
+}
+
+export function mixedFitOf(design: Design): Applied<MixedFit> {
+  const equations = equationsOf(design);
+  if ("reason" in equations) return equations;
+  const solution = remlSolution(equations);
+  const parameters = new Parameters(equations);
+  const covariances = solution && covariancesOf(solution, parameters);
+  if (!solution || !covariances) return UNSETTLED;
+  const { columns, leastSquares, centre, scale } = equations;
+  const deviation = Math.sqrt(solution.squares / equations.df);
+  const values = parameters.valuesIn(solution.coefficients).map((value) => value / deviation);
+  const estimands = new Estimands(design);
+
+  const testOf = (term: number): ReturnType<MixedFit["test"]> => {
+    const name = termName(design, design.terms[term]);
+    const effects = estimands.effects(design.terms[term]).map(({ estimand }) => estimand);
+    const part = estimablePart(effects.flatMap((effect) => parameters.combinationOf(effect) ?? []));
+    const cause = (): string => whyNotEstimable(design, estimands)(effects);
+    if (part.length === 0)
+      return {
+        reason: `${name} cannot be tested. ${cause()} Leaving out a level, or fitting a smaller model, may allow it.`,
+      };
+    const test = testOfAll(covariances, values, part);
+    if (!test) return { reason: `The effects of ${name} are too closely tied to each other to be tested together.` };
+    if (part.length === effects.length) return { test };
+    const share = `${formatCount(part.length)} of the ${formatCount(effects.length)}`;
+    return { test, partial: `The test covers ${share} degrees of freedom of ${name}. ${cause()}` };
+  };
+  const tests: ReturnType<MixedFit["test"]>[] = [];
+
+  return {
+    variances: [...solution.ratios, 1].map((ratio) => ratio * (deviation * scale) ** 2),
+    idleCovariates: design.covariates
+      .filter((_, at) => leastSquares.pivots[columns.covariates[at].start] === 0)
+      .map(({ name }) => name),
+    measure(estimand) {
+      const combination = parameters.combinationOf(estimand);
+      if (!combination || combination.drift.size > 0) return null;
+      const { estimate, se, df } = inferenceOnOne(covariances, values, combination);
+      if (!(se > 0 && df > 0)) return null;
+      const unit = (deviation * scale) / combination.divisor;
+      return { estimate: estimate * unit + parameters.originIn(estimand) * centre, se: se * unit, df };
+    },
+    test(term) {
+      tests[term] ??= testOf(term);
+      return tests[term];
+    },
+    termDf: (term) => estimands.effects(design.terms[term]).length,
+    residuals: () => residualsOf(solution),
+  };
+}
