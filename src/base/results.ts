@@ -25,6 +25,8 @@ export interface RandomizationP {
   monteCarloError: number;
   /** Draws with no defined statistic. They count as extreme. */
   undefinedDraws: number;
+  /** Where plots are lost: draws whose gaps cannot be filled, as when they empty a cell. They do not count at all. */
+  setAside?: number;
 }
 
 export interface EffectRandomization extends RandomizationP {

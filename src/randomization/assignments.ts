@@ -21,19 +21,26 @@ export function stagesOf(redraw: Redraw): { redrawA: boolean; redrawB: boolean }
  */
 function logTies(sizes: Int32Array, levels: number): number {
   const balanced = sizes.every((size, index) => size === sizes[index - (index % levels)]);
-  return balanced ? Math.LN2 + logFactorial(levels - 2) : 0;
+  return balanced && levels > 1 ? Math.LN2 + logFactorial(levels - 2) : 0;
+}
+
+/** `digits` has the group sizes of each independent choice. `ties` is the logarithm of those that share a statistic. */
+export function countAssignments(digits: Int32Array[], ties: number): Assignments {
+  const log = sum(digits.map(logWays));
+  const countable = log < Math.log(Number.MAX_SAFE_INTEGER);
+  const count = countable ? digits.reduce((product, groupSizes) => product * exactWays(groupSizes), 1) : null;
+  const smallestP = count === null ? Math.exp(ties - log) : Math.round(Math.exp(ties)) / count;
+  return { count, log10: log / Math.LN10, smallestP };
 }
 
 /** Counts the assignments of the two stages in Zhao and Ding, section 7.2, block by block. */
 export function assignmentsOf(shape: Counts, redraw: Redraw): Assignments {
   const stages = stagesOf(redraw);
-  const digits = digitsOf(shape, stages);
-  const log = sum(digits.map(({ groupSizes }) => logWays(groupSizes)));
   const ties =
     (stages.redrawA ? logTies(shape.blockArmSize, shape.levelsA) : 0) +
     (stages.redrawB ? logTies(shape.groupSize, shape.levelsB) : 0);
-  const countable = log < Math.log(Number.MAX_SAFE_INTEGER);
-  const count = countable ? digits.reduce((product, { groupSizes }) => product * exactWays(groupSizes), 1) : null;
-  const smallestP = count === null ? Math.exp(ties - log) : Math.round(Math.exp(ties)) / count;
-  return { count, log10: log / Math.LN10, smallestP };
+  return countAssignments(
+    digitsOf(shape, stages).map(({ groupSizes }) => groupSizes),
+    ties,
+  );
 }

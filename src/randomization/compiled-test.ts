@@ -35,6 +35,21 @@ export interface CompiledScheme {
   contrasts: { rows: StatisticIndex[]; joint: StatisticIndex }[];
 }
 
+export interface CompiledTerm {
+  anova: StatisticIndex;
+  aligned: StatisticIndex;
+  joint: StatisticIndex;
+  effects: StatisticIndex[];
+}
+
+/** The same for tables that test the same statistics. */
+export function familyKey(rows: StatisticIndex[]): string {
+  return [...new Set(rows)]
+    .filter((index) => index !== null)
+    .sort((a, b) => a - b)
+    .join();
+}
+
 /** A randomization test, ready for any number of workers. Plain data. */
 export interface CompiledTest {
   kernel: KernelSpec;
@@ -53,4 +68,11 @@ export interface CompiledTest {
   families: number[][];
   schemes: CompiledScheme[];
   anova: [TwoStageTerm, StatisticIndex][];
+  /** Parallel to the design's terms; empty if no layout was given. */
+  terms: CompiledTerm[];
+  /**
+   * Where the ANOVA fills gaps and the schemes apply too, the tests of the terms' F. Their draws deal labels to the
+   * lost units as well, so they are a test of their own, which `TestRun` runs beside this one.
+   */
+  filled?: CompiledTest;
 }

@@ -7,24 +7,29 @@ const CHANGES_LENGTH = GRID_POINTS + 1;
 
 /**
  * All that is kept of the draws: one array of counts, which add up in any order. For each statistic it holds the
- * extreme draws, the step-down's extreme draws and a histogram; then, for each inversion, both sides' changes.
+ * extreme draws and a histogram; for each member of each family, the step-down's extreme draws; for each inversion,
+ * both sides' changes; and last, the draws that were set aside.
  */
-export function countOffsets({ statistics, inversions }: CompiledTest): {
+export function countOffsets({ statistics, inversions, families }: CompiledTest): {
   extreme(statistic: number): number;
-  stepDown(statistic: number): number;
+  stepDown(family: number, rank: number): number;
   histogram(statistic: number): number;
   changes(inversion: number, side: number): number;
+  setAside: number;
   length: number;
 } {
-  const stride = HISTOGRAM_LENGTH + 2;
+  const stride = HISTOGRAM_LENGTH + 1;
+  const familyStart = [statistics.length * stride];
+  for (const [family, members] of families.entries()) familyStart.push(familyStart[family] + members.length);
   const changes = (inversion: number, side: number): number =>
-    statistics.length * stride + (2 * inversion + side) * CHANGES_LENGTH;
+    familyStart[families.length] + (2 * inversion + side) * CHANGES_LENGTH;
   return {
     extreme: (statistic) => statistic * stride,
-    stepDown: (statistic) => statistic * stride + 1,
-    histogram: (statistic) => statistic * stride + 2,
+    stepDown: (family, rank) => familyStart[family] + rank,
+    histogram: (statistic) => statistic * stride + 1,
     changes,
-    length: changes(inversions.length, 0),
+    setAside: changes(inversions.length, 0),
+    length: changes(inversions.length, 0) + 1,
   };
 }
 

@@ -4,12 +4,13 @@
 import { dot, range } from "../base/algebra.ts";
 import { Refusal } from "../base/note.ts";
 import type { SchemeResult } from "../base/results.ts";
+import type { Design } from "../design/design.ts";
 import type { Experiment } from "../design/experiment.ts";
-import { factorialEffects } from "../estimation/contrasts.ts";
+import { factorialEffects, independentRows, type LabelledWeights } from "../estimation/contrasts.ts";
 import { specify } from "../estimation/design-based/model.ts";
 import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { sampleOf } from "../estimation/sample.ts";
-import { assignmentsOf, stagesOf } from "./assignments.ts";
+import { stagesOf } from "./assignments.ts";
 import type { TestOptions } from "./compile-test.ts";
 import { covariance } from "./compiler/scores.ts";
 import { SchemeStatistics } from "./compiler/statistics.ts";
@@ -19,7 +20,7 @@ import { Kernel } from "./kernel/kernel.ts";
 import { AS_OBSERVED } from "./kernel/spec.ts";
 import { type CompiledRegion, countExtremeOnGrid, type RegionGrid } from "./region-job.ts";
 import { isOnEdge } from "./region-summary.ts";
-import { isTestable } from "./testable.ts";
+import { viewSampler } from "./sampler.ts";
 
 export type { CompiledRegion } from "./region-job.ts";
 
@@ -72,17 +73,29 @@ function writeRegion(bench: Workbench, statistics: SchemeStatistics, rows: numbe
   }
 }
 
+/**
+ * Each of the pair is one of the result's effects, by its index, or any weights on the cells of the two-stage view.
+ * Without a `design`, the draws are those of the paper's two stages.
+ */
 export function compileRegion(
   experiment: Experiment,
   result: SchemeResult,
-  pair: [number, number],
+  pair: [number | LabelledWeights, number | LabelledWeights],
   options: TestOptions,
+  design?: Design,
 ): CompiledRegion {
-  const effects = factorialEffects(experiment);
-  const rows = pair.map((index) => effects[index].weights);
-  const names = pair.map((index) => `"${effects[index].label}"`).join(" and ");
-  if (pair[0] === pair[1]) throw new Refusal("no-region", "A joint region needs two different effects.");
-  if (!rows.every((weights) => isTestable(weights, experiment.factorB.levels.length, options.redraw))) {
+  const effects = pair.map((effect) => (typeof effect === "number" ? factorialEffects(experiment)[effect] : effect));
+  const rows = effects.map(({ weights }) => weights);
+  const names = effects.map(({ label }) => `"${label}"`).join(" and ");
+  if (independentRows(rows).length < 2) throw new Refusal("no-region", "A joint region needs two different effects.");
+  const { assignments, dealer, isTestable } = viewSampler(experiment, design, options.redraw);
+  if (!rows.every((weights) => isTestable(weights, result.scheme))) {
+    if (options.redraw === "both") {
+      throw new Refusal(
+        "no-region",
+        `The draws of this layout cannot test both ${names}. Choose effects that have a randomization test.`,
+      );
+    }
     throw new Refusal(
       "no-region",
       `Redrawing one stage cannot test both ${names}. Redraw both stages, or choose other effects.`,
@@ -93,7 +106,11 @@ export function compileRegion(
   }
   const sample = sampleOf(experiment, result.average);
   const model = specify(sample, parseScheme(result.scheme));
-  const [spec] = Workbench.build(experiment, (bench) => writeRegion(bench, new SchemeStatistics(bench, model), rows));
+  const [spec] = Workbench.build(
+    experiment,
+    (bench) => writeRegion(bench, new SchemeStatistics(bench, model), rows),
+    dealer,
+  );
   const kernel = new Kernel(spec);
   const observed = kernel.collect(AS_OBSERVED, 0, 1).map(([value]) => value);
   const centre = [observed[0], observed[3]];
@@ -115,7 +132,7 @@ export function compileRegion(
     );
   const reach = REACHES.find(encloses) ?? REACHES[REACHES.length - 1];
   const draws = Math.min(options.draws || REGION_DRAWS, REGION_DRAWS);
-  const { exact, target } = extentOf(assignmentsOf(spec.shape, options.redraw).count, draws);
+  const { exact, target } = extentOf(assignments.count, draws);
   return {
     kernel: spec,
     source: { ...stages, seed: exact ? null : options.seed },

@@ -35,6 +35,18 @@ export interface SchemeDistributions {
   contrasts: { rows: (EffectDistribution | null)[]; joint: JointDistribution | null }[];
 }
 
+/** Null where a part is not tested. */
+export interface TermDistributions {
+  /** The ANOVA's F. */
+  anova: JointDistribution | null;
+  /** The same after the fitted effects of the terms that do not contain this one are taken out. */
+  aligned: JointDistribution | null;
+  /** The design-based T². */
+  joint: JointDistribution | null;
+  /** One step-down family. Empty where no weights were given. */
+  effects: (EffectDistribution | null)[];
+}
+
 /** The state of a test after `draws` draws. An enumeration that is not `complete` has no valid p yet. */
 export interface TestSummary extends RandomizationRun {
   /** Draws that the run is heading for. */
@@ -43,6 +55,8 @@ export interface TestSummary extends RandomizationRun {
   schemes: SchemeDistributions[];
   /** The tests of the ANOVA's F ratios, where they were planned. */
   anova: Partial<Record<TwoStageTerm, JointDistribution | null>>;
+  /** Parallel to the design's terms; empty if no layout was given. */
+  terms: TermDistributions[];
 }
 
 /** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */

@@ -1,6 +1,6 @@
-import type { CompiledTest, StatisticIndex } from "./compiled-test.ts";
+import { type CompiledTest, familyKey, type StatisticIndex } from "./compiled-test.ts";
 import { countOffsets, type Tally } from "./counts.ts";
-import { pValue } from "./draws.ts";
+import { hasValidP, pValue } from "./draws.ts";
 import { HISTOGRAM_LENGTH } from "./histogram.ts";
 import { invert, type Refinement } from "./inversion.ts";
 import type { EffectDistribution, JointDistribution, TestSummary } from "./summary-types.ts";
@@ -9,17 +9,19 @@ import type { EffectDistribution, JointDistribution, TestSummary } from "./summa
  * The step-down of Westfall and Young (1993, algorithm 2.8), on statistics in place of p-values: a p is never below
  * that of a more extreme statistic of its family.
  */
-function adjustedPs(compiled: CompiledTest, { counts, draws, exact }: Tally): Map<number, number> {
+function adjustedPs(compiled: CompiledTest, { counts, draws, exact }: Tally): Map<string, Map<number, number>> {
   const at = countOffsets(compiled);
-  const adjusted = new Map<number, number>();
-  for (const family of compiled.families) {
-    let p = 0;
-    for (const index of family) {
-      p = Math.max(p, pValue(counts[at.stepDown(index)], draws, exact));
-      adjusted.set(index, p);
-    }
-  }
-  return adjusted;
+  return new Map(
+    compiled.families.map((family, place) => {
+      const adjusted = new Map<number, number>();
+      let p = 0;
+      for (const [rank, index] of family.entries()) {
+        p = Math.max(p, pValue(counts[at.stepDown(place, rank)], draws, exact));
+        adjusted.set(index, p);
+      }
+      return [familyKey(family), adjusted];
+    }),
+  );
 }
 
 export function summarize(
@@ -31,20 +33,24 @@ export function summarize(
   const { counts, draws, exact } = tally;
   const at = countOffsets(compiled);
   const adjusted = adjustedPs(compiled, tally);
+  // The statistics of a draw that is set aside are NaN, so it was counted as undefined, and as extreme.
+  const setAside = counts[at.setAside];
+  const hasGaps = Boolean(compiled.kernel.dealing?.totals?.gaps.length);
   const joint = (index: StatisticIndex): JointDistribution | null => {
     if (index === null) return null;
     const { observed, df, denominatorDf, histogram } = compiled.statistics[index];
-    const p = pValue(counts[at.extreme(index)], draws, exact);
+    const p = pValue(counts[at.extreme(index)] - setAside, draws - setAside, exact);
     const [undefinedDraws, below, ...bins] = counts.subarray(
       at.histogram(index),
       at.histogram(index) + HISTOGRAM_LENGTH,
     );
     const above = bins.pop() ?? 0;
-    const monteCarloError = exact ? 0 : Math.sqrt((p * (1 - p)) / (draws + 1));
+    const monteCarloError = exact ? 0 : Math.sqrt((p * (1 - p)) / (draws - setAside + 1));
     return {
       p,
       monteCarloError,
-      undefinedDraws,
+      undefinedDraws: undefinedDraws - setAside,
+      ...(hasGaps && { setAside }),
       observed,
       df,
       denominatorDf,
@@ -57,7 +63,16 @@ export function summarize(
     const { df: _one, denominatorDf: _none, ...rest } = distribution;
     const { inversion } = compiled.statistics[index];
     const interval = inversion === null ? {} : invert(compiled, tally, inversion, rest.p, refinement);
-    return { ...rest, pAdjusted: adjusted.get(index) ?? rest.p, ...interval };
+    return { ...rest, pAdjusted: rest.p, ...interval };
+  };
+  const singles = new Map<StatisticIndex, EffectDistribution | null>();
+  const table = (rows: StatisticIndex[]): (EffectDistribution | null)[] => {
+    const family = adjusted.get(familyKey(rows));
+    return rows.map((index) => {
+      const row = singles.get(index) ?? single(index);
+      singles.set(index, row);
+      return index === null || row === null ? null : { ...row, pAdjusted: family?.get(index) ?? row.p };
+    });
   };
   const { count, log10, smallestP } = compiled.assignments;
   return {
@@ -73,9 +88,23 @@ export function summarize(
     anova: Object.fromEntries(compiled.anova.map(([term, index]) => [term, joint(index)])),
     schemes: compiled.schemes.map((scheme) => ({
       scheme: scheme.scheme,
-      effects: scheme.effects.map(single),
+      effects: table(scheme.effects),
       joint: scheme.joint.map(joint),
-      contrasts: scheme.contrasts.map((set) => ({ rows: set.rows.map(single), joint: joint(set.joint) })),
+      contrasts: scheme.contrasts.map((set) => ({ rows: table(set.rows), joint: joint(set.joint) })),
+    })),
+    terms: compiled.terms.map((term) => ({
+      anova: joint(term.anova),
+      aligned: joint(term.aligned),
+      joint: joint(term.joint),
+      effects: table(term.effects),
     })),
   };
+}
+
+/** Takes each term's F from the test over the filled design, once that has a valid p. */
+export function withFilled(summary: TestSummary, filled: TestSummary | undefined): TestSummary {
+  const terms = summary.terms.map((term, at) =>
+    hasValidP(filled) ? { ...term, anova: filled.terms[at].anova, aligned: filled.terms[at].aligned } : term,
+  );
+  return { ...summary, terms, complete: summary.complete && filled?.complete === true };
 }

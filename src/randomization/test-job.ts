@@ -22,6 +22,7 @@ export function openTest(compiled: CompiledTest): (request: TallyRequest) => Int
   let gridsHold: string | undefined;
 
   const countBatch = (draws: number): void => {
+    counts[at.setAside] += kernel.setAside;
     for (let index = 0; index < statistics.length; index++) {
       const { threshold, histogram } = statistics[index];
       counts[at.extreme(index)] += wasm.countExtreme(valuesOf[index], draws, threshold);
@@ -34,12 +35,12 @@ export function openTest(compiled: CompiledTest): (request: TallyRequest) => Int
         BINS,
       );
     }
-    for (const family of families) {
+    for (const [place, family] of families.entries()) {
       maxima.fill(0);
       for (let rank = family.length - 1; rank >= 0; rank--) {
         const index = family[rank];
         wasm.raiseMaximum(maxima.byteOffset, valuesOf[index], draws);
-        counts[at.stepDown(index)] += wasm.countExtreme(maxima.byteOffset, draws, statistics[index].threshold);
+        counts[at.stepDown(place, rank)] += wasm.countExtreme(maxima.byteOffset, draws, statistics[index].threshold);
       }
     }
     for (const [index, { output, estimate, se }] of inversions.entries()) {

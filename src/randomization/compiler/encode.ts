@@ -5,6 +5,7 @@
 //                    a term is a double and two addresses
 //   GATHER_*         `first` is a slot, and `second` an offset in the record of the whole-plot that occupies it
 //   GATHER_UNIT      the same, but `second` is that offset, plus 4096 times an offset in the unit that it points to
+//   GATHER_TOTAL     `first` is an offset in the draw's totals
 //   INVERSE(_ROOT)   `first` is the value, and `second` the floor that it must exceed
 //   OUTPUT           copies register `first` to output row `second`
 
@@ -12,6 +13,7 @@ import {
   FIRST_REGISTER,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
+  OP_GATHER_TOTAL,
   OP_GATHER_UNIT,
   OP_OUTPUT,
   OP_SUM,
@@ -57,7 +59,7 @@ function schedule({ operation, slot, level }: Program, lastUse: Int32Array, shap
 }
 
 /** Drops what no output needs, and reuses each register as soon as it is free, to keep them in the cache. */
-export function encode(program: Program, shape: DrawShape): CompiledProgram {
+export function encode(program: Program, shape: DrawShape, totalledColumns: number): CompiledProgram {
   const { operation, termStart, weight, left, right, slot, column, level } = program;
   const lastUse = lastUses(program);
   const live = schedule(program, lastUse, shape);
@@ -100,6 +102,8 @@ export function encode(program: Program, shape: DrawShape): CompiledProgram {
       }
       case OP_GATHER_CONSTANT:
         return [OP_GATHER_CONSTANT, slot[index], constants.get(column[index]) ?? 0];
+      case OP_GATHER_TOTAL:
+        return [OP_GATHER_TOTAL, slot[index] * rowBytesOf(totalledColumns) + 8 * column[index], 0];
       case OP_OUTPUT:
         return [OP_OUTPUT, address[left[first]], column[index]];
       default:

@@ -2,6 +2,7 @@
 import {
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
+  OP_GATHER_TOTAL,
   OP_INVERSE,
   OP_INVERSE_ROOT,
   OP_OUTPUT,
@@ -86,6 +87,11 @@ export class Program {
   /** A constant of the whole-plot that occupies `slot`. */
   plotConstant(slot: number, constant: number): Value {
     return this.emit(OP_GATHER_CONSTANT, [], slot, constant);
+  }
+
+  /** A row of the totals that the dealer makes of a column. */
+  total(row: number, column: number): Value {
+    return this.emit(OP_GATHER_TOTAL, [], row, column);
   }
 
   /** Returns the output's row. Rows are numbered in the order of these calls. */

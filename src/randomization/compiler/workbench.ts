@@ -1,15 +1,18 @@
 import { range } from "../../base/algebra.ts";
-import { Refusal } from "../../base/note.ts";
-import { formatCount } from "../../base/text.ts";
 import { type Dimensions, dimensionsOf } from "../../design/dimensions.ts";
 import type { Experiment } from "../../design/experiment.ts";
-import { memoryNeeded } from "../kernel/memory.ts";
-import type { DrawShape, KernelSpec } from "../kernel/spec.ts";
+import type { Dealing, DrawShape, KernelSpec } from "../kernel/spec.ts";
+import { viewOfDealing } from "./dealing.ts";
 import { encode } from "./encode.ts";
-import { ONE, Program, ProgramTooLarge, type Value } from "./program.ts";
+import { ONE, Program, type Value } from "./program.ts";
+import { withinMemory } from "./size-limit.ts";
 
-/** The most memory that one worker's kernel may take. */
-const MAX_KERNEL_BYTES = 1e9;
+/** The draws of a layout that the paper's two stages do not describe. */
+export interface Dealer {
+  dealing: Dealing;
+  /** No draw changes the size of a whole-plot's group at a level of B. */
+  keepsSizes: boolean;
+}
 
 /** Something that stays with its units, or its whole-plot, through every draw. */
 export interface Variable {
@@ -78,6 +81,7 @@ export class Workbench {
   readonly shape: DrawShape;
   readonly slots: Slot[];
   readonly experiment: Experiment;
+  private readonly dealing?: Dealing;
   private readonly positions: Int32Array;
   private readonly variables = new Map<string, Variable>();
   private readonly features: Variable[][] = [];
@@ -86,10 +90,12 @@ export class Workbench {
   private readonly gathered: Int32Array[] = [];
   private readonly gatheredConstants: Int32Array[] = [];
 
-  constructor(experiment: Experiment) {
+  constructor(experiment: Experiment, dealer: Dealer | null) {
     this.experiment = experiment;
     this.dimensions = dimensionsOf(experiment);
     this.shape = shapeOf(experiment, this.dimensions);
+    this.shape.singleUnits &&= dealer?.keepsSizes ?? true;
+    this.dealing = dealer?.dealing;
     this.positions = storagePositions(experiment, this.shape);
     this.slots = [...this.shape.observedOccupant].map((plot, index) => ({
       index,
@@ -164,31 +170,28 @@ export class Workbench {
   }
 
   private compile(): KernelSpec {
-    const { features, constants, ...program } = encode(this.program, this.shape);
+    const { dealing, experiment, shape, positions } = this;
+    const { features, constants, ...program } = encode(this.program, shape, dealing?.totals?.columns.length ?? 0);
     const byId = [...this.variables.values()];
     return {
       ...program,
-      shape: this.shape,
+      shape,
+      ...(dealing && { dealing: { ...dealing, view: viewOfDealing(dealing, experiment, shape, positions) } }),
       features: features.map((feature) => this.features[feature].map(({ values }) => values)),
       constants: constants.map((id) => byId[id].values),
     };
   }
 
   /** Lets `write` put its formulas on a fresh bench, and compiles them. Refuses what a worker could not hold. */
-  static build<Written>(experiment: Experiment, write: (bench: Workbench) => Written): [KernelSpec, Written] {
-    const bench = new Workbench(experiment);
-    try {
+  static build<Written>(
+    experiment: Experiment,
+    write: (bench: Workbench) => Written,
+    dealer: Dealer | null = null,
+  ): [KernelSpec, Written] {
+    const bench = new Workbench(experiment, dealer);
+    return withinMemory(bench.dimensions, () => {
       const written = write(bench);
-      const spec = bench.compile();
-      if (memoryNeeded(spec) <= MAX_KERNEL_BYTES) return [spec, written];
-    } catch (error) {
-      if (!(error instanceof ProgramTooLarge)) throw error;
-    }
-    const { units, wholePlots } = bench.dimensions;
-    throw new Refusal(
-      "test-too-large",
-      `This randomization test, on ${formatCount(units)} units in ${formatCount(wholePlots)} whole-plots, would need more than 1 GB for each worker. Use fewer covariates, contrasts or schemes, leave out intervals by inversion, or use an ag scheme, which needs far less.`,
-      { fixes: [{ label: "Skip the randomization test", change: { draws: 0 } }] },
-    );
+      return [bench.compile(), written];
+    });
   }
 }

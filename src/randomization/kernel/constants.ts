@@ -27,3 +27,9 @@ export const OP_INVERSE = 4;
 export const OP_INVERSE_ROOT = 5;
 export const OP_OUTPUT = 6;
 export const OP_GATHER_UNIT = 7;
+export const OP_GATHER_TOTAL = 8;
+
+/** Where the dealer's assignments come from. */
+export const DEAL_OBSERVED = 0;
+export const DEAL_SAMPLED = 1;
+export const DEAL_ENUMERATED = 2;

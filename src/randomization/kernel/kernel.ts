@@ -1,4 +1,5 @@
 import { KERNEL_BASE64 } from "./binary.generated.ts";
+import { DEAL_ENUMERATED, DEAL_OBSERVED, DEAL_SAMPLED } from "./constants.ts";
 import { createMemory, type MemoryMap } from "./memory.ts";
 import type { DrawSource, KernelSpec } from "./spec.ts";
 import { digitsOf, exactWays } from "./ways.ts";
@@ -11,6 +12,7 @@ interface KernelExports {
   enumerateWholePlots(block: number, radix: number, ways: number, firstDraw: number, draws: number): void;
   enumerateSubPlots(plot: number, radix: number, ways: number, firstDraw: number, draws: number): void;
   keepSubPlots(): void;
+  deal(mode: number, firstDraw: number, draws: number): number;
   runProgram(draws: number): void;
   countExtreme(values: number, draws: number, threshold: number): number;
   raiseMaximum(maxima: number, values: number, draws: number): void;
@@ -34,6 +36,8 @@ export class Kernel {
   readonly buffer: ArrayBuffer;
   /** The address of the memory that was set aside for the caller. */
   readonly spare: number;
+  /** Draws of the last batch whose gaps could not be filled. All their outputs are NaN. */
+  setAside = 0;
   private readonly map: MemoryMap;
   private readonly spec: KernelSpec;
   private redrawn = { a: false, b: false };
@@ -67,29 +71,44 @@ export class Kernel {
     }
   }
 
-  /** Runs draws `first` up to `first + count`, and calls `visit` while each batch's outputs are in memory. */
-  run(source: DrawSource, first: number, count: number, visit: (draws: number, offset: number) => void): void {
-    const { wasm, batch } = this;
+  /** Makes the paper's two stages ready, and returns the function that draws a batch of them. */
+  private twoStages(source: DrawSource): (first: number, draws: number) => void {
+    const { wasm } = this;
     const { seed, redrawA, redrawB } = source;
     if (this.redrawn.a && !redrawA) this.keepWholePlots();
     if (this.redrawn.b && !redrawB) wasm.keepSubPlots();
     this.redrawn = { a: redrawA, b: redrawB };
     const digits = seed === null ? digitsOf(this.spec.shape, source) : [];
     const ways = digits.map(({ groupSizes }) => exactWays(groupSizes));
-    for (let offset = 0; offset < count; offset += batch) {
-      const draws = Math.min(batch, count - offset);
+    return (first, draws) => {
       let radix = 1;
       for (const [place, { stage, index }] of digits.entries()) {
         const enumerate = stage === "a" ? wasm.enumerateWholePlots : wasm.enumerateSubPlots;
-        enumerate(index, radix, ways[place], first + offset, draws);
+        enumerate(index, radix, ways[place], first, draws);
         radix *= ways[place];
       }
-      if (seed !== null) {
-        wasm.seek(seed, first + offset, draws);
-        if (redrawA) wasm.drawWholePlots(draws);
-        if (redrawB) wasm.drawSubPlots(draws);
-      }
-      wasm.runProgram(draws);
+      if (seed === null) return;
+      wasm.seek(seed, first, draws);
+      if (redrawA) wasm.drawWholePlots(draws);
+      if (redrawB) wasm.drawSubPlots(draws);
+    };
+  }
+
+  private dealer({ seed, redrawA, redrawB }: DrawSource): (first: number, draws: number) => void {
+    const mode = !redrawA && !redrawB ? DEAL_OBSERVED : seed === null ? DEAL_ENUMERATED : DEAL_SAMPLED;
+    return (first, draws) => {
+      if (seed !== null) this.wasm.seek(seed, first, draws);
+      this.setAside = this.wasm.deal(mode, first, draws);
+    };
+  }
+
+  /** Runs draws `first` up to `first + count`, and calls `visit` while each batch's outputs are in memory. */
+  run(source: DrawSource, first: number, count: number, visit: (draws: number, offset: number) => void): void {
+    const draw = this.spec.dealing ? this.dealer(source) : this.twoStages(source);
+    for (let offset = 0; offset < count; offset += this.batch) {
+      const draws = Math.min(this.batch, count - offset);
+      draw(first + offset, draws);
+      this.wasm.runProgram(draws);
       visit(draws, offset);
     }
   }

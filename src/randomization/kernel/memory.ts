@@ -1,7 +1,9 @@
 // Lays out the kernel's memory and fills the parts that stay the same through a run.
 
+import { Arena } from "./arena.ts";
 import { FIRST_REGISTER, LANES, MASK_UNITS, REGISTER_BYTES, SEGMENT_UNITS } from "./constants.ts";
-import type { DrawShape, KernelSpec } from "./spec.ts";
+import { measureDealing, placeDealing } from "./deal-memory.ts";
+import type { KernelSpec } from "./spec.ts";
 import { rowBytesOf } from "./spec.ts";
 import { aliasRow, BUCKETS, binomialBytes, logFactorialTable, maskLists } from "./tables.ts";
 
@@ -12,34 +14,18 @@ const CACHE_BYTES = 400_000;
 /** Sums of one pair of features over one unit that a batch may take, so that it ends in some tens of milliseconds. */
 const BATCH_WORK = 2e8;
 
-type Contents = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
-
-/** Hands out addresses, and remembers what to copy to them once the memory exists. */
-class Arena {
-  end = FIRST_REGISTER;
-  readonly contents: [number, Contents][] = [];
-
-  reserve(bytes: number): number {
-    const address = this.end;
-    this.end += 64 * Math.ceil(bytes / 64);
-    return address;
-  }
-
-  place(data: Contents): number {
-    const address = this.reserve(data.byteLength);
-    this.contents.push([address, data]);
-    return address;
-  }
-}
-
-function measure({ shape, features, constants }: KernelSpec) {
+function measure({ shape, features, constants, dealing }: KernelSpec) {
   const wholePlots = shape.observedOccupant.length;
   const units = shape.plotStart[wholePlots];
   const rowBytes = rowBytesOf(features.length);
   const drawBytes = shape.singleUnits ? 16 * Math.ceil(shape.levelsB / 4) : shape.levelsB * rowBytes;
   // Tables of subset sums are rebuilt for every batch, which is worth a larger batch when whole-plots are large.
-  const wanted = Math.max(CACHE_BYTES / (wholePlots * drawBytes), (8 * units) / wholePlots);
-  const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytes) / 16));
+  const dealt = measureDealing(dealing);
+  const wanted = Math.max(
+    CACHE_BYTES / (wholePlots * drawBytes + dealt.totalBytes),
+    dealing ? 0 : (8 * units) / wholePlots,
+  );
+  const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytes) / 16 + dealt.work));
   const batch = LANES * Math.max(1, Math.floor(Math.min(wanted, affordable) / LANES));
   const recordHeaderBytes = 16 * Math.ceil(constants.length / 2);
   // An odd number of cache lines, so that the records do not all compete for the same few cache sets.
@@ -65,14 +51,15 @@ function measure({ shape, features, constants }: KernelSpec) {
 export function memoryNeeded(spec: KernelSpec): number {
   const { units, rowBytes, wholePlots, recordBytes, batch } = measure(spec);
   const program = spec.code.length + spec.registers * REGISTER_BYTES + spec.outputs * batch * 8;
-  return units * rowBytes + wholePlots * recordBytes + program;
+  const { fixedBytes, totalBytes } = measureDealing(spec.dealing);
+  return units * rowBytes + wholePlots * recordBytes + program + fixedBytes + batch * totalBytes;
 }
 
 /** The same for every kernel, and a quarter of the cost of a short test. */
 let masks: Uint16Array | undefined;
 
-function placeMaskTables(arena: Arena, shape: DrawShape, plotSizes: Int32Array, largest: number) {
-  const inUse = shape.levelsB === 2 && !shape.singleUnits;
+function placeMaskTables(arena: Arena, { shape, dealing }: KernelSpec, plotSizes: Int32Array, largest: number) {
+  const inUse = !dealing && shape.levelsB === 2 && !shape.singleUnits;
   const aliasRows = new Uint32Array(SEGMENT_UNITS / MASK_UNITS + 1);
   for (let left = 2 * MASK_UNITS; inUse && left <= Math.min(largest, SEGMENT_UNITS); left += MASK_UNITS) {
     const rows = new Uint32Array((left + 1) * BUCKETS);
@@ -103,7 +90,8 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof me
   const { shape } = spec;
   const { wholePlots, units, batch, rowBytes, recordBytes } = sizes;
   const plotSizes = shape.plotStart.subarray(1).map((end, plot) => end - shape.plotStart[plot]);
-  const largest = plotSizes.reduce((most, size) => Math.max(most, size));
+  const largest = plotSizes.reduce((most, size) => Math.max(most, size), 0);
+  const shuffled = Math.max(largest, wholePlots, spec.dealing?.labels.length ?? 0);
   arena.reserve(spec.registers * REGISTER_BYTES);
   arena.contents.push([FIRST_REGISTER, new Float64Array(LANES).fill(1)]);
   return {
@@ -125,16 +113,17 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof me
     totals: arena.reserve(wholePlots * rowBytes),
     /** 0, 1, 2, …: shuffled in place, and put back after each draw. */
     order: arena.place(Int32Array.from({ length: largest }, (_, unit) => unit)),
-    picks: arena.reserve(Math.max(largest, wholePlots) * 4),
-    levelScratch: arena.reserve(Math.max(shape.levelsA, shape.levelsB) * 8),
+    picks: arena.reserve(shuffled * 4),
+    levelScratch: arena.reserve(Math.max(shape.levelsA, shape.levelsB, spec.dealing ? shuffled : 0) * 8),
     generators: arena.reserve(batch * 16),
     /** Random words for four draws at a time. */
-    words: arena.reserve(Math.max(largest, wholePlots) * 16),
+    words: arena.reserve(shuffled * 16),
     maskAddresses: arena.reserve(batch * 4),
     /** For each draw, the rarer level's units that later segments of the whole-plot still have to take. */
     unplaced: arena.reserve(batch * 4),
     sums: arena.reserve(shape.singleUnits ? 0 : batch * rowBytes),
-    ...placeMaskTables(arena, shape, plotSizes, largest),
+    ...placeMaskTables(arena, spec, plotSizes, largest),
+    ...placeDealing(arena, batch, spec.dealing),
   };
 }
 

@@ -20,7 +20,7 @@ import {
 } from "./memory-map";
 
 /** Lists in `picks`, group by group, the `rank`-th of the `ways` to split `size` items into groups of `sizes`. */
-function unrank(rank: u32, ways: u32, size: i32, sizes: usize, groups: i32): void {
+export function unrank(rank: u32, ways: u32, size: i32, sizes: usize, groups: i32): void {
   const left = levelScratch;
   const next = levelScratch + ((groups as usize) << 2);
   for (let group = 0, start = 0; group < groups; group++) {

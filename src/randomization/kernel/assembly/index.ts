@@ -1,4 +1,5 @@
 export { addCrossings } from "./crossings";
+export { deal } from "./deal";
 export { enumerateSubPlots, enumerateWholePlots, keepSubPlots } from "./enumerate";
 export { runProgram } from "./machine";
 export { seek } from "./random";

@@ -3,6 +3,7 @@ import {
   LANES,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
+  OP_GATHER_TOTAL,
   OP_GATHER_UNIT,
   OP_INVERSE,
   OP_INVERSE_ROOT,
@@ -11,7 +12,7 @@ import {
   REGISTER_BYTES,
   WORD_BYTES,
 } from "../constants";
-import { batch, code, drawBytes, occupants, outputs, recordHeaderBytes } from "./memory-map";
+import { batch, code, dealtTotals, drawBytes, occupants, outputs, recordHeaderBytes, totalBytes } from "./memory-map";
 
 function addScaled(sum: v128, weight: v128, value: v128): v128 {
   return f64x2.add(sum, f64x2.mul(weight, value));
@@ -89,6 +90,13 @@ function gatherUnits(target: usize, slot: usize, offset: usize, step: usize, fea
   }
 }
 
+/** Reads a number that lies `step` bytes further on in each draw. */
+function gatherSpaced(target: usize, first: usize, step: usize): void {
+  for (let lane: usize = 0, at = first; lane < (REGISTER_BYTES as usize); lane += 16, at += 2 * step) {
+    v128.store(target + lane, v128.load64_lane(at + step, v128.load64_zero(at), 1));
+  }
+}
+
 /** 1 / value or 1 / √value, and NaN unless value exceeds the floor. NaN then marks whatever depends on it. */
 function invert(target: usize, values: usize, floors: usize, root: bool): void {
   for (let lane: usize = 0; lane < (REGISTER_BYTES as usize); lane += 16) {
@@ -117,6 +125,8 @@ function runLanes(firstDraw: usize): void {
     else if (operation === OP_GATHER_CONSTANT) inline.always(gather(target, slots + first * slotBytes, second, 0));
     else if (operation === OP_GATHER_UNIT) {
       inline.always(gatherUnits(target, slots + first * slotBytes, means + (second & 0xfff), step, second >> 12));
+    } else if (operation === OP_GATHER_TOTAL) {
+      inline.always(gatherSpaced(target, dealtTotals + firstDraw * totalBytes + first, totalBytes));
     } else if (operation === OP_INVERSE) inline.always(invert(target, first, second, false));
     else if (operation === OP_INVERSE_ROOT) inline.always(invert(target, first, second, true));
     else if (operation === OP_OUTPUT) {

@@ -41,6 +41,36 @@ export declare const maskAddresses: usize;
 export declare const unplaced: usize;
 export declare const sums: usize;
 
+// For any layout. ../deal-memory.ts describes them.
+export declare const dealtUnits: i32;
+export declare const stageCount: i32;
+export declare const firstPlaces: i32;
+export declare const dealCount: i32;
+export declare const dealWords: i32;
+export declare const treatments: i32;
+export declare const gapCount: i32;
+export declare const stepCount: i32;
+export declare const columnBytes: usize;
+export declare const totalBytes: usize;
+export declare const deals: usize;
+export declare const labels: usize;
+export declare const tickets: usize;
+export declare const dealt: usize;
+export declare const firstLabels: usize;
+export declare const combinations: usize;
+export declare const labelSources: usize;
+export declare const placePlot: usize;
+export declare const placeSlot: usize;
+export declare const levelOf: usize;
+export declare const unitRow: usize;
+export declare const treatmentOf: usize;
+export declare const columns: usize;
+export declare const dealtTotals: usize;
+export declare const gapUnits: usize;
+export declare const gapTreatments: usize;
+export declare const fillSteps: usize;
+export declare const fillScratch: usize;
+
 export function intAt(array: usize, index: i32): i32 {
   return load<i32>(array + ((index as usize) << 2));
 }

@@ -1,0 +1,81 @@
+// The tests of the ANOVA's F ratios.
+import { range } from "../base/algebra.ts";
+import type { Redraw } from "../base/settings.ts";
+import { type Anova, errorMeanSquare } from "../estimation/anova/anova.ts";
+import { TERMS } from "../estimation/contrasts.ts";
+import { ERROR_OF } from "../estimation/model-based/anova.ts";
+import type { AnovaRow } from "../estimation/model-based/result.ts";
+import { anovaDf } from "../estimation/model-based/squares.ts";
+import type { CompiledTerm, CompiledTest, StatisticIndex } from "./compiled-test.ts";
+import { anovaRatios } from "./compiler/anova.ts";
+import { responsesOf } from "./compiler/responses.ts";
+import { TermRatios, type TotalOf } from "./compiler/term-ratios.ts";
+import type { Workbench } from "./compiler/workbench.ts";
+import type { Redrawing } from "./redrawing.ts";
+import type { TestWriter } from "./test-writer.ts";
+
+/** Of a sum of squares, as a share of its stratum's. The error is a difference of them, so a huge F has few digits. */
+const ROUNDING = 1e-14;
+
+/** Of the two-stage view's A, B and AB. */
+export function viewRatioTests(
+  writer: TestWriter,
+  bench: Workbench,
+  rows: AnovaRow[],
+  redraw: Redraw,
+): CompiledTest["anova"] {
+  const ratios = anovaRatios(bench);
+  const df = anovaDf(bench.dimensions);
+  const untested = { both: "", a: "B", b: "A" }[redraw];
+  return TERMS.filter((term) => term !== untested && rows.some(({ source, f }) => source === term && f !== null)).map(
+    (term) => [
+      term,
+      writer.add(ratios[term], { kind: "F", df: df[term], denominatorDf: df[ERROR_OF[term]], inversion: null }),
+    ],
+  );
+}
+
+export interface RatioPlan {
+  anova: Anova;
+  redrawing: Redrawing;
+  aligned: boolean;
+  /** By term: its plain test, where that is already written. */
+  known: StatisticIndex[];
+}
+
+/** By term. `totalsOf` is given the columns whose totals the draws must make. */
+export function termRatioTests(
+  writer: TestWriter,
+  { anova, redrawing, aligned, known }: RatioPlan,
+  totalsOf: (columns: Float64Array[]) => TotalOf,
+): Pick<CompiledTerm, "anova" | "aligned">[] {
+  const { design, termStrata, treatments, errorDfs } = anova.model;
+  const tested = range(design.terms.length).filter((term) => {
+    const stratum = termStrata[term];
+    const hasF = stratum !== null && errorMeanSquare(anova, stratum) !== null;
+    return hasF && redrawing.testsF && redrawing.canTest(design.terms[term]);
+  });
+  if (tested.length === 0) return design.terms.map(() => ({ anova: null, aligned: null }));
+  const responses = responsesOf(anova, tested, aligned ? tested : []);
+  const ratios = new TermRatios(writer.program, anova.model, responses.columns, totalsOf(responses.columns));
+  const write = (term: number, column: number): number => {
+    const stratum = termStrata[term] as number;
+    const fitted = anova.termSquares.reduce(
+      (total, squares, at) => total + (termStrata[at] === stratum ? squares : 0),
+      0,
+    );
+    return writer.add(ratios.ratio(term, column), {
+      kind: "F",
+      df: treatments.spaces[term].df,
+      denominatorDf: errorDfs[stratum],
+      inversion: null,
+      rounding: (ROUNDING * fitted) / anova.errorSquares[stratum],
+    });
+  };
+  return design.terms.map((_, term) => {
+    if (!tested.includes(term)) return { anova: null, aligned: null };
+    const plain = known[term] ?? write(term, 0);
+    const column = responses.aligned.get(term);
+    return { anova: plain, aligned: column === undefined ? null : column === 0 ? plain : write(term, column) };
+  });
+}

@@ -1,0 +1,101 @@
+// The studentized tests of one scheme.
+import type { Estimate, JointTest, SchemeResult } from "../base/results.ts";
+import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/contrasts.ts";
+import { specify } from "../estimation/design-based/model.ts";
+import { parseScheme } from "../estimation/design-based/scheme.ts";
+import { sampleOf } from "../estimation/sample.ts";
+import type { CompiledScheme, CompiledTerm, StatisticIndex } from "./compiled-test.ts";
+import { SchemeStatistics } from "./compiler/statistics.ts";
+import type { Workbench } from "./compiler/workbench.ts";
+import type { TestWriter } from "./test-writer.ts";
+
+export interface SchemeRules {
+  isTestable(weights: number[]): boolean;
+  intervals: boolean;
+}
+
+/** The same for weights that differ only by rounding. */
+function keyOf(weights: number[]): string {
+  let key = "";
+  for (let cell = 0; cell < weights.length; cell++)
+    if (weights[cell] !== 0) key += ` ${cell}:${weights[cell].toPrecision(12)}`;
+  return key;
+}
+
+/** A row or a set of rows that is asked for twice is tested once. */
+export class SchemeTests {
+  private readonly writer: TestWriter;
+  private readonly bench: Workbench;
+  private readonly result: SchemeResult;
+  private readonly rules: SchemeRules;
+  private readonly statistics: SchemeStatistics;
+  private readonly firstRows = new Map<string, number[]>();
+  private readonly singles = new Map<number[], number>();
+  private readonly joints = new Map<string, number>();
+
+  constructor(writer: TestWriter, bench: Workbench, result: SchemeResult, rules: SchemeRules) {
+    this.writer = writer;
+    this.bench = bench;
+    this.result = result;
+    this.rules = rules;
+    const model = specify(sampleOf(bench.experiment, result.average), parseScheme(result.scheme));
+    this.statistics = new SchemeStatistics(bench, model);
+  }
+
+  /** `SchemeStatistics` knows a row by its identity. */
+  private firstOf(weights: number[]): number[] {
+    const key = keyOf(weights);
+    if (!this.firstRows.has(key)) this.firstRows.set(key, weights);
+    return this.firstRows.get(key) ?? weights;
+  }
+
+  private single(row: number[]): StatisticIndex {
+    const { writer, statistics, rules } = this;
+    if (!rules.isTestable(row)) return null;
+    const weights = this.firstOf(row);
+    if (!this.singles.has(weights)) {
+      const inversion = rules.intervals ? writer.addInversion(statistics.inversion(weights)) : null;
+      this.singles.set(weights, writer.add(statistics.studentized(weights), { kind: "t", df: 1, inversion }));
+    }
+    return this.singles.get(weights) ?? null;
+  }
+
+  private joint(rows: number[][]): StatisticIndex {
+    if (!rows.every(this.rules.isTestable)) return null;
+    const key = rows.map(keyOf).join(";");
+    if (!this.joints.has(key)) {
+      const independent = independentRows(rows).map((row) => this.firstOf(row));
+      const value = this.statistics.joint(independent);
+      this.joints.set(key, this.writer.add(value, { kind: "T²", df: independent.length, inversion: null }));
+    }
+    return this.joints.get(key) ?? null;
+  }
+
+  ofResult(): CompiledScheme {
+    const { result } = this;
+    const single = (weights: number[], { se }: Estimate): StatisticIndex => (se === null ? null : this.single(weights));
+    const joint = (rows: number[][], { statistic }: JointTest): StatisticIndex =>
+      statistic === null ? null : this.joint(rows);
+    const effects = factorialEffects(this.bench.experiment);
+    return {
+      scheme: result.scheme,
+      effects: effects.map(({ weights }, index) => single(weights, result.effects[index])),
+      joint: result.joint.map((test) => joint(rowsOfTerm(effects, test.term), test)),
+      contrasts: result.contrasts.map((set) => ({
+        rows: set.rows.map((row) => single(row.weights, row)),
+        joint: joint(
+          set.rows.map(({ weights }) => weights),
+          set.joint,
+        ),
+      })),
+    };
+  }
+
+  ofTerm(effects: (number[] | null)[], hasJoint: boolean): Pick<CompiledTerm, "effects" | "joint"> {
+    const rows = effects.filter((weights) => weights !== null);
+    return {
+      effects: effects.map((weights) => weights && this.single(weights)),
+      joint: hasJoint && rows.length > 0 ? this.joint(rows) : null,
+    };
+  }
+}
