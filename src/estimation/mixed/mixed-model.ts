@@ -4,7 +4,7 @@ import type { MixedTest } from "../../base/term-results.ts";
 import { formatCount } from "../../base/text.ts";
 import type { Design } from "../../design/design.ts";
 import { termName } from "../../design/design.ts";
-import { whyNotEstimable } from "../estimability.ts";
+import { emptyCellNamer } from "../empty-cells.ts";
 import { type ErrorSource, Estimands } from "../estimands.ts";
 import { partOf, residualsAfter } from "./columns.ts";
 import { covariancesOf } from "./covariances.ts";
@@ -59,7 +59,9 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
     const name = termName(design, design.terms[term]);
     const effects = estimands.effects(design.terms[term]).map(({ estimand }) => estimand);
     const part = estimablePart(effects.flatMap((effect) => parameters.combinationOf(effect) ?? []));
-    const cause = (): string => whyNotEstimable(design, estimands)(effects);
+    const cause = (): string =>
+      emptyCellNamer(estimands)(effects) ??
+      `In this design it cannot be wholly told apart from ${design.blocks ? "the blocks or " : ""}the other terms.`;
     if (part.length === 0)
       return {
         reason: `${name} cannot be tested. ${cause()} Leaving out a level, or fitting a smaller model, may allow it.`,

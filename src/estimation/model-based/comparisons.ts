@@ -3,11 +3,11 @@ import { criticalValue, twoSidedP } from "../../base/distributions.ts";
 import { rejects } from "../../base/rejects.ts";
 import { allPairs } from "../contrast-sets.ts";
 import { cellWeights, levelIndicator, levelMean, levelName } from "../contrasts.ts";
+import { compactLetters } from "../means/letters.ts";
+import { StudentizedRange } from "../means/studentized-range.ts";
 import type { Sample } from "../sample.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
-import { compactLetters } from "./letters.ts";
 import type { Comparisons, DifferenceError, MeansTable, PairComparison } from "./result.ts";
-import { StudentizedRange } from "./studentized-range.ts";
 
 /**
  * The tables of one factor: averaged over the other, then within each of its levels. Pairs are adjusted by Tukey's

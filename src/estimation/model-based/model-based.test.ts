@@ -11,9 +11,9 @@ import { range, sum } from "../../base/algebra.ts";
 import { twoSidedP } from "../../base/distributions.ts";
 import { compileTest } from "../../randomization/compile-test.ts";
 import { TestRun } from "../../workers/test-run.ts";
-import { compactLetters } from "./letters.ts";
+import { compactLetters } from "../means/letters.ts";
+import { StudentizedRange } from "../means/studentized-range.ts";
 import { mixedResiduals, modelBased } from "./model-based.ts";
-import { StudentizedRange } from "./studentized-range.ts";
 
 const column = (rows, key) => rows.map((row) => row[key]);
 const read = async (path, given = {}) => (await opened(readFileSync(path), path, given)).experiment;

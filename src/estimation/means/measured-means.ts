@@ -1,0 +1,54 @@
+import { listOf } from "../../base/text.ts";
+import type { Design, Term } from "../../design/design.ts";
+import type { ErrorSource, Estimand, Estimands } from "../estimands.ts";
+
+export type Measure = NonNullable<ReturnType<ErrorSource["measure"]>>;
+
+/** The means of one term under one model of the errors, and their differences on demand. */
+export class MeasuredMeans {
+  readonly design: Design;
+  readonly term: Term;
+  /** By mean and factor: its level. */
+  readonly levels: number[][];
+  readonly estimands: Estimand[];
+  readonly measures: (Measure | null)[];
+  private readonly source: ErrorSource;
+  private readonly differences = new Map<number, Measure | null>();
+
+  constructor(design: Design, estimands: Estimands, source: ErrorSource, term: Term) {
+    this.design = design;
+    this.term = term;
+    this.source = source;
+    this.levels = estimands.combinations(term);
+    this.estimands = this.levels.map((levels) => estimands.mean(term, levels));
+    this.measures = this.estimands.map((estimand) => source.measure(estimand));
+  }
+
+  /** `second` − `first`. It can have an estimate where the two means have none. */
+  difference(first: number, second: number): Measure | null {
+    const key = first * this.levels.length + second;
+    let measure = this.differences.get(key);
+    if (measure === undefined) {
+      const [from, to] = [this.estimands[first], this.estimands[second]];
+      const weights = [...from.weights.map((weight) => -weight), ...to.weights];
+      measure = this.source.measure({ cells: [...from.cells, ...to.cells], weights, amounts: [] });
+      this.differences.set(key, measure);
+    }
+    return measure;
+  }
+
+  names(factors: number[]): string[] {
+    return factors.map((factor) => this.design.factors[factor].name);
+  }
+
+  /** A mean's levels of some of the term's factors, with the factors' names. */
+  labels(mean: number, factors = this.term): [factor: string, level: string][] {
+    const all = this.design.factors;
+    return factors.map((factor) => [all[factor].name, all[factor].levels[this.levels[mean][factor]]]);
+  }
+
+  /** "level of water", "combination of water and variety". */
+  setting(factors: number[]): string {
+    return `${factors.length > 1 ? "combination" : "level"} of ${listOf(this.names(factors))}`;
+  }
+}

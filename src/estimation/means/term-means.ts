@@ -1,0 +1,47 @@
+// A term's means, with the standard errors of their differences and letters, under any model of the errors.
+import { criticalValue } from "../../base/distributions.ts";
+import type { TermMean, TermMeans } from "../../base/means-results.ts";
+import type { Design, Term } from "../../design/design.ts";
+import { termName } from "../../design/design.ts";
+import { comparedFactors } from "../../design/terms.ts";
+import { emptyCellNamer } from "../empty-cells.ts";
+import type { ErrorSource, Estimands } from "../estimands.ts";
+import { comparisonOf } from "./comparisons.ts";
+import { differenceKinds } from "./difference-kinds.ts";
+import { MeasuredMeans } from "./measured-means.ts";
+import { tukeyKramer } from "./multiplicity.ts";
+
+/** Null for a term with an amount, which has slopes in the place of means. */
+export function termMeans(
+  design: Design,
+  estimands: Estimands,
+  source: ErrorSource,
+  term: Term,
+  level: number,
+  multiplicity = tukeyKramer(),
+): TermMeans | null {
+  if (term.some((factor) => design.factors[factor].amounts)) return null;
+  const measured = new MeasuredMeans(design, estimands, source, term);
+  const emptyCells = emptyCellNamer(estimands);
+  const means = measured.measures.map((measure, mean): TermMean => {
+    const labels = measured.labels(mean);
+    const names = { levels: Object.fromEntries(labels), label: labels.map(([, name]) => name).join(", ") };
+    if (!measure) {
+      const reason =
+        emptyCells([measured.estimands[mean]]) ??
+        "The design leaves no error for this mean, or cannot tell it apart from the blocks or the other terms.";
+      return { ...names, estimate: null, se: null, df: null, ci: null, reason };
+    }
+    const reach = measure.se * criticalValue(level, measure.df);
+    return { ...names, ...measure, ci: [measure.estimate - reach, measure.estimate + reach] };
+  });
+  const compared = term.length > 1 ? comparedFactors(design.factors, term) : [];
+  return {
+    factors: measured.names(term),
+    label: termName(design, term),
+    means,
+    comparisons: [null, ...compared].map((factor) => comparisonOf(measured, factor, level, multiplicity)),
+    differences: differenceKinds(measured, level),
+    method: `${multiplicity.name} within each family of means, at the ${Number((100 * (1 - level)).toFixed(6))}% level. Letters by Piepho's insert-and-absorb method: means that share one are not shown to differ.`,
+  };
+}
