@@ -1,6 +1,8 @@
 import { expect } from "vitest";
 import { estimate } from "../src/analysis/estimate.ts";
-import { withRandomization } from "../src/analysis/merge.ts";
+import { withRandomization, withTestedSchemes } from "../src/analysis/merge.ts";
+import { Pipeline } from "../src/analysis/pipeline.ts";
+import { prepare } from "../src/analysis/prepare.ts";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
 import { compileTest } from "../src/randomization/compile-test.ts";
 import { createCompute } from "../src/workers/jobs.ts";
@@ -34,7 +36,7 @@ export function planned(experiment, options = {}) {
 export async function tested(experiment, options = {}) {
   const { settings, analysis, compiled } = planned(experiment, options);
   const summary = await new TestRun(inlinePool(), compiled).run(settings.draws);
-  return { ...withRandomization(analysis, summary).results[0], summary };
+  return { ...withTestedSchemes(analysis, summary).results[0], summary };
 }
 
 /** Numbers, or nested lists of them, agree to `tolerance` relative to the largest expected value. */
@@ -48,4 +50,17 @@ export function expectClose(actual, expected, tolerance = 1e-9) {
       : [{ at, got: got[at], wanted: value }],
   );
   expect(wrong.slice(0, 3)).toEqual([]);
+}
+
+/** A table as the command line analyses it, with the draws on this thread. */
+export async function analysed(text, given) {
+  const pipeline = new Pipeline(new TextEncoder().encode(text), "trial.csv");
+  const { settings, notes } = await prepare(pipeline, { draws: 0, ...given });
+  const estimates = await pipeline.estimates(settings);
+  const analysis = settings.modelBased ? await pipeline.modelBased(settings, estimates) : estimates;
+  const compiled = settings.draws > 0 && (await pipeline.test(settings, analysis));
+  const tested = compiled
+    ? withRandomization(analysis, await new TestRun(inlinePool(), compiled).run(settings.draws))
+    : analysis;
+  return { ...tested, notes: [...notes, ...tested.notes] };
 }

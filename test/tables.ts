@@ -78,5 +78,6 @@ export async function mended(file: File, settings: Partial<Settings> = {}, fix =
 export async function opened(bytes, name, given) {
   const pipeline = new Pipeline(bytes, name);
   const prepared = await prepare(pipeline, given);
-  return { ...(await pipeline.design(prepared.settings)), ...prepared };
+  const fitted = await pipeline.design(prepared.settings);
+  return { ...fitted, ...prepared, fitted, pipeline };
 }

@@ -21,13 +21,16 @@ import { applicableSchemes, parseScheme } from "../estimation/design-based/schem
 import { standingOf } from "../estimation/design-based/standing.ts";
 import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { type Sample, sampleOf } from "../estimation/sample.ts";
-import type { Analysis, DesignSummary, FactorSummary } from "./result.ts";
-import { designWarnings, noVariationWarning, schemeWarnings, sizeRange } from "./warnings.ts";
+import type { FactorSummary, TwoStageAnalysis, TwoStageSummary } from "./result.ts";
+import { blockNotes, noVariationWarning, schemeWarnings, sizeRange } from "./warnings.ts";
 
 export type SchemeRequest = "auto" | "all" | SchemeName;
 type EstimateOptions = Pick<InferenceOptions, "scheme" | "average" | "se" | "level" | "contrastSets" | "contrasts">;
 
-function summarizeDesign({ experiment, dimensions }: Sample): DesignSummary {
+export function summarizeDesign({
+  experiment,
+  dimensions,
+}: Pick<Sample, "experiment" | "dimensions">): TwoStageSummary {
   const summarize = ({ name, levels, baseline }: Factor): FactorSummary => ({
     name,
     levels,
@@ -64,7 +67,7 @@ function estimateScheme(sample: Sample, name: SchemeName, options: EstimateOptio
       return { a, b, ...mean };
     }),
   );
-  const joint = TERMS.map((term) => ({
+  const joint = TERMS.filter((term) => term === "A" || factorB.levels.length > 1).map((term) => ({
     term,
     label: termLabel(experiment, term),
     ...waldJoint(fit, rowsOfTerm(factorial, term)),
@@ -110,7 +113,7 @@ export function estimate(
   experiment: Experiment,
   options: EstimateOptions,
   schemes: readonly SchemeRequest[] = [options.scheme],
-): Analysis {
+): TwoStageAnalysis {
   const sample = sampleOf(experiment, options.average);
   const sets = contrastSetsOf(experiment, options);
   const outcomes = new Map<SchemeName, SchemeResult | Refusal>();
@@ -143,7 +146,7 @@ export function estimate(
   if (tried.every(({ outcome }) => outcome instanceof Refusal)) throw tried[0].outcome;
   return {
     design: summarizeDesign(sample),
-    notes: [...designWarnings(sample, options), ...notContrastNote(sets)],
+    notes: [...blockNotes(sample), ...notContrastNote(sets)],
     ...(auto ? { auto } : {}),
     results: tried.map(({ scheme, outcome }) =>
       outcome instanceof Refusal ? { scheme, error: outcome.message } : outcome,

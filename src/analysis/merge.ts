@@ -1,12 +1,20 @@
-import type { EffectRandomization, RandomizationP, SchemeResult, TwoStageTerm } from "../base/results.ts";
+import type {
+  EffectRandomization,
+  RandomizationP,
+  RandomizationRun,
+  SchemeResult,
+  TwoStageTerm,
+} from "../base/results.ts";
+import type { TermResult } from "../base/term-results.ts";
 import { hasValidP } from "../randomization/draws.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "../randomization/summary-types.ts";
-import type { Analysis } from "./result.ts";
+import type { Analysis, TwoStageAnalysis } from "./result.ts";
+import { verdictOn } from "./verdict.ts";
 
 function pOf(distribution: RandomizationP | null): RandomizationP | null {
   if (!distribution) return null;
-  const { p, monteCarloError, undefinedDraws } = distribution;
-  return { p, monteCarloError, undefinedDraws };
+  const { p, monteCarloError, undefinedDraws, setAside } = distribution;
+  return { p, monteCarloError, undefinedDraws, ...(setAside !== undefined && { setAside }) };
 }
 
 function effectOf(distribution: EffectDistribution | null): EffectRandomization | null {
@@ -15,8 +23,19 @@ function effectOf(distribution: EffectDistribution | null): EffectRandomization 
   return { p, pAdjusted, ...(ci ? { ci } : {}), monteCarloError, undefinedDraws };
 }
 
+function runOf({
+  exact,
+  draws,
+  redraw,
+  seed,
+  assignments,
+  log10Assignments,
+  smallestP,
+}: TestSummary): RandomizationRun {
+  return { exact, draws, redraw, seed, assignments, log10Assignments, smallestP };
+}
+
 function mergeScheme(result: SchemeResult, tests: SchemeDistributions, summary: TestSummary): SchemeResult {
-  const { exact, draws, redraw, seed, assignments, log10Assignments, smallestP } = summary;
   return {
     ...result,
     effects: result.effects.map((effect, index) => ({ ...effect, frt: effectOf(tests.effects[index]) })),
@@ -26,12 +45,11 @@ function mergeScheme(result: SchemeResult, tests: SchemeDistributions, summary: 
       rows: set.rows.map((row, at) => ({ ...row, frt: effectOf(tests.contrasts[index].rows[at]) })),
       joint: { ...set.joint, frt: pOf(tests.contrasts[index].joint) },
     })),
-    frt: { exact, draws, redraw, seed, assignments, log10Assignments, smallestP },
+    frt: runOf(summary),
   };
 }
 
-/** Adds the randomization results to the analysis that the test was planned from. */
-export function withRandomization(analysis: Analysis, summary: TestSummary): Analysis {
+export function withTestedSchemes<Result extends TwoStageAnalysis>(analysis: Result, summary: TestSummary): Result {
   if (!hasValidP(summary)) return analysis;
   const results = analysis.results.map((result) => {
     const tests = summary.schemes.find(({ scheme }) => scheme === result.scheme);
@@ -44,4 +62,21 @@ export function withRandomization(analysis: Analysis, summary: TestSummary): Ana
     frt: pOf(summary.anova[row.source as TwoStageTerm] ?? null),
   }));
   return { ...analysis, results, modelBased: { ...modelBased, anova } };
+}
+
+function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undefined, level: number): TermResult {
+  const tested = {
+    ...term,
+    designBased: term.designBased && { ...term.designBased, frt: pOf(tests?.joint ?? null) },
+    anova: term.anova && { ...term.anova, frt: pOf(tests?.anova ?? null), alignedFrt: pOf(tests?.aligned ?? null) },
+    effects: term.effects.map((effect, at) => ({ ...effect, frt: effectOf(tests?.effects[at] ?? null) })),
+  };
+  return { ...tested, verdict: verdictOn(tested, term.verdict, level) };
+}
+
+/** Adds the randomization results to the analysis that the test was compiled from, and gives the verdicts anew. */
+export function withRandomization(analysis: Analysis, summary: TestSummary): Analysis {
+  if (!hasValidP(summary)) return analysis;
+  const terms = analysis.terms.map((term, at) => mergeTerm(term, summary.terms[at], analysis.level));
+  return { ...withTestedSchemes(analysis, summary), terms, frt: runOf(summary) };
 }

@@ -1,16 +1,18 @@
 // The one way from a file and its settings to results, for the page, the command line and the library.
-import { Refusal } from "../base/note.ts";
+
 import type { Settings } from "../base/settings.ts";
 import { buildDesign } from "../design/build-design.ts";
+import { isTwoFactor } from "../design/design.ts";
 import type { RoleGuess } from "../design/guess/guess-roles.ts";
 import { guessRoles } from "../design/guess/guess-roles.ts";
-import { anovaRows, modelBased } from "../estimation/model-based/model-based.ts";
+import { anovaRows } from "../estimation/model-based/model-based.ts";
 import { OpenFile } from "../intake/read-table.ts";
 import type { Progress } from "../intake/table.ts";
 import { compileTest } from "../randomization/compile-test.ts";
 import type { CompiledTest } from "../randomization/compiled-test.ts";
+import { analyse, firstEstimated, termWeights, withModelBased } from "./analyses.ts";
 import type { SchemeRequest } from "./estimate.ts";
-import { estimate } from "./estimate.ts";
+import { FittedDesign } from "./fitted-design.ts";
 import type { Analysis } from "./result.ts";
 import type { Step } from "./setting.ts";
 import { keyOf } from "./settings-table.ts";
@@ -47,26 +49,39 @@ export class Pipeline {
     return guessRoles(await this.table(settings), given);
   }
 
-  readonly design = remembered("design", async (settings) => {
-    const built = buildDesign(await this.table(settings), settings);
-    if (built.gap) throw new Refusal(built.gap.code, built.gap.message, built.gap);
-    return built;
-  });
-
-  readonly modelBased = remembered("classical", async (settings) =>
-    modelBased((await this.design(settings)).experiment, settings.level),
+  readonly design = remembered(
+    "design",
+    async (settings) => new FittedDesign(buildDesign(await this.table(settings), settings)),
   );
 
   private readonly ownScheme = remembered("estimates", (settings) => this.estimates(settings, [settings.scheme]));
 
-  /** Under the scheme of the settings, or under each of `schemes`. */
+  /** Everything but the draws, under the scheme of the settings, or under each of `schemes`. */
   async estimates(settings: Settings, schemes?: SchemeRequest[]): Promise<Analysis> {
-    return schemes ? estimate((await this.design(settings)).experiment, settings, schemes) : this.ownScheme(settings);
+    return schemes ? analyse(await this.design(settings), settings, schemes) : this.ownScheme(settings);
   }
 
-  /** The randomization test of these estimates, ready for the workers. */
-  async test(settings: Settings, analysis: Analysis): Promise<CompiledTest> {
-    const { experiment } = await this.design(settings);
-    return compileTest(experiment, { ...analysis, modelBased: { anova: anovaRows(experiment) } }, settings);
+  /** These estimates with the mixed model of every term. */
+  async modelBased(settings: Settings, analysis: Analysis): Promise<Analysis> {
+    return withModelBased(await this.design(settings), analysis);
+  }
+
+  /** The randomization test of these estimates, ready for the workers. Null where there is nothing to redraw. */
+  async test(settings: Settings, analysis: Analysis): Promise<CompiledTest | null> {
+    const fitted = await this.design(settings);
+    const { design, experiment, anova } = fitted;
+    const scheme = firstEstimated(analysis)?.scheme ?? null;
+    if (analysis.terms.every(({ smallestP }) => smallestP === null) || (!scheme && "reason" in anova)) return null;
+    const weights = scheme && termWeights(fitted).map((rows, term) => rows ?? fitted.effects[term].map(() => null));
+    const layout = {
+      design,
+      anova: "reason" in anova ? null : anova,
+      weights,
+      scheme,
+      joint: analysis.terms.map(({ designBased }) => designBased?.statistic != null),
+      aligned: analysis.terms.some(({ verdict }) => verdict.lead === "anova"),
+    };
+    const rows = scheme && isTwoFactor(design) ? anovaRows(experiment) : null;
+    return compileTest(experiment, { results: analysis.results, modelBased: { anova: rows }, layout }, settings);
   }
 }

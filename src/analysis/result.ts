@@ -1,7 +1,8 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
 
 import type { Note } from "../base/note.ts";
-import type { AutoChoice, SchemeError, SchemeResult } from "../base/results.ts";
+import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
+import type { StratumResult, TermResult } from "../base/term-results.ts";
 
 import type { ModelBased } from "../estimation/model-based/result.ts";
 
@@ -11,10 +12,32 @@ export interface FactorSummary {
   baseline: string;
 }
 
-export interface DesignSummary {
+export interface LayoutFactor extends FactorSummary {
+  /** The stage that deals it out, from 0; null for a site. */
+  stage: number | null;
+  randomized: boolean;
+  /** It enters the model as a number. */
+  amount: boolean;
+  /** The factors at one level of which each of its levels occurs. */
+  nestedIn: string[];
+}
+
+export interface LayoutSummary {
+  /** In the notation of `--layout`. */
+  layout: string;
+  factors: LayoutFactor[];
+  /** One factor on whole-plots and one inside them, with a mean for each combination. */
+  twoFactor: boolean;
+  /** The units that the ANOVA fills in. */
+  lostUnits: number;
+}
+
+/** A is the combinations of the sites and the first stage, and B those of the rest. */
+export interface TwoStageSummary {
+  /** The smallest units. */
   units: number;
   wholePlots: number;
-  /** Null without blocks. */
+  /** Of all sites. Null without blocks. */
   blocks: number | null;
   outcome: string;
   factorA: FactorSummary;
@@ -27,20 +50,45 @@ export interface DesignSummary {
   clustering: "whole-plots" | "whole-plots-in-blocks" | "blocks";
 }
 
+export interface DesignSummary extends TwoStageSummary, LayoutSummary {}
+
+/** What the ANOVA has besides its terms and strata. */
+export interface AnovaOverall {
+  grandMean: number;
+  /** Null without fixed blocks. */
+  blocks: { label: string; df: number; ss: number } | null;
+}
+
+/** The paper's analysis of the two-stage view. */
+export interface TwoStageAnalysis {
+  design: TwoStageSummary;
+  notes: Note[];
+  /** Present when the scheme was `auto`, and the schemes apply. */
+  auto?: AutoChoice;
+  results: (SchemeResult | SchemeError)[];
+  /** Present when it was asked for, in a complete design of two factors. */
+  modelBased?: ModelBased;
+}
+
 /**
- * What `analyze` returns: the design as it was read, notes on it, and one result for each scheme.
+ * What `analyze` returns: the design as it was read, notes on it, a verdict on each term, and one result for each scheme.
  *
  * @example
  * const analysis: Analysis = await analyze(readFileSync("oats.csv"), { scheme: ["wls", "ag"] });
  * analysis.design.factorA.name; // => "variety"
+ * analysis.terms.map(({ label, verdict }) => [label, verdict.found]);
+ * // => [["variety", false], ["nitrogen", true], ["variety × nitrogen", false]]
  * analysis.results.map(({ scheme }) => scheme); // => ["wls", "ag"]
  */
-export interface Analysis {
+export interface Analysis extends TwoStageAnalysis {
   design: DesignSummary;
-  notes: Note[];
-  /** Present when the scheme was `auto`. */
-  auto?: AutoChoice;
-  results: (SchemeResult | SchemeError)[];
-  /** Present when it was asked for. */
-  modelBased?: ModelBased;
+  /** Of the intervals. A verdict rejects where p is at most 1 less this. */
+  level: number;
+  /** Null where the design has none. */
+  anova: AnovaOverall | null;
+  anovaReason?: string;
+  strata: StratumResult[];
+  terms: TermResult[];
+  /** The draws behind every `frt`. Absent without any. */
+  frt?: RandomizationRun;
 }

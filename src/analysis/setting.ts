@@ -3,7 +3,7 @@ import { listWhere, oneOf, orNull, type Rule, SWITCH, TEXT } from "../base/rules
 import { AS_SWITCH, asChoice, asList, asText, type Spelling } from "./spellings.ts";
 
 /** The steps of the pipeline. Each depends on the settings of its own step and of those before it. */
-export const STEPS = ["table", "design", "classical", "estimates", "test", "draws", "output"] as const;
+export const STEPS = ["table", "design", "estimates", "test", "draws", "output"] as const;
 export type Step = (typeof STEPS)[number];
 
 export interface Kind<Value> {

@@ -2,7 +2,7 @@
 
 import type { Rules } from "../base/rules.ts";
 import type { Settings } from "../base/settings.ts";
-import { AVERAGES, CONTRAST_PRESETS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
+import { AVERAGES, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
 import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
 import {
   COLUMNS_OR_NONE,
@@ -118,9 +118,10 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   wideOutcome: setting(READING, "--wide-outcome", name("name"), "a name for the outcome that stacking makes"),
 
   scheme: setting(ESTIMATES, "--scheme", SCHEME, `auto (default), all, or a list. ${SCHEME_HINT}`),
+  lead: setting(ESTIMATES, "--lead", choice("test", ["auto", ...LEADS], "auto"), "the test behind each verdict"),
   average: setting(ESTIMATES, "--average", choice("over", AVERAGES, "units"), "what effects average over"),
   se: setting(ESTIMATES, "--se", choice("kind", STANDARD_ERRORS, "CR2"), "standard errors"),
-  level: setting({ ...ESTIMATES, step: "classical" }, "--level", LEVEL, "confidence level"),
+  level: setting(ESTIMATES, "--level", LEVEL, "confidence level"),
   contrastSets: setting(
     ESTIMATES,
     "--contrast-sets",

@@ -1,54 +1,19 @@
 import type { Note } from "../base/note.ts";
-import { rejects } from "../base/rejects.ts";
 import type { Estimate } from "../base/results.ts";
-import type { InferenceOptions } from "../base/settings.ts";
-import { countOf, formatCount, listOf } from "../base/text.ts";
+import { formatCount, listOf } from "../base/text.ts";
 import type { Model } from "../estimation/design-based/model.ts";
 import { schemeName } from "../estimation/design-based/scheme.ts";
 import { standingOf } from "../estimation/design-based/standing.ts";
 import type { Sample } from "../estimation/sample.ts";
-import { assignmentsOf } from "../randomization/assignments.ts";
 
-/** Below this many clusters at a level of A, large-sample intervals are noticeably off. */
-const FEW_CLUSTERS = 10;
-
-export function designWarnings(
-  { experiment, dimensions }: Sample,
-  { se, level }: Pick<InferenceOptions, "se" | "level">,
-): Note[] {
-  const notes: Note[] = [];
-  const { factorA } = experiment;
-  const stratified = dimensions.clustering === "whole-plots-in-blocks";
-  if (dimensions.blocks > 1) {
-    const errors = stratified
-      ? `Every block has each level of ${factorA.name} at least twice, so standard errors come from whole-plots within blocks, whichever kind is chosen.`
-      : `Some block has a level of ${factorA.name} only once, so standard errors come from the variation between blocks.`;
-    const message = `Blocks are an extension of Zhao and Ding's paper: ${factorA.name} is taken as randomized within each block. ${errors}`;
-    notes.push({ code: "blocks", severity: "info", message });
-  }
-  const fewest = Math.min(...dimensions.armSize);
-  const byBlocks = dimensions.clustering === "blocks";
-  if ((byBlocks ? dimensions.blocks : fewest) < FEW_CLUSTERS) {
-    const rarest = dimensions.armSize.every((size) => size === fewest)
-      ? `Each level of ${factorA.name}`
-      : `${factorA.name} = ${factorA.levels[dimensions.armSize.indexOf(fewest)]}`;
-    const shortage = byBlocks
-      ? `There are only ${countOf(dimensions.blocks, "block")}`
-      : `${rarest} has only ${countOf(fewest, "whole-plot")}`;
-    const corrected = se === "CR2" || stratified;
-    notes.push({
-      code: "few-whole-plots",
-      severity: "warning",
-      message: `${shortage}, so standard errors are ${corrected ? "rough" : "rough, and of this kind too small"}. The randomization test does not depend on large numbers: trust it first.`,
-      ...(corrected ? {} : { fixes: [{ label: "Use CR2 standard errors", change: { se: "CR2" } }] }),
-    });
-  }
-  const { count, smallestP } = assignmentsOf(dimensions, "a");
-  if (count !== null && !rejects(smallestP, level)) {
-    const message = `${factorA.name} can be given to these whole-plots in only ${formatCount(count)} ways, so the randomization test of its main effect can hardly give a p below ${Number(smallestP.toPrecision(2))}, however large the effect. A smaller p from another method rests on that method's assumptions.`;
-    notes.push({ code: "few-assignments", severity: "warning", message });
-  }
-  return notes;
+export function blockNotes({ experiment: { factorA, byBlocks }, dimensions }: Sample): Note[] {
+  if (dimensions.blocks === 1) return [];
+  const errors =
+    dimensions.clustering === "whole-plots-in-blocks"
+      ? `Every block has each level of ${factorA.name} at least twice, so design-based standard errors come from whole-plots within blocks.`
+      : `${byBlocks ? `The trial has ${byBlocks}` : `Some block has a level of ${factorA.name} only once`}, so design-based standard errors come from the variation between blocks.`;
+  const message = `Blocks are an extension of Zhao and Ding's paper: treatments are taken as randomized within each block. ${errors}`;
+  return [{ code: "blocks", severity: "info", message }];
 }
 
 export function schemeWarnings(model: Model): Note[] {

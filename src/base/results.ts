@@ -1,5 +1,5 @@
 // The parts of a result that every analysis shares. A number that does not exist is null, never NaN.
-import type { Note } from "./note.ts";
+import type { Fix, Note } from "./note.ts";
 import type { Average, Redraw, SchemeName, StandardErrors } from "./settings.ts";
 
 /** The terms of the paper: the whole-plot factor, the sub-plot factor, and their interaction. */
@@ -147,6 +147,8 @@ export interface SchemeResult {
 export interface SchemeError {
   scheme: SchemeName;
   error: string;
+  /** Settings under which it would apply. */
+  fixes?: Fix[];
 }
 
 export interface AutoChoice {

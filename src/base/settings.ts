@@ -101,6 +101,10 @@ export type StandardErrors = (typeof STANDARD_ERRORS)[number];
 export const REDRAWS = ["both", "a", "b"] as const;
 export type Redraw = (typeof REDRAWS)[number];
 
+/** `studentized` is the paper's randomization test, `anova` that of the ANOVA's F, and `classical` assumes a model. */
+export const LEADS = ["studentized", "anova", "classical"] as const;
+export type Lead = (typeof LEADS)[number];
+
 /** `simple-a` is the effect of A at each level of B; `pairs-a` and `trend-a` average over B. */
 export const CONTRAST_PRESETS = ["simple-a", "simple-b", "pairs-a", "pairs-b", "trend-a", "trend-b"] as const;
 export type ContrastPreset = (typeof CONTRAST_PRESETS)[number];
@@ -116,6 +120,8 @@ export interface ContrastInput {
 
 export interface InferenceOptions {
   scheme: "auto" | SchemeName;
+  /** The test behind each verdict. `auto` chooses it from the design. */
+  lead: "auto" | Lead;
   average: Average;
   se: StandardErrors;
   level: number;

@@ -1,5 +1,7 @@
 // The `terms` and `strata` of a result, which every layout has. A part that does not apply is null, with a reason.
+
 import type { EffectRandomization, Estimate, Interval, JointTest, RandomizationP } from "./results.ts";
+import type { Lead } from "./settings.ts";
 
 /** One size of unit, and its error. */
 export interface StratumResult {
@@ -26,6 +28,8 @@ export interface AnovaTest {
   f: number | null;
   denominatorDf: number;
   p: number | null;
+  /** Its sum of squares depends on the order of the terms or on unequal replication, so F does not test its effects. */
+  sequential: boolean;
   /** Why `f` is null. */
   reason?: string;
   /** For a repeated factor that was not randomized: both df are multiplied by `epsilon`. */
@@ -43,6 +47,8 @@ export interface MixedTest {
   df: number;
   denominatorDf: number;
   p: number;
+  /** With the ANOVA's `epsilon`, where it has one. */
+  greenhouseGeisser?: { epsilon: number; p: number };
 }
 
 /** An estimate under a model of the errors. */
@@ -71,9 +77,6 @@ export interface TermEffect extends Omit<Estimate, "estimate"> {
   /** Why no analysis gives it: it needs a cell with no data, say. */
   reason?: string;
 }
-
-/** `studentized` is the paper's randomization test, `anova` that of the ANOVA's F, and `classical` assumes a model. */
-export type Lead = "studentized" | "anova" | "classical";
 
 /** What the page, the report and the command line say of a term. */
 export interface TermVerdict {
@@ -109,6 +112,8 @@ export interface TermResult {
   mixed?: MixedTest | null;
   /** Why there is no test, or one of only a part of the term. */
   mixedReason?: string;
+  /** The least p that its randomization tests can give a huge effect. Null where it has none. */
+  smallestP: number | null;
   /** Why the term has no randomization test. */
   frtReason?: string;
   effects: TermEffect[];

@@ -52,6 +52,7 @@ test("every option survives the trip to flags and back", () => {
     baseline: { "x=y": "a=b,c", dose: "0" },
     levels: { dose: ["0,5", "1"] },
     leaveOut: { "a\\": ["late"] },
+    lead: "classical",
     average: "whole-plots",
     se: "CR1",
     level: 0.9,

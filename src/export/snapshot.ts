@@ -62,6 +62,7 @@ export const FORMAT_1_DEFAULTS: Settings = {
   amounts: [],
   maxOrder: null,
   terms: [],
+  lead: "auto",
 };
 
 export interface DataFile {

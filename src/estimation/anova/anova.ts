@@ -35,8 +35,8 @@ export interface Anova {
   blockSquares: number;
 }
 
-export function anovaOfDesign(design: Design): Applied<Anova> {
-  const model = anovaModelOf(design);
+export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
+  const model = anovaModelOf(design, mayFill);
   if ("reason" in model) return model;
   const { centre, scale } = standardize(
     design.outcome,
@@ -77,7 +77,7 @@ export function errorMeanSquare({ model, errorSquares }: Anova, stratum: number)
     : null;
 }
 
-export function anovaTest(anova: Anova, term: number): Applied<{ test: AnovaTest }> {
+export function anovaTest(anova: Anova, term: number): Applied<{ test: Omit<AnovaTest, "sequential"> }> {
   const { design, termStrata, treatments, errorDfs } = anova.model;
   const [stratum, { df }] = [termStrata[term], treatments.spaces[term]];
   if (stratum === null) {

@@ -8,7 +8,7 @@ import type { ErrorSource } from "../estimands.ts";
 import type { Anova } from "./anova.ts";
 import { errorMeanSquare } from "./anova.ts";
 import { liesIn } from "./strata.ts";
-import { sumOfSquares, termFits } from "./treatments.ts";
+import { sumOfSquares, termFits, treatmentsByCell } from "./treatments.ts";
 
 /** What each mean square brings to the variance of the grand mean, times the units: 1 and −1, by Möbius inversion. */
 function grandMeanShares({ strata }: Design): number[] {
@@ -22,10 +22,8 @@ export function anovaErrorSource(anova: Anova, grid: CellGrid): ErrorSource | nu
   const { model, fits, centre, scale } = anova;
   const { design, treatments, termStrata, errorDfs, fill } = model;
   if (fill.gaps.length > 0 || design.factors.some(({ amounts }) => amounts)) return null;
-  const { counts, levels } = treatments;
-  const treatmentAt = new Map(
-    range(counts.length).map((at) => [grid.cellOf(levels.map((ofFactor) => ofFactor[at])), at]),
-  );
+  const { counts } = treatments;
+  const treatmentAt = treatmentsByCell(treatments, grid);
   const fitted = Float64Array.from(counts, (_, at) => sum(fits.map((fit) => fit[at])));
   const grand = grandMeanShares(design);
   return {

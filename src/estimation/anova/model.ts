@@ -66,10 +66,11 @@ function skeletonOf(design: Design): Applied<Omit<AnovaModel, "fill">> {
   return { design, treatments, termStrata, errorDfs };
 }
 
-export function anovaModelOf(observed: Design): Applied<AnovaModel> {
+/** With `mayFill`, a design that has none as it stands is tried again with its lost units put back. */
+export function anovaModelOf(observed: Design, mayFill = true): Applied<AnovaModel> {
   const asItStands = skeletonOf(observed);
   if (!("reason" in asItStands)) return { ...asItStands, fill: { gaps: [], steps: [] } };
-  const design = withLostUnits(observed);
+  const design = mayFill ? withLostUnits(observed) : null;
   const skeleton = design && design !== observed ? skeletonOf(design) : asItStands;
   if ("reason" in skeleton) return asItStands;
   const fill = fillPlanOf(skeleton.design);

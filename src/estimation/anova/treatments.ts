@@ -132,3 +132,7 @@ export function treatmentMeans({ groups }: Treatments, values: Float64Array): Fl
 export function sumOfSquares({ counts }: Treatments, fit: Float64Array): number {
   return fit.reduce((total, value, at) => total + counts[at] * value * value, 0);
 }
+
+export function treatmentsByCell({ counts, levels }: Treatments, grid: CellGrid): Map<number, number> {
+  return new Map(range(counts.length).map((at) => [grid.cellOf(levels.map((ofFactor) => ofFactor[at])), at]));
+}

@@ -115,6 +115,13 @@ export function specify(sample: Sample, scheme: Scheme): Model {
       { fixes: [{ label: "Choose the scheme automatically", change: { scheme: "auto" } }] },
     );
   }
+  const { experiment, dimensions, average } = sample;
+  if (scheme.fit === "ag" && experiment.byBlocks === "sites" && average === "units" && !dimensions.equalSizes) {
+    const message = `Scheme ${scheme.name} scales each whole-plot by its size among all of them, which would mix up the sites. Use wls.`;
+    throw new Refusal("inestimable-scheme", message, {
+      fixes: [{ label: "Use the weighted fit, wls", change: { scheme: "wls" } }],
+    });
+  }
   // Size comes first, so that a covariate that only repeats it is the one left out.
   const asked: Regressor[] = [
     ...(scheme.size ? ["size" as const] : []),

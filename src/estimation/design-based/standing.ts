@@ -6,7 +6,12 @@ import type { Model } from "./model.ts";
 function selfWeighting({ uniform, blockArmSize, blockSize, armSize, levelsA, wholePlots }: Dimensions): boolean {
   const sameShare = (count: number, index: number): boolean =>
     count * wholePlots === armSize[index % levelsA] * blockSize[Math.floor(index / levelsA)];
-  return uniform && blockArmSize.every(sameShare);
+  // A block lacks the levels of other sites, so there the blocks must be alike in those that they have.
+  const held = blockArmSize.filter((count) => count > 0);
+  return (
+    uniform &&
+    (held.length < blockArmSize.length ? held.every((count) => count === held[0]) : blockArmSize.every(sameShare))
+  );
 }
 
 /** What the randomization alone guarantees (Zhao and Ding, Table 1). A fit that equals Horvitz–Thompson is unbiased. */

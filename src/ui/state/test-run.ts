@@ -24,6 +24,7 @@ export async function runTest(signal: AbortSignal): Promise<void> {
   const key = keyOf("test", settings);
   if (current?.source !== source || current.key !== key || current.draws > settings.draws) {
     const compiled = await ask((worker) => worker.compileTest(settings), signal);
+    if (!compiled) return setState({ test: { status: "idle" } });
     current = { source, key, draws: settings.draws, run: new TestRun(sharedPool(), compiled) };
   }
   const test = current;

@@ -7,6 +7,7 @@ import { residualPlots } from "../../analysis/residual-plots.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
+import { modelBased } from "../../estimation/model-based/model-based.ts";
 import {
   describeFile,
   describeTable,
@@ -65,7 +66,14 @@ const api = {
   scheme: job(
     async (settings: Settings, scheme: SchemeName) => (await pipeline.estimates(settings, [scheme])).results[0],
   ),
-  modelBased: job((settings: Settings) => pipeline.modelBased(settings)),
+  modelBased: job(async (settings: Settings) => {
+    const fitted = await pipeline.design(settings);
+    if (fitted.whyNotDesignBased)
+      throw new Refusal(fitted.whyNotDesignBased.code, fitted.whyNotDesignBased.message, fitted.whyNotDesignBased);
+    return modelBased(fitted.experiment, settings.level);
+  }),
+  /** The analysis with the mixed model of every term. */
+  withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),
   residuals: job(async (settings: Settings) => residualPlots((await pipeline.design(settings)).experiment)),
   compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),
   compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>

@@ -36,10 +36,10 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   const { settings, notes } = await prepare(pipeline, given, mayGuess);
   const { experiment } = await pipeline.design(settings);
   const estimates = await pipeline.estimates(settings, schemes);
-  const analysis: Analysis = { ...estimates, notes: [...notes, ...estimates.notes] };
-  if (settings.modelBased) analysis.modelBased = await pipeline.modelBased(settings);
-  if (settings.draws === 0) return { analysis, summary: null, experiment, settings };
-  const compiled = await pipeline.test(settings, analysis);
+  const noted = { ...estimates, notes: [...notes, ...estimates.notes] };
+  const analysis = settings.modelBased ? await pipeline.modelBased(settings, noted) : noted;
+  const compiled = settings.draws > 0 ? await pipeline.test(settings, analysis) : null;
+  if (!compiled) return { analysis, summary: null, experiment, settings };
   const summary = await withNodePool(workers, (pool) =>
     new TestRun(pool, compiled).run(settings.draws, { signal, onProgress }),
   );

@@ -19,7 +19,7 @@ export interface Modelled {
 /** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
-  const [task, retry] = useTask<Modelled>(keyOf("classical", settings), async ({ signal }) => ({
+  const [task, retry] = useTask<Modelled>(keyOf("estimates", settings), async ({ signal }) => ({
     design: await ask((worker) => worker.design(settings), signal),
     models: await ask((worker) => worker.modelBased(settings), signal),
     level: settings.level,
