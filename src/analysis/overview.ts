@@ -1,5 +1,6 @@
 import { type Dimensions, dimensionsOf } from "../design/dimensions.ts";
 import type { Experiment } from "../design/experiment.ts";
+import { type LayoutOverview, layoutOverviewOf } from "./layout-overview.ts";
 
 /** An experiment without its units: enough to draw it, and small enough to send to the page. */
 export interface Overview extends Omit<Experiment, "plotStart" | "unitLevel" | "outcome" | "covariates"> {
@@ -23,4 +24,15 @@ export function overviewOf(experiment: Experiment): Overview {
   }
   const isBinary = outcome.every((value) => value === 0 || value === 1);
   return { ...rest, dimensions, isBinary, covariateNames: covariates.map(({ name }) => name), groupMean };
+}
+
+/** The two-stage view, and the layout that it is a view of. */
+export interface DesignOverview extends Overview {
+  layout: LayoutOverview;
+}
+
+export function designOverviewOf(
+  fitted: Parameters<typeof layoutOverviewOf>[0] & { experiment: Experiment },
+): DesignOverview {
+  return { ...overviewOf(fitted.experiment), layout: layoutOverviewOf(fitted) };
 }

@@ -1,9 +1,9 @@
 import type { Overview } from "../analysis/overview.ts";
-import type { Contrast, Effect, JointTest, SchemeResult } from "../base/results.ts";
+import type { Contrast, JointTest, SchemeResult } from "../base/results.ts";
 import { decimalsFor, formatPercent } from "./format.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
-export type EstimateRow = Effect | Contrast;
+export type EstimateRow = Omit<Contrast, "weights">;
 
 export function estimatesTable(
   title: string,

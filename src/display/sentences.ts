@@ -16,12 +16,16 @@ export const TERM_PARTS: Record<TwoStageTerm, string> = {
   AB: "interaction",
 };
 
+/** "2.3 higher", or "no different" where it rounds to nothing. */
+export function sizeWords(estimate: number, decimals: number): string {
+  const size = formatNumber(Math.abs(estimate), decimals);
+  return /[1-9]/.test(size) ? `${size} ${estimate > 0 ? "higher" : "lower"}` : "no different";
+}
+
 type Names = Pick<Overview, "factorA" | "factorB" | "outcomeName">;
 
 export function effectSentence(effect: Effect, { factorA, factorB, outcomeName }: Names, decimals: number): Sentence {
-  const size = formatNumber(Math.abs(effect.estimate), decimals);
-  const isZero = !/[1-9]/.test(size);
-  const figure = isZero ? "no different" : `${size} ${effect.estimate > 0 ? "higher" : "lower"}`;
+  const figure = sizeWords(effect.estimate, decimals);
   const [baseA, baseB] = [factorA, factorB].map(({ levels, baseline }) => levels[baseline]);
   if (termOf(effect) === "AB") {
     return {

@@ -16,6 +16,7 @@ import {
 interface Marks {
   /** Shown in the legend. */
   name?: string;
+  showlegend?: false;
   /** Null breaks a line. */
   x: (number | null)[];
   y: (number | null)[];
@@ -47,7 +48,6 @@ export interface Scatter extends Marks {
   marker?: Marker;
   error_x?: ErrorBars;
   error_y?: ErrorBars;
-  showlegend?: false;
 }
 
 export type Trace = Bars | Scatter;

@@ -1,0 +1,135 @@
+import type { LayoutOverview } from "../../analysis/layout-overview.ts";
+import { formatNumber } from "../format.ts";
+import { meansDecimals, type PanelMean, type PanelRoles, panelMeans } from "../panel-means.ts";
+import {
+  type Annotation,
+  type DrawableSpec,
+  drawableCanvas,
+  type Shape,
+  type Trace,
+  xAxis,
+  yAxis,
+} from "./drawable.ts";
+import { type Look, levelColour, levelSymbol } from "./look.ts";
+import { LETTER_WIDTH, levelLegend, plain } from "./spec.ts";
+
+const MANY_LEVELS = 12;
+const MOST_ABREAST = 6;
+const GAP = 0.3;
+
+/** The levels of the panel factor, in rows that each fit one chart. */
+export function panelRows({ factors }: LayoutOverview, { panels }: PanelRoles): number[][] {
+  const levels = panels === undefined ? [0] : [...factors[panels].levels.keys()];
+  const size = Math.ceil(levels.length / Math.ceil(levels.length / MOST_ABREAST));
+  return levels.filter((level) => level % size === 0).map((first) => levels.slice(first, first + size));
+}
+
+/** An interaction plot with one panel for each level in `row`. All rows have one scale. */
+export function panelsChart(layout: LayoutOverview, roles: PanelRoles, row: number[], look: Look): DrawableSpec {
+  const { factors, outcomeName } = layout;
+  const [across, lines, panels] = [roles.across, roles.lines, roles.panels].map((factor) =>
+    factor === undefined ? undefined : factors[factor],
+  );
+  const means = panelMeans(layout, roles);
+  const { name, levels } = across ?? factors[0];
+  // A nested factor has other levels in each panel.
+  let next = 0;
+  const spans = row.map((panel) => {
+    const own = [...new Set(means.filter((mean) => mean.panel === panel).map((mean) => mean.across))];
+    const from = next;
+    next += own.length + GAP;
+    return { panel, from, levels: own.sort((one, other) => one - other) };
+  });
+  const many = spans.some((span) => span.levels.length > MANY_LEVELS);
+  const decimals = meansDecimals(means);
+  const about = (mean: PanelMean): string =>
+    [
+      panels && `${panels.name} ${panels.levels[mean.panel]}`,
+      lines && `${lines.name} ${lines.levels[mean.line]}`,
+      `${name} ${levels[mean.across]}`,
+    ]
+      .flatMap((part) => (part ? plain(part) : []))
+      .join(", ");
+
+  const data = (lines?.levels ?? [outcomeName]).map((level, line): Trace => {
+    const own = new Map(
+      means.filter((mean) => mean.line === line).map((mean) => [`${mean.panel} ${mean.across}`, mean]),
+    );
+    const points = spans.flatMap((span) => [
+      ...span.levels.map((at, place) => ({ x: span.from + place, mean: own.get(`${span.panel} ${at}`) })),
+      { x: null, mean: undefined },
+    ]);
+    const colour = lines ? levelColour(look, line) : look.ink;
+    return {
+      type: "scatter",
+      mode: many ? "markers" : "lines+markers",
+      name: plain(level, 24),
+      x: points.map(({ x, mean }) => (mean ? x : null)),
+      y: points.map(({ mean }) => mean?.mean ?? null),
+      line: { color: colour, width: 2 },
+      marker: { color: colour, size: many ? 6 : 8, symbol: levelSymbol(line), line: { color: look.surface, width: 1 } },
+      hoverinfo: "text",
+      hovertext: points.map(({ mean }) =>
+        mean ? `${about(mean)}<br><b>${formatNumber(mean.mean, decimals)}</b>` : "",
+      ),
+    };
+  });
+
+  const room = (look.width - 70) / next;
+  const upright = levels.some((level) => level.length * LETTER_WIDTH + 4 > room);
+  const ticks = spans.flatMap(({ from, levels: own }) =>
+    own.flatMap((level, place) => (place % Math.ceil(12 / room) === 0 ? [{ at: from + place, level }] : [])),
+  );
+  const frames = spans.map(
+    ({ from, levels: own }): Shape => ({
+      type: "rect",
+      x0: from - 0.5,
+      x1: from + own.length - 0.5,
+      yref: "paper",
+      y0: 0,
+      y1: 1,
+      line: { color: look.muted, width: 1 },
+      layer: "below",
+    }),
+  );
+  const titles = spans.flatMap(({ panel, from, levels: own }): Annotation[] => {
+    if (!panels) return [];
+    const letters = Math.max(3, Math.floor((own.length * room) / LETTER_WIDTH));
+    const isRoomy = row.every((one) => `${panels.name} ${panels.levels[one]}`.length <= letters);
+    return [
+      {
+        text: plain(isRoomy ? `${panels.name} ${panels.levels[panel]}` : panels.levels[panel], letters),
+        x: from + (own.length - 1) / 2,
+        xanchor: "center",
+        yref: "paper",
+        y: 1,
+        yanchor: "bottom",
+        showarrow: false,
+        borderpad: 0,
+        font: { color: look.ink },
+      },
+    ];
+  });
+  const values = means.map(({ mean }) => mean);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const pad = 0.08 * (high - low) || 1;
+  const legend = lines && levelLegend(lines);
+  return {
+    data,
+    layout: drawableCanvas(look, 350, {
+      ...(legend && { ...legend, legend: { ...legend.legend, y: panels ? 1.09 : 1.02 } }),
+      margin: { l: 8, r: 8, t: panels ? 22 : 8, b: 40 },
+      shapes: panels ? frames : [],
+      annotations: titles,
+      xaxis: xAxis(look, panels ? `${name}, in a panel for each ${panels.name}` : name, {
+        range: [-0.55, next - GAP - 0.45],
+        tickvals: ticks.map(({ at }) => at),
+        ticktext: ticks.map(({ level }) => plain(levels[level], 18)),
+        tickangle: upright ? -90 : 0,
+        showgrid: false,
+        showline: !panels,
+      }),
+      yaxis: yAxis(look, `Mean ${outcomeName}`, { range: [low - pad, high + pad] }),
+    }),
+  };
+}
