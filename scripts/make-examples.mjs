@@ -1,4 +1,4 @@
-// Writes the two simulated examples in public/examples. It is seeded, so every run writes the same bytes.
+// Writes the simulated examples in public/examples. It is seeded, so every run writes the same bytes.
 import { writeFileSync } from "node:fs";
 import { runnerImport } from "vite";
 
@@ -50,6 +50,73 @@ function survey() {
   return [["village", "region", "programme", "reminder", "household_size", "savings_before", "savings"], ...rows];
 }
 
-for (const [name, rows] of Object.entries({ lab: laboratory(), survey: survey() })) {
+/** Nitrogen pays more under irrigation, so that neither main effect tells the whole story. */
+function splitSplit() {
+  const random = new Random(13);
+  const varietyEffect = { Alba: 0, Brio: 0.55, Cora: -0.2 };
+  const nitrogenEffect = {
+    rainfed: { 0: 0, 60: 0.6, 120: 0.7 },
+    drip: { 0: 0.4, 60: 1.6, 120: 2.4 },
+    flood: { 0: 0.3, 60: 1.3, 120: 1.8 },
+  };
+  const rows = ["I", "II", "III", "IV"].flatMap((block) => {
+    const ofBlock = random.normal(4.2, 0.35);
+    return random.shuffle(Object.keys(nitrogenEffect)).flatMap((irrigation) => {
+      const ofPlot = random.normal(ofBlock, 0.25);
+      return random.shuffle([0, 60, 120]).flatMap((nitrogen) => {
+        const ofSubPlot = random.normal(ofPlot + nitrogenEffect[irrigation][nitrogen], 0.2);
+        return random.shuffle(Object.keys(varietyEffect)).map((variety) => {
+          const harvest = random.normal(ofSubPlot + varietyEffect[variety], 0.3);
+          return [block, irrigation, nitrogen, variety, harvest.toFixed(2)];
+        });
+      });
+    });
+  });
+  return [["block", "irrigation", "nitrogen", "variety", "yield"], ...rows];
+}
+
+/** Tillage runs down each block and lime across it. One plot has no row. */
+function strips() {
+  const random = new Random(14);
+  const stripsOf = (effects) =>
+    random.shuffle(Object.entries(effects)).map(([level, effect]) => [level, random.normal(effect, 1.3)]);
+  const rows = [1, 2, 3, 4, 5].flatMap((block) => {
+    const ofBlock = random.normal(52, 3);
+    const [down, across] = [stripsOf({ chisel: 0, direct: -4, plough: 1.5 }), stripsOf({ 0: 0, 2: 3, 4: 5, 6: 5.5 })];
+    return down.flatMap(([tillage, ofTillage]) =>
+      across.map(([lime, ofLime]) => [
+        block,
+        tillage,
+        lime,
+        random.normal(ofBlock + ofTillage + ofLime, 1.5).toFixed(1),
+      ]),
+    );
+  });
+  const isLost = ([block, tillage, lime]) => block === 2 && tillage === "direct" && lime === "4";
+  return [["block", "tillage", "lime", "yield"], ...rows.filter((row) => !isLost(row))];
+}
+
+/** Each weighing adds to the last, so near weeks are more alike than far ones, and the feeds part slowly. */
+function repeated() {
+  const random = new Random(15);
+  const gain = { control: 18, linseed: 19, silage: 22.5 };
+  const rows = allocate(random, { control: 8, linseed: 8, silage: 8 }).flatMap((feed, calf) => {
+    let weight = random.normal(95, 6);
+    return [4, 8, 12, 16].map((week) => {
+      weight += random.normal(gain[feed], 3);
+      return [`C${String(calf + 1).padStart(2, "0")}`, feed, week, weight.toFixed(1)];
+    });
+  });
+  return [["calf", "feed", "week", "weight"], ...rows];
+}
+
+const examples = {
+  lab: laboratory(),
+  survey: survey(),
+  "split-split": splitSplit(),
+  strips: strips(),
+  repeated: repeated(),
+};
+for (const [name, rows] of Object.entries(examples)) {
   writeFileSync(new URL(`../public/examples/simulated-${name}.csv`, import.meta.url), `${rows.join("\n")}\n`);
 }

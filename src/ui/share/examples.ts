@@ -57,3 +57,22 @@ export const EXAMPLES: Example[] = [
     },
   },
 ];
+
+/** Experiments with more than the paper's two stages. All are simulated. */
+export const LAYOUT_EXAMPLES: Pick<Example, "file" | "title" | "settings">[] = [
+  {
+    file: "simulated-split-split.csv",
+    title: "a split-split-plot",
+    settings: { outcome: "yield", layout: "irrigation / nitrogen / variety", block: ["block"] },
+  },
+  {
+    file: "simulated-strips.csv",
+    title: "a strip-plot with a lost plot",
+    settings: { outcome: "yield", layout: "tillage * lime", block: ["block"] },
+  },
+  {
+    file: "simulated-repeated.csv",
+    title: "repeated measures",
+    settings: { outcome: "weight", layout: "feed@calf / week", notRandomized: ["week"] },
+  },
+];

@@ -4,7 +4,7 @@ import { navigate, redirect } from "../state/navigation.ts";
 import { notify } from "../state/notice.ts";
 import { openSource, type Source, useStore } from "../state/store.ts";
 import { checkViews } from "../state/view-settings.ts";
-import { EXAMPLES } from "./examples.ts";
+import { EXAMPLES, LAYOUT_EXAMPLES } from "./examples.ts";
 import { exporting, fileOf } from "./export-worker.ts";
 import { fetchExample, type Opening, startOn } from "./open.ts";
 
@@ -15,7 +15,7 @@ async function isFile(source: Source, { name, size, sha256 }: DataFile): Promise
 
 /** The examples come with the app, so a link to one needs no data. */
 export async function exampleFor(file: DataFile): Promise<Source | null> {
-  if (!EXAMPLES.some((example) => example.file === file.name)) return null;
+  if (![...EXAMPLES, ...LAYOUT_EXAMPLES].some((example) => example.file === file.name)) return null;
   const source = await fetchExample(file.name).catch(() => null);
   return source && (await isFile(source, file)) ? source : null;
 }

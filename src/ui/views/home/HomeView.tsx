@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { EXAMPLES } from "../../share/examples.ts";
+import { EXAMPLES, LAYOUT_EXAMPLES } from "../../share/examples.ts";
 import { KeptWork } from "../../share/KeptWork.tsx";
 import { openExample } from "../../share/open.ts";
 import { useStore } from "../../state/store.ts";
@@ -55,6 +55,17 @@ export function HomeView(): ReactNode {
             </li>
           ))}
         </ul>
+        <p className="soft small">
+          More factors, strips and repeats work too. With simulated data, try{" "}
+          {LAYOUT_EXAMPLES.map(({ file, title, settings }, at) => (
+            <span key={file}>
+              <button type="button" className="link" onClick={() => openExample(file, settings)}>
+                {title}
+              </button>
+              {[", ", " or ", "."][at]}
+            </span>
+          ))}
+        </p>
       </section>
       <div className="home-ways">
         <p>
