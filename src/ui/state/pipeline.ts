@@ -4,10 +4,10 @@ import { proxy } from "comlink";
 import type { Step } from "../../analysis/setting.ts";
 import { defaultsOf, keyOf } from "../../analysis/settings-table.ts";
 import type { Settings } from "../../base/settings.ts";
-import { hasRoles } from "../../base/settings.ts";
 import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import { ask } from "./analysis-worker.ts";
+import { rolesFit } from "./roles-fit.ts";
 import { type State, useStore } from "./store.ts";
 import { IDLE, problemOf, working } from "./task.ts";
 
@@ -37,7 +37,12 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
     if (!signal.aborted && table.status === "working") setState({ table: { ...table, progress } });
   });
   const table = await ask((worker) => worker.table(settings, onProgress), signal);
-  if (!rolesFit(settings, table)) {
+  if (
+    !rolesFit(
+      settings,
+      table.columns.map(({ name }) => name),
+    )
+  ) {
     const guess = await ask((worker) => worker.guess(settings), signal);
     // Both at once, or the new roles would have the table read again.
     setState({ table: { status: "ready", value: table }, ...guessed(guess) });
@@ -47,13 +52,6 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
 
 function guessed(guess: RoleGuess): Partial<State> {
   return { guess, settings: { ...getState().settings, ...defaultsOf("design"), ...guess.settings } };
-}
-
-/** False for a new file, and after a change of sheet or header that takes a chosen column away. */
-function rolesFit(settings: Settings, table: TableSummary): boolean {
-  const { outcome, factorA, factorB, wholePlot, subPlot, block, covariates } = settings;
-  const chosen = [outcome, factorA, factorB, ...wholePlot, ...subPlot, ...block, ...covariates].filter(Boolean);
-  return hasRoles(settings) && chosen.every((name) => table.columns.some((column) => column.name === name));
 }
 
 export async function guessRolesAgain(): Promise<void> {

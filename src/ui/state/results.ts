@@ -1,4 +1,4 @@
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import { withRandomization } from "../../analysis/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { SchemeResult } from "../../base/results.ts";
@@ -6,17 +6,39 @@ import { hasValidP } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { useStore } from "./store.ts";
 
-/** The page estimates one scheme, and `estimate` refuses when that one fails. */
-export function resultOf(analysis: Analysis): SchemeResult {
-  const [result] = analysis.results;
+/** The page estimates one scheme. Null where the design-based schemes do not apply. */
+export function schemeResultOf({ results: [result] }: Analysis): SchemeResult | null {
+  return "error" in result ? null : result;
+}
+
+/** For callers that know that the scheme applies. */
+export function resultOf({ results: [result] }: Analysis): SchemeResult {
   if ("error" in result) throw new Error(result.error);
   return result;
 }
 
-/** The result with the randomization p-values so far. Its caller renders about ten times a second during a run. */
+function useWithDraws(analysis: Analysis, summary: TestSummary | undefined): Analysis {
+  return useMemo(() => (summary ? withRandomization(analysis, summary) : analysis), [analysis, summary]);
+}
+
+/** With the randomization p-values so far. Its caller renders about ten times a second during a run. */
+export function useTestedAnalysis(analysis: Analysis): Analysis {
+  return useWithDraws(
+    analysis,
+    useStore((state) => state.test.summary),
+  );
+}
+
+/** As it stood when the draws last stopped. What is laid out from this holds still while they stream. */
+export function useSettledAnalysis(analysis: Analysis): Analysis {
+  const ended = useStore(({ test }) => (test.status === "running" ? undefined : test.summary));
+  const [kept, keep] = useState({ analysis, summary: ended });
+  if (ended && ended !== kept.summary) keep({ analysis, summary: ended });
+  return useWithDraws(analysis, ended ?? (kept.analysis === analysis ? kept.summary : undefined));
+}
+
 export function useTestedResult(analysis: Analysis): SchemeResult {
-  const summary = useStore((state) => state.test.summary);
-  return useMemo(() => resultOf(summary ? withRandomization(analysis, summary) : analysis), [analysis, summary]);
+  return resultOf(useTestedAnalysis(analysis));
 }
 
 /** The randomization tests of the ANOVA's F ratios, once they have valid p-values. */

@@ -3,8 +3,9 @@ import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } fr
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { Checkbox, NumberField, Segmented } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
-import { changeSettings, useStore } from "../state/store.ts";
+import { changeSettings, type State, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
+import { LeadControl } from "./LeadControl.tsx";
 
 const FIT_HINTS: Record<Fit, ReactNode> = {
   ols: (
@@ -73,18 +74,30 @@ const ERROR_HINTS: Record<StandardErrors, ReactNode> = {
   ),
 };
 
+/** Where the paper's schemes do not apply, their settings would change nothing. */
+function hasSchemes({ analysis }: State): boolean {
+  return !latestValue(analysis)?.results.some((result) => "error" in result);
+}
+
+function schemeLeads({ analysis }: State): boolean {
+  return latestValue(analysis)?.terms.some(({ verdict }) => verdict.intervals === "design-based") ?? true;
+}
+
 export function EstimatorControls(): ReactNode {
   const { scheme, average, covariates } = useStore((state) => state.settings);
   const auto = useStore((state) => latestValue(state.analysis)?.auto);
   const equalSizes = useStore((state) => latestValue(state.design)?.dimensions.equalSizes ?? false);
+  const [applies, leads] = [useStore(hasSchemes), useStore(schemeLeads)];
   // Under `auto` the controls show its choice, and a change starts from there.
   const parts = parseScheme(scheme === "auto" ? (auto?.scheme ?? "wls") : scheme);
   const form = parts.form ?? "F";
   const change = (part: Partial<typeof parts>): void =>
     changeSettings({ scheme: schemeName({ ...parts, form, ...part }) });
 
+  if (!applies) return <p className="hint">The paper’s estimators do not apply here. The Schemes tab says why.</p>;
   return (
     <>
+      {!leads && <p className="hint">Here these act on the paper’s design-based estimates, and not on the verdicts.</p>}
       <Segmented<"auto" | Fit>
         label="Fit"
         value={scheme === "auto" ? "auto" : parts.fit}
@@ -141,17 +154,21 @@ export function EstimatorControls(): ReactNode {
 }
 
 export function UncertaintyControls(): ReactNode {
-  const { se, level } = useStore((state) => state.settings);
+  const applies = useStore(hasSchemes);
+  const { se, level, lead } = useStore((state) => state.settings);
   const stratified = useStore((state) => latestValue(state.design)?.dimensions.clustering === "whole-plots-in-blocks");
   return (
     <>
-      <Segmented
-        label="Standard errors"
-        value={se}
-        options={STANDARD_ERRORS.map((value) => ({ value, label: value === "design" ? "Design" : value }))}
-        hint={stratified ? "Every block repeats every level, so one within-block formula is used." : ERROR_HINTS[se]}
-        onChange={(chosen) => changeSettings({ se: chosen })}
-      />
+      {lead !== "auto" && <LeadControl />}
+      {applies && (
+        <Segmented
+          label="Standard errors"
+          value={se}
+          options={STANDARD_ERRORS.map((value) => ({ value, label: value === "design" ? "Design" : value }))}
+          hint={stratified ? "Every block repeats every level, so one within-block formula is used." : ERROR_HINTS[se]}
+          onChange={(chosen) => changeSettings({ se: chosen })}
+        />
+      )}
       <NumberField
         inline
         label="Confidence (%)"

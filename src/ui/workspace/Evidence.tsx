@@ -1,17 +1,23 @@
 import type { ReactNode } from "react";
-import { type Question, verdictOf } from "../../display/verdict.ts";
+import { hasValidP } from "../../randomization/draws.ts";
 import { useStore } from "../state/store.ts";
 
-/** The verdict of a joint test, and the p-value that it rests on. */
-export function Evidence(question: Question): ReactNode {
-  const pending = useStore((state) => state.test.status === "running") && question.test.frt === undefined;
-  const verdict = verdictOf(question);
-  if (pending) return <span className="badge">Testing…</span>;
-  if (!verdict) return <span className="badge">No joint test</span>;
+interface EvidenceProps {
+  words: string;
+  found: boolean;
+  /** The p-value behind the words, and its kind. */
+  basis: string;
+  /** Draws will decide it, so it waits for the first of them. */
+  needsDraws: boolean;
+}
+
+export function Evidence({ words, found, basis, needsDraws }: EvidenceProps): ReactNode {
+  const isWaiting = useStore(({ test }) => test.status === "running" && !hasValidP(test.summary));
+  if (needsDraws && isWaiting) return <span className="badge">Testing…</span>;
   return (
-    <span className="row">
-      <span className={verdict.found ? "badge accent" : "badge"}>{verdict.words}</span>
-      <span className="hint">{verdict.basis}</span>
+    <span className="row evidence">
+      <span className={found ? "badge accent" : "badge"}>{words}</span>
+      {basis && <span className="hint">{basis}</span>}
     </span>
   );
 }

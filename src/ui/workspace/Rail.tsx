@@ -13,6 +13,11 @@ const GROUPS = [
 ];
 
 export function Rail(): ReactNode {
-  const { outcome, factorA, factorB } = useStore((state) => state.settings);
-  return <SettingsRail groups={GROUPS} summary={[outcome, factorA, factorB].filter(Boolean).join(" · ")} />;
+  const { outcome, factorA, factorB, layout } = useStore((state) => state.settings);
+  return (
+    <SettingsRail
+      groups={GROUPS}
+      summary={[outcome, ...(layout ? [layout] : [factorA, factorB])].filter(Boolean).join(" · ")}
+    />
+  );
 }

@@ -1,37 +1,33 @@
-import type { ReactNode } from "react";
-import type { Factor } from "../../design/design.ts";
+import { type ReactNode, useState } from "react";
 import { SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
+import { treatmentNames } from "../state/layout-columns.ts";
 import { guessRolesAgain } from "../state/pipeline.ts";
 import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
+import { LayoutRoles } from "./layout/LayoutRoles.tsx";
+import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
+import { isBeyondTwoFactors, leaveLayout } from "./layout/layout-changes.ts";
+import { ModelControls } from "./layout/ModelControls.tsx";
 import { assignCovariates, assignRole, type SingleRole } from "./role-changes.ts";
 import "./roles.css";
-
-function Baseline({ factor, setting }: { factor: Factor; setting: "baselineA" | "baselineB" }): ReactNode {
-  return (
-    <SelectField
-      inline
-      label={`Baseline of ${factor.name}`}
-      value={factor.levels[factor.baseline]}
-      options={factor.levels.map((level) => ({ value: level, label: level }))}
-      onChange={(level) => changeSettings({ [setting]: level })}
-    />
-  );
-}
 
 /** Which column plays which part. */
 export function RolesPanel(): ReactNode {
   const settings = useStore((state) => state.settings);
   const table = useStore((state) => latestValue(state.table));
-  const design = useStore((state) => latestValue(state.design));
+  const source = useStore((state) => state.source);
+  // The link opens the other controls for one file, and changes no setting.
+  const [openedFor, setOpenedFor] = useState<typeof source>(null);
   const reasons = Object.values(useStore(standingGuess)?.reasons ?? {});
   if (!table) return null;
   const names = table.columns.map((column) => column.name);
   const besides = (...taken: (string | null)[]): string[] => names.filter((name) => !taken.includes(name));
   const { outcome, factorA, factorB } = settings;
+  const isOpen = openedFor === source || isBeyondTwoFactors(settings);
+  const free = besides(outcome, ...treatmentNames(settings));
 
   const single = (role: SingleRole, label: string, hint?: ReactNode): ReactNode => (
     <SelectField
@@ -47,9 +43,13 @@ export function RolesPanel(): ReactNode {
     />
   );
 
-  return (
-    <div className="roles">
-      {single("outcome", "Outcome")}
+  function toggle(): void {
+    if (isBeyondTwoFactors(settings)) changeSettings(leaveLayout(settings));
+    setOpenedFor(isOpen ? null : source);
+  }
+
+  const twoFactors = (
+    <>
       {single(
         "factorA",
         "Whole-plot factor",
@@ -73,11 +73,18 @@ export function RolesPanel(): ReactNode {
         options={besides(outcome, factorB)}
         onChange={(wholePlot) => changeSettings({ wholePlot })}
       />
+    </>
+  );
+
+  return (
+    <div className="roles">
+      {single("outcome", "Outcome")}
+      {isOpen ? <LayoutRoles columns={names} /> : twoFactors}
       <ListField
         inline
         label="Blocks"
         values={settings.block}
-        options={besides(outcome, factorA, factorB)}
+        options={free}
         onChange={(block) => changeSettings({ block })}
       />
       <ListField
@@ -89,9 +96,12 @@ export function RolesPanel(): ReactNode {
           </>
         }
         values={settings.covariates}
-        options={besides(outcome, factorA, factorB)}
+        options={free}
         onChange={(columns) => changeSettings(assignCovariates(settings, columns))}
       />
+      <button type="button" className="link" onClick={toggle}>
+        {isOpen ? "Back to two factors" : "More factors, strips or sites…"}
+      </button>
       {reasons.length > 0 && (
         <Disclosure summary="Guessed from the table: see why">
           {reasons.map((reason) => (
@@ -101,18 +111,31 @@ export function RolesPanel(): ReactNode {
           ))}
         </Disclosure>
       )}
-      <Disclosure summary="Baselines and repeated measurements">
-        {design && <Baseline factor={design.factorA} setting="baselineA" />}
-        {design && <Baseline factor={design.factorB} setting="baselineB" />}
-        <ListField
-          inline
-          label="Sub-plots"
-          hint="Rows that share these inside a whole-plot measure one unit, and are averaged first."
-          emptyLabel="Each row"
-          values={settings.subPlot}
-          options={besides(outcome, factorA)}
-          onChange={(subPlot) => changeSettings({ subPlot })}
-        />
+      {isOpen && (
+        <Disclosure summary="Amounts and a smaller model">
+          <ModelControls />
+        </Disclosure>
+      )}
+      <Disclosure summary={isOpen ? "Baselines and levels" : "Baselines and repeated measurements"}>
+        <Baselines />
+        {isOpen ? (
+          <>
+            <LeftOutLevels />
+            <p className="hint">
+              The <a href="#/data">Data page</a> puts the levels in order.
+            </p>
+          </>
+        ) : (
+          <ListField
+            inline
+            label="Sub-plots"
+            hint="Rows that share these inside a whole-plot measure one unit, and are averaged first."
+            emptyLabel="Each row"
+            values={settings.subPlot}
+            options={besides(outcome, factorA)}
+            onChange={(subPlot) => changeSettings({ subPlot })}
+          />
+        )}
         <button type="button" className="button" onClick={guessRolesAgain}>
           Guess all the roles again
         </button>

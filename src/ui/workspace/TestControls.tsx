@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../base/settings.ts";
-import { formatCount } from "../../base/text.ts";
+import { formatCount, listOf } from "../../base/text.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
+import { writtenStages } from "../state/layout-columns.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
@@ -13,8 +14,11 @@ function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
 }
 
 export function TestControls(): ReactNode {
-  const { draws, seed, redraw, frtIntervals, factorA, factorB } = useStore((state) => state.settings);
-  const [a, b] = [factorA ?? "whole-plot factor", factorB ?? "sub-plot factor"];
+  const { draws, seed, redraw, frtIntervals, factorA, factorB, layout } = useStore((state) => state.settings);
+  const [first, ...later] = writtenStages(layout).map(({ factors }) => factors);
+  const a = first ? listOf(first) : (factorA ?? "whole-plot factor");
+  const b = later.length > 0 ? listOf(later.flat()) : (factorB ?? "sub-plot factor");
+  const isSplit = !first || later.length > 0;
   const oneStage = (name: string, other: string): string =>
     `Exact for “${name} affects no unit”, whatever ${other} does. An extension of the paper.`;
   const redrawHints: Record<Redraw, ReactNode> = {
@@ -38,18 +42,20 @@ export function TestControls(): ReactNode {
         check={wholeNumberUpTo(MAX_DRAWS)}
         onChange={(value) => changeSettings({ draws: value })}
       />
-      <SelectField
-        inline
-        label="Redraw"
-        hint={redrawHints[redraw]}
-        value={redraw}
-        options={[
-          { value: "both", label: "Both factors" },
-          { value: "a", label: `${a} only` },
-          { value: "b", label: `${b} only` },
-        ]}
-        onChange={(value) => changeSettings({ redraw: value })}
-      />
+      {(isSplit || redraw !== "both") && (
+        <SelectField
+          inline
+          label="Redraw"
+          hint={redrawHints[redraw]}
+          value={redraw}
+          options={[
+            { value: "both", label: layout ? "All factors" : "Both factors" },
+            { value: "a", label: `${a} only` },
+            { value: "b", label: `${b} only` },
+          ]}
+          onChange={(value) => changeSettings({ redraw: value })}
+        />
+      )}
       <NumberField
         inline
         label="Seed"

@@ -6,13 +6,18 @@ import type { Settings } from "../../base/settings.ts";
 import type { NotedOverview } from "../../workers/browser/analysis.worker.ts";
 import { Failed, WithTask } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
-import { resultOf } from "../state/results.ts";
+import { schemeResultOf } from "../state/results.ts";
 import { useStore } from "../state/store.ts";
 import { readyValue } from "../state/task.ts";
 
 export interface Analysed {
   design: NotedOverview;
   analysis: Analysis;
+  /** Null where the design-based schemes do not apply. */
+  result: SchemeResult | null;
+}
+
+export interface Estimated extends Analysed {
   result: SchemeResult;
 }
 
@@ -22,7 +27,7 @@ function waysOut(problem: Problem, scheme: Settings["scheme"]): Fix[] {
   return scheme === "auto" ? [] : [{ label: "Use the automatic scheme", change: { scheme: "auto" } }];
 }
 
-/** Shows its children once the chosen scheme is estimated, and the working or failed state until then. */
+/** Shows its children once the analysis is ready, and the working or failed state until then. */
 export function WithAnalysis({ children }: { children: (analysed: Analysed) => ReactNode }): ReactNode {
   const task = useStore((state) => state.analysis);
   const scheme = useStore((state) => state.settings.scheme);
@@ -37,7 +42,7 @@ export function WithAnalysis({ children }: { children: (analysed: Analysed) => R
   }
   return (
     <WithTask<Analysis> task={design ? task : { status: "working" }} label="Estimating the effects">
-      {(analysis) => design && children({ design, analysis, result: resultOf(analysis) })}
+      {(analysis) => design && children({ design, analysis, result: schemeResultOf(analysis) })}
     </WithTask>
   );
 }

@@ -1,6 +1,6 @@
 import { type ComponentType, type ReactNode, Suspense, useEffect, useMemo } from "react";
-import type { Overview } from "../../analysis/overview.ts";
-import { countOf } from "../../base/text.ts";
+import type { DesignOverview } from "../../analysis/overview.ts";
+import { designFacts } from "../../display/layout-words.ts";
 import { loadPlotly } from "../kit/draw-queue.ts";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { Notes } from "../kit/Notes.tsx";
@@ -12,25 +12,26 @@ import { latestValue, readyValue } from "../state/task.ts";
 import { Rail } from "./Rail.tsx";
 import "./workspace.css";
 
-function Heading({ design }: { design: Overview }): ReactNode {
-  const { dimensions, factorA, factorB } = design;
-  const facts = [
-    `${countOf(dimensions.units, "unit")} in ${countOf(dimensions.wholePlots, "whole-plot")}`,
-    design.blocks && countOf(dimensions.blocks, "block"),
-    `${dimensions.levelsA} × ${dimensions.levelsB} treatments`,
-    dimensions.uniform ? "uniform design" : "non-uniform design",
-  ];
+function Heading({ design }: { design: DesignOverview }): ReactNode {
+  const { factors, outcomeName } = design.layout;
+  const names = factors.filter(({ stage }) => stage !== null).map(({ name }) => name);
   return (
     <div className="workspace-title">
       <h1>
-        <span>Effects of</span> {factorA.name} <span>and</span> {factorB.name} <span>on</span> {design.outcomeName}
+        <span>{names.length > 1 ? "Effects" : "Effect"} of</span> {names.slice(0, -1).join(", ")}
+        {names.length > 1 && <span> and </span>}
+        {names.at(-1)} <span>on</span> {outcomeName}
       </h1>
-      <ul className="facts soft small">{facts.map((fact) => fact && <li key={fact}>{fact}</li>)}</ul>
+      <ul className="facts soft small">
+        {designFacts(design).map((fact) => (
+          <li key={fact}>{fact}</li>
+        ))}
+      </ul>
     </div>
   );
 }
 
-/** What stands in for the results until the table is read and is a valid split-plot. */
+/** What stands in for the results until the table is read and fits its design. */
 function NoDesign(): ReactNode {
   const { source, table, design, replaced } = useStore();
   const guess = useStore(standingGuess);
@@ -64,7 +65,7 @@ function NoDesign(): ReactNode {
       {failed === design && (
         <p className="soft prose">
           Your table and your choices are kept. Check the roles under Columns in the settings; the results appear as
-          soon as they describe a split-plot.
+          soon as they fit the table.
         </p>
       )}
     </div>

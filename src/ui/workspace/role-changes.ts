@@ -1,6 +1,7 @@
 // A change of role, with the changes that have to go with it.
 import type { Settings } from "../../base/settings.ts";
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
+import { withFactorsKept } from "./layout/layout-changes.ts";
 
 const SINGLE_ROLES = ["outcome", "factorA", "factorB"] as const;
 export type SingleRole = (typeof SINGLE_ROLES)[number];
@@ -21,7 +22,7 @@ export function assignRole(settings: Settings, role: SingleRole, column: string)
   }
   if (change.factorA !== undefined) Object.assign(change, { baselineA: null, levelsA: [] });
   if (change.factorB !== undefined) Object.assign(change, { baselineB: null, levelsB: [] });
-  return change;
+  return role === "outcome" && !holder ? change : withFactorsKept(settings, change);
 }
 
 /** Whoever adds a covariate means to adjust for it, and a scheme cannot adjust for none. */

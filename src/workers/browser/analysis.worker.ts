@@ -1,12 +1,13 @@
 // Holds the open file, and does all reading and fitting for the page. Each job names the settings it is for.
 
 import { expose } from "comlink";
-import { type Overview, overviewOf } from "../../analysis/overview.ts";
+import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { residualPlots } from "../../analysis/residual-plots.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
+import { designBasedRows } from "../../display/term-tables.ts";
 import { modelBased } from "../../estimation/model-based/model-based.ts";
 import {
   describeFile,
@@ -20,7 +21,7 @@ import { compileRegion } from "../../randomization/region.ts";
 /** A refusal crosses to the page as data. */
 export type Answer<Value> = { value: Value } | { problem: Problem };
 
-export interface NotedOverview extends Overview {
+export interface NotedOverview extends DesignOverview {
   notes: Note[];
 }
 
@@ -58,14 +59,17 @@ const api = {
     previewFileRows(await pipeline.file.rows(settings), from, count),
   ),
   design: job(async (settings: Settings): Promise<NotedOverview> => {
-    const { experiment, notes } = await pipeline.design(settings);
-    return { ...overviewOf(experiment), notes };
+    const fitted = await pipeline.design(settings);
+    return { ...designOverviewOf(fitted), notes: fitted.notes };
   }),
   experiment: job(async (settings: Settings) => (await pipeline.design(settings)).experiment),
   analysis: job((settings: Settings) => pipeline.estimates(settings)),
-  scheme: job(
-    async (settings: Settings, scheme: SchemeName) => (await pipeline.estimates(settings, [scheme])).results[0],
-  ),
+  scheme: job(async (settings: Settings, scheme: SchemeName) => {
+    const { results, terms, design } = await pipeline.estimates(settings, [scheme]);
+    // A scheme's own effects compare combinations, which only for two factors are those of the terms.
+    const effects = terms.flatMap(designBasedRows).map((row) => ({ ...row, a: null, b: null }));
+    return design.twoFactor || effects.length === 0 ? results[0] : { ...results[0], effects };
+  }),
   modelBased: job(async (settings: Settings) => {
     const fitted = await pipeline.design(settings);
     if (fitted.whyNotDesignBased)

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import type { Overview } from "../../../analysis/overview.ts";
+import type { DesignOverview, Overview } from "../../../analysis/overview.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
 import { estimatesTable, jointTable } from "../../../display/result-tables.ts";
+import { verdictOf } from "../../../display/verdict.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Message, Notes } from "../../kit/Notes.tsx";
@@ -12,11 +13,14 @@ import { changeSettings, useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
 import { ForestFigure } from "../../workspace/ForestFigure.tsx";
+import { NoSchemes } from "../../workspace/NoSchemes.tsx";
 import { Histograms } from "../../workspace/randomization/Histograms.tsx";
 import { RunBar } from "../../workspace/randomization/RunBar.tsx";
-import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { type Estimated, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
 import { OwnContrasts } from "./OwnContrasts.tsx";
 import "./contrasts.css";
+
+const UNTESTED = { words: "No joint test", found: false, basis: "" };
 
 function presetWords(preset: ContrastPreset, { factorA, factorB }: Overview): { label: string; hint: string } {
   const [own, other] = preset.endsWith("-a") ? [factorA.name, factorB.name] : [factorB.name, factorA.name];
@@ -25,12 +29,19 @@ function presetWords(preset: ContrastPreset, { factorA, factorB }: Overview): { 
   return { label: `Trend over ${own}`, hint: "For levels that are amounts." };
 }
 
-function Presets({ design }: { design: Overview }): ReactNode {
+/** A trend needs one factor's amounts, and with no split there is no second side to compare. */
+function isOffered(preset: ContrastPreset, { layout, dimensions }: DesignOverview): boolean {
+  if (dimensions.levelsB === 1 && preset !== "pairs-a" && preset !== "trend-a") return false;
+  const isFirst = preset.endsWith("-a");
+  return !preset.startsWith("trend") || layout.factors.filter(({ stage }) => !stage === isFirst).length === 1;
+}
+
+function Presets({ design }: { design: DesignOverview }): ReactNode {
   const chosen = useStore((state) => state.settings.contrastSets);
   return (
     <fieldset className="presets">
       <legend className="visually-hidden">Ready-made sets</legend>
-      {CONTRAST_PRESETS.map((preset) => (
+      {CONTRAST_PRESETS.filter((preset) => chosen.includes(preset) || isOffered(preset, design)).map((preset) => (
         <Checkbox
           key={preset}
           {...presetWords(preset, design)}
@@ -44,14 +55,12 @@ function Presets({ design }: { design: Overview }): ReactNode {
   );
 }
 
-function SetResults({ design, analysis, result, index }: Analysed & { index: number }): ReactNode {
+function SetResults({ design, analysis, result, index }: Estimated & { index: number }): ReactNode {
   const { set, label, rows, joint } = useTestedResult(analysis).contrasts[index];
-  const distributions = useStore((state) => state.test.summary?.schemes[0].contrasts[index]);
+  const distributions = useStore((state) => state.test.summary?.schemes[0]?.contrasts[index]);
+  const verdict = verdictOf({ test: joint, rows, dimensions: design.dimensions, level: result.level });
   return (
-    <Section
-      title={label}
-      tools={<Evidence test={joint} rows={rows} dimensions={design.dimensions} level={result.level} />}
-    >
+    <Section title={label} tools={<Evidence {...(verdict ?? UNTESTED)} needsDraws />}>
       {/* The terms of a trend are in different units, so they cannot share an axis. */}
       {set.startsWith("trend") ? (
         <p className="soft small">
@@ -62,7 +71,8 @@ function SetResults({ design, analysis, result, index }: Analysed & { index: num
         <ForestFigure
           title="Size of each contrast"
           rows={result.contrasts[index].rows}
-          outcome={design.outcomeName}
+          axisTitle={`Difference in ${design.outcomeName}`}
+          table={() => estimatesTable("Size of each contrast", rows, result.level)}
           level={result.level}
         />
       )}
@@ -83,7 +93,7 @@ function SetResults({ design, analysis, result, index }: Analysed & { index: num
   );
 }
 
-function Results(analysed: Analysed): ReactNode {
+function Results(analysed: Estimated): ReactNode {
   const { analysis, result } = analysed;
   if (result.contrasts.length === 0) {
     return (
@@ -110,14 +120,30 @@ function Results(analysed: Analysed): ReactNode {
 
 export function ContrastsView(): ReactNode {
   const design = useStore((state) => latestValue(state.design));
+  const first = useStore((state) => latestValue(state.analysis)?.results[0]);
   if (!design) return null;
+  if (first && "error" in first) {
+    return (
+      <Section title="Ask your own questions">
+        <NoSchemes result={first}>Contrasts need the paper’s estimators.</NoSchemes>
+        <p className="soft">
+          The <a href="#/means">Means tab</a> compares the levels of any factor in pairs, overall and within the others.
+        </p>
+      </Section>
+    );
+  }
+  const lead =
+    design.layout.factors.length > 2 ? " Here factors are taken together, so each level is a combination." : "";
   return (
     <div className="contrasts">
-      <Section title="Ask your own questions" lead="A contrast compares treatment means in a way that you choose.">
+      <Section
+        title="Ask your own questions"
+        lead={`A contrast compares treatment means in a way that you choose.${lead}`}
+      >
         <Presets design={design} />
         <OwnContrasts key={JSON.stringify([design.factorA.levels, design.factorB.levels])} design={design} />
       </Section>
-      <WithAnalysis>{(analysed) => <Results {...analysed} />}</WithAnalysis>
+      <WithAnalysis>{({ result, ...rest }) => result && <Results {...rest} result={result} />}</WithAnalysis>
     </div>
   );
 }

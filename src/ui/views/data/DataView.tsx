@@ -2,6 +2,7 @@ import { type ReactNode, useMemo, useRef, useState } from "react";
 import { keyOf } from "../../../analysis/settings-table.ts";
 import type { Note } from "../../../base/note.ts";
 import { countOf } from "../../../base/text.ts";
+import { designFacts } from "../../../display/layout-words.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
 import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";
@@ -64,18 +65,18 @@ function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void 
 function Heading(): ReactNode {
   const name = useStore((state) => state.source?.name);
   const table = useStore((state) => latestValue(state.table));
-  const dimensions = useStore((state) => latestValue(state.design)?.dimensions);
+  const design = useStore((state) => latestValue(state.design));
   return (
     <div className="row spread">
       <div className="data-title">
         <h1>{name}</h1>
         <p className="soft small" role="status">
           {table && `${countOf(table.rowCount, "row")} · ${countOf(table.columns.length, "column")}`}
-          {dimensions &&
-            ` · a valid split-plot of ${countOf(dimensions.units, "unit")} in ${countOf(dimensions.wholePlots, "whole-plot")}`}
+          {design &&
+            ` · ${design.layout.isClassic ? `a valid split-plot of ${designFacts(design)[0]}` : designFacts(design).join(" · ")}`}
         </p>
       </div>
-      {dimensions && (
+      {design && (
         <a className="button primary large" href="#/results">
           See the results
         </a>
@@ -147,7 +148,7 @@ export function DataPage(): ReactNode {
             <RolesPanel />
           </Panel>
         )}
-        <Panel title="Layout">
+        <Panel title="Shape of the table">
           <ReshapePanel table={table} />
         </Panel>
         <Panel title="Gaps">

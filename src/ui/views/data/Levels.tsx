@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { Overview } from "../../../analysis/overview.ts";
+import type { DesignOverview } from "../../../analysis/overview.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import type { Factor } from "../../../design/design.ts";
@@ -7,11 +7,12 @@ import { quote } from "../../../intake/wording.ts";
 import { Icon } from "../../kit/Icon.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { changeSettings, useStore } from "../../state/store.ts";
+import { assignBaseline, assignOrder, chosenLevels } from "../../workspace/layout/layout-changes.ts";
 
-function LevelList({ factor, which, sizes }: { factor: Factor; which: "A" | "B"; sizes: string[] }): ReactNode {
+function LevelList({ factor, part, sizes }: { factor: Factor; part: string; sizes: string[] }): ReactNode {
   const group = useId();
-  const order = useStore((state) => state.settings[`levels${which}`]);
-  const chosen = useStore((state) => state.settings[`baseline${which}`]);
+  const settings = useStore((state) => state.settings);
+  const { order, baseline: chosen } = chosenLevels(settings, factor.name);
   // The settings lead the design by a moment, and a second click must start from the first one's result.
   const isCurrent = order.length === factor.levels.length && order.every((level) => factor.levels.includes(level));
   const levels = isCurrent ? order : factor.levels;
@@ -21,8 +22,8 @@ function LevelList({ factor, which, sizes }: { factor: Factor; which: "A" | "B";
     const [level, other] = [levels[at], levels[at + by]];
     const move = (): void =>
       changeSettings({
-        [`levels${which}`]: levels.with(at, other).with(at + by, level),
-        [`baseline${which}`]: baseline,
+        ...assignOrder(settings, factor.name, levels.with(at, other).with(at + by, level)),
+        ...assignBaseline(settings, factor.name, baseline),
       });
     return (
       <button
@@ -40,8 +41,7 @@ function LevelList({ factor, which, sizes }: { factor: Factor; which: "A" | "B";
   return (
     <fieldset className="levels">
       <legend>
-        <strong>{factor.name}</strong>{" "}
-        <span className="soft small">{which === "A" ? "whole-plot factor" : "sub-plot factor"}</span>
+        <strong>{factor.name}</strong> <span className="soft small">{part}</span>
       </legend>
       <ol>
         {levels.map((level, at) => (
@@ -51,7 +51,7 @@ function LevelList({ factor, which, sizes }: { factor: Factor; which: "A" | "B";
                 type="radio"
                 name={group}
                 checked={level === baseline}
-                onChange={() => changeSettings({ [`baseline${which}`]: level })}
+                onChange={() => changeSettings(assignBaseline(settings, factor.name, level))}
               />
               <span>{level}</span>
               {level === baseline && <span className="badge accent">Baseline</span>}
@@ -66,19 +66,26 @@ function LevelList({ factor, which, sizes }: { factor: Factor; which: "A" | "B";
   );
 }
 
-export function Levels({ design }: { design: Overview }): ReactNode {
-  const { armSize, groupSize, levelsB } = design.dimensions;
-  const units = new Array<number>(levelsB).fill(0);
-  for (let group = 0; group < groupSize.length; group++) units[group % levelsB] += groupSize[group];
+export function Levels({ design: { layout, dimensions } }: { design: DesignOverview }): ReactNode {
+  const sizesOf = (factor: number): string[] => {
+    if (layout.isClassic && factor === 0) return Array.from(dimensions.armSize, (size) => countOf(size, "whole-plot"));
+    const units = layout.factors[factor].levels.map(() => 0);
+    for (const cell of layout.cells) units[cell.levels[factor]] += cell.units;
+    return units.map((size) => countOf(size, "unit"));
+  };
+  const partOf = (stage: number | null): string => {
+    if (stage === null) return "site";
+    return layout.isClassic ? ["whole-plot factor", "sub-plot factor"][stage] : `stage ${stage + 1}`;
+  };
   return (
     <Section title="Levels" lead="Effects compare each level with the baseline. Tables and charts follow this order.">
       <div className="pair">
-        <LevelList
-          factor={design.factorA}
-          which="A"
-          sizes={Array.from(armSize, (size) => countOf(size, "whole-plot"))}
-        />
-        <LevelList factor={design.factorB} which="B" sizes={units.map((size) => countOf(size, "unit"))} />
+        {layout.factors.map(
+          (factor, at) =>
+            !factor.isAmount && (
+              <LevelList key={factor.name} factor={factor} part={partOf(factor.stage)} sizes={sizesOf(at)} />
+            ),
+        )}
       </div>
     </Section>
   );

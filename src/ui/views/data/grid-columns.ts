@@ -1,6 +1,7 @@
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import type { ColumnSummary, FileSummary } from "../../../intake/describe-table.ts";
+import { writtenStages } from "../../state/layout-columns.ts";
 
 export interface GridColumn {
   title: string;
@@ -18,6 +19,11 @@ const widthFor = (characters: number, least: number, most: number): number =>
 
 function roleOf(name: string, settings: Settings): string | undefined {
   if (name === settings.outcome) return "Outcome";
+  if (settings.site.includes(name)) return "Site";
+  const stages = writtenStages(settings.layout);
+  const stage = stages.findIndex(({ factors }) => factors.includes(name));
+  if (stage >= 0) return `Factor, stage ${stage + 1}`;
+  if (stages.some(({ ids }) => ids.includes(name))) return "Names the plots";
   if (name === settings.factorA) return "Whole-plot factor";
   if (name === settings.factorB) return "Sub-plot factor";
   if (settings.block.includes(name)) return "Block";

@@ -1,18 +1,23 @@
 import { type ReactNode, useEffect, useState } from "react";
+import type { Analysis } from "../../../analysis/result.ts";
 import { withEnds } from "../../../display/charts/p-curve.ts";
 import { decimalsFor, formatPercent } from "../../../display/format.ts";
 import { tableOf } from "../../../display/table-model.ts";
+import { designBasedRows, effectsTable, isAllDesignBased } from "../../../display/term-tables.ts";
+import { intervalSourceWords } from "../../../display/term-words.ts";
 import { hasValidP } from "../../../randomization/draws.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { Empty, Working } from "../../kit/States.tsx";
-import { useTestedResult } from "../../state/results.ts";
+import { resultOf, useTestedAnalysis } from "../../state/results.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
+import { NoSchemes } from "../../workspace/NoSchemes.tsx";
 import { KeepHeight } from "../../workspace/randomization/KeepHeight.tsx";
 import { RunBar } from "../../workspace/randomization/RunBar.tsx";
-import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { type Estimated, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
 import { CurveFigure } from "./CurveFigure.tsx";
 import { RegionSection } from "./RegionSection.tsx";
 import "./intervals.css";
@@ -20,14 +25,17 @@ import "./intervals.css";
 /** Intervals restart the test, so a longer run than this is not thrown away unasked. */
 const MOST_DRAWS_RESTARTED = 1_000_000;
 
-function Inverted({ design, analysis }: Analysed): ReactNode {
+function Inverted({ design, analysis }: Estimated): ReactNode {
   const { summary, status } = useStore((state) => state.test);
-  const result = useTestedResult(analysis);
+  const tested = useTestedAnalysis(analysis);
+  const result = resultOf(tested);
   const [chosen, setChosen] = useState("");
   if (!hasValidP(summary)) return status === "running" && <Working label="Finding the intervals" />;
   const [distributions] = summary.schemes;
-  const rows = [...result.effects, ...result.contrasts.flatMap((set) => set.rows)];
-  const curves = [...distributions.effects, ...distributions.contrasts.flatMap((set) => set.rows)];
+  const effects = tested.terms.flatMap((term, at) => (term.designBased ? (summary.terms[at]?.effects ?? []) : []));
+  const own = tested.terms.flatMap((term, at) => (summary.terms[at]?.effects.length ? designBasedRows(term) : []));
+  const rows = [...own, ...result.contrasts.flatMap((set) => set.rows)];
+  const curves = [...effects, ...(distributions?.contrasts.flatMap((set) => set.rows) ?? [])];
   const inverted = rows.flatMap((row, index) => {
     const { curve, ci } = curves[index] ?? {};
     return curve && ci ? [{ row, curve: withEnds(curve, ci, result.level), interval: ci }] : [];
@@ -53,9 +61,39 @@ function Inverted({ design, analysis }: Analysed): ReactNode {
           { label: "Randomization p", kind: "p", value: ({ row }) => row.frt?.p },
         ])}
       />
+      {!isAllDesignBased(analysis) && (
+        <p className="hint">
+          These invert the studentized test, which lets each treatment have its own spread. The intervals under Results
+          come from {intervalSourceWords(analysis.terms)}, so they can differ.
+        </p>
+      )}
     </>
   );
 }
+
+/** Where no test can be inverted: the reason, and the intervals that there are. */
+function ModelIntervals({ analysis }: { analysis: Analysis }): ReactNode {
+  const {
+    results: [result],
+    terms,
+  } = analysis;
+  const sources = intervalSourceWords(terms);
+  return (
+    <Section title="Which effect sizes fit the data?" lead={sources && `These intervals come from ${sources}.`}>
+      <DataTable table={effectsTable(analysis)} />
+      {"error" in result ? (
+        <NoSchemes result={result}>Intervals from the randomization test need the paper’s estimators.</NoSchemes>
+      ) : (
+        <Message tone="info">
+          No effect has an interval from the randomization test. {terms[0].designBasedReason ?? terms[0].frtReason}
+        </Message>
+      )}
+    </Section>
+  );
+}
+
+const isInvertible = ({ terms }: Analysis): boolean =>
+  terms.some(({ designBased, smallestP }) => designBased && smallestP !== null);
 
 export function IntervalsView(): ReactNode {
   const wanted = useStore((state) => state.settings.frtIntervals);
@@ -65,37 +103,51 @@ export function IntervalsView(): ReactNode {
   }, []);
   return (
     <WithAnalysis>
-      {(analysed) => (
-        <>
-          <Section
-            title="Which effect sizes fit the data?"
-            lead={
-              <>
-                The <GlossaryLink id="randomization-test">randomization test</GlossaryLink> can try any size of effect,
-                not only zero. The sizes that it does not reject make an{" "}
-                <GlossaryLink id="inversion">interval</GlossaryLink> that needs no large-sample curve.
-              </>
-            }
-          >
-            {wanted ? (
-              <>
-                <RunBar />
-                <KeepHeight waiting={waiting}>
-                  <Inverted {...analysed} />
-                </KeepHeight>
-              </>
+      {({ design, analysis, result }) =>
+        !result || !isInvertible(analysis) ? (
+          <ModelIntervals analysis={analysis} />
+        ) : (
+          <>
+            <Section
+              title="Which effect sizes fit the data?"
+              lead={
+                <>
+                  The <GlossaryLink id="randomization-test">randomization test</GlossaryLink> can try any size of
+                  effect, not only zero. The sizes that it does not reject make an{" "}
+                  <GlossaryLink id="inversion">interval</GlossaryLink> that needs no large-sample curve.
+                </>
+              }
+            >
+              {wanted ? (
+                <>
+                  <RunBar />
+                  <KeepHeight waiting={waiting}>
+                    <Inverted {...{ design, analysis, result }} />
+                  </KeepHeight>
+                </>
+              ) : (
+                <Empty title="Intervals from the test are off">
+                  <p>Finding them starts the draws again.</p>
+                  <button
+                    type="button"
+                    className="button primary"
+                    onClick={() => changeSettings({ frtIntervals: true })}
+                  >
+                    Find the intervals
+                  </button>
+                </Empty>
+              )}
+            </Section>
+            {design.layout.isClassic && design.layout.factors.every(({ randomized }) => randomized) ? (
+              <RegionSection result={result} />
             ) : (
-              <Empty title="Intervals from the test are off">
-                <p>Finding them starts the draws again.</p>
-                <button type="button" className="button primary" onClick={() => changeSettings({ frtIntervals: true })}>
-                  Find the intervals
-                </button>
-              </Empty>
+              <p className="hint">
+                The joint region of two effects is drawn only for two randomized factors, one split by the other.
+              </p>
             )}
-          </Section>
-          <RegionSection {...analysed} />
-        </>
-      )}
+          </>
+        )
+      }
     </WithAnalysis>
   );
 }

@@ -16,7 +16,7 @@ import { ask } from "../../state/analysis-worker.ts";
 import { sharedPool } from "../../state/pool.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
-import type { Analysed } from "../../workspace/WithAnalysis.tsx";
+import type { Estimated } from "../../workspace/WithAnalysis.tsx";
 
 interface Found {
   region: ConfidenceRegion;
@@ -47,7 +47,7 @@ function RegionFigure({ region, effects, level }: Found): ReactNode {
   );
 }
 
-export function RegionSection({ result }: Analysed): ReactNode {
+export function RegionSection({ result }: Pick<Estimated, "result">): ReactNode {
   const settings = useStore((state) => state.settings);
   const ready = useStore((state) => state.analysis.status === "ready");
   const [chosen, setChosen] = useState<string[]>([]);

@@ -1,45 +1,59 @@
-import { type ReactNode, useState } from "react";
-import { type Effect, type TermTest, termOf } from "../../../base/results.ts";
-import { formatCount } from "../../../base/text.ts";
-import { decimalsFor, formatPercent } from "../../../display/format.ts";
-import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../../display/sentences.ts";
-import { verdictOf } from "../../../display/verdict.ts";
+import { type ReactNode, useMemo, useState } from "react";
+import type { Analysis } from "../../../analysis/result.ts";
+import type { TermResult } from "../../../base/term-results.ts";
+import { formatCount, listOf } from "../../../base/text.ts";
+import { formatPercent } from "../../../display/format.ts";
+import { shareWords } from "../../../display/sentences.ts";
+import {
+  absentWords,
+  evidenceBasis,
+  foldWords,
+  intervalSourceWords,
+  largestSentences,
+  poorSummaryWords,
+  termGist,
+  termPart,
+  termSentences,
+} from "../../../display/term-words.ts";
+import { arrangeTerms } from "../../../display/terms.ts";
+import type { EntryId } from "../../help/entries.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
-import { useAnovaTests, useTestedResult } from "../../state/results.ts";
+import { Disclosure } from "../../kit/Section.tsx";
+import { useSettledAnalysis, useTestedAnalysis } from "../../state/results.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
+import { LeadControl } from "../../workspace/LeadControl.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;
-const ENTRIES = { A: "whole-plot", B: "sub-plot", AB: "interaction" } as const;
+const ENTRIES: Record<string, EntryId | undefined> = {
+  "whole-plot factor": "whole-plot",
+  "sub-plot factor": "sub-plot",
+  "main effect": "effect",
+  interaction: "interaction",
+  "three-way interaction": "interaction",
+  "higher interaction": "interaction",
+};
 
-function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }): ReactNode {
+function Sentences({ term, analysis }: { term: TermResult; analysis: Analysis }): ReactNode {
   const [all, setAll] = useState(false);
-  const decimals = decimalsFor(
-    result.effects.map(({ se }) => se),
-    2,
-  );
-  const long = effects.length > MOST_SENTENCES;
-  const shown =
-    long && !all
-      ? effects.toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate)).slice(0, WHEN_SHORTENED)
-      : effects;
+  const sentences = useMemo(() => termSentences(term, analysis), [term, analysis]);
+  const long = sentences.length > MOST_SENTENCES;
+  if (sentences.length === 0) return null;
   return (
     <>
       <ul>
-        {shown.map((effect) => {
-          const { before, figure, after } = effectSentence(effect, design, decimals);
-          return (
-            <li key={effect.label}>
-              {before} <strong>{figure}</strong> {after}{" "}
-              <span className="soft interval">({intervalWords(effect.ci, decimals)})</span>.
+        {(long && !all ? largestSentences(sentences, WHEN_SHORTENED) : sentences).map(
+          ({ label, before, figure, after, interval }) => (
+            <li key={label}>
+              {before} <strong>{figure}</strong> {after} <span className="soft interval">({interval})</span>.
             </li>
-          );
-        })}
+          ),
+        )}
       </ul>
       {long && (
         <p className="soft small">
-          {!all && `The largest ${WHEN_SHORTENED} of ${formatCount(effects.length)}. `}
+          {!all && `The largest ${WHEN_SHORTENED} of ${formatCount(sentences.length)}. `}
           <button type="button" className="link" onClick={() => setAll(!all)}>
             {all ? "Show only the largest" : "Show all"}
           </button>
@@ -49,46 +63,89 @@ function Sentences({ effects, design, result }: Analysed & { effects: Effect[] }
   );
 }
 
-function Finding({ test, rows, ...analysed }: Analysed & { test: TermTest; rows: Effect[] }): ReactNode {
-  const anovaP = useAnovaTests()?.[test.term]?.p;
-  const question = { test, rows, anovaP, dimensions: analysed.design.dimensions, level: analysed.result.level };
-  const caveat = verdictOf(question)?.caveat;
+/** Only the verdict follows the draws. The lines under it wait for their end, or the cards would jump. */
+function Finding({ settled, at, live }: { settled: Analysis; at: number; live: TermResult }): ReactNode {
+  const term = settled.terms[at];
+  const { verdict } = live;
+  const part = termPart(term, settled);
+  const entry = ENTRIES[part];
+  const [gist, poor] = [termGist(term, settled), poorSummaryWords(term, settled)];
+  const { caveat } = term.verdict;
+  const absent = absentWords(term);
+  const hints = [absent, term.mixed && term.mixedReason, caveat && !absent?.includes(caveat) && caveat];
   return (
-    <div>
+    <div className="finding">
       <div className="row spread">
         <h3>
-          {test.label}{" "}
-          <span className="soft">
-            <GlossaryLink id={ENTRIES[test.term]}>{TERM_PARTS[test.term]}</GlossaryLink>
-          </span>
+          {term.label} <span className="soft">{entry ? <GlossaryLink id={entry}>{part}</GlossaryLink> : part}</span>
         </h3>
-        <Evidence {...question} />
+        <Evidence {...verdict} basis={evidenceBasis(verdict)} needsDraws={verdict.lead !== "classical"} />
       </div>
-      <Sentences {...analysed} effects={rows} />
-      {caveat && <p className="hint">{caveat}</p>}
+      {gist && <p className="gist">{gist}</p>}
+      <Sentences term={term} analysis={settled} />
+      {poor && <p className="poor-summary small">{poor}</p>}
+      {hints.map(
+        (hint) =>
+          hint && (
+            <p key={hint} className="hint">
+              {hint}
+            </p>
+          ),
+      )}
     </div>
   );
 }
 
+function Reasons({ terms }: Analysis): ReactNode {
+  return (
+    <Disclosure summary="Which tests these are, and why">
+      {[...new Set(terms.map(({ verdict }) => verdict.reason))].map((reason) => {
+        const labels = terms.filter(({ verdict }) => verdict.reason === reason).map(({ label }) => label);
+        return (
+          <p key={reason} className="small">
+            <b>{labels.length === terms.length ? "Every term" : listOf(labels)}.</b> {reason}
+          </p>
+        );
+      })}
+      <div className="lead-control">
+        <LeadControl />
+      </div>
+    </Disclosure>
+  );
+}
+
 /** The answer in words: a verdict on each term, and a sentence for each of its effects. */
-export function Findings(analysed: Analysed): ReactNode {
-  const { joint, effects, level } = useTestedResult(analysed.analysis);
+export function Findings({ design, analysis }: Analysed): ReactNode {
+  const [live, settled] = [useTestedAnalysis(analysis), useSettledAnalysis(analysis)];
+  const { leading, rest } = arrangeTerms(settled.terms, arrangeTerms(analysis.terms).leading);
+  const sources = useMemo(() => intervalSourceWords(analysis.terms), [analysis]);
+  const others = analysis.design.factors.length - 1;
+  const card = (at: number): ReactNode => (
+    <Finding key={analysis.terms[at].label} settled={settled} at={at} live={live.terms[at]} />
+  );
   return (
     <div className="findings">
-      {joint.map((test) => (
-        <Finding
-          key={test.term}
-          {...analysed}
-          test={test}
-          rows={effects.filter((effect) => termOf(effect) === test.term)}
-        />
-      ))}
+      {leading.map(card)}
+      {rest.length > 0 && (
+        <Disclosure summary={foldWords(rest.map((at) => settled.terms[at]))}>{rest.map(card)}</Disclosure>
+      )}
       <p className="hint">
-        {shareWords(analysed.design)}
-        Brackets hold the {formatPercent(level)} <GlossaryLink id="confidence-interval">interval</GlossaryLink> of each
-        difference. A factor’s <GlossaryLink id="effect">effects</GlossaryLink> are averaged over the other factor. “No
-        clear evidence” does not mean no effect. To compare with another level, open Baselines in the settings.
+        {shareWords(design)}
+        {sources && (
+          <>
+            Brackets hold {formatPercent(analysis.level)}{" "}
+            <GlossaryLink id="confidence-interval">intervals</GlossaryLink>, from {sources}.{" "}
+          </>
+        )}
+        {others > 0 && (
+          <>
+            A factor’s <GlossaryLink id="effect">effects</GlossaryLink> are averaged over the other{" "}
+            {others > 1 ? "factors" : "factor"}.{" "}
+          </>
+        )}
+        “No clear evidence” does not mean no effect. To compare with another level, open Baselines in the settings.
       </p>
+      <Reasons {...analysis} />
     </div>
   );
 }

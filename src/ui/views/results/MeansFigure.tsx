@@ -5,9 +5,9 @@ import { formatPercent } from "../../../display/format.ts";
 import { meansTable } from "../../../display/result-tables.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
-import type { Analysed } from "../../workspace/WithAnalysis.tsx";
+import type { Estimated } from "../../workspace/WithAnalysis.tsx";
 
-export function MeansFigure({ design, result }: Analysed): ReactNode {
+export function MeansFigure({ design, result }: Pick<Estimated, "design" | "result">): ReactNode {
   const [showPlots, setShowPlots] = useState(true);
   const behind = useMemo(() => backgroundPlots(design), [design]);
   const drawn = behind.flat().length;

@@ -1,94 +1,107 @@
-import { type ReactNode, useState } from "react";
-import { type TwoStageTerm, termOf } from "../../../base/results.ts";
+import type { ReactNode } from "react";
+import type { Analysis } from "../../../analysis/result.ts";
+import type { Note } from "../../../base/note.ts";
+import type { SchemeResult } from "../../../base/results.ts";
 import { hasManyLevels } from "../../../display/charts/interaction.ts";
-import { statedP } from "../../../display/format.ts";
-import { estimatesTable, jointTable } from "../../../display/result-tables.ts";
 import { describeScheme } from "../../../display/scheme-words.ts";
+import { designBasedTables, effectsTable, isAllDesignBased, termsTable } from "../../../display/term-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
-import { SelectField } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Notes } from "../../kit/Notes.tsx";
-import { Section } from "../../kit/Section.tsx";
-import { useAnovaTests, useTestedResult } from "../../state/results.ts";
+import { Disclosure, Section } from "../../kit/Section.tsx";
+import { useTestedAnalysis } from "../../state/results.ts";
 import { useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
-import { FOREST_ROWS, ForestFigure } from "../../workspace/ForestFigure.tsx";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import { TestSection } from "../../workspace/randomization/TestSection.tsx";
 import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
 import { DesignFigure } from "./DesignFigure.tsx";
+import { EffectsForest } from "./EffectsForest.tsx";
 import { Findings } from "./Findings.tsx";
 import { MeansFigure } from "./MeansFigure.tsx";
 import { Method } from "./Method.tsx";
+import { PanelsFigure } from "./PanelsFigure.tsx";
+import { PlanFigure } from "./PlanFigure.tsx";
 import "./results.css";
 
-function EffectsForest({ design, result }: Analysed): ReactNode {
-  const [term, setTerm] = useState<TwoStageTerm>("B");
-  const oneTerm = result.effects.length > FOREST_ROWS;
-  const rows = result.effects
-    .filter((effect) => !oneTerm || termOf(effect) === term)
-    .map((effect) => ({
-      ...effect,
-      group: termOf(effect),
-      level: effect.a === null ? undefined : design.factorA.levels.indexOf(effect.a),
-    }));
-  const options = result.joint.map((test) => ({ value: test.term, label: test.label }));
+function SchemeBadge({ scheme, standing }: SchemeResult): ReactNode {
   return (
-    <ForestFigure
-      title="Size of each effect"
-      rows={rows}
-      outcome={design.outcomeName}
-      level={result.level}
-      tools={oneTerm && <SelectField inline label="Term" value={term} options={options} onChange={setTerm} />}
-    />
+    <p className="row soft small">
+      <GlossaryLink id="scheme">{describeScheme(scheme)}</GlossaryLink>
+      <span className={standing === "neither" ? "badge warning" : "badge"}>
+        {scheme} ·{" "}
+        <GlossaryLink id={standing === "unbiased" ? "unbiased" : "consistent"}>
+          {standing === "neither" ? "not consistent" : standing}
+        </GlossaryLink>
+      </span>
+    </p>
+  );
+}
+
+function DesignBasedTables({ analysis, title }: { analysis: Analysis; title?: string }): ReactNode {
+  const notes = analysis.terms.flatMap(({ label, designBased }): Note[] =>
+    designBased?.reason
+      ? [{ code: "no-joint-test", severity: "info", message: `${label}: ${designBased.reason}` }]
+      : [],
+  );
+  return (
+    <>
+      {designBasedTables(analysis, title).map((table) => (
+        <DataTable key={table.title} table={table} />
+      ))}
+      <Notes notes={notes} />
+    </>
   );
 }
 
 function Tables({ analysis }: Analysed): ReactNode {
-  const { effects, joint, level } = useTestedResult(analysis);
-  const anova = useAnovaTests();
+  const tested = useTestedAnalysis(analysis);
   return (
     <>
-      <DataTable table={estimatesTable("Effects", effects, level)} />
-      <DataTable table={jointTable(joint)} />
-      <Notes
-        notes={joint.flatMap(({ term, label, reason }) =>
-          reason
-            ? [
-                {
-                  code: "no-joint-test",
-                  severity: "info",
-                  message: `${label}: ${reason}${anova?.[term] ? ` The randomization test of the ANOVA’s F, a test of the sharp null, gives ${statedP(anova[term].p)}.` : ""}`,
-                },
-              ]
-            : [],
-        )}
-      />
+      <DataTable table={termsTable(tested)} />
+      {isAllDesignBased(analysis) ? (
+        <DesignBasedTables analysis={tested} title="Effects" />
+      ) : (
+        <>
+          <DataTable table={effectsTable(analysis)} />
+          {analysis.terms.some(({ designBased }) => designBased) && (
+            <Disclosure summary="The paper’s design-based estimates and tests">
+              <DesignBasedTables analysis={tested} />
+            </Disclosure>
+          )}
+        </>
+      )}
     </>
+  );
+}
+
+function Pictures(analysed: Analysed): ReactNode {
+  const { design, result } = analysed;
+  const { layout } = design;
+  const isWide = layout.factors.length > 2 || hasManyLevels(design);
+  return (
+    <div className={isWide ? "stack" : "pair"}>
+      {layout.isClassic && result ? <MeansFigure design={design} result={result} /> : <PanelsFigure {...analysed} />}
+      {layout.isClassic ? <DesignFigure {...analysed} /> : <PlanFigure layout={layout} />}
+    </div>
   );
 }
 
 function Results(analysed: Analysed): ReactNode {
   const { design, analysis, result } = analysed;
   const tableNotes = useStore((state) => latestValue(state.table)?.notes) ?? [];
-
-  const notes = [...result.notes, ...analysis.notes, ...design.notes, ...tableNotes];
+  const notes = [...(result?.notes ?? []), ...analysis.notes, ...design.notes, ...tableNotes];
+  const schemeLeads = analysis.terms.some(({ verdict }) => verdict.intervals === "design-based");
+  const means = (
+    <Section title="Means and design">
+      <Pictures {...analysed} />
+    </Section>
+  );
+  // With three factors or more, the plot of means is what makes the findings readable.
+  const meansFirst = design.layout.factors.length > 2;
   return (
     <>
-      <Section
-        title="What the experiment shows"
-        tools={
-          <p className="row soft small">
-            <GlossaryLink id="scheme">{describeScheme(result.scheme)}</GlossaryLink>
-            <span className={result.standing === "neither" ? "badge warning" : "badge"}>
-              {result.scheme} ·{" "}
-              <GlossaryLink id={result.standing === "unbiased" ? "unbiased" : "consistent"}>
-                {result.standing === "neither" ? "not consistent" : result.standing}
-              </GlossaryLink>
-            </span>
-          </p>
-        }
-      >
+      <Section title="What the experiment shows" tools={result && schemeLeads && <SchemeBadge {...result} />}>
         <div className="notes">
           <GuessNotes />
           <Notes notes={notes.filter(({ severity }) => severity === "warning")} />
@@ -99,13 +112,9 @@ function Results(analysed: Analysed): ReactNode {
         </div>
         <Notes notes={notes.filter(({ severity }) => severity === "info")} />
       </Section>
+      {meansFirst && means}
       <TestSection {...analysed} />
-      <Section title="Means and design">
-        <div className={hasManyLevels(design) ? "stack" : "pair"}>
-          <MeansFigure {...analysed} />
-          <DesignFigure {...analysed} />
-        </div>
-      </Section>
+      {!meansFirst && means}
       <Section title="All the numbers">
         <Tables {...analysed} />
         <Method {...analysed} />

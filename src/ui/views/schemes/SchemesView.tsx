@@ -11,7 +11,9 @@ import { Section } from "../../kit/Section.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
+import { latestValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
+import { NoSchemes } from "../../workspace/NoSchemes.tsx";
 import { Comparison } from "./Comparison.tsx";
 
 type Outcome = SchemeResult | SchemeError;
@@ -33,25 +35,30 @@ function Refused({ outcomes }: { outcomes: Outcome[] }): ReactNode {
 
 export function SchemesView(): ReactNode {
   const chosen = useStore((state) => state.settings);
+  const first = useStore((state) => latestValue(state.analysis)?.results[0]);
+  const refused = first && "error" in first ? first : null;
   // Neither the scheme in use nor the contrasts change this view's numbers.
   const settings = { ...chosen, scheme: "auto" as const, contrasts: [], contrastSets: [] };
 
-  const [task, retry] = useTask<Outcome[]>(keyOf("estimates", settings), async ({ signal, report }) => {
-    const { covariateNames, dimensions } = await ask((worker) => worker.design(settings), signal);
-    const schemes = applicableSchemes(covariateNames.length > 0, dimensions.equalSizes);
-    const estimateOne = (scheme: SchemeName): Promise<Outcome> =>
-      ask((worker) => worker.scheme(settings, scheme), signal).catch((error: unknown) => {
-        if (error instanceof Refusal) return { scheme, error: error.message };
-        throw error;
-      });
-    const outcomes: Outcome[] = [];
-    // One at a time, so that new settings can cut in.
-    for (const scheme of schemes) {
-      outcomes.push(await estimateOne(scheme));
-      report(outcomes.length / schemes.length);
-    }
-    return outcomes;
-  });
+  const [task, retry] = useTask<Outcome[]>(
+    refused ? null : keyOf("estimates", settings),
+    async ({ signal, report }) => {
+      const { covariateNames, dimensions } = await ask((worker) => worker.design(settings), signal);
+      const schemes = applicableSchemes(covariateNames.length > 0, dimensions.equalSizes);
+      const estimateOne = (scheme: SchemeName): Promise<Outcome> =>
+        ask((worker) => worker.scheme(settings, scheme), signal).catch((error: unknown) => {
+          if (error instanceof Refusal) return { scheme, error: error.message };
+          throw error;
+        });
+      const outcomes: Outcome[] = [];
+      // One at a time, so that new settings can cut in.
+      for (const scheme of schemes) {
+        outcomes.push(await estimateOne(scheme));
+        report(outcomes.length / schemes.length);
+      }
+      return outcomes;
+    },
+  );
 
   return (
     <Section
@@ -63,6 +70,9 @@ export function SchemesView(): ReactNode {
         </>
       }
     >
+      {refused && (
+        <NoSchemes result={refused}>None of the paper’s estimators applies, so there are none to compare.</NoSchemes>
+      )}
       <WithTask task={task} label="Estimating every scheme" onRetry={retry}>
         {(outcomes) => {
           const results = outcomes.filter((outcome): outcome is SchemeResult => !("error" in outcome));

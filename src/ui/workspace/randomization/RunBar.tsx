@@ -46,6 +46,9 @@ export function RunBar(): ReactNode {
   }
   if (problem) return <Failed problem={problem} onRetry={resume} />;
 
+  // With draws asked for, the test is idle only where there is nothing to redraw.
+  if (status === "idle") return null;
+
   const assignments = summary?.assignments ?? Infinity;
   const more = moreDraws(draws);
   // One button throughout, so that the keyboard's focus stays on it.

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { SelectField } from "../../kit/Fields.tsx";
+import { ListField } from "../../kit/ListField.tsx";
+import { changeSettings, useStore } from "../../state/store.ts";
+import { latestValue } from "../../state/task.ts";
+import { assignBaseline, assignLeftOut } from "./layout-changes.ts";
+
+export function Baselines(): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const factors = useStore((state) => latestValue(state.design)?.layout.factors) ?? [];
+  return factors
+    .filter(({ isAmount }) => !isAmount)
+    .map(({ name, levels, baseline }) => (
+      <SelectField
+        key={name}
+        inline
+        label={`Baseline of ${name}`}
+        value={levels[baseline]}
+        options={levels.map((level) => ({ value: level, label: level }))}
+        onChange={(level) => changeSettings(assignBaseline(settings, name, level))}
+      />
+    ));
+}
+
+/** What is left out stays in view when the design fails for lack of it, so that it can be put back. */
+export function LeftOutLevels(): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const factors = useStore((state) => latestValue(state.design)?.layout.factors) ?? [];
+  const leftOut = new Map(Object.entries(settings.leaveOut));
+  return [...new Set([...factors.map(({ name }) => name), ...leftOut.keys()])].map((name) => (
+    <ListField
+      key={name}
+      inline
+      label={`Leave out of ${name}`}
+      values={leftOut.get(name) ?? []}
+      options={factors.find((factor) => factor.name === name)?.levels ?? []}
+      onChange={(levels) => changeSettings(assignLeftOut(settings, name, levels))}
+    />
+  ));
+}
