@@ -8,7 +8,7 @@ import { anovaOfDesign, anovaTest, errorMeanSquare, inOutcomeUnits } from "./ano
 import { anovaErrorSource } from "./errors.ts";
 import { isSequential } from "./sequential.ts";
 
-async function fit(rows, layout, more = {}) {
+async function anovaOf(rows, layout, more = {}) {
   const { design } = await build(csvOf(rows), { outcome: "y", layout, ...more });
   const anova = anovaOfDesign(design);
   return {
@@ -25,7 +25,7 @@ const total = (rows, test) => sum(rows.filter(test).map(({ y }) => y));
 
 test("strips, one of them split, give R's aov", async () => {
   // aov(y ~ block + A * B * C + Error(block + block:A + block:C + block:A:B + block:A:C))
-  const { tests } = await fit(strips, "(A / B) * C", blocked);
+  const { tests } = await anovaOf(strips, "(A / B) * C", blocked);
   expect(tests.map(({ stratum, df, denominatorDf }) => [stratum, df, denominatorDf].join())).toEqual([
     "0,2,4",
     "2,1,6",
@@ -50,7 +50,7 @@ test("a lost sub-plot gets Anderson's (1946) value, and costs the error a df", a
       total(rest, (row) => row.A === A)) /
     9;
   const [lost, mended] = await Promise.all(
-    [rest, [{ block, A, B, y: value }, ...rest]].map((rows) => fit(rows, "A / B", blocked)),
+    [rest, [{ block, A, B, y: value }, ...rest]].map((rows) => anovaOf(rows, "A / B", blocked)),
   );
   expectClose(
     lost.tests.map(({ ss }) => ss),
@@ -61,7 +61,7 @@ test("a lost sub-plot gets Anderson's (1946) value, and costs the error a df", a
 
 test("a lost whole-plot gets Yates's (1933) value for a randomized block, one stratum up", async () => {
   const rest = plots.slice(4);
-  const { anova } = await fit(rest, "A / B", blocked);
+  const { anova } = await anovaOf(rest, "A / B", blocked);
   const value =
     (4 * total(rest, (row) => row.block === "block1") +
       3 * total(rest, (row) => row.A === "a1") -
@@ -74,18 +74,18 @@ test("a lost whole-plot gets Yates's (1933) value for a randomized block, one st
 test("an empty cell, or whole-plots of unequal size, leave no ANOVA", async () => {
   expect(
     (
-      await fit(
+      await anovaOf(
         plots.filter(({ A, B }) => A + B !== "a1b1"),
         "A / B",
         blocked,
       )
     ).anova.reason,
   ).toMatch(/no values can stand in/);
-  expect((await fit([...plots, ...plots.slice(0, 9)], "A / B@#", blocked)).anova.reason).toMatch(/differ in size/);
+  expect((await anovaOf([...plots, ...plots.slice(0, 9)], "A / B@#", blocked)).anova.reason).toMatch(/differ in size/);
 });
 
 test("differences in strips have the textbook standard errors", async () => {
-  const { design, anova } = await fit(simulatedTrial("A * B", { A: 3, B: 4 }, { blocks: 5 }), "A * B", blocked);
+  const { design, anova } = await anovaOf(simulatedTrial("A * B", { A: 3, B: 4 }, { blocks: 5 }), "A * B", blocked);
   const estimands = new Estimands(design);
   const [a, , ab] = [0, 1, 2].map((stratum) => inOutcomeUnits(anova, errorMeanSquare(anova, stratum)));
   const twoOfA = [
@@ -111,13 +111,13 @@ const subjects = simulatedTrial("G@id / T", { G: 2, id: 6, T: 4 }, { spread: ({ 
 
 test("a repeated factor that was not randomized gets R's Greenhouse–Geisser ε", async () => {
   // anova(lm(Y ~ G), X = ~1, test = "Spherical"), with a row of Y for each subject
-  const { tests } = await fit(subjects, "G@id / T", { notRandomized: ["T"] });
+  const { tests } = await anovaOf(subjects, "G@id / T", { notRandomized: ["T"] });
   expect(tests[0].greenhouseGeisser).toBeUndefined();
   expectClose(Object.values(tests[2].greenhouseGeisser), [0.5519311, 0.4601001], 1e-6);
 });
 
 test("with unequal groups, only the term that averages over them is sequential", async () => {
-  const { design, anova } = await fit(subjects, "G@id / T");
+  const { design, anova } = await anovaOf(subjects, "G@id / T");
   const estimands = new Estimands(design);
   const sequential = design.terms.map((term, at) =>
     isSequential(
