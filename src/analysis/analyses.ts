@@ -20,6 +20,7 @@ import type { SchemeRequest } from "./estimate.ts";
 import { estimate, summarizeDesign } from "./estimate.ts";
 import type { FittedDesign } from "./fitted-design.ts";
 import { layoutNotes, smallerModels } from "./layout-notes.ts";
+import { withMeans } from "./means.ts";
 import type { Analysis, LayoutSummary, TwoStageAnalysis } from "./result.ts";
 import type { DesignBasedTerms } from "./terms.ts";
 import { termResults, withMixed } from "./terms.ts";
@@ -150,11 +151,16 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
   return { ...analysis, notes: [...layoutNotes(fitted, analysis, options), ...twoStage.notes] };
 }
 
-/** Adds the mixed model to every term, and for two factors the released `modelBased`. */
-export function withModelBased(fitted: FittedDesign, analysis: Analysis): Analysis {
+/** Adds the mixed model to every term. */
+export function withMixedModel(fitted: FittedDesign, analysis: Analysis): Analysis {
   const { level } = analysis;
   const terms = analysis.terms.map((term, at) => ("mixed" in term ? term : withMixed(fitted, term, at, level)));
+  return { ...analysis, strata: withVariances(fitted, analysis.strata), terms };
+}
+
+/** Adds the mixed model and the means to every term, and for two factors the released `modelBased`. */
+export function withModelBased(fitted: FittedDesign, analysis: Analysis): Analysis {
   const twoFactor = isTwoFactor(fitted.design) &&
-    !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.experiment, level) };
-  return { ...analysis, strata: withVariances(fitted, analysis.strata), terms, ...twoFactor };
+    !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.experiment, analysis.level) };
+  return { ...withMeans(fitted, withMixedModel(fitted, analysis)), ...twoFactor };
 }

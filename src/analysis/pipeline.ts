@@ -1,5 +1,7 @@
 // The one way from a file and its settings to results, for the page, the command line and the library.
 
+import type { TermMeans } from "../base/means-results.ts";
+import type { Applied } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import { buildDesign } from "../design/build-design.ts";
 import { isTwoFactor } from "../design/design.ts";
@@ -13,6 +15,7 @@ import type { CompiledTest } from "../randomization/compiled-test.ts";
 import { analyse, firstEstimated, termWeights, withModelBased } from "./analyses.ts";
 import type { SchemeRequest } from "./estimate.ts";
 import { FittedDesign } from "./fitted-design.ts";
+import { meansOf } from "./means.ts";
 import type { Analysis } from "./result.ts";
 import type { Step } from "./setting.ts";
 import { keyOf } from "./settings-table.ts";
@@ -61,7 +64,17 @@ export class Pipeline {
     return schemes ? analyse(await this.design(settings), settings, schemes) : this.ownScheme(settings);
   }
 
-  /** These estimates with the mixed model of every term. */
+  private readonly knownMeans = remembered("estimates", async () => new Map<number, Applied<TermMeans>>());
+
+  /** Of one term, by its index. */
+  async means(settings: Settings, term: number): Promise<Applied<TermMeans>> {
+    const known = await this.knownMeans(settings);
+    const means = known.get(term) ?? meansOf(await this.design(settings), await this.estimates(settings), term);
+    known.set(term, means);
+    return means;
+  }
+
+  /** These estimates with the mixed model and the means of every term. */
   async modelBased(settings: Settings, analysis: Analysis): Promise<Analysis> {
     return withModelBased(await this.design(settings), analysis);
   }

@@ -1,7 +1,8 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import { range } from "../base/algebra.ts";
-import type { Experiment } from "../design/experiment.ts";
-import { mixedResiduals } from "../estimation/model-based/model-based.ts";
+import type { Design, Factor, Stratum } from "../design/design.ts";
+import { firstRows } from "../intake/labels.ts";
+import type { FittedDesign } from "./fitted-design.ts";
 
 /** More points than this draw slowly and show no more. */
 const MOST_POINTS = 1500;
@@ -9,18 +10,22 @@ const MOST_POINTS = 1500;
 const EXTREMES = 50;
 
 export interface ResidualPoint {
-  wholePlot: string;
-  /** Of the whole-plot factor. */
-  level: number;
+  /** Which unit it is. */
+  name: string;
+  /** Of the coloured factor. Null for a unit that holds several of its levels. */
+  level: number | null;
   value: number;
   /** Where a normal sample of this size would put the value, in standard deviations. */
   normalScore: number;
 }
 
-/** Each list ascends in `value`. */
+/** Each list of points ascends in `value`. */
 export interface ResidualPlots {
+  /** The first factor of the first stage. */
+  coloured: Factor;
   units: (ResidualPoint & { fitted: number })[];
-  wholePlots: ResidualPoint[];
+  /** The predicted effects of each larger size of unit whose variance is not zero. */
+  strata: { stratum: number; points: ResidualPoint[] }[];
   thinned: boolean;
 }
 
@@ -37,22 +42,46 @@ function ranked(values: Float64Array): { index: number; value: number; normalSco
     }));
 }
 
+/** Names the unit of `stratum` that holds one of the smallest units. */
+function nameOf({ factors, blocks, stages, wholePlots }: Design, stratum: Stratum, unit: number): string {
+  const inWholePlot = stratum.stages.includes(0);
+  const holder = inWholePlot
+    ? wholePlots.labels[stages[0].units.codes[unit]]
+    : blocks && `${blocks.name} ${blocks.names[blocks.codes[unit]]}`;
+  const levels = stratum.factors
+    .map((factor) => factors[factor])
+    .filter(({ stage }) => stage !== null && stage > 0)
+    .map(({ name, levels: all, codes }) => `${name} ${all[codes[unit]]}`);
+  return [holder ?? [], levels].flat().join(", ");
+}
+
 /** Null where there is no mixed model. */
-export function residualPlots(experiment: Experiment): ResidualPlots | null {
-  const mixed = mixedResiduals(experiment);
-  if (!mixed) return null;
-  const { plotStart, plotLevel, wholePlots } = experiment;
-  const about = (plot: number): Pick<ResidualPoint, "wholePlot" | "level"> => ({
-    wholePlot: wholePlots.labels[plot],
-    level: plotLevel[plot],
+export function residualPlots({ design, mixed }: FittedDesign): ResidualPlots | null {
+  if ("reason" in mixed) return null;
+  const { fitted, residuals, effects } = mixed.residuals();
+  const [first] = design.stages[0].factors;
+  const { name, levels, baseline, codes } = design.factors[first];
+  const smallest = design.strata[design.strata.length - 1];
+  const strata = effects.flatMap((values, at) => {
+    if (mixed.variances[at] === 0) return [];
+    const stratum = design.strata[at];
+    const units = firstRows(stratum.units);
+    const points = ranked(values).map(({ index, ...point }) => ({
+      name: nameOf(design, stratum, units[index]),
+      level: stratum.factors.includes(first) ? codes[units[index]] : null,
+      ...point,
+    }));
+    return { stratum: at, points };
   });
   return {
-    units: ranked(mixed.residuals).map(({ index, ...point }) => ({
-      ...about(plotStart.findLastIndex((start) => start <= index)),
+    coloured: { name, levels, baseline },
+    units: ranked(residuals).map(({ index, ...point }) => ({
+      name: `${nameOf(design, smallest, index)} (row ${design.rows[index]})`,
+      level: codes[index],
       ...point,
-      fitted: mixed.fitted[index],
+      fitted: fitted[index],
     })),
-    wholePlots: ranked(mixed.wholePlotEffects).map(({ index, ...point }) => ({ ...about(index), ...point })),
-    thinned: mixed.residuals.length > MOST_POINTS,
+    strata,
+    thinned: residuals.length > MOST_POINTS,
   };
 }

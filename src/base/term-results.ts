@@ -1,5 +1,6 @@
 // The `terms` and `strata` of a result, which every layout has. A part that does not apply is null, with a reason.
 
+import type { TermMeans } from "./means-results.ts";
 import type { EffectRandomization, Estimate, Interval, JointTest, RandomizationP } from "./results.ts";
 import type { Lead } from "./settings.ts";
 
@@ -117,4 +118,7 @@ export interface TermResult {
   /** Why the term has no randomization test. */
   frtReason?: string;
   effects: TermEffect[];
+  /** Present when the model-based analysis was asked for. */
+  means?: TermMeans | null;
+  meansReason?: string;
 }

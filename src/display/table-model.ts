@@ -17,6 +17,8 @@ export interface TableModel {
   title: string;
   columns: TableColumn[];
   rows: TableValue[][];
+  /** The rows that each close a group, as an error closes its stratum. */
+  groupEnds?: number[];
 }
 
 export function formatValue(value: TableValue, column: TableColumn): string {

@@ -64,6 +64,7 @@ export type Annotation = {
   font: { color: string; size?: number };
 } & (
   | { xref: "paper"; x: 0; yref?: never; y: number; yshift: number }
+  | { xref?: never; x: number; yref?: never; y: number; yshift: number }
   | { xref?: never; x: number; yref: "paper"; y: 1; yanchor: "bottom" }
 );
 

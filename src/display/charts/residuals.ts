@@ -1,40 +1,63 @@
-import type { Data, Shape } from "plotly.js";
 import type { ResidualPoint } from "../../analysis/residual-plots.ts";
 import type { Factor } from "../../design/design.ts";
 import { formatNumber } from "../format.ts";
-import { type Look, levelColour, levelSymbol } from "./look.ts";
-import { axis, type ChartSpec, canvas, horizontalLine, levelLegend, plain } from "./spec.ts";
+import { type DrawableSpec, drawableCanvas, type Scatter, xAxis, yAxis } from "./drawable.ts";
+import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
+import { levelLegend, plain } from "./spec.ts";
 
 const HEIGHT = 290;
+
+/** Colours say nothing without a legend, which too many levels cannot have. */
+function isColoured(points: ResidualPoint[], factor: Factor): boolean {
+  return points[0].level !== null && levelLegend(factor).showlegend;
+}
 
 function markers<Point extends ResidualPoint>(
   points: Point[],
   x: (point: Point) => number,
   factor: Factor,
   look: Look,
-): Data[] {
-  const crowded = points.length > 300;
-  return factor.levels.map((name, level) => {
-    const own = points.filter((point) => point.level === level);
-    return {
-      type: "scatter",
-      mode: "markers",
-      name: plain(name, 16),
-      x: own.map(x),
-      y: own.map(({ value }) => value),
-      marker: {
-        color: levelColour(look, level),
-        symbol: levelSymbol(level),
-        size: crowded ? 4 : 6,
-        opacity: crowded ? 0.5 : 0.85,
-      },
-      hoverinfo: "text",
-      hovertext: own.map(
-        ({ wholePlot, value }) =>
-          `${plain(wholePlot)}<br>${plain(factor.name)} ${plain(name)}<br><b>${formatNumber(value)}</b>`,
-      ),
-    };
+): Scatter[] {
+  const size = points.length > 300 ? 4 : 6;
+  const trace = (own: Point[], marker: Scatter["marker"]): Scatter => ({
+    type: "scatter",
+    mode: "markers",
+    x: own.map(x),
+    y: own.map(({ value }) => value),
+    marker,
+    hoverinfo: "text",
+    hovertext: own.map(({ name, level, value }) => {
+      const treatment = level === null ? "" : `${plain(factor.name)} ${plain(factor.levels[level])}<br>`;
+      return `${plain(name)}<br>${treatment}<b>${formatNumber(value)}</b>`;
+    }),
   });
+  const opacity = points.length > 300 ? 0.5 : 0.85;
+  if (!isColoured(points, factor)) return [trace(points, { color: withOpacity(look.soft, opacity), size })];
+  return factor.levels.map((name, level) => ({
+    ...trace(
+      points.filter((point) => point.level === level),
+      { color: withOpacity(levelColour(look, level), opacity), symbol: levelSymbol(level), size },
+    ),
+    name: plain(name, 16),
+  }));
+}
+
+function guide(x: number[], y: number[], look: Look): Scatter {
+  return {
+    type: "scatter",
+    mode: "lines",
+    x,
+    y,
+    line: { color: look.soft, width: 1 },
+    hoverinfo: "skip",
+    showlegend: false,
+  };
+}
+
+function spanOf(values: number[]): [number, number] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const pad = 0.06 * (high - low) || 1;
+  return [low - pad, high + pad];
 }
 
 export function residualsChart(
@@ -42,41 +65,32 @@ export function residualsChart(
   factor: Factor,
   outcome: string,
   look: Look,
-): ChartSpec {
+): DrawableSpec {
+  const range = spanOf(points.map(({ fitted }) => fitted));
   return {
-    data: markers(points, ({ fitted }) => fitted, factor, look),
-    layout: canvas(look, HEIGHT, {
-      ...levelLegend(factor),
-      xaxis: axis(look, `Fitted ${outcome}`, { showline: true, nticks: 6 }),
-      yaxis: axis(look, "Residual"),
-      shapes: [horizontalLine(0, { color: look.soft, width: 1 })],
+    data: [guide(range, [0, 0], look), ...markers(points, ({ fitted }) => fitted, factor, look)],
+    layout: drawableCanvas(look, HEIGHT, {
+      ...(isColoured(points, factor) && levelLegend(factor)),
+      xaxis: xAxis(look, `Fitted ${outcome}`, { range, showline: true, nticks: 6 }),
+      yaxis: yAxis(look, "Residual"),
     }),
   };
 }
 
 /** The line passes through the quartiles, so that outliers do not tilt it. */
-export function normalChart(points: ResidualPoint[], factor: Factor, title: string, look: Look): ChartSpec {
+export function normalChart(points: ResidualPoint[], factor: Factor, title: string, look: Look): DrawableSpec {
   const [first, last] = [points[0], points[points.length - 1]];
   const lower = points.findLast(({ normalScore }) => normalScore <= -0.674) ?? first;
   const upper = points.find(({ normalScore }) => normalScore >= 0.674) ?? last;
   const slope = (upper.value - lower.value) / (upper.normalScore - lower.normalScore);
-  const [y0, y1] = [first, last].map(({ normalScore }) => lower.value + slope * (normalScore - lower.normalScore));
-  const line: Partial<Shape> = {
-    type: "line",
-    x0: first.normalScore,
-    x1: last.normalScore,
-    y0,
-    y1,
-    layer: "below",
-    line: { color: look.soft, width: 1 },
-  };
+  const ends = [first.normalScore, last.normalScore];
+  const heights = ends.map((score) => lower.value + slope * (score - lower.normalScore));
   return {
-    data: markers(points, ({ normalScore }) => normalScore, factor, look),
-    layout: canvas(look, HEIGHT, {
-      ...levelLegend(factor),
-      xaxis: axis(look, "Normal score", { showline: true, nticks: 6 }),
-      yaxis: axis(look, title),
-      shapes: [line],
+    data: [guide(ends, heights, look), ...markers(points, ({ normalScore }) => normalScore, factor, look)],
+    layout: drawableCanvas(look, HEIGHT, {
+      ...(isColoured(points, factor) && levelLegend(factor)),
+      xaxis: xAxis(look, "Normal score", { range: spanOf(ends), showline: true, nticks: 6 }),
+      yaxis: yAxis(look, title),
     }),
   };
 }

@@ -1,3 +1,4 @@
+import type { Effect } from "../../base/results.ts";
 import { formatCount } from "../../base/text.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { type Sample, sampleOf } from "../sample.ts";
@@ -59,6 +60,12 @@ export function modelBased(experiment: Experiment, level: number): ModelBased {
     naive: independent && { effects: effectsUnder(sample, independent, level) },
     comparisons: errors && comparisonsOf(sample, errors, classical ? "anova" : "mixed", level),
   };
+}
+
+/** Least squares on the units, without the cost of the comparisons. Null where it leaves no residual. */
+export function naiveEffects(experiment: Experiment, level: number): Effect[] | null {
+  const { sample, independent } = fitsOf(experiment);
+  return independent && effectsUnder(sample, independent, level);
 }
 
 /** The table alone, which is cheap. Null where the design has none. */

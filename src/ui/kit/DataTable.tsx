@@ -5,6 +5,8 @@ import { usePages } from "./Pager.tsx";
 import "./table.css";
 
 const PAGE_SIZE = 25;
+/** A page break would part a row from the one that closes its group. */
+const GROUPED_PAGE_SIZE = 150;
 
 interface Order {
   column: number;
@@ -16,7 +18,8 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
   const { title, columns, rows } = table;
   const [order, setOrder] = useState<Order>();
   const [search, setSearch] = useState("");
-  const long = rows.length > PAGE_SIZE;
+  const pageSize = table.groupEnds ? GROUPED_PAGE_SIZE : PAGE_SIZE;
+  const long = rows.length > pageSize;
   const sorted = useMemo(() => {
     const all = [...rows.keys()];
     return order
@@ -29,7 +32,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
       (row) => !sought || rows[row].some((value) => typeof value === "string" && value.toLowerCase().includes(sought)),
     );
   }, [rows, sorted, search, long]);
-  const [shown, pager] = usePages(found, PAGE_SIZE, "rows");
+  const [shown, pager] = usePages(found, pageSize, "rows");
 
   function sortBy(column: number): void {
     if (order?.column !== column) setOrder({ column, direction: 1 });
@@ -73,7 +76,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
           </thead>
           <tbody>
             {shown.map((row) => (
-              <tr key={row}>
+              <tr key={row} className={!order && table.groupEnds?.includes(row) ? "group-end" : undefined}>
                 {[...columns.entries()].map(([place, column]) => {
                   const Tag = place === 0 ? "th" : "td";
                   return (

@@ -1,6 +1,7 @@
 // Holds the open file, and does all reading and fitting for the page. Each job names the settings it is for.
 
 import { expose } from "comlink";
+import { classicalFits } from "../../analysis/classical-fits.ts";
 import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { residualPlots } from "../../analysis/residual-plots.ts";
@@ -76,9 +77,13 @@ const api = {
       throw new Refusal(fitted.whyNotDesignBased.code, fitted.whyNotDesignBased.message, fitted.whyNotDesignBased);
     return modelBased(fitted.experiment, settings.level);
   }),
-  /** The analysis with the mixed model of every term. */
+  classical: job(async (settings: Settings) =>
+    classicalFits(await pipeline.design(settings), await pipeline.estimates(settings)),
+  ),
+  means: job((settings: Settings, term: number) => pipeline.means(settings, term)),
+  /** The analysis with the mixed model and the means of every term. */
   withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),
-  residuals: job(async (settings: Settings) => residualPlots((await pipeline.design(settings)).experiment)),
+  residuals: job(async (settings: Settings) => residualPlots(await pipeline.design(settings))),
   compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),
   compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>
     compileRegion((await pipeline.design(settings)).experiment, result, effects, settings),

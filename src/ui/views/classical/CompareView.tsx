@@ -1,18 +1,16 @@
 import { type ReactNode, useState } from "react";
 import { rejects } from "../../../base/rejects.ts";
 import { forestChart } from "../../../display/charts/forest.ts";
-import { decimalsFor, formatPercent, statedP } from "../../../display/format.ts";
-import { type TableModel, tableOf } from "../../../display/table-model.ts";
+import { decimalsFor, formatPercent, isNumber, type MaybeNumber, statedP } from "../../../display/format.ts";
+import { type TableField, type TableModel, tableOf } from "../../../display/table-model.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { useTestedResult } from "../../state/results.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
-import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
-import { type Compared, type MethodRow, reconcile } from "./reconcile.ts";
-import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
+import { type Compared, differsInAnova, type MethodRow, reconcile } from "./reconcile.ts";
+import { type Modelled, useRedrawn, WithModelBased } from "./WithModelBased.tsx";
 
 function methodsTable(title: string, rows: MethodRow[], level: number): TableModel {
   const decimals = decimalsFor(rows.map(({ se }) => se));
@@ -25,48 +23,58 @@ function methodsTable(title: string, rows: MethodRow[], level: number): TableMod
   ]);
 }
 
-function everyEffectTable({ models: { naive, mixed }, result: { effects } }: Compared): TableModel {
-  const decimals = decimalsFor(effects.map(({ se }) => se));
-  return tableOf(
-    "Every effect under each method",
-    [...effects.keys()],
-    [
-      { label: "Effect", kind: "text", value: (at) => effects[at].label },
-      { label: "Naive estimate", kind: "number", decimals, value: (at) => naive?.effects[at].estimate },
-      { label: "Mixed estimate", kind: "number", decimals, value: (at) => mixed?.effects[at].estimate },
-      { label: "Design-based estimate", kind: "number", decimals, value: (at) => effects[at].estimate },
-      { label: "Naive p", kind: "p", value: (at) => naive?.effects[at].p },
-      { label: "Mixed p", kind: "p", value: (at) => mixed?.effects[at].p },
-      { label: "Design-based p", kind: "p", value: (at) => effects[at].p },
-      { label: "Randomization p", kind: "p", value: (at) => effects[at].frt?.p },
-    ],
-  );
+function everyEffectTable(all: Compared[]): TableModel {
+  const decimals = decimalsFor(all.map(({ effect }) => effect.se ?? effect.mixed?.se));
+  const column = (
+    label: string,
+    kind: "number" | "p",
+    value: (row: Compared) => MaybeNumber,
+  ): TableField<Compared> => ({
+    label,
+    kind,
+    decimals,
+    value,
+    when: all.some((row) => isNumber(value(row))),
+  });
+  const hasAnova = all.some(({ effect }) => differsInAnova(effect));
+  return tableOf("Every effect under each method", all, [
+    { label: "Effect", kind: "text", value: ({ effect }) => effect.label },
+    column("Naive estimate", "number", ({ naive }) => naive?.estimate),
+    column("Mixed estimate", "number", ({ effect }) => effect.mixed?.estimate),
+    column("Design-based estimate", "number", ({ effect }) => effect.estimate),
+    column("Naive p", "p", ({ naive }) => naive?.p),
+    column("Mixed p", "p", ({ effect }) => effect.mixed?.p),
+    column("ANOVA p", "p", ({ effect }) => (hasAnova ? effect.anova?.p : null)),
+    column("Design-based p", "p", ({ effect }) => effect.p),
+    column("Randomization p", "p", ({ effect }) => effect.frt?.p),
+  ]);
 }
 
-function Comparison({ design, models, analysis }: Modelled & Pick<Analysed, "analysis">): ReactNode {
-  const result = useTestedResult(analysis);
-  const canInvert = useStore(({ settings }) => settings.draws > 0 && !settings.frtIntervals);
+function Comparison(modelled: Modelled): ReactNode {
+  const analysis = useRedrawn(modelled);
+  const mayInvert = useStore(({ settings }) => settings.draws > 0 && !settings.frtIntervals);
   const [label, setLabel] = useState("");
-  const { effects, level } = result;
-  // For a moment after the roles change, one of the two fits still belongs to the old design.
-  if (models.naive && effects.some((effect, at) => effect.label !== models.naive?.effects[at]?.label)) return null;
-  const chosen = Math.max(
-    0,
-    effects.findIndex((effect) => effect.label === label),
-  );
-  const compared = { design, models, result };
-  const rows = reconcile(compared, chosen);
+  const { level, design } = analysis;
+  const covariates = modelled.design.covariateNames;
+  const all = analysis.terms
+    .flatMap((term) => term.effects.map((effect) => ({ analysis, covariates, term, effect })))
+    .map((compared, at): Compared => ({ ...compared, naive: modelled.naive?.[at] }));
+  const chosen = all.find(({ effect }) => effect.label === label) ?? all[0];
+  const { effect } = chosen;
+  const canInvert = mayInvert && Boolean(effect.frt);
+  const rows = reconcile(chosen);
+  const given = rows.filter(({ estimate }) => estimate !== null);
   const drawn = rows.flatMap(({ method, estimate, se, ci }) =>
-    ci && ci[0] !== null && ci[1] !== null
+    estimate !== null && ci && ci[0] !== null && ci[1] !== null
       ? [{ label: method, estimate, se, ci: [ci[0], ci[1]] as [number, number] }]
       : [],
   );
-  const options = effects.map((effect) => ({ value: effect.label, label: effect.label }));
-  const table = methodsTable(`${effects[chosen].label}, under each method`, rows, level);
+  const options = all.map((one) => ({ value: one.effect.label, label: one.effect.label }));
+  const table = methodsTable(`${effect.label}, under each method`, given, level);
   return (
     <>
       <Section
-        title="Four methods, one effect"
+        title="One effect, under each method"
         lead={
           <>
             The same data under the classical methods and the{" "}
@@ -74,14 +82,12 @@ function Comparison({ design, models, analysis }: Modelled & Pick<Analysed, "ana
             each assumes.
           </>
         }
-        tools={
-          <SelectField inline label="Effect" value={effects[chosen].label} options={options} onChange={setLabel} />
-        }
+        tools={<SelectField inline label="Effect" value={effect.label} options={options} onChange={setLabel} />}
       >
         {drawn.length > 0 && (
           <Figure
-            title={effects[chosen].label}
-            chart={(look) => forestChart(drawn, `Difference in ${design.outcomeName}`, look)}
+            title={effect.label}
+            chart={(look) => forestChart(drawn, `Difference in ${design.outcome}`, look)}
             table={() => table}
             caption={
               <>
@@ -114,19 +120,13 @@ function Comparison({ design, models, analysis }: Modelled & Pick<Analysed, "ana
         </div>
       </Section>
       <Section title="All the numbers">
-        <DataTable table={table} />
-        <DataTable table={everyEffectTable(compared)} />
+        {given.length > 0 && <DataTable table={table} />}
+        <DataTable table={everyEffectTable(all)} />
       </Section>
     </>
   );
 }
 
 export function CompareView(): ReactNode {
-  return (
-    <WithAnalysis>
-      {({ analysis }) => (
-        <WithModelBased>{(modelled) => <Comparison {...modelled} analysis={analysis} />}</WithModelBased>
-      )}
-    </WithAnalysis>
-  );
+  return <WithModelBased>{(modelled) => <Comparison {...modelled} />}</WithModelBased>;
 }

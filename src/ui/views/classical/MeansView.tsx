@@ -1,121 +1,116 @@
 import { type ReactNode, useState } from "react";
-import { type LetteredMean, lettersChart } from "../../../display/charts/letters.ts";
-import { levelColour } from "../../../display/charts/look.ts";
-import {
-  differencesTable,
-  lettersTable,
-  letterText,
-  pairsTable,
-  twoWayKey,
-  twoWayTable,
-} from "../../../display/classical-tables.ts";
-import type { Comparisons, MeansTable } from "../../../estimation/model-based/result.ts";
+import type { Analysis } from "../../../analysis/result.ts";
+import type { TermMeans } from "../../../base/means-results.ts";
+import { listOf } from "../../../base/text.ts";
+import { crossTable, differenceKindsTable } from "../../../display/means-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
-import { Figure } from "../../kit/Figure.tsx";
-import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";
-import { Disclosure, Section } from "../../kit/Section.tsx";
-import { type Modelled, WithModelBased } from "./WithModelBased.tsx";
+import { Section } from "../../kit/Section.tsx";
+import { FactorMeans } from "./FactorMeans.tsx";
+import { mainTerms, termsWithMeans, termWith } from "./means-choice.ts";
+import { WithMeans } from "./WithMeans.tsx";
+import { WithModelBased } from "./WithModelBased.tsx";
 
-/** Up to this many levels keep their order; more are ranked by their means. */
-const FEW_LEVELS = 12;
-/** Up to this many pairs are shown without being asked for. */
-const FEW_PAIRS = 15;
-
-function FactorMeans({ design, level, tables }: Modelled & { tables: MeansTable[] }): ReactNode {
+/** `means` holds the interaction first, and then its factors alone. */
+function Crossed({ means: [term, ...margins], outcome }: { means: TermMeans[]; outcome: string }): ReactNode {
   const [label, setLabel] = useState("");
-  const table = tables.find((one) => one.label === label) ?? tables[0];
-  const onA = table.factor === "A";
-  const [factor, other] = onA ? [design.factorA, design.factorB] : [design.factorB, design.factorA];
-  const means = table.means.map((mean, index): LetteredMean => {
-    const levelA = onA ? index : other.levels.indexOf(table.within ?? "");
-    return {
-      ...mean,
-      letterText: letterText(table, mean.letters),
-      colour: (look) => (levelA < 0 ? look.ink : levelColour(look, levelA)),
-    };
-  });
-  const many = means.length > FEW_LEVELS;
-  const options = tables.map((one) => ({ value: one.label, label: one.within ?? "All levels, averaged" }));
-  const pairs = <DataTable table={pairsTable(table, level)} />;
-  return (
-    <Section
-      title={`Which levels of ${factor.name} differ?`}
-      lead={
-        <>
-          Levels that <GlossaryLink id="letters">share a letter</GlossaryLink> are not shown to differ.
-        </>
-      }
-      tools={
-        <SelectField inline label={`At ${other.name}`} value={table.label} options={options} onChange={setLabel} />
-      }
-    >
-      <div className="pair">
-        <Figure
-          title={table.label}
-          chart={(look) =>
-            lettersChart(
-              many ? means.toSorted((a, b) => b.estimate - a.estimate) : means,
-              factor.name,
-              design.outcomeName,
-              look,
-            )
-          }
-          table={() => lettersTable(table, factor.name)}
-          caption="Bars reach one standard error either side. Judge differences by the letters, not by whether bars overlap."
-        />
-        <DataTable table={lettersTable(table, factor.name)} />
-      </div>
-      {table.pairs.length <= FEW_PAIRS ? (
-        pairs
-      ) : (
-        <Disclosure summary={`Every pair of ${factor.name}`}>{pairs}</Disclosure>
-      )}
-    </Section>
-  );
-}
-
-function Means({ comparisons, ...modelled }: Modelled & { comparisons: Comparisons }): ReactNode {
+  const { comparisons } = term;
+  const comparison = comparisons.find((one) => one.label === label) ?? comparisons[comparisons.length - 1];
+  const margin = margins.find(({ factors }) => factors.length === 1 && factors[0] === comparison.factor);
+  const { table, key } = crossTable(term, comparison, outcome, margin);
+  const options = comparisons.map((one) => ({ value: one.label, label: one.label }));
   return (
     <>
-      {(["A", "B"] as const).map((factor) => (
-        <FactorMeans
-          key={factor}
-          {...modelled}
-          tables={comparisons.tables.filter((table) => table.factor === factor)}
-        />
-      ))}
-      <Section title="Every treatment in one table" lead={twoWayKey(modelled.design)}>
-        <DataTable table={twoWayTable(comparisons, modelled.design)} />
-      </Section>
-      <Section
-        title="Behind the letters"
-        lead={comparisons.method}
-        tools={<span className="badge">Extension of the paper</span>}
-      >
-        <DataTable table={differencesTable(comparisons.differences, modelled.level)} />
-        <p className="hint">
-          The LSD makes no allowance for many comparisons, so two means can be more than one LSD apart and still share a
-          letter. These comparisons assume normal errors of equal variance. For pairs tested by randomization alone,
-          choose “All pairs” under <a href="#/contrasts">Contrasts</a>.
-        </p>
-      </Section>
+      <div className="means-pickers">
+        <SelectField inline label="Compare" value={comparison.label} options={options} onChange={setLabel} />
+      </div>
+      <DataTable table={table} />
+      <p className="hint">{key}</p>
     </>
   );
 }
 
-export function MeansView(): ReactNode {
+function Means({ analysis }: { analysis: Analysis }): ReactNode {
+  const { design, terms, level } = analysis;
+  const mains = mainTerms(analysis);
+  const interactions = termsWithMeans(analysis).filter((term) => !mains.includes(term));
+  const [chosen, choose] = useState(interactions.at(0));
+  const amounts = design.factors.filter(({ amount }) => amount).map(({ name }) => name);
+  const factors = design.factors.filter(({ name, amount }) => !amount && termWith(analysis, [name]) >= 0);
+  const options = interactions.map((term) => ({ value: `${term}`, label: terms[term].label }));
   return (
-    <WithModelBased>
-      {(modelled) => {
-        const { comparisons, mixedReason } = modelled.models;
-        return comparisons ? (
-          <Means {...modelled} comparisons={comparisons} />
-        ) : (
-          <Message tone="warning">{mixedReason}</Message>
-        );
-      }}
-    </WithModelBased>
+    <>
+      {amounts.length > 0 && (
+        <div className="notes classical-notes">
+          <Message tone="info">
+            A factor that enters as an amount has a slope, and no means to compare: {listOf(amounts)}. Its effects are
+            under <a href="#/anova">ANOVA</a>.
+            {factors.length > 0 && " The means below hold at the middle of its range."}
+          </Message>
+        </div>
+      )}
+      {factors.map(({ name }) => (
+        <FactorMeans key={name} analysis={analysis} factor={name} />
+      ))}
+      {chosen !== undefined && (
+        <Section
+          title={options.length > 1 ? "Combinations in one table" : "Every treatment in one table"}
+          tools={
+            options.length > 1 && (
+              <SelectField
+                inline
+                label="Term"
+                value={`${chosen}`}
+                options={options}
+                onChange={(term) => choose(Number(term))}
+              />
+            )
+          }
+        >
+          <WithMeans analysis={analysis} terms={[chosen, ...mains]}>
+            {(means) => <Crossed means={means} outcome={design.outcome} />}
+          </WithMeans>
+        </Section>
+      )}
+      {mains.length > 0 && (
+        <Section title="Behind the letters" tools={<span className="badge">Extension of the paper</span>}>
+          <WithMeans analysis={analysis} terms={chosen === undefined ? mains : [...mains, chosen]}>
+            {(means) => (
+              <>
+                {[...new Set(means.map(({ method }) => method))].map((method) => (
+                  <p key={method} className="soft small">
+                    {method}
+                  </p>
+                ))}
+                <DataTable table={differenceKindsTable(means, level)} />
+              </>
+            )}
+          </WithMeans>
+          <p className="hint">
+            The LSD makes no allowance for many comparisons, so two means can be more than one LSD apart and still share
+            a letter. These comparisons assume normal errors of equal variance.
+            {design.twoFactor && terms[0].designBased && (
+              <>
+                {" "}
+                For pairs tested by randomization alone, choose “All pairs” under <a href="#/contrasts">Contrasts</a>.
+              </>
+            )}
+          </p>
+        </Section>
+      )}
+    </>
   );
+}
+
+/** What the user picks belongs to one model and its levels. */
+function modelKey({ design, terms }: Analysis): string {
+  return JSON.stringify([
+    design.factors.map(({ levels, amount }) => [levels, amount]),
+    terms.map(({ label }) => label),
+  ]);
+}
+
+export function MeansView(): ReactNode {
+  return <WithModelBased>{({ analysis }) => <Means key={modelKey(analysis)} analysis={analysis} />}</WithModelBased>;
 }

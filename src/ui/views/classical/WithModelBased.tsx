@@ -1,6 +1,9 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
+import type { ClassicalFits } from "../../../analysis/classical-fits.ts";
+import { withRandomization } from "../../../analysis/merge.ts";
+import type { Analysis } from "../../../analysis/result.ts";
 import { keyOf } from "../../../analysis/settings-table.ts";
-import type { ModelBased } from "../../../estimation/model-based/result.ts";
+import type { TestSummary } from "../../../randomization/summary-types.ts";
 import type { NotedOverview } from "../../../workers/browser/analysis.worker.ts";
 import { Notes } from "../../kit/Notes.tsx";
 import { WithTask } from "../../kit/States.tsx";
@@ -10,19 +13,34 @@ import { useTask } from "../../state/use-task.ts";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import "./classical.css";
 
-export interface Modelled {
+export interface Modelled extends ClassicalFits {
   design: NotedOverview;
-  models: ModelBased;
-  level: number;
+  /** Of the settings that it belongs to. */
+  settingsKey: string;
+}
+
+/** Warnings of the analysis that bear on the classical methods too. */
+const SHARED_WARNINGS = ["lost-plots", "empty-cells", "unequal-spreads", "unequal-replication"];
+
+/** The draws so far. For a moment after a change they belong to other settings than the fit does, and are held back. */
+export function useDraws({ settingsKey }: Modelled): TestSummary | undefined {
+  return useStore(({ settings, test }) => (keyOf("estimates", settings) === settingsKey ? test.summary : undefined));
+}
+
+/** The analysis with its randomization p-values. Its caller renders about ten times a second during a run. */
+export function useRedrawn(modelled: Modelled): Analysis {
+  const [{ analysis }, summary] = [modelled, useDraws(modelled)];
+  return useMemo(() => (summary ? withRandomization(analysis, summary) : analysis), [analysis, summary]);
 }
 
 /** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
-  const [task, retry] = useTask<Modelled>(keyOf("estimates", settings), async ({ signal }) => ({
+  const settingsKey = keyOf("estimates", settings);
+  const [task, retry] = useTask<Modelled>(settingsKey, async ({ signal }) => ({
     design: await ask((worker) => worker.design(settings), signal),
-    models: await ask((worker) => worker.modelBased(settings), signal),
-    level: settings.level,
+    ...(await ask((worker) => worker.classical(settings), signal)),
+    settingsKey,
   }));
   return (
     <WithTask task={task} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
@@ -30,7 +48,12 @@ export function WithModelBased({ children }: { children: (modelled: Modelled) =>
         <>
           <div className="notes classical-notes">
             <GuessNotes />
-            <Notes notes={modelled.design.notes.filter(({ severity }) => severity === "warning")} />
+            <Notes
+              notes={[
+                ...modelled.design.notes,
+                ...modelled.analysis.notes.filter(({ code }) => SHARED_WARNINGS.includes(code)),
+              ].filter(({ severity }) => severity === "warning")}
+            />
           </div>
           {children(modelled)}
         </>

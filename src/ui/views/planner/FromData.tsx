@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from "react";
-import type { Overview } from "../../../analysis/overview.ts";
-import type { MixedModel } from "../../../estimation/model-based/result.ts";
+import type { DesignSummary } from "../../../analysis/result.ts";
+import { listOf } from "../../../base/text.ts";
+import { formatNumber } from "../../../display/format.ts";
+import { variancesOf, whyNoMixed } from "../../../display/mixed-tables.ts";
 import { MAX_REPLICATES, MAX_UNITS_PER_LEVEL, planFault } from "../../../simulation/planning/plan.ts";
 import { Message } from "../../kit/Notes.tsx";
 import { ask } from "../../state/analysis-worker.ts";
@@ -10,38 +12,54 @@ import { problemOf } from "../../state/task.ts";
 
 type Outcome = { tone: "info" | "warning"; text: string };
 
-function planLike(design: Overview, { wholePlotVariance, residualVariance }: MixedModel): Partial<PlanSettings> {
-  const { factorA, factorB, dimensions } = design;
-  const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+function spreadsLike([wholePlot, unit]: number[]): Pick<PlanSettings, "wholePlotSd" | "unitSd" | "effects"> {
+  const effect = rounded(Math.sqrt(wholePlot + unit), 2);
+  return {
+    wholePlotSd: rounded(Math.sqrt(wholePlot), 3),
+    unitSd: rounded(Math.sqrt(unit), 3),
+    effects: { A: effect, B: effect, AB: effect },
+  };
+}
+
+/** The counts are rounded, so a few lost plots do not change them. */
+function layoutLike({ outcome, factorA, factorB, blocks, wholePlots, units }: DesignSummary): Partial<PlanSettings> {
   const count = (value: number, least: number, most: number): number =>
     Math.min(most, Math.max(least, Math.round(value)));
-  const effect = rounded(Math.sqrt(wholePlotVariance + residualVariance), 2);
   return {
-    outcome: design.outcomeName,
+    outcome,
     factorA: { name: factorA.name, levels: factorA.levels },
     factorB: { name: factorB.name, levels: factorB.levels },
-    blocked: design.blocks !== null,
-    replicates: count(dimensions.wholePlots / dimensions.levelsA, 2, MAX_REPLICATES),
-    unitsPerLevel: count(dimensions.units / dimensions.groupSize.length, 1, MAX_UNITS_PER_LEVEL),
-    wholePlotSd: rounded(Math.sqrt(wholePlotVariance), 3),
-    unitSd: rounded(Math.sqrt(residualVariance), 3),
-    effects: { A: effect, B: effect, AB: effect },
+    blocked: blocks !== null,
+    replicates: count(wholePlots / factorA.levels.length, 2, MAX_REPLICATES),
+    unitsPerLevel: count(units / wholePlots / factorB.levels.length, 1, MAX_UNITS_PER_LEVEL),
   };
 }
 
 async function startFromData(): Promise<Outcome> {
   const { settings } = useStore.getState();
-  const design = await ask((worker) => worker.design(settings));
-  const { mixed, mixedReason = "" } = await ask((worker) => worker.modelBased(settings));
-  if (!mixed) return { tone: "warning", text: mixedReason };
-  const change = planLike(design, mixed);
-  const { wholePlotSd, unitSd, effects } = change;
-  const fault = planFault({ ...usePlan.getState(), ...change });
-  usePlan.setState(fault ? { wholePlotSd, unitSd, effects } : change);
+  const { analysis } = await ask((worker) => worker.classical(settings));
+  const { design, strata } = analysis;
+  const variances = variancesOf(analysis);
+  if (!variances) return { tone: "warning", text: whyNoMixed(analysis) };
+  if (variances.length !== 2 || design.factors[0].stage === null) {
+    const sds = strata.map(({ label }, at) => `${formatNumber(rounded(Math.sqrt(variances[at]), 3))} for ${label}`);
+    const text = `Nothing was copied: the planner sizes whole-plots that are split once, and this layout is ${design.layout}. Its SDs are ${listOf(sds, 12)}.`;
+    return { tone: "warning", text };
+  }
+  const [spreads, layout] = [spreadsLike(variances), layoutLike(design)];
+  const fault =
+    design.factors.length > 2
+      ? "The planner takes one factor on whole-plots and one inside them."
+      : planFault({ ...usePlan.getState(), ...spreads, ...layout });
+  usePlan.setState(fault ? spreads : { ...spreads, ...layout });
   const caveats = [
     "The two SDs come from its mixed model. Each effect is set to one SD of the outcome: change it to what matters.",
-    mixed.wholePlotVariance === 0 &&
-      "Its whole-plot variance is estimated as 0, which is hopeful. Try a larger SD too.",
+    variances[0] === 0 && "Its whole-plot variance is estimated as 0, which is hopeful. Try a larger SD too.",
+    settings.covariates.length > 0 && "The SDs are what its covariates leave, so plan to measure those again.",
     fault && `Its layout was not copied. ${fault}`,
   ];
   return { tone: caveats.slice(1).some(Boolean) ? "warning" : "info", text: caveats.filter(Boolean).join(" ") };

@@ -1,0 +1,32 @@
+const ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+/** A shorter run reads better in full. */
+const SHORTEST_RUN = 6;
+
+function placeOf(letter: string): number {
+  return (Number(letter.slice(1)) || 1) * ALPHABET.length + ALPHABET.indexOf(letter[0]);
+}
+
+function runsOf(letters: string[]): string[][] {
+  const runs: string[][] = [];
+  for (const [at, letter] of letters.entries()) {
+    if (at === 0 || placeOf(letter) !== placeOf(letters[at - 1]) + 1) runs.push([]);
+    runs[runs.length - 1].push(letter);
+  }
+  return runs;
+}
+
+/** The letters of each mean of a family: "ab", or "c–k" for a long run. Past the fifty-second, letters carry a number. */
+export function letterTexts(family: string[][]): string[] {
+  const isNumbered = family.some((letters) => letters.some(({ length }) => length > 1));
+  return family.map((letters) => {
+    const parts = runsOf(letters).flatMap((run) => (run.length < SHORTEST_RUN ? run : `${run[0]}–${run.at(-1)}`));
+    return parts.join(isNumbered || parts.length < letters.length ? " " : "");
+  });
+}
+
+/** Explains the runs, where there are any. */
+export function runsKey(texts: string[]): string {
+  return texts.some((text) => text.includes("–"))
+    ? "A dash stands for every letter between its ends, in the order a to z, then A to Z, then the same with numbers."
+    : "";
+}
