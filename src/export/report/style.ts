@@ -4,7 +4,7 @@ import { Markup } from "./markup.ts";
 const paletteOf = ({ levels, ...named }: ChartColours): string[] => [...Object.values(named), ...levels];
 
 /** Charts are drawn in the light colours, which are the ones to print. A dark screen swaps them one for one. */
-const DARK_CHARTS = paletteOf(CHART_COLOURS.light)
+export const DARK_CHARTS = paletteOf(CHART_COLOURS.light)
   .flatMap((light, at) =>
     ["fill", "stroke"].map((part) => `[${part}="${light}"] { ${part}: ${paletteOf(CHART_COLOURS.dark)[at]} }`),
   )
@@ -39,6 +39,7 @@ figure { margin: 1.4rem 0; break-inside: avoid }
 figure h3 { display: flex; justify-content: space-between; gap: 1rem; margin-bottom: .4rem }
 figure h3 span { flex: none }
 svg { display: block; width: 100%; height: auto; overflow: visible }
+svg.layout { width: auto; max-width: 100% }
 figcaption { margin-top: .3rem }
 .narrow { display: none }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 1.8rem; align-items: start }

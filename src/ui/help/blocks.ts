@@ -1,8 +1,11 @@
 // The methods page is plain data, so that a test can typeset every formula in it.
+import type { LayoutKind } from "../../display/layout-kinds.ts";
 import type { LessonId } from "./lessons.ts";
 
 /** In `text` and in a table's cells, TeX stands between dollar signs. */
-export type Block = ({ text: string } | { formulas: string[] } | { table: string[][] }) & { extension?: boolean };
+export type Block = ({ text: string } | { formulas: string[] } | { table: string[][] } | { kinds: LayoutKind[] }) & {
+  extension?: boolean;
+};
 
 export interface MethodSection {
   /** Its address is #/methods/ID. Once released, it stays. */

@@ -1,5 +1,6 @@
 import { DESIGN_ENTRIES } from "./entries/design.ts";
 import { INFERENCE_ENTRIES } from "./entries/inference.ts";
+import { LAYOUT_ENTRIES } from "./entries/layouts.ts";
 import type { LessonId } from "./lessons.ts";
 import type { SectionId } from "./sections.ts";
 
@@ -13,6 +14,6 @@ export interface Entry {
 }
 
 /** An entry's address is #/methods/glossary/KEY. Once released, it stays. */
-export const GLOSSARY = { ...DESIGN_ENTRIES, ...INFERENCE_ENTRIES };
+export const GLOSSARY = { ...DESIGN_ENTRIES, ...INFERENCE_ENTRIES, ...LAYOUT_ENTRIES };
 
 export type EntryId = keyof typeof GLOSSARY;

@@ -2,8 +2,9 @@ import type { MethodSection } from "./blocks.ts";
 import { ESTIMATION } from "./sections/estimation.ts";
 import { EXTENSIONS } from "./sections/extensions.ts";
 import { INFERENCE } from "./sections/inference.ts";
+import { LAYOUTS } from "./sections/layouts.ts";
 
-const ALL = [...ESTIMATION, ...INFERENCE, ...EXTENSIONS];
+const ALL = [...ESTIMATION, ...INFERENCE, ...LAYOUTS, ...EXTENSIONS];
 
 export type SectionId = (typeof ALL)[number]["id"];
 export const SECTIONS: MethodSection[] = ALL;

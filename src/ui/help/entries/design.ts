@@ -51,7 +51,7 @@ export const DESIGN_ENTRIES = {
   effect: {
     headword: "Effect, baseline",
     meaning:
-      "The difference that a level makes on average, measured from a chosen level called the baseline. A factor’s main effect is averaged evenly over the levels of the other factor.",
+      "The difference that a level makes on average, measured from a chosen level called the baseline. A factor’s main effect is averaged evenly over the levels of the other factors.",
     section: "effects",
   },
   interaction: {

@@ -103,14 +103,14 @@ export const INFERENCE_ENTRIES = {
   anova: {
     headword: "Split-plot ANOVA",
     meaning:
-      "The classical table for balanced trials. It has two errors: one between whole-plots, to judge the whole-plot factor, and one within them, to judge the rest.",
+      "The classical table for balanced trials. It has an error for each size of unit. In a split-plot, one between whole-plots judges the whole-plot factor, and one within them judges the rest.",
     section: "anova",
     extension: true,
   },
   "mixed-model": {
     headword: "Mixed model, REML",
     meaning:
-      "A model in which each whole-plot adds a random, bell-shaped amount to all its units. REML is the usual way to estimate the variances between and within whole-plots.",
+      "A model in which each whole-plot, or other large unit, adds a random, bell-shaped amount to all that lies in it. REML is the usual way to estimate the variance of each size of unit.",
     section: "anova",
     extension: true,
   },

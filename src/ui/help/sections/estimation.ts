@@ -10,7 +10,7 @@ export const ESTIMATION = [
       text`An experiment has $N$ units, grouped into $W$ whole-plots. Whole-plot $w$ has $M_w$ of them. Two lotteries assign the treatments. The first picks $W_a$ whole-plots for each level $a$ of the whole-plot factor. The second, run afresh in every whole-plot, picks $M_{wb}$ units for each level $b$ of the sub-plot factor. Three ratios recur:`,
       formulas(tex`p_a = \frac{W_a}{W},`, tex`q_{wb} = \frac{M_{wb}}{M_w},`, tex`\alpha_w = \frac{M_w}{N/W}.`),
       text`A unit of whole-plot $w$ lands in the cell $z = (a, b)$ with chance $p_a q_{wb}$. The size factor $\alpha_w$ is 1 for a whole-plot of average size. The design is uniform if all whole-plots have the same counts $M_{wb}$.`,
-      text`The app needs $W_a \ge 2$ and $M_{wb} \ge 1$. The paper assumes $M_{wb} \ge 2$, but no formula here depends on that.`,
+      text`These estimators need $W_a \ge 2$ and $M_{wb} \ge 1$. The paper assumes $M_{wb} \ge 2$, but no formula here depends on that.`,
     ],
   },
   {

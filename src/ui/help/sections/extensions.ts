@@ -20,16 +20,18 @@ export const EXTENSIONS = [
     title: "ANOVA and the mixed model",
     extension: true,
     blocks: [
-      text`These are offered for comparison. They rest on a model for the outcomes, and leave out the covariates. With a fixed mean for each cell and a fixed effect for each block:`,
+      text`These rest on a model for the outcomes. It has a fixed mean for each cell, a fixed effect for each block, and a random one for each unit of each stratum $s$ above the smallest. Blocks within sites are such a stratum:`,
       formulas(
-        tex`Y_i = \mu_{z_i} + \delta_h + v_w + \varepsilon_i,`,
-        tex`v_w \sim N(0, \sigma_v^2),`,
+        tex`Y_i = \mu_{z_i} + \delta_h + \sum_s v_{s(i)} + \varepsilon_i,`,
+        tex`v_s \sim N(0, \sigma_s^2),`,
         tex`\varepsilon_i \sim N(0, \sigma^2).`,
       ),
-      text`The ANOVA is shown when every $M_{wb}$ is the same. Its sums of squares are sequential, with blocks first. The whole-plot factor is tested against the whole-plot error; the sub-plot factor and the interaction against the sub-plot error. Each error’s coefficient of variation is the root of its mean square over the grand mean. An $F$ ratio can also be redrawn like $T^2$, which tests the sharp null only.`,
-      text`The mixed model needs no balance. It is fitted by REML, with Satterthwaite’s degrees of freedom, and Fai and Cornelius’s for joint tests. Its intraclass correlation is:`,
+      text`The ANOVA applies when each term falls in one stratum, and tests it against that stratum’s error. It leaves out the covariates. Its sums of squares are sequential, with blocks first. Where unequal replication makes them depend on that order, they are labelled so, and the mixed model tests the term. Each error’s coefficient of variation is the root of its mean square over the grand mean. An $F$ ratio can also be redrawn like $T^2$, which tests the sharp null only.`,
+      text`For a repeated factor that was not randomized, both degrees of freedom are multiplied by Greenhouse and Geisser’s $\epsilon$, since measurements close in time are more alike than those far apart.`,
+      text`The mixed model needs no balance, and takes the covariates with common slopes. It is fitted by REML, with variances of 0 or more. Its standard errors, degrees of freedom and scaled $F$ are Kenward and Roger’s, for hypotheses that weight the cells equally.`,
+      text`For two factors the app also keeps a simpler fit, with no covariates and Satterthwaite’s degrees of freedom (Fai and Cornelius’s for joint tests). With $\sigma_v^2$ for the whole-plots, its intraclass correlation is:`,
       formulas(tex`\rho = \frac{\sigma_v^2}{\sigma_v^2 + \sigma^2}.`),
-      text`If the estimate of $\sigma_v^2$ is zero, the model is ordinary least squares and takes its degrees of freedom. The naive OLS in the Compare tab is the same model with $\sigma_v^2$ forced to zero.`,
+      text`If the estimate of $\sigma_v^2$ is zero, that fit is ordinary least squares and takes its degrees of freedom. The naive OLS in the Compare tab is the same model with $\sigma_v^2$ forced to zero.`,
     ],
   },
   {
@@ -37,7 +39,7 @@ export const EXTENSIONS = [
     title: "Means and letters",
     extension: true,
     blocks: [
-      text`The Means tab takes standard errors from the ANOVA where there is one, and otherwise from the mixed model. Within a table of $k$ means it compares all pairs by the Tukey–Kramer method. Two means differ at 95% confidence when:`,
+      text`A term’s means are averaged equally over the other factors. They take standard errors from the ANOVA where there is one, and otherwise from the mixed model. Within a table of $k$ means it compares all pairs by the Tukey–Kramer method. Two means differ at 95% confidence when:`,
       formulas(
         tex`\frac{|\hat\mu_j - \hat\mu_l|}{\operatorname{se}(\hat\mu_j - \hat\mu_l)} \ge \frac{Q_{0.95}(k, \eta)}{\sqrt2},`,
       ),

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Block } from "../../help/blocks.ts";
 import { SECTIONS } from "../../help/sections.ts";
 import { Formula, WithFormulas } from "./Formula.tsx";
+import { LayoutKinds } from "./LayoutKinds.tsx";
 import { LessonLink } from "./LessonLink.tsx";
 import { anchorOf, useArrival } from "./use-arrival.ts";
 
@@ -28,6 +29,7 @@ function Table({ rows: [headings, ...rows] }: { rows: string[][] }): ReactNode {
 
 function Part({ block }: { block: Block }): ReactNode {
   if ("table" in block) return <Table rows={block.table} />;
+  if ("kinds" in block) return <LayoutKinds kinds={block.kinds} />;
   if ("formulas" in block) {
     return (
       <div className="methods-formulas">

@@ -1,0 +1,22 @@
+import { parseLayout } from "../design/notation.ts";
+import { CHART_COLOURS } from "../display/charts/look.ts";
+import { KIND_FACTORS, LAYOUT_KINDS } from "../display/layout-kinds.ts";
+import { layoutPicture } from "../display/layout-picture.ts";
+import { Markup, markup } from "./report/markup.ts";
+import { DARK_CHARTS } from "./report/style.ts";
+import { svgLayout } from "./report/svg-layout.ts";
+
+// A file brings its own ground, since the page around it may be light while the reader's system is dark.
+const HEAD = markup`<style>text { font-family: Inter, system-ui, Helvetica, Arial, sans-serif }
+@media (prefers-color-scheme: dark) {
+  ${new Markup(DARK_CHARTS)}
+}</style>
+<rect width="100%" height="100%" rx="4" fill="${CHART_COLOURS.light.surface}"/>\n`;
+
+/** Each kind of layout as an SVG file: its name, and its text. */
+export function layoutFiles(): [name: string, svg: string][] {
+  return LAYOUT_KINDS.map(({ id, title, layout }) => [
+    `${id}.svg`,
+    `${svgLayout(layoutPicture(parseLayout(layout), KIND_FACTORS), title, HEAD).text}\n`,
+  ]);
+}

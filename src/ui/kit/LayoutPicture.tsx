@@ -1,0 +1,56 @@
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import type { Layout } from "../../design/notation.ts";
+import { CHART_COLOURS } from "../../display/charts/look.ts";
+import { layoutPicture, PICTURE_FONT_SIZE, type PicturedFactor, paintOf } from "../../display/layout-picture.ts";
+import { useTheme } from "../state/theme.ts";
+
+interface LayoutPictureProps {
+  layout: Layout;
+  factors: PicturedFactor[];
+  /** What it shows, for a reader who cannot see it. */
+  label: string;
+}
+
+/** One block of a layout, arranged to fit the width that it is given. */
+export function LayoutPicture({ layout, factors, label }: LayoutPictureProps): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState<number>();
+  const colours = CHART_COLOURS[useTheme()];
+  const { width, height, boxes, labels } = layoutPicture(layout, factors, room);
+
+  useLayoutEffect(() => {
+    const measure = (): void => setRoom(frame.current?.clientWidth || undefined);
+    // Measured before the first paint too, so that nothing below it moves.
+    measure();
+    const observer = new ResizeObserver(measure);
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+
+  return (
+    <div ref={frame}>
+      <svg
+        role="img"
+        aria-label={label}
+        viewBox={`0 0 ${width} ${height}`}
+        fontSize={PICTURE_FONT_SIZE}
+        textAnchor="middle"
+        fill={colours.ink}
+        style={{ display: "block", width, maxWidth: "100%" }}
+      >
+        {[...boxes.entries()].map(([at, box]) => (
+          <rect key={at} x={box.x} y={box.y} width={box.width} height={box.height} rx={3} {...paintOf(box, colours)} />
+        ))}
+        {[...labels.entries()].map(([at, { x, y, parts }]) => (
+          <text key={at} x={x} y={y} dy="0.35em">
+            {[...parts.entries()].map(([place, { text, isLevel }]) => (
+              <tspan key={place} fontWeight={isLevel ? 600 : 400} fillOpacity={isLevel ? 1 : 0.8}>
+                {text}
+              </tspan>
+            ))}
+          </text>
+        ))}
+      </svg>
+    </div>
+  );
+}
