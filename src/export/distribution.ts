@@ -1,44 +1,45 @@
+import type { Analysis } from "../analysis/result.ts";
 import { type Field, toCsv } from "../base/csv.ts";
-import type { SchemeResult } from "../base/results.ts";
 import type { Distribution } from "../display/charts/histogram.ts";
 import type { TestSummary } from "../randomization/summary-types.ts";
 
-export interface NamedDistribution {
+interface NamedDistribution {
   label: string;
-  statistic: "t" | "T²" | "F";
+  statistic: "t" | "T²" | "F" | "aligned F";
   distribution: Distribution;
 }
 
+function named(
+  statistic: NamedDistribution["statistic"],
+  rows: { label: string }[],
+  distributions: (Distribution | null)[],
+): NamedDistribution[] {
+  return distributions.flatMap((distribution, at) =>
+    distribution ? [{ label: rows[at].label, statistic, distribution }] : [],
+  );
+}
+
 /** Every statistic that was redrawn: effects, joint tests, the ANOVA's F ratios, then contrasts. */
-export function distributionsOf(result: SchemeResult, summary: TestSummary): NamedDistribution[] {
-  const tests = summary.schemes.find(({ scheme }) => scheme === result.scheme);
-  if (!tests) return [];
-  const named = (
-    statistic: NamedDistribution["statistic"],
-    rows: { label: string }[],
-    distributions: (Distribution | null | undefined)[],
-  ): NamedDistribution[] =>
-    distributions.flatMap((distribution, at) =>
-      distribution ? [{ label: rows[at].label, statistic, distribution }] : [],
-    );
+function distributionsOf({ terms, results: [result] }: Analysis, summary: TestSummary): NamedDistribution[] {
+  const ofTerms = (part: "joint" | "anova" | "aligned"): (Distribution | null)[] =>
+    summary.terms.map((tests) => tests[part]);
+  const contrasts = "error" in result ? [] : result.contrasts;
+  const ofContrasts = summary.schemes.find(({ scheme }) => scheme === result.scheme)?.contrasts ?? [];
   return [
-    ...named("t", result.effects, tests.effects),
-    ...named("T²", result.joint, tests.joint),
-    ...named(
-      "F",
-      result.joint,
-      result.joint.map(({ term }) => summary.anova[term]),
-    ),
-    ...result.contrasts.flatMap((set, at) => [
-      ...named("t", set.rows, tests.contrasts[at].rows),
-      ...named("T²", [set], [tests.contrasts[at].joint]),
+    ...summary.terms.flatMap(({ effects }, term) => named("t", terms[term].effects, effects)),
+    ...named("T²", terms, ofTerms("joint")),
+    ...named("F", terms, ofTerms("anova")),
+    ...named("aligned F", terms, ofTerms("aligned")),
+    ...ofContrasts.flatMap(({ rows, joint }, set) => [
+      ...named("t", contrasts[set].rows, rows),
+      ...named("T²", [contrasts[set]], [joint]),
     ]),
   ];
 }
 
 /** Counts by bin, since single draws are never kept. The counts of each test sum to the number of draws. */
-export function distributionCsv(result: SchemeResult, summary: TestSummary): string {
-  const rows = distributionsOf(result, summary).flatMap(({ label, statistic, distribution }): Field[][] => {
+export function distributionCsv(analysis: Analysis, summary: TestSummary): string {
+  const rows = distributionsOf(analysis, summary).flatMap(({ label, statistic, distribution }): Field[][] => {
     const { from, width, counts, below, above } = distribution.histogram;
     const edge = (bin: number): number => Number((from + bin * width).toFixed(10));
     const bins: Field[][] = [

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../../test/awkward.ts";
-import { expectClose, fitted, tested } from "../../test/engine.ts";
-import { randomExperiment } from "../../test/experiments.ts";
+import { expectClose, fitted } from "../../test/engine.ts";
+import { analysed } from "../../test/layout-cases.ts";
 import { opened } from "../../test/tables.ts";
 import { toCsv } from "../base/csv.ts";
 import { distributionCsv } from "./distribution.ts";
@@ -72,10 +72,10 @@ test.each([
   ["cake.csv", { wholePlot: ["recipe", "replicate"] }, {}],
   ["simulated-survey.csv", { covariates: ["savings_before", "region"] }, {}],
 ])("the tidied %s gives the analysis of the original", async (name, given, roles) => {
-  const { experiment, settings } = await opened(readFileSync(`public/examples/${name}`), name, given);
+  const { design, experiment, settings } = await opened(readFileSync(`public/examples/${name}`), name, given);
   const { outcome, factorA, factorB } = settings;
   const covariates = experiment.covariates.map((covariate) => covariate.name);
-  const again = await opened(new TextEncoder().encode(tidyCsv(experiment)), "tidy.csv", {
+  const again = await opened(new TextEncoder().encode(tidyCsv(design)), "tidy.csv", {
     outcome,
     factorA,
     factorB,
@@ -91,18 +91,35 @@ test.each([
 
 test("awkward labels come back from the tidied data as they were", async () => {
   const load = (text, given) => opened(new TextEncoder().encode(text), "data.csv", { ...AWKWARD_ROLES, ...given });
-  const { experiment } = await load(awkwardTable(), {});
-  const again = await load(tidyCsv(experiment), { wholePlot: ["whole_plot"] });
+  const { design, experiment } = await load(awkwardTable(), {});
+  const again = await load(tidyCsv(design), { wholePlot: ["whole_plot"] });
   expect(fitted(again.experiment)).toEqual(fitted(experiment));
 });
 
-test("the distribution accounts for every draw of every test", async () => {
-  const { summary, ...result } = await tested(randomExperiment(2, { blocks: [[3, 4, 3]] }), {
-    draws: 999,
-    contrastSets: ["simple-b"],
-  });
+test.each([
+  ["strips with subsamples and a covariate", {}],
+  ["sites", {}],
+  ["lost plots", {}],
+  ["unequal groups, measured again", { layout: "water@whole_plot / time * seed" }],
+  ["replicated sub-plots", { layout: "water / seed@stage_2_unit / lime" }],
+])("the tidied data of %s gives the same terms", async (name, roles) => {
+  const { design, analysis } = await analysed(name);
+  const again = await analysed(name, roles, tidyCsv(design));
+  const numbers = ({ terms }) => terms.map(({ mixed }) => [mixed.f, mixed.denominatorDf]);
+  expectClose(numbers(again.analysis), numbers(analysis), 1e-6);
+});
+
+test.each([
+  // Effects, T², F, aligned F, and the contrasts with their joint test.
+  ["two factors", { contrastSets: ["simple-b"] }, { t: 8 + 6, F: 3, "aligned F": 3 }],
+  ["lost plots", {}, { F: 7, "aligned F": 7 }],
+])("the distribution of %s accounts for every draw of every test", async (name, more, tests) => {
+  const { analysis, summary } = await analysed(name, { draws: 199, ...more });
+  const rows = parsed(distributionCsv(analysis, summary), { header: true });
   const totals = new Map();
-  for (const { test: label, statistic, draws } of parsed(distributionCsv(result, summary), { header: true }))
+  for (const { test: label, statistic, draws } of rows)
     totals.set(label + statistic, (totals.get(label + statistic) ?? 0) + Number(draws));
-  expect([...totals.values()]).toEqual(Array(5 + 3 + 3 + 1).fill(999));
+  expect(new Set(totals.values())).toEqual(new Set([199]));
+  for (const [statistic, count] of Object.entries(tests))
+    expect(rows.filter((row) => row.statistic === statistic && row.bin === "below")).toHaveLength(count);
 });

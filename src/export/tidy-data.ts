@@ -1,28 +1,47 @@
 import { type Field, toCsv } from "../base/csv.ts";
-import type { Experiment } from "../design/experiment.ts";
+import type { Design, Stage } from "../design/design.ts";
+import { levelsOf } from "../design/design.ts";
+import { crossGroups } from "../intake/labels.ts";
 
-function* rowsOf(experiment: Experiment): Generator<Field[]> {
-  const { blocks, wholePlots, factorA, factorB, covariates, plotStart } = experiment;
-  const names = [factorA.name, factorB.name, experiment.outcomeName, ...covariates.map(({ name }) => name)];
-  // Whole-plots are often named by a factor's column, or by several, so theirs needs a name of its own.
-  const unused = (name: string): string => (names.includes(name) ? unused(`${name}_`) : name);
-  yield [...(blocks ? [unused("block")] : []), unused("whole_plot"), ...names];
-  for (const [plot, label] of wholePlots.labels.entries()) {
-    const block = blocks ? [blocks.labels[experiment.plotBlock[plot]]] : [];
-    for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
-      yield [
-        ...block,
-        label,
-        factorA.levels[experiment.plotLevel[plot]],
-        factorB.levels[experiment.unitLevel[unit]],
-        experiment.outcome[unit],
-        ...covariates.map(({ values }) => values[unit]),
-      ];
-    }
-  }
+interface TidyColumn {
+  name: string;
+  at: (unit: number) => Field;
+}
+
+/** A later stage needs a column of its own where neither its levels nor single rows tell its units apart. */
+function needsNumbers({ factors, units }: Design, stage: Stage): boolean {
+  const named = crossGroups([stage.holders, ...stage.factors.map((factor) => levelsOf(factors[factor]))]);
+  return stage.units.count > named.count && stage.units.count < units;
+}
+
+function columnsOf(design: Design): TidyColumn[] {
+  const { blocks, wholePlots, factors, stages, outcome, covariates } = design;
+  const own: TidyColumn[] = [
+    ...factors.map(({ name, levels, codes }) => ({ name, at: (unit: number) => levels[codes[unit]] })),
+    { name: design.outcomeName, at: (unit) => outcome[unit] },
+    ...covariates.map(({ name, values }) => ({ name, at: (unit: number) => values[unit] })),
+  ];
+  // Units are often named by a factor's column, or by several, so theirs needs a name of its own.
+  const unused = (name: string): string => (own.some((column) => column.name === name) ? unused(`${name}_`) : name);
+  return [
+    ...(blocks ? [{ name: unused("block"), at: (unit: number) => blocks.names[blocks.codes[unit]] }] : []),
+    { name: unused("whole_plot"), at: (unit) => wholePlots.labels[stages[0].units.codes[unit]] },
+    ...stages.flatMap((stage, index) =>
+      index > 0 && needsNumbers(design, stage)
+        ? { name: unused(`stage_${index + 1}_unit`), at: (unit: number) => stage.units.codes[unit] + 1 }
+        : [],
+    ),
+    ...own,
+  ];
+}
+
+function* rowsOf(design: Design): Generator<Field[]> {
+  const columns = columnsOf(design);
+  yield columns.map(({ name }) => name);
+  for (let unit = 0; unit < design.units; unit++) yield columns.map(({ at }) => at(unit));
 }
 
 /** The units as they were analysed: labels settled, repeats averaged, gaps left out or filled. */
-export function tidyCsv(experiment: Experiment): string {
-  return toCsv(rowsOf(experiment));
+export function tidyCsv(design: Design): string {
+  return toCsv(rowsOf(design));
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { AVERAGES, FITS } from "../../src/base/settings.ts";
 import { SCHEME_NAMES } from "../../src/estimation/design-based/scheme.ts";
-import { rScript } from "../../src/export/r-script.ts";
+import { schemeScript } from "../../src/export/r/scheme-script.ts";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../awkward.ts";
 import { expectClose, fitted } from "../engine.ts";
 import { randomExperiment } from "../experiments.ts";
@@ -25,10 +25,10 @@ for (path in commandArgs(TRUE)) {
   for (text in list(run$effects$effect, paste(run$means$a, run$means$b))) cat(utf8ToInt(paste(text, collapse = "/")), "\\n")
 }`;
 
-function expectReproduced(experiment, cases, name = "data.csv") {
+function expectReproduced(experiment, cases) {
   const results = cases.map((options) => fitted(experiment, options));
   const paths = results.map((result, at) => {
-    writeFileSync(join(folder, `${at}.R`), rScript(experiment, result, { name, sha256: "0" }));
+    writeFileSync(join(folder, `${at}.R`), schemeScript(experiment, result));
     return join(folder, `${at}.R`);
   });
   writeFileSync(join(folder, "driver.R"), DRIVER);
@@ -112,8 +112,8 @@ test("other baselines, contrasts, and regressors that are left out", () => {
   );
 });
 
-test("awkward labels and file names stay text", async () => {
+test("awkward labels stay text", async () => {
   const { experiment } = await opened(new TextEncoder().encode(awkwardTable()), "data.csv", AWKWARD_ROLES);
   const contrasts = [{ name: `${AWKWARD[2]}"); stop("ran 🌾`, weights: [1, -1, 0, 0, 0, 0, 0, 0, 0] }];
-  expectReproduced(experiment, [{ scheme: "wls", contrasts }], 'x\nstop("ran").csv');
+  expectReproduced(experiment, [{ scheme: "wls", contrasts }]);
 });

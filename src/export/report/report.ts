@@ -14,7 +14,6 @@ import { estimatesTable, jointTable, meansTable } from "../../display/result-tab
 import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { commandLine } from "../command-line.ts";
-import { distributionsOf } from "../distribution.ts";
 import type { DataFile } from "../snapshot.ts";
 import { findings, forests } from "./findings.ts";
 import { type Content, markup } from "./markup.ts";
@@ -76,7 +75,10 @@ function effectsSection({ analysis }: ReportInput, result: SchemeResult): Conten
 }
 
 function testSection(result: SchemeResult, summary: TestSummary): Content {
-  const all = distributionsOf(result, summary).filter(({ statistic }) => statistic === "t");
+  const tests = summary.schemes.find(({ scheme }) => scheme === result.scheme)?.effects ?? [];
+  const all = tests.flatMap((distribution, at) =>
+    distribution ? { label: result.effects[at].label, distribution } : [],
+  );
   const shown =
     all.length <= MOST_HISTOGRAMS
       ? all

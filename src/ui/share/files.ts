@@ -3,13 +3,12 @@
 import { withRandomization } from "../../analysis/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { Settings } from "../../base/settings.ts";
-import type { Experiment } from "../../design/experiment.ts";
+import type { Design } from "../../design/design.ts";
 import { distributionCsv } from "../../export/distribution.ts";
 import { PROJECT_EXTENSION } from "../../export/project-name.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { currentPath } from "../state/navigation.ts";
-import { resultOf } from "../state/results.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
 import { readyValue, type Task } from "../state/task.ts";
 import { useViewSettings } from "../state/view-settings.ts";
@@ -44,8 +43,8 @@ export function settingsAsRun({ settings, test }: Pick<State, "settings" | "test
     : settings;
 }
 
-function experimentOf({ settings }: State): Promise<Experiment> {
-  return ask((worker) => worker.experiment(settings));
+function designOf({ settings }: State): Promise<Design> {
+  return ask((worker) => worker.designWithUnits(settings));
 }
 
 async function report(state: OpenState): Promise<string> {
@@ -67,9 +66,9 @@ async function project({ source, settings }: OpenState): Promise<BlobPart> {
 }
 
 async function script(state: OpenState): Promise<string> {
-  const result = resultOf(required(readyValue(state.analysis)));
-  const [experiment, file] = await Promise.all([experimentOf(state), fileOf(state.source)]);
-  return exporting((worker) => worker.rScript(experiment, result, file));
+  const analysis = await ask((worker) => worker.withModelBased(state.settings));
+  const [design, file] = await Promise.all([designOf(state), fileOf(state.source)]);
+  return exporting((worker) => worker.rScript(design, analysis, file));
 }
 
 export const REPORT: Offer = {
@@ -91,7 +90,7 @@ export const OTHER_OFFERS: Offer[] = [
   },
   {
     title: "R script",
-    about: "Holds the data, and reproduces the estimates and standard errors.",
+    about: "Holds the data, and reproduces the estimates, the ANOVA and the mixed model.",
     ending: ".R",
     hindrance: ({ analysis }) => waitingFor(analysis),
     make: script,
@@ -102,8 +101,8 @@ export const OTHER_OFFERS: Offer[] = [
     ending: "-tidy.csv",
     hindrance: ({ design }) => waitingFor(design),
     make: async (state) => {
-      const experiment = await experimentOf(state);
-      return exporting((worker) => worker.tidyCsv(experiment));
+      const design = await designOf(state);
+      return exporting((worker) => worker.tidyCsv(design));
     },
   },
   {
@@ -112,7 +111,6 @@ export const OTHER_OFFERS: Offer[] = [
     ending: "-randomization.csv",
     hindrance: ({ analysis, test }) =>
       waitingFor(analysis) ?? (hasValidP(test.summary) ? undefined : "This needs the draws of a randomization test."),
-    make: async ({ analysis, test }) =>
-      distributionCsv(resultOf(required(readyValue(analysis))), required(test.summary)),
+    make: async ({ analysis, test }) => distributionCsv(required(readyValue(analysis)), required(test.summary)),
   },
 ];

@@ -63,7 +63,7 @@ const api = {
     const fitted = await pipeline.design(settings);
     return { ...designOverviewOf(fitted), notes: fitted.notes };
   }),
-  experiment: job(async (settings: Settings) => (await pipeline.design(settings)).experiment),
+  designWithUnits: job(async (settings: Settings) => (await pipeline.design(settings)).design),
   analysis: job((settings: Settings) => pipeline.estimates(settings)),
   scheme: job(async (settings: Settings, scheme: SchemeName) => {
     const { results, terms, design } = await pipeline.estimates(settings, [scheme]);

@@ -3,7 +3,7 @@ import { expose } from "comlink";
 import { sha256Of } from "../../export/hash.ts";
 import { readLink, writeLink } from "../../export/link.ts";
 import { readProject, writeProject } from "../../export/project.ts";
-import { rScript } from "../../export/r-script.ts";
+import { rScript } from "../../export/r/script.ts";
 import { reportHtml } from "../../export/report/report.ts";
 import { tidyCsv } from "../../export/tidy-data.ts";
 

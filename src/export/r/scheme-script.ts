@@ -1,15 +1,14 @@
-// A script that holds its own data, and rebuilds the scheme's regression in R with estimatr.
-import { version } from "../../package.json";
-import type { SchemeResult } from "../base/results.ts";
-import type { Experiment } from "../design/experiment.ts";
-import { describeScheme } from "../display/scheme-words.ts";
-import { type Model, specify } from "../estimation/design-based/model.ts";
-import { parseScheme } from "../estimation/design-based/scheme.ts";
-import { sampleOf } from "../estimation/sample.ts";
-import { rNumbers, rString, rStrings } from "./r-text.ts";
+// The part of the script that holds its own data, and rebuilds the scheme's regression in R with estimatr.
+import type { SchemeResult } from "../../base/results.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { describeScheme } from "../../display/scheme-words.ts";
+import { type Model, specify } from "../../estimation/design-based/model.ts";
+import { parseScheme } from "../../estimation/design-based/scheme.ts";
+import { sampleOf } from "../../estimation/sample.ts";
+import { type Lines, rNumbers, rSource, rString, rStrings } from "./text.ts";
 
-/** Lines, with `false` for those that do not apply. */
-type Lines = (string | false)[];
+/** Effects as weights on the cells of the two-stage view. */
+export type WeightedRows = { label: string; weights: number[] }[];
 
 function covariatesOf({ regressors, sample }: Model): Experiment["covariates"] {
   return regressors.flatMap((regressor) => (regressor === "size" ? [] : sample.experiment.covariates[regressor]));
@@ -129,18 +128,24 @@ function covarianceLines({ sample, scheme }: Model, { se }: SchemeResult): Lines
   ];
 }
 
-function effectLines({ factorA, factorB }: Experiment, { effects, contrasts }: SchemeResult): Lines {
-  const extra = contrasts.flatMap(({ rows }) => rows);
+function factorialLines({ factorA, factorB }: Experiment): Lines {
   return [
-    "## Effects: each row of G weights the cell means",
     "against <- function(n, baseline) sweep(diag(n), 2, diag(n)[baseline, ])[-baseline, , drop = FALSE]",
     "averaged <- function(n) matrix(1 / n, 1, n)",
     `step_a <- against(A, ${factorA.baseline + 1})`,
     `step_b <- against(B, ${factorB.baseline + 1})`,
     "G <- rbind(step_a %x% averaged(B), averaged(A) %x% step_b, step_a %x% step_b)",
-    extra.length > 0 &&
-      `G <- rbind(G, matrix(ncol = A * B, byrow = TRUE, ${rNumbers(extra.flatMap(({ weights }) => weights))}))`,
-    `label <- ${rStrings([...effects, ...extra].map(({ label }) => label))}`,
+  ];
+}
+
+function effectLines(experiment: Experiment, { effects, contrasts }: SchemeResult, ofTerms?: WeightedRows): Lines {
+  const written = [...(ofTerms ?? []), ...contrasts.flatMap(({ rows }) => rows)];
+  return [
+    "## Effects: each row of G weights the cell means",
+    ...(ofTerms ? ["G <- matrix(0, 0, A * B)"] : factorialLines(experiment)),
+    written.length > 0 &&
+      `G <- rbind(G, matrix(ncol = A * B, byrow = TRUE, ${rNumbers(written.flatMap(({ weights }) => weights))}))`,
+    `label <- ${rStrings([...(ofTerms ? [] : effects), ...written].map(({ label }) => label))}`,
     "",
     "effects <- data.frame(effect = label, estimate = drop(G %*% beta), se = sqrt(pmax(0, rowSums((G %*% V) * G))))",
     "means <- data.frame(a = rep(levels_a, each = B), b = levels_b, mean = unname(beta), se = sqrt(unname(diag(V))))",
@@ -149,21 +154,19 @@ function effectLines({ factorA, factorB }: Experiment, { effects, contrasts }: S
   ];
 }
 
-export function rScript(experiment: Experiment, result: SchemeResult, file: { name: string; sha256: string }): string {
+/** Without `ofTerms`, the effects are those of the view's two factors. */
+export function schemeScript(experiment: Experiment, result: SchemeResult, ofTerms?: WeightedRows): string {
   const model = specify(sampleOf(experiment, result.average), parseScheme(result.scheme));
-  const opening = [
-    `# Reproduces the estimates and standard errors of Splitplot Explorer ${version}.`,
-    `# Scheme ${result.scheme}: ${describeScheme(result.scheme)}; averaged over ${result.average}.`,
-    `# Data: ${rString(file.name)}, SHA-256 ${file.sha256}`,
-    '# It needs one package: install.packages("estimatr")',
-    "library(estimatr)",
-  ];
-  const parts = [
-    opening,
+  return rSource([
+    [
+      "#### The design-based estimates and their standard errors",
+      `# Scheme ${result.scheme}: ${describeScheme(result.scheme)}; averaged over ${result.average}.`,
+      '# This part needs one package: install.packages("estimatr")',
+      "library(estimatr)",
+    ],
     dataLines(model),
     regressionLines(model),
     ["## The fit and its covariance", ...covarianceLines(model, result)],
-    effectLines(experiment, result),
-  ];
-  return `${parts.map((lines) => lines.filter((line) => line !== false).join("\n")).join("\n\n")}\n`;
+    effectLines(experiment, result, ofTerms),
+  ]);
 }

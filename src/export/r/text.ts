@@ -28,3 +28,31 @@ export function rStrings(texts: readonly string[]): string {
 export function rNumbers(values: ArrayLike<number>, shift = 0): string {
   return `scan(quiet = TRUE, text = "${wrapped(Array.from(values, (value) => String(value + shift)))}")`;
 }
+
+/** Lines, with `false` for those that do not apply. */
+export type Lines = (string | false)[];
+
+/** Paragraphs of code, with a blank line between them. */
+export function rSource(paragraphs: Lines[]): string {
+  const written = paragraphs.map((lines) => lines.filter((line) => line !== false).join("\n"));
+  return `${written.filter(Boolean).join("\n\n")}\n`;
+}
+
+const KEYWORDS =
+  /^(if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA(_\w+_)?|Error|Residuals?)$/;
+
+/** Gives each text a name that R takes without quotes, as like it as can be and unlike every earlier one. */
+export function rNamer(taken: string[]): (text: string) => string {
+  const used = new Set(taken);
+  return (text) => {
+    const words = text
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .match(/[A-Za-z0-9]+/g);
+    const stem = (words?.join("_").slice(0, 40) ?? "v").replace(/^\d/, "v$&");
+    let name = stem;
+    for (let copy = 2; used.has(name) || KEYWORDS.test(name); copy++) name = `${stem}_${copy}`;
+    used.add(name);
+    return name;
+  };
+}

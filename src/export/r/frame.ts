@@ -1,0 +1,54 @@
+// A design as an R data frame, with the formula of its terms.
+import type { Design, Term } from "../../design/design.ts";
+import { fixedBlocks, stratumName } from "../../design/design.ts";
+import { type Lines, rNamer, rNumbers, rString, rStrings } from "./text.ts";
+
+/** The frame's column for each part of the design. */
+export interface Columns {
+  factors: string[];
+  covariates: string[];
+  /** Null without fixed blocks. */
+  block: string | null;
+  /** All strata but the smallest, which is the residual. */
+  strata: string[];
+}
+
+export function columnsOf(design: Design): Columns {
+  // The first two are the script's own columns, and data.frame would take the others for its options.
+  const named = rNamer(["y", "weight", "stringsAsFactors"]);
+  return {
+    factors: design.factors.map(({ name }) => named(name)),
+    covariates: design.covariates.map(({ name }) => named(name)),
+    block: fixedBlocks(design) && named("block"),
+    strata: design.strata.slice(0, -1).map((stratum) => named(stratumName(design, stratum))),
+  };
+}
+
+export function rTerm({ factors }: Columns, term: Term): string {
+  return [...new Set(term)]
+    .map((factor) => (term.indexOf(factor) < term.lastIndexOf(factor) ? `I(${factors[factor]}^2)` : factors[factor]))
+    .join(":");
+}
+
+export function frameLines(design: Design, columns: Columns): Lines {
+  const hasGaps = design.outcome.some(Number.isNaN);
+  return [
+    `## The data: one row for each unit, with subsamples averaged.${hasGaps ? " A lost unit has no outcome." : ""}`,
+    `# The outcome ${rString(design.outcomeName)}.`,
+    `d <- data.frame(y = ${rNumbers(design.outcome)})`,
+    ...design.factors.flatMap(({ name, levels, codes, amounts }, at) => [
+      amounts ? `# The amount ${rString(name)}, less the middle of its range.` : `# The factor ${rString(name)}.`,
+      amounts
+        ? `d$${columns.factors[at]} <- ${rNumbers(Array.from(codes, (code) => amounts[code]))}`
+        : `d$${columns.factors[at]} <- factor(${rNumbers(codes, 1)}, labels = ${rStrings(levels)})`,
+    ]),
+    ...design.covariates.flatMap(({ name, values }, at) => [
+      `# The covariate ${rString(name)}.`,
+      `d$${columns.covariates[at]} <- ${rNumbers(values)}`,
+    ]),
+    (columns.block !== null || columns.strata.length > 0) && "# The larger units that each row lies in, by number.",
+    columns.block !== null && `d$${columns.block} <- factor(${rNumbers(design.blocks?.codes ?? [], 1)})`,
+    ...columns.strata.map((name, at) => `d$${name} <- factor(${rNumbers(design.strata[at].units.codes, 1)})`),
+    'options(contrasts = c("contr.sum", "contr.poly"))',
+  ];
+}

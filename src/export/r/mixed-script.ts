@@ -1,0 +1,149 @@
+// The mixed model in R: lmerTest, with Kenward and Roger's tests of hypotheses that weight the cells equally.
+import type { Design } from "../../design/design.ts";
+import { stratumName, termName } from "../../design/design.ts";
+import { Estimands, type NamedEffect } from "../../estimation/estimands.ts";
+import { type Columns, rTerm } from "./frame.ts";
+import { type Lines, rString, rStrings } from "./text.ts";
+
+function picksOf({ factors }: Design, columns: Columns, term: number[], effect: NamedEffect): string {
+  const picks = [...new Set(term)].map((factor) => {
+    const { name, levels, amounts } = factors[factor];
+    const numbers = amounts
+      ? [term.filter((one) => one === factor).length]
+      : [effect.levels, effect.baselines].flatMap((by) =>
+          Object.hasOwn(by, name) ? levels.indexOf(by[name]) + 1 : [],
+        );
+    return `${columns.factors[factor]} = ${numbers.length > 1 ? `c(${numbers.join(", ")})` : numbers[0]}`;
+  });
+  return `list(${picks.join(", ")})`;
+}
+
+function wantedLines(design: Design, columns: Columns): Lines {
+  const estimands = new Estimands(design);
+  const rows = design.terms.flatMap((term) =>
+    estimands.effects(term).map((effect) => {
+      const names = `term = ${rString(termName(design, term))}, label = ${rString(effect.label)}`;
+      return `  list(${names}, at = ${picksOf(design, columns, term, effect)})`;
+    }),
+  );
+  return [
+    "## The effects. Each takes a level less the baseline, by their numbers, or the slope of a power of an amount.",
+    `wanted <- list(\n${rows.join(",\n")}\n)`,
+  ];
+}
+
+function weightLines({ factors }: Design, columns: Columns): Lines {
+  const namesOf = (amounts: boolean): string[] =>
+    columns.factors.filter((_, at) => Boolean(factors[at].amounts) === amounts);
+  const nested = factors.flatMap(({ nestedIn, amounts }, at) =>
+    amounts || nestedIn.length === 0
+      ? []
+      : { name: columns.factors[at], holders: rStrings(nestedIn.map((holder) => columns.factors[holder])) },
+  );
+  return [
+    "# Every combination of levels, and its share in an equal average over each factor.",
+    `categories <- as.character(${rStrings(namesOf(false))})`,
+    "combinations <- expand.grid(c(list(weight = 1), lapply(d[categories], function(f) factor(levels(f), levels(f)))))",
+    ...nested.map(({ name, holders }) => `combinations <- merge(combinations, unique(d[c("${name}", ${holders})]))`),
+    "share <- lapply(d[categories], function(f) 1 / nlevels(f))",
+    ...nested.map(
+      ({ name, holders }) =>
+        `share$${name} <- 1 / ave(as.integer(combinations$${name}), combinations[${holders}], FUN = function(v) length(unique(v)))`,
+    ),
+    "# An effect as weights on the model's coefficients.",
+    "weights_of <- function(at) {",
+    "  grid <- combinations",
+    "  for (f in categories) {",
+    "    level <- as.integer(grid[[f]])",
+    "    grid$weight <- grid$weight * if (f %in% names(at)) (level == at[[f]][1]) - (level %in% at[[f]][-1]) else share[[f]]",
+    "  }",
+    "  grid <- grid[grid$weight != 0, , drop = FALSE]",
+    ...(namesOf(true).length > 0
+      ? [
+          "  # Differences over -1, 0 and 1 give a parabola's value, slope and curvature at 0.",
+          `  for (x in ${rStrings(namesOf(true))}) {`,
+          "    steps <- list(c(0, 1, 0), c(-0.5, 0, 0.5), c(0.5, -1, 0.5))[[1 + sum(at[[x]])]]",
+          '    grid <- do.call(rbind, lapply(which(steps != 0), function(k) replace(grid, c(x, "weight"), list(k - 2, grid$weight * steps[k]))))',
+          "  }",
+        ]
+      : []),
+    ...[columns.block ?? [], columns.covariates].flat().map((name) => `  grid$${name} <- observed$${name}[1]`),
+    "  colSums(grid$weight * model.matrix(fixed, grid))",
+    "}",
+    "L <- t(sapply(wanted, function(effect) weights_of(effect$at)))",
+    "# A cell with no data costs the effects that need it: they lean on coefficients that the fit has dropped.",
+    "Z <- model.matrix(fixed, observed)",
+    "lacking <- cbind(0, L[, !kept, drop = FALSE] - L[, kept, drop = FALSE] %*% qr.coef(qr(Z[, kept]), Z[, !kept, drop = FALSE]))",
+    "L <- L[, kept, drop = FALSE]",
+  ];
+}
+
+function fitLines(design: Design, columns: Columns): Lines {
+  const terms = design.terms.map((term) => rTerm(columns, term));
+  const fixed = [columns.block ?? [], columns.covariates, terms].flat().join(" + ");
+  const opening = ["observed <- d[!is.na(d$y), ]", `fixed <- ~ ${fixed}`];
+  const variances = (values: string): string =>
+    `variances <- data.frame(stratum = ${rStrings(design.strata.map((one) => stratumName(design, one)))}, variance = ${values})`;
+  if (columns.strata.length === 0) {
+    return [
+      "## With one size of unit, the mixed model is least squares.",
+      ...opening,
+      `model <- lm(y ~ ${fixed}, observed)`,
+      "kept <- !is.na(coef(model))",
+      "coefficients <- coef(model)[kept]",
+      "adjusted <- vcov(model, complete = FALSE)",
+      variances("sigma(model)^2"),
+      "df_of <- function(l) df.residual(model)",
+      "test_of <- function(H) {",
+      "  f <- drop(t(H %*% coefficients) %*% solve(H %*% adjusted %*% t(H), H %*% coefficients)) / nrow(H)",
+      "  c(f, df.residual(model), pf(f, nrow(H), df.residual(model), lower.tail = FALSE))",
+      "}",
+    ];
+  }
+  return [
+    "## The mixed model, by REML, with a random intercept for each stratum above the smallest.",
+    ...opening,
+    'control <- lme4::lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-10), check.scaleX = "ignore")',
+    `model <- lmerTest::lmer(y ~ ${[fixed, ...columns.strata.map((name) => `(1 | ${name})`)].join(" + ")}, observed, control = control)`,
+    "kept <- !is.na(lme4::fixef(model, add.dropped = TRUE))",
+    "coefficients <- lme4::fixef(model)",
+    "components <- as.data.frame(lme4::VarCorr(model))",
+    variances(`components$vcov[match(${rStrings([...columns.strata, "Residual"])}, components$grp)]`),
+    "# Kenward and Roger's covariance, degrees of freedom and scaled F. They are slow beyond a few thousand rows.",
+    "adjusted <- pbkrtest::vcovAdj(model)",
+    "df_of <- function(l) pbkrtest::Lb_ddf(l, vcov(model), adjusted)",
+    'test_of <- function(H) unlist(lmerTest::contestMD(model, H, ddf = "Kenward-Roger")[c("F value", "DenDF", "Pr(>F)")])',
+  ];
+}
+
+const RESULT_LINES = [
+  'term <- sapply(wanted, `[[`, "term")',
+  "mixed_tests <- do.call(rbind, lapply(unique(term), function(one) {",
+  "  # As much of the term as the data can estimate.",
+  "  parts <- eigen(tcrossprod(lacking[term == one, , drop = FALSE]), symmetric = TRUE)",
+  "  H <- crossprod(parts$vectors[, parts$values < 1e-10, drop = FALSE], L[term == one, , drop = FALSE])",
+  "  test <- if (nrow(H) > 0) unname(test_of(H)) else rep(NA, 3)",
+  "  data.frame(term = one, df = nrow(H), f = test[1], denominator_df = test[2], p = test[3])",
+  "}))",
+  "mixed_effects <- data.frame(",
+  '  effect = sapply(wanted, `[[`, "label"), estimate = drop(L %*% coefficients),',
+  "  se = sqrt(rowSums((L %*% as.matrix(adjusted)) * L)), df = apply(L, 1, function(l) if (any(l != 0)) df_of(l) else NA)",
+  ")",
+  "mixed_effects[rowSums(lacking^2) > 1e-10, -1] <- NA",
+  "print(variances, row.names = FALSE)",
+  "print(mixed_tests, row.names = FALSE)",
+  "print(mixed_effects, row.names = FALSE)",
+];
+
+export function mixedParagraphs(design: Design, columns: Columns): Lines[] {
+  const body = [...fitLines(design, columns), "", ...weightLines(design, columns), "", ...RESULT_LINES];
+  if (columns.strata.length === 0) return [wantedLines(design, columns), body];
+  return [
+    wantedLines(design, columns),
+    [
+      'if (requireNamespace("lmerTest", quietly = TRUE) && requireNamespace("pbkrtest", quietly = TRUE)) {',
+      ...body.map((line) => line && `  ${line}`),
+      `} else message('The mixed model needs two packages: install.packages(c("lmerTest", "pbkrtest"))')`,
+    ],
+  ];
+}

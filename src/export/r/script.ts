@@ -1,0 +1,66 @@
+// A script that holds its own data, and repeats in R each analysis that applies to the design.
+import { version } from "../../../package.json";
+import type { Analysis } from "../../analysis/result.ts";
+import type { Design } from "../../design/design.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { twoStageView } from "../../design/experiment.ts";
+import { anovaOfDesign } from "../../estimation/anova/anova.ts";
+import { viewWeights } from "../../estimation/design-based/view-weights.ts";
+import { Estimands } from "../../estimation/estimands.ts";
+import { anovaLines } from "./anova-script.ts";
+import { columnsOf, frameLines } from "./frame.ts";
+import { mixedParagraphs } from "./mixed-script.ts";
+import { schemeScript, type WeightedRows } from "./scheme-script.ts";
+import { rSource, rString } from "./text.ts";
+
+/** aov and pbkrtest form dense matrices over the units, which would keep a larger two-factor script from ending. */
+const MOST_UNITS_FOR_BOTH = 2000;
+
+const absent = (part: string, reason: string): string => `# There is no ${part}: ${rString(reason)}`;
+
+function termRows(design: Design, experiment: Experiment, { terms }: Analysis): WeightedRows {
+  const estimands = new Estimands(design);
+  const weightsOf = viewWeights(design, experiment, estimands.grid);
+  return design.terms
+    .filter((_, at) => terms[at].designBased)
+    .flatMap((term) => estimands.effects(term))
+    .map(({ label, estimand }) => ({ label, weights: weightsOf(estimand) ?? [] }));
+}
+
+function designBasedPart(design: Design, analysis: Analysis): string {
+  const [result] = analysis.results;
+  if ("error" in result) return `${absent("design-based estimate", result.error)}\n`;
+  const experiment = twoStageView(design);
+  if (analysis.design.twoFactor) return schemeScript(experiment, result);
+  const rows = termRows(design, experiment, analysis);
+  if (rows.length > 0) return schemeScript(experiment, result, rows);
+  return `${absent("design-based estimate", analysis.terms[0].designBasedReason ?? "")}\n`;
+}
+
+function modelsPart(observed: Design, analysis: Analysis): string {
+  const anova = anovaOfDesign(observed, analysis.design.lostUnits > 0);
+  const design = "reason" in anova ? observed : anova.model.design;
+  const columns = columnsOf(design);
+  // Without an error, a stratum's variance cannot be told from its terms, and lmer would stop or make one up.
+  const bare = analysis.strata.find(({ df }) => df === 0);
+  const whyNoMixed = bare
+    ? `The terms leave the ${bare.label} no error.`
+    : analysis.strata.some(({ variance }) => variance === null) && (analysis.terms[0].mixedReason ?? "");
+  return rSource([
+    ["#### The analysis of variance and the mixed model", `# The layout is ${rString(design.layout)}.`],
+    frameLines(design, columns),
+    "reason" in anova ? [absent("analysis of variance", anova.reason)] : anovaLines(anova, columns),
+    ...(whyNoMixed === false ? mixedParagraphs(design, columns) : [[absent("mixed model", whyNoMixed)]]),
+  ]);
+}
+
+export function rScript(design: Design, analysis: Analysis, file: { name: string; sha256: string }): string {
+  const opening = [
+    `# Reproduces the estimates, standard errors and F tests of Splitplot Explorer ${version}, but not its draws.`,
+    `# Data: ${rString(file.name)}, SHA-256 ${file.sha256}`,
+  ];
+  const isSchemeAlone =
+    analysis.design.twoFactor && !("error" in analysis.results[0]) && design.units > MOST_UNITS_FOR_BOTH;
+  const models = isSchemeAlone ? [] : [modelsPart(design, analysis)];
+  return [rSource([opening]), designBasedPart(design, analysis), ...models].join("\n");
+}
