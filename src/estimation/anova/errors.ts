@@ -8,7 +8,9 @@ import type { ErrorSource } from "../estimands.ts";
 import type { Anova } from "./anova.ts";
 import { errorMeanSquare } from "./anova.ts";
 import { liesIn } from "./strata.ts";
-import { sumOfSquares, termFits, treatmentsByCell } from "./treatments.ts";
+
+import { termSharesOf } from "./term-shares.ts";
+import { treatmentsByCell } from "./treatments.ts";
 
 /** What each mean square brings to the variance of the grand mean, times the units: 1 and −1, by Möbius inversion. */
 function grandMeanShares({ strata }: Design): number[] {
@@ -25,22 +27,22 @@ export function anovaErrorSource(anova: Anova, grid: CellGrid): ErrorSource | nu
   const { counts } = treatments;
   const treatmentAt = treatmentsByCell(treatments, grid);
   const fitted = Float64Array.from(counts, (_, at) => sum(fits.map((fit) => fit[at])));
-  const grand = grandMeanShares(design);
+  const [grand, termShares] = [grandMeanShares(design), termSharesOf(design, treatments)];
   return {
     measure({ cells, weights }) {
-      const perUnit = new Float64Array(counts.length);
+      const onTreatments = new Map<number, number>();
       let estimate = 0;
       for (const [at, cell] of cells.entries()) {
         const treatment = treatmentAt.get(cell);
         if (treatment === undefined) return null;
-        perUnit[treatment] += weights[at] / counts[treatment];
+        onTreatments.set(treatment, (onTreatments.get(treatment) ?? 0) + weights[at]);
         estimate += weights[at] * fitted[treatment];
       }
       const total = sumsToZero(weights) ? 0 : sum(weights);
-      const whole = sumOfSquares(treatments, perUnit);
+      const whole = sum(Array.from(onTreatments, ([treatment, weight]) => weight ** 2 / counts[treatment]));
       const shares = grand.map((share) => (share * total ** 2) / design.units);
-      for (const [term, fit] of termFits(treatments, perUnit).entries()) {
-        const [share, stratum] = [sumOfSquares(treatments, fit), termStrata[term]];
+      for (const [term, share] of termShares(onTreatments).entries()) {
+        const stratum = termStrata[term];
         if (share < 1e-12 * whole) continue;
         if (stratum === null) return null;
         shares[stratum] += share;
