@@ -14,7 +14,6 @@ import { dealsOf } from "./deals.ts";
 import { checkDraws } from "./draws.ts";
 import { observe } from "./observe.ts";
 import { termRatioTests, viewRatioTests } from "./ratio-tests.ts";
-import { redrawingOf } from "./redrawing.ts";
 import { isSplitPlot, requireRedrawing, viewSampler } from "./sampler.ts";
 import { SchemeTests } from "./scheme-tests.ts";
 import { TestWriter } from "./test-writer.ts";
@@ -69,7 +68,7 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
   );
 }
 
-/** Tests all that one set of draws of a complete two-stage view can. The layout's ANOVA must have no gaps. */
+/** Tests a complete two-stage view. Its draws have no lost units, so they cannot test an ANOVA that fills any. */
 function compileView(
   experiment: Experiment,
   { results, modelBased, layout }: Tested,
@@ -98,7 +97,7 @@ function compileView(
       ...untested(layout, term),
       ...(weights && redrawing.canTest(factors) && leading?.ofTerm(weights[term], layout.joint[term])),
     }));
-    if (!layout.anova) return { writer, anova, schemes, terms };
+    if (!layout.anova || layout.anova.model.fill.gaps.length > 0) return { writer, anova, schemes, terms };
 
     const { model } = layout.anova;
     const known = design.terms.map((factors) =>
@@ -118,13 +117,7 @@ function compileView(
 export function compileTest(experiment: Experiment, tested: Tested, options: TestOptions): CompiledTest {
   checkDraws(options.draws);
   const { layout } = tested;
-  if (!layout) return compileView(experiment, tested, options);
-  const hasEstimates = tested.results.some((result) => !("error" in result));
-  if (!layout.anova?.model.fill.gaps.length) {
-    const usesView = hasEstimates || isSplitPlot(layout.design, experiment);
-    return usesView ? compileView(experiment, tested, options) : compileRatios(layout, options);
-  }
-  const filled = compileRatios(layout, options);
-  if (!hasEstimates || "reason" in redrawingOf(layout.design, options.redraw)) return filled;
-  return { ...compileView(experiment, { ...tested, layout: { ...layout, anova: null } }, options), filled };
+  if (!layout || tested.results.some((result) => !("error" in result))) return compileView(experiment, tested, options);
+  const usesView = !layout.anova?.model.fill.gaps.length && isSplitPlot(layout.design, experiment);
+  return usesView ? compileView(experiment, tested, options) : compileRatios(layout, options);
 }

@@ -70,9 +70,4 @@ export interface CompiledTest {
   anova: [TwoStageTerm, StatisticIndex][];
   /** Parallel to the design's terms; empty if no layout was given. */
   terms: CompiledTerm[];
-  /**
-   * Where the ANOVA fills gaps and the schemes apply too, the tests of the terms' F. Their draws deal labels to the
-   * lost units as well, so they are a test of their own, which `TestRun` runs beside this one.
-   */
-  filled?: CompiledTest;
 }

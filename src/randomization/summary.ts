@@ -1,6 +1,6 @@
 import { type CompiledTest, familyKey, type StatisticIndex } from "./compiled-test.ts";
 import { countOffsets, type Tally } from "./counts.ts";
-import { hasValidP, pValue } from "./draws.ts";
+import { pValue } from "./draws.ts";
 import { HISTOGRAM_LENGTH } from "./histogram.ts";
 import { invert, type Refinement } from "./inversion.ts";
 import type { EffectDistribution, JointDistribution, TestSummary } from "./summary-types.ts";
@@ -99,12 +99,4 @@ export function summarize(
       effects: table(term.effects),
     })),
   };
-}
-
-/** Takes each term's F from the test over the filled design, once that has a valid p. */
-export function withFilled(summary: TestSummary, filled: TestSummary | undefined): TestSummary {
-  const terms = summary.terms.map((term, at) =>
-    hasValidP(filled) ? { ...term, anova: filled.terms[at].anova, aligned: filled.terms[at].aligned } : term,
-  );
-  return { ...summary, terms, complete: summary.complete && filled?.complete === true };
 }

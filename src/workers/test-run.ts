@@ -2,7 +2,7 @@ import type { CompiledTest } from "../randomization/compiled-test.ts";
 import { Tally, type Zoom } from "../randomization/counts.ts";
 import { checkDraws, extentOf } from "../randomization/draws.ts";
 import { zoomOf } from "../randomization/inversion.ts";
-import { summarize, withFilled } from "../randomization/summary.ts";
+import { summarize } from "../randomization/summary.ts";
 import type { TestSummary } from "../randomization/summary-types.ts";
 import type { WorkerPool } from "./pool.ts";
 import { throttled } from "./throttle.ts";
@@ -19,13 +19,11 @@ export interface RunOptions<Summary> {
 export class TestRun {
   private readonly pool: WorkerPool;
   private readonly compiled: CompiledTest;
-  private readonly filled: TestRun | null;
   private tally: Tally | null = null;
 
   constructor(pool: WorkerPool, compiled: CompiledTest) {
     this.pool = pool;
     this.compiled = compiled;
-    this.filled = compiled.filled ? new TestRun(pool, compiled.filled) : null;
   }
 
   private fill(tally: Tally, to: number, zoom: Zoom | null, signal?: AbortSignal, report?: () => void): Promise<void> {
@@ -49,30 +47,6 @@ export class TestRun {
    */
   async run(draws: number, { signal, onProgress }: RunOptions<TestSummary> = {}): Promise<TestSummary> {
     checkDraws(draws);
-    if (!this.filled) return this.runOwn(draws, { signal, onProgress });
-    let own: TestSummary | undefined;
-    let filled: TestSummary | undefined;
-    const report = (): void => {
-      const both = own && withFilled(own, filled);
-      if (both && !both.complete) onProgress?.(both);
-    };
-    const keepOwn = (summary: TestSummary): TestSummary => {
-      own = summary;
-      report();
-      return summary;
-    };
-    const keepFilled = (summary: TestSummary): void => {
-      filled = summary;
-      report();
-    };
-    const [summary] = await Promise.all([
-      this.runOwn(draws, { signal, onProgress: keepOwn }).then(keepOwn),
-      this.filled.run(draws, { signal, onProgress: keepFilled }).then(keepFilled),
-    ]);
-    return withFilled(summary, filled);
-  }
-
-  private async runOwn(draws: number, { signal, onProgress }: RunOptions<TestSummary>): Promise<TestSummary> {
     const { compiled } = this;
     const { exact, target } = extentOf(compiled.assignments.count, draws);
     const tally = this.tally?.exact === exact && this.tally.draws <= target ? this.tally : new Tally(compiled, exact);

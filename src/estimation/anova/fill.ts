@@ -24,7 +24,11 @@ export interface FillPlan {
 export const SINGULAR_FILL = 1e-8;
 
 /** For each stratum, the entries between the gaps of the projection that `project` applies. */
-function betweenGaps(design: Design, gaps: number[], project: (values: Float64Array) => Float64Array[]): Matrix[] {
+export function betweenGaps(
+  design: Design,
+  gaps: number[],
+  project: (values: Float64Array) => Float64Array[],
+): Matrix[] {
   const columns = gaps.map((gap) => {
     const indicator = new Float64Array(design.units);
     indicator[gap] = 1;

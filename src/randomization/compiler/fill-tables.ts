@@ -1,4 +1,5 @@
 // What kernel/assembly/fill.ts needs to fill the gaps in any draw, as estimation/anova/fill.ts does in one.
+import { betweenGaps } from "../../estimation/anova/fill.ts";
 import type { AnovaModel } from "../../estimation/anova/model.ts";
 import { splitByStratum } from "../../estimation/anova/strata.ts";
 import { termFits } from "../../estimation/anova/treatments.ts";
@@ -6,12 +7,7 @@ import type { FillTables } from "../kernel/spec.ts";
 
 /** By stratum: its projection between the gaps. */
 export function gapProjections({ design, fill: { gaps } }: AnovaModel): number[][][] {
-  const rows = gaps.map((gap) => {
-    const indicator = new Float64Array(design.units);
-    indicator[gap] = 1;
-    return splitByStratum(design, indicator).map((part) => gaps.map((other) => part[other]));
-  });
-  return design.strata.map((_, stratum) => rows.map((row) => row[stratum]));
+  return betweenGaps(design, gaps, (values) => splitByStratum(design, values)).map((matrix) => matrix.to2DArray());
 }
 
 /** The projection on a stratum's terms between two units, which depends only on their treatments. */

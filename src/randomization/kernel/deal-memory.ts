@@ -4,6 +4,9 @@ import type { Arena } from "./arena.ts";
 import { type Dealing, type DealtTotals, rowBytesOf } from "./spec.ts";
 import { exactWays, logWays } from "./ways.ts";
 
+/** Dealing a unit its labels takes about as long as this many sums. */
+const DEALING_WORK = 20;
+
 const EMPTY = new Int32Array(0);
 const NO_TOTALS: DealtTotals = { treatments: 0, treatmentOf: EMPTY, columns: [], gaps: EMPTY, steps: [] };
 const NO_DEALING: Dealing = {
@@ -20,12 +23,13 @@ const NO_DEALING: Dealing = {
 export function measureDealing({ labels, observed, totals }: Dealing = NO_DEALING) {
   const { treatments, columns, gaps, steps } = totals ?? NO_TOTALS;
   const columnBytes = rowBytesOf(columns.length);
+  const rows = observed.length + gaps.length * treatments;
   return {
     columnBytes,
     /** Of one draw. An odd number of pairs, so that the draws do not compete for the same few cache sets. */
     totalBytes: totals ? 16 * ((((treatments + gaps.length) * columnBytes) / 16) | 1) : 0,
-    /** Sums of one pair of numbers in a draw. */
-    work: ((observed.length + gaps.length * treatments) * columnBytes) / 16 + (steps.length * gaps.length ** 3) / 6,
+    /** Of one draw, in sums of a pair of numbers. */
+    work: DEALING_WORK * observed.length + (rows * columnBytes) / 16 + steps.length * gaps.length ** 3,
     fixedBytes: observed.length * (columnBytes + 32) + 40 * labels.length + 8 * steps.length * treatments ** 2,
   };
 }
