@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { expectClose, fitted, tested } from "../../test/engine.ts";
-import { experimentOf, randomExperiment } from "../../test/experiments.ts";
+import { analysed, expectClose, fitted, tested } from "../../test/engine.ts";
+import { experimentOf, randomExperiment, tableOf } from "../../test/experiments.ts";
 import rValues from "../../test/fixtures/r-values.json";
 import { opened } from "../../test/tables.ts";
 import { estimate } from "./estimate.ts";
@@ -94,7 +94,7 @@ describe("what cannot be estimated", () => {
   });
 });
 
-test("warnings and standings follow the design", () => {
+test("warnings and standings follow the design", async () => {
   const summary = (scheme, average = "units") => {
     const result = fitted(many, { scheme, average });
     return [result.standing, ...codes(result)];
@@ -104,11 +104,13 @@ test("warnings and standings follow the design", () => {
   expect(summary("ag")).toEqual(["unbiased", "ag-unequal-sizes"]);
   expect(summary("ag.m.F")).toEqual(["consistent"]);
   expect(summary("ag", "whole-plots")).toEqual(["unbiased"]);
-  expect(codes(estimate(few, DEFAULT_SETTINGS))).toEqual(["few-whole-plots"]);
-  expect(codes(estimate(many, DEFAULT_SETTINGS))).toEqual([]);
-  const pairs = estimate(randomExperiment(1, { blocks: Array(4).fill([1, 1]) }), DEFAULT_SETTINGS);
-  expect(codes(pairs)).toEqual(["blocks", "few-whole-plots", "few-assignments"]);
-  expect(pairs.notes[2].message).toMatch(/only 16 ways.*below 0\.13/);
+  const roles = { outcome: "y", factorA: "water", factorB: "seed", wholePlot: ["plot"], block: ["block"] };
+  const whole = (experiment) => analysed(tableOf(experiment), roles);
+  expect(codes(await whole(few))).toEqual(["few-whole-plots"]);
+  expect(codes(await whole(many))).toEqual([]);
+  const pairs = await whole(randomExperiment(1, { blocks: Array(4).fill([1, 1]) }));
+  expect(codes(pairs)).toEqual(["few-whole-plots", "few-assignments", "blocks"]);
+  expect(pairs.notes[1].message).toMatch(/so few ways.*below 0\.13/);
 });
 
 test("auto moves from wls to the interacted aggregate fit as whole-plots grow, and ignores the outcome", () => {

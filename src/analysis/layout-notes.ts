@@ -10,6 +10,7 @@ import { dimensionsOf } from "../design/dimensions.ts";
 import { comparedFactors } from "../design/terms.ts";
 import { unequalSpreads } from "../estimation/anova/spreads.ts";
 import { quote } from "../intake/wording.ts";
+import { redrawingOf } from "../randomization/redrawing.ts";
 import type { FittedDesign } from "./fitted-design.ts";
 import { MANY_CLUSTERS } from "./lead.ts";
 import type { Analysis } from "./result.ts";
@@ -102,7 +103,11 @@ function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note
   return [{ code: "unequal-spreads", severity: "warning", message, place: { column: name }, fixes }];
 }
 
-function replicationNotes({ experiment }: FittedDesign, { terms }: Analysed, { se, level }: InferenceOptions): Note[] {
+function replicationNotes(
+  { design, experiment }: FittedDesign,
+  { terms }: Analysed,
+  { se, level }: InferenceOptions,
+): Note[] {
   const { factorA } = experiment;
   const { armSize, blocks, clustering } = dimensionsOf(experiment);
   const notes: Note[] = [];
@@ -129,8 +134,11 @@ function replicationNotes({ experiment }: FittedDesign, { terms }: Analysed, { s
     const message = `${rarest} has ${countOf(fewest, "whole-plot")}, and another level has ${formatCount(most)}. If the smaller group also varies more, every test here finds a difference in means too easily: in more than 1 trial in 10, where 1 in 20 is meant. Be wary of a p near the threshold.`;
     notes.push({ code: "unequal-replication", severity: "warning", message, place: { column: factorA.name } });
   }
-  for (const { label, smallestP, verdict } of terms.filter(({ factors }) => factors.length === 1)) {
-    if (smallestP === null || rejects(smallestP, level)) continue;
+  const redrawing = redrawingOf(design, "both");
+  for (const [at, term] of design.terms.entries()) {
+    if ("reason" in redrawing || term.length > 1 || !redrawing.canTest(term)) continue;
+    const [{ label, verdict }, smallestP] = [terms[at], redrawing.floor(term)];
+    if (rejects(smallestP, level)) continue;
     const message = `${label} could have been laid out in so few ways that its randomization test can hardly give a p below ${Number(smallestP.toPrecision(2))}, however large the effect. A smaller p from another method rests on that method's assumptions.`;
     notes.push({ code: "few-assignments", severity: verdict.lead === "classical" ? "info" : "warning", message });
   }
