@@ -84,7 +84,7 @@ test("a split-split-plot goes from the dropped file to the report", async ({ pag
 test("a split-strip-plot goes from the dropped file to the report", async ({ page }) => {
   await describe(page, SPLIT_STRIP, "cultivar / spacing * pop", "block");
   await expect(page.getByRole("figure", { name: "The design" })).toContainText(
-    "pop went to 80 strips inside those of cultivar, across those of spacing",
+    "Within each plot of cultivar, the levels of pop went to strips across those of spacing (80 in all).",
   );
   for (const label of ["spacing", "pop"]) await expect(finding(page, label)).toContainText("Strong evidence");
   await expectReportAgrees(page);

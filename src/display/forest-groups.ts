@@ -14,8 +14,8 @@ export interface ForestGroup {
 }
 
 /**
- * All differences share one plot if they fit. Otherwise the main effects do, if they fit, and each other term has its
- * own. Slopes are in other units than differences, so they never share with them.
+ * All differences share one plot if they fit. Otherwise the main effects do, with the interactions that have evidence
+ * if there is room, and each other term has its own. Slopes are in other units than differences, so they never share with them.
  */
 export function forestGroups({ terms, design: { factors, outcome } }: Findings): ForestGroup[] {
   const coloured = factors.find(({ stage }) => stage === 0);
@@ -35,10 +35,15 @@ export function forestGroups({ terms, design: { factors, outcome } }: Findings):
   const fits = (own: TermResult[]): boolean => own.reduce((count, { df }) => count + df, 0) <= FOREST_ROWS;
   const split = (own: TermResult[], all: string, first: string): ForestGroup[] => {
     if (fits(own)) return [groupOf(all, own)];
-    const mains = own.filter((term) => comparedIn(term, factors).length === 1);
-    const together = mains.length > 1 && fits(mains) ? mains : [];
+    const small = own.filter(({ df }) => df <= FOREST_ROWS / 2);
+    const mains = small.filter((term) => comparedIn(term, factors).length === 1);
+    const leading = small.filter((term) => mains.includes(term) || term.verdict.found);
+    const together = [leading, mains].find((some) => some.length > 1 && fits(some)) ?? [];
     const alone = own.filter((term) => !together.includes(term));
-    return [groupOf(first, together), ...alone.map((term) => groupOf(term.label, [term]))];
+    return [
+      groupOf(together.length > mains.length ? "Leading terms" : first, together),
+      ...alone.map((term) => groupOf(term.label, [term])),
+    ];
   };
   const slopes = terms.filter((term) => hasAmounts(term, factors));
   const differences = terms.filter((term) => !slopes.includes(term));

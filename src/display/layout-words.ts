@@ -32,7 +32,7 @@ export function designFacts({ layout, dimensions, blocks }: DesignOverview): str
       .map(({ levels }) => levels.length);
   const units = countOf(dimensions.units, "unit");
   return [
-    !isClassic && layoutKind(layout),
+    (!isClassic || factors.some(({ randomized }) => !randomized)) && layoutKind(layout),
     isStrip(layout, 0) || stages.length === 1 ? units : `${units} in ${countOf(dimensions.wholePlots, "whole-plot")}`,
     lostUnits > 0 && `${formatCount(lostUnits)} lost`,
     blocks && countOf(dimensions.blocks, "block"),
@@ -55,15 +55,16 @@ function stageSentence(layout: LayoutOverview, stage: number): string {
     const measured = stages.flatMap((_, other) => (other < stage ? namesAt(layout, other) : []));
     return `Each plot of ${listOf(measured)} was measured at each level of ${names}.`;
   }
-  const across = crossed.length > 0 ? `, across those of ${listOf(crossed.map((one) => namesAt(layout, one)))}` : "";
+  const across = crossed.length > 0 ? ` across those of ${listOf(crossed.map((one) => namesAt(layout, one)))}` : "";
   const isReal = (other: number): boolean => stages[other].factors.some((factor) => factors[factor].randomized);
   const crossesReal = stages.some(
     (other, at) => at !== stage && isReal(at) && !within.includes(at) && !other.within.includes(stage),
   );
   const noun = crossesReal ? "strip" : stage === 0 && stages.length > 1 ? "whole-plot" : "plot";
-  const outer = listOf(innermost.map((one) => `those of ${namesAt(layout, one)}`));
-  const place = innermost.length > 0 ? ` inside ${outer}` : holders ? ` within each ${holders.name}` : "";
-  return `The levels of ${names} went to ${countOf(units, noun)}${place}${across}.`;
+  const outer = listOf(innermost.map((one) => namesAt(layout, one)));
+  const holder = innermost.length > 0 ? `plot of ${outer}` : holders?.name;
+  if (!holder) return `The levels of ${names} went to ${countOf(units, noun)}${across}.`;
+  return `Within each ${holder}, the levels of ${names} went to ${noun}s${across} (${formatCount(units)} in all).`;
 }
 
 /** How the treatments were dealt out, a sentence a stage. */

@@ -34,16 +34,22 @@ export function usualRoles({ factors, stages }: LayoutOverview, terms: readonly 
     .filter(({ verdict }) => verdict.found)
     .sort((one, other) => other.factors.length - one.factors.length || (one.verdict.p ?? 1) - (other.verdict.p ?? 1));
   const named = found.flatMap((term) => term.factors.map((name) => factors.findIndex((one) => one.name === name)));
-  const chosen = [...new Set([...named, ...range(factors.length)])].slice(0, 3).sort((one, other) => one - other);
+  const wanted = [...new Set([...named, ...range(factors.length)])].slice(0, 3);
+  const chosen = wanted.toSorted((one, other) => one - other);
+  // An interaction of two factors is seen best inside each panel.
+  const pair = new Set(found[0]?.factors).size === 2 ? wanted.slice(0, 2) : chosen;
   const size = (factor: number): number => factors[factor].levels.length;
   const bySize = chosen.toSorted((one, other) => size(one) - size(other));
   const largest = bySize[bySize.length - 1];
   const repeated = chosen.find((factor) => factors[factor].stage && !factors[factor].randomized);
-  const treatments = chosen.filter((factor) => factors[factor].stage !== null);
+  const treatments = pair.filter((factor) => factors[factor].stage !== null);
   const across = size(largest) > MOST_LINES ? largest : (repeated ?? treatments.at(-1) ?? largest);
   const others = chosen.filter((factor) => factor !== across);
+  const fitting = others.filter((factor) => size(factor) <= MOST_LINES);
+  const paired = fitting.filter((factor) => pair.includes(factor));
   // The first stage's factor keeps the colours that it has in every other chart.
-  const lines = others.find((factor) => factor === stages[0].factors[0] && size(factor) <= MOST_LINES) ?? others.at(-1);
+  const lines =
+    paired.find((factor) => factor === stages[0].factors[0]) ?? paired.at(-1) ?? fitting.at(-1) ?? others.at(-1);
   return { across, lines, panels: others.find((factor) => factor !== lines) };
 }
 

@@ -4,7 +4,15 @@ import { analysed } from "../../test/engine.ts";
 import { Random } from "../base/random.ts";
 import { forestGroups } from "./forest-groups.ts";
 import { effectsTable } from "./term-tables.ts";
-import { absentWords, foldWords, poorSummaryWords, termGist, termPart, termSentences } from "./term-words.ts";
+import {
+  absentWords,
+  foldWords,
+  poorSummaryWords,
+  termGist,
+  termPart,
+  termSentences,
+  togetherWords,
+} from "./term-words.ts";
 import { arrangeTerms, shownEffects } from "./terms.ts";
 
 /** Four simulated blocks of every combination. The noise is too small to show in a rounded effect. */
@@ -103,4 +111,16 @@ test("terms with evidence lead, and those on show keep their places when more is
   expect(arrangeTerms(withFound(0, 4), [2, 4]).leading).toEqual([2, 4, 0]);
   expect(arrangeTerms(withFound(2).slice(0, 3)).rest).toEqual([]);
   expect(foldWords(withFound().slice(3))).toBe("4 more terms with no clear evidence");
+});
+
+test("intervals that seem to contradict the verdict are explained", () => {
+  const [term] = threeWay.terms;
+  const withEnds = (found, ...intervals) => ({
+    ...term,
+    verdict: { ...term.verdict, found, intervals: "anova" },
+    effects: intervals.map((ci) => ({ ...term.effects[0], anova: { ...term.effects[0].anova, ci } })),
+  });
+  expect(togetherWords(withEnds(true, [-1, 4], [-4, 1]))).toContain("all the levels together");
+  expect(togetherWords(withEnds(false, [1, 4], [-4, 1]))).toContain("1 of its 2 intervals leaves out zero");
+  expect(togetherWords(withEnds(true, [1, 4], [-4, 1]))).toBeNull();
 });

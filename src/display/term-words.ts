@@ -105,10 +105,10 @@ export function largestSentences(sentences: EffectSentence[], count: number): Ef
   return sentences.toSorted((one, other) => other.size - one.size).slice(0, count);
 }
 
-/** Says which effects cannot be estimated, and why. Null if all can. */
-export function absentWords({ effects }: TermResult): string | null {
+/** Says which effects cannot be estimated, and why. Null if all can, or if the verdict already says why none can. */
+export function absentWords({ effects, verdict }: TermResult): string | null {
   const absent = effects.filter(({ reason }) => reason);
-  if (absent.length === 0) return null;
+  if (absent.length === 0 || (absent.length === effects.length && verdict.p === null && verdict.caveat)) return null;
   const [{ label, reason }] = absent;
   if (absent.length === 1) return `${label} cannot be estimated. ${reason}`;
   const count =
@@ -141,6 +141,17 @@ export function poorSummaryWords(term: TermResult, findings: Findings): string |
   if (!others) return "The line bends, so this slope holds only at the middle of the range.";
   const what = own.length === 1 ? `The effect of ${own[0]}` : "This interaction";
   return `${what} changes with ${others}, so its average is a poor summary. Read the plot of means.`;
+}
+
+/** A verdict weighs all of a term's effects at once, so single intervals can seem to contradict it. Null if none does. */
+export function togetherWords(term: TermResult): string | null {
+  const shown = shownEffects(term).filter(({ ci }) => ci);
+  if (shown.length < 2 || term.verdict.p === null) return null;
+  const clear = shown.filter(({ ci }) => ci && (ci[0] > 0 || ci[1] < 0)).length;
+  if (term.verdict.found === clear > 0) return null;
+  return clear === 0
+    ? "No comparison with the baseline is clear by itself. The evidence comes from all the levels together."
+    : `${formatCount(clear)} of its ${formatCount(shown.length)} intervals ${clear > 1 ? "leave" : "leaves"} out zero, which among so many can be chance.`;
 }
 
 /** What stands for the terms that are folded away. */

@@ -52,7 +52,7 @@ function outlines(boxes: Box[], color: string, width: number): Trace {
 export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpec {
   const { factors, stages, bands, holders } = layout;
   const { coloured, shaded } = planFactors(layout);
-  const pitch = Math.max(46, Math.min(220, 290 / bands.length));
+  const pitch = Math.max(54, Math.min(220, 290 / bands.length));
   const filledShare = 1 - 18 / pitch;
   const tiles = bands.flatMap((band, at) =>
     band.tiles.map((tile) => {
@@ -101,7 +101,7 @@ export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpe
       ...box,
       [side]: [box[side][0] - overhang[side], box[side][1] + overhang[side]],
     }));
-    return [outlines(longer, look.ink, 1)];
+    return [outlines(longer, look.soft, 1)];
   });
   const lost = tiles.filter(({ isLost }) => isLost);
   const crosses: Trace = {

@@ -63,7 +63,12 @@ export const LAYOUT_EXAMPLES: Pick<Example, "file" | "title" | "settings">[] = [
   {
     file: "simulated-split-split.csv",
     title: "a split-split-plot",
-    settings: { outcome: "yield", layout: "irrigation / nitrogen / variety", block: ["block"] },
+    settings: {
+      outcome: "yield",
+      layout: "irrigation / nitrogen / variety",
+      block: ["block"],
+      baseline: { irrigation: "rainfed" },
+    },
   },
   {
     file: "simulated-strips.csv",

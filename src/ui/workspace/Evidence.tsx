@@ -13,7 +13,12 @@ interface EvidenceProps {
 
 export function Evidence({ words, found, basis, needsDraws }: EvidenceProps): ReactNode {
   const isWaiting = useStore(({ test }) => test.status === "running" && !hasValidP(test.summary));
-  if (needsDraws && isWaiting) return <span className="badge">Testing…</span>;
+  if (needsDraws && isWaiting)
+    return (
+      <span className="row evidence">
+        <span className="badge">Testing…</span>
+      </span>
+    );
   return (
     <span className="row evidence">
       <span className={found ? "badge accent" : "badge"}>{words}</span>

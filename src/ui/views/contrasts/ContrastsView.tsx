@@ -25,7 +25,8 @@ const UNTESTED = { words: "No joint test", found: false, basis: "" };
 function presetWords(preset: ContrastPreset, { factorA, factorB }: Overview): { label: string; hint: string } {
   const [own, other] = preset.endsWith("-a") ? [factorA.name, factorB.name] : [factorB.name, factorA.name];
   if (preset.startsWith("simple")) return { label: `Simple effects of ${own}`, hint: `At each level of ${other}.` };
-  if (preset.startsWith("pairs")) return { label: `All pairs of ${own}`, hint: `Averaged over ${other}.` };
+  if (preset.startsWith("pairs"))
+    return { label: `All pairs of ${own}`, hint: factorB.levels.length > 1 ? `Averaged over ${other}.` : "" };
   return { label: `Trend over ${own}`, hint: "For levels that are amounts." };
 }
 

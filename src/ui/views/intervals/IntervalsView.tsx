@@ -80,7 +80,13 @@ function ModelIntervals({ analysis }: { analysis: Analysis }): ReactNode {
   const sources = intervalSourceWords(terms);
   return (
     <Section title="Which effect sizes fit the data?" lead={sources && `These intervals come from ${sources}.`}>
-      <DataTable table={effectsTable(analysis)} />
+      {sources ? (
+        <DataTable table={effectsTable(analysis)} />
+      ) : (
+        <Empty title="No effect has an interval">
+          <p>{terms[0].effects[0]?.reason}</p>
+        </Empty>
+      )}
       {"error" in result ? (
         <NoSchemes result={result}>Intervals from the randomization test need the paper’s estimators.</NoSchemes>
       ) : (

@@ -14,8 +14,9 @@ import {
   termGist,
   termPart,
   termSentences,
+  togetherWords,
 } from "../../../display/term-words.ts";
-import { arrangeTerms } from "../../../display/terms.ts";
+import { arrangeTerms, shownEffects } from "../../../display/terms.ts";
 import type { EntryId } from "../../help/entries.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
@@ -72,7 +73,12 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
   const [gist, poor] = [termGist(term, settled), poorSummaryWords(term, settled)];
   const { caveat } = term.verdict;
   const absent = absentWords(term);
-  const hints = [absent, term.mixed && term.mixedReason, caveat && !absent?.includes(caveat) && caveat];
+  const hints = [
+    togetherWords(term),
+    absent,
+    term.mixed && term.mixedReason,
+    caveat && !absent?.includes(caveat) && caveat,
+  ];
   return (
     <div className="finding">
       <div className="row spread">
@@ -114,12 +120,30 @@ function Reasons({ terms }: Analysis): ReactNode {
   );
 }
 
+function NothingTested({ terms, anova }: Analysis): ReactNode {
+  return (
+    <div className="findings">
+      <p>
+        <strong>No term can be tested.</strong>{" "}
+        {[...new Set(terms.map(({ verdict }) => verdict.caveat))].slice(0, 3).join(" ")}
+      </p>
+      {anova && (
+        <p>
+          The <a href="#/anova">ANOVA tab</a> still shows which effects stand out, and the means are drawn below.
+        </p>
+      )}
+    </div>
+  );
+}
+
 /** The answer in words: a verdict on each term, and a sentence for each of its effects. */
 export function Findings({ design, analysis }: Analysed): ReactNode {
   const [live, settled] = [useTestedAnalysis(analysis), useSettledAnalysis(analysis)];
   const { leading, rest } = arrangeTerms(settled.terms, arrangeTerms(analysis.terms).leading);
   const sources = useMemo(() => intervalSourceWords(analysis.terms), [analysis]);
   const others = analysis.design.factors.length - 1;
+  const isUntested = analysis.terms.every((term) => term.verdict.p === null && shownEffects(term).length === 0);
+  if (isUntested) return <NothingTested {...analysis} />;
   const card = (at: number): ReactNode => (
     <Finding key={analysis.terms[at].label} settled={settled} at={at} live={live.terms[at]} />
   );
@@ -143,6 +167,7 @@ export function Findings({ design, analysis }: Analysed): ReactNode {
             {others > 1 ? "factors" : "factor"}.{" "}
           </>
         )}
+        {analysis.design.factors.some(({ amount }) => amount) && "An amount stands at the middle of its range. "}
         “No clear evidence” does not mean no effect. To compare with another level, open Baselines in the settings.
       </p>
       <Reasons {...analysis} />

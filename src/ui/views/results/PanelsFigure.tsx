@@ -42,7 +42,7 @@ export function PanelsFigure({ design: { layout }, analysis }: Analysed): ReactN
   return (
     <Figure
       title={`Mean ${layout.outcomeName} under each treatment`}
-      tools={names.length > 1 && (Object.keys(ROLES) as Role[]).slice(0, names.length).map(control)}
+      tools={names.length > 1 && (Object.keys(ROLES) as Role[]).slice(0, names.length > 2 ? 3 : 1).map(control)}
       chart={(look) => panelsChart(layout, roles, row, look)}
       table={() => panelMeansTable(layout, roles)}
       caption={
