@@ -1,8 +1,10 @@
 // Kenward and Roger's (1997) standard error and degrees of freedom for one combination, and their F for several.
 import { dot, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
+import type { Applied } from "../../base/note.ts";
 import type { MixedTest } from "../../base/term-results.ts";
 import type { Covariances } from "./covariances.ts";
+import { MOST_WORK } from "./equations.ts";
 import type { Combination } from "./parameters.ts";
 import { cholesky, substitute, type Triangle, traceOf, traceOfProduct, triangleOf, whiten } from "./triangle.ts";
 
@@ -89,8 +91,8 @@ function matchedF(q: number, a1: number, a2: number): { df: number; multiplier: 
   return df > 0 && multiplier > 0 && Number.isFinite(df * multiplier) ? { df, multiplier } : simple;
 }
 
-/** Tests that independent combinations are all 0. Null where rounding leaves their covariance singular. */
-export function testOfAll(covariances: Covariances, values: Float64Array, all: Combination[]): MixedTest | null {
+/** Tests that independent combinations are all 0. A reason completes "The effects of the term are". */
+export function testOfAll(covariances: Covariances, values: Float64Array, all: Combination[]): Applied<MixedTest> {
   const [rows, q] = [all.map(rowOf), all.length];
   const plain = sandwich(covariances.plain, rows);
   const slopes = covariances.slopes.map((slope) => sandwich(slope, rows));
@@ -100,10 +102,12 @@ export function testOfAll(covariances: Covariances, values: Float64Array, all: C
     ...slopes.map((slope, i) => multipleOf(plain, slope, 1e-10 / Math.sqrt(covariances.ofVariances[i][i]))),
     1,
   ];
+  const work = q ** 3 * (1 / 3 + (2 / 3) * multiples.filter((multiple) => multiple === null).length);
+  if (work > 2 * MOST_WORK) return { reason: "too many to be tested together in reasonable time" };
   const inflation = multipleOf(plain, adjusted, 1e-10);
   const root = cholesky(plain);
   const adjustedRoot = inflation === null ? cholesky(adjusted) : root;
-  if (!root || !adjustedRoot) return null;
+  if (!root || !adjustedRoot) return { reason: "too closely tied to each other to be tested together" };
   const traces = multiples.map((multiple, i) => {
     if (multiple !== null) return q * multiple;
     whiten(root, slopes[i]);

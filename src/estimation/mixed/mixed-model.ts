@@ -67,7 +67,7 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
         reason: `${name} cannot be tested. ${cause()} Leaving out a level, or fitting a smaller model, may allow it.`,
       };
     const test = testOfAll(covariances, values, part);
-    if (!test) return { reason: `The effects of ${name} are too closely tied to each other to be tested together.` };
+    if ("reason" in test) return { reason: `The effects of ${name} are ${test.reason}.` };
     if (part.length === effects.length) return { test };
     const share = `${formatCount(part.length)} of the ${formatCount(effects.length)}`;
     return { test, partial: `The test covers ${share} degrees of freedom of ${name}. ${cause()}` };
