@@ -69,6 +69,11 @@ function drawsPart(
   if (term.every((factor) => !design.factors[factor].randomized))
     return { smallestP: null, frtReason: `${listOf(names)} ${names.length > 1 ? "were" : "was"} not randomized.` };
   if ("reason" in redrawing) return { smallestP: null, frtReason: redrawing.reason };
+  if (!redrawing.testsF && !redrawing.testsEffects)
+    return {
+      smallestP: null,
+      frtReason: "The larger plots do not all hold the same treatments, so they cannot trade places.",
+    };
   if (redrawing.canTest(term)) return { smallestP: redrawing.floor(term) };
   return { smallestP: null, frtReason: `These draws leave ${listOf(names)} in place.` };
 }
@@ -116,7 +121,8 @@ export function termResults(
 ): TermResult[] {
   const { design, anova, estimands } = fitted;
   const { level } = options;
-  const redrawing = redrawingOf(design, options.redraw);
+  const redrawing = redrawingOf("reason" in anova ? design : anova.model.design, options.redraw);
+  const { testsF, testsEffects } = "reason" in redrawing ? { testsF: false, testsEffects: false } : redrawing;
   const errors = "reason" in anova ? null : anovaErrorSource(anova, estimands.grid);
   const clusters = "reason" in designBased ? null : clustersOf(fitted);
   const counts = "reason" in anova ? null : anova.model.treatments.counts;
@@ -150,8 +156,11 @@ export function termResults(
         df: result.df,
         smallestP: result.smallestP,
         whyNoDraws: result.frtReason,
-        clusters: own && clusters,
-        anova: hasF ? { isComplete: effects.every((effect) => effect.anova), isRegular } : null,
+        clusters: result.smallestP === null || testsEffects ? own && clusters : null,
+        anova:
+          hasF && (testsF || result.smallestP === null)
+            ? { isComplete: effects.every((effect) => effect.anova), isRegular }
+            : null,
         hasCovariates: design.covariates.length > 0,
       },
       options,

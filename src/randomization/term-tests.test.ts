@@ -2,7 +2,9 @@
 import { describe, expect, test } from "vitest";
 import { expectClose, inlinePool } from "../../test/engine.ts";
 import { crossed, dealtLevels, designOf, everyAssignment } from "../../test/layout-draws.ts";
+import { asText } from "../../test/tables.ts";
 import { estimate } from "../analysis/estimate.ts";
+import { Pipeline } from "../analysis/pipeline.ts";
 import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
 import { range } from "../base/algebra.ts";
 import { alignedFor, anovaOfDesign, anovaTest } from "../estimation/anova/anova.ts";
@@ -261,4 +263,16 @@ test("in strips, an interval ends where the shifted data are just kept, and the 
   const compiled = compileRegion(tested.experiment, tested.results[0], pair, tested.options, tested.design);
   const { x, y, p } = await runRegion(inlinePool(), compiled);
   expect(p[27][35]).toBeCloseTo((await shifted({ B1: x[35], B2: y[27] })).joint.p, 3);
+});
+
+test("where whole-plots hold different fractions, no verdict claims a randomization test", async () => {
+  const rows = crossed({ A: [0, 0, 0, 0, 1, 1, 1, 1], B: 2 }).map(({ A, Aplot, B, y }) => {
+    return [A, Aplot, B, `C${(Number(Aplot[1]) + Number(B[1])) % 2}`, y];
+  });
+  const pipeline = new Pipeline(new TextEncoder().encode(asText([["A", "plot", "B", "C", "y"], ...rows])), "trial");
+  const settings = { ...DEFAULT_SETTINGS, outcome: "y", layout: "A@plot / B+C" };
+  const analysis = await pipeline.estimates(settings);
+  expect(analysis.terms.map(({ verdict }) => verdict.lead)).toEqual(Array(7).fill("classical"));
+  expect(analysis.terms[0].frtReason).toMatch(/same treatments/);
+  expect(await pipeline.test(settings, analysis)).toBeNull();
 });

@@ -85,9 +85,10 @@ const api = {
   withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),
   residuals: job(async (settings: Settings) => residualPlots(await pipeline.design(settings))),
   compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),
-  compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>
-    compileRegion((await pipeline.design(settings)).experiment, result, effects, settings),
-  ),
+  compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) => {
+    const { experiment, design } = await pipeline.design(settings);
+    return compileRegion(experiment, result, effects, settings, design);
+  }),
 };
 
 export type AnalysisWorker = typeof api;
