@@ -138,3 +138,34 @@ for (const [colorScheme, width] of [
     await expectAccessible(page, "html");
   });
 }
+
+test("a strip-plot with a lost plot has every export, and its command writes the page's report", async ({
+  page,
+}, info) => {
+  await page.goto("./");
+  await page.getByRole("button", { name: "a strip-plot with a lost plot" }).click();
+  await settled(page);
+  const panel = await openShare(page);
+  const file = async (name: string | RegExp): Promise<string> =>
+    (await downloaded(panel.getByRole("button", { name }))).text;
+  expect(await file("Tidied data")).toContain("block,whole_plot,tillage,lime,yield");
+  expect(await file("R script")).toContain("Error(block + tillage_units + lime_units)");
+  expect(await file("Randomization distribution")).toContain("tillage × lime,F,");
+  const report = await file(/^Report/);
+  expect(report).toContain("Of 60 plots, 1 was lost");
+  const command = await panel.locator("code").textContent();
+  execFileSync("sh", ["-c", `splitplot() { "$NODE" "$CLI" "$@"; }; ${command} --report "$REPORT"`], {
+    cwd: "public/examples",
+    env: {
+      ...process.env,
+      NODE: process.execPath,
+      CLI: resolve("dist/cli.js"),
+      REPORT: info.outputPath("report.html"),
+    },
+    stdio: "pipe",
+  });
+  expect(readFileSync(info.outputPath("report.html"), "utf8")).toBe(report);
+  await page.goto(`file://${info.outputPath("report.html")}`);
+  await expect(page.getByRole("img", { name: "One block, in outline" })).toBeVisible();
+  await expectAccessible(page, "html");
+});

@@ -45,24 +45,21 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
   const given = { ...input.saved, ...typedSettings(command) };
   const schemes = flags.scheme ?? [given.scheme ?? "auto"];
   const { report } = flags;
-  const { modelBased = false } = given;
   if (report !== undefined) await checkReportPath(report, path);
   const finished = await withProgressBar("draws", (update) =>
     runAnalysis({
       bytes: input.bytes,
       fileName: input.name,
-      // A report has the ANOVA whenever there is one.
-      given: { ...given, modelBased: modelBased || report !== undefined },
+      given,
       mayGuess: flags.guess && !hasRoles(input.saved),
       schemes,
       workers: flags.workers,
       onProgress: ({ draws, target }) => update(draws, target),
     }),
   );
-  const settings = { ...finished.settings, modelBased };
-  if (report !== undefined) await writeReport(report, input, { ...finished, settings }, schemes);
-  const analysis = modelBased ? finished.analysis : { ...finished.analysis, modelBased: undefined };
-  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText({ ...finished, analysis }));
+  if (report !== undefined) await writeReport(report, input, finished, schemes);
+  const { analysis } = finished;
+  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished));
   printNotes([...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))]);
 }
 

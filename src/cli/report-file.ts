@@ -1,7 +1,8 @@
 import { stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
+import { withModelBased } from "../analysis/analyses.ts";
 import type { SchemeRequest } from "../analysis/estimate.ts";
-import { overviewOf } from "../analysis/overview.ts";
+import { designOverviewOf } from "../analysis/overview.ts";
 import { Refusal } from "../base/note.ts";
 import { sha256Of } from "../export/hash.ts";
 import { reportHtml } from "../export/report/report.ts";
@@ -26,7 +27,7 @@ export async function checkReportPath(path: string, dataPath: string): Promise<v
 export async function writeReport(
   path: string,
   { name, bytes }: { name: string; bytes: Uint8Array },
-  { analysis, settings, experiment, summary }: FinishedAnalysis,
+  { analysis, settings, fitted, summary }: FinishedAnalysis,
   schemes: SchemeRequest[],
 ): Promise<void> {
   const file = { name, size: bytes.length, sha256: sha256Of(bytes) };
@@ -34,8 +35,8 @@ export async function writeReport(
     file,
     settings,
     schemes,
-    analysis,
-    design: overviewOf(experiment),
+    analysis: settings.modelBased ? analysis : withModelBased(fitted, analysis),
+    design: designOverviewOf(fitted),
     summary: summary ?? undefined,
   });
   await writeFile(path, html).catch(({ code, message }: NodeJS.ErrnoException) => {

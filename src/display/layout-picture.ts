@@ -1,5 +1,5 @@
 // One block of any layout as it would lie on the ground, as plain geometry. The order of its plots is made up.
-import { sum } from "../base/algebra.ts";
+import { range, sum } from "../base/algebra.ts";
 import type { Layout } from "../design/notation.ts";
 import { type ChartColours, levelColour } from "./charts/look.ts";
 import { type PicturedFactor, PicturePlan, type Place, type PlannedUnit, type Step } from "./picture-plan.ts";
@@ -41,7 +41,7 @@ export interface LayoutPicture {
 
 export const PICTURE_FONT_SIZE = 12;
 const [LINE, GAP, PAD, MARGIN] = [22, 4, 4, 1];
-const [LEAST_WIDTH, MOST_LETTERS, MOST_NAMED_LETTERS] = [52, 22, 26];
+const [LEAST_WIDTH, MOST_LETTERS, MOST_NAMED_LETTERS] = [52, 22, 18];
 
 /** Knows the room that it needs, and fills any larger. */
 interface Piece {
@@ -63,7 +63,7 @@ interface Canvas extends Pick<LayoutPicture, "boxes" | "labels"> {
 type Words = PictureLabel["parts"];
 
 const lettersIn = (words: Words): number => sum(words.map(({ text }) => [...text].length));
-const letterWidth = (letter: string): number => (letter > "\u2e7f" ? 12 : /[A-Z@%mw]/.test(letter) ? 8.6 : 6.5);
+const letterWidth = (letter: string): number => (letter > "\u2e7f" ? 12 : /[A-Z@%mw]/.test(letter) ? 9.2 : 6.9);
 const widthOf = (words: Words): number =>
   Math.max(LEAST_WIDTH, Math.ceil(12 + sum(words.flatMap(({ text }) => [...text].map(letterWidth)))));
 const cut = (text: string, most: number): string =>
@@ -77,11 +77,12 @@ function wordsOf({ plan, named }: Canvas, stage: number, units: PlannedUnit[]): 
     units.map(({ levels }) =>
       factors.flatMap((name, at) => {
         const level = cut(levels.get(name) ?? "", Math.max(4, Math.floor(MOST_LETTERS / factors.length)));
-        const lead = withNames && !level.toLowerCase().startsWith(name.toLowerCase()) ? `${name} ` : "";
+        const lead = withNames && !level.toLowerCase().startsWith(name.toLowerCase()) ? `${cut(name, 14)} ` : "";
         return [...faint((at > 0 ? " · " : "") + lead), { text: level, isLevel: true }];
       }),
     );
-  return written(named && written(true).every((words) => lettersIn(words) <= MOST_NAMED_LETTERS));
+  const fits = (words: Words): boolean => lettersIn(words) <= MOST_NAMED_LETTERS + 9 * (factors.length - 1);
+  return written(named && written(true).every(fits));
 }
 
 function label({ labels }: Canvas, parts: Words, { x, y, width, height }: Rectangle): void {
@@ -100,19 +101,22 @@ function morePiece(canvas: Canvas, stage: number, words: string): Piece {
   return { width: widthOf(faint(words)), height: LINE, draw };
 }
 
-/** Equal cells, in as few rows as fit the room, or else in one column. */
+/** Cells of one width, in as few rows as fit the room, or else in one column. */
 function tiled(pieces: Piece[], room: number, gap: number): Piece {
-  const [width, height] = [Math.max(...pieces.map((one) => one.width)), Math.max(...pieces.map((one) => one.height))];
-  const rows = Math.ceil(pieces.length / Math.max(1, Math.floor((room + gap) / (width + gap))));
-  const columns = Math.ceil(pieces.length / rows);
+  const width = Math.max(...pieces.map((one) => one.width));
+  const count = Math.ceil(pieces.length / Math.max(1, Math.floor((room + gap) / (width + gap))));
+  const columns = Math.ceil(pieces.length / count);
+  const rows = range(count).map((row) => pieces.slice(row * columns, (row + 1) * columns));
+  const pitches = rows.map((row) => gap + Math.max(...row.map((one) => one.height)));
   const draw = (into: Rectangle): void => {
-    const [across, down] = [(into.width + gap) / columns, (into.height + gap) / rows];
-    for (const [at, piece] of pieces.entries()) {
-      const [x, y] = [into.x + (at % columns) * across, into.y + Math.floor(at / columns) * down];
-      piece.draw({ x, y, width: across - gap, height: down - gap });
+    const [across, stretch] = [(into.width + gap) / columns, (into.height + gap) / sum(pitches)];
+    for (const [at, row] of rows.entries()) {
+      const [y, height] = [into.y + stretch * sum(pitches.slice(0, at)), stretch * pitches[at] - gap];
+      for (const [column, piece] of row.entries())
+        piece.draw({ x: into.x + column * across, y, width: across - gap, height });
     }
   };
-  return { width: columns * (width + gap) - gap, height: rows * (height + gap) - gap, draw };
+  return { width: columns * (width + gap) - gap, height: sum(pitches) - gap, draw };
 }
 
 function splitPiece(canvas: Canvas, stage: number, rest: Step[], site: Site, room: number): Piece {

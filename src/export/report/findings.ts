@@ -1,84 +1,117 @@
 // The report's opening: the answer in words, and the effects as a picture.
-import type { Overview } from "../../analysis/overview.ts";
-import { type Effect, type SchemeResult, type TermTest, termOf } from "../../base/results.ts";
-import { formatCount } from "../../base/text.ts";
-import { type ForestRow, forestChart } from "../../display/charts/forest.ts";
-import { decimalsFor, formatPercent } from "../../display/format.ts";
-import { effectSentence, intervalWords, shareWords, TERM_PARTS } from "../../display/sentences.ts";
-import { verdictOf } from "../../display/verdict.ts";
-import type { TestSummary } from "../../randomization/summary-types.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import type { TermResult } from "../../base/term-results.ts";
+import { formatCount, listOf } from "../../base/text.ts";
+import { forestChart } from "../../display/charts/forest.ts";
+import { FOREST_ROWS, type ForestGroup, forestGroups } from "../../display/forest-groups.ts";
+import { formatPercent } from "../../display/format.ts";
+import { shareWords } from "../../display/sentences.ts";
+import { termsTable } from "../../display/term-tables.ts";
+import {
+  absentWords,
+  evidenceBasis,
+  intervalSourceWords,
+  largestSentences,
+  poorSummaryWords,
+  termGist,
+  termPart,
+  termSentences,
+} from "../../display/term-words.ts";
+import { arrangeTerms } from "../../display/terms.ts";
+import type { Reported } from "./input.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
-import { abreast, figure, remark, smallFigure } from "./parts.ts";
+import { abreast, figure, remark, remarks, smallFigure, table } from "./parts.ts";
 
 const MOST_SENTENCES = 5;
 const WHEN_SHORTENED = 3;
-const ONE_CHART = 24;
 /** Two charts abreast, which fill a page. */
 const MOST_OF_A_TERM = 80;
 /** Letters that fit beside the intervals at half width. */
 const SHORT_LABEL = 25;
 
-function largest<Row extends { estimate: number }>(rows: Row[], count: number): Row[] {
-  return rows.toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate)).slice(0, count);
-}
-
-function finding(design: Overview, { effects, level }: SchemeResult, test: TermTest, anovaP?: number): Markup {
-  const own = effects.filter((effect) => termOf(effect) === test.term);
-  const shown = own.length > MOST_SENTENCES ? largest(own, WHEN_SHORTENED) : own;
-  const decimals = decimalsFor(
-    effects.map(({ se }) => se),
-    2,
+function finding(term: TermResult, analysis: Analysis): Markup {
+  const { verdict } = term;
+  const all = termSentences(term, analysis);
+  const shown = all.length > MOST_SENTENCES ? largestSentences(all, WHEN_SHORTENED) : all;
+  const sentences = shown.map(
+    ({ before, figure: size, after, interval }) =>
+      markup`<li>${before} <b>${size}</b> ${after} <span class="soft">(${interval})</span>.</li>`,
   );
-  const sentence = (effect: Effect): Markup => {
-    const { before, figure: size, after } = effectSentence(effect, design, decimals);
-    return markup`<li>${before} <b>${size}</b> ${after} <span class="soft">(${intervalWords(effect.ci, decimals)})</span>.</li>`;
-  };
-  const verdict = verdictOf({ test, rows: own, dimensions: design.dimensions, level, anovaP });
-  const evidence = verdict
-    ? markup`<b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b> <span class="soft">(${verdict.basis})</span>`
-    : "No joint test";
-  const caveat = verdict?.caveat;
-  return markup`<div class="finding"><div><h3>${test.label} <span>${TERM_PARTS[test.term]}</span></h3><p>${evidence}</p></div>
-<ul>${shown.map(sentence)}</ul>${shown.length < own.length && remark(`The largest ${shown.length} of ${formatCount(own.length)}.`)}${caveat && remark(caveat)}</div>\n`;
+  const basis = verdict.p !== null && markup` <span class="soft">(${evidenceBasis(verdict)})</span>`;
+  const gist = termGist(term, analysis);
+  return markup`<div class="finding"><div><h3>${term.label} <span>${termPart(term, analysis)}</span></h3><p><b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b>${basis}</p></div>
+${gist && markup`<p>${gist}</p>`}<ul>${sentences}</ul>${remarks([
+    shown.length < all.length && `The largest ${shown.length} of ${formatCount(all.length)}.`,
+    poorSummaryWords(term, analysis),
+    absentWords(term),
+    verdict.caveat,
+  ])}</div>\n`;
 }
 
-export function findings(design: Overview, result: SchemeResult, summary?: TestSummary): Content {
+/** Each different remark on some of the terms once, after their names unless it is on all. */
+function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => string | null): (string | null)[] {
+  return [...new Set(terms.map(remarkOn))].map((words) => {
+    const own = terms.filter((term) => remarkOn(term) === words).map(({ label }) => label);
+    return words && (own.length === terms.length ? words : `${listOf(own, 8)}: ${words}`);
+  });
+}
+
+export function findings({ analysis, design, layout }: Reported): Content {
+  const { terms, level } = analysis;
+  const { leading, rest } = arrangeTerms(terms);
+  const isDesignBased = terms.some(({ verdict }) => verdict.intervals === "design-based");
+  const sources = intervalSourceWords(terms);
   return [
-    result.joint.map((test) => finding(design, result, test, summary?.anova?.[test.term]?.p)),
-    remark(
-      `${shareWords(design)}Brackets hold ${formatPercent(result.level)} intervals. Each factor’s effects are averaged over the other. “No clear evidence” does not mean no effect.`,
+    leading.map((term) => finding(terms[term], analysis)),
+    remark([
+      layout.isClassic && isDesignBased && shareWords(design),
+      sources && `Brackets hold ${formatPercent(level)} intervals, from ${sources}. `,
+      "Each effect is averaged over the other factors. “No clear evidence” does not mean no effect.",
+    ]),
+    rest.length > 0 && [
+      table({ ...termsTable(analysis), title: "The verdict on every term" }),
+      byTerms(terms, (term) => (rest.includes(terms.indexOf(term)) ? term.verdict.caveat : null)).map(
+        (words) => words && remark(words),
+      ),
+    ],
+    byTerms(terms, ({ verdict }) => (verdict.p === null ? null : verdict.reason)).map(
+      (words) => words && remark(words),
     ),
   ];
 }
 
-export function forests(design: Overview, { effects, joint, level }: SchemeResult): Content {
-  const axisTitle = `Difference in ${design.outcomeName}`;
-  const key = `Estimates with ${formatPercent(level)} intervals. A filled mark means that the interval leaves out zero.`;
-  const rows = effects.map(
-    (effect): ForestRow => ({
-      ...effect,
-      group: termOf(effect),
-      level: effect.a === null ? undefined : design.factorA.levels.indexOf(effect.a),
-    }),
+function rankedForests({ label, axisTitle, rows }: ForestGroup, key: string): Content {
+  const ranked = rows
+    .toSorted((x, y) => Math.abs(y.estimate) - Math.abs(x.estimate))
+    .slice(0, MOST_OF_A_TERM)
+    .sort((x, y) => y.estimate - x.estimate);
+  const sideBySide = ranked.every((row) => row.label.length <= SHORT_LABEL);
+  const count = sideBySide ? 2 : Math.ceil(ranked.length / FOREST_ROWS);
+  const size = Math.ceil(ranked.length / count);
+  const parts = Array.from({ length: count }, (_, at) =>
+    (sideBySide ? smallFigure : figure)(at === 0 ? `Effects of ${label}, highest first` : "Continued", (look) =>
+      forestChart(ranked.slice(at * size, (at + 1) * size), axisTitle, look, ranked),
+    ),
   );
-  if (rows.length <= ONE_CHART) return figure("Size of each effect", (look) => forestChart(rows, axisTitle, look), key);
-  return joint.map(({ term, label }) => {
-    const own = rows.filter(({ group }) => group === term);
-    if (own.length <= ONE_CHART) return figure(`Effects of ${label}`, (look) => forestChart(own, axisTitle, look), key);
-    const ranked = largest(own, MOST_OF_A_TERM).sort((x, y) => y.estimate - x.estimate);
-    const sideBySide = ranked.every((row) => row.label.length <= SHORT_LABEL);
-    const count = sideBySide ? 2 : Math.ceil(ranked.length / ONE_CHART);
-    const size = Math.ceil(ranked.length / count);
-    const parts = Array.from({ length: count }, (_, at) =>
-      (sideBySide ? smallFigure : figure)(at === 0 ? `Effects of ${label}, highest first` : "Continued", (look) =>
-        forestChart(ranked.slice(at * size, (at + 1) * size), axisTitle, look, ranked),
-      ),
-    );
-    return [
-      sideBySide ? abreast(parts) : parts,
-      remark(
-        `${ranked.length < own.length ? `The largest ${ranked.length} of ${formatCount(own.length)}. ` : ""}${key} Among so many, a few may do so by chance.`,
-      ),
-    ];
-  });
+  return [
+    sideBySide ? abreast(parts) : parts,
+    remark(
+      `${ranked.length < rows.length ? `The largest ${ranked.length} of ${formatCount(rows.length)}. ` : ""}${key} Among so many, a few may do so by chance.`,
+    ),
+  ];
+}
+
+/** Of the terms that lead. The tables have the rest. */
+export function forests(analysis: Analysis): Content {
+  const key = `Estimates with ${formatPercent(analysis.level)} intervals. A filled mark means that the interval leaves out zero.`;
+  const leading = arrangeTerms(analysis.terms).leading.map((term) => analysis.terms[term]);
+  const groups = forestGroups(analysis);
+  return groups
+    .filter(({ terms }) => terms.some((term) => leading.includes(term)))
+    .map((group) => {
+      const { label, rows, axisTitle, terms } = group;
+      if (rows.length > FOREST_ROWS) return rankedForests(group, key);
+      const title = groups.length === 1 ? "Size of each effect" : terms.length > 1 ? label : `Effects of ${label}`;
+      return figure(title, (look) => forestChart(rows, axisTitle, look), key);
+    });
 }

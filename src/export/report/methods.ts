@@ -2,9 +2,15 @@
 import { version } from "../../../package.json";
 import type { Analysis, DesignSummary } from "../../analysis/result.ts";
 import type { SchemeResult } from "../../base/results.ts";
-import { countOf, formatCount, listOf } from "../../base/text.ts";
+import { listOf } from "../../base/text.ts";
+import { unitsName } from "../../display/anova-tables.ts";
 import { formatPercent } from "../../display/format.ts";
+import { variancesOf } from "../../display/mixed-tables.ts";
+import { shownEffects } from "../../display/terms.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
+import { designSentences, type Sentences } from "./design-words.ts";
+import type { Reported } from "./input.ts";
+import { testSentences } from "./test-words.ts";
 
 export const PAPER = {
   reference:
@@ -13,17 +19,7 @@ export const PAPER = {
   address: "https://arxiv.org/abs/2105.01184",
 };
 
-export function plotSizes({ smallestWholePlot: least, largestWholePlot: most }: DesignSummary): string {
-  return least === most ? countOf(least, "unit") : `${formatCount(least)} to ${countOf(most, "unit")}`;
-}
-
-function designSentence(design: DesignSummary): string {
-  const { factorA, factorB, blocks } = design;
-  const within = blocks === null ? "" : ` within ${countOf(blocks, "block")}`;
-  return `The experiment had a split-plot design: ${factorA.name} (${countOf(factorA.levels.length, "level")}) was randomized to ${countOf(design.wholePlots, "whole-plot")}${within}, and ${factorB.name} (${countOf(factorB.levels.length, "level")}) to the units within each whole-plot (${plotSizes(design)} each, ${formatCount(design.units)} in all).`;
-}
-
-function estimatorSentences({ outcome, factorA, factorB }: DesignSummary, result: SchemeResult): string[] {
+function estimatorSentences({ outcome, factorB }: DesignSummary, result: SchemeResult, isCheck: boolean): Sentences {
   const { fit, form } = parseScheme(result.scheme);
   const { adjustedFor, average } = result;
   const regression = {
@@ -33,76 +29,110 @@ function estimatorSentences({ outcome, factorA, factorB }: DesignSummary, result
   }[fit];
   const estimator = { ols: "sample-mean", wls: "Hájek", ag: "Horvitz–Thompson" }[fit];
   return [
-    `Mean ${outcome} under each combination of treatments was estimated by ${regression}${adjustedFor.length === 0 ? `, which gives the ${estimator} estimator` : ""} (Zhao and Ding, 2021).`,
+    `${isCheck ? "As a design-based check, mean" : "Mean"} ${outcome} under each combination of treatments was estimated by ${regression}${adjustedFor.length === 0 ? `, which gives the ${estimator} estimator` : ""} (Zhao and Ding, 2021).`,
     adjustedFor.length > 0
       ? `The regression adjusted for ${listOf(adjustedFor, 60)}, centred, with ${form === "L" ? "separate slopes in each combination" : "slopes common to all combinations"}.`
       : "",
-    `Effects are differences from the baseline levels (${factorA.name} ${factorA.baseline}; ${factorB.name} ${factorB.baseline}), with main effects averaged equally over the levels of the other factor${average === "units" ? "" : " and every whole-plot given equal weight"}.`,
+    average !== "units" && "Every whole-plot was given equal weight.",
   ];
 }
 
 function errorSentence({ clustering }: DesignSummary, { se, level }: SchemeResult): string {
   const intervals = `${formatPercent(level)} confidence intervals`;
   if (clustering === "whole-plots-in-blocks")
-    return `Standard errors came from the variation between whole-plots of the same block and treatment, and ${intervals} from the t distribution.`;
+    return `Its standard errors came from the variation between whole-plots of the same block and treatment, and ${intervals} from the t distribution.`;
   const kind =
     se === "design"
       ? "design-based"
       : `cluster-robust (${se}), clustered by ${clustering === "blocks" ? "block" : "whole-plot"}`;
   const reference =
     se === "CR2" ? "the t distribution with Satterthwaite degrees of freedom" : "the normal distribution";
-  return `Standard errors were ${kind}, and ${intervals} used ${reference}.`;
+  return `Its standard errors were ${kind}, and ${intervals} used ${reference}.`;
 }
 
-function testSentences({ factorA, factorB }: DesignSummary, { frt, effects }: SchemeResult): string[] {
-  if (!frt) return [];
-  const stages = { both: "both factors", a: `${factorA.name} alone`, b: `${factorB.name} alone` }[frt.redraw];
-  const extent = frt.exact
-    ? `all ${countOf(frt.draws, "possible assignment")} of ${stages}`
-    : `${countOf(frt.draws, "random reassignment")} of ${stages} (seed ${frt.seed})`;
-  const inverted = effects.some((effect) => effect.frt?.ci)
-    ? ", and randomization intervals were found by inverting the test"
-    : "";
+function anovaSentence(analysis: Analysis, hasCovariates: boolean): string {
+  const { strata, terms, design } = analysis;
+  const errors = strata.map((_, stratum) => unitsName(analysis, stratum));
+  const details = [
+    hasCovariates && "without covariates",
+    terms.some(({ anova }) => anova?.sequential) && "with sequential sums of squares",
+    design.lostUnits > 0 &&
+      "with lost plots estimated by least squares and the error degrees of freedom reduced to match",
+  ];
+  const opening = errors.length > 1 ? `had separate errors for the ${listOf(errors, errors.length)}` : "had one error";
+  return `The analysis of variance ${[opening, ...details].filter(Boolean).join(", ")}.`;
+}
+
+function mixedSentence({ analysis, design: { covariateNames } }: Reported): string {
+  const { design, strata } = analysis;
+  const hasFixedBlocks = design.blocks !== null && design.factors[0].stage !== null;
+  const fixed = listOf(["the treatment terms", ...(hasFixedBlocks ? ["blocks"] : []), ...covariateNames], 60);
+  const random = strata.slice(0, -1).map((_, stratum) => unitsName(analysis, stratum));
+  return random.length === 0
+    ? `With one size of unit, the mixed model was a least-squares fit of ${fixed}.`
+    : `A linear mixed model, with fixed effects of ${fixed} and random intercepts for the ${listOf(random, random.length)}, was fitted by REML, with Kenward–Roger standard errors and degrees of freedom.`;
+}
+
+function modelSentences(report: Reported): Sentences {
+  const { analysis, layout, hasModels } = report;
+  if (!hasModels) return [];
   return [
-    `Effects were tested by Fisher randomization tests of the Wald statistic, studentized by the cluster-robust covariance, over ${extent}.`,
-    `Randomization p-values were adjusted for multiplicity by the Westfall–Young step-down method${inverted}.`,
+    analysis.anova && anovaSentence(analysis, layout.hasCovariates),
+    variancesOf(analysis) && mixedSentence(report),
   ];
 }
 
-function modelSentences({ modelBased, design }: Analysis): string[] {
-  if (!modelBased) return [];
-  const models = [
-    modelBased.anova && "a split-plot analysis of variance",
-    modelBased.mixed &&
-      `a linear mixed model with fixed treatments${design.blocks === null ? "" : " and blocks"} and a random intercept for each whole-plot (REML, Satterthwaite degrees of freedom)`,
-  ].filter((model) => model !== null);
-  if (models.length === 0) return [];
-  const letters = modelBased.comparisons ? ", and means were compared by the Tukey–Kramer method" : "";
-  return [`The data were also analysed, without covariates, by ${models.join(" and by ")}${letters}.`];
+const SOURCES = {
+  "design-based": "the design-based regression",
+  anova: "the error mean squares of the analysis of variance",
+  mixed: "the mixed model",
+};
+
+function effectSentences({ analysis: { design, terms, level }, hasModels }: Reported): Sentences {
+  const baselines = design.factors
+    .filter(({ amount, nestedIn }) => !amount && nestedIn.length === 0)
+    .map(({ name, baseline }) => `${name} ${baseline}`);
+  const shown = terms.map((term) => ({ label: term.label, source: shownEffects(term).at(0)?.source }));
+  const sources = [...new Set(shown.flatMap(({ source }) => source ?? []))];
+  const origins = sources.map((source) => {
+    const own = shown.filter((one) => one.source === source).map(({ label }) => label);
+    return `from ${SOURCES[source]}${sources.length > 1 ? ` (${own.join("; ")})` : ""}`;
+  });
+  return [
+    baselines.length > 0 &&
+      `Effects are differences from the baseline levels (${baselines.join("; ")}), averaged equally over the levels of the other factors.`,
+    origins.length > 0 && `The effects’ ${formatPercent(level)} confidence intervals came ${listOf(origins)}.`,
+    hasModels && terms.some(({ means }) => means) && "Means were compared by the Tukey–Kramer method.",
+  ];
 }
 
-export function methodsParagraph(analysis: Analysis, result: SchemeResult): string {
-  const { design } = analysis;
-  return [
-    designSentence(design),
-    ...estimatorSentences(design, result),
-    errorSentence(design, result),
-    ...testSentences(design, result),
-    ...modelSentences(analysis),
-    `Computations used Splitplot Explorer ${version}.`,
-  ]
+export function methodsParagraph(report: Reported): string {
+  const { analysis, result } = report;
+  const { design, terms } = analysis;
+  const isCheck = terms.every(({ verdict }) => verdict.intervals !== "design-based");
+  const paper =
+    result && terms.some(({ designBased }) => designBased)
+      ? [...estimatorSentences(design, result, isCheck), errorSentence(design, result)]
+      : [];
+  const [models, tests, effects] = [modelSentences(report), testSentences(analysis), effectSentences(report)];
+  const analyses = isCheck ? [models, tests, effects, paper] : [paper, tests, models, effects];
+  return [...designSentences(report), ...analyses.flat(), `Computations used Splitplot Explorer ${version}.`]
     .filter(Boolean)
     .join(" ");
 }
 
 /** What this analysis used that the paper does not cover. */
-export function extensionsUsed({ design, modelBased }: Analysis, { average, frt, effects }: SchemeResult): string[] {
+export function extensionsUsed({ analysis: { design, frt, terms }, layout, result, hasModels }: Reported): string[] {
+  const effects = terms.flatMap((term) => term.effects);
   return [
+    !design.twoFactor && "this layout and model",
     design.blocks !== null && "blocks",
-    average === "whole-plots" && "the average over whole-plots",
-    frt !== undefined && frt.redraw !== "both" && "redrawing one factor alone",
-    frt !== undefined && "adjusted p-values",
+    layout.lostUnits > 0 && "lost plots",
+    result?.average === "whole-plots" && "the average over whole-plots",
+    frt !== undefined && frt.redraw !== "both" && "redrawing one stage alone",
+    terms.some(({ anova }) => anova?.frt) && "the randomization test of F",
+    effects.some((effect) => effect.frt) && "adjusted p-values",
     effects.some((effect) => effect.frt?.ci) && "intervals by inversion",
-    modelBased !== undefined && "the model-based analysis",
+    hasModels && "the model-based analysis",
   ].filter((name) => name !== false);
 }

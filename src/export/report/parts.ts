@@ -24,16 +24,22 @@ export function remark(words: Content): Markup {
   return markup`<p class="remark">${words}</p>\n`;
 }
 
-function oneTable({ title, columns, rows }: TableModel): Markup {
+/** One paragraph of those that apply, or nothing. */
+export function remarks(sentences: (string | false | null | undefined)[]): Content {
+  const given = [...new Set(sentences)].filter(Boolean);
+  return given.length > 0 && remark(given.join(" "));
+}
+
+function oneTable({ title, columns, rows, groupEnds }: TableModel): Markup {
   const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${kind}">${label}</th>`);
-  const body = rows.map((row) => {
+  const body = rows.map((row, at) => {
     const values = columns.map((column, place) => {
       const words = formatValue(row[place], column);
       if (place === 0) return markup`<th scope="row" class="text"><span>${words}</span></th>`;
       if (column.kind === "text") return markup`<td class="text">${words}</td>`;
       return words.length > UNBROKEN_LETTERS ? markup`<td class="long">${words}</td>` : markup`<td>${words}</td>`;
     });
-    return markup`<tr>${values}</tr>\n`;
+    return markup`<tr${groupEnds?.includes(at) && markup` class="end"`}>${values}</tr>\n`;
   });
   return markup`<div class="table${rows.length <= KEPT_TOGETHER && " short"}" tabindex="0"><table><caption>${title}</caption>
 <thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
@@ -52,7 +58,12 @@ export function table(model: TableModel): Content {
     rows.length > KEPT_TOGETHER && letters <= HALF_WIDTH_LETTERS ? 2 * Math.ceil(rows.length / (2 * PAGE_ROWS)) : 1;
   const size = Math.ceil(rows.length / count);
   const parts = Array.from({ length: count }, (_, at) =>
-    oneTable({ title: at === 0 ? title : "Continued", columns, rows: rows.slice(at * size, (at + 1) * size) }),
+    oneTable({
+      title: at === 0 ? title : "Continued",
+      columns,
+      rows: rows.slice(at * size, (at + 1) * size),
+      groupEnds: model.groupEnds?.map((end) => end - at * size),
+    }),
   );
   return [
     count > 1 ? abreast(parts) : parts,
@@ -69,10 +80,14 @@ function drawn(chart: Chart, width: number, title: string): Markup {
   return svgChart(chart({ ...CHART_COLOURS.light, width }), title);
 }
 
-/** Drawn twice, since a wide chart shrunk to a phone could not be read. */
-export function figure(title: string, chart: Chart, caption?: string): Markup {
-  return markup`<figure><h3>${title}</h3><div class="wide">${drawn(chart, WIDE, title)}</div><div class="narrow">${drawn(chart, NARROW, title)}</div>
+/** Drawn twice, since a wide picture shrunk to a phone could not be read. */
+export function picture(title: string, draw: (width: number) => Content, caption?: string): Markup {
+  return markup`<figure><h3>${title}</h3><div class="wide">${draw(WIDE)}</div><div class="narrow">${draw(NARROW)}</div>
 ${caption && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
+}
+
+export function figure(title: string, chart: Chart, caption?: string): Markup {
+  return picture(title, (width) => drawn(chart, width, title), caption);
 }
 
 /** One of two abreast. */
@@ -84,8 +99,8 @@ export function abreast(items: Content[]): Content {
   return items.map((item, at) => at % 2 === 0 && markup`<div class="pair">${item}${items[at + 1]}</div>\n`);
 }
 
-export function facts(entries: Record<string, Content>): Markup {
-  const given = Object.entries(entries).filter(([, value]) => value);
+export function facts(entries: Record<string, Content> | [name: string, value: Content][]): Markup {
+  const given = (Array.isArray(entries) ? entries : Object.entries(entries)).filter(([, value]) => value);
   return markup`<dl>${given.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>\n`)}</dl>\n`;
 }
 

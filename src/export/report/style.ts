@@ -51,9 +51,10 @@ caption { padding-bottom: .3rem }
 th, td { padding: .22rem .5rem; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right }
 td { font-variant-numeric: tabular-nums; white-space: nowrap }
 thead th { border-color: var(--rule); color: var(--soft); line-height: 1.25; vertical-align: bottom }
+tr.end > * { border-color: var(--rule) }
 .text { text-align: left; white-space: normal }
 td:not(.text) + .text, thead th:not(.text) + .text { padding-left: 1.2rem }
-tbody th span { display: block; min-width: 7rem; max-width: 18rem }
+tbody th span { display: block; min-width: 7rem; max-width: 24rem }
 tr > :first-child { padding-left: 0 }
 tr > :last-child { padding-right: 0 }
 dl { display: grid; grid-template-columns: 10.5rem minmax(0, 1fr); gap: .25rem 1rem; margin: .8rem 0 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { needsModels } from "../../export/report/input.ts";
 import { download, fileStem } from "../kit/export/deliver.ts";
 import { Checkbox } from "../kit/Fields.tsx";
 import { Icon } from "../kit/Icon.tsx";
@@ -42,13 +43,12 @@ function FileOffer({ title, about, ending, hindrance, make, children }: Offer & 
 
 function MixedModelChoice(): ReactNode {
   const modelBased = useStore((state) => state.settings.modelBased);
-  // A balanced design has an ANOVA, and then the report holds the models unasked.
-  const unbalanced = useStore(({ design }) => {
-    const sizes = readyValue(design)?.dimensions.groupSize;
-    return sizes?.some((size) => size !== sizes[0]);
+  const isOptional = useStore((state) => {
+    const analysis = readyValue(state.analysis);
+    return analysis && !needsModels(analysis);
   });
   const onChange = (checked: boolean): void => changeSettings({ modelBased: checked });
-  return unbalanced && <Checkbox label="Add the mixed model to the report" checked={modelBased} onChange={onChange} />;
+  return isOptional && <Checkbox label="Add the mixed model to the report" checked={modelBased} onChange={onChange} />;
 }
 
 export function FileOffers(): ReactNode {

@@ -49,10 +49,10 @@ function designOf({ settings }: State): Promise<Design> {
 
 async function report(state: OpenState): Promise<string> {
   const { source, settings, test } = state;
-  const [design, estimates] = [required(readyValue(state.design)), required(readyValue(state.analysis))];
+  const design = required(readyValue(state.design));
   const earlier = [readyValue(state.table), standingGuess(state), design].flatMap((step) => step?.notes ?? []);
-  const modelBased = await ask((worker) => worker.modelBased(settings));
-  const whole: Analysis = { ...estimates, notes: [...earlier, ...estimates.notes], modelBased };
+  const estimates = await ask((worker) => worker.withModelBased(settings));
+  const whole: Analysis = { ...estimates, notes: [...earlier, ...estimates.notes] };
   const { summary } = test;
   const analysis = summary ? withRandomization(whole, summary) : whole;
   const file = await fileOf(source);

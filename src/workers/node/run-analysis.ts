@@ -1,4 +1,5 @@
 import type { SchemeRequest } from "../../analysis/estimate.ts";
+import type { FittedDesign } from "../../analysis/fitted-design.ts";
 import { withRandomization } from "../../analysis/merge.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { type Prepared, prepare } from "../../analysis/prepare.ts";
@@ -22,6 +23,7 @@ export interface AnalysisRequest extends RunOptions<TestSummary> {
 }
 
 export interface FinishedAnalysis extends Omit<Prepared, "notes"> {
+  fitted: FittedDesign;
   experiment: Experiment;
   analysis: Analysis;
   /** Null without draws. */
@@ -34,15 +36,16 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   checkDraws(given.draws ?? DEFAULT_SETTINGS.draws);
   const pipeline = new Pipeline(bytes, fileName);
   const { settings, notes } = await prepare(pipeline, given, mayGuess);
-  const { experiment } = await pipeline.design(settings);
+  const fitted = await pipeline.design(settings);
+  const { experiment } = fitted;
   const estimates = await pipeline.estimates(settings, schemes);
   const noted = { ...estimates, notes: [...notes, ...estimates.notes] };
   const analysis = settings.modelBased ? await pipeline.modelBased(settings, noted) : noted;
   const compiled = settings.draws > 0 ? await pipeline.test(settings, analysis) : null;
-  if (!compiled) return { analysis, summary: null, experiment, settings };
+  if (!compiled) return { analysis, summary: null, fitted, experiment, settings };
   const summary = await withNodePool(workers, (pool) =>
     new TestRun(pool, compiled).run(settings.draws, { signal, onProgress }),
   );
   signal?.throwIfAborted();
-  return { analysis: withRandomization(analysis, summary), summary, experiment, settings };
+  return { analysis: withRandomization(analysis, summary), summary, fitted, experiment, settings };
 }
