@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
 import {
+  analysisOnCommandLine,
   analyzeOnCommandLine,
   choose,
   column,
@@ -22,7 +23,8 @@ test("one seed gives the same numbers in the page and on the command line", asyn
   await enter(page, "Draws", "999");
   await page.getByLabel("Intervals from the test").check();
   await settled(page);
-  const { effects, joint } = analyzeOnCommandLine(LAB, `${ROLES} --seed 20 --draws 999 --frt-intervals --workers 1`);
+  const { terms } = analysisOnCommandLine(LAB, `${ROLES} --seed 20 --draws 999 --frt-intervals --workers 1`);
+  const effects = terms.flatMap((term) => term.effects);
   const shown = (heading: string): Promise<string[]> => column(page, "Effects", heading);
   expectShown(
     await shown("Estimate"),
@@ -46,7 +48,11 @@ test("one seed gives the same numbers in the page and on the command line", asyn
   );
   expectShown(
     await column(page, "Joint tests", "Randomization p"),
-    joint.map(({ frt }) => frt?.p),
+    terms.map(({ designBased }) => designBased?.frt?.p),
+  );
+  expectShown(
+    await column(page, "Terms", "p"),
+    terms.map(({ verdict }) => verdict.p),
   );
 });
 

@@ -89,11 +89,15 @@ export function expectShown(shown: string[], values: (number | null | undefined)
   }
 }
 
-export function analyzeOnCommandLine(file: string, flags: string): SchemeResult {
+export function analysisOnCommandLine(file: string, flags: string): Analysis {
   const json = execFileSync(process.execPath, ["dist/cli.js", "analyze", file, "--json", ...flags.split(" ")], {
     stdio: "pipe",
   });
-  return (JSON.parse(json.toString()) as Analysis).results[0] as SchemeResult;
+  return JSON.parse(json.toString());
+}
+
+export function analyzeOnCommandLine(file: string, flags: string): SchemeResult {
+  return analysisOnCommandLine(file, flags).results[0] as SchemeResult;
 }
 
 interface Shape {

@@ -73,9 +73,9 @@ test("a split-split-plot goes from the dropped file to the report", async ({ pag
   expect(await column(page, "Terms", "df")).toEqual(["4", "2", "2", "8", "8", "4", "16"]);
   await expect(finding(page, "nitro × gen")).toContainText("Strong evidence");
   await expect(finding(page, "gen")).toContainText("changes with nitro, so its average is a poor summary");
-  await expect(finding(page, "management × gen")).toHaveCount(0);
+  await expect(finding(page, "nitro × management × gen")).toHaveCount(0);
   await page.getByText(/more terms with no clear evidence/).click();
-  await expect(finding(page, "management × gen")).toContainText("No clear evidence");
+  await expect(finding(page, "nitro × management × gen")).toContainText("No clear evidence");
   await expect(page.getByRole("figure", { name: /^Mean yield/ }).locator(".annotation-text")).toHaveCount(3);
   await expectAccessible(page);
   await expectReportAgrees(page);
@@ -110,7 +110,7 @@ test("a slip in the layout is named in place, and outlasts a reload", async ({ p
 test("a link and a project file carry the layout, a smaller model and the levels", async ({ page, browser }) => {
   await openExample(page, "a split-split-plot");
   await page.getByText("Amounts and a smaller model").click();
-  await page.getByLabel("nitrogen × variety", { exact: true }).uncheck();
+  await page.getByRole("checkbox", { name: "nitrogen × variety", exact: true }).uncheck();
   await page.getByText("Baselines and levels").click();
   await page.getByLabel("Baseline of variety").selectOption("Cora");
   await page.getByLabel("Leave out of irrigation", { exact: true }).selectOption("flood");

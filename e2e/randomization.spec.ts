@@ -1,5 +1,16 @@
 import { expect, type Page } from "@playwright/test";
-import { column, enter, openExample, openField, openTab, PLANNED_FAULT, runStatus, settled, test } from "./helpers.ts";
+import {
+  choose,
+  column,
+  enter,
+  openExample,
+  openField,
+  openTab,
+  PLANNED_FAULT,
+  runStatus,
+  settled,
+  test,
+} from "./helpers.ts";
 
 async function drawsDone(page: Page): Promise<number> {
   return Number(/[\d,]+/.exec(await runStatus(page).innerText())?.[0].replaceAll(",", "") ?? 0);
@@ -85,7 +96,8 @@ test("a small design is enumerated, with its count and its smallest p", async ({
   await page.getByLabel("Redraw").selectOption("water only");
   await expect(runStatus(page)).toHaveText("Exact: all 20 assignments");
   await expect(page.getByText("The smallest p that it can give is 0.1.")).toBeVisible();
-  await expect(page.getByText("Not tested: seed: old − new.")).toBeVisible();
+  await choose(page, "Each effect");
+  await expect(page.getByText("Not tested here: seed: old − new. These draws leave seed in place.")).toBeVisible();
 
   await openTab(page, "Intervals");
   await expect(page.getByText("This interval is unbounded")).toBeVisible();

@@ -64,7 +64,7 @@ function stageSentence(layout: LayoutOverview, stage: number): string {
   const outer = listOf(innermost.map((one) => namesAt(layout, one)));
   const holder = innermost.length > 0 ? `plot of ${outer}` : holders?.name;
   if (!holder) return `The levels of ${names} went to ${countOf(units, noun)}${across}.`;
-  return `Within each ${holder}, the levels of ${names} went to ${noun}s${across} (${formatCount(units)} in all).`;
+  return `Within each ${holder}, the levels of ${names} went to ${noun}s${across} (${formatCount(units)} ${layout.lostUnits > 0 ? "with data" : "in all"}).`;
 }
 
 /** How the treatments were dealt out, a sentence a stage. */
@@ -83,6 +83,7 @@ export function planCaption(layout: LayoutOverview): string {
   const marked = bands.flatMap(({ tiles }) => tiles.filter(({ isLost }) => isLost)).length;
   return [
     ...layoutSentences(layout),
+    layout.stages.some((_, stage) => isStrip(layout, stage)) && "Dark lines bound the factors that cross.",
     shaded !== undefined &&
       `Shades run from ${factors[shaded].name} ${factors[shaded].levels[0]}, the fullest, to ${factors[shaded].levels.at(-1)}.`,
     lostUnits > 0 &&

@@ -90,12 +90,13 @@ export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpe
   const overhang = { x: OVERHANG / (look.width - 70), y: OVERHANG / pitch };
   const borders = stages.toReversed().flatMap(({ within }, back): Trace[] => {
     const stage = stages.length - 1 - back;
-    const strip = isStrip(layout, stage) && within.length === 0;
+    const strip = isStrip(layout, stage) && !within.some((outer) => isStrip(layout, outer));
     if (back === 0 && !strip) return [];
     const boxes = groupsOf(tiles, ({ band, units }) => `${band} ${units[stage]}`).flatMap(
       (own) => boxAround(own) ?? [],
     );
     if (!strip) return [outlines(boxes, look.surface, boxes.length > 30 * bands.length ? 1 : 4 / (1 + within.length))];
+    if (within.length > 0) return [outlines(boxes, look.ink, 1)];
     const side = stage === 0 ? "y" : "x";
     const longer = boxes.map((box) => ({
       ...box,
@@ -138,6 +139,7 @@ export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpe
         tickvals: named.map(({ at }) => at),
         ticktext: named.map(({ level }) => plain(factors[coloured].levels[level], letters)),
         tickangle: 0,
+        showline: false,
         showgrid: false,
       }),
       yaxis: yAxis(look, holders?.name ?? "", {
@@ -145,6 +147,7 @@ export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpe
         tickvals: bands.map((_, at) => bands.length - 1 - at),
         ticktext: bands.map(({ label }) => plain(label, 18)),
         showgrid: false,
+        showline: false,
       }),
     }),
   };

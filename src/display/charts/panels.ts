@@ -129,7 +129,7 @@ export function panelsChart(layout: LayoutOverview, roles: PanelRoles, row: numb
         showgrid: false,
         showline: !panels,
       }),
-      yaxis: yAxis(look, `Mean ${outcomeName}`, { range: [low - pad, high + pad] }),
+      yaxis: yAxis(look, `Mean ${outcomeName}`, { range: [low - pad, high + pad], showline: !panels }),
     }),
   };
 }

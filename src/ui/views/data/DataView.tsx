@@ -9,7 +9,7 @@ import { Failed, Progress } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { resume } from "../../state/pipeline.ts";
 import { standingGuess, useStore } from "../../state/store.ts";
-import { latestValue, type Task } from "../../state/task.ts";
+import { latestValue, readyValue, type Task } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import { RolesPanel } from "../../workspace/RolesPanel.tsx";
 import { GapsPanel } from "./GapsPanel.tsx";
@@ -21,18 +21,22 @@ import { ReshapePanel } from "./ReshapePanel.tsx";
 import "./data.css";
 
 const NO_TOUR: Tour = { rows: [], at: 0, inFile: false };
+/** The notes of the analysis that a look at the table may answer. */
+const ABOUT_GAPS = /^(lost-plots|empty-cells|incomplete)/;
 
 function useRemarks(): Remark[] {
   const table = useStore((state) => state.table);
   const design = useStore((state) => state.design);
+  const analysis = useStore((state) => readyValue(state.analysis));
   const guess = useStore(standingGuess);
   return useMemo(() => {
     const from = (task: Task<{ notes: Note[] }>, inFile: boolean): Remark[] =>
       remarksOf(latestValue(task)?.notes ?? [], task.status === "failed" ? task.problem : undefined, inFile);
     const guessed = remarksOf(table.status === "failed" ? [] : (guess?.notes ?? []), undefined, false);
-    const all = gravestFirst([...from(design, false), ...from(table, true), ...guessed]);
+    const gaps = remarksOf(analysis?.notes.filter(({ code }) => ABOUT_GAPS.test(code)) ?? [], undefined, false);
+    const all = gravestFirst([...from(design, false), ...gaps, ...from(table, true), ...guessed]);
     return all.filter(({ message }, at) => all.findIndex((other) => other.message === message) === at);
-  }, [table, design, guess]);
+  }, [table, design, analysis, guess]);
 }
 
 function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void }): ReactNode {
