@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { column, dropTable, enter, fieldTable, openExample, openField, openTab, settled, test } from "./helpers.ts";
+import { choose, column, dropTable, enter, fieldTable, openExample, openField, openTab, settled, test } from "./helpers.ts";
 
 test("the first screen loads at most 150 kB of gzipped script, none of it inline", async ({ page }) => {
   const scripts: Promise<Buffer>[] = [];
@@ -22,7 +22,10 @@ test("a dropped table gives effects and histograms with no further click", async
   await expect(
     page.getByText(/Mean cell_area is [\d.]+ higher when gene is knockdown rather than control/),
   ).toBeVisible();
-  await expect(page.locator(".histograms .plot[data-status=drawn]")).toHaveCount(5);
+  const histograms = page.locator(".histograms .plot[data-status=drawn]");
+  await expect(histograms).toHaveCount(3);
+  await choose(page, "Each effect");
+  await expect(histograms).toHaveCount(5);
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("18 whole-plots of 8 to 240 units");
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("not uniform");
 });
@@ -134,6 +137,7 @@ test("seventy varieties are paged, and can be searched", async ({ page }) => {
   await expect(page.getByText("1–25 of 139 rows")).toBeVisible();
   await page.getByLabel("Find a row in: Effects").fill("V64");
   expect(await column(page, "Effects", "Effect")).toEqual(["seed: V64 − V1", "water wet × seed V64"]);
+  await choose(page, "Each effect");
   await page.getByLabel("Find an effect").fill("V64");
   await expect(page.locator(".histograms figure")).toHaveCount(2);
 });
