@@ -165,7 +165,11 @@ export function termResults(
       },
       options,
     );
-    if (choice.intervals === "mixed" || (choice.lead === "studentized" && own?.joint.p === null))
+    if (
+      choice.intervals === "mixed" ||
+      result.anova?.sequential ||
+      (choice.lead === "studentized" && own?.joint.p === null)
+    )
       result = withMixed(fitted, result, index, level);
     explainAbsent(fitted, result, index);
     const { factors, label, df, ...rest } = result;

@@ -5,6 +5,8 @@ import { mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { factorial } from "../../test/factorials.ts";
+import { asText } from "../../test/tables.ts";
 
 const FILE = "test/fixtures/unbalanced.csv";
 const ROLES = "--outcome y --whole-plot plot --factor-a water --factor-b seed".split(" ");
@@ -50,6 +52,29 @@ test("each term gets the verdict that the report gives it", () => {
   const reported = readFileSync(report, "utf8").matchAll(/<p><b class="\w+">(.+?)<\/b> <span class="soft">(.+?)</g);
   expect(printed).toHaveLength(3);
   expect(printed).toEqual(Array.from(reported, ([, words, basis]) => `${words} ${basis.replace("&lt;", "<")}`));
+});
+
+test("any layout prints its strata, a verdict on each term, and the ANOVA, mixed model and means", () => {
+  const lost = asText(factorial({ r: 3, a: 3, b: 2, c: 2 }, ({ b }) => 4 * b).slice(0, -1));
+  const flags = ["--outcome", "y", "--layout", "a / b / c", "--block", "r", "--draws", "999", "--model-based"];
+  const { status, stdout } = splitplot(["analyze", "-", ...flags], lost);
+  expect(status).toBe(0);
+  expect(stdout).toContain("Strata: 9 a units; 18 a × b units; 35 a × b × c units");
+  expect(stdout.match(/^\S.*: \w+ (clear )?evidence \(/gm)).toHaveLength(7);
+  expect(stdout).toMatch(/^b \(main effect\): Strong evidence.*\n(.*\n)+? {2}b: b2 − b1 +[34]\.\d/m);
+  expect(stdout).toMatch(
+    /^Error of a × b × c units +11 [\s\S]+^1 lost plot is filled[\s\S]+^F tests in the mixed model/m,
+  );
+  expect(stdout).toMatch(/^b1 +[\d.]+ +[\d.]+ +b\nb2 +[\d.]+ +[\d.]+ +a$/m);
+  expect(stdout).toContain("Scheme wls does not apply.");
+  expect(stdout).not.toMatch(/NaN|undefined|null/);
+});
+
+test("the mixed model stands above sequential sums of squares, unasked", () => {
+  const [header, ...rows] = factorial({ id: 14, b: 2 });
+  const table = asText([["a", ...header], ...rows.map((row, at) => [at < 6 ? "few" : "many", ...row])]);
+  const { stdout } = splitplot(["analyze", "-", "--outcome", "y", "--layout", "a@id / b", "--draws", "0"], table);
+  expect(stdout).toMatch(/^F tests in the mixed model[\s\S]+^b \(sequential\)/m);
 });
 
 test("standard input is read, and roles are guessed", () => {

@@ -1,60 +1,115 @@
-import type { Overview } from "../analysis/overview.ts";
-import { anovaTable, differencesTable, fTestsTable, lettersTable } from "../display/classical-tables.ts";
-import { estimatesTable } from "../display/result-tables.ts";
-import type { Comparisons, MixedModel, ModelBased } from "../estimation/model-based/result.ts";
-import type { TestSummary } from "../randomization/summary-types.ts";
+import type { Analysis } from "../analysis/result.ts";
+import type { TermMeans } from "../base/means-results.ts";
+import {
+  anovaByStratum,
+  anovaFacts,
+  anovaRemarks,
+  covariatesRemark,
+  type Fact,
+  isMixedFirst,
+  redrawnRemark,
+} from "../display/anova-tables.ts";
+import { bareStrata, FEWEST_TO_PLOT, rankedTermsTable } from "../display/bare-strata.ts";
+import { runsKey } from "../display/letter-text.ts";
+import { crossTable, differenceKindsTable, familyTable, letteredFamily } from "../display/means-tables.ts";
+import {
+  mixedEffectsTable,
+  mixedRemarks,
+  mixedTestsTable,
+  varianceFacts,
+  variancesOf,
+  whyNoMixed,
+} from "../display/mixed-tables.ts";
 import { printable } from "./messages.ts";
-import { numberText, textTable } from "./text-table.ts";
+import { copyable, numberText, textTable, withRemarks } from "./text-table.ts";
 
-/** Past this many tables within the other factor's levels, only the JSON holds them. */
-const MOST_TABLES = 12;
+/** An interaction of more means than this, or of more factors, is left to the JSON. */
+const MOST_CROSSED = { means: 150, factors: 3 };
 
-function anovaSection(models: ModelBased, outcome: string, summary: TestSummary | null): string {
-  const { anova, anovaSummary, anovaReason = "" } = models;
-  if (!anova || !anovaSummary) return printable(anovaReason);
-  const { grandMean, wholePlotCv, subPlotCv } = anovaSummary;
-  const cvs =
-    wholePlotCv === null || subPlotCv === null
-      ? ""
-      : `; CV ${numberText(wholePlotCv, 1)}% for whole-plots, ${numberText(subPlotCv, 1)}% for sub-plots`;
-  return [
-    textTable(anovaTable(outcome, anova, summary?.anova)),
-    `Grand mean ${Number(grandMean.toPrecision(6))}${cvs}`,
-    ...(anova.some(({ frt }) => frt) ? ["The randomization p of F tests only the sharp null."] : []),
-  ].join("\n");
+/** Of the terms of a stratum with no error. */
+const MOST_RANKED = 6;
+
+function factsLine(facts: Fact[]): string {
+  return facts.map(([name, value]) => `${name} ${copyable(value)}`).join("; ");
 }
 
-function mixedSections(mixed: MixedModel, level: number): string[] {
-  const boundary = mixed.wholePlotVariance === 0 ? " (whole-plots differ no more than their units explain)" : "";
+function anovaSections(analysis: Analysis, covariates: string[]): string[] {
+  if (!analysis.anova) return [printable(`There is no ANOVA. ${analysis.anovaReason}`)];
+  const remarks = [
+    factsLine(anovaFacts(analysis)),
+    ...anovaRemarks(analysis),
+    covariatesRemark(covariates),
+    redrawnRemark(analysis),
+  ];
+  const ranked = bareStrata(analysis)
+    .filter(({ terms }) => terms.length >= FEWEST_TO_PLOT)
+    .map((stratum) =>
+      withRemarks(rankedTermsTable({ ...stratum, terms: stratum.terms.slice(-MOST_RANKED) }), [
+        `These are the largest of its ${stratum.terms.length} terms. Noise alone would give sizes near ${numberText(stratum.slope)} times the score. The page draws this as a half-normal plot.`,
+      ]),
+    );
+  return [withRemarks(anovaByStratum(analysis), remarks), ...ranked];
+}
+
+function mixedSections(analysis: Analysis, withEffects: boolean): string[] {
+  if (!variancesOf(analysis)) return [printable(`There is no mixed model. ${whyNoMixed(analysis)}`)];
+  const heading = `Mixed model (REML, with Kenward and Roger's tests). ${factsLine(varianceFacts(analysis))}`;
   return [
-    `Mixed model (REML): whole-plot variance ${numberText(mixed.wholePlotVariance)}${boundary}; residual variance ${numberText(mixed.residualVariance)}; intraclass correlation ${numberText(mixed.intraclassCorrelation, 3)}`,
-    textTable(estimatesTable("Effects in the mixed model", mixed.effects, level, "p")),
-    textTable(fTestsTable(mixed.tests)),
+    `${printable(heading)}\n${withRemarks(mixedTestsTable(analysis), mixedRemarks(analysis))}`,
+    ...(withEffects ? [textTable(mixedEffectsTable(analysis, analysis.level))] : []),
   ];
 }
 
-function comparisonSections({ differences, tables, method }: Comparisons, design: Overview, level: number): string[] {
-  const shown = tables.filter(
-    ({ factor, within }) => within === null || tables.filter((other) => other.factor === factor).length <= MOST_TABLES,
+function meansTables(term: TermMeans, all: TermMeans[], { design }: Analysis): string[] {
+  const [whole, ...byFactor] = term.comparisons;
+  if (byFactor.length > 1) {
+    if (term.means.length > MOST_CROSSED.means || term.factors.length > MOST_CROSSED.factors) return [];
+    return (term.factors.length === 2 ? byFactor : byFactor.slice(-1)).map((comparison) => {
+      const margin = all.find(({ factors }) => factors.length === 1 && factors[0] === comparison.factor);
+      const { table, key } = crossTable(term, comparison, design.outcome, margin);
+      return withRemarks(table, [key]);
+    });
+  }
+  const { families, lettersReason } = byFactor[0] ?? whole;
+  const factors = design.factors.filter(({ amount }) => !amount).map(({ name }) => name);
+  return families.map((one) => {
+    const family = letteredFamily(term, one, factors);
+    const reasons = new Set(family.means.map(({ reason }) => reason));
+    return withRemarks(familyTable(family), [
+      lettersReason,
+      ...reasons,
+      runsKey(family.means.map(({ letters }) => letters)),
+    ]);
+  });
+}
+
+function meansSections(analysis: Analysis): string[] {
+  const all = analysis.terms.flatMap(({ means }) => means ?? []);
+  if (all.length === 0) return [printable(analysis.terms[0].meansReason ?? "")];
+  const shown = all
+    .map((term) => ({ term, tables: meansTables(term, all, analysis) }))
+    .filter(({ tables }) => tables.length > 0);
+  const differences = differenceKindsTable(
+    shown.map(({ term }) => term),
+    analysis.level,
   );
   return [
-    textTable(differencesTable(differences, level)),
-    ...shown.map((one) => textTable(lettersTable(one, (one.factor === "A" ? design.factorA : design.factorB).name))),
-    `${method} The JSON has every table and pair.`,
+    ...shown.flatMap(({ tables }) => tables),
+    withRemarks(differences, [`${all[0].method} The JSON has the means of every term, and their pairs.`]),
   ];
 }
 
-export function modelBasedSections(
-  models: ModelBased,
-  design: Overview,
-  level: number,
-  summary: TestSummary | null,
-): string[] {
-  const { mixed, mixedReason = "", comparisons } = models;
+/** The ANOVA by stratum; the mixed model where it was asked for or must stand first; and the means where asked for. */
+export function classicalSections(analysis: Analysis, covariates: string[], isAsked: boolean): string[] {
+  const anova = anovaSections(analysis, covariates);
+  const terms = analysis.terms.filter(({ mixed }) => mixed !== undefined);
+  const mixedFirst = isMixedFirst(analysis);
+  const mixed = isAsked || (mixedFirst && terms.length > 0) ? mixedSections({ ...analysis, terms }, isAsked) : [];
+  const isPartial = mixedFirst && terms.length < analysis.terms.length;
+  const hint = isPartial ? ["For the mixed model's test of every term, add --model-based."] : [];
   return [
-    "Model-based analysis. It assumes normal errors of equal variance, and uses no covariates.",
-    anovaSection(models, design.outcomeName, summary),
-    ...(mixed ? mixedSections(mixed, level) : [printable(mixedReason)]),
-    ...(comparisons ? comparisonSections(comparisons, design, level) : []),
+    "The classical analyses assume normal errors of equal variance.",
+    ...(mixedFirst ? [...mixed, ...anova, ...hint] : [...anova, ...mixed]),
+    ...(isAsked ? meansSections(analysis) : []),
   ];
 }

@@ -4,7 +4,7 @@ import { formatValue, type TableColumn, type TableModel, type TableValue } from 
 import { printable } from "./messages.ts";
 
 /** A number copied from a terminal should be one that other programs read. */
-function copyable(figures: string): string {
+export function copyable(figures: string): string {
   return figures.replaceAll("−", "-").replaceAll(",", "");
 }
 
@@ -35,4 +35,9 @@ export function textTable({ title, columns, rows }: TableModel): string {
   });
   const lines = (padded[0] ?? []).map((_, line) => padded.map((texts) => texts[line]).join("  "));
   return [printable(title), ...lines].map((line) => line.trimEnd()).join("\n");
+}
+
+/** A table with a line under it for each remark that there is. */
+export function withRemarks(table: TableModel, remarks: (string | null | undefined)[]): string {
+  return [textTable(table), ...remarks.flatMap((remark) => (remark ? printable(remark) : []))].join("\n");
 }

@@ -1,30 +1,76 @@
 import type { Overview } from "../analysis/overview.ts";
-import { type SchemeResult, termOf } from "../base/results.ts";
-import { TERM_PARTS } from "../display/sentences.ts";
-import { type Question, verdictOf } from "../display/verdict.ts";
-import type { TestSummary } from "../randomization/summary-types.ts";
+import type { Analysis } from "../analysis/result.ts";
+import type { SchemeResult } from "../base/results.ts";
+import type { TermResult } from "../base/term-results.ts";
+import { formatCount, listOf } from "../base/text.ts";
+import { effectsTable } from "../display/term-tables.ts";
+import { absentWords, evidenceBasis, intervalSourceWords, termGist, termPart } from "../display/term-words.ts";
+import { shownEffects } from "../display/terms.ts";
+import { verdictOf } from "../display/verdict.ts";
 import { printable } from "./messages.ts";
+import { textTable } from "./text-table.ts";
 
-function verdictLines(label: string, question: Question): string[] {
-  const verdict = verdictOf(question);
-  if (!verdict) return [`${label}: No joint test`];
-  return [`${label}: ${verdict.words} (${verdict.basis})`, ...(verdict.caveat ? [`  ${verdict.caveat}`] : [])];
+/** A term with more effects shows only its clearest. */
+const MOST_EFFECTS = 12;
+
+function effectLines(term: TermResult, level: number): string[] {
+  const shown = shownEffects(term);
+  if (shown.length === 0) return [];
+  const clearest = shown.toSorted((left, right) => (left.p ?? 1) - (right.p ?? 1)).slice(0, MOST_EFFECTS);
+  const effects = (shown.length > MOST_EFFECTS ? clearest : shown).map(({ effect }) => effect);
+  const part =
+    shown.length > MOST_EFFECTS
+      ? `The ${MOST_EFFECTS} clearest of ${formatCount(shown.length)} effects (--json has all)`
+      : "Effects";
+  const title = `${part}, from ${intervalSourceWords([term])}`;
+  return textTable(effectsTable({ terms: [{ ...term, effects }], level }, title)).split("\n");
 }
 
-/** The verdict on each term and each set of contrasts, in the page's words. */
-export function verdictsText(result: SchemeResult, { dimensions }: Overview, summary: TestSummary | null): string {
-  const { joint, effects, contrasts, level } = result;
-  const terms = joint.flatMap((test) =>
-    verdictLines(`${test.label} (${TERM_PARTS[test.term]})`, {
-      test,
-      rows: effects.filter((effect) => termOf(effect) === test.term),
-      dimensions,
-      level,
-      anovaP: summary?.anova[test.term]?.p,
-    }),
-  );
-  const sets = contrasts.flatMap(({ label, joint: test, rows }) =>
-    verdictLines(label, { test, rows, dimensions, level }),
-  );
-  return ["Verdicts (“No clear evidence” does not mean no effect)", ...terms, ...sets].map(printable).join("\n");
+function termText(term: TermResult, analysis: Analysis): string {
+  const { words, p, caveat } = term.verdict;
+  const evidence = p === null ? "" : ` (${evidenceBasis(term.verdict)})`;
+  const remarks = [termGist(term, analysis), caveat, absentWords(term)].flatMap((one) => (one ? printable(one) : []));
+  return [
+    printable(`${term.label} (${termPart(term, analysis)}): ${words}${evidence}`),
+    ...[...remarks, ...effectLines(term, analysis.level)].map((line) => `  ${line}`),
+  ].join("\n");
+}
+
+/** Each reason once, after the terms that it holds for. */
+function reasonLines({ terms }: Analysis): string[] {
+  const tested = terms.filter(({ verdict }) => verdict.p !== null);
+  return [...new Set(tested.map(({ verdict }) => verdict.reason))].map((reason) => {
+    const labels = tested.filter(({ verdict }) => verdict.reason === reason).map(({ label }) => label);
+    return printable(labels.length === terms.length ? reason : `For ${listOf(labels)}: ${reason}`);
+  });
+}
+
+/** The verdict on each term with its effects. Terms that cannot be tested for one reason share a section. */
+export function verdictSections(analysis: Analysis): string[] {
+  const isBlank = (term: TermResult): boolean => term.verdict.p === null && shownEffects(term).length === 0;
+  const blank = analysis.terms.filter(isBlank);
+  const untested = [...new Set(blank.map(({ verdict }) => verdict.caveat))].map((caveat) => {
+    const own = blank.filter(({ verdict }) => verdict.caveat === caveat);
+    const labels = listOf(
+      own.map(({ label }) => label),
+      own.length,
+    );
+    return [`${labels}: ${own[0].verdict.words}`, ...(caveat ? [`  ${caveat}`] : [])].map(printable).join("\n");
+  });
+  return [
+    ["Verdicts (“No clear evidence” does not mean no effect)", ...reasonLines(analysis)].join("\n"),
+    ...analysis.terms.filter((term) => !isBlank(term)).map((term) => termText(term, analysis)),
+    ...untested,
+  ];
+}
+
+/** The verdict on one set of contrasts, in the page's words. */
+export function contrastVerdict(
+  { label, joint: test, rows }: SchemeResult["contrasts"][number],
+  { dimensions }: Overview,
+  level: number,
+): string[] {
+  const verdict = verdictOf({ test, rows, dimensions, level });
+  if (!verdict) return [`${label}: No joint test`];
+  return [`${label}: ${verdict.words} (${verdict.basis})`, ...(verdict.caveat ? [verdict.caveat] : [])];
 }

@@ -126,6 +126,10 @@ export function anovaRemarks({ design, terms }: Stratified): string[] {
   return [...new Set(remarks)].filter((remark): remark is string => Boolean(remark));
 }
 
+export function covariatesRemark(covariates: string[]): string | null {
+  return covariates.length > 0 ? `The ANOVA does not adjust for ${listOf(covariates)}. The mixed model does.` : null;
+}
+
 /** What the column of randomization p-values tests. Null where there is none. */
 export function redrawnRemark({ terms }: Pick<Analysis, "terms">): string | null {
   if (terms.some(({ anova }) => anova?.alignedFrt))

@@ -49,11 +49,8 @@ export function bareStrata(analysis: Stratified): BareStratum[] {
   });
 }
 
-export function rankedTermsTable({ name, terms }: BareStratum): TableModel {
-  const decimals = decimalsFor(
-    terms.map(({ size }) => size),
-    2,
-  );
+export function rankedTermsTable({ name, terms, slope }: BareStratum): TableModel {
+  const decimals = decimalsFor([slope]);
   return tableOf(`Sizes of the effects among ${name}`, terms.toReversed(), [
     { label: "Term", kind: "text", value: ({ label }) => label },
     { label: "df", kind: "count", value: ({ df }) => df },

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
-import { listOf } from "../../../base/text.ts";
 import {
   anovaByStratum,
   anovaFacts,
   anovaRemarks,
+  covariatesRemark,
   isMixedFirst,
   redrawnRemark,
 } from "../../../display/anova-tables.ts";
@@ -50,7 +50,6 @@ function SmallerModel(): ReactNode {
 
 function AnovaSection(modelled: Modelled): ReactNode {
   const { analysis, design } = modelled;
-  const { covariateNames } = design;
   return (
     <Section
       title={analysis.design.twoFactor ? "Split-plot ANOVA" : "ANOVA by stratum"}
@@ -63,10 +62,7 @@ function AnovaSection(modelled: Modelled): ReactNode {
       tools={<span className="badge">Extension of the paper</span>}
     >
       <AnovaTable {...modelled} />
-      <Remarks remarks={anovaRemarks(analysis)} />
-      {covariateNames.length > 0 && (
-        <Message tone="info">The ANOVA does not adjust for {listOf(covariateNames)}. The mixed model does.</Message>
-      )}
+      <Remarks remarks={[...anovaRemarks(analysis), covariatesRemark(design.covariateNames) ?? []].flat()} />
       <Facts facts={anovaFacts(analysis)} />
       <Differences analysis={analysis} />
     </Section>
