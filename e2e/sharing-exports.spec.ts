@@ -115,7 +115,7 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 844 });
     await openExample(page, "Oats field trial");
-    const button = page.getByRole("button", { name: "Export table: Joint tests" });
+    const button = page.getByRole("button", { name: "Export table: Terms" });
     await button.press("Enter");
     await expect(page.getByRole("menuitem").first()).toBeFocused();
     await page.keyboard.press("ArrowUp");

@@ -53,7 +53,7 @@ export const INFERENCE = [
       text`Its Monte Carlo error is $\sqrt{p(1-p)/(D+1)}$. A draw within a relative $10^{-9}$ of the observed value is a tie, and counts. So does a draw whose statistic is undefined. If the design has at most $D$ assignments, the app visits each once, and $p$ is the share that count.`,
       text`Under the sharp null, that no treatment changes any outcome, the test is valid at any sample size. Because $T^2$ is studentized, with wls or ag it is also valid in large samples under the weak null, that $G \bar Y = 0$. The draws depend on the seed alone, and not on the number of processors.`,
       extension`Redrawing one factor leaves the other as it was assigned. That tests whether the redrawn factor affects any unit, whatever the other does, and serves for its effects and the interaction.`,
-      extension`Adjusted p-values are Westfall and Young’s step-down, from the same draws. Effects are ranked by observed $T^2$. Each is compared with a draw’s largest $T^2$ among itself and those ranked below it, and no p may be less than one ranked above. The factorial effects are one family, and each set of contrasts is another.`,
+      extension`Adjusted p-values are Westfall and Young’s step-down, from the same draws. Effects are ranked by observed $T^2$. Each is compared with a draw’s largest $T^2$ among itself and those ranked below it, and no p may be less than one ranked above. The effects of each term are one family, and each set of contrasts is another.`,
     ],
   },
   {

@@ -55,7 +55,7 @@ export const LAYOUTS = [
     title: "Which test leads a verdict",
     extension: true,
     blocks: [
-      text`Each term gets one verdict. The rule that picks its test reads the design and never the outcome, so the verdict keeps that test’s rate of false findings. The intervals beside it come from the same errors.`,
+      text`Each term gets one verdict. The rule that picks its test reads the design and never the outcome, so the verdict keeps that test’s rate of false findings. The intervals beside it come from the same errors, or from the mixed model where plots are lost.`,
       table(
         ["Design", "Leading test", "Why"],
         [
