@@ -1,6 +1,6 @@
 // Results in plain words, with the user's own names.
 import type { Overview } from "../analysis/overview.ts";
-import { type Effect, type Interval, type TwoStageTerm, termOf } from "../base/results.ts";
+import type { Interval } from "../base/results.ts";
 import { formatNumber } from "./format.ts";
 
 /** A sentence whose figure can be set in bold. */
@@ -10,33 +10,10 @@ export interface Sentence {
   after: string;
 }
 
-export const TERM_PARTS: Record<TwoStageTerm, string> = {
-  A: "whole-plot factor",
-  B: "sub-plot factor",
-  AB: "interaction",
-};
-
 /** "2.3 higher", or "no different" where it rounds to nothing. */
 export function sizeWords(estimate: number, decimals: number): string {
   const size = formatNumber(Math.abs(estimate), decimals);
   return /[1-9]/.test(size) ? `${size} ${estimate > 0 ? "higher" : "lower"}` : "no different";
-}
-
-type Names = Pick<Overview, "factorA" | "factorB" | "outcomeName">;
-
-export function effectSentence(effect: Effect, { factorA, factorB, outcomeName }: Names, decimals: number): Sentence {
-  const figure = sizeWords(effect.estimate, decimals);
-  const [baseA, baseB] = [factorA, factorB].map(({ levels, baseline }) => levels[baseline]);
-  if (termOf(effect) === "AB") {
-    return {
-      before: `The effect of ${factorB.name} (${effect.b} against ${baseB}) is`,
-      figure,
-      after: `when ${factorA.name} is ${effect.a} rather than ${baseA}`,
-    };
-  }
-  const [name, level, base] =
-    termOf(effect) === "A" ? [factorA.name, effect.a, baseA] : [factorB.name, effect.b, baseB];
-  return { before: `Mean ${outcomeName} is`, figure, after: `when ${name} is ${level} rather than ${base}` };
 }
 
 /** "2.1 to 5.3 lower", or "2.1 lower to 5.3 higher": in the sentence's own terms, with no signs to decode. */

@@ -99,7 +99,8 @@ function effectSentences({ analysis: { design, terms, level }, hasModels }: Repo
     return `from ${SOURCES[source]}${sources.length > 1 ? ` (${own.join("; ")})` : ""}`;
   });
   return [
-    baselines.length > 0 &&
+    origins.length > 0 &&
+      baselines.length > 0 &&
       `Effects are differences from the baseline levels (${baselines.join("; ")}), averaged equally over the levels of the other factors.`,
     origins.length > 0 && `The effects’ ${formatPercent(level)} confidence intervals came ${listOf(origins)}.`,
     hasModels && terms.some(({ means }) => means) && "Means were compared by the Tukey–Kramer method.",

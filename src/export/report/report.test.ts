@@ -34,8 +34,10 @@ test("the methods name the test that gave the verdicts, with draws and without",
   for (const [changes, words] of cases) {
     const { methods } = await reported("two factors", changes);
     expect(methods).toContain(words);
-    expect(methods.includes("Randomization tests used")).toBe(changes.draws !== 0);
+    expect(methods.includes("andomization tests used")).toBe(changes.draws !== 0);
+    expect(methods.includes("As a check, randomization")).toBe(changes.lead === "classical");
   }
+  expect((await reported("no replicates")).methods).toMatch(/No term could be tested. Computations/);
 });
 
 test("a term that was not randomized is named apart, and sequential sums of squares are labelled", async () => {

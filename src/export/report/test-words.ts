@@ -23,7 +23,12 @@ function testOf({ verdict, anova }: TermResult): string {
 }
 
 function drawSentences({ frt, design, terms }: Analysis): Sentences {
-  if (!frt) return [];
+  if (
+    !frt ||
+    !terms.some(({ anova, designBased, effects }) => anova?.frt || designBased?.frt || effects.some((one) => one.frt))
+  )
+    return [];
+  const isCheck = terms.every(({ verdict }) => !verdict.basis.includes("randomization"));
   const all =
     design.twoFactor && design.factors.every(({ randomized }) => randomized)
       ? "both factors"
@@ -38,7 +43,7 @@ function drawSentences({ frt, design, terms }: Analysis): Sentences {
     ? ", and randomization intervals were found by inverting the test"
     : "";
   return [
-    `Randomization tests used ${extent}, following the design.`,
+    `${isCheck ? "As a check, randomization" : "Randomization"} tests used ${extent}, following the design.`,
     design.lostUnits > 0 &&
       `Lost plots were estimated afresh in each${setAside > 0 ? `, and the ${formatCount(setAside)} that left a combination without data were set aside` : ""}.`,
     effects.some((effect) => effect.frt) &&
