@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
 
-const STUDIES = ["auto-precision", "auto-coverage", "blocks"];
+const STUDIES = ["auto-precision", "auto-coverage", "auto-splitting", "block-errors", "blocks"];
 
 const [name] = process.argv.slice(2);
 if (!STUDIES.includes(name)) {

@@ -10,12 +10,11 @@ import { fixedBlocks, isTwoFactor, stratumName } from "../design/design.ts";
 import { dimensionsOf } from "../design/dimensions.ts";
 import { errorMeanSquare, inOutcomeUnits } from "../estimation/anova/anova.ts";
 import { fitModel } from "../estimation/design-based/fit.ts";
-import { specify } from "../estimation/design-based/model.ts";
-import { applicableSchemes, parseScheme } from "../estimation/design-based/scheme.ts";
+import { modelOf } from "../estimation/design-based/model.ts";
+import { applicableSchemes } from "../estimation/design-based/scheme.ts";
 import { viewWeights } from "../estimation/design-based/view-weights.ts";
 import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { modelBased } from "../estimation/model-based/model-based.ts";
-import { sampleOf } from "../estimation/sample.ts";
 import type { SchemeRequest } from "./estimate.ts";
 import { estimate, summarizeDesign } from "./estimate.ts";
 import type { FittedDesign } from "./fitted-design.ts";
@@ -91,7 +90,7 @@ function designBasedTerms(fitted: FittedDesign, result: SchemeResult): DesignBas
         .map(({ estimate, se, df, p, ci }) => ({ estimate, se, df, p, ci })),
     }));
   }
-  const fit = fitModel(specify(sampleOf(experiment, result.average), parseScheme(result.scheme)), result.se);
+  const fit = fitModel(modelOf(experiment, result), result.se);
   return termWeights(fitted).map(
     (rows) => rows && { joint: waldJoint(fit, rows), effects: rows.map((row) => waldEstimate(fit, row, result.level)) },
   );

@@ -1,5 +1,6 @@
 import { type Note, Refusal } from "../base/note.ts";
-import type { AutoChoice, SchemeResult } from "../base/results.ts";
+import type { AutoChoice, FitName, SchemeResult } from "../base/results.ts";
+import { isSameFit } from "../base/results.ts";
 import type { InferenceOptions, SchemeName } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import type { Factor } from "../design/design.ts";
@@ -16,8 +17,8 @@ import {
 } from "../estimation/contrasts.ts";
 import { autoChoices } from "../estimation/design-based/auto.ts";
 import { fitModel } from "../estimation/design-based/fit.ts";
-import { regressorName, specify } from "../estimation/design-based/model.ts";
-import { applicableSchemes, parseScheme } from "../estimation/design-based/scheme.ts";
+import { modelOf, regressorName } from "../estimation/design-based/model.ts";
+import { applicableSchemes } from "../estimation/design-based/scheme.ts";
 import { standingOf } from "../estimation/design-based/standing.ts";
 import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { type Sample, sampleOf } from "../estimation/sample.ts";
@@ -52,11 +53,11 @@ export function summarizeDesign({
   };
 }
 
-function estimateScheme(sample: Sample, name: SchemeName, options: EstimateOptions, sets: WeightedSet[]): SchemeResult {
+function estimateScheme(sample: Sample, name: FitName, options: EstimateOptions, sets: WeightedSet[]): SchemeResult {
   const { average, se, level } = options;
   const { experiment } = sample;
   const { factorA, factorB } = experiment;
-  const model = specify(sample, parseScheme(name));
+  const model = modelOf(experiment, { ...name, average });
   const fit = fitModel(model, se);
   const factorial = factorialEffects(experiment);
   const effects = factorial.map(({ weights, ...names }) => ({ ...names, ...waldEstimate(fit, weights, level) }));
@@ -82,12 +83,13 @@ function estimateScheme(sample: Sample, name: SchemeName, options: EstimateOptio
   }));
   const rows = [...effects, ...contrasts.flatMap((set) => set.rows)];
   return {
-    scheme: name,
+    scheme: name.scheme,
     standing: standingOf(model),
     average,
     se,
     level,
-    adjustedFor: model.regressors.map((regressor) => regressorName(sample, regressor)),
+    adjustedFor: model.regressors.map((regressor) => regressorName(model.sample, regressor)),
+    ...(name.covariateParts && { covariateParts: name.covariateParts }),
     notes: [...schemeWarnings(model), ...model.notes, ...noVariationWarning(rows)],
     means,
     effects,
@@ -116,33 +118,39 @@ export function estimate(
 ): TwoStageAnalysis {
   const sample = sampleOf(experiment, options.average);
   const sets = contrastSetsOf(experiment, options);
-  const outcomes = new Map<SchemeName, SchemeResult | Refusal>();
-  const attempt = (name: SchemeName): SchemeResult | Refusal => {
-    let outcome = outcomes.get(name);
+  const outcomes = new Map<string, SchemeResult | Refusal>();
+  const attempt = (name: FitName): SchemeResult | Refusal => {
+    const key = `${name.scheme} ${name.covariateParts}`;
+    let outcome = outcomes.get(key);
     try {
       outcome ??= estimateScheme(sample, name, options, sets);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       outcome = error;
     }
-    outcomes.set(name, outcome);
+    outcomes.set(key, outcome);
     return outcome;
   };
 
   let auto: AutoChoice | undefined;
-  const names = schemes.flatMap((request) => {
-    if (request === "all") return applicableSchemes(experiment.covariates.length > 0, sample.dimensions.equalSizes);
-    if (request !== "auto") return [request];
+  const names = schemes.flatMap((request): FitName[] => {
+    if (request === "all")
+      return applicableSchemes(experiment.covariates.length > 0, sample.dimensions.equalSizes).map((scheme) => ({
+        scheme,
+      }));
+    if (request !== "auto") return [{ scheme: request }];
     const choices = autoChoices(sample);
     // A refusal about the standard errors asked for is the user's to answer, and no reason to change the scheme.
-    const estimable = ({ scheme }: AutoChoice): boolean => {
-      const outcome = attempt(scheme);
+    const estimable = (choice: AutoChoice): boolean => {
+      const outcome = attempt(choice);
       return !(outcome instanceof Refusal && outcome.code === "inestimable-scheme");
     };
     auto = choices.find(estimable) ?? choices[0];
-    return [auto.scheme];
+    return [auto];
   });
-  const tried = [...new Set(names)].map((scheme) => ({ scheme, outcome: attempt(scheme) }));
+  const tried = names
+    .filter((name, at) => names.findIndex((other) => isSameFit(name, other)) === at)
+    .map((name) => ({ scheme: name.scheme, outcome: attempt(name) }));
   if (tried.every(({ outcome }) => outcome instanceof Refusal)) throw tried[0].outcome;
   return {
     design: summarizeDesign(sample),

@@ -5,6 +5,7 @@ import type {
   SchemeResult,
   TwoStageTerm,
 } from "../base/results.ts";
+import { isSameFit } from "../base/results.ts";
 import type { TermResult } from "../base/term-results.ts";
 import { hasValidP } from "../randomization/draws.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "../randomization/summary-types.ts";
@@ -52,7 +53,7 @@ function mergeScheme(result: SchemeResult, tests: SchemeDistributions, summary: 
 export function withTestedSchemes<Result extends TwoStageAnalysis>(analysis: Result, summary: TestSummary): Result {
   if (!hasValidP(summary)) return analysis;
   const results = analysis.results.map((result) => {
-    const tests = summary.schemes.find(({ scheme }) => scheme === result.scheme);
+    const tests = summary.schemes.find((tested) => isSameFit(tested, result));
     return "error" in result || !tests ? result : mergeScheme(result, tests, summary);
   });
   const { modelBased } = analysis;

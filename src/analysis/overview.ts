@@ -1,3 +1,4 @@
+import { covariatePartsOf } from "../design/covariate-parts.ts";
 import { type Dimensions, dimensionsOf } from "../design/dimensions.ts";
 import type { Experiment } from "../design/experiment.ts";
 import { type LayoutOverview, layoutOverviewOf } from "./layout-overview.ts";
@@ -29,10 +30,16 @@ export function overviewOf(experiment: Experiment): Overview {
 /** The two-stage view, and the layout that it is a view of. */
 export interface DesignOverview extends Overview {
   layout: LayoutOverview;
+  /** Some covariate varies both between and within whole-plots. */
+  hasMixedCovariate: boolean;
 }
 
 export function designOverviewOf(
   fitted: Parameters<typeof layoutOverviewOf>[0] & { experiment: Experiment },
 ): DesignOverview {
-  return { ...overviewOf(fitted.experiment), layout: layoutOverviewOf(fitted) };
+  return {
+    ...overviewOf(fitted.experiment),
+    layout: layoutOverviewOf(fitted),
+    hasMixedCovariate: covariatePartsOf(fitted.experiment).mixed.length > 0,
+  };
 }

@@ -47,6 +47,12 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   block: setting(COLUMNS, "--block", names("columns"), "the blocks in which whole-plots were randomized"),
   subPlot: setting(COLUMNS, "--sub-plot", names("columns"), "rows that share these in a whole-plot are averaged first"),
   covariates: setting(COLUMNS, "--covariates", names("columns"), "measured before treatment; never guessed"),
+  splitCovariates: setting(
+    COLUMNS,
+    "--split-covariates",
+    OFF,
+    "adjust for their whole-plot means and the deviations from those",
+  ),
 
   layout: setting(
     LAYOUT,

@@ -53,10 +53,10 @@ export function eigen(symmetric: Matrix): { values: number[]; vectors: Matrix } 
   return { values: decomposition.realEigenvalues, vectors: decomposition.eigenvectorMatrix };
 }
 
-/** The symmetric pseudo-inverse square root. Eigenvalues up to `floor` count as zero. */
-export function inverseRoot(symmetric: Matrix, floor: number): Matrix {
+/** The symmetric pseudo-inverse square root, or another `power` of the inverse. Eigenvalues up to `floor` count as zero. */
+export function inverseRoot(symmetric: Matrix, floor: number, power = 1 / 2): Matrix {
   const { values, vectors } = eigen(symmetric);
-  const scaled = vectors.clone().mulRowVector(values.map((value) => (value > floor ? value ** -0.5 : 0)));
+  const scaled = vectors.clone().mulRowVector(values.map((value) => (value > floor ? value ** -power : 0)));
   return scaled.mmul(vectors.transpose());
 }
 

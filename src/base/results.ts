@@ -129,6 +129,8 @@ export interface SchemeResult {
   level: number;
   /** The covariate columns that entered the regression, whole-plot size among them. */
   adjustedFor: string[];
+  /** Present where `auto` put these parts of the covariates in their place. The scheme, asked for by name, does not. */
+  covariateParts?: CovariateParts;
   notes: Note[];
   frt?: RandomizationRun;
   means: CellMean[];
@@ -151,7 +153,19 @@ export interface SchemeError {
   fixes?: Fix[];
 }
 
-export interface AutoChoice {
+/** The covariates' whole-plot means (`between`), their deviations from those (`within`), or both. */
+export type CovariateParts = "between" | "within" | "both";
+
+/** What tells one fit of an experiment from another. */
+export interface FitName {
   scheme: SchemeName;
+  covariateParts?: CovariateParts;
+}
+
+export function isSameFit(one: FitName, other: FitName): boolean {
+  return one.scheme === other.scheme && one.covariateParts === other.covariateParts;
+}
+
+export interface AutoChoice extends FitName {
   reason: string;
 }

@@ -75,6 +75,8 @@ export interface DesignOptions extends Roles {
   dropIncompleteBlocks: boolean;
   /** Leave out a row that lacks a covariate, or give it the covariate's mean. */
   missingCovariates: "drop" | "mean";
+  /** A covariate that varies both between and within whole-plots enters as its whole-plot mean and the deviation. */
+  splitCovariates: boolean;
   relabel: Relabelling[];
   /** Labels to take as written: never as missing, nor as another label's misspelling. */
   keepLabels: string[];

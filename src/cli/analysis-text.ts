@@ -1,6 +1,7 @@
 import { type Overview, overviewOf } from "../analysis/overview.ts";
 import type { Analysis, DesignSummary } from "../analysis/result.ts";
 import type { JointTest, RandomizationRun, SchemeResult } from "../base/results.ts";
+import { isSameFit } from "../base/results.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
 import { estimatesTable, jointTable, meansTable } from "../display/result-tables.ts";
 import { designBasedRows } from "../display/term-tables.ts";
@@ -37,10 +38,11 @@ function jointSection(tests: (JointTest & { label: string })[]): string[] {
 function schemeSections(result: SchemeResult, analysis: Analysis, overview: Overview, isFirst: boolean): string[] {
   const { design, auto, terms, level } = analysis;
   const adjusted = result.adjustedFor.length > 0 ? `; adjusted for ${listOf(result.adjustedFor)}` : "";
-  const errors = design.clustering === "whole-plots-in-blocks" ? "stratified" : result.se;
+  const errors =
+    design.clustering === "whole-plots-in-blocks" ? `stratified${result.se === "CR2" ? " CR2" : ""}` : result.se;
   const heading = [
     `Scheme ${result.scheme}: ${STANDINGS[result.standing]}${adjusted}; average over ${result.average}; ${errors} standard errors`,
-    ...(auto?.scheme === result.scheme ? [`Chosen from the design. ${auto.reason}`] : []),
+    ...(auto && isSameFit(auto, result) ? [`Chosen from the design. ${auto.reason}`] : []),
   ];
   const contrasts = result.contrasts.map((set) =>
     withRemarks(estimatesTable(set.label, set.rows, level), contrastVerdict(set, overview, level)),

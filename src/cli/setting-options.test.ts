@@ -25,6 +25,7 @@ test("every option survives the trip to flags and back", () => {
     dropIncomplete: true,
     dropIncompleteBlocks: true,
     missingCovariates: "mean",
+    splitCovariates: true,
     relabel: [
       { column: "seed", from: "a,b", to: "c" },
       { column: "water", from: "Low", to: "low" },

@@ -9,6 +9,7 @@ import type { Build } from "./build.ts";
 import { CellGrid } from "./cell-grid.ts";
 import { dropShortBlocks, dropShortPlots, gapInBlocks, gapInPlots, refuseRareLevel } from "./check-complete.ts";
 import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./check-factors.ts";
+import { mixedCovariateNotes, withCovariateParts } from "./covariate-parts.ts";
 import { expandCovariates, readCovariates } from "./covariates.ts";
 import type { Design, DesignFactor } from "./design.ts";
 import { isTwoFactor } from "./design.ts";
@@ -162,5 +163,8 @@ export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
     ...(roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : []),
     ...(gap ? [] : unevenShares(experiment)),
   ];
-  return { design, experiment, gap: gap?.toProblem() ?? null, notes: [...build.notes, ...suspicions] };
+  const built = { design, experiment, gap: gap?.toProblem() ?? null, notes: [...build.notes, ...suspicions] };
+  if (!options.splitCovariates) return { ...built, notes: [...built.notes, ...mixedCovariateNotes(experiment)] };
+  const split = withCovariateParts(experiment, "both");
+  return { ...built, design: { ...design, covariates: split.covariates }, experiment: split };
 }

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/result.ts";
 import { type Field, toCsv } from "../base/csv.ts";
+import { isSameFit } from "../base/results.ts";
 import type { Distribution } from "../display/charts/histogram.ts";
 import type { TestSummary } from "../randomization/summary-types.ts";
 
@@ -24,7 +25,7 @@ function distributionsOf({ terms, results: [result] }: Analysis, summary: TestSu
   const ofTerms = (part: "joint" | "anova" | "aligned"): (Distribution | null)[] =>
     summary.terms.map((tests) => tests[part]);
   const contrasts = "error" in result ? [] : result.contrasts;
-  const ofContrasts = summary.schemes.find(({ scheme }) => scheme === result.scheme)?.contrasts ?? [];
+  const ofContrasts = summary.schemes.find((tested) => isSameFit(tested, result))?.contrasts ?? [];
   return [
     ...summary.terms.flatMap(({ effects }, term) => named("t", terms[term].effects, effects)),
     ...named("T²", terms, ofTerms("joint")),

@@ -63,6 +63,7 @@ export const FORMAT_1_DEFAULTS: Settings = {
   maxOrder: null,
   terms: [],
   lead: "auto",
+  splitCovariates: false,
 };
 
 export interface DataFile {

@@ -1,4 +1,4 @@
-import type { TwoStageTerm } from "../base/results.ts";
+import type { CovariateParts, TwoStageTerm } from "../base/results.ts";
 import type { Redraw, SchemeName } from "../base/settings.ts";
 import type { Assignments } from "./assignments.ts";
 import type { KernelSpec } from "./kernel/spec.ts";
@@ -30,6 +30,7 @@ export type StatisticIndex = number | null;
 
 export interface CompiledScheme {
   scheme: SchemeName;
+  covariateParts?: CovariateParts;
   effects: StatisticIndex[];
   joint: StatisticIndex[];
   contrasts: { rows: StatisticIndex[]; joint: StatisticIndex }[];

@@ -47,8 +47,8 @@ export function observe(
   // CR2 can be defined where the test's own CR0 statistic is not.
   const defined = (index: StatisticIndex): StatisticIndex =>
     index !== null && Number.isFinite(statistics[index].observed) ? index : null;
-  const schemes = draft.schemes.map(({ scheme, effects, joint, contrasts }) => ({
-    scheme,
+  const schemes = draft.schemes.map(({ effects, joint, contrasts, ...name }) => ({
+    ...name,
     effects: effects.map(defined),
     joint: joint.map(defined),
     contrasts: contrasts.map((set) => ({ rows: set.rows.map(defined), joint: defined(set.joint) })),

@@ -7,9 +7,7 @@ import type { SchemeResult } from "../base/results.ts";
 import type { Design } from "../design/design.ts";
 import type { Experiment } from "../design/experiment.ts";
 import { factorialEffects, independentRows, type LabelledWeights } from "../estimation/contrasts.ts";
-import { specify } from "../estimation/design-based/model.ts";
-import { parseScheme } from "../estimation/design-based/scheme.ts";
-import { sampleOf } from "../estimation/sample.ts";
+import { modelOf } from "../estimation/design-based/model.ts";
 import { stagesOf } from "./assignments.ts";
 import type { TestOptions } from "./compile-test.ts";
 import { covariance } from "./compiler/scores.ts";
@@ -104,8 +102,7 @@ export function compileRegion(
       },
     );
   }
-  const sample = sampleOf(experiment, result.average);
-  const model = specify(sample, parseScheme(result.scheme));
+  const model = modelOf(experiment, result);
   const [spec] = Workbench.build(
     experiment,
     (bench) => writeRegion(bench, new SchemeStatistics(bench, model), rows),
@@ -139,6 +136,6 @@ export function compileRegion(
     grid: gridOf(reach, GRID_SIDE),
     draws: target,
     level: options.level,
-    scale: sample.outcome.scale,
+    scale: model.sample.outcome.scale,
   };
 }

@@ -1,9 +1,8 @@
 // The studentized tests of one scheme.
+
 import type { Estimate, JointTest, SchemeResult } from "../base/results.ts";
 import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/contrasts.ts";
-import { specify } from "../estimation/design-based/model.ts";
-import { parseScheme } from "../estimation/design-based/scheme.ts";
-import { sampleOf } from "../estimation/sample.ts";
+import { modelOf } from "../estimation/design-based/model.ts";
 import type { CompiledScheme, CompiledTerm, StatisticIndex } from "./compiled-test.ts";
 import { SchemeStatistics } from "./compiler/statistics.ts";
 import type { Workbench } from "./compiler/workbench.ts";
@@ -38,7 +37,7 @@ export class SchemeTests {
     this.bench = bench;
     this.result = result;
     this.rules = rules;
-    const model = specify(sampleOf(bench.experiment, result.average), parseScheme(result.scheme));
+    const model = modelOf(bench.experiment, result);
     this.statistics = new SchemeStatistics(bench, model);
   }
 
@@ -79,6 +78,7 @@ export class SchemeTests {
     const effects = factorialEffects(this.bench.experiment);
     return {
       scheme: result.scheme,
+      covariateParts: result.covariateParts,
       effects: effects.map(({ weights }, index) => single(weights, result.effects[index])),
       joint: result.joint.map((test) => joint(rowsOfTerm(effects, test.term), test)),
       contrasts: result.contrasts.map((set) => ({

@@ -1,4 +1,10 @@
-import type { EffectRandomization, RandomizationP, RandomizationRun, TwoStageTerm } from "../base/results.ts";
+import type {
+  CovariateParts,
+  EffectRandomization,
+  RandomizationP,
+  RandomizationRun,
+  TwoStageTerm,
+} from "../base/results.ts";
 import type { SchemeName } from "../base/settings.ts";
 
 /** Bin i covers [from + i · width, from + (i + 1) · width). */
@@ -30,6 +36,7 @@ export interface JointDistribution extends RandomizationP {
 /** Parallel to a SchemeResult, with null where a row is not tested. */
 export interface SchemeDistributions {
   scheme: SchemeName;
+  covariateParts?: CovariateParts;
   effects: (EffectDistribution | null)[];
   joint: (JointDistribution | null)[];
   contrasts: { rows: (EffectDistribution | null)[]; joint: JointDistribution | null }[];

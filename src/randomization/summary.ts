@@ -88,6 +88,7 @@ export function summarize(
     anova: Object.fromEntries(compiled.anova.map(([term, index]) => [term, joint(index)])),
     schemes: compiled.schemes.map((scheme) => ({
       scheme: scheme.scheme,
+      covariateParts: scheme.covariateParts,
       effects: table(scheme.effects),
       joint: scheme.joint.map(joint),
       contrasts: scheme.contrasts.map((set) => ({ rows: table(set.rows), joint: joint(set.joint) })),

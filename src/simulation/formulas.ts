@@ -1,7 +1,8 @@
 // A scheme's estimates and their variances on the kernel, with each cell reading its own potential outcome.
-import { range, sum } from "../base/algebra.ts";
+import { range } from "../base/algebra.ts";
 import { fitModel } from "../estimation/design-based/fit.ts";
 import type { Model } from "../estimation/design-based/model.ts";
+import { pooledDf } from "../estimation/design-based/within-blocks.ts";
 import { DesignMatrix } from "../randomization/compiler/design-matrix.ts";
 import type { Summand, Value } from "../randomization/compiler/program.ts";
 import { redrawnFit } from "../randomization/compiler/redrawn-fit.ts";
@@ -21,10 +22,11 @@ export interface EffectFormula {
 
 /** CR2 is CR0 times n / (n − 1) where all n clusters of a cell have the same leverage. Otherwise it has no formula here. */
 export function hasFormula({ sample: { dimensions }, scheme, regressors }: Model, errors: Errors): boolean {
-  if (errors !== "CR2" || dimensions.clustering === "whole-plots-in-blocks") return true;
-  const likeBlocks = dimensions.blockArmSize.every(
-    (count, index) => count === dimensions.blockArmSize[index % dimensions.levelsA],
-  );
+  if (errors !== "CR2") return true;
+  // In strata, centring the scores makes up for blocks that differ.
+  const likeBlocks =
+    dimensions.clustering === "whole-plots-in-blocks" ||
+    dimensions.blockArmSize.every((count, index) => count === dimensions.blockArmSize[index % dimensions.levelsA]);
   return regressors.length === 0 && likeBlocks && (scheme.fit === "ag" || dimensions.uniform);
 }
 
@@ -64,7 +66,7 @@ export function effectFormulas(
   const stratified = dimensions.clustering === "whole-plots-in-blocks";
   const byBlocks = dimensions.clustering === "blocks";
   // Where CR2 has a formula, its degrees of freedom are the same in every assignment.
-  const observed = errors === "CR2" && !stratified ? fitModel(model, "CR2") : null;
+  const observed = errors === "CR2" ? fitModel(model, "CR2") : null;
   const inflation = (part: number): number => {
     if (stratified || errors === "CR0") return 1;
     const clusters = byBlocks ? dimensions.blocks : errors === "CR1" ? dimensions.wholePlots : dimensions.armSize[part];
@@ -77,9 +79,7 @@ export function effectFormulas(
       estimate,
       parts: parts.map((part, index) => part && { ...part, scale: part.scale * inflation(index) }),
     };
-    const df = stratified
-      ? sum(dimensions.blockArmSize) - dimensions.blockArmSize.length
-      : (observed?.df([weights]) ?? null);
+    const df = observed?.df([weights]) ?? (stratified ? pooledDf(model.sample) : null);
     return { estimate, variance: covariance(bench, inflated, inflated), df };
   });
 }

@@ -11,11 +11,12 @@ export interface AdjustedRegression extends Regression {
   breadRows: number[][];
   /** K X'Ω²X K: the covariance of the coefficients under the working model. */
   workingRows: number[][];
-  /** A_w Ω_w X_w for each piece, where A_w = [(I − H)_w (I − H)_w']^(−1/2). */
+  /** A_w Ω_w X_w for each piece, where A_w = [(I − H)_w (I − H)_w']^(−power). */
   adjusted: AbstractMatrix[];
 }
 
-export function adjustForLeverage(regression: Regression): AdjustedRegression {
+/** A `power` of 1/2 is CR2 proper. Without weights, 1 is the jackknife. */
+export function adjustForLeverage(regression: Regression, power = 1 / 2): AdjustedRegression {
   const { pieces, bread } = regression;
   const squaredWeights = assemble(pieces, bread.rows, ({ weighted }) => crossProduct(weighted, weighted));
   const workingCovariance = bread.mmul(squaredWeights).mmul(bread);
@@ -23,7 +24,7 @@ export function adjustForLeverage(regression: Regression): AdjustedRegression {
     const hat = x.mmul(bread.selection(columns, columns)).mmul(weighted.transpose());
     const spread = x.mmul(workingCovariance.selection(columns, columns)).mmul(x.transpose());
     const residualCovariance = Matrix.eye(x.rows).sub(hat).sub(hat.transpose()).add(spread);
-    return flatMatrix(x.rows, inverseRoot(residualCovariance, NULL_EIGENVALUE).mmul(weighted).to1DArray());
+    return flatMatrix(x.rows, inverseRoot(residualCovariance, NULL_EIGENVALUE, power).mmul(weighted).to1DArray());
   });
   return { ...regression, breadRows: bread.to2DArray(), workingRows: workingCovariance.to2DArray(), adjusted };
 }

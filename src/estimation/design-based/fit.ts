@@ -1,15 +1,16 @@
 import type { AbstractMatrix } from "ml-matrix";
-import { range, sum, transposeTimes } from "../../base/algebra.ts";
+import { range, transposeTimes } from "../../base/algebra.ts";
 import { Refusal } from "../../base/note.ts";
 import { Random } from "../../base/random.ts";
 import type { StandardErrors } from "../../base/settings.ts";
-import { adjustForLeverage } from "./cr2.ts";
+import { type AdjustedRegression, adjustForLeverage } from "./cr2.ts";
 import { designBased, ESTIMATOR_OF_FIT } from "./estimators.ts";
 import { hotellingDf } from "./hotelling-df.ts";
 import type { Model } from "./model.ts";
 import { inestimable } from "./refusals.ts";
 import { clusterCount, type Regression, regressionsOf, solve } from "./regression.ts";
 import { centreWithinBlockArms, covarianceOf, type Score } from "./scores.ts";
+import { adjustWithinBlocks, blockArms, isUnadjustedUniform, pooledDf } from "./within-blocks.ts";
 
 /** Cell means with what inference on them needs, in the outcome's standard units. */
 export interface FittedModel {
@@ -84,23 +85,39 @@ function scaled(scores: Score[], factor: number): Score[] {
   return scores.map(({ cells, values }) => ({ cells, values: values.map((value) => value * factor) }));
 }
 
+const observed = (response: number[]): number[] => response;
+
+function unitsOf(model: Model): Pick<FittedModel, "model" | "origin" | "scale"> {
+  const { centre, scale } = model.sample.outcome;
+  return { model, origin: model.offset === 0 ? centre : 0, scale };
+}
+
+/** With residuals that are corrected for leverage, and Satterthwaite's degrees of freedom. */
+export function fitAdjusted(model: Model, adjusted: AdjustedRegression[]): FittedModel {
+  const strata = model.sample.dimensions.clustering === "whole-plots-in-blocks" ? blockArms(model.sample) : [];
+  return {
+    ...unitsOf(model),
+    ...regress(model, adjusted, observed),
+    df: (rows) => hotellingDf(adjusted, clusterCount(model), strata, rows),
+  };
+}
+
 /** The coefficients of a scheme, and the scores of their cluster-robust covariance (Zhao and Ding, section 5.2). */
 export function fitModel(model: Model, se: StandardErrors): FittedModel {
-  const { dimensions, outcome } = model.sample;
   const clusters = clusterCount(model);
   const regressions = regressionsOf(model);
   requireFreedom(model, regressions);
-  const units = { model, origin: model.offset === 0 ? outcome.centre : 0, scale: outcome.scale };
-  const observed = (response: number[]): number[] => response;
+  const units = unitsOf(model);
 
-  if (dimensions.clustering === "whole-plots-in-blocks") {
-    const df = sum(dimensions.blockArmSize.map((count) => count - 1));
-    return { ...units, ...regress(model, regressions, observed), df: () => df };
+  if (model.sample.dimensions.clustering === "whole-plots-in-blocks") {
+    if (se === "CR2" && !isUnadjustedUniform(model)) return fitAdjusted(model, adjustWithinBlocks(model, regressions));
+    return { ...units, ...regress(model, regressions, observed), df: () => pooledDf(model.sample) };
   }
-  if (se === "CR2") {
-    const adjusted = regressions.map(adjustForLeverage);
-    return { ...units, ...regress(model, adjusted, observed), df: (rows) => hotellingDf(adjusted, clusters, rows) };
-  }
+  if (se === "CR2")
+    return fitAdjusted(
+      model,
+      regressions.map((regression) => adjustForLeverage(regression)),
+    );
   const { means, scores } = regress(model, regressions, observed);
   const inflation = se === "CR1" ? Math.sqrt(clusters / (clusters - 1)) : 1;
   const finalScores = se === "design" ? designScores(model) : scaled(scores, inflation);

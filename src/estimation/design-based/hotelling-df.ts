@@ -4,6 +4,9 @@
 // With D_i = A_i Ω_i X_i K G', let M_ij = D_i' (I − H)_i (I − H)_j' D_j. Scale G so that Σ M_ii = I; then
 //   df = q (q + 1) / Σ_ij [tr(M_ij²) + tr(M_ij)²].
 // M_ij = [i = j] D_i'D_i + L_i' R_j, where L and R have two rows a coefficient, so no matrix grows with the units.
+//
+// Where scores are centred in strata of n clusters and scaled by √(n / (n − 1)), so are L and R. The terms D_i'D_i
+// then spread over the pairs of a stratum, but their sums have a closed form, and the work stays linear.
 import { Matrix } from "ml-matrix";
 import { dot, inverseRoot } from "../../base/algebra.ts";
 import type { AdjustedRegression } from "./cr2.ts";
@@ -15,6 +18,8 @@ const MOST_WORK = 1e10;
 interface Factors {
   q: number;
   clusters: number;
+  /** The clusters of each stratum; none where scores are not centred. */
+  strata: number[][];
   /** Entries of one cluster's L or R. */
   size: number;
   own: Float64Array;
@@ -59,11 +64,27 @@ function addRegression(factors: Factors, regression: AdjustedRegression, lever: 
   }
 }
 
-function factorsOf(regressions: AdjustedRegression[], clusters: number, contrasts: number[][]): Factors {
+function centreInStrata({ strata, size }: Factors, entries: Float64Array): void {
+  for (const members of strata) {
+    const inflation = Math.sqrt(members.length / (members.length - 1));
+    for (let entry = 0; entry < size; entry++) {
+      let mean = 0;
+      for (const i of members) mean += entries[i * size + entry] / members.length;
+      for (const i of members) entries[i * size + entry] = (entries[i * size + entry] - mean) * inflation;
+    }
+  }
+}
+
+function factorsOf(
+  regressions: AdjustedRegression[],
+  clusters: number,
+  strata: number[][],
+  contrasts: number[][],
+): Factors {
   const q = contrasts.length;
   const size = 2 * q * regressions.reduce((total, { bread }) => total + bread.rows, 0);
   const [own, left, right] = [q * q, size, size].map((entries) => new Float64Array(clusters * entries));
-  const factors = { q, clusters, size, own, left, right };
+  const factors = { q, clusters, strata, size, own, left, right };
   let top = 0;
   for (const regression of regressions) {
     const lever = new Float64Array(regression.bread.rows * q);
@@ -76,6 +97,8 @@ function factorsOf(regressions: AdjustedRegression[], clusters: number, contrast
     addRegression(factors, regression, lever, top);
     top += 2 * lever.length;
   }
+  centreInStrata(factors, left);
+  centreInStrata(factors, right);
   return factors;
 }
 
@@ -101,7 +124,7 @@ function forProducts(
   const rows = new Int32Array(size);
   for (let i = 0; i < clusters; i++) {
     const filled = findFilledRows(factors, i, rows);
-    for (let j = firstOf(i); j <= i && filled > 0; j++) {
+    for (let j = filled > 0 ? firstOf(i) : i; j <= i; j++) {
       product.fill(0);
       for (let at = 0; at < filled; at++) {
         for (let t = 0; t < q; t++) {
@@ -164,26 +187,40 @@ function sumThroughGrams({ q, size, ...factors }: Factors): number {
 
 /** Σ M_ii, and what the terms D_i'D_i add to the sum of traces. */
 function diagonalTerms(factors: Factors): { expected: Matrix; extraTraces: number } {
-  const { q, own } = factors;
+  const { q, clusters, strata, own } = factors;
+  const ownOf = (i: number): Float64Array => own.subarray(i * q * q, (i + 1) * q * q);
   const expected = new Float64Array(q * q);
+  const inflation = new Float64Array(clusters).fill(1);
   let extraTraces = 0;
-  forProducts(
-    factors,
-    (i) => i,
-    (product, i) => {
-      extraTraces -= traces(product, q);
-      for (let entry = 0; entry < q * q; entry++) {
-        product[entry] += own[i * q * q + entry];
-        expected[entry] += product[entry];
-      }
-      extraTraces += traces(product, q);
-    },
-  );
+  for (const members of strata) {
+    const n = members.length;
+    const total = new Float64Array(q * q);
+    for (const i of members) {
+      inflation[i] = n / (n - 1);
+      for (const [entry, value] of ownOf(i).entries()) total[entry] += value;
+      extraTraces -= (2 * n * traces(ownOf(i), q)) / (n - 1) ** 2;
+    }
+    extraTraces += traces(total, q) / (n - 1) ** 2;
+  }
+  const visit = (product: Float64Array, i: number): void => {
+    extraTraces -= traces(product, q);
+    for (let entry = 0; entry < q * q; entry++) {
+      expected[entry] += product[entry] + own[i * q * q + entry];
+      product[entry] += inflation[i] * own[i * q * q + entry];
+    }
+    extraTraces += traces(product, q);
+  };
+  forProducts(factors, (i) => i, visit);
   return { expected: Matrix.from1DArray(q, q, expected), extraTraces };
 }
 
 /** Null when a joint test is too large to compute. */
-export function hotellingDf(all: AdjustedRegression[], clusters: number, contrasts: number[][]): number | null {
+export function hotellingDf(
+  all: AdjustedRegression[],
+  clusters: number,
+  strata: number[][],
+  contrasts: number[][],
+): number | null {
   const q = contrasts.length;
   const regressions = all.filter(({ cells }) => cells.some((cell) => contrasts.some((row) => row[cell] !== 0)));
   const entries = 2 * q * regressions.reduce((total, { bread }) => total + bread.rows, 0);
@@ -192,10 +229,10 @@ export function hotellingDf(all: AdjustedRegression[], clusters: number, contras
   const gramWork = clusters * entries * entries;
   if (q > 1 && Math.min(pairWork, gramWork) > MOST_WORK) return null;
 
-  let factors = factorsOf(regressions, clusters, contrasts);
+  let factors = factorsOf(regressions, clusters, strata, contrasts);
   if (q > 1) {
     const whitened = inverseRoot(diagonalTerms(factors).expected, 0).mmul(new Matrix(contrasts));
-    factors = factorsOf(regressions, clusters, whitened.to2DArray());
+    factors = factorsOf(regressions, clusters, strata, whitened.to2DArray());
   }
   const { expected, extraTraces } = diagonalTerms(factors);
   const total = extraTraces + (pairWork < gramWork ? sumOverPairs : sumThroughGrams)(factors);

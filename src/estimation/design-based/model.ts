@@ -1,10 +1,14 @@
 import { Matrix } from "ml-matrix";
 import { independentColumns, range, sum } from "../../base/algebra.ts";
 import { type Note, Refusal } from "../../base/note.ts";
-import type { Fit } from "../../base/settings.ts";
+import type { FitName } from "../../base/results.ts";
+import type { Average, Fit } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { type Sample, type Standardized, standardValue } from "../sample.ts";
+import { withCovariateParts } from "../../design/covariate-parts.ts";
+import type { Experiment } from "../../design/experiment.ts";
+import { type Sample, type Standardized, sampleOf, standardValue } from "../sample.ts";
 import type { Scheme } from "./scheme.ts";
+import { parseScheme } from "./scheme.ts";
 
 /** A covariate by its index in the experiment, or whole-plot size. */
 export type Regressor = number | "size";
@@ -138,4 +142,13 @@ export function specify(sample: Sample, scheme: Scheme): Model {
   const scaled = scheme.fit === "ag" && sample.average === "units" && !sample.dimensions.equalSizes;
   const offset = scaled && !regressors.includes("size") ? sample.outcome.centre / sample.outcome.scale : 0;
   return { sample, scheme, regressors, offset, notes };
+}
+
+/** The model behind a result, or behind a choice of `auto`. */
+export function modelOf(
+  experiment: Experiment,
+  { scheme, covariateParts, average }: FitName & { average: Average },
+): Model {
+  const adjusted = covariateParts ? withCovariateParts(experiment, covariateParts) : experiment;
+  return specify(sampleOf(adjusted, average), parseScheme(scheme));
 }

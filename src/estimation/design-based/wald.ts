@@ -37,7 +37,8 @@ export function waldEstimate(fit: FittedModel, weights: number[], level: number)
 
 /** T² = (Gβ)' (G V G')⁻¹ Gβ, or null where G V G' is singular. It is t² in Zhao and Ding, section 7.3. */
 function waldStatistic(fit: FittedModel, contrasts: number[][]): number | null {
-  if (contrasts.length > fit.scores.length) return null;
+  // The residuals of n clusters span n − 1 directions. Any more that CR2's correction lends them are no information.
+  if (contrasts.length >= fit.scores.length) return null;
   const covariance = covarianceOf(fit.scores, contrasts);
   const variances = covariance.diag();
   if (!variances.every((variance, row) => variance > varianceFloor(fit.model, contrasts[row]))) return null;
@@ -71,8 +72,11 @@ export function waldJoint(fit: FittedModel, rows: number[][]): JointTest {
   }
   if (!Number.isFinite(df)) return { statistic, df: q, denominatorDf: null, p: chiSquareTail(statistic, q) };
   const denominatorDf = df - q + 1;
-  if (!(denominatorDf > 1e-8)) {
-    return untested(`${clusters} leave no degrees of freedom for the F approximation to ${q} contrasts at once.`);
+  // Below 1, the Wishart law behind the approximation is singular, and p nears 1 however large the effect.
+  if (q > 1 && !(denominatorDf > 1 - 1e-6)) {
+    return untested(
+      `${clusters} leave less than one degree of freedom for error, too little to test ${q} contrasts at once.`,
+    );
   }
   return { statistic, df: q, denominatorDf, p: fTail((statistic * denominatorDf) / (q * df), q, denominatorDf) };
 }

@@ -1,10 +1,11 @@
 // The part of the script that holds its own data, and rebuilds the scheme's regression in R with estimatr.
+
 import type { SchemeResult } from "../../base/results.ts";
+import type { Fit } from "../../base/settings.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { describeScheme } from "../../display/scheme-words.ts";
-import { type Model, specify } from "../../estimation/design-based/model.ts";
-import { parseScheme } from "../../estimation/design-based/scheme.ts";
-import { sampleOf } from "../../estimation/sample.ts";
+import { type Model, modelOf } from "../../estimation/design-based/model.ts";
+import { LEVERAGE_POWER } from "../../estimation/design-based/within-blocks.ts";
 import { type Lines, rNumbers, rSource, rString, rStrings } from "./text.ts";
 
 /** Effects as weights on the cells of the two-stage view. */
@@ -88,6 +89,24 @@ function regressionLines(model: Model): Lines {
   ];
 }
 
+/** Corrects `residual` as `adjustWithinBlocks` does. */
+function leverageLines(fit: Fit): string[] {
+  return [
+    "# CR2: each whole-plot's residuals are corrected for the leverage that slopes and unequal sizes add.",
+    "K <- solve(crossprod(X, X * weight))",
+    "S <- K %*% crossprod(X * weight) %*% K",
+    `share <- ${fit === "ols" ? "1 / plots_at_a[plot_a]" : "1 / (p_block * ave(1 / p_block, plot_a, FUN = sum))"}`,
+    "plain <- 1 - 2 * share + ave(share^2, plot_a, FUN = sum)",
+    "for (k in seq_len(W)) {",
+    "  Xk <- X[w == k, , drop = FALSE]",
+    "  H <- Xk %*% K %*% t(Xk * weight[w == k])",
+    "  E <- eigen(diag(nrow(Xk)) - H - t(H) + Xk %*% S %*% t(Xk), symmetric = TRUE)",
+    `  stretch <- ifelse(E$values > 1e-10, (plain[k] / E$values)^${LEVERAGE_POWER}, 0)`,
+    "  residual[w == k] <- E$vectors %*% (stretch * crossprod(E$vectors, residual[w == k]))",
+    "}",
+  ];
+}
+
 function covarianceLines({ sample, scheme }: Model, { se }: SchemeResult): Lines {
   const { clustering } = sample.dimensions;
   const fitted = (type: string): string[] => [
@@ -103,6 +122,7 @@ function covarianceLines({ sample, scheme }: Model, { se }: SchemeResult): Lines
       "# Every block has each level twice or more, so the covariance is the spread of the whole-plots' scores within",
       "# each block and level. estimatr has no stratified covariance, so it is formed here from the fit.",
       "residual <- drop(y - X %*% coef(fit))",
+      ...(se === "CR2" ? leverageLines(scheme.fit) : []),
       "score <- (rowsum(X * weight * residual, w) %*% solve(crossprod(X, X * weight)))[, cells]",
       "n <- ave(plot_a, plot_block, plot_a, FUN = length)",
       "V <- crossprod(apply(score, 2, function(u) u - ave(u, plot_block, plot_a)) * sqrt(n / (n - 1)))",
@@ -156,7 +176,7 @@ function effectLines(experiment: Experiment, { effects, contrasts }: SchemeResul
 
 /** Without `ofTerms`, the effects are those of the view's two factors. */
 export function schemeScript(experiment: Experiment, result: SchemeResult, ofTerms?: WeightedRows): string {
-  const model = specify(sampleOf(experiment, result.average), parseScheme(result.scheme));
+  const model = modelOf(experiment, result);
   return rSource([
     [
       "#### The design-based estimates and their standard errors",

@@ -1,5 +1,5 @@
 // The report's tables of effects, and the draws behind its verdicts.
-import type { SchemeResult } from "../../base/results.ts";
+import { isSameFit, type SchemeResult } from "../../base/results.ts";
 import { countOf, formatCount } from "../../base/text.ts";
 import { histogramChart } from "../../display/charts/histogram.ts";
 import { statedP } from "../../display/format.ts";
@@ -31,7 +31,7 @@ function schemeParts({ analysis }: Reported, result: SchemeResult): Content {
     facts({
       Estimator: markup`${describeScheme(scheme)} (<code>${scheme}</code>), averaged over ${result.average}.`,
       "Its standing": STANDING_WORDS[standing],
-      "Why it was chosen": analysis.auto?.scheme === scheme && analysis.auto.reason,
+      "Why it was chosen": analysis.auto !== undefined && isSameFit(analysis.auto, result) && analysis.auto.reason,
     }),
     notesOf(result.notes, "info"),
     designBasedTables(analysis).map(table),

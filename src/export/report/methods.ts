@@ -40,7 +40,7 @@ function estimatorSentences({ outcome, factorB }: DesignSummary, result: SchemeR
 function errorSentence({ clustering }: DesignSummary, { se, level }: SchemeResult): string {
   const intervals = `${formatPercent(level)} confidence intervals`;
   if (clustering === "whole-plots-in-blocks")
-    return `Its standard errors came from the variation between whole-plots of the same block and treatment, and ${intervals} from the t distribution.`;
+    return `Its standard errors came from the variation between whole-plots of the same block and treatment${se === "CR2" ? ", corrected for any leverage of covariates and unequal sizes" : ""}, and ${intervals} from the t distribution.`;
   const kind =
     se === "design"
       ? "design-based"

@@ -1,10 +1,12 @@
 // The columns of a scheme in a draw, from sums over groups: what estimation/design-based/regression.ts does with
 // rows (Zhao and Ding, Table 2).
+
 import { COLLINEARITY } from "../../base/algebra.ts";
 import {
   groupWeight,
   type Model,
   type Regressor,
+  regressorName,
   sizeRegressor,
   stageOneWeight,
 } from "../../estimation/design-based/model.ts";
@@ -96,7 +98,9 @@ export class DesignMatrix {
       const covariate = sample.covariates[regressor];
       return this.column(
         cell,
-        bench.unitVariable(`x ${regressor} ${sample.average}`, (unit) => standardValue(covariate, unit)),
+        bench.unitVariable(`x ${regressor} ${regressorName(sample, regressor)} ${sample.average}`, (unit) =>
+          standardValue(covariate, unit),
+        ),
         0,
       );
     }

@@ -165,7 +165,11 @@ export function UncertaintyControls(): ReactNode {
           label="Standard errors"
           value={se}
           options={STANDARD_ERRORS.map((value) => ({ value, label: value === "design" ? "Design" : value }))}
-          hint={stratified ? "Every block repeats every level, so one within-block formula is used." : ERROR_HINTS[se]}
+          hint={
+            stratified
+              ? `Every block repeats every level, so errors are taken within blocks. ${se === "CR2" ? "CR2 allows" : "Only CR2 allows"} for covariates and unequal sizes.`
+              : ERROR_HINTS[se]
+          }
           onChange={(chosen) => changeSettings({ se: chosen })}
         />
       )}

@@ -12,6 +12,7 @@ import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
 import { isBeyondTwoFactors, leaveLayout } from "./layout/layout-changes.ts";
 import { ModelControls } from "./layout/ModelControls.tsx";
 import { assignCovariates, assignRole, type SingleRole } from "./role-changes.ts";
+import { SplitCovariates } from "./SplitCovariates.tsx";
 import "./roles.css";
 
 /** Which column plays which part. */
@@ -99,6 +100,7 @@ export function RolesPanel(): ReactNode {
         options={free}
         onChange={(columns) => changeSettings(assignCovariates(settings, columns))}
       />
+      <SplitCovariates />
       <button type="button" className="link" onClick={toggle}>
         {isOpen ? "Back to two factors" : "More factors, strips or sites…"}
       </button>

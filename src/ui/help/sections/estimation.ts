@@ -1,4 +1,8 @@
-import { WHOLE_PLOTS_FOR_SIZE, WHOLE_PLOTS_PER_COEFFICIENT } from "../../../estimation/design-based/auto.ts";
+import {
+  DF_PER_SLOPE,
+  WHOLE_PLOTS_FOR_SIZE,
+  WHOLE_PLOTS_PER_COEFFICIENT,
+} from "../../../estimation/design-based/auto.ts";
 import { extension, formulas, type MethodSection, table, tex, text } from "../blocks.ts";
 
 export const ESTIMATION = [
@@ -77,6 +81,7 @@ export const ESTIMATION = [
         ["There are covariates", "wls.x.F"],
         ["Otherwise", "wls"],
       ),
+      text`A covariate that varies both between and within whole-plots may have a different slope in each, and one slope for both can then be worse than no adjustment. So auto enters its whole-plot mean and the deviation from that mean as two columns. The means, or the deviations, are left out unless their stratum has more than ${DF_PER_SLOPE} degrees of freedom for each slope. A scheme chosen by name takes the covariates as they are, unless you split them.`,
       extension`The paper advises the interacted form when data are plentiful, and gives no thresholds. These are the app’s own.`,
     ],
   },

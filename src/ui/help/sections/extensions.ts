@@ -7,11 +7,12 @@ export const EXTENSIONS = [
     extension: true,
     blocks: [
       text`In a blocked design the first lottery is run separately in each of $H$ blocks, and so is every redraw. Block $h$ gives a share $p_{ha}$ of its whole-plots level $a$. That share replaces $p_a$ in the wls weight, and a row of ag gets the weight $p_a / p_{ha}$. The covariance takes one of two forms.`,
-      text`If every block has $W_{ha} \ge 2$ whole-plots at every level, whole-plots are compared with their fellows in the same block and level. The choice of CR0, CR1 or CR2 then makes no difference:`,
+      text`If every block has $W_{ha} \ge 2$ whole-plots at every level, whole-plots are compared with their fellows in the same block and level. Under CR0 and CR1:`,
       formulas(
         tex`\hat V = \sum_{h,a} \frac{W_{ha}}{W_{ha} - 1} \sum_{w} (u_w - \bar u_{ha})(u_w - \bar u_{ha})^\top,`,
       ),
       text`with $A_w = I$, and $\eta = W - H T_A$ degrees of freedom. The randomization test uses the same covariance.`,
+      text`So does CR2 in an unadjusted, uniform design. In any other it takes $A_w = [(I - H)_w (I - H)_w^\top / r_w]^{-3/4}$, where $r_w$ is the share of its variance that a residual would keep in such a design, and $\eta$ is Satterthwaite’s for the centred scores. The power lies halfway between that of the usual CR2 and the jackknife’s, and was chosen by simulation.`,
       text`Otherwise, as in the usual trial with one whole-plot per level in each block, the blocks are the clusters and take the place of whole-plots in CR0, CR1 and CR2. A studentized joint test then needs more blocks than it has contrasts.`,
     ],
   },

@@ -51,7 +51,7 @@ function schemeEntries({ design, analysis, result }: Estimated): Record<string, 
     ...(design.layout.isClassic && {
       Effects: `With 0 for a baseline: the mean over b of β(a, b) − β(0, b); the mean over a of β(a, b) − β(a, 0); and the interaction β(a, b) − β(a, 0) − β(0, b) + β(0, 0).`,
     }),
-    "Standard errors": `${design.dimensions.clustering === "whole-plots-in-blocks" ? "Taken" : `${result.se},`} ${CLUSTERS[design.dimensions.clustering]}.`,
+    "Standard errors": `${design.dimensions.clustering === "whole-plots-in-blocks" && result.se !== "CR2" ? "Taken" : `${result.se},`} ${CLUSTERS[design.dimensions.clustering]}.`,
     "Studentized test":
       "Each draw reassigns the treatments, recomputes the weights and refits. Its statistic is T² = (Gβ)′(GVG′)⁻¹Gβ with the CR0 covariance V; for one effect, T² = t². Adjusted p-values are Westfall–Young step-down, an extension of the paper.",
   };

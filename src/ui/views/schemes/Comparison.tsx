@@ -52,7 +52,9 @@ function everyEffectTable(results: SchemeResult[]): TableModel {
 }
 
 export function Comparison({ results }: { results: SchemeResult[] }): ReactNode {
-  const current = useStore((state) => latestValue(state.analysis)?.results[0].scheme);
+  const inUse = useStore((state) => latestValue(state.analysis)?.results[0]);
+  // With parts of the covariates, auto's fit is none of the named schemes.
+  const current = inUse && "covariateParts" in inUse ? undefined : inUse?.scheme;
   const outcome = useStore((state) => state.settings.outcome) ?? "";
   const [label, setLabel] = useState("");
   const [{ effects, level }] = results;
@@ -72,7 +74,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
           schemesChart({ results, effects: panelsAround(chosen, effects.length, look.width), current, outcome }, look)
         }
         table={() => everyEffectTable(results)}
-        caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. The band marks the scheme in use. ${FIT_KEY} In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
+        caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. ${current ? "The band marks the scheme in use." : "Auto splits the covariates into parts, so its fit is not among these."} ${FIT_KEY} In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
       />
       <dl className="standings">
         {(Object.keys(MARKS) as Standing[]).map((standing) => (
