@@ -1,12 +1,11 @@
+import { createHash } from "node:crypto";
 import { expect } from "@playwright/test";
-import { choose, column, dropTable, fieldTable, openExample, openTab, settled, test } from "./helpers.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { writeProject } from "../src/export/project.ts";
+import { column, dropTable, fieldTable, openExample, openTab, settled, test } from "./helpers.ts";
 
-test("the oats trial has its published ANOVA, and F stands in for the undefined joint test", async ({ page }) => {
+test("the oats trial has its published ANOVA, with a randomization test of each F", async ({ page }) => {
   await openExample(page, "Oats field trial");
-  await expect(page.getByText(/6 blocks are too few.*test of the sharp null, gives p = 0\.93/)).toBeVisible();
-  await choose(page, "Joint tests");
-  await expect(page.getByRole("figure", { name: "variety × nitrogen, by F" })).toBeVisible();
-
   await openTab(page, "ANOVA");
   const table = "Analysis of variance of yield";
   expect(await column(page, table, "Source")).toEqual([
@@ -25,7 +24,15 @@ test("the oats trial has its published ANOVA, and F stands in for the undefined 
     "321.8",
     "7,968.8",
   ]);
-  expect(await column(page, "Standard errors of differences", "Std. error")).toEqual(["7.08", "4.44", "7.68", "9.72"]);
+  expect(await column(page, "Standard errors of differences", "Std. error")).toEqual([
+    "7.08",
+    "4.44",
+    "9.72",
+    "7.68",
+    "9.72",
+  ]);
+  expect(Number((await column(page, table, "Randomization p of F"))[4])).toBeCloseTo(0.93, 1);
+  await expect(page.getByRole("figure", { name: "variety × nitrogen" })).toBeVisible();
   await expect(page.getByRole("figure", { name: "Are the residuals normal?" })).toBeVisible();
 });
 
@@ -52,7 +59,9 @@ test("rows that were left out are named above the ANOVA and the means", async ({
   }
 });
 
-test("a plain effect in four blocks is found, and one that four blocks cannot show is not denied", async ({ page }) => {
+test("a plain effect in four blocks is found, by the classical test where the assignments are too few", async ({
+  page,
+}) => {
   const rows = Array.from({ length: 32 }, (_, unit) => {
     const [wet, dose] = [(unit >> 2) & 1, unit & 3];
     return `${1 + (unit >> 3)},${wet ? "wet" : "dry"},N${dose},${(9 + 3 * wet + dose + 0.4 * Math.sin(unit * unit)).toFixed(2)}`;
@@ -61,7 +70,7 @@ test("a plain effect in four blocks is found, and one that four blocks cannot sh
   await dropTable(page, "trial.csv", ["block,irrigation,nitrogen,yield", ...rows].join("\n"));
   await settled(page);
   const verdicts = page.locator(".findings .badge");
-  await expect(verdicts).toHaveText(["Too few whole-plots to tell", /^(Some|Strong) evidence/, "No clear evidence"]);
+  await expect(verdicts).toHaveText([/^(Some|Strong) evidence/, /^(Some|Strong) evidence/, "No clear evidence"]);
 });
 
 test("an outcome of 0 or 1 is explained as a share", async ({ page }) => {
@@ -78,7 +87,7 @@ test("an outcome of 0 or 1 is explained as a share", async ({ page }) => {
 test("an unbalanced design is sent to the mixed model, and the four methods are reconciled", async ({ page }) => {
   await openExample(page, "Laboratory study");
   await openTab(page, "ANOVA");
-  await expect(page.getByText(/ANOVA needs the same number of units/)).toBeVisible();
+  await expect(page.getByText(/There is no ANOVA here.*differ in size/)).toBeVisible();
   await expect(page.getByRole("table", { name: "F tests in the mixed model" })).toBeVisible();
 
   await openTab(page, "Compare");
@@ -88,4 +97,40 @@ test("an unbalanced design is sent to the mixed model, and the four methods are 
   await expect(page.getByText(`standard error ${(mixed / naive).toFixed(1)} times as large`)).toBeVisible();
   await page.getByRole("button", { name: "Add the randomization test’s interval" }).click();
   await expect(table.getByRole("row", { name: /Randomization test/ })).toContainText(" to ");
+});
+
+test("strips with a lost plot have three errors, means at a level, and a reason for each method", async ({ page }) => {
+  await openExample(page, "a strip-plot with a lost plot");
+  await openTab(page, "ANOVA");
+  await expect(page.getByRole("rowheader", { name: /^Error of / })).toHaveCount(3);
+  await expect(page.getByText(/^1 lost plot is filled in/)).toBeVisible();
+
+  await openTab(page, "Means");
+  await page.getByLabel(/^At /).first().selectOption({ index: 1 });
+  await expect(page.getByRole("table", { name: /^Means of \S+ at / })).toBeVisible();
+
+  await openTab(page, "Compare");
+  await expect(page.locator(".method-cards > div", { hasText: "It does not apply." })).toContainText("Design-based");
+
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await page.getByRole("button", { name: /^Start from/ }).click();
+  await expect(page.getByText(/Nothing was copied.*tillage \* lime/)).toBeVisible();
+});
+
+test("with no error left, a half-normal plot leads to a smaller model", async ({ page }) => {
+  const rows = Array.from({ length: 16 }, (_, run) => {
+    const levels = [8, 4, 2, 1].map((bit) => (run & bit ? "high" : "low"));
+    return [...levels, (10 + 5 * (run >> 3) + Math.sin(run * run)).toFixed(2)].join();
+  });
+  const data = new TextEncoder().encode(["A,B,C,D,y", ...rows].join("\n"));
+  const file = { name: "runs.csv", size: data.length, sha256: createHash("sha256").update(data).digest("hex") };
+  const settings = { ...DEFAULT_SETTINGS, outcome: "y", layout: "A+B+C / D" };
+  await page.goto("./");
+  await dropTable(page, "runs.splitplot", [
+    ...writeProject({ snapshot: { view: "anova", file, settings, views: {} }, data }),
+  ]);
+  await expect(page.getByRole("figure", { name: /^Effects among/ })).toHaveCount(2);
+  await page.getByRole("button", { name: "Fit the main effects alone" }).click();
+  await expect(page.getByRole("table", { name: "F tests in the mixed model" })).toBeVisible();
+  expect(Number((await column(page, "Analysis of variance of y", "F"))[0])).toBeGreaterThan(20);
 });

@@ -72,8 +72,8 @@ function AnovaSection(modelled: Modelled): ReactNode {
 function RedrawnRatios(modelled: Modelled): ReactNode {
   const tests = useDraws(modelled)?.terms;
   const analysis = useRedrawn(modelled);
-  const drawn = analysis.terms.map(({ label }, at) => ({
-    label,
+  const drawn = analysis.terms.map(({ label, anova }, at) => ({
+    label: anova?.sequential ? `${label} (sequential)` : label,
     distribution: tests?.[at]?.aligned ?? tests?.[at]?.anova,
   }));
   const reasons = analysis.terms.flatMap(({ frtReason }) => frtReason ?? []);

@@ -37,7 +37,10 @@ function Family({ analysis, factor, means, at }: FactorProps & { means: TermMean
     chosen.family.letters && "Judge differences by the letters, not by whether bars overlap.",
     runsKey(family.means.map(({ letters }) => letters)),
   ];
-  const reasons = [chosen.comparison.lettersReason, ...family.means.map(({ reason }) => reason)];
+  const reasons = [
+    chosen.comparison.lettersReason,
+    ...family.means.map(({ name, reason }) => reason && `No mean is given for ${name}. ${reason}`),
+  ];
   return (
     <>
       <div className="pair">

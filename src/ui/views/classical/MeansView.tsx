@@ -3,9 +3,10 @@ import type { Analysis } from "../../../analysis/result.ts";
 import type { TermMeans } from "../../../base/means-results.ts";
 import { listOf } from "../../../base/text.ts";
 import { crossTable, differenceKindsTable } from "../../../display/means-tables.ts";
+import { variancesOf, whyNoMixed } from "../../../display/mixed-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
-import { Message } from "../../kit/Notes.tsx";
+import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { FactorMeans } from "./FactorMeans.tsx";
 import { mainTerms, termsWithMeans, termWith } from "./means-choice.ts";
@@ -39,6 +40,14 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
   const amounts = design.factors.filter(({ amount }) => amount).map(({ name }) => name);
   const factors = design.factors.filter(({ name, amount }) => !amount && termWith(analysis, [name]) >= 0);
   const options = interactions.map((term) => ({ value: `${term}`, label: terms[term].label }));
+  if (!variancesOf(analysis) && terms.some(({ anova }) => anova?.f == null)) {
+    const fixes = analysis.notes.find(({ code }) => code === "no-error-left")?.fixes;
+    return (
+      <Message tone="warning" actions={<FixButtons fixes={fixes} />}>
+        The means cannot be compared. {whyNoMixed(analysis)}
+      </Message>
+    );
+  }
   return (
     <>
       {amounts.length > 0 && (

@@ -67,7 +67,9 @@ export function Residuals({ analysis }: { analysis: Analysis }): ReactNode {
     ask((worker) => worker.residuals(settings), signal),
   );
   if (!variancesOf(analysis)) return null;
-  const advice = analysis.terms.some(({ smallestP }) => smallestP !== null)
+  const advice = analysis.terms.some(
+    ({ smallestP, anova, designBased }) => smallestP !== null && (anova || designBased),
+  )
     ? "Where they look wrong, prefer a randomization test, which needs no normal errors."
     : "Every test of this design takes them to be normal, and even in spread.";
   return (

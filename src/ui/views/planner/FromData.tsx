@@ -46,7 +46,7 @@ async function startFromData(): Promise<Outcome> {
   const variances = variancesOf(analysis);
   if (!variances) return { tone: "warning", text: whyNoMixed(analysis) };
   if (variances.length !== 2 || design.factors[0].stage === null) {
-    const sds = strata.map(({ label }, at) => `${formatNumber(rounded(Math.sqrt(variances[at]), 3))} for ${label}`);
+    const sds = strata.map(({ label }, at) => `${formatNumber(Math.sqrt(variances[at]))} for ${label}`);
     const text = `Nothing was copied: the planner sizes whole-plots that are split once, and this layout is ${design.layout}. Its SDs are ${listOf(sds, 12)}.`;
     return { tone: "warning", text };
   }
