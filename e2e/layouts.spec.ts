@@ -57,7 +57,8 @@ async function describe(page: Page, table: string, layout: string, block: string
 }
 
 async function expectReportAgrees(page: Page): Promise<void> {
-  const sentences = await page.locator(".finding li").allTextContents();
+  // The report gives sentences for the terms with evidence.
+  const sentences = await page.locator(".finding:has(.badge.accent) li").allTextContents();
   const [labels, ps] = [await column(page, "Terms", "Term"), await column(page, "Terms", "p")];
   const { text } = await downloaded((await openShare(page)).getByRole("button", { name: "Report" }));
   expect(text).not.toMatch(/NaN|undefined/);
