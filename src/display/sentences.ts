@@ -1,4 +1,4 @@
-// Results in plain words, with the user's own names.
+// Sizes and intervals in plain words.
 import type { Overview } from "../analysis/overview.ts";
 import type { Interval } from "../base/results.ts";
 import { formatNumber } from "./format.ts";

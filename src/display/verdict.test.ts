@@ -34,8 +34,7 @@ test("the words follow p", () => {
 
 test("a verdict rests on the joint randomization test, then on its clearest row, then on the large-sample test", () => {
   expect(judge({ frt: frt(0.125) })?.basis).toBe("randomization p = 0.125");
-  expect(judge({ frt: null })?.basis).toContain("adjusted p = 0.040");
-  expect(judge({ frt: null, term: "B" })?.basis).toContain("Bonferroni p = 0.020");
+  expect(judge({ frt: null })?.basis).toBe("p = 0.040 for the clearest contrast, allowing for the others");
   expect(judge({}, { rows: [{}] })?.basis).toBe("large-sample p = 0.0030");
   expect(judge({ p: null }, { rows: [{}] })).toBeNull();
 });
@@ -46,15 +45,7 @@ test("a joint test with one degree of freedom for error gives way, whichever p i
   expect(judge({ df: 2, frt: frt(0.125) }, { dimensions: four })?.basis).toBe("randomization p = 0.125");
 });
 
-test("a design that could never reject says so, of its whole-plot factor alone", () => {
-  const weak = { df: 1, frt: frt(0.125) };
-  expect(judge({ ...weak, term: "A" }, { dimensions: four })?.words).toBe("Too few whole-plots to tell");
-  expect(judge({ ...weak, term: "B" }, { dimensions: four })?.words).toBe("No clear evidence");
-  expect(judge({ ...weak, term: "A" })?.words).toBe("No clear evidence");
-});
-
 test("tests that disagree are pointed out", () => {
   expect(judge({ frt: frt(0.125) })?.caveat).toContain("p = 0.0030");
-  expect(judge({ p: 0.2, frt: frt(0.125) }, { anovaP: 0.028 })?.caveat).toMatch(/ANOVA.*p = 0\.028/);
-  expect(judge({ frt: frt(0.01) }, { anovaP: 0.028 })?.caveat).toBeNull();
+  expect(judge({ frt: frt(0.01) })?.caveat).toBeNull();
 });

@@ -2,7 +2,6 @@ import { useMemo, useState } from "react";
 import { withRandomization } from "../../analysis/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { SchemeResult } from "../../base/results.ts";
-import { hasValidP } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { useStore } from "./store.ts";
 
@@ -39,9 +38,4 @@ export function useSettledAnalysis(analysis: Analysis): Analysis {
 
 export function useTestedResult(analysis: Analysis): SchemeResult {
   return resultOf(useTestedAnalysis(analysis));
-}
-
-/** The randomization tests of the ANOVA's F ratios, once they have valid p-values. */
-export function useAnovaTests(): TestSummary["anova"] | undefined {
-  return useStore(({ test }) => (hasValidP(test.summary) ? test.summary.anova : undefined));
 }

@@ -79,6 +79,7 @@ function SetResults({ design, analysis, result, index }: Estimated & { index: nu
       )}
       <DataTable table={estimatesTable(label, rows, result.level)} hideTitle />
       {rows.length > 1 && <DataTable table={jointTable([{ ...joint, label: "All of these together" }])} hideTitle />}
+      {verdict?.caveat && <p className="hint">{verdict.caveat}</p>}
       {joint.reason && <Message tone="info">{joint.reason}</Message>}
       {distributions && (
         <Disclosure summary="Randomization distributions">
