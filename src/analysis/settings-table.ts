@@ -154,7 +154,13 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     "0 skips the test; it is exact if the assignments are no more",
   ),
   seed: setting(TEST, "--seed", SEED, "the same seed gives the same numbers"),
-  redraw: setting(TEST, "--redraw", choice("stages", REDRAWS, "both"), "the stages to redraw"),
+  // It decides which test leads each verdict, so the estimates depend on it.
+  redraw: setting(
+    { ...TEST, step: "estimates" },
+    "--redraw",
+    choice("stages", REDRAWS, "both"),
+    "the stages to redraw",
+  ),
   frtIntervals: setting(TEST, "--frt-intervals", OFF, "add confidence intervals by inverting the test"),
 };
 
