@@ -9,7 +9,6 @@ import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
 import { designBasedRows } from "../../display/term-tables.ts";
-import { modelBased } from "../../estimation/model-based/model-based.ts";
 import {
   describeFile,
   describeTable,
@@ -70,12 +69,6 @@ const api = {
     // A scheme's own effects compare combinations, which only for two factors are those of the terms.
     const effects = terms.flatMap(designBasedRows).map((row) => ({ ...row, a: null, b: null }));
     return design.twoFactor || effects.length === 0 ? results[0] : { ...results[0], effects };
-  }),
-  modelBased: job(async (settings: Settings) => {
-    const fitted = await pipeline.design(settings);
-    if (fitted.whyNotDesignBased)
-      throw new Refusal(fitted.whyNotDesignBased.code, fitted.whyNotDesignBased.message, fitted.whyNotDesignBased);
-    return modelBased(fitted.experiment, settings.level);
   }),
   classical: job(async (settings: Settings) =>
     classicalFits(await pipeline.design(settings), await pipeline.estimates(settings)),
