@@ -1,7 +1,18 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { choose, column, dropTable, enter, fieldTable, openExample, openField, openTab, settled, test } from "./helpers.ts";
+import {
+  choose,
+  column,
+  dropTable,
+  enter,
+  fieldTable,
+  openExample,
+  openField,
+  openTab,
+  settled,
+  test,
+} from "./helpers.ts";
 
 test("the first screen loads at most 150 kB of gzipped script, none of it inline", async ({ page }) => {
   const scripts: Promise<Buffer>[] = [];

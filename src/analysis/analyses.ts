@@ -135,6 +135,7 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
   const analysis = {
     ...twoStage,
     design: { ...twoStage.design, ...summarizeLayout(fitted) },
+    columns: fitted.columns,
     level: options.level,
     ...anovaSummary(fitted),
     strata: terms.some((term) => "mixed" in term) ? withVariances(fitted, strata) : strata,

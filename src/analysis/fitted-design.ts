@@ -1,6 +1,7 @@
 // What the analyses of one design share, each made when it is first wanted.
 
 import type { Applied, Note, Problem } from "../base/note.ts";
+import type { ColumnAccount } from "../design/accounts.ts";
 import type { BuiltDesign } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
 import type { Experiment } from "../design/experiment.ts";
@@ -16,15 +17,17 @@ export class FittedDesign {
   readonly design: Design;
   readonly experiment: Experiment;
   readonly gap: Problem | null;
+  readonly columns: ColumnAccount[];
   readonly notes: Note[];
   readonly estimands: Estimands;
   private readonly made: { effects?: NamedEffect[][]; anova?: Applied<Anova>; mixed?: Applied<MixedFit> } = {};
 
-  constructor({ design, experiment, gap, notes }: BuiltDesign) {
+  constructor({ design, experiment, gap, accounts, notes }: BuiltDesign) {
     this.design = design;
     this.experiment = experiment;
     this.gap = gap;
-    this.notes = notes;
+    this.columns = accounts.columns;
+    this.notes = [...notes, ...accounts.notes];
     this.estimands = new Estimands(design);
   }
 

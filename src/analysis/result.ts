@@ -3,6 +3,7 @@
 import type { Note } from "../base/note.ts";
 import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
+import type { ColumnAccount } from "../design/accounts.ts";
 
 import type { ModelBased } from "../estimation/model-based/result.ts";
 
@@ -82,6 +83,8 @@ export interface TwoStageAnalysis {
  */
 export interface Analysis extends TwoStageAnalysis {
   design: DesignSummary;
+  /** What became of each column of the table. */
+  columns: ColumnAccount[];
   /** Of the intervals. A verdict rejects where p is at most 1 less this. */
   level: number;
   /** Null where the design has none. */

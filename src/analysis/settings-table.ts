@@ -54,6 +54,8 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     "adjust for their whole-plot means and the deviations from those",
   ),
 
+  unused: setting(COLUMNS, "--unused", names("columns"), "columns that play no part, and need no question"),
+
   layout: setting(
     LAYOUT,
     "--layout",
@@ -113,6 +115,7 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     "more spellings of a missing value, such as -999",
   ),
   labelColumns: setting(READING, "--label-columns", names("columns"), "numbers in these are categories, not amounts"),
+  blankLevels: setting(READING, "--blank-levels", names("columns"), 'a blank cell in these is the level "none"'),
   fillDown: setting(READING, "--fill-down", COLUMNS_OR_NONE, "blank cells in these repeat the label above"),
   wideColumns: setting(
     READING,

@@ -16,6 +16,8 @@ export interface ReadingOptions {
   missingValues: string[];
   /** Columns whose numbers are only labels, so that as covariates they are categories. */
   labelColumns: string[];
+  /** Columns in which a blank cell is a level, "none", as where only the treated plots are marked. */
+  blankLevels: string[];
   /** Columns whose blank cells repeat the label above. When null, a column that looks like that raises a question. */
   fillDown: string[] | null;
   /** Columns that each hold the outcome at one level of a factor, to be stacked. */
@@ -55,6 +57,8 @@ export interface DesignOptions extends Roles {
   /** Levels in the order to show them. Those not listed follow in natural order. */
   levelsA: string[];
   levelsB: string[];
+  /** Columns that are known to play no part, and so are neither guessed at nor questioned. */
+  unused: string[];
   /** By column, the level to compare against. */
   baseline: Record<string, string>;
   /** By column, the levels in the order to show them. */

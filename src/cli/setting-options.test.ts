@@ -45,6 +45,8 @@ test("every option survives the trip to flags and back", () => {
     wideFactor: "dose",
     wideOutcome: "mass",
     layout: "(a / b@c) * `d/e`",
+    unused: ["notes"],
+    blankLevels: ["sprayed"],
     site: ["farm"],
     notRandomized: ["year"],
     amounts: ["dose"],

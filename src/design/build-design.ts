@@ -5,6 +5,8 @@ import type { Column } from "../intake/column.ts";
 import type { Groups, Labels } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
 import { quoteAll } from "../intake/wording.ts";
+import type { Accounts } from "./accounts.ts";
+import { accountFor } from "./accounts.ts";
 import type { Build } from "./build.ts";
 import { CellGrid } from "./cell-grid.ts";
 import { dropShortBlocks, dropShortPlots, gapInBlocks, gapInPlots, refuseRareLevel } from "./check-complete.ts";
@@ -31,6 +33,7 @@ export interface BuiltDesign {
   experiment: Experiment;
   /** The whole-plot, block or level that keeps the view from being a complete split-plot; null if it is one. */
   gap: Problem | null;
+  accounts: Accounts;
   notes: Note[];
 }
 
@@ -55,14 +58,14 @@ function validArrangement(
 ): Arrangement {
   let arrangement = hasGaps ? arrange(build, roles, labels) : labelled;
   noteVanished(build, labelled, arrangement);
-  checkLevelCounts(arrangement);
+  checkLevelCounts(build, arrangement);
   checkOneLevelEach(build, arrangement);
   for (const dropShort of [dropShortPlots, dropShortBlocks]) {
     if (!dropShort(build, arrangement)) continue;
     const before = arrangement;
     arrangement = arrange(build, roles, labels);
     noteVanished(build, { ...before, plots: arrangement.plots }, arrangement);
-    checkLevelCounts(arrangement);
+    checkLevelCounts(build, arrangement);
   }
   return arrangement;
 }
@@ -163,7 +166,8 @@ export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
     ...(roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : []),
     ...(gap ? [] : unevenShares(experiment)),
   ];
-  const built = { design, experiment, gap: gap?.toProblem() ?? null, notes: [...build.notes, ...suspicions] };
+  const accounts = accountFor(build, roles, arrangement);
+  const built = { design, experiment, gap: gap?.toProblem() ?? null, accounts, notes: [...build.notes, ...suspicions] };
   if (!options.splitCovariates) return { ...built, notes: [...built.notes, ...mixedCovariateNotes(experiment)] };
   const split = withCovariateParts(experiment, "both");
   return { ...built, design: { ...design, covariates: split.covariates }, experiment: split };

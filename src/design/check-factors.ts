@@ -1,6 +1,7 @@
 import { type Fix, Refusal } from "../base/note.ts";
 import { nearestName } from "../base/spelling.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
+import { blankLevelFix } from "../intake/blank-levels.ts";
 import { crossGroups, groupSizes, spread } from "../intake/labels.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";
@@ -43,11 +44,16 @@ export function leaveOutFix({ options: { leaveOut } }: Build, column: string, le
   return { label: `Leave out ${quote(level)}`, change: { leaveOut: { ...leaveOut, [column]: [...earlier, level] } } };
 }
 
-export function checkLevelCounts({ factors }: Arrangement): void {
+export function checkLevelCounts({ table }: Build, { factors }: Arrangement): void {
   for (const { name, names, count } of factors) {
     if (count >= 2) continue;
     const message = `${name} is ${quote(names[0])} in every row that can be used, so there is nothing to compare. A factor needs two levels or more: choose another column.`;
-    throw new Refusal("one-level", message, { place: { column: name } });
+    const hasBlanks = table.columns.some((column) => column.name === name && column.labels().codes.includes(-1));
+    const blanks = hasBlanks ? " If a blank cell means untreated, read blanks as a level." : "";
+    throw new Refusal("one-level", message + blanks, {
+      place: { column: name },
+      fixes: hasBlanks ? [blankLevelFix(table, name)] : [],
+    });
   }
 }
 

@@ -21,6 +21,7 @@ const CONTROLS = [
   // "Rainfed (control)", but not "weed control".
   /\((control|check|untreated|kontrolle|testemunha|testigo|t[ée]moin)\b[^)]*\)/i,
   /^(untreated|placebo|vehicle|sham|mock|check|baseline|reference|none|nil|wt|wild[ -]?type)$/i,
+  /^(pre|before)[ _-]?(test|treatment|intervention)?$/i,
   /^(no|false|off|absent|without|standard|0)$/i,
 ];
 

@@ -135,3 +135,10 @@ export function parseTerm(text: string): string[] {
 export function writeTerm(names: string[]): string {
   return names.map(writeName).join(":");
 }
+
+/** Null where the smallest units are the crossings of strips, which no stage deals out. */
+export function withRowsAsUnits(layout: Layout): Layout | null {
+  if (!("sign" in layout)) return { ...layout, ids: [], eachRow: true };
+  const last = layout.sign === "/" ? withRowsAsUnits(layout.parts[layout.parts.length - 1]) : null;
+  return last && { ...layout, parts: layout.parts.with(-1, last) };
+}

@@ -44,12 +44,12 @@ function spellingKey(column: Column, name: string): string {
 
 /** Leaves out "NA" and its like, except where the design shows a real level of that name. */
 function settleGaps(build: Build, column: Column, labels: Labels, weigh: (labels: Labels) => Evidence): Labels {
-  const isSuspect = (name: string): boolean => mayBeMissingLabel(name) && !build.options.keepLabels.includes(name);
+  const isSign = (name: string): boolean => name === "-" && labels.names.includes("+");
+  const isSuspect = (name: string): boolean =>
+    mayBeMissingLabel(name) && !isSign(name) && !build.options.keepLabels.includes(name);
   if (!labels.names.some(isSuspect)) return labels;
   const { stands } = weigh(labels);
-  const real = labels.names.filter(
-    (name, code) => isSuspect(name) && stands(code) && !(name === "-" && labels.names.includes("+")),
-  );
+  const real = labels.names.filter((name, code) => isSuspect(name) && stands(code));
   if (real.length > 0) {
     const message = `${quoteAll(real)} in ${column.name} is kept as a label, since it occurs as regularly as the others.`;
     build.notes.push({

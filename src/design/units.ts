@@ -5,8 +5,7 @@ import { crossGroups, firstRows, type Groups, groupSizes, type Labels, spread } 
 import { nameRows, placeOf } from "../intake/wording.ts";
 import { type Build, fileRowsWhere } from "./build.ts";
 import type { Arrangement } from "./grouping.ts";
-import type { Layout } from "./notation.ts";
-import { parseLayout, writeLayout } from "./notation.ts";
+import { parseLayout, withRowsAsUnits, writeLayout } from "./notation.ts";
 import type { RoleColumns } from "./roles.ts";
 
 /** Parallel arrays, a place for each unit. `values` is the outcome and then the covariates. */
@@ -37,13 +36,6 @@ export function sortUnits(units: Units): Pick<Units, "row" | "values"> {
   const order = canonicalOrder(units);
   const values = units.values.map((column) => new Float64Array(order.length).map((_, at) => column[order[at]]));
   return { row: order.map((unit) => units.row[unit]), values };
-}
-
-/** Null where the smallest units are the crossings of strips, which no stage deals out. */
-function withRowsAsUnits(layout: Layout): Layout | null {
-  if (!("sign" in layout)) return { ...layout, ids: [], eachRow: true };
-  const last = layout.sign === "/" ? withRowsAsUnits(layout.parts[layout.parts.length - 1]) : null;
-  return last && { ...layout, parts: layout.parts.with(-1, last) };
 }
 
 /** Measurements of one sub-plot were not randomized apart, so their mean is the unit. */

@@ -62,6 +62,8 @@ export const FORMAT_1_DEFAULTS: Settings = {
   amounts: [],
   maxOrder: null,
   terms: [],
+  unused: [],
+  blankLevels: [],
   lead: "auto",
   splitCovariates: false,
 };

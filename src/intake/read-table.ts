@@ -1,5 +1,6 @@
 import { Refusal } from "../base/note.ts";
 import type { ReadingOptions } from "../base/settings.ts";
+import { withBlankLevels } from "./blank-levels.ts";
 import { Column } from "./column.ts";
 import { fillDown, findWrittenOnce } from "./fill-down.ts";
 import { findColumn } from "./find-column.ts";
@@ -26,7 +27,7 @@ function settleStyles(columns: Column[], chosen: DecimalMark | null): DecimalMar
 function tableOf(source: Source, options: ReadingOptions, onProgress: Progress): Table {
   const found = findTable(source, options);
   const filled = fillDown(found.columns, found.fileRows.length, options.fillDown ?? []);
-  const stacked = stackColumns({ ...found, columns: filled }, options);
+  const stacked = stackColumns({ ...found, columns: withBlankLevels(filled, options.blankLevels) }, options);
   const rowCount = stacked.fileRows.length;
   const columns = stacked.columns.map((cells, index) => {
     onProgress(index / stacked.columns.length);

@@ -24,6 +24,15 @@ export function stackedNames(wide: readonly string[], staying: readonly string[]
   return { factor: free("level"), outcome: free(splitStem(wide).stem || "value") };
 }
 
+/** Each row of a wide table is a whole-plot. This column names it where no others do. */
+const ORIGINAL_ROW = "subject row";
+
+function tellsRowsApart(columns: CellColumn[], rows: number): boolean {
+  const seen = new Set<string>();
+  for (let row = 0; row < rows; row++) seen.add(columns.map(({ cell }) => cell(row)).join("\n"));
+  return seen.size >= 0.9 * rows;
+}
+
 /** Turns one column for each level into one row for each level. */
 export function stackColumns(table: FoundTable, options: ReadingOptions): FoundTable {
   if (options.wideColumns.length === 0) return table;
@@ -47,10 +56,13 @@ export function stackColumns(table: FoundTable, options: ReadingOptions): FoundT
     );
   }
   const count = wide.length;
-  checkTableSize(table.fileRows.length * count, staying.length + 2);
+  checkTableSize(table.fileRows.length * count, staying.length + 3);
   const { levels } = splitStem(names);
   const columns: CellColumn[] = [
     ...staying.map((column) => ({ ...column, cell: (row: number) => column.cell(Math.floor(row / count)) })),
+    ...(tellsRowsApart(staying, table.fileRows.length) || [...others, factor, outcome].includes(ORIGINAL_ROW)
+      ? []
+      : [{ name: ORIGINAL_ROW, cell: (row: number) => table.fileRows[Math.floor(row / count)] }]),
     { name: factor, cell: (row) => levels[row % count] },
     { name: outcome, cell: (row) => wide[row % count].cell(Math.floor(row / count)) },
   ];

@@ -3,6 +3,7 @@ import { edit, type Rows, read, refusalOf, setCells, TRIAL_ROLES, trial } from "
 import { Random } from "../../base/random.ts";
 import type { Roles } from "../../base/settings.ts";
 import { guessRoles } from "./guess-roles.ts";
+import { NO_LAYOUT } from "./reading-settings.ts";
 
 const guess = async (rows: Rows, given?: Partial<Roles>): Promise<object> =>
   guessRoles(await read(rows), given).settings;
@@ -56,13 +57,20 @@ test("a block and two factors need no whole-plot column, and the order of rows t
     factorA: "shade",
     factorB: "clone",
   });
-  expect(notes[0].fixes?.[0].change).toEqual({ factorA: "clone", factorB: "shade", wholePlot: ["clone"] });
+  expect(notes[0].fixes?.[0].change).toEqual({
+    ...NO_LAYOUT,
+    factorA: "clone",
+    factorB: "shade",
+    wholePlot: ["clone"],
+    block: ["block"],
+  });
 });
 
-test("site and replicate together name a block", async () => {
+test("each site has its own blocks", async () => {
   expect(await guess(crossing({ site: 2, rep: 3, shade: 2, clone: 3 }))).toMatchObject({
-    block: ["site", "rep"],
-    factorA: "shade",
+    site: ["site"],
+    block: ["rep"],
+    layout: "shade / clone@#",
   });
 });
 

@@ -3,12 +3,20 @@ import type { Roles, Settings } from "../../base/settings.ts";
 import { leavesRolesOpen } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { indexOfName } from "../../intake/find-column.ts";
+import type { Groups } from "../../intake/labels.ts";
+import { crossGroups } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
 import { parseLayout, stagesIn } from "../notation.ts";
 import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
+import { Doubts } from "./doubts.ts";
 import { findSubPlot, namesOf, splitBlocks } from "./layout-roles.ts";
 import { findOutcome } from "./outcome.ts";
+import { questionsOn } from "./questions.ts";
+import { readingWords, settingsOf } from "./reading-settings.ts";
+import { readingsOf } from "./readings.ts";
 import { findStructure, type Given, type Structure } from "./search.ts";
+import type { Survey } from "./survey.ts";
+import { findCoordinates, surveyOf } from "./survey.ts";
 import { stackingOffer } from "./wide.ts";
 
 export interface RoleGuess {
@@ -20,6 +28,14 @@ export interface RoleGuess {
   notes: Note[];
 }
 
+function plotsReason(columns: string[], plots: Groups, a: string, b: string): string {
+  return `Rows with the same ${listOf(columns)} form ${countOf(plots.count, "group")}, each with one level of ${a} and several of ${b}.`;
+}
+
+function blocksReason(block: string[], a: string): string {
+  return `Each ${block.join(" and ")} holds whole-plots at every level of ${a}.`;
+}
+
 function guessLayout(guess: RoleGuess, structure: Structure, candidates: Candidate[], given: Given): void {
   const { a, b, plots, crossed } = structure;
   const { settings, reasons, notes } = guess;
@@ -27,10 +43,10 @@ function guessLayout(guess: RoleGuess, structure: Structure, candidates: Candida
   const block = namesOf(layout.block);
   notes.push(...layout.notes);
   settings.wholePlot = namesOf(layout.wholePlot);
-  reasons.wholePlot = `Rows with the same ${listOf([...block, ...settings.wholePlot])} form ${countOf(plots.count, "group")}, each with one level of ${a.name} and several of ${b.name}.`;
+  reasons.wholePlot = plotsReason([...block, ...settings.wholePlot], plots, a.name, b.name);
   if (given.block.length === 0 && block.length > 0) {
     settings.block = block;
-    reasons.block = `Each ${block.join(" and ")} holds whole-plots at every level of ${a.name}.`;
+    reasons.block = blocksReason(block, a.name);
   }
   if (crossed && !given.a && !given.b) {
     const wholePlot = settings.wholePlot.map((name) => (name === a.name ? b.name : name));
@@ -40,31 +56,26 @@ function guessLayout(guess: RoleGuess, structure: Structure, candidates: Candida
       severity: structure.contiguous ? "info" : "warning",
       message: `No single column names the whole-plots, so the table cannot prove which factor went on the large plots. ${a.name} is assumed, from the ${structure.contiguous ? "order of the rows" : "names and numbers of levels"}. If it was ${b.name}, swap them.`,
       fixes: [
-        { label: `Swap ${a.name} and ${b.name}`, change: { factorA: b.name, factorB: a.name, wholePlot, ...subPlot } },
+        {
+          label: `Swap ${a.name} and ${b.name}`,
+          change: { factorA: b.name, factorB: a.name, wholePlot, block, ...subPlot },
+        },
       ],
     });
   }
 }
 
-/**
- * Guesses the roles that `given` leaves open, from the table's structure first and its names second.
- * Whoever names the whole-plots is taken to have described the layout, so blocks and sub-plots are then not guessed.
- */
-export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess {
-  const guess: RoleGuess = { settings: {}, reasons: {}, notes: [] };
-  const { settings, reasons, notes } = guess;
-  if (!leavesRolesOpen(given)) return guess;
-  const hasPlots = Boolean(given.wholePlot?.length);
+type LookUp = (wanted?: (string | null | undefined)[]) => Candidate[];
 
-  const names = table.columns.map(({ name }) => name);
-  const exact = (wanted: (string | null | undefined)[] = []): string[] =>
-    wanted.flatMap((name) => (name && names[indexOfName(name, names)]) || []);
-  const reserved = new Set(exact([given.outcome, ...(given.covariates ?? [])]));
-  const candidates = findCandidates(table).filter(({ name }) => !reserved.has(name));
-  const lookUp = (wanted?: (string | null | undefined)[]): Candidate[] =>
-    exact(wanted).map(
-      (name) => candidates.find((one) => one.name === name) ?? candidateOf(table, table.columns[names.indexOf(name)]),
-    );
+/** Completes two-factor roles that are partly given. Returns the plots and the smallest units. */
+function completeRoles(
+  guess: RoleGuess,
+  candidates: Candidate[],
+  given: Partial<Roles>,
+  lookUp: LookUp,
+): Groups[] | null {
+  const { settings, reasons } = guess;
+  const hasPlots = Boolean(given.wholePlot?.length);
   const fixed: Given = {
     block: lookUp(given.block),
     wholePlot: lookUp(given.wholePlot),
@@ -72,37 +83,95 @@ export function guessRoles(table: Table, given: Partial<Roles> = {}): RoleGuess 
     b: lookUp([given.factorB])[0],
   };
   // Factors given the wrong way round still reveal the whole-plots, and validation then offers the swap.
-  const structure = given.layout
-    ? null
-    : (findStructure(candidates, fixed) ??
-      (fixed.a && fixed.b ? findStructure(candidates, { ...fixed, a: fixed.b, b: fixed.a }) : null));
+  const structure =
+    findStructure(candidates, fixed) ??
+    (fixed.a && fixed.b ? findStructure(candidates, { ...fixed, a: fixed.b, b: fixed.a }) : null);
+  if (!structure) return null;
+  const { a, b, plots } = structure;
+  if (!given.factorA)
+    [settings.factorA, reasons.factorA] = [a.name, `${a.name} is the same throughout each whole-plot.`];
+  if (!given.factorB)
+    [settings.factorB, reasons.factorB] = [b.name, `${b.name} takes its levels inside each whole-plot.`];
+  const subPlot = hasPlots || given.subPlot?.length ? null : findSubPlot(structure, candidates);
+  if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
+  if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
+  return [plots, crossGroups([plots, b])];
+}
 
-  if (structure) {
-    const { a, b } = structure;
-    if (!given.factorA)
-      [settings.factorA, reasons.factorA] = [a.name, `${a.name} is the same throughout each whole-plot.`];
-    if (!given.factorB)
-      [settings.factorB, reasons.factorB] = [b.name, `${b.name} takes its levels inside each whole-plot.`];
-    const subPlot = hasPlots || given.subPlot?.length ? null : findSubPlot(structure, candidates);
-    if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
-    if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
-  } else if (!given.layout) {
-    const offer = stackingOffer(table, given);
-    if (offer) notes.push({ code: "wide-table", severity: "warning", message: offer.message, fixes: [offer.fix] });
+/** Guesses the whole layout, and asks what the table leaves open. Returns the plots and the smallest units. */
+function guessWholeLayout(guess: RoleGuess, survey: Survey, given: Partial<Settings>, lookUp: LookUp): Groups[] | null {
+  const own = (wanted?: string[]): Candidate[] =>
+    lookUp(wanted).map((one) => survey.labels.find(({ name }) => name === one.name) ?? one);
+  const stated = { site: own(given.site), block: own(given.block) };
+  const readings = readingsOf(survey, stated);
+  if (!readings) return null;
+  const [reading] = readings.all;
+  const isOpen = ([key]: [string, unknown]): boolean => !String(given[key as keyof Settings] ?? "");
+  Object.assign(guess.settings, Object.fromEntries(Object.entries(settingsOf(reading)).filter(isOpen)));
+  const { factorA, factorB, wholePlot = [], block = [], subPlot, maxOrder } = guess.settings;
+  const { reasons } = guess;
+  if (factorA && factorB) {
+    reasons.factorA = `${factorA} is the same throughout each whole-plot.`;
+    reasons.factorB = `${factorB} takes its levels inside each whole-plot.`;
+    if (subPlot)
+      reasons.subPlot = `Rows with the same ${listOf(["whole-plot", ...subPlot])} repeat, so they are averaged.`;
+    reasons.wholePlot = plotsReason([...reading.block, ...wholePlot], readings.groupings[0], factorA, factorB);
+    if (block.length > 0) reasons.block = blocksReason(block, factorA);
+  } else {
+    const smaller = maxOrder
+      ? " Many combinations have no data, so interactions of more than two factors are left out."
+      : "";
+    reasons.layout = `The table is read as: ${readingWords(reading)}.${smaller}`;
   }
+  guess.notes.push(...questionsOn(readings, (doubt) => readingsOf(survey, stated, new Doubts(doubt))));
+  return readings.groupings;
+}
+
+/**
+ * Guesses the roles that `given` leaves open: from the table's structure first, then from the field's rows and columns,
+ * and last from the order of the rows and the names. The outcome's values play no part in choosing the layout.
+ * Whoever names the whole-plots or the layout is taken to have described it, so blocks are then not guessed.
+ */
+export function guessRoles(table: Table, given: Partial<Settings> = {}): RoleGuess {
+  const guess: RoleGuess = { settings: {}, reasons: {}, notes: [] };
+  const { settings, reasons, notes } = guess;
+  if (!leavesRolesOpen(given)) return guess;
+
+  const names = table.columns.map(({ name }) => name);
+  const exact = (wanted: (string | null | undefined)[] = []): string[] =>
+    wanted.flatMap((name) => (name && names[indexOfName(name, names)]) || []);
+  const reserved = new Set(exact([given.outcome, ...(given.covariates ?? []), ...(given.unused ?? [])]));
+  const candidates = findCandidates(table).filter(({ name }) => !reserved.has(name));
+  const lookUp: LookUp = (wanted) =>
+    exact(wanted).map(
+      (name) => candidates.find((one) => one.name === name) ?? candidateOf(table, table.columns[names.indexOf(name)]),
+    );
+  const isBegun = Boolean(given.factorA || given.factorB || given.wholePlot?.length || given.subPlot?.length);
+  const offer = given.layout ? null : stackingOffer(table, given);
+  const groupings = given.layout
+    ? []
+    : ((isBegun ? null : guessWholeLayout(guess, surveyOf(table, reserved, Boolean(given.outcome)), given, lookUp)) ??
+      completeRoles(guess, candidates, given, lookUp));
+  // A wide table can pass for a trial of one factor.
+  const written = settings.layout ? stagesIn(parseLayout(settings.layout)) : null;
+  if (offer && (!groupings || written?.flatMap(({ factors }) => factors).length === 1))
+    notes.push({ code: "wide-table", severity: "warning", message: offer.message, fixes: [offer.fix] });
 
   if (!given.outcome) {
-    const inLayout = given.layout
-      ? stagesIn(parseLayout(given.layout)).flatMap(({ factors, ids }) => [...factors, ...ids])
-      : [];
-    const named = [...Object.values(given), ...Object.values(settings), ...inLayout].flat();
-    const taken = new Set(exact(named.filter((name) => typeof name === "string")));
-    const outcome = findOutcome(table, taken, structure);
-    if (outcome)
-      [settings.outcome, reasons.outcome] = [
-        outcome.name,
-        `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`,
-      ];
+    const inLayout = (given.layout ? stagesIn(parseLayout(given.layout)) : (written ?? [])).flatMap(
+      ({ factors, ids }) => [...factors, ...ids],
+    );
+    const places = findCoordinates(table)?.map(({ name }) => name) ?? [];
+    const named = [...Object.values(given), ...Object.values(settings), ...inLayout, ...places].flat();
+    const outcome = findOutcome(
+      table,
+      new Set(exact(named.filter((name) => typeof name === "string"))),
+      groupings ?? [],
+    );
+    if (outcome) {
+      settings.outcome = outcome.name;
+      reasons.outcome = `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`;
+    }
   }
   return guess;
 }

@@ -1,8 +1,7 @@
 import type { Column } from "../../intake/column.ts";
-import { crossGroups, firstRows, type Groups } from "../../intake/labels.ts";
+import { firstRows, type Groups } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Table } from "../../intake/table.ts";
-import type { Structure } from "./search.ts";
 
 const ROWS_COMPARED = 5_000;
 const NAME_WEIGHTS = {
@@ -25,9 +24,12 @@ function variesWithin(column: Column, { codes }: Groups, first: Int32Array): boo
   return false;
 }
 
+export function isSerial({ tally }: Column, { rowCount }: Table): boolean {
+  return !tally.fractional && tally.least <= 1 && tally.most - tally.least === rowCount - 1;
+}
+
 /** The column of numbers that varies most freely. Totals and means derived from it are constant within groups. */
-export function findOutcome(table: Table, taken: Set<string>, structure: Structure | null): Column | undefined {
-  const groupings = structure ? [structure.plots, crossGroups([structure.plots, structure.b])] : [];
+export function findOutcome(table: Table, taken: Set<string>, groupings: Groups[]): Column | undefined {
   const firsts = groupings.map(firstRows);
   const isEmpty = ({ tally }: Column): boolean => tally.missing === table.rowCount;
   const score = (column: Column, position: number): number => {
@@ -36,7 +38,6 @@ export function findOutcome(table: Table, taken: Set<string>, structure: Structu
     if (isEmpty(column)) return nameScore(column.name, NAME_WEIGHTS);
     // An outcome that never varies is a fault to report, and no reason to analyse some other column.
     if (distinct === 1 && nameSuggests(column.name, "outcome")) return 12;
-    const isSerial = !tally.fractional && tally.least <= 1 && tally.most - tally.least === table.rowCount - 1;
     const freedom = groupings.filter((groups, at) => variesWithin(column, groups, firsts[at])).length;
     const variety = Math.min(1, (distinct ?? Number.POSITIVE_INFINITY) / Math.min(20, table.rowCount / 2));
     const fullness = tally.numbers / table.rowCount;
@@ -45,7 +46,7 @@ export function findOutcome(table: Table, taken: Set<string>, structure: Structu
       3 * freedom +
       2 * variety +
       2 * fullness -
-      8 * Number(isSerial) +
+      8 * Number(isSerial(column, table)) +
       position / table.columns.length
     );
   };

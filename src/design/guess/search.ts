@@ -32,7 +32,7 @@ const isPlotLike = ({ name }: Candidate): boolean => nameSuggests(name, "wholePl
 
 const AS_FACTOR = { treatment: 1, block: -5, replicate: -5, site: -1, position: -4, serial: -2, covariate: -1 };
 
-function factorScore({ clue, count, position, countsUp }: Candidate, factor: "a" | "b"): number {
+export function factorScore({ clue, count, position, countsUp }: Candidate, factor: "a" | "b"): number {
   // Places numbered inside each whole-plot look just like a sub-plot factor, so any named levels come first.
   const asPlace = countsUp ? 0.3 + nameScore(clue, { subPlot: 1.2 }) : 0;
   return factor === "a"

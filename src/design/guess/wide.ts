@@ -32,13 +32,16 @@ function wideColumnsOf(table: Table): string[] {
   // Each row of a wide table is a whole-plot, so its labels set it apart from the others.
   const labels = table.columns.filter((column) => !numbers.includes(column)).slice(0, 10);
   const named = labels.map((column) => candidateOf(table, column)).filter(({ codes }) => !codes.includes(-1));
-  if (named.length === 0 || crossGroups(named).count < 0.9 * table.rowCount) return [];
+  if (named.length === 0) return [];
+  const areApart = crossGroups(named).count >= 0.9 * table.rowCount;
   const largestFamily = (keyOf: (column: Column) => string): string[] => {
     const families = new Map<string, string[]>();
     for (const column of measures) families.set(keyOf(column), [...(families.get(keyOf(column)) ?? []), column.name]);
     return [...families.values()].sort((x, y) => y.length - x.length)[0] ?? [];
   };
   const byName = largestFamily(({ name }) => name.replace(/[_ :-].*|\.\D.*|[\d.,]+.*/, ""));
+  // With no names for its rows, only one factor beside columns that are named alike makes a table wide.
+  if (!areApart) return named.length === 1 && byName.length >= 2 ? byName : [];
   if (byName.length >= 2) return byName;
   const sizes = measures.map((column) =>
     column.numbers().subarray(0, 200).filter(Number.isFinite).map(Math.abs).sort(),

@@ -1,0 +1,76 @@
+// A reading as settings, and in words.
+
+import type { Settings } from "../../base/settings.ts";
+import { listOf } from "../../base/text.ts";
+import type { Layout } from "../notation.ts";
+import { joinParts, stagesIn, writeLayout } from "../notation.ts";
+import { namesOf } from "./layout-roles.ts";
+import type { Reading } from "./readings.ts";
+
+/** Every role of the layout at its default, so that a change to another reading leaves nothing of the last. */
+export const NO_LAYOUT = {
+  layout: null,
+  factorA: null,
+  factorB: null,
+  wholePlot: [],
+  subPlot: [],
+  block: [],
+  site: [],
+  notRandomized: [],
+} satisfies Partial<Settings>;
+
+/** The two-factor roles where they can say it, so that the simple case stays simple. Empty roles are left out. */
+export function settingsOf({
+  layout,
+  site,
+  block,
+  notRandomized,
+  restarts,
+  isReplicated,
+  sparse,
+}: Reading): Partial<Settings> {
+  const [first, second, ...more] = stagesIn(layout);
+  const lists = Object.fromEntries(
+    Object.entries({ block, site, notRandomized }).filter(([, names]) => names.length > 0),
+  );
+  const isPlain =
+    second?.within.length === 1 &&
+    more.length + site.length + notRandomized.length === 0 &&
+    first.factors.length + second.factors.length === 2;
+  if (!isPlain || !isReplicated) {
+    const amounts = sparse?.every(({ column }) => column.kind === "number") && { amounts: namesOf(sparse) };
+    return { layout: writeLayout(layout), ...lists, ...(sparse && { maxOrder: 2, ...amounts }) };
+  }
+  const [[factorA], [factorB]] = [first.factors, second.factors];
+  const wholePlot = first.ids.length === 0 || restarts ? [factorA, ...first.ids] : first.ids;
+  const subPlot = !second.eachRow && { subPlot: second.ids.length > 0 ? second.ids : [factorB] };
+  return { factorA, factorB, wholePlot, ...lists, ...subPlot };
+}
+
+/** "water on whole-plots, then variety inside them" */
+export function layoutWords(layout: Layout, fixed: string[] = [], isInside = false): string {
+  if (!("sign" in layout)) return listOf(layout.factors, 12) + (layout.factors.length > 1 ? " together" : "");
+  const words = (part: Layout): string => layoutWords(part, fixed, true);
+  const isTimes = (part: Layout): boolean => !("sign" in part) && part.factors.every((name) => fixed.includes(name));
+  const [times, parts] = [true, false].map((wanted) => layout.parts.filter((part) => isTimes(part) === wanted));
+  if (times.length > 0 && parts.length > 0)
+    return `${layoutWords(joinParts(layout.sign, parts), fixed, isInside)}, measured at each ${listOf(times.map(words))}`;
+  if (layout.sign === "/") return layout.parts.map(words).join(layout.parts.length > 2 ? ", split by " : " split by ");
+  const bracketed = layout.parts.map((part) => ("sign" in part ? `(${words(part)})` : words(part)));
+  return `${bracketed[0]} in strips across ${listOf(bracketed.slice(1))}`;
+}
+
+/** Names every column that the reading uses. */
+export function readingWords({ layout, site, block, notRandomized, samples }: Reading): string {
+  const stages = stagesIn(layout);
+  const isAveraged = !stages.some(({ eachRow }) => eachRow) && samples.length > 0;
+  return [
+    layoutWords(layout, notRandomized) + (stages.length === 1 ? ", with no split" : ""),
+    stages[0].ids.length > 0 && `whole-plots named by ${listOf(stages[0].ids)}`,
+    block.length > 0 && `blocks named by ${listOf(block)}`,
+    site.length > 0 && `a separate trial for each ${listOf(site)}`,
+    isAveraged && `averaged over ${listOf(samples)}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
