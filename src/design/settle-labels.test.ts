@@ -64,6 +64,6 @@ test("a covariate's stray spelling is pointed out, and its fix merges it", async
   const soils = edit(rows, "before", (_, row) => ["clay", "loam", "sand"][row % 3]);
   const [file, settings] = [setCells(soils, "before", { 3: "Clay" }), { covariates: ["before"] }];
   const { codes, notes } = await build(file, settings);
-  expect(codes).toEqual(["labels-differ-by-case", "lone-category"]);
+  expect(codes).toEqual(["labels-differ-by-case", "lone-category", "covariate-between-and-within"]);
   expect(await build(file, { ...settings, ...notes[0].fixes?.[0].change })).toEqual(await build(soils, settings));
 });
