@@ -1,11 +1,11 @@
 // Runs each analysis that applies to a design, and joins what they say into one result.
 
-import type { Problem } from "../base/note.ts";
+import type { Note, Problem } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
 import type { SchemeResult } from "../base/results.ts";
 import { termOf } from "../base/results.ts";
 import type { InferenceOptions } from "../base/settings.ts";
-import type { StratumResult } from "../base/term-results.ts";
+import type { StratumResult, TermResult } from "../base/term-results.ts";
 import { fixedBlocks, isTwoFactor, stratumName } from "../design/design.ts";
 import { dimensionsOf } from "../design/dimensions.ts";
 import { errorMeanSquare, inOutcomeUnits } from "../estimation/anova/anova.ts";
@@ -15,6 +15,7 @@ import { applicableSchemes } from "../estimation/design-based/scheme.ts";
 import { viewWeights } from "../estimation/design-based/view-weights.ts";
 import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { modelBased } from "../estimation/model-based/model-based.ts";
+import { quoteAll } from "../intake/wording.ts";
 import type { SchemeRequest } from "./estimate.ts";
 import { estimate, summarizeDesign } from "./estimate.ts";
 import type { FittedDesign } from "./fitted-design.ts";
@@ -121,6 +122,13 @@ function withVariances(fitted: FittedDesign, strata: StratumResult[]): StratumRe
   return strata.map((stratum, at) => ({ ...stratum, variance: "reason" in mixed ? null : mixed.variances[at] }));
 }
 
+function idleCovariateNotes(fitted: FittedDesign, terms: TermResult[]): Note[] {
+  const mixed = terms.some((term) => term.mixed) && fitted.mixed;
+  if (!mixed || "reason" in mixed || mixed.idleCovariates.length === 0) return [];
+  const message = `The mixed model leaves out ${quoteAll(mixed.idleCovariates)}: constant, or fixed by the blocks, the treatments and the other covariates, so there is nothing more to adjust for.`;
+  return [{ code: "covariate-left-out", severity: "info", message }];
+}
+
 /** Everything but the draws. The mixed model is fitted only where a verdict needs it. */
 export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes: readonly SchemeRequest[]): Analysis {
   const problem = fitted.whyNotDesignBased;
@@ -148,7 +156,10 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
       fixes,
     });
   }
-  return { ...analysis, notes: [...layoutNotes(fitted, analysis, options), ...twoStage.notes] };
+  return {
+    ...analysis,
+    notes: [...layoutNotes(fitted, analysis, options), ...idleCovariateNotes(fitted, terms), ...twoStage.notes],
+  };
 }
 
 /** Adds the mixed model to every term. */

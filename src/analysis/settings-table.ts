@@ -147,7 +147,7 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     { ...ESTIMATES, step: "output" },
     "--model-based",
     OFF,
-    "add the ANOVA, the mixed model and comparisons of means",
+    "add the mixed model and comparisons of means",
   ),
 
   draws: setting(
