@@ -9,6 +9,8 @@ import type { TermVerdict } from "../base/term-results.ts";
 export const MANY_CLUSTERS = 10;
 /** A randomization test loses little power once this many of its distinct p-values would reject. */
 const LEAST_REJECTING_STEPS = 5;
+/** With these df from the clusters, the studentized test of a term loses under 5 points of power to the ANOVA's F. */
+const ampleDf = (termDf: number): number => 10 * termDf + 8;
 
 export interface TermFacts {
   df: number;
@@ -62,7 +64,7 @@ function byDesign(facts: TermFacts, level: number): LeadChoice {
   if (smallestP === null) return classical(facts, `${facts.whyNoDraws} So the classical test leads.`);
   const isRegular = anova?.isRegular && !hasCovariates;
   if (clusters && rejects(smallestP, level)) {
-    if (clusters.perTreatment >= MANY_CLUSTERS && clusters.df >= 6 * df + 10)
+    if (clusters.perTreatment >= MANY_CLUSTERS && clusters.df >= ampleDf(df))
       return studentized("There are many whole-plots, so the paper's studentized test leads.");
     // With equal whole-plots there is a better test to fall back on, so more is asked of this one.
     if (!isRegular && clusters.df >= (anova ? 2 * df + 4 : df + 1)) {
@@ -78,7 +80,7 @@ function byDesign(facts: TermFacts, level: number): LeadChoice {
     );
   }
   if (anova && !hasCovariates)
-    return byAnova(facts, "The trial is regular and not large, so the randomization test of the ANOVA's F leads.");
+    return byAnova(facts, "The trial is not large, so the randomization test of the ANOVA's F leads.");
   const cause = clusters
     ? "The whole-plots or blocks are too few for the studentized test"
     : "The design is too irregular for a randomization test";

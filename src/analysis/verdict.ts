@@ -1,9 +1,15 @@
 // The one verdict on a term, for the page, the report and the command line. Light enough for the page's main thread.
 import { rejects } from "../base/rejects.ts";
+import type { Lead } from "../base/settings.ts";
 import type { TermResult, TermVerdict } from "../base/term-results.ts";
 import type { LeadChoice } from "./lead.ts";
 
 export type Tested = Omit<TermResult, "verdict" | "effects">;
+
+/** A check contradicts the verdict when its p is this many times beyond the threshold, on the other side. */
+const PLAINLY = 4;
+/** A check with fewer error df than this misses most real effects, so its silence says nothing. */
+const LEAST_CHECK_DF = 3.5;
 
 interface Evidence {
   p: number;
@@ -46,27 +52,48 @@ export function evidenceWords(p: number, level: number): string {
 
 const stated = (p: number): string => (p < 0.0001 ? "p < 0.0001" : `p = ${p.toFixed(p < 0.01 ? 4 : 3)}`);
 
-function caveatOf(term: Tested, { lead }: LeadChoice, { p, isRedrawn }: Evidence, level: number): string | null {
-  const { anova, designBased, smallestP } = term;
-  const found = rejects(p, level);
-  const differs = (other: number | null | undefined): other is number =>
-    other != null && rejects(other, level) !== found;
-  if (lead !== "studentized") {
-    const check = designBased?.frt?.p;
-    // A check that could not reject, or has next to no error df, disagrees with every finding.
-    const isAble = smallestP !== null && rejects(smallestP, level) && (designBased?.denominatorDf ?? 2) >= 1.5;
-    if (!differs(check) || (found && !isAble)) return null;
-    return found
-      ? `A more cautious test, which lets each treatment have its own spread, does not confirm this (${stated(check)}). It needs more replicates to see an effect, so this is common in small trials. It matters if some treatments vary much more than others.`
-      : `A test that lets each treatment have its own spread does find an effect (${stated(check)}). Some treatments may vary much more than others.`;
+/** The test that does not lead, where it plainly says the opposite. Near the threshold, any two tests differ by chance. */
+function checkCaveat(
+  { anova, designBased, smallestP }: Tested,
+  lead: Lead,
+  found: boolean,
+  level: number,
+): string | null {
+  const contradicts = (other: number | null | undefined): other is number =>
+    other != null && (found ? !rejects(other / PLAINLY, level) : rejects(other * PLAINLY, level));
+  if (lead === "studentized") {
+    const ofF = anova?.sequential ? undefined : (anova?.alignedFrt ?? anova?.frt)?.p;
+    return contradicts(ofF)
+      ? `The ANOVA's F says otherwise (randomization ${stated(ofF)}). It pools the errors of all treatments, where the verdict lets each have its own spread.`
+      : null;
   }
-  const ofF = anova?.sequential ? undefined : (anova?.alignedFrt ?? anova?.frt)?.p;
-  if (differs(ofF))
-    return `The ANOVA's F says otherwise (randomization ${stated(ofF)}). It pools the errors of all treatments, where the verdict lets each have its own spread.`;
-  const large = designBased?.p;
-  if (isRedrawn && differs(large))
-    return `The large-sample test says otherwise (${stated(large)}), and these intervals are of that kind. The randomization test assumes less.`;
-  return null;
+  const check = designBased?.frt?.p;
+  if (!contradicts(check)) return null;
+  if (!found)
+    return `A test that lets each treatment have its own spread does find an effect (${stated(check)}). Some treatments may vary much more than others.`;
+  const isAble =
+    smallestP !== null &&
+    rejects(smallestP, level) &&
+    designBased?.p != null &&
+    (designBased.denominatorDf ?? LEAST_CHECK_DF) >= LEAST_CHECK_DF;
+  return isAble
+    ? `A more cautious test, which lets each treatment have its own spread, does not confirm this (${stated(check)}). That matters if some treatments vary much more than others, so look at the spread of the data.`
+    : null;
+}
+
+/** The intervals come from a formula, which can fall on the other side of the threshold from the draws. */
+function intervalCaveat(term: Tested, { lead, intervals }: LeadChoice, found: boolean, level: number): string | null {
+  const p = lead === "studentized" ? term.designBased?.p : modelTest(term, intervals)?.p;
+  if (p == null || rejects(p, level) === found) return null;
+  const name = lead === "studentized" ? "large-sample test" : "classical F test";
+  return `The ${name} says otherwise (${stated(p)}), and these intervals are of that kind. The randomization test assumes less.`;
+}
+
+function caveatOf(term: Tested, choice: LeadChoice, { p, isRedrawn }: Evidence, level: number): string | null {
+  const found = rejects(p, level);
+  return (
+    checkCaveat(term, choice.lead, found, level) ?? (isRedrawn ? intervalCaveat(term, choice, found, level) : null)
+  );
 }
 
 export function verdictOn(term: Tested, { lead, intervals, reason }: LeadChoice, level: number): TermVerdict {

@@ -1,10 +1,13 @@
 import { sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
+import type { Design, Stratum } from "../../design/design.ts";
 import type { Anova } from "./anova.ts";
 
 /** Spreads differ plainly when chance would give it this seldom in the whole experiment, and by this ratio. */
-const PLAIN_P = 0.01;
+const PLAIN_P = 0.025;
 const PLAIN_RATIO = 2;
+/** Two df, less a margin for rounding. */
+const LEAST_DF = 1.99;
 
 export interface UnequalSpread {
   stratum: number;
@@ -14,7 +17,17 @@ export interface UnequalSpread {
   ratio: number;
 }
 
-/** Compares each level's share of a stratum's error with that of the other levels, by an F ratio. */
+/** Each holder has one unit at each level, so the stratum's errors add up to 0 over the levels. */
+function isContrasted({ factors, stages }: Design, stratum: Stratum, factor: number): boolean {
+  const { stage, levels } = factors[factor];
+  if (stage === null || stratum.stages.some((other) => stages[other].within.includes(stage))) return false;
+  return stages[stage].units.count === stages[stage].holders.count * levels.length;
+}
+
+/**
+ * Compares each level's part of a stratum's error with the rest, by an F ratio. Where the errors add up to 0 over the
+ * levels, a wild level leaks into the others, and its part is that of its contrast with them (Russell and Bradley, 1958).
+ */
 export function unequalSpreads({ model, errors }: Anova): UnequalSpread[] {
   const { design, errorDfs } = model;
   const tried = design.strata.flatMap(({ factors }, stratum) =>
@@ -27,11 +40,15 @@ export function unequalSpreads({ model, errors }: Anova): UnequalSpread[] {
       }
       const spreads = squares.map((total, level) => total / units[level]);
       const level = spreads.indexOf(spreads.reduce((most, spread) => Math.max(most, spread)));
-      const [share, rest] = [units[level] / design.units, sum(squares) - squares[level]];
-      const df = share * errorDfs[stratum];
-      if (df < 2 || !(rest > 0)) return [];
-      const f = squares[level] / share / (rest / (1 - share));
-      return [{ stratum, factor, level, ratio: Math.sqrt(f), p: levels.length * fTail(f, df, errorDfs[stratum] - df) }];
+      const leak = isContrasted(design, design.strata[stratum], factor) ? 1 / levels.length : 0;
+      const [own, df] = [squares[level], (errorDfs[stratum] * units[level]) / design.units].map(
+        (part) => part / (1 - leak),
+      );
+      const [rest, restDf] = [sum(squares) - own, errorDfs[stratum] - df];
+      if (Math.min(df, restDf) < LEAST_DF || !(rest > 1e-9 * own)) return [];
+      const f = own / df / (rest / restDf);
+      const ratio = Math.sqrt((f - leak) / (1 - leak));
+      return [{ stratum, factor, level, ratio, p: levels.length * fTail(f, df, restDf) }];
     }),
   );
   return tried
