@@ -2,8 +2,6 @@ import { readFile } from "node:fs/promises";
 import { expect, type Page } from "@playwright/test";
 import { column, dropTable, enter, openExample, settled, test } from "./helpers.ts";
 
-const finished = (page: Page): Promise<void> => expect(page.locator(".run-bar")).toHaveAttribute("data-status", "done");
-
 async function enterLevels(page: Page, factor: string, text: string): Promise<void> {
   const field = page.getByRole("group", { name: factor }).getByLabel("Its levels");
   await field.fill(text);
@@ -41,7 +39,6 @@ for (const blocked of [false, true]) {
 
 test("the smallest design reaches the power, and one replicate fewer does not", async ({ page }) => {
   await page.goto("./#/plan");
-  await finished(page);
   // R's power.t.test(n = 6, delta = 1, sd = sqrt(0.7^2 + 1 / 6), strict = TRUE) gives 0.489.
   const [power] = await column(page, "Power of your design", "Power, %");
   expect(Math.abs(Number(power) - 48.9)).toBeLessThan(1.5);

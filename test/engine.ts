@@ -5,23 +5,10 @@ import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
 import { compileTest } from "../src/randomization/compile-test.ts";
-import { createCompute } from "../src/workers/jobs.ts";
-import { WorkerPool } from "../src/workers/pool.ts";
 import { TestRun } from "../src/workers/test-run.ts";
+import { inlinePool } from "./inline-pool.ts";
 
-/** A pool whose workers run on this thread. `before` sees each call, and may delay or fail it. */
-export function inlinePool(size = 1, before = async (_name, _onDeath) => {}) {
-  return new WorkerPool(size, (onDeath) => {
-    const calls = Object.entries(createCompute()).map(([name, call]) => [
-      name,
-      async (...args) => {
-        await before(name, onDeath);
-        return call(...args);
-      },
-    ]);
-    return { compute: Object.fromEntries(calls), terminate() {} };
-  });
-}
+export { inlinePool };
 
 export const fitted = (experiment, options = {}) =>
   estimate(experiment, { ...DEFAULT_SETTINGS, ...options }).results[0];

@@ -1,7 +1,6 @@
 import { openRegion } from "../randomization/region-job.ts";
 import { openTest } from "../randomization/test-job.ts";
 import { openRepeatedTests, openShownTest } from "../simulation/lessons/null-jobs.ts";
-import { openPower } from "../simulation/planning/power-job.ts";
 import { openSmallPopulation } from "../simulation/small-population.ts";
 import { openStudy } from "../simulation/study-job.ts";
 
@@ -11,7 +10,6 @@ const JOBS = {
   region: openRegion,
   study: openStudy,
   smallPopulation: openSmallPopulation,
-  power: openPower,
   shownTest: openShownTest,
   repeatedTests: openRepeatedTests,
 };

@@ -1,16 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { expectClose, inlinePool } from "../../../test/engine.ts";
+import { analysed } from "../../../test/engine.ts";
 import { unitsOf } from "../../../test/experiments.ts";
 import { opened } from "../../../test/tables.ts";
-import { estimate } from "../../analysis/estimate.ts";
 import { range } from "../../base/algebra.ts";
-import { termOf } from "../../base/results.ts";
-import { runPower } from "../../workers/power-run.ts";
-import { meanOf } from "../population.ts";
 import { fieldBookCsv, fieldBookRows, randomize, simulatedOutcomes } from "./field-book.ts";
 import { planFault } from "./plan.ts";
 import { pointAt, sufficientDesigns } from "./power.ts";
-import { RunningEffect } from "./running-effect.ts";
 
 const DESIGN = {
   outcome: "height",
@@ -21,7 +16,7 @@ const DESIGN = {
   unitsPerLevel: 2,
 };
 const EXPECTED = { wholePlotSd: 1.5, unitSd: 2, effects: { A: 3, B: 1, AB: 2 } };
-const STUDY = { ...EXPECTED, levelsA: 3, levelsB: 4, unitsPerLevel: [1, 2, 5], level: 0.95, reps: 6000, seed: 1 };
+const STUDY = { ...EXPECTED, levelsA: 3, levelsB: 4, unitsPerLevel: [1, 2, 5], level: 0.95 };
 
 function filledBook(design, seed = 1) {
   const plots = randomize(design, seed);
@@ -30,37 +25,14 @@ function filledBook(design, seed = 1) {
 const load = (csv) => opened(new TextEncoder().encode(csv), "field-book.csv", {});
 
 describe.each([false, true])("with blocks %s", (blocked) => {
-  test("the closed form is what the analysis reports", async () => {
-    const { experiment, settings } = await load(filledBook({ ...DESIGN, blocked }));
-    const { effects } = estimate(experiment, settings).results[0];
-    const units = unitsOf(experiment);
-    const mean = (plot, b) => meanOf(units.filter((u) => u.plot === plot && (b ?? u.b) === u.b).map(({ y }) => y));
-    for (const term of ["A", "B", "AB"]) {
-      const running = new RunningEffect(term, 3, blocked);
-      for (const replicate of range(4)) {
-        running.add((level) => {
-          const plot = range(12).filter((one) => experiment.plotLevel[one] === level)[replicate];
-          return term === "A" ? mean(plot) : mean(plot, 1) - mean(plot, 0);
-        });
-      }
-      const reported = effects.find((effect) => termOf(effect) === term);
-      expectClose([running.estimate, running.se, running.dfAt(4)], [reported.estimate, reported.se, reported.df]);
-    }
-  });
-
-  test("power and width are those of the noncentral t", async () => {
-    // From R, for 4 replicates and 2 units a level: q <- qt(.975, df); 1 - pt(q, df, d / se) + pt(-q, df, d / se),
-    // and 2 * q * se * sqrt(2 / df) * gamma((df + 1) / 2) / gamma(df / 2).
-    const fromR = blocked
-      ? { A: [0.4224, 6.8763], B: [0.2315, 3.3856], AB: [0.1721, 8.2931] }
-      : { A: [0.5726, 5.5054], B: [0.3407, 2.5407], AB: [0.2232, 6.6397] };
-    const curves = await runPower(inlinePool(), { ...STUDY, blocked });
-    for (const [term, [power, width]] of Object.entries(fromR)) {
-      const point = pointAt(curves, term, 4, 2);
-      expect(Math.abs(point.power - power)).toBeLessThan(3 * point.mcError);
-      expectClose(point.width, width, 0.02);
-    }
-  });
+  test.each([2, 4, 9, 30])(
+    "a filled book of %i replicates gets the tests that were planned for",
+    async (replicates) => {
+      const { terms } = await analysed(filledBook({ ...DESIGN, blocked, replicates }), {});
+      const planned = ["A", "B", "AB"].map((term) => pointAt({ ...STUDY, blocked }, term, replicates, 2));
+      expect(planned.map(({ lead }) => lead)).toEqual(terms.map(({ verdict }) => verdict.lead));
+    },
+  );
 
   test.each([
     [2, 1, 2, 2],
@@ -128,14 +100,12 @@ test("every arrangement of a plan is about equally likely", () => {
   expect([...seen.values()].reduce((total, count) => total + (count - 100) ** 2 / 100, 0)).toBeLessThan(143.3);
 });
 
-test("the smallest design reaches the power, none cheaper does, and workers change nothing", async () => {
-  const study = { ...STUDY, blocked: false, reps: 500 };
-  const curves = await runPower(inlinePool(), study);
-  expect(await runPower(inlinePool(3), study)).toEqual(curves);
+test("the smallest design reaches the power, and none cheaper does", () => {
+  const study = { ...STUDY, blocked: false };
   for (const plotCost of [0, 100]) {
     const cost = ({ wholePlots, plotSize }) => wholePlots * (plotSize + plotCost);
-    const grid = study.unitsPerLevel.flatMap((units) => range(199).map((n) => pointAt(curves, "B", n + 2, units)));
-    const [best] = sufficientDesigns(curves, "B", 0.8, plotCost);
+    const grid = study.unitsPerLevel.flatMap((units) => range(199).map((n) => pointAt(study, "B", n + 2, units)));
+    const [best] = sufficientDesigns(study, "B", 0.8, plotCost);
     expect(best.power).toBeGreaterThanOrEqual(0.8);
     expect(cost(best)).toBe(Math.min(...grid.filter(({ power }) => power >= 0.8).map(cost)));
   }

@@ -1,7 +1,8 @@
-// Power and interval width over a grid of designs. Light enough for the page's main thread.
+// Power and interval width over a grid of two-factor designs.
 import type { TwoStageTerm } from "../../base/results.ts";
-import { shareError } from "../tally.ts";
 import { type Expectations, MAX_REPLICATES } from "./plan.ts";
+import { type PlannedLayout, skeletonOf } from "./skeleton.ts";
+import { type PowerOf, type TermPower, termPower } from "./term-power.ts";
 
 export interface PowerStudy extends Expectations {
   levelsA: number;
@@ -10,72 +11,47 @@ export interface PowerStudy extends Expectations {
   /** The numbers of units at each level of B to try, each with every number of replicates from 2 up. */
   unitsPerLevel: number[];
   level: number;
-  reps: number;
-  seed: number;
 }
 
-/** Totals over repetitions. Both are sums of exactly representable numbers, so the order of adding does not matter. */
-export interface PowerCounts {
-  /** At replicates · (sizes tried) + the size's index. */
-  rejections: Float64Array;
-  /** By replicates, in standard deviations of a whole-plot's number. */
-  reaches: Float64Array;
-}
-
-export interface PowerPoint {
+export interface PowerPoint extends TermPower {
   replicates: number;
   unitsPerLevel: number;
   wholePlots: number;
   plotSize: number;
-  power: number;
-  mcError: number;
-  /** The mean width of the interval, from end to end. */
-  width: number;
 }
 
-export interface PowerCurves {
-  study: PowerStudy;
-  reps: number;
-  counts: Record<TwoStageTerm, PowerCounts>;
+const TERM_ORDER = { A: 0, B: 1, AB: 2 };
+/** Power can fall a little where one more replicate puts another test in the lead, but never by this much. */
+const LARGEST_DIP = 0.2;
+const MOST_REMEMBERED = 20_000;
+/** Critical values are slow to find, and stay the same while the effects and the variation are changed. */
+const remembered = new Map<string, PowerOf>();
+
+function layoutOf({ levelsA, levelsB, blocked }: PowerStudy, replicates: number, unitsPerLevel: number): PlannedLayout {
+  return {
+    layout: "A@plot / B@#",
+    counts: { A: levelsA, B: levelsB, plot: blocked ? 1 : replicates, "#": unitsPerLevel },
+    blocks: blocked ? replicates : 1,
+  };
 }
 
-export function emptyCounts({ unitsPerLevel }: PowerStudy): Record<TwoStageTerm, PowerCounts> {
-  const empty = (): PowerCounts => ({
-    rejections: new Float64Array((MAX_REPLICATES + 1) * unitsPerLevel.length),
-    reaches: new Float64Array(MAX_REPLICATES + 1),
-  });
-  return { A: empty(), B: empty(), AB: empty() };
-}
-
-/** The standard deviation of the number that a whole-plot gives to the effect: see RunningEffect. */
-export function plotSd(
-  { wholePlotSd, unitSd, levelsB }: PowerStudy,
-  term: TwoStageTerm,
-  unitsPerLevel: number,
-): number {
-  return term === "A"
-    ? Math.hypot(wholePlotSd, unitSd / Math.sqrt(unitsPerLevel * levelsB))
-    : unitSd * Math.sqrt(2 / unitsPerLevel);
-}
-
-/** `unitsPerLevel` must be one of those tried. */
-export function pointAt(
-  curves: PowerCurves,
-  term: TwoStageTerm,
-  replicates: number,
-  unitsPerLevel: number,
-): PowerPoint {
-  const { study, reps, counts } = curves;
-  const sizes = study.unitsPerLevel;
-  const power = counts[term].rejections[replicates * sizes.length + sizes.indexOf(unitsPerLevel)] / reps;
+export function pointAt(study: PowerStudy, term: TwoStageTerm, replicates: number, unitsPerLevel: number): PowerPoint {
+  const { levelsA, levelsB, blocked, level, effects, wholePlotSd, unitSd } = study;
+  const key = [levelsA, levelsB, blocked, level, term, replicates, unitsPerLevel].join();
+  let powerOf = remembered.get(key);
+  if (!powerOf) {
+    const skeleton = skeletonOf(layoutOf(study, replicates, unitsPerLevel));
+    // Two replicates leave every stratum some error.
+    powerOf = termPower(skeleton, skeleton.terms[TERM_ORDER[term]], level) as PowerOf;
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    remembered.set(key, powerOf);
+  }
   return {
     replicates,
     unitsPerLevel,
-    wholePlots: replicates * study.levelsA,
-    plotSize: unitsPerLevel * study.levelsB,
-    power,
-    mcError: shareError(power, reps),
-    width: (2 * plotSd(study, term, unitsPerLevel) * counts[term].reaches[replicates]) / reps,
+    wholePlots: replicates * levelsA,
+    plotSize: unitsPerLevel * levelsB,
+    ...powerOf(effects[term], [wholePlotSd, unitSd]),
   };
 }
 
@@ -84,16 +60,17 @@ export function pointAt(
  * is left out if another needs neither more nor larger whole-plots. `plotCost` is what a whole-plot costs, in units.
  */
 export function sufficientDesigns(
-  curves: PowerCurves,
+  study: PowerStudy,
   term: TwoStageTerm,
   power: number,
   plotCost: number,
 ): PowerPoint[] {
   const designs: PowerPoint[] = [];
-  for (const units of curves.study.unitsPerLevel) {
+  for (const units of study.unitsPerLevel) {
     const fewestSoFar = designs.at(-1)?.replicates ?? MAX_REPLICATES + 1;
+    if (fewestSoFar > 2 && pointAt(study, term, fewestSoFar - 1, units).power < power - LARGEST_DIP) continue;
     for (let replicates = 2; replicates < fewestSoFar; replicates++) {
-      const point = pointAt(curves, term, replicates, units);
+      const point = pointAt(study, term, replicates, units);
       if (point.power < power) continue;
       designs.push(point);
       break;

@@ -34,22 +34,18 @@ const DEFAULT_PLAN: PlanSettings = {
 export const usePlan = create<PlanSettings>(() => DEFAULT_PLAN);
 
 const SIZES_TRIED = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50];
-/** Gives a power to within about one point. */
-const REPS = 10_000;
 
 export function powerStudyOf(settings: PlanSettings): PowerStudy {
-  const { factorA, factorB, blocked, wholePlotSd, unitSd, effects, level, seed } = settings;
+  const { factorA, factorB, blocked, wholePlotSd, unitSd, effects, level } = settings;
   return {
     levelsA: factorA.levels.length,
     levelsB: factorB.levels.length,
     unitsPerLevel: [...new Set([...SIZES_TRIED, settings.unitsPerLevel])].sort((left, right) => left - right),
-    reps: REPS,
     blocked,
     wholePlotSd,
     unitSd,
     effects,
     level,
-    seed,
   };
 }
 

@@ -1,24 +1,20 @@
 import type { ReactNode } from "react";
+import type { Lead } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../../../display/format.ts";
 import { type TableField, tableOf } from "../../../display/table-model.ts";
 import { MAX_REPLICATES, planFault } from "../../../simulation/planning/plan.ts";
-import { type PowerCurves, type PowerPoint, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
+import { type PowerPoint, type PowerStudy, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
 import { type PlanSettings, TERMS, termName, usePlan } from "../../state/planner-store.ts";
+
+const TESTS: Record<Lead, string> = { classical: "Classical F", anova: "Randomization F", studentized: "Studentized" };
 
 function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
   const decimals = decimalsFor(points.map(({ width }) => width));
   return [
     { label: "Power, %", kind: "number", decimals: 1, value: ({ power }) => 100 * power },
-    {
-      label: "± MC",
-      hint: "Monte Carlo standard error",
-      kind: "number",
-      decimals: 1,
-      value: ({ mcError }) => 100 * mcError,
-    },
     {
       label: "Width",
       hint: "Of the confidence interval, from end to end",
@@ -26,6 +22,7 @@ function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
       decimals,
       value: ({ width }) => width,
     },
+    { label: "Test", hint: "The one that will give the verdict", kind: "text", value: ({ lead }) => TESTS[lead] },
   ];
 }
 
@@ -85,11 +82,11 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
   );
 }
 
-export function PowerAnswer({ curves, settings }: { curves: PowerCurves; settings: PlanSettings }): ReactNode {
+export function PowerAnswer({ study, settings }: { study: PowerStudy; settings: PlanSettings }): ReactNode {
   const { effect, effects, replicates, unitsPerLevel, power, plotCost } = settings;
-  const points = TERMS.map((term) => pointAt(curves, term, replicates, unitsPerLevel));
+  const points = TERMS.map((term) => pointAt(study, term, replicates, unitsPerLevel));
   const current = points[TERMS.indexOf(effect)];
-  const designs = sufficientDesigns(curves, effect, power, plotCost).filter(
+  const designs = sufficientDesigns(study, effect, power, plotCost).filter(
     (design) => !planFault({ ...settings, ...design }),
   );
   const termOf = (point: PowerPoint): PlanSettings["effect"] => TERMS[points.indexOf(point)];
@@ -107,6 +104,8 @@ export function PowerAnswer({ curves, settings }: { curves: PowerCurves; setting
             That is the chance that {describe(current)} find an effect of {String(effects[effect]).replace("-", "−")}{" "}
             for {termName(settings, effect)}. Expect an interval of about ±{" "}
             {formatNumber(current.width / 2, decimalsFor([current.width / 2], 2))} around the estimate.
+            {current.lead === "classical" &&
+              " So few plots leave no room for a randomization test, so the verdict will assume normal errors of one size."}
           </p>
         </div>
         <Smallest design={designs[0]} settings={settings} />

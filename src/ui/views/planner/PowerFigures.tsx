@@ -3,7 +3,7 @@ import { OVER_TITLES, type PowerChartInput, type PowerCurve, powerChart } from "
 import { formatPercent } from "../../../display/format.ts";
 import { tableOf } from "../../../display/table-model.ts";
 import { MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
-import { type PowerCurves, type PowerPoint, pointAt } from "../../../simulation/planning/power.ts";
+import { type PowerPoint, type PowerStudy, pointAt } from "../../../simulation/planning/power.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import type { PlanSettings } from "../../state/planner-store.ts";
 import { designColumns } from "./PowerAnswer.tsx";
@@ -18,13 +18,13 @@ function withNeighbours(value: number, choices: number[]): number[] {
 
 const REPLICATES = Array.from({ length: MAX_REPLICATES - 1 }, (_, index) => index + 2);
 
-export function PowerFigures({ curves, settings }: { curves: PowerCurves; settings: PlanSettings }): ReactNode {
+export function PowerFigures({ study, settings }: { study: PowerStudy; settings: PlanSettings }): ReactNode {
   const { effect, replicates, unitsPerLevel, power, outcome, level } = settings;
-  const at = (count: number, units: number): PowerPoint => pointAt(curves, effect, count, units);
+  const at = (count: number, units: number): PowerPoint => pointAt(study, effect, count, units);
   const current = at(replicates, unitsPerLevel);
-  const sizes = curves.study.unitsPerLevel;
+  const sizes = study.unitsPerLevel;
   const enough = REPLICATES.find((count) => at(count, unitsPerLevel).power >= power) ?? MAX_REPLICATES;
-  // In round steps, so that the axis holds still while a slider moves or the figures stream in.
+  // In round steps, so that the axis holds still while a slider moves.
   const reach = [10, 20, 30, 50, 100].find((end) => end >= 1.3 * Math.max(enough, replicates)) ?? MAX_REPLICATES;
   const largest = [10, 20].find((end) => end >= 1.5 * unitsPerLevel) ?? Number.POSITIVE_INFINITY;
 
