@@ -1,8 +1,19 @@
-// usage, after `npm run build:kernel`: node studies/run.mjs STUDY     prints the tables of docs/simulation.md
+// usage, after `npm run build:kernel`: node studies/run.mjs STUDY
+// Prints the tables of docs/simulation.md and docs/evidence.md.
 import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
 
-const STUDIES = ["auto-precision", "auto-coverage", "auto-splitting", "block-errors", "blocks"];
+const STUDIES = [
+  "auto-precision",
+  "auto-coverage",
+  "auto-splitting",
+  "block-errors",
+  "blocks",
+  "layouts",
+  "verdict-checks",
+  "verdict-power",
+  "verdicts",
+];
 
 const [name] = process.argv.slice(2);
 if (!STUDIES.includes(name)) {
