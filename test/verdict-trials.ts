@@ -45,7 +45,7 @@ export async function manyTrials(
     const rows = rowsOf(seed);
     const outcome = Float64Array.from(built.design.rows, (row) => rows[row - 2].y);
     const [design, experiment] = [built.design, built.experiment].map((part) => ({ ...part, outcome }));
-    const fitted = new FittedDesign({ ...built, design, experiment });
+    const fitted = new FittedDesign({ ...built, design, experiment, accounts: { columns: built.columns, notes: [] } });
     pipeline.design = async () => fitted;
     const isQuick = quick && analyses[0]?.terms.every(needsOnlyF);
     const analysis = isQuick
