@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import { listWhere, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../base/rules.ts";
 import type { ContrastInput, ContrastPreset, Relabelling, SchemeName } from "../base/settings.ts";
-import { CONTRAST_PRESETS, MAX_DRAWS, MAX_SEED } from "../base/settings.ts";
+import { CONTRAST_PRESETS, MAX_DECIMALS, MAX_DRAWS, MAX_SEED } from "../base/settings.ts";
 import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
 import type { Kind } from "./setting.ts";
 import {
@@ -17,6 +17,7 @@ import {
   asChoice,
   asListOf,
   asNumber,
+  asOneByColumn,
   readAmong,
   readRow,
   readShare,
@@ -117,6 +118,17 @@ function byColumn<Value>({ schema, expects }: Rule<Value>): Rule<Record<string, 
     expects: `an object that gives, for each column's name, ${expects}`,
   };
 }
+
+export function textByColumn(example: string): Kind<Record<string, string>> {
+  const spelling = asOneByColumn("column=text", `some text, such as ${example}`, (text) => text);
+  return { rule: byColumn(TEXT), default: {}, spelling };
+}
+
+export const DECIMALS_BY_COLUMN: Kind<Record<string, number>> = {
+  rule: byColumn(wholeNumber(0, MAX_DECIMALS)),
+  default: {},
+  spelling: asOneByColumn("column=n", "a number, such as yield=1", readWholeNumber(0, MAX_DECIMALS)),
+};
 
 export const LEVEL_BY_COLUMN: Kind<Record<string, string>> = {
   rule: byColumn(TEXT),

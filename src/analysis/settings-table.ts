@@ -3,6 +3,7 @@
 import type { Rules } from "../base/rules.ts";
 import type { Settings } from "../base/settings.ts";
 import { AVERAGES, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
+import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
 import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
 import {
   COLUMNS_OR_NONE,
@@ -165,6 +166,8 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     "the stages to redraw",
   ),
   frtIntervals: setting(TEST, "--frt-intervals", OFF, "add confidence intervals by inverting the test"),
+
+  ...MANUSCRIPT_SETTINGS,
 };
 
 export const SETTINGS = Object.entries(TABLE) as [keyof Settings, Setting<unknown>][];

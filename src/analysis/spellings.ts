@@ -145,13 +145,30 @@ export const AS_CONTRASTS: Spelling<ContrastInput[]> = {
 };
 
 /** A backslash makes the equals sign or backslash after it part of the column's name. */
-function splitAtEquals(text: string): [column: string, rest: string] {
+function splitAtEquals(text: string, wanted = "a level, such as nitrogen=0"): [column: string, rest: string] {
   const [, column, rest] = /^((?:\\[\\=]|[^=])+)=(.+)$/s.exec(text) ?? [];
-  if (!rest) throw new Misspelt("Give a column, an equals sign and a level, such as nitrogen=0.");
+  if (!rest) throw new Misspelt(`Give a column, an equals sign and ${wanted}.`);
   return [column.replace(/\\([\\=])/g, "$1").trim(), rest];
 }
 
 const withEquals = (column: string, rest: string): string => `${column.replace(/[\\=]/g, "\\$&")}=${rest}`;
+
+/** `wanted` names what follows the equals sign, with an example. */
+export function asOneByColumn<Value extends string | number>(
+  placeholder: string,
+  wanted: string,
+  value: (text: string) => Value,
+): Spelling<Record<string, Value>> {
+  return {
+    placeholder,
+    read(text, earlier) {
+      const [column, rest] = splitAtEquals(text, wanted);
+      return { ...earlier, [column]: value(rest) };
+    },
+    write: (all, flag) =>
+      Object.entries(all).flatMap(([column, one]) => (one === "" ? [] : [flag, withEquals(column, String(one))])),
+  };
+}
 
 export const AS_LEVEL_BY_COLUMN: Spelling<Record<string, string>> = {
   placeholder: "column=level",

@@ -86,6 +86,28 @@ export interface DesignOptions extends Roles {
   keepLabels: string[];
 }
 
+export const TABLE_ERRORS = ["sed", "lsd", "both"] as const;
+export const TABLE_COMBINATIONS = ["found", "all", "none"] as const;
+export const MAX_DECIMALS = 10;
+
+/** How the tables and figures of a manuscript are worded. None of it changes a number. */
+export interface ManuscriptOptions {
+  /** By column, the name to print for an outcome or a factor. */
+  titles: Record<string, string>;
+  /** By column. */
+  units: Record<string, string>;
+  /** By outcome, the decimals of its means. */
+  decimals: Record<string, number>;
+  reportTitle: string | null;
+  tableTitle: string | null;
+  /** By outcome. */
+  figureTitles: Record<string, string>;
+  /** What stands under each set of means. */
+  tableError: (typeof TABLE_ERRORS)[number];
+  /** The interactions whose combinations are listed: those with evidence, all or none. */
+  tableCombinations: (typeof TABLE_COMBINATIONS)[number];
+}
+
 export const FITS = ["ols", "wls", "ag"] as const;
 export type Fit = (typeof FITS)[number];
 /**
@@ -141,7 +163,7 @@ export interface InferenceOptions {
 }
 
 /** With the file's bytes, all that an analysis depends on. Links, project files and flags are spellings of it. */
-export interface Settings extends ReadingOptions, DesignOptions, InferenceOptions {}
+export interface Settings extends ReadingOptions, DesignOptions, InferenceOptions, ManuscriptOptions {}
 
 export const MAX_DRAWS = 1_000_000_000;
 export const MAX_SEED = 2 ** 32 - 1;
