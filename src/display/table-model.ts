@@ -19,6 +19,8 @@ export interface TableModel {
   rows: TableValue[][];
   /** The rows that each close a group, as an error closes its stratum. */
   groupEnds?: number[];
+  /** A footnote, which goes wherever the table is printed. */
+  note?: string;
 }
 
 export function formatValue(value: TableValue, column: TableColumn): string {

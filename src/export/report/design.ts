@@ -7,9 +7,9 @@ import { designChart, drawnGroups } from "../../display/charts/design.ts";
 import { layoutPicture, type PicturedFactor } from "../../display/layout-picture.ts";
 import { layoutSentences } from "../../display/layout-words.ts";
 import { plotSizes } from "./design-words.ts";
+import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
-import { type Content, markup } from "./markup.ts";
-import { facts, figure, notesOf, picture, section } from "./parts.ts";
+import { code, facts, figure, notesOf, picture, section } from "./parts.ts";
 import { svgLayout } from "./svg-layout.ts";
 
 function twoFactorParts({ design, analysis }: Reported): Content {
@@ -63,7 +63,7 @@ function layoutParts({ design, layout, analysis }: Reported): Content {
   return [
     facts([
       ["Outcome", layout.outcomeName],
-      ["Layout", markup`<code>${layout.layout}</code>`],
+      ["Layout", code(layout.layout)],
       ...analysis.design.factors.map((factor): [string, string] => [factor.name, factorWords(factor)]),
       ["Blocks", design.blocks && `${formatCount(design.dimensions.blocks)}, named by ${design.blocks.name}.`],
       [

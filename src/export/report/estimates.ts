@@ -8,9 +8,9 @@ import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
 import { designBasedTables, effectsTable, isAllDesignBased } from "../../display/term-tables.ts";
 import { termTests } from "../../display/term-tests.ts";
 import { intervalSourceWords } from "../../display/term-words.ts";
+import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
-import { type Content, markup } from "./markup.ts";
-import { abreast, facts, notesOf, remark, remarks, section, smallFigure, table } from "./parts.ts";
+import { abreast, code, facts, notesOf, remark, remarks, section, smallFigure, table } from "./parts.ts";
 
 const MOST_HISTOGRAMS = 8;
 const COMBINATIONS =
@@ -29,7 +29,7 @@ function schemeParts({ analysis }: Reported, result: SchemeResult): Content {
   const joint = contrasts.map(({ label, joint: test }) => ({ ...test, label }));
   return [
     facts({
-      Estimator: markup`${describeScheme(scheme)} (<code>${scheme}</code>), averaged over ${result.average}.`,
+      Estimator: [`${describeScheme(scheme)} (`, code(scheme), `), averaged over ${result.average}.`],
       "Its standing": STANDING_WORDS[standing],
       "Why it was chosen": analysis.auto !== undefined && isSameFit(analysis.auto, result) && analysis.auto.reason,
     }),

@@ -18,9 +18,9 @@ import {
   termSentences,
 } from "../../display/term-words.ts";
 import { arrangeTerms } from "../../display/terms.ts";
+import type { Content, Finding } from "./document.ts";
 import type { Reported } from "./input.ts";
-import { type Content, type Markup, markup } from "./markup.ts";
-import { abreast, figure, remark, remarks, smallFigure, table } from "./parts.ts";
+import { abreast, bold, figure, remark, remarks, smallFigure, soft, table } from "./parts.ts";
 
 const MOST_SENTENCES = 5;
 const WHEN_SHORTENED = 3;
@@ -29,23 +29,33 @@ const MOST_OF_A_TERM = 80;
 /** Letters that fit beside the intervals at half width. */
 const SHORT_LABEL = 25;
 
-function finding(term: TermResult, analysis: Analysis): Markup {
+function finding(term: TermResult, analysis: Analysis): Finding {
   const { verdict } = term;
   const all = termSentences(term, analysis);
   const shown = all.length > MOST_SENTENCES ? largestSentences(all, WHEN_SHORTENED) : all;
-  const sentences = shown.map(
-    ({ before, figure: size, after, interval }) =>
-      markup`<li>${before} <b>${size}</b> ${after} <span class="soft">(${interval})</span>.</li>`,
-  );
-  const basis = verdict.p !== null && markup` <span class="soft">(${evidenceBasis(verdict)})</span>`;
-  const gist = termGist(term, analysis);
-  return markup`<div class="finding"><div><h3>${term.label} <span>${termPart(term, analysis)}</span></h3><p><b class="${verdict.found ? "found" : "soft"}">${verdict.words}</b>${basis}</p></div>
-${gist && markup`<p>${gist}</p>`}<ul>${sentences}</ul>${remarks([
-    shown.length < all.length && `The largest ${shown.length} of ${formatCount(all.length)}.`,
-    poorSummaryWords(term, analysis),
-    absentWords(term),
-    verdict.caveat,
-  ])}</div>\n`;
+  return {
+    kind: "finding",
+    term: term.label,
+    part: termPart(term, analysis),
+    verdict: [
+      { text: verdict.words, style: verdict.found ? "found" : "bold" },
+      verdict.p !== null && [" ", soft(`(${evidenceBasis(verdict)})`)],
+    ],
+    gist: termGist(term, analysis),
+    effects: shown.map(({ before, figure: size, after, interval }) => [
+      `${before} `,
+      bold(size),
+      ` ${after} `,
+      soft(`(${interval})`),
+      ".",
+    ]),
+    remarks: remarks([
+      shown.length < all.length && `The largest ${shown.length} of ${formatCount(all.length)}.`,
+      poorSummaryWords(term, analysis),
+      absentWords(term),
+      verdict.caveat,
+    ]),
+  };
 }
 
 /** Each different remark on some of the terms once, after their names unless it is on all. */

@@ -9,8 +9,8 @@ import { crossTable, differenceKindsTable, familyTable, letteredFamily } from ".
 import { panelsCaption, usualRoles } from "../../display/panel-means.ts";
 import { meansTable } from "../../display/result-tables.ts";
 import { comparedIn } from "../../display/terms.ts";
+import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
-import { type Content, markup } from "./markup.ts";
 import { abreast, figure, remark, remarks, section, table } from "./parts.ts";
 
 const MOST_PANEL_ROWS = 4;
@@ -55,7 +55,7 @@ function familyTables(term: TermMeans, { design }: Analysis): Content[] {
       ...family.means.map(({ reason }) => reason),
       runsKey(family.means.map(({ letters }) => letters)),
     ];
-    return markup`<div>${table(familyTable(family))}${remarks(notes)}</div>`;
+    return [table(familyTable(family)), remarks(notes)];
   });
 }
 

@@ -18,12 +18,12 @@ import {
   variancesOf,
   whyNoMixed,
 } from "../../display/mixed-tables.ts";
+import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
-import { type Content, markup } from "./markup.ts";
-import { figure, remark, remarks, section, table } from "./parts.ts";
+import { bold, figure, heading, paragraph, remark, remarks, section, table } from "./parts.ts";
 
 function factsLine(facts: Fact[]): Content {
-  return remark(facts.map(([name, value], at) => markup`${at > 0 && " · "}${name} <b>${value}</b>`));
+  return remark(facts.map(([name, value], at) => [at > 0 && " · ", `${name} `, bold(value)]));
 }
 
 function anovaPart(analysis: Analysis): Content {
@@ -52,7 +52,7 @@ function mixedPart(analysis: Analysis): Content {
     ({ verdict, effects }) => verdict.intervals !== "mixed" && effects.some(({ anova }) => !anova),
   );
   return [
-    markup`<h3>Mixed model (REML, with Kenward and Roger’s tests)</h3>`,
+    heading("Mixed model (REML, with Kenward and Roger’s tests)"),
     factsLine(varianceFacts(analysis)),
     table(mixedTestsTable(analysis)),
     remarks(mixedRemarks(analysis)),
@@ -63,7 +63,10 @@ function mixedPart(analysis: Analysis): Content {
 export function modelBasedSection({ analysis, layout }: Reported): Content {
   const parts = [anovaPart(analysis), mixedPart(analysis)];
   return section("Model-based analysis", [
-    markup`<p>These assume normal errors, of one size for all treatments.${layout.hasCovariates && " The mixed model uses the covariates, and the ANOVA does not."}</p>`,
+    paragraph([
+      "These assume normal errors, of one size for all treatments.",
+      layout.hasCovariates && " The mixed model uses the covariates, and the ANOVA does not.",
+    ]),
     isMixedFirst(analysis) ? parts.reverse() : parts,
   ]);
 }

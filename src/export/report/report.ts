@@ -1,4 +1,4 @@
-// One HTML file with no script and nothing to fetch. It holds no date, so one analysis always gives the same bytes.
+// The report of one outcome. It holds no date, so one analysis always gives the same report.
 import { version } from "../../../package.json";
 import type { Note } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
@@ -6,38 +6,37 @@ import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { layoutKind } from "../../display/layout-words.ts";
 import { commandLine } from "../command-line.ts";
 import { designSection } from "./design.ts";
+import type { Content, ReportDocument } from "./document.ts";
 import { designBasedSection, drawsSection, effectsSection } from "./estimates.ts";
 import { findings, forests } from "./findings.ts";
+import { documentHtml } from "./html.ts";
 import { needsModels, type Reported, type ReportInput } from "./input.ts";
-import { type Content, markup } from "./markup.ts";
 import { meansSection } from "./means.ts";
 import { extensionsUsed, methodsParagraph, PAPER } from "./methods.ts";
 import { modelBasedSection } from "./model-based.ts";
-import { facts, notesOf, remark, section } from "./parts.ts";
-import { STYLE } from "./style.ts";
+import { code, facts, notesOf, paragraph, remark, section, soft } from "./parts.ts";
 
 function closingSections(report: Reported): Content {
   const { file, settings, schemes } = report;
   const extensions = extensionsUsed(report);
-  // A line may break only between one option and the next.
   const command = commandLine(file.name, settings, schemes).split(/ (?=--)/);
   return [
     section("Methods", [
-      markup`<p>${methodsParagraph(report)}</p>`,
+      paragraph(methodsParagraph(report)),
       remark([
         "Before you quote this, check that it describes how the treatments were really assigned.",
         extensions.length > 0 && ` Used here beyond the cited paper: ${listOf(extensions, 12)}.`,
       ]),
-      markup`<p class="references">${PAPER.reference} <a href="${PAPER.address}">${PAPER.id}</a>.</p>`,
+      paragraph([`${PAPER.reference} `, { text: PAPER.id, address: PAPER.address }, "."], "references"),
     ]),
     section("To reproduce this", [
       facts({
         Software: `Splitplot Explorer ${version}`,
         Data: `${file.name} (${countOf(file.size, "byte")})`,
-        "SHA-256 of the data": markup`<code>${file.sha256}</code>`,
+        "SHA-256 of the data": code(file.sha256),
         Seed: String(settings.seed),
       }),
-      markup`<pre>${command.map((part, at) => markup`${at > 0 && " "}<span>${part}</span>`)}</pre>`,
+      { kind: "command", parts: command },
     ]),
   ];
 }
@@ -66,7 +65,7 @@ function headline({ layout, analysis: { design } }: Reported): string {
     .join(" · ");
 }
 
-export function reportHtml(input: ReportInput): string {
+export function reportDocument(input: ReportInput): ReportDocument {
   const { analysis, file, settings } = input;
   const result = analysis.results.find((one): one is SchemeResult => !("error" in one));
   const report = {
@@ -93,22 +92,22 @@ export function reportHtml(input: ReportInput): string {
     isPaperFirst ? models : designBased,
     closingSections(report),
   ];
-  return markup`<!doctype html>
-<html lang="en-GB">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Effects of ${listOf(names, 12)} on ${outcomeName}</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<header><p>Analysis of ${file.name}</p>
-<h1><span>Effects of</span> ${names.slice(0, -1).join(", ")}${names.length > 1 && markup` <span>and</span> `}${names.at(-1)} <span>on</span> ${outcomeName}</h1>
-<p>${headline(report)}</p></header>
-<main>
-${body}</main>
-</body>
-</html>
-`.text;
+  const title = [
+    soft("Effects of "),
+    names.slice(0, -1).join(", "),
+    names.length > 1 && soft(" and "),
+    names.at(-1),
+    soft(" on "),
+    outcomeName,
+  ];
+  return {
+    source: `Analysis of ${file.name}`,
+    title: settings.reportTitle || title,
+    subtitle: headline(report),
+    content: body,
+  };
+}
+
+export function reportHtml(input: ReportInput): string {
+  return documentHtml(reportDocument(input));
 }

@@ -24,6 +24,7 @@ h2 { margin: 2.4rem 0 .8rem; padding-top: .8rem; border-top: 1px solid var(--lin
 h3, caption { font-size: .93rem; font-weight: 650; text-align: left }
 h2, h2 + p, h3, caption { break-after: avoid }
 section > h3 { margin-top: 1.2rem }
+h3.part { margin-top: 1.8rem; font-size: 1.05rem }
 section > p { margin: .6rem 0 }
 a { color: var(--accent) }
 header p, .remark, figcaption, dt, .soft { color: var(--soft) }
@@ -43,7 +44,7 @@ svg.layout { width: auto; max-width: 100% }
 figcaption { margin-top: .3rem }
 .narrow { display: none }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 1.8rem; align-items: start }
-.pair > * { margin: .6rem 0 }
+.pair > *, .pair > div > :first-child { margin: .6rem 0 }
 .table { margin: 1.4rem 0 .6rem; overflow-x: auto }
 .table.short, .pair, .remark, tr, dl, pre { break-inside: avoid }
 table { width: 100%; border-collapse: collapse; font-size: .82rem }
