@@ -1,5 +1,6 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
 
+import type { DoseResponse } from "../base/curve-results.ts";
 import type { Note } from "../base/note.ts";
 import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
@@ -92,6 +93,8 @@ export interface Analysis extends TwoStageAnalysis {
   anovaReason?: string;
   strata: StratumResult[];
   terms: TermResult[];
+  /** One for each factor of the setting `curves`. Absent without any. */
+  curves?: DoseResponse[];
   /** The draws behind every `frt`. Absent without any. */
   frt?: RandomizationRun;
 }

@@ -2,13 +2,14 @@
 
 import * as v from "valibot";
 import { listWhere, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../base/rules.ts";
-import type { ContrastInput, ContrastPreset, Relabelling, SchemeName } from "../base/settings.ts";
-import { CONTRAST_PRESETS, MAX_DECIMALS, MAX_DRAWS, MAX_SEED } from "../base/settings.ts";
+import type { ContrastInput, ContrastPreset, CurveShape, Relabelling, SchemeName } from "../base/settings.ts";
+import { CONTRAST_PRESETS, CURVE_SHAPES, MAX_DECIMALS, MAX_DRAWS, MAX_SEED } from "../base/settings.ts";
 import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
 import type { Kind } from "./setting.ts";
 import {
   AS_COLUMNS_OR_NONE,
   AS_CONTRASTS,
+  AS_CURVES,
   AS_DECIMAL_MARK,
   AS_LEVEL_BY_COLUMN,
   AS_LEVELS_BY_COLUMN,
@@ -134,6 +135,12 @@ export const LEVEL_BY_COLUMN: Kind<Record<string, string>> = {
   rule: byColumn(TEXT),
   default: {},
   spelling: AS_LEVEL_BY_COLUMN,
+};
+
+export const CURVES: Kind<Record<string, CurveShape>> = {
+  rule: byColumn(oneOf(CURVE_SHAPES)),
+  default: {},
+  spelling: AS_CURVES,
 };
 
 export const LEVELS_BY_COLUMN: Kind<Record<string, string[]>> = {

@@ -2,13 +2,14 @@
 
 import type { Rules } from "../base/rules.ts";
 import type { Settings } from "../base/settings.ts";
-import { AVERAGES, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
+import { AVERAGES, COMPARISONS, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
 import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
 import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
 import {
   COLUMNS_OR_NONE,
   CONTRAST_SETS,
   CONTRASTS,
+  CURVES,
   DECIMAL_MARK,
   DRAWS,
   LEVEL,
@@ -143,6 +144,19 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     "--contrast",
     CONTRASTS,
     'your own contrast, one weight a cell in the order of the table of means, as in "gain=-1,1,-1/2,1/2"; may be repeated',
+  ),
+  // The step-down adds its pairs to the test.
+  compare: setting(
+    { ...ESTIMATES, step: "test" },
+    "--compare",
+    choice("way", COMPARISONS, "tukey"),
+    "how to compare means; dunnett's control is the baseline",
+  ),
+  curves: setting(
+    { ...ESTIMATES, step: "output" },
+    "--curve",
+    CURVES,
+    "fit a line, parabola or cubic to a factor of amounts, and add its trends to the ANOVA; may be repeated",
   ),
   modelBased: setting(
     { ...ESTIMATES, step: "output" },

@@ -1,6 +1,13 @@
 // How the value of a setting is written after its flag, and read back.
 import { joinList, splitList } from "../base/lists.ts";
-import { type ContrastInput, DECIMAL_NAMES, type Relabelling, SEPARATOR_NAMES } from "../base/settings.ts";
+import {
+  type ContrastInput,
+  CURVE_SHAPES,
+  type CurveShape,
+  DECIMAL_NAMES,
+  type Relabelling,
+  SEPARATOR_NAMES,
+} from "../base/settings.ts";
 import { formatCount } from "../base/text.ts";
 
 /** What follows a flag cannot be read. The message says what to give. */
@@ -174,6 +181,15 @@ export const AS_LEVEL_BY_COLUMN: Spelling<Record<string, string>> = {
   placeholder: "column=level",
   read: (text, earlier) => ({ ...earlier, ...Object.fromEntries([splitAtEquals(text)]) }),
   write: (all, flag) => Object.entries(all).flatMap(([column, level]) => [flag, withEquals(column, level)]),
+};
+
+export const AS_CURVES: Spelling<Record<string, CurveShape>> = {
+  placeholder: "column[=shape]",
+  read(text, earlier) {
+    const [column, shape] = splitAtEquals(text.replace(/\\[\\=]/g, "").includes("=") ? text : `${text}=auto`);
+    return { ...earlier, [column]: readAmong(CURVE_SHAPES)(shape) };
+  },
+  write: AS_LEVEL_BY_COLUMN.write,
 };
 
 export const AS_LEVELS_BY_COLUMN: Spelling<Record<string, string[]>> = {

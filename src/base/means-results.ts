@@ -1,5 +1,6 @@
 // The means of a term's combinations of levels, and the comparisons among them.
 import type { Interval } from "./results.ts";
+import type { Comparison } from "./settings.ts";
 
 /** Averaged equally over the other factors and the blocks, with covariates at their means and amounts at their middle. */
 export interface TermMean {
@@ -24,9 +25,18 @@ export interface MeanPair {
   se: number;
   df: number;
   p: number;
-  /** Allows for the other pairs of its family, as does `ci`. */
+  /** Allows for the other pairs of its family. For the protected LSD, it is the larger of `p` and that of the family's F. */
   pAdjusted: number;
+  /** Simultaneous under Tukey's and Dunnett's tests, and otherwise for this pair alone. */
   ci: Interval;
+}
+
+/** Of several contrasts at once. */
+export interface FTest {
+  f: number;
+  df: number;
+  denominatorDf: number;
+  p: number;
 }
 
 /** Means that are compared with each other. Letters mean nothing from one family to another. */
@@ -39,10 +49,14 @@ export interface MeansFamily {
   means: number[];
   /**
    * Parallel to `means`. Those that share a letter are not shown to differ, and the highest has "a". A mean with no
-   * estimate has none. Null where the comparison has a `lettersReason`.
+   * estimate has none. Null where the comparison has a `lettersReason`, and under Dunnett's test.
    */
   letters: string[][] | null;
-  /** Those that can be estimated. Null where the comparison has a `pairsReason`. */
+  /** Dunnett's test, in the place of letters. `mean` indexes the term's means, and `differs` is parallel to the family's. */
+  control?: { mean: number; differs: boolean[] };
+  /** The test that must reject before the protected LSD lets any two of these means differ. */
+  protection?: FTest;
+  /** Those that can be estimated; under Dunnett's test, those with the control. Null where the comparison has a `pairsReason`. */
   pairs: MeanPair[] | null;
 }
 
@@ -52,7 +66,7 @@ export interface MeansComparison {
   /** "All combinations of water and variety", "water at each level of variety". */
   label: string;
   families: MeansFamily[];
-  /** Why there are no letters. */
+  /** Why there are no letters, or no marks against a control. */
   lettersReason?: string;
   /** Why the pairs are not listed. */
   pairsReason?: string;
@@ -81,6 +95,7 @@ export interface TermMeans {
   /** First all the means as one family; then, for an interaction, one for each factor that it compares. */
   comparisons: MeansComparison[];
   differences: DifferenceKind[];
+  compare: Comparison;
   /** A sentence or two on the test behind the letters. */
   method: string;
 }

@@ -133,6 +133,14 @@ export type Redraw = (typeof REDRAWS)[number];
 export const LEADS = ["studentized", "anova", "classical"] as const;
 export type Lead = (typeof LEADS)[number];
 
+/** `lsd` is Fisher's protected one, `dunnett` compares with the baseline, and `randomization` steps down over the draws. */
+export const COMPARISONS = ["tukey", "lsd", "dunnett", "randomization"] as const;
+export type Comparison = (typeof COMPARISONS)[number];
+
+/** A shape's place is its degree. `auto` takes the simplest that fits. */
+export const CURVE_SHAPES = ["auto", "line", "parabola", "cubic"] as const;
+export type CurveShape = (typeof CURVE_SHAPES)[number];
+
 /** `simple-a` is the effect of A at each level of B; `pairs-a` and `trend-a` average over B. */
 export const CONTRAST_PRESETS = ["simple-a", "simple-b", "pairs-a", "pairs-b", "trend-a", "trend-b"] as const;
 export type ContrastPreset = (typeof CONTRAST_PRESETS)[number];
@@ -155,6 +163,10 @@ export interface InferenceOptions {
   level: number;
   contrastSets: ContrastPreset[];
   contrasts: ContrastInput[];
+  /** How means are compared. */
+  compare: Comparison;
+  /** By factor whose levels hold amounts: the dose–response curve to fit. It also gives the ANOVA trend rows. */
+  curves: Record<string, CurveShape>;
   draws: number;
   seed: number;
   redraw: Redraw;

@@ -67,6 +67,8 @@ test("every option survives the trip to flags and back", () => {
     average: "whole-plots",
     se: "CR1",
     level: 0.9,
+    compare: "dunnett",
+    curves: { "x=y": "auto", dose: "cubic" },
     contrastSets: ["pairs-a", "trend-b"],
     contrasts: [
       { name: "gain", weights: ["-1", "1/2", "1/2"] },

@@ -1,3 +1,7 @@
+import type { MeansFamily, TermMeans } from "../base/means-results.ts";
+import type { Comparison } from "../base/settings.ts";
+import { formatPercent } from "./format.ts";
+
 const ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /** A shorter run reads better in full. */
 const SHORTEST_RUN = 6;
@@ -29,4 +33,27 @@ export function runsKey(texts: string[]): string {
   return texts.some((text) => text.includes("–"))
     ? "A dash stands for every letter between its ends, in the order a to z, then A to Z, then the same with numbers."
     : "";
+}
+
+export const CONTROL_MARK = "(control)";
+
+/** What stands beside each mean of a family: its letters, or under Dunnett's test a star where it differs from the control. */
+export function familyMarks({ means, letters, control }: MeansFamily): string[] {
+  if (control) return means.map((mean, at) => (mean === control.mean ? CONTROL_MARK : control.differs[at] ? "*" : ""));
+  return letters ? letterTexts(letters) : means.map(() => "");
+}
+
+export const COMPARISON_NAMES: Record<Comparison, string> = {
+  tukey: "Tukey’s test",
+  lsd: "Fisher’s protected LSD",
+  dunnett: "Dunnett’s test",
+  randomization: "the randomization test’s step-down",
+};
+
+/** How to read `familyMarks`, for the foot of a table or a figure. */
+export function marksKey({ compare }: Pick<TermMeans, "compare">, level: number): string {
+  const test = `${COMPARISON_NAMES[compare]} at the ${formatPercent(1 - level)} level`;
+  return compare === "dunnett"
+    ? `A star marks a mean that differs from the control, by ${test}.`
+    : `Means that share a letter are not shown to differ, by ${test}.`;
 }

@@ -48,6 +48,8 @@ export const FORMAT_1_DEFAULTS: Settings = {
   level: 0.95,
   contrastSets: [],
   contrasts: [],
+  compare: "tukey",
+  curves: {},
   draws: 100_000,
   seed: 1,
   redraw: "both",

@@ -42,6 +42,7 @@ export function termMeans(
     means,
     comparisons: [null, ...compared].map((factor) => comparisonOf(measured, factor, level, multiplicity)),
     differences: differenceKinds(measured, level),
+    compare: "tukey",
     method: `${multiplicity.name} within each family of means, at the ${Number((100 * (1 - level)).toFixed(6))}% level. Letters by Piepho's insert-and-absorb method: means that share one are not shown to differ.`,
   };
 }

@@ -1,0 +1,77 @@
+// Dose–response curves through the means of a factor whose levels hold amounts, and the ANOVA's trend rows.
+import type { FTest, TermMean } from "./means-results.ts";
+import type { Interval } from "./results.ts";
+import type { CurveShape } from "./settings.ts";
+
+export interface CurvePoint {
+  amount: number;
+  estimate: number;
+  se: number;
+  df: number;
+  /** For this amount alone. */
+  ci: Interval;
+}
+
+/** The least-squares polynomial through some means, each counted once. */
+export interface Curve {
+  /** The levels of other factors that it holds at. Empty for the curve that averages over them. */
+  at: Record<string, string>;
+  /** "variety = Ara". Empty for the curve that averages. */
+  label: string;
+  /** The means that have estimates, by ascending amount. */
+  means: (TermMean & CurvePoint)[];
+  /** 1, 2 or 3. It is less than was asked for where the means are too few. */
+  degree: number;
+  /** Of the powers of the amount, from the constant up. */
+  coefficients: number[];
+  /** At evenly spaced amounts, from the least to the greatest. */
+  band: CurvePoint[];
+  /** Of the linear, quadratic and cubic trends, each after those before it, as far as the means allow. */
+  trends: (FTest | null)[];
+  /** Of all that the curve leaves in the means. Null where it passes through them all. */
+  lackOfFit: FTest | null;
+  /** The share of the variation among the means that the curve accounts for. Null where they do not vary. */
+  rSquared: number | null;
+  /** Where a parabola turns, if that is among the amounts tried. */
+  turn: { kind: "maximum" | "minimum"; amount: number; estimate: number } | null;
+}
+
+/** The curves at each level of another factor. */
+export interface CurveSet {
+  /** Null for the one curve that averages over the other factors. */
+  by: string | null;
+  curves: Curve[];
+  /** Why some or all of its curves are missing. */
+  reason?: string;
+}
+
+/** A part of a term's sum of squares, tested against the term's own error. */
+export interface TrendRow {
+  part: "linear" | "quadratic" | "cubic" | "remainder";
+  df: number;
+  ss: number;
+  /** Null, with `p`, where the stratum has no error. */
+  f: number | null;
+  denominatorDf: number;
+  p: number | null;
+}
+
+export interface TermTrends {
+  /** The term's. */
+  label: string;
+  rows: TrendRow[];
+}
+
+export interface DoseResponse {
+  factor: string;
+  shape: CurveShape;
+  /** First the overall curve; then a set for each factor whose interaction with this one is in the model. */
+  sets: CurveSet[];
+  /** For each term of the ANOVA that has the factor. Where it enters as an amount, that ANOVA has its levels instead. */
+  trends: TermTrends[];
+  /** Why there are no trend rows. */
+  trendsReason?: string;
+  method: string;
+  /** Why there are no curves at all. */
+  reason?: string;
+}

@@ -1,0 +1,200 @@
+// The figure of a paper: a bar for each mean, with its standard error and its letters.
+import type { MeansComparison, TermMean, TermMeans } from "../../base/means-results.ts";
+import type { Interval } from "../../base/results.ts";
+import { listOf } from "../../base/text.ts";
+import { decimalsFor, formatNumber } from "../format.ts";
+import { CONTROL_MARK, familyMarks, marksKey, runsKey } from "../letter-text.ts";
+import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
+import { type Look, levelColour } from "./look.ts";
+import { errorBars, LETTER_WIDTH, plain, titledLegend, wrapped } from "./spec.ts";
+
+/** More bars leave no room for their letters. */
+export const MOST_BARS = 48;
+/** More would repeat a colour. */
+const MOST_COLOURS = 8;
+/** Of the distance between two groups. */
+const GROUP_WIDTH = 0.8;
+const HEIGHT = 330;
+const LINE_HEIGHT = 13;
+
+export interface UsualFigureOptions {
+  outcome: string;
+  /** The confidence level of the analysis. */
+  level: number;
+  /** One of the term's. By default the last: for an interaction, its last factor at each level of the others. */
+  comparison?: MeansComparison;
+  title?: string | null;
+  /** With its units: "Grain yield (t/ha)". */
+  axisTitle?: string | null;
+  /** Of the means, which are printed above their bars where there is room. */
+  decimals?: number | null;
+}
+
+export interface UsualFigure {
+  title: string;
+  caption: string;
+  chart(look: Look): DrawableSpec;
+}
+
+interface Bar {
+  name: string;
+  colour: number;
+  x: number;
+  estimate: number;
+  /** One standard error either side. */
+  ci: Interval;
+  mark: string;
+}
+
+interface Arranged {
+  bars: Bar[];
+  width: number;
+  across: string[];
+  groups: string[];
+  /** The factor that has colours, and its levels. Null where every bar has a label of its own. */
+  legend: { name: string; levels: string[] } | null;
+}
+
+function heightOf({ estimate, se }: TermMean): Pick<Bar, "estimate" | "ci"> | null {
+  return estimate === null || se === null ? null : { estimate, ci: [estimate - se, estimate + se] };
+}
+
+/** The bars that letters compare stand together, unless they are too many to tell apart by colour. */
+function arranged(term: TermMeans, comparison: MeansComparison): Arranged {
+  const levelsOf = (factor: string): string[] => [...new Set(term.means.map(({ levels }) => levels[factor]))];
+  const candidates = term.factors.length > 1 ? [comparison.factor ?? [], term.factors.toReversed()].flat() : [];
+  const coloured = candidates.find((factor) => levelsOf(factor).length <= MOST_COLOURS);
+  const legend = coloured === undefined ? null : { name: coloured, levels: levelsOf(coloured) };
+  const across = term.factors.filter((factor) => factor !== coloured);
+  const keys = term.means.map(({ levels }) => JSON.stringify(across.map((factor) => levels[factor])));
+  const groups = [...new Set(keys)];
+  const members = groups.map((group) => keys.flatMap((key, mean) => (key === group ? mean : [])));
+  const width = (legend ? GROUP_WIDTH : 0.62) / Math.max(...members.map(({ length }) => length));
+  const marks = new Map(
+    comparison.families.flatMap((family) => familyMarks(family).map((mark, at) => [family.means[at], mark])),
+  );
+  const bars = members.flatMap((means, group) =>
+    means.flatMap((mean, place): Bar[] => {
+      const [{ label, levels }, height] = [term.means[mean], heightOf(term.means[mean])];
+      const colour = legend?.levels.indexOf(levels[legend.name]) ?? 0;
+      const x = group + (place - (means.length - 1) / 2) * width;
+      return height ? [{ name: label, colour, x, ...height, mark: marks.get(mean) ?? "" }] : [];
+    }),
+  );
+  return { bars, width, across, groups: groups.map((key) => JSON.parse(key).join(", ")), legend };
+}
+
+function tracesOf({ bars, width, legend }: Arranged, decimals: number, look: Look): Trace[] {
+  const columns = (legend?.levels ?? [undefined]).map((level, colour): Trace => {
+    const own = bars.filter((bar) => bar.colour === colour);
+    return {
+      type: "bar",
+      name: level === undefined ? undefined : plain(level, 24),
+      x: own.map(({ x }) => x),
+      y: own.map(({ estimate }) => estimate),
+      base: own.map(() => 0),
+      width,
+      marker: {
+        color: levelColour(look, colour),
+        opacity: own.map(() => 0.8),
+        line: { color: look.surface, width: 1 },
+      },
+      hoverinfo: "text",
+      hovertext: own.map((bar) => `${plain(bar.name)}<br><b>${formatNumber(bar.estimate, decimals)}</b> ${bar.mark}`),
+    };
+  });
+  const errors: Trace = {
+    type: "scatter",
+    mode: "none",
+    showlegend: false,
+    x: bars.map(({ x }) => x),
+    y: bars.map(({ estimate }) => estimate),
+    error_y: errorBars(bars, look.ink, 1.4),
+    hoverinfo: "skip",
+  };
+  return [...columns, errors];
+}
+
+/** From the bar outward. Letters that are wider than their bar are stacked. */
+function linesOf(bars: Bar[], decimals: number, room: number): string[][] {
+  const values = bars.map(({ estimate }) => formatNumber(estimate, decimals));
+  const hasValues = values.every(({ length }) => length <= room);
+  return bars.map(({ mark }, at) => {
+    const control = room >= 6 ? "control" : "C";
+    const text = mark === CONTROL_MARK ? control : mark;
+    const pieces =
+      text.includes(" ") || text.includes("–") ? text.split(" ") : text.match(new RegExp(`.{1,${room}}`, "g"));
+    const lines = text.length <= room || mark === CONTROL_MARK ? [text] : (pieces ?? []).toReversed();
+    return [...(hasValues ? [values[at]] : []), ...lines.filter(Boolean)];
+  });
+}
+
+function chartOf(all: Arranged, axisTitle: string, decimals: number, look: Look): DrawableSpec {
+  const { bars, width, across, groups, legend } = all;
+  const groupRoom = (look.width - 70) / groups.length / LETTER_WIDTH;
+  const lines = linesOf(bars, decimals, Math.max(1, Math.floor((groupRoom * (legend ? width : 1)) / 1.05)));
+  const [low, high] = [Math.min(0, ...bars.map(({ ci }) => ci[0])), Math.max(0, ...bars.map(({ ci }) => ci[1]))];
+  const share = Math.min(0.4, (LINE_HEIGHT * Math.max(...lines.map(({ length }) => length)) + 10) / (HEIGHT - 80));
+  const sides = [bars.some(({ estimate }) => estimate < 0), bars.some(({ estimate }) => estimate >= 0)].map(Number);
+  const pad = ((high - low || 1) * share) / (1 - share * (sides[0] + sides[1]));
+  const annotations = bars.flatMap(({ x, estimate, ci }, bar) =>
+    lines[bar].map((text, line): Annotation => {
+      const isValue = line === 0 && text === formatNumber(estimate, decimals);
+      return {
+        text: plain(text),
+        x,
+        xanchor: "center",
+        y: ci[estimate < 0 ? 0 : 1],
+        yshift: (estimate < 0 ? -1 : 1) * (9 + LINE_HEIGHT * line),
+        showarrow: false,
+        borderpad: 0,
+        font: isValue ? { color: look.soft, size: 10.5 } : { color: look.ink, size: text === "*" ? 15 : 12 },
+      };
+    }),
+  );
+  const isUpright = groups.some((name) => name.split(" ").some(({ length }) => length > groupRoom - 0.5));
+  return {
+    data: tracesOf(all, decimals, look),
+    layout: drawableCanvas(look, HEIGHT, {
+      ...(legend && { showlegend: true, legend: titledLegend(legend.name) }),
+      barmode: "overlay",
+      xaxis: xAxis(look, across.join(", "), {
+        range: [-0.55, groups.length - 0.45],
+        tickvals: groups.map((_, group) => group),
+        ticktext: groups.map((name) =>
+          isUpright ? plain(name, 18) : wrapped(name, Math.floor(groupRoom), 3).join("<br>"),
+        ),
+        tickangle: isUpright ? -90 : 0,
+        tickfont: { color: look.ink },
+        showgrid: false,
+        showline: true,
+      }),
+      yaxis: yAxis(look, axisTitle, { range: [low - sides[0] * pad, high + sides[1] * pad] }),
+      annotations,
+    }),
+  };
+}
+
+/** Null where the term has no estimates, or more than `MOST_BARS` means. */
+export function usualFigure(term: TermMeans, options: UsualFigureOptions): UsualFigure | null {
+  if (term.means.length > MOST_BARS) return null;
+  const { outcome, level, comparison = term.comparisons[term.comparisons.length - 1] } = options;
+  const all = arranged(term, comparison);
+  if (all.bars.length === 0) return null;
+  const errors = all.bars.map(({ ci }) => (ci[1] - ci[0]) / 2);
+  const decimals = options.decimals ?? decimalsFor(errors, 2);
+  const others = listOf(term.factors.filter((factor) => factor !== comparison.factor));
+  const reading = [
+    "Error bars reach one standard error either side.",
+    comparison.lettersReason ?? marksKey(term, level),
+    !comparison.lettersReason &&
+      comparison.factor &&
+      `Levels of ${comparison.factor} are compared at the same ${others} only.`,
+    runsKey(all.bars.map(({ mark }) => mark)),
+  ];
+  return {
+    title: options.title || `Mean ${outcome} by ${listOf(term.factors)}`,
+    caption: reading.filter(Boolean).join(" "),
+    chart: (look) => chartOf(all, options.axisTitle || outcome, decimals, look),
+  };
+}
