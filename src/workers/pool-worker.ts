@@ -1,3 +1,4 @@
+import { Refusal } from "../base/note.ts";
 import type { Compute } from "./jobs.ts";
 
 /** A worker stopped or could not start. The work done so far stands, and running again retries with a new worker. */
@@ -23,6 +24,8 @@ export type Spawn = (onDeath: (cause: string) => void) => WorkerHandle;
 
 /** A browser says nothing when it kills a worker, so silence this long counts as death. */
 const SILENCE_MILLISECONDS = 60_000;
+/** Silence is counted in ticks, so that a pause of the whole program (Ctrl+Z, a closed lid) costs only one. */
+const TICK_MILLISECONDS = 5_000;
 
 /** One worker, whose calls all fail with a WorkerFailure once it is dead. */
 export class PoolWorker {
@@ -43,18 +46,24 @@ export class PoolWorker {
 
   async call<Result>(invoke: (compute: RemoteCompute) => Promise<Result>): Promise<Result> {
     if (this.failure) throw this.failure;
-    const watchdog = setTimeout(() => this.end("it stopped answering"), SILENCE_MILLISECONDS);
+    let silence = 0;
+    const watchdog = setInterval(() => {
+      silence += TICK_MILLISECONDS;
+      if (silence >= SILENCE_MILLISECONDS) this.end("it stopped answering");
+    }, TICK_MILLISECONDS);
     let abandon: (failure: WorkerFailure) => void = () => {};
     try {
       return await new Promise<Result>((resolve, reject) => {
         abandon = reject;
         this.waiting.add(abandon);
-        invoke(this.handle.compute).then(resolve, (error) =>
-          this.end(error instanceof Error ? error.message : String(error)),
-        );
+        invoke(this.handle.compute).then(resolve, (error) => {
+          // Only an error's name and message cross from a worker. A refusal is no death, and retrying cannot help.
+          if (error?.name === "Refusal") reject(new Refusal(error.code ?? "refused", error.message));
+          else this.end(error instanceof Error ? error.message : String(error));
+        });
       });
     } finally {
-      clearTimeout(watchdog);
+      clearInterval(watchdog);
       this.waiting.delete(abandon);
     }
   }

@@ -1,3 +1,4 @@
+import { Refusal } from "../../base/note.ts";
 import { KERNEL_BASE64 } from "./binary.generated.ts";
 import { DEAL_ENUMERATED, DEAL_OBSERVED, DEAL_SAMPLED } from "./constants.ts";
 import { createMemory, type MemoryMap } from "./memory.ts";
@@ -30,6 +31,19 @@ interface KernelExports {
 
 let compiled: WebAssembly.Module | undefined;
 
+function compile(): WebAssembly.Module {
+  const binary = Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
+  try {
+    return new WebAssembly.Module(binary);
+  } catch (error) {
+    if (typeof WebAssembly !== "undefined" && (error as Error).name !== "CompileError") throw error;
+    throw new Refusal(
+      "no-webassembly-simd",
+      "Randomization tests and simulations need WebAssembly with SIMD, which is missing or switched off here. Chrome and Edge have it from version 91, Firefox from 89 and Safari from 16.4. Estimates, intervals and the ANOVA do not need it.",
+    );
+  }
+}
+
 /** Draws assignments, a batch at a time, and runs a program on each. */
 export class Kernel {
   readonly wasm: KernelExports;
@@ -43,7 +57,7 @@ export class Kernel {
   private redrawn = { a: false, b: false };
 
   constructor(spec: KernelSpec, spareBytes: (batch: number) => number = () => 0) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0)));
+    compiled ??= compile();
     const { memory, map, spare } = createMemory(spec, spareBytes);
     this.wasm = new WebAssembly.Instance(compiled, { env: { memory }, "memory-map": map })
       .exports as unknown as KernelExports;
