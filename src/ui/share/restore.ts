@@ -3,9 +3,11 @@ import * as v from "valibot";
 import type { Settings } from "../../base/settings.ts";
 import { checkFormat, damaged, parseSnapshot } from "../../export/snapshot.ts";
 import { ask } from "../state/analysis-worker.ts";
-import { fileKeys, useKeeping } from "../state/keeping.ts";
+import { diedWith, forgetDeaths } from "../state/crash-guard.ts";
+import { fileKeys, holdBack, type Saved, useKeeping } from "../state/keeping.ts";
 import { keptFile } from "../state/kept-files.ts";
-import { currentPath } from "../state/navigation.ts";
+import { currentPath, navigate } from "../state/navigation.ts";
+import { notify } from "../state/notice.ts";
 import { stopTest } from "../state/pipeline.ts";
 import { routeOf } from "../state/routes.ts";
 import { openSource, useStore } from "../state/store.ts";
@@ -54,21 +56,47 @@ export async function restoreWork(text: string): Promise<void> {
   const applyViews = await checkViews(snapshot.views, CARRIER);
   const tooSlow = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
   const bytes = fileKey && (await Promise.race([keptFile(fileKey).catch(() => null), tooSlow]));
-  applyViews();
+  const { file, settings } = snapshot;
+  const isSuspect = file && fileKey && bytes instanceof Uint8Array && (await diedWith(fileKey));
+  if (!isSuspect) applyViews();
   // The user was quicker, and has opened something else.
   if (useStore.getState().source) return;
-  const { file, settings } = snapshot;
   if (!file || !fileKey || !(bytes instanceof Uint8Array)) {
     // Where only the settings could be kept, they wait for the file.
     useStore.setState({ awaited: waiting ?? (file && { ...snapshot, view: currentPath() || "results", views: {} }) });
     return;
   }
   const source = { name: file.name, bytes };
-  fileKeys.set(source, fileKey);
-  useKeeping.setState({ file: "kept" });
-  openSource(source, settings);
-  useStore.setState({ awaited: waiting });
-  if (stopped || (settings.draws > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData)) stopTest();
-  // A table that cannot be read says so in its own view.
-  if (doubts.length > 0) restoreDoubts(doubts).catch(() => undefined);
+  const open = (chosen?: Settings): void => {
+    fileKeys.set(source, fileKey);
+    useKeeping.setState({ file: "kept" });
+    openSource(source, chosen);
+  };
+  const resumeWork = (): void => {
+    open(settings);
+    useStore.setState({ awaited: waiting });
+    if (stopped || (settings.draws > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData)) stopTest();
+    // A table that cannot be read says so in its own view.
+    if (doubts.length > 0) restoreDoubts(doubts).catch(() => undefined);
+  };
+  if (!isSuspect) return resumeWork();
+
+  holdBack(json as Saved);
+  const retry = (start: () => void) => (): void => {
+    forgetDeaths(fileKey);
+    start();
+    if (!routeOf(currentPath())?.needsData) navigate("results");
+  };
+  const asItWas = (): void => {
+    applyViews();
+    resumeWork();
+  };
+  notify({
+    tone: "warning",
+    text: `The page stopped unexpectedly while “${file.name}” was open, so it was not opened again. The table and its settings are kept.`,
+    actions: [
+      { label: "Open it again", run: retry(asItWas) },
+      { label: "Open it without its settings", run: retry(open) },
+    ],
+  });
 }

@@ -1,6 +1,7 @@
 // Keeps the work through a reload. A tab reads its own record first, and a new tab takes the last one written.
 import { create } from "zustand";
 import type { Snapshot } from "../../export/snapshot.ts";
+import { forgetDeaths, guardFile, startCrashGuard } from "./crash-guard.ts";
 import { notify } from "./notice.ts";
 import { readItem, writeItem } from "./storage.ts";
 import { type Source, type State, standingGuess, useStore } from "./store.ts";
@@ -25,6 +26,13 @@ export const useKeeping = create<{ file: "none" | "saving" | "kept" | "failed"; 
 
 /** Where each file is in IndexedDB. */
 export const fileKeys = new WeakMap<Source, string>();
+
+/** Saved work that was not opened again. It stays on record until other work takes its place. */
+let heldBack: Saved | null = null;
+
+export function holdBack(saved: Saved): void {
+  heldBack = saved;
+}
 
 export function savedText(): string | null {
   return readItem("sessionStorage", KEY) ?? readItem("localStorage", KEY);
@@ -51,6 +59,11 @@ async function keepSource(source: Source): Promise<void> {
 function save(): void {
   const state = useStore.getState();
   const { source, settings, awaited, test } = state;
+  if (source || awaited) heldBack = null;
+  if (heldBack) {
+    write(JSON.stringify({ ...heldBack, views: { ...heldBack.views, ...useViewSettings.getState() } }));
+    return;
+  }
   const saved: Saved = {
     format: 1,
     file: source && { name: source.name, size: source.bytes.length },
@@ -69,9 +82,15 @@ function keptParts({ source, settings, guess, awaited, test }: State): unknown[]
   return [source, settings, guess, awaited, test.status === "stopped"];
 }
 
+function isBusy({ table, design, analysis, test }: State): boolean {
+  return test.status === "running" || [table, design, analysis].some(({ status }) => status === "working");
+}
+
 export function startKeeping(): void {
+  startCrashGuard();
   useStore.subscribe((now, before) => {
     if (now.source && !fileKeys.has(now.source)) void keepSource(now.source);
+    guardFile((now.source && fileKeys.get(now.source)) ?? null, isBusy(now));
     const earlier = keptParts(before);
     if (keptParts(now).some((part, at) => part !== earlier[at])) save();
   });
@@ -81,6 +100,8 @@ export function startKeeping(): void {
 /** Closes the work, and removes it and every kept file from this browser. */
 export async function eraseWork(): Promise<void> {
   const couldKeep = useKeeping.getState().file === "kept";
+  heldBack = null;
+  forgetDeaths();
   useStore.setState(useStore.getInitialState());
   resetViews();
   write(null);
