@@ -81,3 +81,7 @@ export async function opened(bytes, name, given) {
   const fitted = await pipeline.design(prepared.settings);
   return { ...fitted, ...prepared, fitted, pipeline };
 }
+
+/** Every cell as it is shown, row by row. */
+export const textsOf = ({ rowCount, columns }: Table): string[][] =>
+  Array.from({ length: rowCount }, (_, row) => columns.map((column) => column.text(row)));

@@ -3,6 +3,7 @@ import { DECIMAL_NAMES } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
 import { looksNumeric } from "../intake/numbers.ts";
+import { UNSAVED_FORMULA, UNSAVED_FORMULA_ADVICE } from "../intake/unsaved-formulas.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../intake/wording.ts";
 import { type Build, countRows, fileRowsWhere, leaveOut } from "./build.ts";
 import { missingFix } from "./settle-labels.ts";
@@ -13,6 +14,7 @@ const CODE_FOR_MISSING = /^(-9{2,}|9{3,})$/;
 const LARGEST = 1e100;
 
 function adviceOn(texts: string[], column: Column): string {
+  if (texts.includes(UNSAVED_FORMULA)) return UNSAVED_FORMULA_ADVICE;
   if (texts.every(looksNumeric)) {
     return `Its decimal mark is taken to be a ${DECIMAL_NAMES[column.style.mark]}, and one mark must serve the whole column.`;
   }

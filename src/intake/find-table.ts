@@ -3,10 +3,12 @@ import type { ReadingOptions } from "../base/settings.ts";
 import { countOf } from "../base/text.ts";
 import type { CellColumn } from "./column.ts";
 import { type Grid, type SheetValue, tidyText } from "./grid.ts";
+import { checkTableSize } from "./limits.ts";
 import { nameSuggests } from "./name-hints.ts";
 import { looksNumeric } from "./numbers.ts";
 import { filled, isBlankRow, RowProfile, SAMPLE_ROWS } from "./row-profile.ts";
 import type { Source } from "./table.ts";
+import { noteUnsavedFormulas } from "./unsaved-formulas.ts";
 import { capitalise, nameRows, placeOf, quote, quoteAll } from "./wording.ts";
 
 /** The table inside a file: its named columns, and which rows are data. */
@@ -94,13 +96,18 @@ function checkLengths({ grid, separator }: Source, rows: number[], expected: num
   return [{ code: "short-rows", severity: "warning", message, place: placeOf(short) }];
 }
 
-function nameColumns({ grid, variables }: Source, header: string[], rows: Int32Array, notes: Note[]): CellColumn[] {
+function nameColumns(
+  { grid, variables, sheetColumns }: Source,
+  header: string[],
+  rows: Int32Array,
+  notes: Note[],
+): CellColumn[] {
   const columns: CellColumn[] = [];
   const [taken, renamed] = [new Set<string>(), [] as string[]];
   for (let index = 0; index < Math.max(grid.width, header.length); index++) {
     const cell = (row: number): SheetValue => grid.cell(rows[row], index);
     if (!header[index] && rows.every((_, row) => cell(row) === "")) continue;
-    const stem = header[index] || `Column ${index + 1}`;
+    const stem = header[index] || `Column ${(sheetColumns?.[index] ?? index) + 1}`;
     let name = stem;
     for (let copy = 2; taken.has(name) || (name !== header[index] && header.includes(name)); copy++)
       name = `${stem} (${copy})`;
@@ -189,7 +196,11 @@ export function findTable(source: Source, options: ReadingOptions): FoundTable {
       fixes,
     });
   }
+  checkTableSize(rows.length, filled(names).length);
   const indices = Int32Array.from(rows);
   const columns = nameColumns(source, names, indices, notes);
-  return { columns, fileRows: indices.map((row) => row + 1), headerRow: header === null ? null : header + 1, notes };
+  checkTableSize(rows.length, columns.length);
+  const fileRows = indices.map((row) => row + 1);
+  if (source.format === "workbook") notes.push(...noteUnsavedFormulas(columns, fileRows));
+  return { columns, fileRows, headerRow: header === null ? null : header + 1, notes };
 }

@@ -1,9 +1,12 @@
-import { checkTableSize } from "./limits.ts";
+import { formatCount } from "../base/text.ts";
+import { checkFileShape, checkUnpackedSize } from "./limits.ts";
 
 /** A number is one that the file itself marks as such; all else is text, and "" when blank. */
 export type SheetValue = string | number;
 
 const PAGE_ROWS = 2048;
+const LONGEST_CELL = 1000;
+const KEPT_OF_LONG_CELL = 60;
 const NEEDS_TIDYING = /[^!-~]/;
 const COLOUR_CODES = /\p{Cc}\[[\d;]*m/gu;
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
@@ -13,6 +16,15 @@ const SPACING = /[\s\p{Cc}]+/gu;
 export function tidyText(text: string): string {
   if (!NEEDS_TIDYING.test(text)) return text;
   return text.replace(COLOUR_CODES, "").replace(INVISIBLE, "").replace(SPACING, " ").trim().normalize("NFC");
+}
+
+/** Any cell may end up in a message or on an axis. A checksum keeps apart the cells that differ only further on. */
+function shortened(text: string): string {
+  if (text.length <= LONGEST_CELL) return text;
+  let checksum = 0;
+  for (let at = 0; at < text.length; at++) checksum = (Math.imul(checksum, 16_777_619) + text.charCodeAt(at)) >>> 0;
+  const start = text.slice(0, KEPT_OF_LONG_CELL).replace(/\p{Cs}$/u, "");
+  return `${start}… (${formatCount(text.length)} characters, ${checksum.toString(36)})`;
 }
 
 interface Page {
@@ -26,6 +38,9 @@ interface Page {
 export class Grid {
   rowCount = 0;
   width = 0;
+  private cellCount = 0;
+  /** A workbook or a Stata file can store a long text once, and use it in every cell. */
+  private textLength = 0;
   private readonly pages: Page[] = [];
   private texts: string[] = [];
   private ends = [0];
@@ -33,11 +48,16 @@ export class Grid {
 
   add(row: readonly SheetValue[]): void {
     this.width = Math.max(this.width, row.length);
-    checkTableSize(this.rowCount++, this.width);
+    this.cellCount += row.length;
+    checkFileShape(++this.rowCount, this.width, this.cellCount);
     let end = this.ends[this.ends.length - 1] >>> 1;
     for (const cell of row) {
       const isNumber = typeof cell === "number";
-      const text = isNumber ? String(cell) : tidyText(cell);
+      if (!isNumber && cell.length > KEPT_OF_LONG_CELL) {
+        this.textLength += cell.length;
+        checkUnpackedSize(this.textLength);
+      }
+      const text = isNumber ? String(cell) : shortened(tidyText(cell));
       end += text.length;
       this.texts.push(text);
       this.ends.push(2 * end + Number(isNumber));

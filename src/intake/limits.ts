@@ -8,6 +8,8 @@ export const LIMITS = {
   columns: 2_000,
   /** Rows times columns. */
   values: 125_000_000,
+  /** Cells that a workbook writes once and says to repeat or to span. */
+  repeatedCells: 5_000_000,
   factors: 12,
   stages: 6,
   strata: 15,
@@ -19,13 +21,31 @@ export const LIMITS = {
   covariateColumns: 50,
 } as const;
 
+/** Room for a header, titles and totals, in a file whose table is not yet found. */
+const SPARE_ROWS = 100;
+const KEEP_FEWER_COLUMNS = "Save a copy with only the columns that the analysis needs.";
+
 const megabytes = (bytes: number): string => `${formatCount(Math.ceil(bytes / 1e6))} MB`;
 
 export function checkFileSize(bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
+  const message = `The file is ${megabytes(bytes)}, and the limit is ${megabytes(LIMITS.fileBytes)}. ${KEEP_FEWER_COLUMNS}`;
+  throw new Refusal("file-too-large", message);
+}
+
+export function checkStreamSize(bytesSoFar: number): void {
+  if (bytesSoFar <= LIMITS.fileBytes) return;
   throw new Refusal(
     "file-too-large",
-    `The file is ${megabytes(bytes)}, and the limit is ${megabytes(LIMITS.fileBytes)}. Save a copy with only the columns that the analysis needs.`,
+    `The input runs past the limit of ${megabytes(LIMITS.fileBytes)}. ${KEEP_FEWER_COLUMNS}`,
+  );
+}
+
+export function checkRepeatedCells(cells: number): void {
+  if (cells <= LIMITS.repeatedCells) return;
+  throw new Refusal(
+    "file-too-large",
+    `The workbook repeats or merges ${formatCount(cells)} cells or more, and the limit is ${formatCount(LIMITS.repeatedCells)}. Whole rows or columns may have been filled by accident. Copy the table alone to a new workbook, or save it as CSV.`,
   );
 }
 
@@ -37,17 +57,25 @@ export function checkUnpackedSize(bytes: number): void {
   );
 }
 
-export function checkTableSize(rows: number, columns: number): void {
+export function checkTableSize(rows: number, columns: number, values = rows * columns): void {
   if (rows > LIMITS.rows) {
     throw new Refusal(
       "too-many-rows",
       `The table has more than ${formatCount(LIMITS.rows)} rows, which is the limit. Average repeated measurements first, or analyse a part of the experiment.`,
     );
   }
-  if (columns > LIMITS.columns || rows * columns > LIMITS.values) {
-    throw new Refusal(
-      "too-many-columns",
-      `The table has ${formatCount(columns)} columns. The limits are ${formatCount(LIMITS.columns)} columns and ${formatCount(LIMITS.values)} values in all. Save a copy with only the columns that the analysis needs.`,
-    );
+  if (columns > LIMITS.columns) {
+    const message = `The table has ${formatCount(columns)} columns, and the limit is ${formatCount(LIMITS.columns)}. ${KEEP_FEWER_COLUMNS}`;
+    throw new Refusal("too-many-columns", message);
   }
+  if (values > LIMITS.values) {
+    const message = `The table has more than ${formatCount(LIMITS.values)} values, counting rows times columns, which is the limit. ${KEEP_FEWER_COLUMNS}`;
+    // Programs know this limit by the same code as that on columns.
+    throw new Refusal("too-many-columns", message);
+  }
+}
+
+/** Refuses a file whose table is sure to pass a limit, before that table is found. */
+export function checkFileShape(rows: number, columns: number, cells: number): void {
+  checkTableSize(rows - SPARE_ROWS, columns, cells - SPARE_ROWS * columns);
 }

@@ -28,6 +28,11 @@ export function parseNumber(cell: SheetValue, mark: DecimalMark): number {
   return digits.includes(other) || !PLAIN.test(plain) ? Number.NaN : finite(Number(plain));
 }
 
+/** 0.12 as "12%". A fourth decimal keeps "1.234%" from being taken for a thousand. */
+export function percentText(share: number): string {
+  return `${Number((100 * share).toPrecision(15))}%`.replace(/(?<=\.\d{3})%/, "0%");
+}
+
 export function looksNumeric(cell: SheetValue): boolean {
   return !Number.isNaN(parseNumber(cell, ".")) || !Number.isNaN(parseNumber(cell, ","));
 }

@@ -10,11 +10,16 @@ function isStata(bytes: Uint8Array, head: string): boolean {
   return isOld || head.startsWith("<stata_dta>");
 }
 
-/** A zip archive, an old Excel file, or the HTML and XML that some programs save as .xls. */
-function isWorkbook(head: string): boolean {
-  const isMarkup = /^(\xef\xbb\xbf)?\s*</.test(head) && /<(table|html|Workbook|office:document)\b/i.test(head);
-  return isMarkup || head.startsWith("PK\x03\x04") || head.startsWith("\xd0\xcf\x11\xe0");
+/** The HTML and XML that some programs save as .xls. */
+function markupOf(head: string): "html" | "xml" | null {
+  const text = head.replaceAll("\0", "");
+  if (!/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*</.test(text)) return null;
+  if (/<(\w+:)?Workbook\b|<office:document\b/.test(text) && !/<html\b/i.test(text)) return "xml";
+  return /<(table|html|head|body|meta|style)[\s>]/i.test(text) ? "html" : null;
 }
+
+/** A zip archive or an old Excel file. */
+const isWorkbook = (head: string): boolean => head.startsWith("PK\x03\x04") || head.startsWith("\xd0\xcf\x11\xe0");
 
 /** Picks a reader by the file's first bytes, since its name is often wrong. */
 export async function readSource(
@@ -28,7 +33,10 @@ export async function readSource(
   const head = String.fromCharCode(...bytes.subarray(0, 4096));
   if (isStata(bytes, head)) return (await import("./formats/stata.ts")).readStata(bytes, options, onProgress);
   if (/^\$FL[23]/.test(head)) return (await import("./formats/spss.ts")).readSpss(bytes, options, onProgress);
-  if (isWorkbook(head)) return (await import("./formats/workbook.ts")).readWorkbook(bytes, options, onProgress);
+  const markup = markupOf(head);
+  if (markup === "html") return (await import("./formats/html.ts")).readHtml(bytes, options);
+  if (markup === "xml" || isWorkbook(head))
+    return (await import("./formats/workbook.ts")).readWorkbook(bytes, options, onProgress);
   return readDelimited(bytes, options, onProgress);
 }
 

@@ -132,7 +132,7 @@ test.each<[string, File]>([
   ["no-rows", [header]],
   ["unknown-format", Uint8Array.from({ length: 500 }, (_, at) => (at * 37) % 256)],
   ["file-too-large", new Uint8Array(LIMITS.fileBytes + 1)],
-  ["too-many-rows", "1,2,3\n".repeat(LIMITS.rows + 2)],
+  ["too-many-rows", "1,2,3\n".repeat(LIMITS.rows + 200)],
   ["too-many-columns", "1,".repeat(LIMITS.columns + 1)],
 ])("refusal: %s", async (code, file) => {
   expect((await refusalOf(file)).code).toBe(code);
@@ -163,4 +163,10 @@ test("bytes that two code pages explain equally well bring the offer of the othe
   const bytes = Uint8Array.from([...Buffer.from("a,b,c\n1,2,"), 0xb9, 0xe0, 0xb8, 0xc8]);
   const { fixes = [] } = (await read(bytes)).notes[0];
   expect(fixes.map(({ label }) => label)).toContain('Read as Simplified Chinese: "灌溉"');
+});
+
+test.each(['a, ", b', 'a, "', 'a, "", b', '", "', 'a,\n "b", "c"'])("a quoted cell may hold %j", async (text) => {
+  const cell = `"${text.replaceAll('"', '""')}"`;
+  const { columns } = await read(`id,remark,y\n1,${cell},2\n2, ${cell},3\n`, { headerRow: 1 });
+  expect([columns[1].labels().names, [...columns[2].numbers()]]).toEqual([[text.replace("\n", "")], [2, 3]]);
 });

@@ -14,6 +14,8 @@ export interface Source {
   separator?: string;
   sheet?: string;
   sheets?: string[];
+  /** Each column's index in the sheet, since wide gaps are closed up. */
+  sheetColumns?: number[];
   /** For formats that keep the column names apart from the rows. */
   variables?: { name: string; valueLabels?: Map<number, string> }[];
 }

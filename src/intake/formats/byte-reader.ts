@@ -25,6 +25,13 @@ export class ByteReader {
     return this.bytes.length - this.at;
   }
 
+  /** A reader of some other part of the same file. */
+  within(bytes: Uint8Array): ByteReader {
+    const reader = new ByteReader(bytes, this.kind);
+    reader.littleEndian = this.littleEndian;
+    return reader;
+  }
+
   require(condition: boolean): void {
     if (!condition) throw damaged(this.kind);
   }

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { Refusal } from "../../base/note.ts";
 import type { ReadingOptions } from "../../base/settings.ts";
 import { Grid } from "../grid.ts";
-import { LIMITS } from "../limits.ts";
+import { checkFileShape, LIMITS } from "../limits.ts";
 import type { Progress, Source } from "../table.ts";
 import { quote } from "../wording.ts";
 import { decodeText } from "./encoding.ts";
@@ -14,7 +14,6 @@ const SAMPLE = 1 << 16;
 const SEPARATORS = ["\t", ";", "|", ",", " "];
 const LINE_END = /\r{0,2}\n|\r/g;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
-const SPACED_QUOTE = /([,;|]) "(?!"[^,;|\n])/g;
 const WORD = /"((?:[^"\\]|""|\\.)*)"(?=\s|$)|\S+/g;
 
 interface Parsed {
@@ -33,11 +32,19 @@ function parseWords(text: string, more: boolean): Parsed {
   return { rows: (more ? lines.slice(0, -1) : lines).map(words), used };
 }
 
+/** PapaParse sees a quotation mark only straight after the separator, so a space before one moves inside it. */
+function moveSpacesInsideQuotes(text: string, separator: string): string {
+  if (!",;|".includes(separator) || !text.includes(`${separator} "`)) return text;
+  // Each quoted cell is matched whole, so that nothing inside one is taken for the start of another.
+  const start = `(?<=^|[${separator}\\n])"|(?<=[${separator}]) "(?!"[^"${separator}\\n])`;
+  const quotedCell = new RegExp(`(?:${start})[^"]*(?:""[^"]*)*"?`, "g");
+  return text.replace(quotedCell, (cell) => (cell[0] === " " ? `" ${cell.slice(2)}` : cell));
+}
+
 /** With `more` to come, the unfinished last row is left for the next call. */
 function parseRows(text: string, separator: string, more: boolean): Parsed {
   if (separator === " ") return parseWords(text, more);
-  // PapaParse sees a quotation mark only straight after the separator, so a space before one moves inside it.
-  const padded = text.replace(SPACED_QUOTE, (found, mark) => (mark === separator ? `${mark}" ` : found));
+  const padded = moveSpacesInsideQuotes(text, separator);
   const parser = new Papa.Parser({ delimiter: separator, newline: "\n" });
   const { data, errors, meta } = parser.parse(padded, 0, more) as Papa.ParseResult<string[]>;
   return { rows: data, used: meta.cursor, badRow: errors.find(({ row = 0 }) => row < data.length)?.row };
@@ -59,6 +66,27 @@ function guessSeparator(text: string): string {
   // A mark that fills one column's cells is missing from the header, and makes fewer columns than the real one.
   const chosen = likely.find((one) => !likely.some((other) => other.exact > one.exact && other.width > one.width));
   return best > 0 && chosen ? chosen.separator : ",";
+}
+
+/** Counting is many times quicker than parsing, so a table that is too large is refused before that work. */
+function checkShape(text: string, separator: string): void {
+  if (text.length <= LIMITS.rows) return;
+  const [mark, quotation, lineEnd] = [separator, '"', "\n"].map((character) => character.charCodeAt(0));
+  let [rows, cells, inRow, widest, isQuoted] = [0, 0, 1, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === quotation) isQuoted = !isQuoted;
+    else if (isQuoted) continue;
+    else if (code === mark && separator !== " ") inRow++;
+    else if (code === lineEnd) {
+      rows++;
+      cells += inRow;
+      widest = Math.max(widest, inRow);
+      inRow = 1;
+    }
+  }
+  // A stray quotation mark can run rows together here, so the width is left for the parser to judge.
+  checkFileShape(rows, Math.min(widest, LIMITS.columns), cells);
 }
 
 function unclosedQuote(row: number): Refusal {
@@ -86,6 +114,7 @@ export function readDelimited(bytes: Uint8Array, options: ReadingOptions, onProg
     throw new Refusal("bad-separator", `${quote(separator)} cannot separate cells. Use one character.`, { fixes });
   }
 
+  checkShape(text, separator);
   const grid = new Grid();
   for (let start = 0, size = CHUNK, more = true; more; ) {
     more = start + size < text.length;

@@ -98,7 +98,12 @@ function decodeLegacy(bytes: Uint8Array, asUtf8: string): Decoded {
       notes: [{ code: "encoding-guessed", severity: "info", message }],
     };
   }
-  const sample = bytes.subarray(start, start + SAMPLE);
+  const { encoding, note } = guessCodePage(bytes.subarray(start, start + SAMPLE));
+  return { text: decodeAs(bytes, encoding), encoding, notes: [note] };
+}
+
+/** For bytes that are not UTF-8. */
+export function guessCodePage(sample: Uint8Array): { encoding: string; note: Note } {
   const [encoding, ...rivals] = likelyCodePages(sample);
   const example = (codePage: string): string => quote(firstOddWord(decodeAs(sample, codePage)));
   const note: Note = {
@@ -109,7 +114,7 @@ function decodeLegacy(bytes: Uint8Array, asUtf8: string): Decoded {
       .slice(0, 3)
       .map((rival) => ({ label: `Read as ${ENCODINGS[rival]}: ${example(rival)}`, change: { encoding: rival } })),
   };
-  return { text: decodeAs(bytes, encoding), encoding, notes: [note] };
+  return { encoding, note };
 }
 
 export function isKnownEncoding(encoding: string): boolean {

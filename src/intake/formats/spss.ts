@@ -1,10 +1,13 @@
 import { unzlibSync } from "fflate";
 import type { ReadingOptions } from "../../base/settings.ts";
-import { Grid, type SheetValue } from "../grid.ts";
-import { checkUnpackedSize } from "../limits.ts";
+import { Grid, type SheetValue, tidyText } from "../grid.ts";
+import { checkTableSize, checkUnpackedSize } from "../limits.ts";
 import type { Progress, Source } from "../table.ts";
 import { ByteReader, damaged } from "./byte-reader.ts";
-import { readDictionary, type Variable } from "./spss-dictionary.ts";
+import { clockLabel } from "./dates.ts";
+import { type Decode, readInEncoding } from "./field-text.ts";
+import { isDuration, spssDates } from "./spss-dates.ts";
+import { encodingOf, readRecords, type Variable, variablesOf } from "./spss-dictionary.ts";
 
 const KIND = "SPSS file";
 const SYSTEM_MISSING = -Number.MAX_VALUE;
@@ -69,10 +72,39 @@ function inflateBlocks(file: ByteReader): ByteReader {
       throw damaged(KIND);
     }
   }
-  const data = new ByteReader(bytes, KIND);
-  data.littleEndian = file.littleEndian;
-  data.require(filled === total);
-  return data;
+  file.require(filled === total);
+  return file.within(bytes);
+}
+
+function textReader(
+  { width, segments, isMissing, textLabels }: Variable,
+  record: Uint8Array,
+  decode: Decode,
+): () => SheetValue {
+  const field = new Uint8Array(width);
+  return () => {
+    for (const [part, slot] of segments.entries()) {
+      const start = Math.min(255 * part, width);
+      field.set(record.subarray(8 * slot, 8 * slot + Math.min(255, width - start)), start);
+    }
+    const text = tidyText(decode(field));
+    return isMissing(text) ? "" : (textLabels?.get(text) ?? text);
+  };
+}
+
+function numberReader(variable: Variable, record: Uint8Array, littleEndian: boolean): () => SheetValue {
+  const { slot, format, isMissing } = variable;
+  const view = new DataView(record.buffer);
+  const showDate = spssDates(format);
+  // A duration may be an outcome, so it stays a number of seconds, and has the clock's reading for its label.
+  const clock = isDuration(format) ? new Map(variable.numberLabels) : undefined;
+  variable.numberLabels = clock ?? variable.numberLabels;
+  return () => {
+    const value = view.getFloat64(8 * slot, littleEndian);
+    if (!(value > SYSTEM_MISSING) || isMissing(value)) return "";
+    if (clock && !clock.has(value)) clock.set(value, clockLabel(1000 * value));
+    return showDate ? (variable.numberLabels?.get(value) ?? showDate(value)) : value;
+  };
 }
 
 export function readSpss(bytes: Uint8Array, options: ReadingOptions, onProgress: Progress): Source {
@@ -82,31 +114,31 @@ export function readSpss(bytes: Uint8Array, options: ReadingOptions, onProgress:
   const [, compression, , cases] = file.repeat(4, 4, () => file.signed(4));
   const bias = file.float(8);
   file.skip(84);
-  const { variables, slots, decode } = readDictionary(file, options.encoding);
+  const records = readRecords(file);
   const data = compression === 2 ? inflateBlocks(file) : file;
-  const nextCase = compression === 0 ? plainCases(data) : compressedCases(data, bias);
+  const start = data.at;
 
-  const record = new Uint8Array(8 * slots);
-  const view = new DataView(record.buffer);
-  const cellOf = ({ width, slot, isMissing, textLabels }: Variable): SheetValue => {
-    if (width === 0) {
-      const value = view.getFloat64(8 * slot, file.littleEndian);
-      return value > SYSTEM_MISSING && !isMissing(value) ? value : "";
+  return readInEncoding(options.encoding ?? encodingOf(records), (decode) => {
+    const variables = variablesOf(file, records, decode);
+    checkTableSize(Math.max(cases, 0), variables.length);
+    data.at = start;
+    const nextCase = compression === 0 ? plainCases(data) : compressedCases(data, bias);
+    const record = new Uint8Array(8 * records.slots);
+    const readers = variables.map((variable) =>
+      variable.width === 0 ? numberReader(variable, record, file.littleEndian) : textReader(variable, record, decode),
+    );
+    const grid = new Grid();
+    // The number of cases is −1 where the writer did not know it.
+    while (grid.rowCount !== cases && nextCase(record)) {
+      grid.add(readers.map((readCell) => readCell()));
+      if (grid.rowCount % 8192 === 0) onProgress(data.at / (data.at + data.left));
     }
-    const text = decode(record.subarray(8 * slot, 8 * slot + width));
-    return isMissing(text) ? "" : (textLabels?.get(text) ?? text);
-  };
-  const grid = new Grid();
-  // The number of cases is −1 where the writer did not know it.
-  while (grid.rowCount !== cases && nextCase(record)) {
-    grid.add(variables.map(cellOf));
-    if (grid.rowCount % 8192 === 0) onProgress(data.at / (data.at + data.left));
-  }
-  file.require(cases < 0 || grid.rowCount === cases);
-  return {
-    format: "spss",
-    grid: grid.close(),
-    notes: [],
-    variables: variables.map(({ name, numberLabels }) => ({ name, valueLabels: numberLabels })),
-  };
+    file.require(cases < 0 || grid.rowCount === cases);
+    return {
+      format: "spss",
+      grid: grid.close(),
+      notes: [],
+      variables: variables.map(({ name, numberLabels }) => ({ name, valueLabels: numberLabels })),
+    };
+  });
 }

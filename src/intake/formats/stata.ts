@@ -2,10 +2,11 @@
 import { Refusal } from "../../base/note.ts";
 import type { ReadingOptions } from "../../base/settings.ts";
 import { Grid, type SheetValue, tidyText } from "../grid.ts";
-import { checkTableSize, checkUnpackedSize } from "../limits.ts";
+import { checkTableSize } from "../limits.ts";
 import type { Progress, Source } from "../table.ts";
 import { ByteReader, untilZero } from "./byte-reader.ts";
-import { fieldDecoder } from "./encoding.ts";
+import { type Decode, readInEncoding } from "./field-text.ts";
+import { stataDates } from "./stata-dates.ts";
 
 /** A number is the width of a text field. */
 type Storage = "byte" | "int" | "long" | "float" | "double" | "strL" | number;
@@ -19,6 +20,7 @@ interface Dictionary {
   rows: number;
   storage: Storage[];
   names: Uint8Array[];
+  formats: Uint8Array[];
   labelSets: Uint8Array[];
   dataAt: number;
   longTextsAt?: number;
@@ -62,6 +64,8 @@ function readTaggedDictionary(file: ByteReader): Dictionary {
     .map((code) => NUMERIC[65_530 - code] ?? (code === 32_768 ? "strL" : code));
   open(3, "varnames");
   const names = readNames();
+  open(5, "formats");
+  const formats = file.repeat(count, 49, () => file.take(release >= 118 ? 57 : 49));
   open(6, "value_label_names");
   const labelSets = readNames();
   return {
@@ -69,6 +73,7 @@ function readTaggedDictionary(file: ByteReader): Dictionary {
     rows,
     storage,
     names,
+    formats,
     labelSets,
     dataAt: open(9, "data"),
     longTextsAt: open(10, "strls"),
@@ -88,14 +93,13 @@ function readOldDictionary(file: ByteReader): Dictionary {
       : (NUMERIC[code - 251] ?? code),
   );
   const names = file.repeat(count, 33, () => file.take(33));
-  file.skip(2 * (count + 1) + count * (release >= 114 ? 49 : 12));
+  file.skip(2 * (count + 1));
+  const formats = file.repeat(count, 12, () => file.take(release >= 114 ? 49 : 12));
   const labelSets = file.repeat(count, 33, () => file.take(33));
   file.skip(81 * count);
   for (let more = true; more; file.skip(file.unsigned(4))) more = file.unsigned(1) !== 0;
-  return { release, rows, storage, names, labelSets, dataAt: file.at };
+  return { release, rows, storage, names, formats, labelSets, dataAt: file.at };
 }
-
-type Decode = (field: Uint8Array) => string;
 
 function readLongTexts(file: ByteReader, release: number, decode: Decode): Map<string, string> {
   const texts = new Map<string, string>();
@@ -145,27 +149,22 @@ function readNumber(file: ByteReader, storage: (typeof NUMERIC)[number], release
   return value <= LARGEST[storage] + (release < 113 ? 26 : 0) ? value : "";
 }
 
-export function readStata(bytes: Uint8Array, options: ReadingOptions, onProgress: Progress): Source {
-  const file = new ByteReader(bytes, "Stata file");
-  const dictionary = file.accept("<stata_dta><header><release>") ? readTaggedDictionary(file) : readOldDictionary(file);
-  const { release, rows, storage, names, labelSets, dataAt, longTextsAt, labelsAt } = dictionary;
-  const decodeField = fieldDecoder(options.encoding);
-  const decode: Decode = (field) => decodeField(untilZero(field));
+function readData(file: ByteReader, dictionary: Dictionary, decode: Decode, onProgress: Progress): Source {
+  const { release, rows, storage, names, formats, labelSets, dataAt, longTextsAt, labelsAt } = dictionary;
+  const end = file.at + file.left;
   const rowSize = storage.reduce<number>((sum, one) => sum + (typeof one === "number" ? one : SIZE[one]), 0);
-  file.require(rowSize > 0 && dataAt + rows * rowSize <= bytes.length);
+  file.require(rowSize > 0 && dataAt + rows * rowSize <= end);
   checkTableSize(rows, storage.length);
 
-  file.at = longTextsAt ?? bytes.length;
+  file.at = longTextsAt ?? end;
   const longTexts = readLongTexts(file, release, decode);
   const variableSize = release === 117 ? 4 : release - 116;
-  let unpacked = 0;
-  const readCell = (one: Storage): SheetValue => {
+  const dates = formats.map((format) => stataDates(decode(format)));
+  const readCell = (one: Storage, column: number): SheetValue => {
     if (typeof one === "number") return decode(file.take(one));
-    if (one !== "strL") return readNumber(file, one, release);
-    const text = longTexts.get(`${file.unsigned(variableSize)} ${file.unsigned(8 - variableSize)}`) ?? "";
-    unpacked += text.length;
-    checkUnpackedSize(unpacked);
-    return text;
+    if (one === "strL") return longTexts.get(`${file.unsigned(variableSize)} ${file.unsigned(8 - variableSize)}`) ?? "";
+    const value = readNumber(file, one, release);
+    return typeof value === "number" ? (dates[column]?.(value) ?? value) : value;
   };
   const grid = new Grid();
   file.at = dataAt;
@@ -177,4 +176,12 @@ export function readStata(bytes: Uint8Array, options: ReadingOptions, onProgress
   const sets = readValueLabels(file, release, decode);
   const variables = names.map((name, at) => ({ name: decode(name), valueLabels: sets.get(decode(labelSets[at])) }));
   return { format: "stata", grid: grid.close(), notes: [], variables };
+}
+
+export function readStata(bytes: Uint8Array, options: ReadingOptions, onProgress: Progress): Source {
+  const file = new ByteReader(bytes, "Stata file");
+  const dictionary = file.accept("<stata_dta><header><release>") ? readTaggedDictionary(file) : readOldDictionary(file);
+  return readInEncoding(options.encoding, (decode) =>
+    readData(file, dictionary, (field) => decode(untilZero(field)), onProgress),
+  );
 }
