@@ -2,7 +2,7 @@
 
 import type { Applied, Note, Problem } from "../base/note.ts";
 import type { ColumnAccount } from "../design/accounts.ts";
-import type { BuiltDesign } from "../design/build-design.ts";
+import type { BuiltDesign, Measurements } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
 import type { Experiment } from "../design/experiment.ts";
 import type { Anova } from "../estimation/anova/anova.ts";
@@ -15,6 +15,7 @@ import { mixedFitOf } from "../estimation/mixed/mixed-model.ts";
 
 export class FittedDesign {
   readonly design: Design;
+  readonly measurements: Measurements;
   readonly experiment: Experiment;
   readonly gap: Problem | null;
   readonly columns: ColumnAccount[];
@@ -22,8 +23,9 @@ export class FittedDesign {
   readonly estimands: Estimands;
   private readonly made: { effects?: NamedEffect[][]; anova?: Applied<Anova>; mixed?: Applied<MixedFit> } = {};
 
-  constructor({ design, experiment, gap, accounts, notes }: BuiltDesign) {
+  constructor({ design, measurements, experiment, gap, accounts, notes }: BuiltDesign) {
     this.design = design;
+    this.measurements = measurements;
     this.experiment = experiment;
     this.gap = gap;
     this.columns = accounts.columns;

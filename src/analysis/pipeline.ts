@@ -13,6 +13,7 @@ import type { Progress } from "../intake/table.ts";
 import { compileTest } from "../randomization/compile-test.ts";
 import type { CompiledTest } from "../randomization/compiled-test.ts";
 import { analyse, firstEstimated, termWeights, withModelBased } from "./analyses.ts";
+import { meansOnBothScales, onBothScales } from "./back-transform.ts";
 import type { SchemeRequest } from "./estimate.ts";
 import { FittedDesign } from "./fitted-design.ts";
 import { meansOf } from "./means.ts";
@@ -61,7 +62,9 @@ export class Pipeline {
 
   /** Everything but the draws, under the scheme of the settings, or under each of `schemes`. */
   async estimates(settings: Settings, schemes?: SchemeRequest[]): Promise<Analysis> {
-    return schemes ? analyse(await this.design(settings), settings, schemes) : this.ownScheme(settings);
+    if (!schemes) return this.ownScheme(settings);
+    const fitted = await this.design(settings);
+    return onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
   }
 
   private readonly knownMeans = remembered("estimates", async () => new Map<number, Applied<TermMeans>>());
@@ -71,12 +74,13 @@ export class Pipeline {
     const known = await this.knownMeans(settings);
     const means = known.get(term) ?? meansOf(await this.design(settings), await this.estimates(settings), term);
     known.set(term, means);
-    return means;
+    return "reason" in means ? means : meansOnBothScales(means, (await this.design(settings)).measurements);
   }
 
   /** These estimates with the mixed model and the means of every term. */
   async modelBased(settings: Settings, analysis: Analysis): Promise<Analysis> {
-    return withModelBased(await this.design(settings), analysis);
+    const fitted = await this.design(settings);
+    return onBothScales(withModelBased(fitted, analysis), fitted.measurements);
   }
 
   /** The randomization test of these estimates, ready for the workers. Null where there is nothing to redraw. */

@@ -3,6 +3,7 @@
 import type { DoseResponse } from "../base/curve-results.ts";
 import type { Note } from "../base/note.ts";
 import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
+import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import type { ColumnAccount } from "../design/accounts.ts";
 
@@ -86,6 +87,8 @@ export interface Analysis extends TwoStageAnalysis {
   design: DesignSummary;
   /** What became of each column of the table. */
   columns: ColumnAccount[];
+  /** Present where the outcome was transformed. `design.outcome` is then its `label`. */
+  scale?: Scale;
   /** Of the intervals. A verdict rejects where p is at most 1 less this. */
   level: number;
   /** Null where the design has none. */

@@ -2,7 +2,15 @@
 
 import * as v from "valibot";
 import { listWhere, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../base/rules.ts";
-import type { ContrastInput, ContrastPreset, CurveShape, Relabelling, SchemeName } from "../base/settings.ts";
+import { isTransform, TRANSFORM_HINT, type Transform, type Transforms } from "../base/scale.ts";
+import type {
+  ContrastInput,
+  ContrastPreset,
+  CurveShape,
+  Relabelling,
+  RowsByColumn,
+  SchemeName,
+} from "../base/settings.ts";
 import { CONTRAST_PRESETS, CURVE_SHAPES, MAX_DECIMALS, MAX_DRAWS, MAX_SEED } from "../base/settings.ts";
 import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
 import type { Kind } from "./setting.ts";
@@ -14,7 +22,9 @@ import {
   AS_LEVEL_BY_COLUMN,
   AS_LEVELS_BY_COLUMN,
   AS_RELABELLINGS,
+  AS_ROWS_BY_COLUMN,
   AS_SEPARATOR,
+  AS_TRANSFORMS,
   asChoice,
   asListOf,
   asNumber,
@@ -129,6 +139,23 @@ export const DECIMALS_BY_COLUMN: Kind<Record<string, number>> = {
   rule: byColumn(wholeNumber(0, MAX_DECIMALS)),
   default: {},
   spelling: asOneByColumn("column=n", "a number, such as yield=1", readWholeNumber(0, MAX_DECIMALS)),
+};
+
+export const ROWS_BY_COLUMN: Kind<RowsByColumn> = {
+  rule: byColumn(listWhere(ROW_NUMBER)),
+  default: {},
+  spelling: AS_ROWS_BY_COLUMN,
+};
+
+const TRANSFORM: Rule<Transform> = { schema: v.custom<Transform>(isTransform), expects: TRANSFORM_HINT };
+
+export const TRANSFORMS: Kind<Transforms> = {
+  rule: {
+    schema: v.union([TRANSFORM.schema, byColumn(TRANSFORM).schema]),
+    expects: `${TRANSFORM_HINT}. An object may give one of these for each column's name`,
+  },
+  default: {},
+  spelling: AS_TRANSFORMS,
 };
 
 export const LEVEL_BY_COLUMN: Kind<Record<string, string>> = {

@@ -1,6 +1,7 @@
 // Every setting, once. The defaults, the checks, the flags, the help and what a change makes stale all come from here.
 
 import type { Rules } from "../base/rules.ts";
+import { TRANSFORM_HINT } from "../base/scale.ts";
 import type { Settings } from "../base/settings.ts";
 import { AVERAGES, COMPARISONS, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../base/settings.ts";
 import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
@@ -19,10 +20,12 @@ import {
   RELABELLINGS,
   ROW,
   ROWS,
+  ROWS_BY_COLUMN,
   SCHEME,
   SCHEME_HINT,
   SEED,
   SEPARATOR,
+  TRANSFORMS,
 } from "./setting-kinds.ts";
 
 type Group = Pick<Setting<unknown>, "heading" | "step">;
@@ -33,6 +36,7 @@ const COLUMNS: Group = {
 };
 const LAYOUT: Group = { heading: "Other layouts, and smaller models:", step: "design" };
 const LEVELS: Group = { heading: "Levels and gaps:", step: "design" };
+const VALUES: Group = { heading: "Skew and wild values (each may be repeated):", step: "design" };
 const READING: Group = { heading: "Reading the file (guessed if not given):", step: "table" };
 const ESTIMATES: Group = { heading: "Estimates:", step: "estimates" };
 const TEST: Group = { heading: "Randomization test:", step: "test" };
@@ -102,6 +106,10 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     choice("way", ["drop", "mean"], "drop"),
     "leave out the row, or fill in the mean",
   ),
+
+  transform: setting(VALUES, "--transform", TRANSFORMS, `for every outcome, or for one: ${TRANSFORM_HINT}`),
+  leaveOutValues: setting(VALUES, "--leave-out-values", ROWS_BY_COLUMN, "leave out these values, but not their rows"),
+  keepValues: setting(VALUES, "--keep-values", ROWS_BY_COLUMN, "these values are right, however wild they look"),
 
   sheet: setting(READING, "--sheet", name("name"), "the workbook's sheet, by name or number"),
   encoding: setting(READING, "--encoding", name("name"), "the text encoding, such as windows-1251"),

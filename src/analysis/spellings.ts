@@ -1,11 +1,13 @@
 // How the value of a setting is written after its flag, and read back.
 import { joinList, splitList } from "../base/lists.ts";
+import { byOutcome, isTransform, OTHER_OUTCOMES, TRANSFORM_HINT, type Transforms } from "../base/scale.ts";
 import {
   type ContrastInput,
   CURVE_SHAPES,
   type CurveShape,
   DECIMAL_NAMES,
   type Relabelling,
+  type RowsByColumn,
   SEPARATOR_NAMES,
 } from "../base/settings.ts";
 import { formatCount } from "../base/text.ts";
@@ -176,6 +178,33 @@ export function asOneByColumn<Value extends string | number>(
       Object.entries(all).flatMap(([column, one]) => (one === "" ? [] : [flag, withEquals(column, String(one))])),
   };
 }
+
+export const AS_ROWS_BY_COLUMN: Spelling<RowsByColumn> = {
+  placeholder: "column=rows",
+  read(text, earlier = {}) {
+    const [column, rest] = splitAtEquals(text, "rows of the file, such as yield=5,12");
+    const before = Object.hasOwn(earlier, column) ? earlier[column] : [];
+    return { ...earlier, [column]: [...new Set([...before, ...splitList(rest).map(readRow)])] };
+  },
+  write: (all, flag) =>
+    Object.entries(all).flatMap(([column, rows]) => (rows.length > 0 ? [flag, withEquals(column, rows.join())] : [])),
+};
+
+export const AS_TRANSFORMS: Spelling<Transforms> = {
+  placeholder: "[column=]scale",
+  read(text, earlier = {}) {
+    const [column, chosen] = text.includes("=")
+      ? splitAtEquals(text, "a scale, such as yield=log")
+      : [OTHER_OUTCOMES, text];
+    if (!isTransform(chosen)) throw new Misspelt(`Give ${TRANSFORM_HINT}.`);
+    return { ...byOutcome(earlier), [column]: chosen };
+  },
+  write: (all, flag) =>
+    Object.entries(byOutcome(all)).flatMap(([column, chosen]) => [
+      flag,
+      column === OTHER_OUTCOMES ? chosen : withEquals(column, chosen),
+    ]),
+};
 
 export const AS_LEVEL_BY_COLUMN: Spelling<Record<string, string>> = {
   placeholder: "column=level",

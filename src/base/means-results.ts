@@ -1,5 +1,6 @@
 // The means of a term's combinations of levels, and the comparisons among them.
 import type { Interval } from "./results.ts";
+import type { BackTransformed, Scale } from "./scale.ts";
 import type { Comparison } from "./settings.ts";
 
 /** Averaged equally over the other factors and the blocks, with covariates at their means and amounts at their middle. */
@@ -13,6 +14,8 @@ export interface TermMean {
   se: number | null;
   df: number | null;
   ci: Interval | null;
+  /** Of a transformed outcome: the mean taken back to the scale of the measurements. */
+  original?: BackTransformed | null;
   /** Why `estimate` is null. */
   reason?: string;
 }
@@ -29,6 +32,8 @@ export interface MeanPair {
   pAdjusted: number;
   /** Simultaneous under Tukey's and Dunnett's tests, and otherwise for this pair alone. */
   ci: Interval;
+  /** On a log scale `second` / `first`, and on a logit scale the odds ratio. */
+  ratio?: BackTransformed | null;
 }
 
 /** Of several contrasts at once. */
@@ -90,6 +95,8 @@ export interface DifferenceKind {
 export interface TermMeans {
   factors: string[];
   label: string;
+  /** Present where the outcome was transformed. */
+  scale?: Scale;
   /** The first factor runs slowest, but after any that it is nested in. */
   means: TermMean[];
   /** First all the means as one family; then, for an interaction, one for each factor that it compares. */

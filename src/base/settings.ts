@@ -1,5 +1,7 @@
 // What a user can choose. analysis/settings-table.ts gives each setting its rule, default, flag and help.
 
+import type { Transforms } from "./scale.ts";
+
 /** How to read the file. Every option is guessed when it is null. Rows are numbered as in the file, from 1. */
 export interface ReadingOptions {
   sheet: string | null;
@@ -51,6 +53,9 @@ export interface Relabelling {
   to: string;
 }
 
+/** Single values: by column, their rows in the file. */
+export type RowsByColumn = Record<string, number[]>;
+
 export interface DesignOptions extends Roles {
   baselineA: string | null;
   baselineB: string | null;
@@ -84,6 +89,12 @@ export interface DesignOptions extends Roles {
   relabel: Relabelling[];
   /** Labels to take as written: never as missing, nor as another label's misspelling. */
   keepLabels: string[];
+  /** The scale to analyse on, as in "log", or by outcome, as in { count: "log+1" }. */
+  transform: Transforms;
+  /** Values to leave out. The other outcomes of their rows stay in. */
+  leaveOutValues: RowsByColumn;
+  /** Values that were checked and are right, however wild they look. */
+  keepValues: RowsByColumn;
 }
 
 export const TABLE_ERRORS = ["sed", "lsd", "both"] as const;

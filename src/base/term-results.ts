@@ -2,6 +2,7 @@
 
 import type { TermMeans } from "./means-results.ts";
 import type { EffectRandomization, Estimate, Interval, JointTest, RandomizationP } from "./results.ts";
+import type { BackTransformed } from "./scale.ts";
 import type { Lead } from "./settings.ts";
 
 /** One size of unit, and its error. */
@@ -59,6 +60,8 @@ export interface ModelEstimate {
   df: number;
   p: number;
   ci: Interval;
+  /** As in `TermEffect`. */
+  ratio?: BackTransformed | null;
 }
 
 /** For each factor of its term a level minus the baseline, averaged equally over the other factors. */
@@ -70,6 +73,8 @@ export interface TermEffect extends Omit<Estimate, "estimate"> {
   label: string;
   /** Design-based, under the first scheme, as are `se`, `df`, `p`, `ci` and `frt`. Null where that does not apply. */
   estimate: number | null;
+  /** On a log scale the effect as a ratio, and on a logit scale as an odds ratio. */
+  ratio?: BackTransformed | null;
   /** `pAdjusted` allows for the other effects of the same term. Absent without draws. */
   frt?: EffectRandomization | null;
   /** From the ANOVA's error mean squares. Null without a complete ANOVA. */

@@ -39,6 +39,9 @@ test("every option survives the trip to flags and back", () => {
     figureTitles: { mass: "x = y" },
     tableError: "lsd",
     tableCombinations: "all",
+    transform: { "*": "sqrt", "a=b": "log+0.5" },
+    leaveOutValues: { "yield, t/ha": [5, 9] },
+    keepValues: { height: [7] },
     sheet: "2024",
     encoding: "gbk",
     separator: "\t",
@@ -92,6 +95,8 @@ test("the defaults survive it too, and no flags give no settings", () => {
 test.each([
   ["--header-row", "two"],
   ["--decimal", ";"],
+  ["--transform", "yield=ln"],
+  ["--leave-out-values", "yield=five"],
   ["--separator", "ab"],
   ["--relabel", "seed,a"],
   ["--missing-covariates", "guess"],

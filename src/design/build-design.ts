@@ -1,5 +1,6 @@
 import type { Problem } from "../base/note.ts";
 import { type Note, Refusal } from "../base/note.ts";
+import type { Scale } from "../base/scale.ts";
 import type { DesignOptions } from "../base/settings.ts";
 import type { Column } from "../intake/column.ts";
 import type { Groups, Labels } from "../intake/labels.ts";
@@ -22,13 +23,30 @@ import { type Arrangement, arrange } from "./grouping.ts";
 import { leaveOutGaps, readNumbers } from "./measurements.ts";
 import { type RoleColumns, resolveRoles } from "./roles.ts";
 import { settleLabels } from "./settle-labels.ts";
+import { leaveOutValues } from "./single-values.ts";
 import { checkStructure, structureOf } from "./structure.ts";
 import { swappedInFieldOrder, unevenShares } from "./suspicions.ts";
 import { modelTerms } from "./terms.ts";
+import { transformed } from "./transform.ts";
 import { averageRepeats, sortUnits, type Units } from "./units.ts";
+
+/** The outcome over the table's rows, before subsamples are averaged. */
+export interface Measurements {
+  column: string;
+  /** Null where the outcome stays as measured. */
+  scale: Scale | null;
+  measured: Float64Array;
+  /** On the scale. */
+  values: Float64Array;
+  /** As in `Build`. */
+  kept: Int32Array;
+  /** The design's unit that each row belongs to; −1 for a row that is left out. */
+  unit: Int32Array;
+}
 
 export interface BuiltDesign {
   design: Design;
+  measurements: Measurements;
   /** Its two-stage view. */
   experiment: Experiment;
   /** The whole-plot, block or level that keeps the view from being a complete split-plot; null if it is one. */
@@ -122,6 +140,7 @@ export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
   for (const [{ name }, { codes }] of labels) leaveOutGaps(build, name, "missing-label", (row) => codes[row] < 0);
   const [labelled, labelledRows] = [arrange(build, roles, labels), build.kept.slice()];
 
+  leaveOutValues(build, roles.outcome.name);
   const measured = readNumbers(build, roles.outcome);
   leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
   const rawCovariates = readCovariates(build, roles.covariates);
@@ -131,21 +150,22 @@ export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
   checkLevels(build, factors, arrangement);
 
   const covariates = expandCovariates(build, rawCovariates);
+  const { scale, values: scaled } = transformed(build, roles.outcome.name, measured);
   const rows: Units = {
     plots: arrangement.plots,
     level: combine(
       factors.filter(({ stage }) => stage),
       table.rowCount,
     ).codes,
-    values: [measured, ...covariates.map(({ values }) => values)],
+    values: [scaled, ...covariates.map(({ values }) => values)],
     row: build.kept.map((_, row) => row),
   };
   const eachRow = roles.stages.some((stage) => stage.eachRow);
-  const { row, values } = sortUnits(eachRow ? rows : averageRepeats(build, rows, arrangement, roles, labels));
+  const { row, values, unit } = sortUnits(eachRow ? rows : averageRepeats(build, rows, arrangement, roles, labels));
   const [outcome] = values;
   const structure = {
     ...designOver(row, { roles, labels, factors, arrangement }),
-    outcomeName: roles.outcome.name,
+    outcomeName: scale?.label ?? roles.outcome.name,
     outcome,
     covariates: covariates.map((covariate, at) => ({ ...covariate, values: values[at + 1] })),
     rows: row.map((at) => table.fileRows[at]),
@@ -156,7 +176,7 @@ export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
   // In the two-factor roles, a level with one whole-plot is nearly always a slip in a label or in the roles.
   if (unreplicated && roles.wholePlot && isTwoFactor(design)) throw unreplicated;
   if (outcome.every((value) => value === outcome[0])) {
-    const message = `${roles.outcome.name} is ${outcome[0]} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
+    const message = `${design.outcomeName} is ${outcome[0]} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
     throw new Refusal("constant-outcome", message, { place: { column: roles.outcome.name } });
   }
 
@@ -167,7 +187,15 @@ export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
     ...(gap ? [] : unevenShares(experiment)),
   ];
   const accounts = accountFor(build, roles, arrangement);
-  const built = { design, experiment, gap: gap?.toProblem() ?? null, accounts, notes: [...build.notes, ...suspicions] };
+  const measurements = { column: roles.outcome.name, scale, measured, values: scaled, kept: build.kept, unit };
+  const built = {
+    design,
+    measurements,
+    experiment,
+    gap: gap?.toProblem() ?? null,
+    accounts,
+    notes: [...build.notes, ...suspicions],
+  };
   if (!options.splitCovariates) return { ...built, notes: [...built.notes, ...mixedCovariateNotes(experiment)] };
   const split = withCovariateParts(experiment, "both");
   return { ...built, design: { ...design, covariates: split.covariates }, experiment: split };

@@ -15,6 +15,8 @@ export interface Units {
   values: Float64Array[];
   /** A row of the table that belongs to it. */
   row: Int32Array;
+  /** Over the table's rows, where those are not the units themselves: the unit of each, or −1. */
+  unit?: Int32Array;
 }
 
 /** The units grouped by whole-plot and sorted by level and values, so that the file's own order leaves no trace. */
@@ -32,10 +34,16 @@ function canonicalOrder({ plots, level, values }: Units): Int32Array {
   return order;
 }
 
-export function sortUnits(units: Units): Pick<Units, "row" | "values"> {
+export function sortUnits(units: Units): Required<Pick<Units, "row" | "values" | "unit">> {
   const order = canonicalOrder(units);
   const values = units.values.map((column) => new Float64Array(order.length).map((_, at) => column[order[at]]));
-  return { row: order.map((unit) => units.row[unit]), values };
+  const place = new Int32Array(units.level.length).fill(-1);
+  for (let at = 0; at < order.length; at++) place[order[at]] = at;
+  return {
+    row: order.map((unit) => units.row[unit]),
+    values,
+    unit: units.unit?.map((unit) => place[unit] ?? -1) ?? place,
+  };
 }
 
 /** Measurements of one sub-plot were not randomized apart, so their mean is the unit. */
@@ -85,6 +93,7 @@ export function averageRepeats(
     plots: { codes: plot, count: plots.count },
     level,
     row: firstRows(subPlots),
+    unit: subPlots.codes,
     values: sums.map((column) => column.map((sum, unit) => sum / sizes[unit])),
   };
 }
