@@ -1,18 +1,21 @@
 // The library. Everything exported here is kept in every later release.
 import * as v from "valibot";
 import type { Analysis } from "./analysis/result.ts";
+import type { Series } from "./analysis/series/result.ts";
 import { SETTING_RULES } from "./analysis/settings-table.ts";
 import { Refusal } from "./base/note.ts";
 import { checkOptions, type Rules, TEXT, wholeNumber } from "./base/rules.ts";
-import type { SchemeName, Settings } from "./base/settings.ts";
+import { isSeries, type SchemeName, type SeriesOptions, type Settings } from "./base/settings.ts";
 import { SHAPE_RULES, STUDY_RULES } from "./simulation/rules.ts";
 import { PLAIN_SHAPE, type PopulationShape } from "./simulation/shape.ts";
 import { DEFAULT_STUDY, type Preset, type Simulation, type Study } from "./simulation/study.ts";
 import { withNodePool } from "./workers/node/pool.ts";
-import { runAnalysis } from "./workers/node/run-analysis.ts";
+import { type AnalysisRequest, runAnalysis } from "./workers/node/run-analysis.ts";
+import { runSeries } from "./workers/node/run-series.ts";
 import { runSimulation } from "./workers/simulation-run.ts";
 
 export type { Analysis } from "./analysis/result.ts";
+export type { Series } from "./analysis/series/result.ts";
 export { type Note, Refusal } from "./base/note.ts";
 export type { Effect, SchemeError, SchemeResult } from "./base/results.ts";
 export type { SchemeName } from "./base/settings.ts";
@@ -25,7 +28,7 @@ export type { Simulation } from "./simulation/study.ts";
  * @example
  * const options: AnalyzeOptions = { outcome: "yield", factorA: "variety", factorB: "nitrogen", draws: 10_000 };
  */
-export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme">> {
+export interface AnalyzeOptions extends Partial<Omit<Settings, "scheme" | keyof SeriesOptions>> {
   /** `auto`, the default, chooses from the design. `all` takes every scheme that applies. */
   scheme?: "auto" | "all" | SchemeName | ("auto" | "all" | SchemeName)[];
   /** Used in messages, and as a hint at the format. */
@@ -46,7 +49,7 @@ const RUN_RULES = {
 
 const SCHEME = v.union([SETTING_RULES.scheme.schema, v.literal("all")]);
 
-const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
+const ANALYZE_RULES: Rules<Required<AnalyzeOptions & SeriesOptions>> = {
   ...SETTING_RULES,
   scheme: {
     schema: v.union([SCHEME, v.pipe(v.array(SCHEME), v.nonEmpty())]),
@@ -55,6 +58,24 @@ const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
   fileName: TEXT,
   ...RUN_RULES,
 };
+
+function requestOf(
+  data: unknown,
+  options: unknown,
+): Omit<AnalysisRequest, "onProgress"> & Pick<AnalyzeOptions, "onProgress"> {
+  if (typeof data !== "string" && !(data instanceof Uint8Array))
+    throw new Refusal("bad-data", "The data must be a table as text, or the bytes of a file as a Uint8Array.");
+  const {
+    scheme = "auto",
+    fileName = "data",
+    workers,
+    signal,
+    onProgress,
+    ...given
+  } = checkOptions(ANALYZE_RULES, options);
+  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+  return { bytes, fileName, given, schemes: [scheme].flat(), workers, signal, onProgress };
+}
 
 /**
  * Analyses a table, given as text or as the bytes of a file, and returns what `splitplot analyze --json` prints.
@@ -66,26 +87,48 @@ const ANALYZE_RULES: Rules<Required<AnalyzeOptions>> = {
  * results.length; // => 1
  */
 export async function analyze(data: string | Uint8Array, options: AnalyzeOptions = {}): Promise<Analysis> {
-  if (typeof data !== "string" && !(data instanceof Uint8Array))
-    throw new Refusal("bad-data", "The data must be a table as text, or the bytes of a file as a Uint8Array.");
-  const {
-    scheme = "auto",
-    fileName = "data",
-    workers,
-    signal,
-    onProgress,
-    ...given
-  } = checkOptions(ANALYZE_RULES, options);
+  const { onProgress, ...request } = requestOf(data, options);
+  if (isSeries(request.given))
+    throw new Refusal("bad-option", 'analyze gives one analysis. For "outcomes" or "by", call analyzeOutcomes.');
   const { analysis } = await runAnalysis({
-    bytes: typeof data === "string" ? new TextEncoder().encode(data) : data,
-    fileName,
-    given,
-    schemes: [scheme].flat(),
-    workers,
-    signal,
+    ...request,
     onProgress: onProgress && (({ draws, target }) => onProgress({ draws, target })),
   });
   return analysis;
+}
+
+/**
+ * The options of `analyze`, with the outcomes and groups to analyse.
+ *
+ * @example
+ * const options: AnalyzeOutcomesOptions = { outcomes: ["yield", "height"], by: ["year"], falseDiscovery: true };
+ */
+export interface AnalyzeOutcomesOptions extends Omit<AnalyzeOptions, "onProgress">, Partial<SeriesOptions> {
+  /** Called as each analysis is finished. */
+  onProgress?(progress: { analyses: number; target: number }): void;
+}
+
+/**
+ * Analyses several outcomes, or each group by itself, under one design, and returns what
+ * `splitplot analyze --outcomes … --json` prints. With neither `outcomes` nor `by`, it takes all the outcomes. Each
+ * analysis is what `analyze` gives for that outcome and group. One that is refused has a `problem`, and the rest go on.
+ *
+ * @example
+ * const { outcomes, results } = await analyzeOutcomes(readFileSync("oats.csv"), { by: ["variety"], draws: 1000 });
+ * outcomes; // => ["yield"]
+ * results.map(({ analysis }) => analysis?.terms[0].label); // => ["nitrogen", "nitrogen", "nitrogen"]
+ */
+export async function analyzeOutcomes(
+  data: string | Uint8Array,
+  options: AnalyzeOutcomesOptions = {},
+): Promise<Series> {
+  const { given, onProgress: _, ...request } = requestOf(data, options);
+  const { series } = await runSeries({
+    ...request,
+    given: isSeries(given) ? given : { ...given, outcomes: "all" },
+    onProgress: options.onProgress,
+  });
+  return series;
 }
 
 /**

@@ -21,6 +21,7 @@ import {
   AS_DECIMAL_MARK,
   AS_LEVEL_BY_COLUMN,
   AS_LEVELS_BY_COLUMN,
+  AS_OUTCOMES,
   AS_RELABELLINGS,
   AS_ROWS_BY_COLUMN,
   AS_SEPARATOR,
@@ -47,6 +48,12 @@ export const COLUMNS_OR_NONE: Kind<string[] | null> = {
   rule: orNull(listWhere(TEXT)),
   default: null,
   spelling: AS_COLUMNS_OR_NONE,
+};
+
+export const OUTCOMES: Kind<"all" | string[]> = {
+  rule: { schema: v.union([v.literal("all"), v.array(v.string())]), expects: '"all", or a list of columns' },
+  default: [],
+  spelling: AS_OUTCOMES,
 };
 
 export const SEPARATOR: Kind<string | null> = {

@@ -17,6 +17,7 @@ import {
   LEVEL_BY_COLUMN,
   LEVELS_BY_COLUMN,
   ORDER,
+  OUTCOMES,
   RELABELLINGS,
   ROW,
   ROWS,
@@ -37,6 +38,7 @@ const COLUMNS: Group = {
 const LAYOUT: Group = { heading: "Other layouts, and smaller models:", step: "design" };
 const LEVELS: Group = { heading: "Levels and gaps:", step: "design" };
 const VALUES: Group = { heading: "Skew and wild values (each may be repeated):", step: "design" };
+const SERIES: Group = { heading: "Many outcomes, and groups:", step: "output" };
 const READING: Group = { heading: "Reading the file (guessed if not given):", step: "table" };
 const ESTIMATES: Group = { heading: "Estimates:", step: "estimates" };
 const TEST: Group = { heading: "Randomization test:", step: "test" };
@@ -79,9 +81,15 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   maxOrder: setting(LAYOUT, "--max-order", ORDER, "the most factors in a term"),
   terms: setting(LAYOUT, "--terms", names("terms"), "the terms to fit, as in A,B,A:B; x:x is the square of an amount"),
 
+  outcomes: setting(SERIES, "--outcomes", OUTCOMES, "analyse each of these, or all, under one design"),
+  by: setting(SERIES, "--by", names("columns"), "analyse each year or site by itself"),
+  falseDiscovery: setting(SERIES, "--false-discovery", OFF, "adjust each term's p across the outcomes and groups"),
+  group: setting({ ...SERIES, step: "design" }, "--group", LEVEL_BY_COLUMN, "without --by, analyse just this group"),
+
   baseline: setting(LEVELS, "--baseline", LEVEL_BY_COLUMN, "the level of a factor to compare against; may be repeated"),
   levels: setting(LEVELS, "--levels", LEVELS_BY_COLUMN, "the order of a factor's levels; may be repeated"),
   leaveOut: setting(LEVELS, "--leave-out", LEVELS_BY_COLUMN, "leave out the rows at these levels; may be repeated"),
+  keep: setting(LEVELS, "--keep", LEVELS_BY_COLUMN, "keep only the rows at these levels; may be repeated"),
   baselineA: setting(LEVELS, "--baseline-a", name("level"), "the level of the whole-plot factor to compare against"),
   baselineB: setting(LEVELS, "--baseline-b", name("level"), "the level of the sub-plot factor to compare against"),
   levelsA: setting(LEVELS, "--levels-a", names("levels"), "the order of the whole-plot factor's levels"),

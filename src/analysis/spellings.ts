@@ -61,6 +61,16 @@ export const AS_COLUMNS_OR_NONE: Spelling<string[] | null> = {
   write: (columns, flag) => [flag, joinList(columns)],
 };
 
+/** A lone column named "all" is written with a comma after it. */
+export const AS_OUTCOMES: Spelling<"all" | string[]> = {
+  placeholder: "columns",
+  read: (text, earlier = []) => (text === "all" ? text : [...(earlier === "all" ? [] : earlier), ...splitList(text)]),
+  write(outcomes, flag) {
+    if (outcomes === "all") return [flag, outcomes];
+    return outcomes.length > 0 ? [flag, joinList(outcomes).replace(/^all$/, "all,")] : [];
+  },
+};
+
 /** Takes 1e6 and 1_000_000 too. */
 export function readWholeNumber(least: number, most = Number.POSITIVE_INFINITY): (text: string) => number {
   return (text) => {

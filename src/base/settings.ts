@@ -70,6 +70,10 @@ export interface DesignOptions extends Roles {
   levels: Record<string, string[]>;
   /** By column, the levels whose rows are left out. */
   leaveOut: Record<string, string[]>;
+  /** By column, the only levels whose rows are kept. A column kept at one level leaves the layout. */
+  keep: Record<string, string[]>;
+  /** By column, the level of the one group to analyse. It narrows `keep`, and leaves the list of groups alone. */
+  group: Record<string, string>;
   /** Factors of the layout that were not dealt out at random, such as time, depth or sex. */
   notRandomized: string[];
   /** Factors that enter the model as numbers. */
@@ -185,8 +189,18 @@ export interface InferenceOptions {
   modelBased: boolean;
 }
 
+/** Several analyses under one design. They take the place of `outcome` and `group`, which name just one. */
+export interface SeriesOptions {
+  /** `all` is the outcome and every other column of measurements. If empty, `outcome` is the only one. */
+  outcomes: "all" | string[];
+  /** Each combination of these columns' levels is analysed by itself. */
+  by: string[];
+  /** The overview judges each term by its p adjusted across the analyses, for the false-discovery rate. */
+  falseDiscovery: boolean;
+}
+
 /** With the file's bytes, all that an analysis depends on. Links, project files and flags are spellings of it. */
-export interface Settings extends ReadingOptions, DesignOptions, InferenceOptions, ManuscriptOptions {}
+export interface Settings extends ReadingOptions, DesignOptions, SeriesOptions, InferenceOptions, ManuscriptOptions {}
 
 export const MAX_DRAWS = 1_000_000_000;
 export const MAX_SEED = 2 ** 32 - 1;
@@ -208,4 +222,9 @@ export function hasRoles({ outcome, factorA, factorB, layout }: Partial<Roles>):
 /** A call with these roles has something to guess. */
 export function leavesRolesOpen(roles: Partial<Roles>): boolean {
   return !hasRoles(roles) || !(roles.layout || roles.wholePlot?.length);
+}
+
+/** These settings ask for several outcomes or groups. */
+export function isSeries({ outcomes = [], by = [] }: Partial<SeriesOptions>): boolean {
+  return outcomes.length > 0 || by.length > 0;
 }

@@ -136,7 +136,9 @@ function hasBlankLevel(column: Column, { rowCount }: Table): boolean {
 export function accountFor(build: Build, roles: RoleColumns, structure: Structure): Accounts {
   const { table, options } = build;
   const names = table.columns.map(({ name }) => name);
-  const passed = [...options.unused, ...Object.keys(options.leaveOut)].map((name) => names[indexOfName(name, names)]);
+  const passed = [...options.unused, ...Object.keys({ ...options.leaveOut, ...options.keep, ...options.group })].map(
+    (name) => names[indexOfName(name, names)],
+  );
   const places = findCoordinates(table) ?? [];
   const open = table.columns.filter((column) => !usedAs(column, roles) && !passed.includes(column.name));
   const candidates = findCandidates({ ...table, columns: open.filter((column) => !places.includes(column as never)) });
@@ -178,7 +180,8 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
   const others = columns.filter(({ part }) => part === "measurement").map(({ name }) => name);
   if (others.length > 0) {
     const message = `${roles.outcome.name} is analysed. ${listOf(others, 8)} ${others.length > 1 ? "hold" : "holds"} numbers too, and could be the outcome or a covariate.`;
-    const fixes = others.slice(0, 3).map((outcome) => ({ label: `Analyse ${outcome}`, change: { outcome } }));
+    const fixes: Fix[] = others.slice(0, 3).map((outcome) => ({ label: `Analyse ${outcome}`, change: { outcome } }));
+    fixes.push({ label: "Analyse them all", change: { outcomes: "all" } });
     notes.push({ code: "other-outcomes", severity: "info", message, fixes });
   }
   return { columns, notes };

@@ -19,7 +19,9 @@ import { isTwoFactor } from "./design.ts";
 import type { Experiment } from "./experiment.ts";
 import { combine, twoStageView } from "./experiment.ts";
 import { factorsOf, leaveOutLevels } from "./factors.ts";
+import { withoutFixedColumns } from "./fixed-columns.ts";
 import { type Arrangement, arrange } from "./grouping.ts";
+import { keepRows } from "./keep-rows.ts";
 import { leaveOutGaps, readNumbers } from "./measurements.ts";
 import { type RoleColumns, resolveRoles } from "./roles.ts";
 import { settleLabels } from "./settle-labels.ts";
@@ -132,10 +134,12 @@ function designOver(
 }
 
 /** Throws a `Refusal` that names the fault where the table contradicts these roles. Gaps are no fault. */
-export function buildDesign(table: Table, options: DesignOptions): BuiltDesign {
+export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
+  const options = withoutFixedColumns(table, given);
   const build: Build = { table, options, notes: [], kept: new Int32Array(table.rowCount) };
   const roles = resolveRoles(table, options);
   const labels = settleLabels(build, roles);
+  keepRows(build, labels);
   leaveOutLevels(build, labels);
   for (const [{ name }, { codes }] of labels) leaveOutGaps(build, name, "missing-label", (row) => codes[row] < 0);
   const [labelled, labelledRows] = [arrange(build, roles, labels), build.kept.slice()];

@@ -47,12 +47,12 @@ function forColumn<Value>(
   return Object.entries(byColumn).find(([written]) => names[indexOfName(written, names)] === name);
 }
 
-function without<Value>(byColumn: Record<string, Value>, column: string): Record<string, Value> {
+export function without<Value>(byColumn: Record<string, Value>, column: string): Record<string, Value> {
   return Object.fromEntries(Object.entries(byColumn).filter(([name]) => name !== column));
 }
 
 /** The level's index among `levels`. */
-function findLevel(column: string, wanted: string, levels: string[], fix: Fix): number {
+export function findLevel(column: string, wanted: string, levels: string[], fix: Fix): number {
   const found = indexOfLevel(wanted, levels);
   if (found >= 0) return found;
   const nearest = nearestName(wanted, levels);
@@ -97,7 +97,11 @@ function orderLevels(build: Build, { name, names }: Grouping, which: "A" | "B" |
     change: baseline ? { baseline: without(options.baseline, baseline[0]) } : { [`baseline${which}`]: null },
   };
   const leftOut = forColumn(build, options.leaveOut, name)?.[1] ?? [];
-  const first = (order?.[1] ?? (which ? options[`levels${which}`] : [])).filter((level) => !leftOut.includes(level));
+  // An order is given for the whole table, and the rows that are kept may lack some of its levels.
+  const isNarrowed = Object.keys({ ...options.keep, ...options.group }).length > 0;
+  const isPresent = (level: string): boolean =>
+    !leftOut.includes(level) && (!isNarrowed || indexOfLevel(level, names) >= 0);
+  const first = (order?.[1] ?? (which ? options[`levels${which}`] : [])).filter(isPresent);
   const levels = [...new Set([...first.map((wanted) => names[findLevel(name, wanted, names, natural)]), ...names])];
   const chosen = baseline?.[1] ?? (which ? options[`baseline${which}`] : null);
   return { name, levels, baseline: chosen === null ? controlAmong(levels) : findLevel(name, chosen, levels, usual) };

@@ -5,6 +5,7 @@ import { classicalFits } from "../../analysis/classical-fits.ts";
 import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { residualPlots } from "../../analysis/residual-plots.ts";
+import { planSeries } from "../../analysis/series/plan.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
@@ -76,6 +77,7 @@ const api = {
   means: job((settings: Settings, term: number) => pipeline.means(settings, term)),
   /** The analysis with the mixed model and the means of every term. */
   withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),
+  series: job((settings: Settings) => planSeries(pipeline, settings)),
   residuals: job(async (settings: Settings) => residualPlots(await pipeline.design(settings))),
   compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),
   compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) => {

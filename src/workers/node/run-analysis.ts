@@ -9,6 +9,7 @@ import type { Settings } from "../../base/settings.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
+import type { WorkerPool } from "../pool.ts";
 import { type RunOptions, TestRun } from "../test-run.ts";
 import { withNodePool } from "./pool.ts";
 
@@ -20,6 +21,8 @@ export interface AnalysisRequest extends RunOptions<TestSummary> {
   mayGuess?: boolean;
   schemes: SchemeRequest[];
   workers?: number;
+  /** What a series of analyses of one file shares. */
+  shared?: { pipeline: Pipeline; pool: WorkerPool };
 }
 
 export interface FinishedAnalysis extends Omit<Prepared, "notes"> {
@@ -32,9 +35,9 @@ export interface FinishedAnalysis extends Omit<Prepared, "notes"> {
 
 /** A whole analysis, as the command line and the library run it. */
 export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAnalysis> {
-  const { bytes, fileName, given, mayGuess, schemes, workers, signal, onProgress } = request;
+  const { bytes, fileName, given, mayGuess, schemes, workers, shared, signal, onProgress } = request;
   checkDraws(given.draws ?? DEFAULT_SETTINGS.draws);
-  const pipeline = new Pipeline(bytes, fileName);
+  const pipeline = shared?.pipeline ?? new Pipeline(bytes, fileName);
   const { settings, notes } = await prepare(pipeline, given, mayGuess);
   const fitted = await pipeline.design(settings);
   const { experiment } = fitted;
@@ -43,9 +46,9 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   const analysis = settings.modelBased ? await pipeline.modelBased(settings, noted) : noted;
   const compiled = settings.draws > 0 ? await pipeline.test(settings, analysis) : null;
   if (!compiled) return { analysis, summary: null, fitted, experiment, settings };
-  const summary = await withNodePool(workers, (pool) =>
-    new TestRun(pool, compiled).run(settings.draws, { signal, onProgress }),
-  );
+  const draw = (pool: WorkerPool): Promise<TestSummary> =>
+    new TestRun(pool, compiled).run(settings.draws, { signal, onProgress });
+  const summary = await (shared ? draw(shared.pool) : withNodePool(workers, draw));
   signal?.throwIfAborted();
   return { analysis: withRandomization(analysis, summary), summary, fitted, experiment, settings };
 }

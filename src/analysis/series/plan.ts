@@ -1,0 +1,105 @@
+// Which analyses a series is made of.
+
+import { type Note, Refusal } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
+import { countRows } from "../../design/build.ts";
+import { groupsOf } from "../../design/keep-rows.ts";
+import { indexOfName } from "../../intake/find-column.ts";
+import type { Table } from "../../intake/table.ts";
+import { placeOf } from "../../intake/wording.ts";
+import type { Pipeline } from "../pipeline.ts";
+import { DEFAULT_SETTINGS } from "../settings-table.ts";
+import { settingsOfMember } from "./members.ts";
+import type { Member } from "./result.ts";
+
+export interface SeriesPlan {
+  outcomes: string[];
+  by: string[];
+  /** Outcome by outcome, with the groups running fastest. */
+  members: Member[];
+  notes: Note[];
+}
+
+const MOST_MEMBERS = 5_000;
+/** So many refusals in a row are the design's fault, and not an outcome's or a group's. */
+const MOST_TRIES = 8;
+
+/** What the account of columns calls the outcome or a measurement, in the first analysis that has a design. */
+async function allOutcomes(
+  pipeline: Pipeline,
+  settings: Settings,
+  { columns }: Table,
+  groups: Member["group"][],
+): Promise<string[]> {
+  const own =
+    columns[
+      indexOfName(
+        settings.outcome ?? "",
+        columns.map(({ name }) => name),
+      )
+    ]?.name;
+  const numeric = columns.filter(({ kind }) => kind === "number").map(({ name }) => name);
+  let refusal: Refusal | undefined;
+  for (const outcome of [...new Set([own ?? "", ...numeric.reverse()])].slice(0, MOST_TRIES)) {
+    for (const group of groups.slice(0, MOST_TRIES)) {
+      try {
+        const fitted = await pipeline.design(settingsOfMember(settings, { outcome, group }));
+        const isOutcome = ({ name, part }: (typeof fitted.columns)[number]): boolean =>
+          name === own || part === "outcome" || part === "measurement";
+        return fitted.columns.filter(isOutcome).map(({ name }) => name);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        refusal ??= error;
+      }
+    }
+  }
+  throw refusal;
+}
+
+/** The settings must have their roles. An outcome that the table lacks stays in the plan, and is refused in its turn. */
+export async function planSeries(pipeline: Pipeline, settings: Settings): Promise<SeriesPlan> {
+  const table = await pipeline.table(settings);
+  const names = table.columns.map(({ name }) => name);
+  const found = groupsOf(table, settings, settings.by);
+  const { by, strays } = found;
+  const groups = by.length > 0 ? found.groups : [settings.group];
+  const together = { label: "Analyse all the rows together", change: { by: [], group: {} } };
+  if (groups.length === 0) {
+    const message = `No row has a label for ${listOf(by)}, so there are no groups. Choose another column.`;
+    throw new Refusal("no-values", message, { fixes: [together] });
+  }
+  const written =
+    settings.outcomes === "all" ? await allOutcomes(pipeline, settings, table, groups) : settings.outcomes;
+  const exact = (written.length > 0 ? written : [settings.outcome ?? ""]).map(
+    (name) => names[indexOfName(name, names)] ?? name,
+  );
+  const outcomes = [...new Set(exact)];
+  if (outcomes.length * groups.length > MOST_MEMBERS) {
+    const message = `${countOf(outcomes.length, "outcome")} in ${countOf(groups.length, "group")} make ${formatCount(outcomes.length * groups.length)} analyses, and the limit is ${formatCount(MOST_MEMBERS)}. Choose fewer outcomes or groups.`;
+    throw new Refusal("too-many-analyses", message, { fixes: by.length > 0 ? [together] : [] });
+  }
+  const notes: Note[] = [];
+  if (strays.length > 0) {
+    const message = `In no group, for a missing ${listOf(by)}: ${countRows(strays)}.`;
+    notes.push({ code: "missing-label", severity: "warning", message, place: placeOf(strays, by[0]) });
+  }
+  return { outcomes, by, notes, members: outcomes.flatMap((outcome) => groups.map((group) => ({ outcome, group }))) };
+}
+
+/** One guess for the whole series. No column that is named as an outcome is taken for a part of the design. */
+export async function guessForSeries(
+  pipeline: Pipeline,
+  given: Partial<Settings>,
+): Promise<{ settings: Settings; notes: Note[] }> {
+  const stated = { ...DEFAULT_SETTINGS, ...given };
+  const named = stated.outcomes === "all" ? [] : stated.outcomes;
+  const reserved = named.length > 0 && { outcome: named[0], unused: [...stated.unused, ...named] };
+  const guess = await pipeline.guess(stated, { ...given, ...reserved });
+  const { outcome: _, ...ofDesign } = guess.reasons;
+  const reasons = Object.values(stated.outcomes.length > 0 ? ofDesign : guess.reasons);
+  const fixes = [{ label: "State these roles", change: guess.settings }];
+  const message = `Roles were guessed. ${reasons.join(" ")}`;
+  const guessed: Note[] = reasons.length > 0 ? [{ code: "roles-guessed", severity: "info", message, fixes }] : [];
+  return { settings: { ...stated, ...guess.settings }, notes: [...guessed, ...guess.notes] };
+}
