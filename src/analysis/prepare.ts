@@ -32,7 +32,8 @@ export async function prepare(pipeline: Pipeline, given: Partial<Settings>, mayG
     return { settings, notes: [...table.notes, ...guessed, ...guess.notes, ...notes] };
   } catch (error) {
     // A refusal may come from a wrong guess, which the user can only see if it is named.
-    const context = [...guessed, ...guess.notes];
+    const unsaved = table.notes.filter(({ code }) => code === "unsaved-formulas" && !settings.outcome);
+    const context = [...unsaved, ...guessed, ...guess.notes];
     if (!(error instanceof Refusal) || context.length === 0) throw error;
     const message = [error.message, ...context.map((note) => note.message)].join(" ");
     const fixes = [...(error.fixes ?? []), ...guess.notes.flatMap((note) => note.fixes ?? [])];

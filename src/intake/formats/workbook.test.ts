@@ -2,7 +2,7 @@ import { constants, deflateRawSync } from "node:zlib";
 import { CFB, utils, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { read, refusalOf, textsOf, trial } from "../../../test/tables.ts";
+import { opened, read, refusalOf, textsOf, trial } from "../../../test/tables.ts";
 import { LIMITS } from "../limits.ts";
 import { mendXls, mendXlsb } from "./mend-records.ts";
 import { showAs } from "./number-formats.ts";
@@ -131,6 +131,10 @@ describe("a formula with no saved value is not a gap", () => {
       { column: "yield", rows: [3] },
       expect.stringContaining("formulas are calculated"),
     ]);
+  });
+  test("a column of them is named when no outcome is found", async () => {
+    const file = rewritten(workbook("xlsx"), SHEET, /(<c r="[EF]\d+")><v>[^<]*/g, "$1><f>1</f><v>");
+    await expect(opened(file, "trial.xlsx", {})).rejects.toThrow("yield has a formula with no saved value");
   });
   test("among labels, it brings a warning", async () => {
     const { notes } = await read(withCell("C3", '<c r="C3"><f>C2</f></c>'));
