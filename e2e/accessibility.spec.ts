@@ -43,8 +43,8 @@ for (const [colorScheme, width] of [
 test("the keyboard alone opens an example, changes the fit and shows a chart's numbers", async ({ page }) => {
   await page.goto("./");
   await page.getByRole("button", { name: "Paste a table" }).focus();
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("Enter");
+  // The third example has unequal whole-plots, so that there is a fit to choose.
+  for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   await settled(page);
   await expect(page.getByRole("main")).toBeFocused();
   await page.getByRole("radio", { name: "Auto" }).press("ArrowRight");

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Analysis } from "../src/analysis/result.ts";
 import type { SchemeResult } from "../src/base/results.ts";
+import { ROUTES } from "../src/ui/state/routes.ts";
 import { inSharedTab } from "./tab.ts";
 
 /** Every test also fails on an uncaught error in the page, or a request to another origin. */
@@ -49,10 +50,17 @@ export async function settled(page: Page): Promise<void> {
   await idle(page);
 }
 
+/** Opens a view by its title, through the tab that holds it. */
 export async function openTab(page: Page, name: string): Promise<void> {
-  const tab = page.getByRole("navigation", { name: "Analysis" }).getByRole("link", { name });
-  await tab.click();
-  await expect(tab).toHaveAttribute("aria-current", "page");
+  const tabs = page.getByRole("navigation", { name: "Analysis" });
+  const link = tabs.getByRole("link", { name, exact: true });
+  const question = ROUTES.find(({ title }) => title === name)?.question;
+  if (question) {
+    const tab = tabs.getByRole("link", { name: question });
+    if (!(await tab.getAttribute("aria-current"))) await tab.click();
+  }
+  if ((await link.getAttribute("aria-current")) !== "page") await link.click();
+  await expect(link).toHaveAttribute("aria-current", "page");
   await settled(page);
 }
 

@@ -161,3 +161,22 @@ test("a doubt about the guessed roles is asked once", async ({ page }) => {
   await expect(page.getByRole("button", { name: /^Swap/ })).toHaveCount(0);
   await expect(page.getByLabel("Whole-plot factor")).toHaveValue("variety");
 });
+
+test("an old address lands on its part of a tab, beside only the settings that act there", async ({ page }) => {
+  const tabs = page.getByRole("navigation", { name: "Analysis" });
+  const groups = page.locator(".rail-heading");
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await openExample(page, "Oats field trial");
+  await expect(groups).not.toContainText(["Estimator"]);
+  await expect(page.getByRole("complementary").locator(":disabled")).toHaveCount(0);
+  await openExample(page, "Household survey");
+  await expect(groups).toContainText(["Estimator"]);
+  await page.goto("./#/anova");
+  await expect(tabs.locator("[aria-current]")).toHaveText(["Is there an effect?", "ANOVA"]);
+  await expect(groups).not.toContainText(["Estimator"]);
+  await page.goto("./#/schemes");
+  await expect(tabs.locator("[aria-current]")).toHaveText(["Does the method matter?", "Schemes"]);
+  await expect(groups).not.toContainText(["Randomization test"]);
+  const scroller = page.getByRole("table", { name: "under each scheme" }).locator("..");
+  expect(await scroller.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+});

@@ -2,26 +2,45 @@ export interface Route<Path extends string = RoutePath> {
   /** The first part of the address after "#/". Once released, it stays. */
   path: Path;
   title: string;
-  /** What a tab holds, shown on hover. */
+  /** What it holds, in a line. */
   hint?: string;
-  /** `header` lists it in the top bar; `workspace` makes it a tab beside the settings, shown once the design is valid. */
+  /** `header` lists it in the top bar; `workspace` puts it beside the settings, shown once the design is valid. */
   place?: "header" | "workspace";
+  /** The tab that it is one part of. A route of the workspace without one is a tab by itself. */
+  question?: string;
+  /** The settings that change nothing in it, and are not shown beside it. */
+  ignores?: "estimator" | "draws";
   /** Without a table, the first screen is shown instead. */
   needsData?: boolean;
 }
 
 const TAB = { place: "workspace", needsData: true } as const;
+const ANY_EFFECT = { ...TAB, question: "Is there an effect?" } as const;
+const WHICH_DIFFER = { ...TAB, question: "Which differ?" } as const;
+const METHOD = { ...TAB, question: "Does the method matter?" } as const;
 
 const LISTED = [
   { path: "data", title: "Data", place: "header", needsData: true },
-  { ...TAB, path: "results", title: "Results", hint: "Each effect in words, with its test" },
-  { ...TAB, path: "intervals", title: "Intervals", hint: "Which sizes of effect fit the data" },
-  { ...TAB, path: "contrasts", title: "Contrasts", hint: "Comparisons of your own choosing" },
-  { ...TAB, path: "schemes", title: "Schemes", hint: "The same effects under every way of estimating them" },
-  { ...TAB, path: "anova", title: "ANOVA", hint: "The ANOVA table, CV, LSD and the mixed model" },
-  { ...TAB, path: "means", title: "Means", hint: "Tables of means, with letters" },
+  { ...ANY_EFFECT, path: "results", title: "Results", hint: "Each effect in words, with its test" },
   {
-    ...TAB,
+    ...ANY_EFFECT,
+    path: "anova",
+    title: "ANOVA",
+    hint: "The ANOVA table, CV, LSD and the mixed model",
+    ignores: "estimator",
+  },
+  { ...ANY_EFFECT, path: "intervals", title: "Intervals", hint: "Which sizes of effect fit the data" },
+  { ...WHICH_DIFFER, path: "means", title: "Means", hint: "Tables of means, with letters", ignores: "estimator" },
+  { ...WHICH_DIFFER, path: "contrasts", title: "Contrasts", hint: "Comparisons of your own choosing" },
+  {
+    ...METHOD,
+    path: "schemes",
+    title: "Schemes",
+    hint: "The same effects under every way of estimating them",
+    ignores: "draws",
+  },
+  {
+    ...METHOD,
     path: "compare",
     title: "Compare",
     hint: "Why ordinary regression, the mixed model and the randomization test differ",

@@ -3,6 +3,8 @@ import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } fr
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { Checkbox, NumberField, Segmented } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
+import { usePath } from "../state/navigation.ts";
+import { routeOf } from "../state/routes.ts";
 import { changeSettings, type State, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
 import { LeadControl } from "./LeadControl.tsx";
@@ -79,6 +81,14 @@ function hasSchemes({ analysis }: State): boolean {
   return !latestValue(analysis)?.results.some((result) => "error" in result);
 }
 
+/** With equal whole-plots, split alike, and no covariates, every fit gives the same estimates. */
+export function estimatorActs(state: State): boolean {
+  const { scheme, average, covariates } = state.settings;
+  if (scheme !== "auto" || average !== "units") return true;
+  const dimensions = latestValue(state.design)?.dimensions;
+  return dimensions !== undefined && hasSchemes(state) && (covariates.length > 0 || !dimensions.uniform);
+}
+
 function schemeLeads({ analysis }: State): boolean {
   return latestValue(analysis)?.terms.some(({ verdict }) => verdict.intervals === "design-based") ?? true;
 }
@@ -94,7 +104,13 @@ export function EstimatorControls(): ReactNode {
   const change = (part: Partial<typeof parts>): void =>
     changeSettings({ scheme: schemeName({ ...parts, form, ...part }) });
 
-  if (!applies) return <p className="hint">The paper’s estimators do not apply here. The Schemes tab says why.</p>;
+  if (!applies) {
+    return (
+      <p className="hint">
+        The paper’s estimators do not apply here. <a href="#/schemes">Schemes</a> says why.
+      </p>
+    );
+  }
   return (
     <>
       {!leads && <p className="hint">Here these act on the paper’s design-based estimates, and not on the verdicts.</p>}
@@ -105,14 +121,15 @@ export function EstimatorControls(): ReactNode {
         hint={scheme === "auto" ? (auto?.reason ?? "Chosen from the design, never the outcome.") : FIT_HINTS[parts.fit]}
         onChange={(fit) => (fit === "auto" ? changeSettings({ scheme: fit }) : change({ fit }))}
       />
-      <div>
+      {(covariates.length > 0 || parts.covariates) && (
         <Checkbox
           label="Adjust for covariates"
           hint={covariates.length > 0 ? "Removes the noise that they explain." : "Add one under Columns first."}
           checked={parts.covariates}
-          disabled={covariates.length === 0 && !parts.covariates}
           onChange={(checked) => change({ covariates: checked })}
         />
+      )}
+      {(!equalSizes || parts.size) && (
         <Checkbox
           label="Adjust for whole-plot size"
           hint={
@@ -125,36 +142,40 @@ export function EstimatorControls(): ReactNode {
             )
           }
           checked={parts.size}
-          disabled={equalSizes && !parts.size}
           onChange={(size) => change({ size })}
         />
-      </div>
-      <Segmented
-        label="Specification"
-        value={parts.form ?? "none"}
-        options={[
-          { value: "F", label: "Additive", disabled: !parts.form },
-          { value: "L", label: "Interacted", disabled: !parts.form },
-        ]}
-        hint={parts.form ? FORM_HINTS[parts.form] : "Applies once something is adjusted for."}
-        onChange={(chosen) => chosen !== "none" && change({ form: chosen })}
-      />
-      <Segmented
-        label="Average over"
-        value={average}
-        options={[
-          { value: "units", label: "Units" },
-          { value: "whole-plots", label: "Whole-plots" },
-        ]}
-        hint={AVERAGE_HINTS[average]}
-        onChange={(chosen) => changeSettings({ average: chosen })}
-      />
+      )}
+      {parts.form && (
+        <Segmented
+          label="Specification"
+          value={parts.form}
+          options={[
+            { value: "F", label: "Additive" },
+            { value: "L", label: "Interacted" },
+          ]}
+          hint={FORM_HINTS[parts.form]}
+          onChange={(chosen) => change({ form: chosen })}
+        />
+      )}
+      {(!equalSizes || average !== "units") && (
+        <Segmented
+          label="Average over"
+          value={average}
+          options={[
+            { value: "units", label: "Units" },
+            { value: "whole-plots", label: "Whole-plots" },
+          ]}
+          hint={AVERAGE_HINTS[average]}
+          onChange={(chosen) => changeSettings({ average: chosen })}
+        />
+      )}
     </>
   );
 }
 
 export function UncertaintyControls(): ReactNode {
-  const applies = useStore(hasSchemes);
+  const usesEstimator = routeOf(usePath())?.ignores !== "estimator";
+  const applies = useStore(hasSchemes) && usesEstimator;
   const { se, level, lead } = useStore((state) => state.settings);
   const stratified = useStore((state) => latestValue(state.design)?.dimensions.clustering === "whole-plots-in-blocks");
   return (

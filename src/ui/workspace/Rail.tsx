@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { SettingsRail } from "../kit/SettingsRail.tsx";
+import type { Route } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
-import { EstimatorControls, UncertaintyControls } from "./EstimatorControls.tsx";
+import { EstimatorControls, estimatorActs, UncertaintyControls } from "./EstimatorControls.tsx";
 import { RolesPanel } from "./RolesPanel.tsx";
 import { TestControls } from "./TestControls.tsx";
 
@@ -12,11 +13,16 @@ const GROUPS = [
   { title: "Randomization test", Controls: TestControls },
 ];
 
-export function Rail(): ReactNode {
+/** The settings that act on this route's view of this design. */
+export function Rail({ route }: { route: Route }): ReactNode {
+  const hasEstimator = useStore(estimatorActs) && route.ignores !== "estimator";
+  const groups = GROUPS.filter(({ Controls }) =>
+    Controls === EstimatorControls ? hasEstimator : Controls !== TestControls || route.ignores !== "draws",
+  );
   const { outcome, factorA, factorB, layout } = useStore((state) => state.settings);
   return (
     <SettingsRail
-      groups={GROUPS}
+      groups={groups}
       summary={[outcome, ...(layout ? [layout] : [factorA, factorB])].filter(Boolean).join(" · ")}
     />
   );

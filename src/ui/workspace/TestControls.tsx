@@ -4,6 +4,8 @@ import { formatCount, listOf } from "../../base/text.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { writtenStages } from "../state/layout-columns.ts";
+import { usePath } from "../state/navigation.ts";
+import { routeOf } from "../state/routes.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
@@ -15,6 +17,7 @@ function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
 
 export function TestControls(): ReactNode {
   const { draws, seed, redraw, frtIntervals, factorA, factorB, layout } = useStore((state) => state.settings);
+  const showsIntervals = routeOf(usePath())?.ignores !== "estimator";
   const [first, ...later] = writtenStages(layout).map(({ factors }) => factors);
   const a = first ? listOf(first) : (factorA ?? "whole-plot factor");
   const b = later.length > 0 ? listOf(later.flat()) : (factorB ?? "sub-plot factor");
@@ -68,16 +71,18 @@ export function TestControls(): ReactNode {
         check={wholeNumberUpTo(MAX_SEED)}
         onChange={(value) => changeSettings({ seed: value })}
       />
-      <Checkbox
-        label="Intervals from the test"
-        hint={
-          <>
-            Finds <GlossaryLink id="inversion">every effect size</GlossaryLink> that the draws do not reject.
-          </>
-        }
-        checked={frtIntervals}
-        onChange={(checked) => changeSettings({ frtIntervals: checked })}
-      />
+      {showsIntervals && (
+        <Checkbox
+          label="Intervals from the test"
+          hint={
+            <>
+              Finds <GlossaryLink id="inversion">every effect size</GlossaryLink> that the draws do not reject.
+            </>
+          }
+          checked={frtIntervals}
+          onChange={(checked) => changeSettings({ frtIntervals: checked })}
+        />
+      )}
     </>
   );
 }

@@ -6,10 +6,11 @@ import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
-import { ROUTES, type Route } from "../state/routes.ts";
+import type { Route } from "../state/routes.ts";
 import { openSource, standingGuess, useStore } from "../state/store.ts";
 import { latestValue, readyValue } from "../state/task.ts";
 import { Rail } from "./Rail.tsx";
+import { Tabs } from "./Tabs.tsx";
 import "./workspace.css";
 
 function Heading({ design }: { design: DesignOverview }): ReactNode {
@@ -84,18 +85,12 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
 
   return (
     <div className="workspace">
-      {hasTable && <Rail />}
+      {hasTable && <Rail route={route} />}
       <div className="workspace-main">
         {design ? (
           <>
             <Heading design={design} />
-            <nav className="tabs" aria-label="Analysis">
-              {ROUTES.filter(({ place }) => place === "workspace").map(({ path, title, hint }) => (
-                <a key={path} href={`#/${path}`} title={hint} aria-current={path === route.path ? "page" : undefined}>
-                  {title}
-                </a>
-              ))}
-            </nav>
+            <Tabs route={route} />
             <ErrorBoundary key={route.path} resetKey={settings}>
               <Suspense fallback={<Working label="Loading" />}>{view}</Suspense>
             </ErrorBoundary>
