@@ -1,29 +1,8 @@
 import { expect, type Locator, type Page } from "@playwright/test";
-import { Random } from "../src/base/random.ts";
 import { expectAccessible } from "./axe.ts";
 import { column, dropTable, enter, openExample, openTab, settled, test } from "./helpers.ts";
 import { downloaded, effectsOf, inCleanProfile, linkIn, openShare } from "./sharing-helpers.ts";
-
-type Row = Record<string, string | number>;
-
-/** A simulated table of every combination, with an error for each size of plot that `strata` names. */
-function simulated(
-  levels: Record<string, (string | number)[]>,
-  strata: string[][],
-  mean: (row: Row) => number,
-): string {
-  const random = new Random(5);
-  const errors = new Map<string, number>();
-  const errorOf = (key: string): number => errors.get(key) ?? errors.set(key, random.normal(0, 0.5)).get(key) ?? 0;
-  let rows: Row[] = [{}];
-  for (const [name, own] of Object.entries(levels))
-    rows = rows.flatMap((row) => own.map((level) => ({ ...row, [name]: level })));
-  const lines = rows.map((row) => {
-    const shared = strata.reduce((sum, names) => sum + errorOf(names.map((name) => `${name}=${row[name]}`).join()), 0);
-    return [...Object.values(row), random.normal(mean(row) + shared, 0.5).toFixed(2)];
-  });
-  return [[...Object.keys(levels), "yield"], ...lines].join("\n");
-}
+import { simulated } from "./simulated.ts";
 
 const SPLIT_SPLIT = simulated(
   { rep: ["R1", "R2", "R3"], nitro: [0, 50, 80, 110, 140], management: ["low", "mid", "top"], gen: ["V1", "V2", "V3"] },
@@ -48,7 +27,6 @@ const finding = (page: Page, label: string): Locator =>
 async function describe(page: Page, table: string, layout: string, block: string): Promise<void> {
   await page.goto("./");
   await dropTable(page, "trial.csv", table);
-  await page.getByRole("button", { name: "More factors, strips or sites…" }).click();
   await enter(page, "Layout", layout);
   const chips = page.getByRole("button", { name: /^Remove .* from Blocks$/ });
   for (let left = await chips.count(); left > 0; left--) await chips.first().click();

@@ -156,6 +156,7 @@ test("seventy varieties are paged, and can be searched", async ({ page }) => {
 test("a doubt about the guessed roles is asked once", async ({ page }) => {
   await page.goto("./");
   await dropTable(page, "oats.csv", readFileSync("public/examples/oats.csv", "utf8"));
+  await page.getByRole("button", { name: "See the alternatives" }).click();
   await expect(page.getByRole("button", { name: /^Swap/ })).toBeVisible();
   await page.getByRole("button", { name: "Keep as is" }).click();
   await expect(page.getByRole("button", { name: /^Swap/ })).toHaveCount(0);

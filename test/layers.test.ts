@@ -17,7 +17,7 @@ const LAYERS = {
     "workers",
     "ui cli index.ts",
   ],
-  "src/ui": ["styles help", "state", "kit", "share", "workspace", "views", "shell", "main.tsx"],
+  "src/ui": ["styles help", "state", "kit", "editor", "share", "workspace", "views", "shell", "main.tsx"],
   // No view imports another. What two of them need belongs in a folder below.
   "src/ui/views": ["classical contrasts data home intervals lab lessons methods planner results schemes"],
 };

@@ -5,6 +5,7 @@ import type { Applied } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import { buildDesign } from "../design/build-design.ts";
 import { isTwoFactor } from "../design/design.ts";
+import type { Answers } from "../design/guess/answers.ts";
 import type { RoleGuess } from "../design/guess/guess-roles.ts";
 import { guessRoles } from "../design/guess/guess-roles.ts";
 import { anovaRows } from "../estimation/model-based/model-based.ts";
@@ -49,8 +50,8 @@ export class Pipeline {
   readonly table = remembered("table", (settings, onProgress?: Progress) => this.file.table(settings, onProgress));
 
   /** A guess is no step: it proposes settings, which then stand like any that were typed. */
-  async guess(settings: Settings, given: Partial<Settings> = {}): Promise<RoleGuess> {
-    return guessRoles(await this.table(settings), given);
+  async guess(settings: Settings, given: Partial<Settings> = {}, answers?: Answers): Promise<RoleGuess> {
+    return guessRoles(await this.table(settings), given, answers);
   }
 
   readonly design = remembered(

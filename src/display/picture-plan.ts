@@ -8,6 +8,8 @@ export interface PicturedFactor {
   levels: string[];
   /** False keeps its levels in their order. */
   randomized?: boolean;
+  /** Each level has one unit in its holder, even where a column names those units. */
+  once?: boolean;
   /** For a nested factor: its levels at each level of the one that holds it. */
   nested?: { holder: string; levels: Map<string, string[]> };
 }
@@ -90,13 +92,13 @@ export class PicturePlan {
 
   /** The stage's units at a place, and words for those that are left out. Only its holders change their order. */
   unitsAt(stage: number, place: Place): { units: PlannedUnit[]; more: string | null } {
-    const { within, ids, eachRow } = this.stages[stage];
+    const { factors, within, ids, eachRow } = this.stages[stage];
     const { listed, count } = this.combinations(stage, place.levels);
     const most = MOST_UNITS[this.stages.length - 1] ?? 2;
     const shown = listed
       .slice(0, count > most ? Math.max(2, most - 1) : most)
       .map((levels, treatment) => ({ levels, treatment }));
-    const isReplicated = (eachRow || ids.length > 0) && 2 * count <= most;
+    const isReplicated = (eachRow || ids.length > 0) && !this.factor(factors[0]).once && 2 * count <= most;
     const dealt = isReplicated ? shown.flatMap((one) => [one, one]) : shown;
     if (this.isRandomized(stage)) {
       new Random(stage + 3).shuffle(dealt);

@@ -20,12 +20,12 @@ export interface Raised {
   isLikely: boolean;
 }
 
-/** Records each doubt that a reading meets, and answers one of them the other way. */
+/** Records each doubt that a reading meets, and answers some of them the other way. */
 export class Doubts {
   readonly raised = new Map<Doubt, Raised>();
-  private readonly reversed: Doubt | undefined;
+  private readonly reversed: Doubt[];
 
-  constructor(reversed?: Doubt) {
+  constructor(reversed: Doubt[] = []) {
     this.reversed = reversed;
   }
 
@@ -35,7 +35,7 @@ export class Doubts {
   }
 
   settle(doubt: Doubt, usual: boolean, about: string, isLikely = false): boolean {
-    const answer = usual !== (doubt === this.reversed);
+    const answer = usual !== this.reversed.includes(doubt);
     this.raised.set(doubt, { answer, about, isLikely });
     return answer;
   }

@@ -7,13 +7,14 @@ import type { Groups } from "../../intake/labels.ts";
 import { crossGroups } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
 import { parseLayout, stagesIn } from "../notation.ts";
+import { type Answers, NO_ANSWERS, shapeOf, stillOpen } from "./answers.ts";
 import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
-import { Doubts } from "./doubts.ts";
+import { type Doubt, Doubts } from "./doubts.ts";
 import { findSubPlot, namesOf, splitBlocks } from "./layout-roles.ts";
 import { findOutcome } from "./outcome.ts";
-import { questionsOn } from "./questions.ts";
+import { doubtsAskedBy, questionsOn } from "./questions.ts";
 import { readingWords, settingsOf } from "./reading-settings.ts";
-import { readingsOf } from "./readings.ts";
+import { type Reading, type Readings, readingsOf } from "./readings.ts";
 import { findStructure, type Given, type Structure } from "./search.ts";
 import type { Survey } from "./survey.ts";
 import { findCoordinates, surveyOf } from "./survey.ts";
@@ -99,11 +100,22 @@ function completeRoles(
 }
 
 /** Guesses the whole layout, and asks what the table leaves open. Returns the plots and the smallest units. */
-function guessWholeLayout(guess: RoleGuess, survey: Survey, given: Partial<Settings>, lookUp: LookUp): Groups[] | null {
+function guessWholeLayout(
+  guess: RoleGuess,
+  survey: Survey,
+  given: Partial<Settings>,
+  lookUp: LookUp,
+  answers: Answers,
+): Groups[] | null {
   const own = (wanted?: string[]): Candidate[] =>
     lookUp(wanted).map((one) => survey.labels.find(({ name }) => name === one.name) ?? one);
   const stated = { site: own(given.site), block: own(given.block) };
-  const readings = readingsOf(survey, stated);
+  const isSaid = (one: Reading): number => Number(shapeOf(settingsOf(one)) === answers.shape);
+  const read = (...reversed: Doubt[]): Readings | null => {
+    const found = readingsOf(survey, stated, new Doubts([...doubtsAskedBy(answers.reversed), ...reversed]));
+    return found && { ...found, all: found.all.toSorted((one, other) => isSaid(other) - isSaid(one)) };
+  };
+  const readings = read();
   if (!readings) return null;
   const [reading] = readings.all;
   const isOpen = ([key]: [string, unknown]): boolean => !String(given[key as keyof Settings] ?? "");
@@ -123,7 +135,7 @@ function guessWholeLayout(guess: RoleGuess, survey: Survey, given: Partial<Setti
       : "";
     reasons.layout = `The table is read as: ${readingWords(reading)}.${smaller}`;
   }
-  guess.notes.push(...questionsOn(readings, (doubt) => readingsOf(survey, stated, new Doubts(doubt))));
+  guess.notes.push(...questionsOn(readings, read));
   return readings.groupings;
 }
 
@@ -132,7 +144,7 @@ function guessWholeLayout(guess: RoleGuess, survey: Survey, given: Partial<Setti
  * and last from the order of the rows and the names. The outcome's values play no part in choosing the layout.
  * Whoever names the whole-plots or the layout is taken to have described it, so blocks are then not guessed.
  */
-export function guessRoles(table: Table, given: Partial<Settings> = {}): RoleGuess {
+export function guessRoles(table: Table, given: Partial<Settings> = {}, answers: Answers = NO_ANSWERS): RoleGuess {
   const guess: RoleGuess = { settings: {}, reasons: {}, notes: [] };
   const { settings, reasons, notes } = guess;
   if (!leavesRolesOpen(given)) return guess;
@@ -150,7 +162,9 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}): RoleGue
   const offer = given.layout ? null : stackingOffer(table, given);
   const groupings = given.layout
     ? []
-    : ((isBegun ? null : guessWholeLayout(guess, surveyOf(table, reserved, Boolean(given.outcome)), given, lookUp)) ??
+    : ((isBegun
+        ? null
+        : guessWholeLayout(guess, surveyOf(table, reserved, Boolean(given.outcome)), given, lookUp, answers)) ??
       completeRoles(guess, candidates, given, lookUp));
   // A wide table can pass for a trial of one factor.
   const written = settings.layout ? stagesIn(parseLayout(settings.layout)) : null;
@@ -173,5 +187,5 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}): RoleGue
       reasons.outcome = `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`;
     }
   }
-  return guess;
+  return answers === NO_ANSWERS ? guess : { ...guess, notes: stillOpen(notes, answers, settings) };
 }

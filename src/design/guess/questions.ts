@@ -101,6 +101,10 @@ const DOUBTS: Record<Doubt, { code: string; yes: Wording; no: Wording }> = {
   },
 };
 
+export function doubtsAskedBy(codes: string[]): Doubt[] {
+  return (Object.keys(DOUBTS) as Doubt[]).filter((doubt) => codes.includes(DOUBTS[doubt].code));
+}
+
 /** `reread` gives the readings with one doubt answered the other way. */
 export function questionsOn(readings: Readings, reread: (doubt: Doubt) => Readings | null): Note[] {
   const [first] = readings.all;

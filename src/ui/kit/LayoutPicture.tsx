@@ -9,14 +9,16 @@ interface LayoutPictureProps {
   factors: PicturedFactor[];
   /** What it shows, for a reader who cannot see it. */
   label: string;
+  /** Under 1 for a thumbnail. */
+  scale?: number;
 }
 
 /** One block of a layout, arranged to fit the width that it is given. */
-export function LayoutPicture({ layout, factors, label }: LayoutPictureProps): ReactNode {
+export function LayoutPicture({ layout, factors, label, scale = 1 }: LayoutPictureProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState<number>();
   const colours = CHART_COLOURS[useTheme()];
-  const { width, height, boxes, labels } = layoutPicture(layout, factors, room);
+  const { width, height, boxes, labels } = layoutPicture(layout, factors, room && room / scale);
 
   useLayoutEffect(() => {
     const measure = (): void => setRoom(frame.current?.clientWidth || undefined);
@@ -36,7 +38,7 @@ export function LayoutPicture({ layout, factors, label }: LayoutPictureProps): R
         fontSize={PICTURE_FONT_SIZE}
         textAnchor="middle"
         fill={colours.ink}
-        style={{ display: "block", width, maxWidth: "100%" }}
+        style={{ display: "block", width: width * scale, maxWidth: "100%" }}
       >
         {[...boxes.entries()].map(([at, box]) => (
           <rect key={at} x={box.x} y={box.y} width={box.width} height={box.height} rx={3} {...paintOf(box, colours)} />

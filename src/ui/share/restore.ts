@@ -1,6 +1,7 @@
 // Brings back the work that a reload interrupted.
 import * as v from "valibot";
 import type { Settings } from "../../base/settings.ts";
+import type { Answers } from "../../design/guess/answers.ts";
 import { checkFormat, damaged, parseSnapshot } from "../../export/snapshot.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { diedWith, forgetDeaths } from "../state/crash-guard.ts";
@@ -23,6 +24,10 @@ const EXTRAS = v.object({
   fileKey: v.nullish(v.string()),
   stopped: v.optional(v.boolean(), false),
   doubts: v.optional(v.array(v.string()), []),
+  guessed: v.optional(v.boolean(), false),
+  answers: v.optional(
+    v.object({ settled: v.array(v.string()), reversed: v.array(v.string()), shape: v.nullable(v.string()) }),
+  ),
   awaited: v.optional(v.unknown()),
 });
 
@@ -38,19 +43,17 @@ function parseSaved(text: string): v.InferOutput<typeof EXTRAS> & { json: unknow
   return { ...v.parse(EXTRAS, json), json };
 }
 
-async function restoreDoubts(codes: string[]): Promise<void> {
-  const { settings } = useStore.getState();
-  const guess = await ask((worker) => worker.guess(settings));
-  const roles = Object.keys(guess.settings).map((name) => [name, settings[name as keyof Settings]]);
-  const standing = Object.fromEntries(roles);
-  if (useStore.getState().settings !== settings || JSON.stringify(standing) !== JSON.stringify(guess.settings)) return;
-  useStore.setState({
-    guess: { ...guess, settings: standing, notes: guess.notes.filter(({ code }) => codes.includes(code)) },
-  });
+/** It stands only if it still gives the layout in use. */
+async function restoreGuess(codes: string[], answers?: Answers): Promise<void> {
+  const { source, settings } = useStore.getState();
+  const guess = await ask((worker) => worker.guess(settings, answers));
+  const now = useStore.getState();
+  if (now.source !== source || now.guess) return;
+  useStore.setState({ guess: { ...guess, notes: guess.notes.filter(({ code }) => codes.includes(code)) }, answers });
 }
 
 export async function restoreWork(text: string): Promise<void> {
-  const { json, fileKey, stopped, doubts, awaited } = parseSaved(text);
+  const { json, fileKey, stopped, doubts, guessed, answers, awaited } = parseSaved(text);
   const snapshot = parseSnapshot(json, CARRIER);
   const waiting = awaited ? parseSnapshot(awaited, CARRIER) : null;
   const applyViews = await checkViews(snapshot.views, CARRIER);
@@ -77,7 +80,7 @@ export async function restoreWork(text: string): Promise<void> {
     useStore.setState({ awaited: waiting });
     if (stopped || (settings.draws > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData)) stopTest();
     // A table that cannot be read says so in its own view.
-    if (doubts.length > 0) restoreDoubts(doubts).catch(() => undefined);
+    if (guessed || doubts.length > 0) restoreGuess(doubts, answers).catch(() => undefined);
   };
   if (!isSuspect) return resumeWork();
 

@@ -14,6 +14,9 @@ export interface Saved extends Omit<Snapshot, "view"> {
   stopped: boolean;
   /** The codes of the doubts about guessed roles that the user has yet to answer. */
   doubts: string[];
+  /** The roles are still those of a guess, which had these answers to go on. */
+  guessed: boolean;
+  answers: State["answers"];
   awaited: Snapshot | null;
 }
 
@@ -72,6 +75,8 @@ function save(): void {
     fileKey: (source && fileKeys.get(source)) ?? null,
     stopped: test.status === "stopped",
     doubts: standingGuess(state)?.notes.map(({ code }) => code) ?? [],
+    guessed: standingGuess(state) !== null,
+    answers: state.answers,
     awaited,
   };
   const isEmpty = !source && !awaited && Object.keys(saved.views).length === 0;

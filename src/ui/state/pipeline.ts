@@ -3,12 +3,12 @@
 import { proxy } from "comlink";
 import type { Step } from "../../analysis/setting.ts";
 import { defaultsOf, keyOf } from "../../analysis/settings-table.ts";
-import type { Settings } from "../../base/settings.ts";
+import { hasRoles, type Settings } from "../../base/settings.ts";
 import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import { ask } from "./analysis-worker.ts";
 import { rolesFit } from "./roles-fit.ts";
-import { type State, useStore } from "./store.ts";
+import { isSameLayout, type State, standingGuess, useStore } from "./store.ts";
 import { IDLE, problemOf, working } from "./task.ts";
 
 const { getState, setState } = useStore;
@@ -30,6 +30,8 @@ const STEPS: Task[] = [
 ];
 
 let controller = new AbortController();
+/** The roles were guessed from another reading of the file. */
+let isGuessStale = false;
 
 async function readTable(settings: Settings, signal: AbortSignal): Promise<TableSummary> {
   const onProgress = proxy((progress: number) => {
@@ -37,21 +39,37 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
     if (!signal.aborted && table.status === "working") setState({ table: { ...table, progress } });
   });
   const table = await ask((worker) => worker.table(settings, onProgress), signal);
-  if (
-    !rolesFit(
-      settings,
-      table.columns.map(({ name }) => name),
-    )
-  ) {
-    const guess = await ask((worker) => worker.guess(settings), signal);
+  const columns = table.columns.map(({ name }) => name);
+  const fits = rolesFit(settings, columns);
+  if (!fits || isGuessStale) {
+    const guess = await ask((worker) => worker.guess(settings, fits ? getState().answers : undefined), signal);
+    const roles = fits ? await renewed(guess) : guessed(guess);
+    signal.throwIfAborted();
+    isGuessStale = false;
     // Both at once, or the new roles would have the table read again.
-    setState({ table: { status: "ready", value: table }, ...guessed(guess) });
+    setState({ table: { status: "ready", value: table }, ...roles });
   }
   return table;
 }
 
 function guessed(guess: RoleGuess): Partial<State> {
-  return { guess, settings: { ...getState().settings, ...defaultsOf("design"), ...guess.settings } };
+  return {
+    guess,
+    answers: undefined,
+    settings: { ...getState().settings, ...defaultsOf("design"), ...guess.settings },
+  };
+}
+
+/** A fresh guess at a table that is read another way. All else that the user has set stays. */
+async function renewed(guess: RoleGuess): Promise<Partial<State>> {
+  const { assignReading } = await import("./layout-changes.ts");
+  const { settings } = getState();
+  if (!hasRoles(guess.settings)) return {};
+  if (isSameLayout(guess.settings, settings)) return { guess };
+  return {
+    guess,
+    settings: { ...settings, ...assignReading(settings, { ...guess.settings, outcome: settings.outcome }) },
+  };
 }
 
 export async function guessRolesAgain(): Promise<void> {
@@ -105,6 +123,7 @@ export function stopTest(): void {
 
 function onChange(now: State, before: State): void {
   if (now.source !== before.source) {
+    isGuessStale = false;
     setState({ table: IDLE, design: IDLE, analysis: IDLE, test: IDLE });
     resume();
     return;
@@ -113,6 +132,7 @@ function onChange(now: State, before: State): void {
   const sameTest = keyOf("test", now.settings) === keyOf("test", before.settings);
   if (sameTest && now.settings.draws === before.settings.draws) return;
   const stale = STEPS.filter(({ step }) => keyOf(step, now.settings) !== keyOf(step, before.settings));
+  if (stale[0]?.name === "table" && standingGuess(before)) isGuessStale = true;
   setState({
     ...Object.fromEntries(stale.map(({ name }) => [name, working<unknown>(now[name])])),
     test: sameTest && now.settings.draws > before.settings.draws ? now.test : IDLE,

@@ -3,6 +3,7 @@ import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
 import type { Problem } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
+import type { Answers } from "../../design/guess/answers.ts";
 import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { Snapshot } from "../../export/snapshot.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
@@ -36,6 +37,8 @@ export interface State {
   awaited: Snapshot | null;
   /** The last guess at the roles of the columns, with its reasons. */
   guess: RoleGuess | null;
+  /** What the user has said to its questions. */
+  answers: Answers | undefined;
   // The pipeline derives the rest from `source` and `settings`.
   table: Task<TableSummary>;
   design: Task<NotedOverview>;
@@ -49,16 +52,36 @@ export const useStore = create<State>(() => ({
   replaced: null,
   awaited: null,
   guess: null,
+  answers: undefined,
   table: IDLE,
   design: IDLE,
   analysis: IDLE,
   test: IDLE,
 }));
 
-/** The guess, for as long as the user has changed none of the roles that it set. */
+const LAYOUT_ROLES = [
+  "layout",
+  "factorA",
+  "factorB",
+  "wholePlot",
+  "subPlot",
+  "block",
+  "site",
+  "notRandomized",
+] as const;
+
+/** The roles that say how the experiment was laid out. Those that `settings` lacks are at their defaults. */
+export function layoutRoles(settings: Partial<Settings>): Partial<Settings> {
+  return Object.fromEntries(LAYOUT_ROLES.map((name) => [name, settings[name] ?? DEFAULT_SETTINGS[name]]));
+}
+
+export function isSameLayout(one: Partial<Settings>, other: Partial<Settings>): boolean {
+  return JSON.stringify(layoutRoles(one)) === JSON.stringify(layoutRoles(other));
+}
+
+/** The guess, for as long as its layout is in use. Another outcome answers none of its questions. */
 export function standingGuess({ guess, settings }: State): RoleGuess | null {
-  const guessed = Object.entries(guess?.settings ?? {});
-  return guessed.every(([name, value]) => settings[name as keyof Settings] === value) ? guess : null;
+  return guess && isSameLayout(guess.settings, settings) ? guess : null;
 }
 
 export function changeSettings(change: Partial<Settings>): void {
@@ -77,6 +100,7 @@ export function openSource(source: Source, settings: Partial<Settings> = {}): vo
     source,
     settings: { ...DEFAULT_SETTINGS, ...settings },
     guess: null,
+    answers: undefined,
     awaited: null,
     replaced:
       state.source && isWorthKeeping(state) ? { source: state.source, settings: state.settings } : state.replaced,

@@ -3,15 +3,17 @@ import { SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
+import { assignCovariates, isBeyondTwoFactors, leaveLayout } from "../state/layout-changes.ts";
 import { treatmentNames } from "../state/layout-columns.ts";
 import { guessRolesAgain } from "../state/pipeline.ts";
 import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
+import { ColumnsLine } from "./ColumnsLine.tsx";
+import { openEditor } from "./layout/editor-state.ts";
 import { LayoutRoles } from "./layout/LayoutRoles.tsx";
 import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
-import { isBeyondTwoFactors, leaveLayout } from "./layout/layout-changes.ts";
 import { ModelControls } from "./layout/ModelControls.tsx";
-import { assignCovariates, assignRole, type SingleRole } from "./role-changes.ts";
+import { assignRole, type SingleRole } from "./role-changes.ts";
 import { SplitCovariates } from "./SplitCovariates.tsx";
 import "./roles.css";
 
@@ -20,14 +22,18 @@ export function RolesPanel(): ReactNode {
   const settings = useStore((state) => state.settings);
   const table = useStore((state) => latestValue(state.table));
   const source = useStore((state) => state.source);
-  // The link opens the other controls for one file, and changes no setting.
+  // Whoever has asked for more also gets the controls of the model, for that file.
   const [openedFor, setOpenedFor] = useState<typeof source>(null);
-  const reasons = Object.values(useStore(standingGuess)?.reasons ?? {});
+  const guess = useStore(standingGuess);
+  const reasons = Object.entries(guess?.reasons ?? {}).flatMap(([role, reason]) =>
+    role === "outcome" && guess?.settings.outcome !== settings.outcome ? [] : reason,
+  );
   if (!table) return null;
   const names = table.columns.map((column) => column.name);
   const besides = (...taken: (string | null)[]): string[] => names.filter((name) => !taken.includes(name));
   const { outcome, factorA, factorB } = settings;
   const isOpen = openedFor === source || isBeyondTwoFactors(settings);
+  const isLayout = settings.layout !== null || settings.site.length + settings.notRandomized.length > 0;
   const free = besides(outcome, ...treatmentNames(settings));
 
   const single = (role: SingleRole, label: string, hint?: ReactNode): ReactNode => (
@@ -45,8 +51,9 @@ export function RolesPanel(): ReactNode {
   );
 
   function toggle(): void {
-    if (isBeyondTwoFactors(settings)) changeSettings(leaveLayout(settings));
-    setOpenedFor(isOpen ? null : source);
+    if (isLayout) changeSettings(leaveLayout(settings));
+    else openEditor();
+    setOpenedFor(isLayout ? null : source);
   }
 
   const twoFactors = (
@@ -80,7 +87,7 @@ export function RolesPanel(): ReactNode {
   return (
     <div className="roles">
       {single("outcome", "Outcome")}
-      {isOpen ? <LayoutRoles columns={names} /> : twoFactors}
+      {isLayout ? <LayoutRoles columns={names} /> : twoFactors}
       <ListField
         inline
         label="Blocks"
@@ -102,8 +109,9 @@ export function RolesPanel(): ReactNode {
       />
       <SplitCovariates />
       <button type="button" className="link" onClick={toggle}>
-        {isOpen ? "Back to two factors" : "More factors, strips or sites…"}
+        {isLayout ? "Back to two factors" : "More factors, strips or sites…"}
       </button>
+      <ColumnsLine />
       {reasons.length > 0 && (
         <Disclosure summary="Guessed from the table: see why">
           {reasons.map((reason) => (
@@ -118,16 +126,17 @@ export function RolesPanel(): ReactNode {
           <ModelControls />
         </Disclosure>
       )}
-      <Disclosure summary={isOpen ? "Baselines and levels" : "Baselines and repeated measurements"}>
+      <Disclosure summary={isLayout ? "Baselines and levels" : "Baselines and repeated measurements"}>
         <Baselines />
-        {isOpen ? (
+        {isOpen && (
           <>
             <LeftOutLevels />
             <p className="hint">
               The <a href="#/data">Data page</a> puts the levels in order.
             </p>
           </>
-        ) : (
+        )}
+        {!isLayout && (
           <ListField
             inline
             label="Sub-plots"

@@ -7,8 +7,11 @@ import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
 import type { Route } from "../state/routes.ts";
-import { openSource, standingGuess, useStore } from "../state/store.ts";
+import { openSource, useStore } from "../state/store.ts";
 import { latestValue, readyValue } from "../state/task.ts";
+import { GuessNotes } from "./GuessNotes.tsx";
+import { EditorHost } from "./layout/EditorHost.tsx";
+import { openEditor } from "./layout/editor-state.ts";
 import { Rail } from "./Rail.tsx";
 import { Tabs } from "./Tabs.tsx";
 import "./workspace.css";
@@ -35,7 +38,6 @@ function Heading({ design }: { design: DesignOverview }): ReactNode {
 /** What stands in for the results until the table is read and fits its design. */
 function NoDesign(): ReactNode {
   const { source, table, design, replaced } = useStore();
-  const guess = useStore(standingGuess);
   const failed = [table, design].find((task) => task.status === "failed");
   if (!failed) {
     return (
@@ -53,6 +55,11 @@ function NoDesign(): ReactNode {
     <div className="stack">
       <h1>{failed === table ? `${source?.name} could not be read` : "The design needs a second look"}</h1>
       <Failed problem={failed.problem} onRetry={resume}>
+        {failed === design && (
+          <button type="button" className="button" aria-haspopup="dialog" onClick={openEditor}>
+            Describe the design…
+          </button>
+        )}
         <a className="button" href="#/data">
           Look at the table
         </a>
@@ -62,7 +69,8 @@ function NoDesign(): ReactNode {
           </button>
         )}
       </Failed>
-      <Notes notes={[...(guess?.notes ?? []), ...(readyValue(table)?.notes ?? [])]} />
+      {failed === design && <GuessNotes />}
+      <Notes notes={readyValue(table)?.notes ?? []} />
       {failed === design && (
         <p className="soft prose">
           Your table and your choices are kept. Check the roles under Columns in the settings; the results appear as
@@ -86,6 +94,7 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
   return (
     <div className="workspace">
       {hasTable && <Rail route={route} />}
+      <EditorHost />
       <div className="workspace-main">
         {design ? (
           <>

@@ -1,7 +1,6 @@
 // A change of role, with the changes that have to go with it.
 import type { Settings } from "../../base/settings.ts";
-import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
-import { withFactorsKept } from "./layout/layout-changes.ts";
+import { assignCovariates, withFactorsKept } from "../state/layout-changes.ts";
 
 const SINGLE_ROLES = ["outcome", "factorA", "factorB"] as const;
 export type SingleRole = (typeof SINGLE_ROLES)[number];
@@ -23,12 +22,4 @@ export function assignRole(settings: Settings, role: SingleRole, column: string)
   if (change.factorA !== undefined) Object.assign(change, { baselineA: null, levelsA: [] });
   if (change.factorB !== undefined) Object.assign(change, { baselineB: null, levelsB: [] });
   return role === "outcome" && !holder ? change : withFactorsKept(settings, change);
-}
-
-/** Whoever adds a covariate means to adjust for it, and a scheme cannot adjust for none. */
-export function assignCovariates(settings: Settings, covariates: string[]): Partial<Settings> {
-  const added = covariates.length > settings.covariates.length;
-  if (settings.scheme === "auto" || (!added && covariates.length > 0)) return { covariates };
-  const scheme = parseScheme(settings.scheme);
-  return { covariates, scheme: schemeName({ ...scheme, covariates: added, form: scheme.form ?? "F" }) };
 }

@@ -2,6 +2,8 @@
 
 import { expose } from "comlink";
 import { classicalFits } from "../../analysis/classical-fits.ts";
+import { fieldOf } from "../../analysis/field.ts";
+import { factorOutlines, tryLayout } from "../../analysis/layout-trial.ts";
 import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { residualPlots } from "../../analysis/residual-plots.ts";
@@ -9,6 +11,10 @@ import { planSeries } from "../../analysis/series/plan.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
+import type { ColumnAccount } from "../../design/accounts.ts";
+import { buildDesign } from "../../design/build-design.ts";
+import type { Answers } from "../../design/guess/answers.ts";
+import { findCoordinates } from "../../design/guess/survey.ts";
 import { designBasedRows } from "../../display/term-tables.ts";
 import {
   describeFile,
@@ -24,6 +30,7 @@ export type Answer<Value> = { value: Value } | { problem: Problem };
 
 export interface NotedOverview extends DesignOverview {
   notes: Note[];
+  columns: ColumnAccount[];
 }
 
 type OnProgress = (share: number) => void;
@@ -50,7 +57,17 @@ const api = {
   table: job(async (settings: Settings, onProgress?: OnProgress) =>
     describeTable(await pipeline.table(settings, onProgress)),
   ),
-  guess: job(async (settings: Settings) => pipeline.guess(settings)),
+  guess: job(async (settings: Settings, answers?: Answers) => pipeline.guess(settings, {}, answers)),
+  tryLayout: job(async (settings: Settings) => tryLayout(await pipeline.table(settings), settings)),
+  outlines: job(async (settings: Settings) =>
+    factorOutlines(buildDesign(await pipeline.table(settings), settings).design),
+  ),
+  coordinates: job(
+    async (settings: Settings) => findCoordinates(await pipeline.table(settings))?.map(({ name }) => name) ?? null,
+  ),
+  field: job(async (settings: Settings, axes: [string, string]) =>
+    fieldOf(await pipeline.table(settings), await pipeline.design(settings), axes),
+  ),
   preview: job(async (settings: Settings, from: number, count: number) =>
     previewRows(await pipeline.table(settings), from, count),
   ),
@@ -61,7 +78,7 @@ const api = {
   ),
   design: job(async (settings: Settings): Promise<NotedOverview> => {
     const fitted = await pipeline.design(settings);
-    return { ...designOverviewOf(fitted), notes: fitted.notes };
+    return { ...designOverviewOf(fitted), notes: fitted.notes, columns: fitted.columns };
   }),
   designWithUnits: job(async (settings: Settings) => (await pipeline.design(settings)).design),
   analysis: job((settings: Settings) => pipeline.estimates(settings)),

@@ -8,10 +8,13 @@ import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { resume } from "../../state/pipeline.ts";
-import { standingGuess, useStore } from "../../state/store.ts";
+import { useStore } from "../../state/store.ts";
 import { latestValue, readyValue, type Task } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
+import { GuessNotes } from "../../workspace/GuessNotes.tsx";
+import { EditorHost } from "../../workspace/layout/EditorHost.tsx";
 import { RolesPanel } from "../../workspace/RolesPanel.tsx";
+import { FieldMap } from "./FieldMap.tsx";
 import { GapsPanel } from "./GapsPanel.tsx";
 import { LabelChoices, Levels } from "./Levels.tsx";
 import { gravestFirst, type Remark, remarksOf } from "./marks.ts";
@@ -28,15 +31,13 @@ function useRemarks(): Remark[] {
   const table = useStore((state) => state.table);
   const design = useStore((state) => state.design);
   const analysis = useStore((state) => readyValue(state.analysis));
-  const guess = useStore(standingGuess);
   return useMemo(() => {
     const from = (task: Task<{ notes: Note[] }>, inFile: boolean): Remark[] =>
       remarksOf(latestValue(task)?.notes ?? [], task.status === "failed" ? task.problem : undefined, inFile);
-    const guessed = remarksOf(table.status === "failed" ? [] : (guess?.notes ?? []), undefined, false);
     const gaps = remarksOf(analysis?.notes.filter(({ code }) => ABOUT_GAPS.test(code)) ?? [], undefined, false);
-    const all = gravestFirst([...from(design, false), ...gaps, ...from(table, true), ...guessed]);
+    const all = gravestFirst([...from(design, false), ...gaps, ...from(table, true)]);
     return all.filter(({ message }, at) => all.findIndex((other) => other.message === message) === at);
-  }, [table, design, analysis, guess]);
+  }, [table, design, analysis]);
 }
 
 function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void }): ReactNode {
@@ -140,6 +141,8 @@ export function DataPage(): ReactNode {
           {task.status === "working" && table && <Progress label="Reading the table" value={task.progress} />}
           <Preview file={file} remarks={remarks} tour={tour} onTour={setTour} />
         </div>
+        {task.status !== "failed" && <GuessNotes />}
+        {design && table && <FieldMap columns={table.columns.map(({ name }) => name)} />}
         {design && <Levels design={design} />}
         <LabelChoices />
       </div>
@@ -159,6 +162,7 @@ export function DataPage(): ReactNode {
           <GapsPanel />
         </Panel>
       </aside>
+      <EditorHost />
     </div>
   );
 }

@@ -6,8 +6,8 @@ import type { Factor } from "../../../design/design.ts";
 import { quote } from "../../../intake/wording.ts";
 import { Icon } from "../../kit/Icon.tsx";
 import { Section } from "../../kit/Section.tsx";
+import { assignBaseline, assignOrder, chosenLevels } from "../../state/layout-changes.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
-import { assignBaseline, assignOrder, chosenLevels } from "../../workspace/layout/layout-changes.ts";
 
 function LevelList({ factor, part, sizes }: { factor: Factor; part: string; sizes: string[] }): ReactNode {
   const group = useId();

@@ -54,6 +54,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
   const settings = useStore((state) => state.settings);
   const task = useStore((state) => state.table);
   const table = latestValue(task);
+  const accounts = useStore((state) => latestValue(state.design)?.columns);
   const inFile = tour.inFile || task.status === "failed";
   const marks = useMemo(() => new Marks(remarks), [remarks]);
   const rowsKey = keyOf("table", settings);
@@ -75,7 +76,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
 
   const shape = inFile
     ? file && { rowCount: file.rowCount, columns: fileColumns(file) }
-    : table && { rowCount: table.rowCount, columns: tableColumns(table.columns, settings) };
+    : table && { rowCount: table.rowCount, columns: tableColumns(table.columns, settings, accounts) };
   if (!shape) return task.status === "working" && <Working label="Reading the table" progress={task.progress} />;
   const lastRow = file?.rowCount ?? shape.rowCount;
   return (

@@ -42,13 +42,13 @@ interface PreviewGridProps {
 }
 
 function Heading({ column, marks }: { column: GridColumn; marks: Marks }): ReactNode {
-  const { title, name, detail, role, isNumber } = column;
+  const { title, name, detail, role, account, isNumber } = column;
   const mark = name === null ? undefined : marks.ofColumn(name);
   return (
     <th scope="col" className={isNumber ? "number" : undefined} data-tone={mark?.tone} title={mark?.message ?? title}>
       <strong>{title}</strong>
       {detail && <span className="detail">{detail}</span>}
-      {name !== null && <span className={role ? "badge accent" : "badge unused"}>{role ?? "Not used"}</span>}
+      {name !== null && <span className={role ? "badge accent" : "badge unused"}>{role ?? account ?? "Not used"}</span>}
     </th>
   );
 }

@@ -1,5 +1,7 @@
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
+import type { ColumnAccount } from "../../../design/accounts.ts";
+import { accountWords, isInUse } from "../../../display/column-words.ts";
 import type { ColumnSummary, FileSummary } from "../../../intake/describe-table.ts";
 import { writtenStages } from "../../state/layout-columns.ts";
 
@@ -9,6 +11,8 @@ export interface GridColumn {
   name: string | null;
   detail?: string;
   role?: string;
+  /** What a column with no role seems to be. */
+  account?: string;
   isNumber: boolean;
   /** In pixels. */
   width: number;
@@ -32,19 +36,25 @@ function roleOf(name: string, settings: Settings): string | undefined {
   return settings.covariates.includes(name) ? "Covariate" : undefined;
 }
 
-export function tableColumns(columns: ColumnSummary[], settings: Settings): GridColumn[] {
+export function tableColumns(
+  columns: ColumnSummary[],
+  settings: Settings,
+  accounts: ColumnAccount[] = [],
+): GridColumn[] {
   return columns.map(({ name, kind, distinct, distinctCapped, examples }) => {
     const role = roleOf(name, settings);
+    const found = accounts.find((one) => one.name === name);
+    const account = found && !isInUse(found) ? accountWords(found) : undefined;
     const isNumber = kind === "number";
     const detail = distinctCapped ? (isNumber ? "numbers" : "labels") : countOf(distinct, isNumber ? "value" : "label");
     // Digits are wider than the headings' letters.
     const longest = Math.max(
       name.length,
-      role?.length ?? 0,
+      role?.length ?? 0.8 * (account?.length ?? 0),
       detail.length,
       ...examples.map(({ length }) => 1.2 * length),
     );
-    return { title: name, name, role, detail, isNumber, width: widthFor(longest, 88, 260) };
+    return { title: name, name, role, account, detail, isNumber, width: widthFor(longest, 88, 260) };
   });
 }
 

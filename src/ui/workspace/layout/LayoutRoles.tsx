@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { ListField } from "../../kit/ListField.tsx";
-import { treatmentNames } from "../../state/layout-columns.ts";
+import { descriptionWords, kindWords } from "../../../display/description-words.ts";
+import { LayoutField } from "../../editor/LayoutField.tsx";
+import { assignLayout, spelledLayout } from "../../state/layout-changes.ts";
 import { changeSettings, type State, useStore } from "../../state/store.ts";
-import { latestValue } from "../../state/task.ts";
-import { LayoutField } from "./LayoutField.tsx";
-import { assignLayout, spelledLayout, withFactorsKept } from "./layout-changes.ts";
+import { descriptionOf, hasRepeats, plainly } from "./descriptions.ts";
+import { openEditor } from "./editor-state.ts";
 
 /** The refusals that a change to the layout's text can mend. */
 const OF_LAYOUT = /layout|-not-split$|^(unknown-column|role-twice|factors-alike|factor-varies-in-plot)$/;
@@ -17,33 +17,22 @@ function layoutProblem({ design, settings }: State): string | undefined {
 /** Takes the place of the two factors and their whole-plots. */
 export function LayoutRoles({ columns }: { columns: string[] }): ReactNode {
   const settings = useStore((state) => state.settings);
-  const problem = useStore(layoutProblem);
-  const hasRepeats = useStore(
-    (state) => latestValue(state.design)?.dimensions.groupSize.some((units) => units > 1) ?? false,
-  );
-  const treatments = treatmentNames(settings);
+  const [problem, repeats] = [useStore(layoutProblem), useStore(hasRepeats)];
+  const description = plainly(descriptionOf(settings, repeats), repeats);
   return (
     <>
+      {description.layout && (
+        <p className="small">
+          <strong>{kindWords(description)}.</strong> <span className="soft">{descriptionWords(description)}</span>
+        </p>
+      )}
+      <button type="button" className="button" aria-haspopup="dialog" onClick={openEditor}>
+        Edit the design…
+      </button>
       <LayoutField
-        layout={spelledLayout(settings, hasRepeats)}
+        layout={spelledLayout(settings, repeats)}
         problem={problem}
         onChange={(layout) => changeSettings(assignLayout(settings, layout, columns))}
-      />
-      <ListField
-        inline
-        label="Not randomized"
-        hint="Such as time, depth or sex."
-        values={settings.notRandomized}
-        options={treatments}
-        onChange={(notRandomized) => changeSettings({ notRandomized })}
-      />
-      <ListField
-        inline
-        label="Sites"
-        hint="Places or years that each had their own plots."
-        values={settings.site}
-        options={columns.filter((name) => name !== settings.outcome && !treatments.includes(name))}
-        onChange={(site) => changeSettings(withFactorsKept(settings, { site }))}
       />
     </>
   );

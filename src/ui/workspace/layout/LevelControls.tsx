@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { SelectField } from "../../kit/Fields.tsx";
 import { ListField } from "../../kit/ListField.tsx";
+import { assignBaseline, assignLeftOut } from "../../state/layout-changes.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
-import { assignBaseline, assignLeftOut } from "./layout-changes.ts";
 
 export function Baselines(): ReactNode {
   const settings = useStore((state) => state.settings);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../../analysis/settings-table.ts";
+import { assignLayout, assignLeftOut, leaveLayout, spelledLayout } from "../../state/layout-changes.ts";
 import { rolesFit } from "../../state/roles-fit.ts";
-import { assignLayout, assignLeftOut, leaveLayout, spelledLayout } from "./layout-changes.ts";
 import { chosenTerms, toggledTerms } from "./model-choices.ts";
 
 const COLUMNS = ["block", "plot", "water", "seed", "dose", "yield"];

@@ -1,8 +1,10 @@
 // A change of layout or of levels, with the changes that have to go with it.
-import type { Settings } from "../../../base/settings.ts";
-import { parseTerm, writeLayout } from "../../../design/notation.ts";
-import { indexOfName } from "../../../intake/find-column.ts";
-import { treatmentNames, writtenStages } from "../../state/layout-columns.ts";
+import type { Settings } from "../../base/settings.ts";
+import { parseTerm, writeLayout } from "../../design/notation.ts";
+import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
+import { indexOfName } from "../../intake/find-column.ts";
+import { treatmentNames, writtenStages } from "./layout-columns.ts";
+import { layoutRoles } from "./store.ts";
 
 const NO_ROLES = { factorA: null, factorB: null, wholePlot: [], subPlot: [] };
 const NO_LEVELS = { baselineA: null, baselineB: null, levelsA: [], levelsB: [] };
@@ -43,15 +45,20 @@ export function withFactorsKept(settings: Settings, change: Partial<Settings>): 
   };
 }
 
-/** A misspelt name must not cost its factor's settings, so they go only once every name is a column. */
-export function assignLayout(settings: Settings, layout: string, columns: string[]): Partial<Settings> {
+/** The baselines and orders of the two-factor roles, by column, so that they follow their factors. */
+function levelsByColumn(settings: Settings): Partial<Settings> {
   const [baseline, levels] = [{ ...settings.baseline }, { ...settings.levels }];
   for (const which of ["A", "B"] as const) {
     const [name, base, order] = [settings[`factor${which}`], settings[`baseline${which}`], settings[`levels${which}`]];
     if (name && base !== null) baseline[name] ??= base;
     if (name && order.length > 0) levels[name] ??= order;
   }
-  const change = { layout, ...NO_ROLES, ...NO_LEVELS, baseline, levels };
+  return { ...NO_LEVELS, baseline, levels };
+}
+
+/** A misspelt name must not cost its factor's settings, so they go only once every name is a column. */
+export function assignLayout(settings: Settings, layout: string, columns: string[]): Partial<Settings> {
+  const change = { layout, ...NO_ROLES, ...levelsByColumn(settings) };
   const isSpelt = treatmentNames({ ...settings, layout }).every((name) => indexOfName(name, columns) >= 0);
   return isSpelt ? withFactorsKept(settings, change) : change;
 }
@@ -102,4 +109,25 @@ export function assignLeftOut(settings: Settings, name: string, levels: string[]
     leaveOut: levels.length === 0 ? others : { ...others, [name]: levels },
     ...(baseline !== null && levels.includes(baseline) && assignBaseline(settings, name, null)),
   };
+}
+
+/** Takes a whole reading in the place of the present one. A factor that stays keeps its baseline and its order. */
+export function assignReading(settings: Settings, reading: Partial<Settings>): Partial<Settings> {
+  const roles = { ...layoutRoles(reading), ...reading };
+  const factors = treatmentNames({ ...settings, ...roles });
+  const others = (names: string[]): string[] => names.filter((name) => !factors.includes(name));
+  const covariates = others(settings.covariates);
+  const parts = {
+    unused: others(settings.unused),
+    ...(covariates.length < settings.covariates.length && assignCovariates(settings, covariates)),
+  };
+  return withFactorsKept(settings, { ...levelsByColumn(settings), ...parts, ...roles });
+}
+
+/** Whoever adds a covariate means to adjust for it, and a scheme cannot adjust for none. */
+export function assignCovariates(settings: Settings, covariates: string[]): Partial<Settings> {
+  const added = covariates.length > settings.covariates.length;
+  if (settings.scheme === "auto" || (!added && covariates.length > 0)) return { covariates };
+  const scheme = parseScheme(settings.scheme);
+  return { covariates, scheme: schemeName({ ...scheme, covariates: added, form: scheme.form ?? "F" }) };
 }

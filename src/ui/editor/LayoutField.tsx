@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { Refusal } from "../../../base/note.ts";
-import { parseLayout } from "../../../design/notation.ts";
-import { Disclosure } from "../../kit/Section.tsx";
-import { TextField } from "../../kit/TextField.tsx";
+import { Refusal } from "../../base/note.ts";
+import { parseLayout } from "../../design/notation.ts";
+import { Disclosure } from "../kit/Section.tsx";
+import { TextField } from "../kit/TextField.tsx";
+import "./layout-field.css";
 
 const PATTERNS = {
   "water / variety / dose": "each factor splits the plots of the one before",

@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import type { Description } from "../../design/layout-edits.ts";
+import { kindWords } from "../../display/description-words.ts";
+import type { PicturedFactor } from "../../display/layout-picture.ts";
+import { LayoutPicture } from "../kit/LayoutPicture.tsx";
+
+interface DescriptionPictureProps {
+  description: Description;
+  factors: PicturedFactor[];
+  scale?: number;
+}
+
+export function DescriptionPicture({ description, factors, scale }: DescriptionPictureProps): ReactNode {
+  const { layout, block, notRandomized } = description;
+  if (!layout) return null;
+  return (
+    <LayoutPicture
+      layout={layout}
+      factors={factors.map((factor) => ({ ...factor, randomized: !notRandomized.includes(factor.name) }))}
+      label={`${kindWords(description)}: ${block.length > 0 ? "one block" : "some plots"} on the ground`}
+      scale={scale}
+    />
+  );
+}

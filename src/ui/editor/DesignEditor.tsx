@@ -1,0 +1,94 @@
+// Describes any layout without its notation. It knows no table: it is given factors, and reports a description.
+import type { ReactNode } from "react";
+import { type Description, factorsIn, withLayout } from "../../design/layout-edits.ts";
+import { parseLayout, writeLayout } from "../../design/notation.ts";
+import { descriptionWords, kindWords } from "../../display/description-words.ts";
+import type { PicturedFactor } from "../../display/layout-picture.ts";
+import { ListField } from "../kit/ListField.tsx";
+import { Disclosure } from "../kit/Section.tsx";
+import { DescriptionPicture } from "./DescriptionPicture.tsx";
+import { LayoutField } from "./LayoutField.tsx";
+import { Stages } from "./Stages.tsx";
+import { UnitNames } from "./UnitNames.tsx";
+import "./editor.css";
+
+interface DesignEditorProps {
+  description: Description;
+  /** All that could be factors, with their levels. */
+  factors: PicturedFactor[];
+  /** Those that could name blocks, sites or plots. Without them, these are not asked for. */
+  columns?: string[];
+  onChange: (description: Description) => void;
+  /** Stands under the picture: what the layout means for the tests. */
+  children?: ReactNode;
+}
+
+export function DesignEditor({ description, factors, columns, onChange, children }: DesignEditorProps): ReactNode {
+  const { layout, block, site, notRandomized } = description;
+  const used = factorsIn(layout);
+  const besides = (names: string[], ...taken: string[][]): string[] =>
+    names.filter((name) => ![used, ...taken].flat().includes(name));
+  const list = (key: "block" | "site" | "notRandomized", label: string, hint: string, options: string[]): ReactNode => (
+    <ListField
+      inline
+      label={label}
+      hint={hint}
+      values={description[key]}
+      options={options}
+      onChange={(names) => onChange({ ...description, [key]: names })}
+    />
+  );
+  return (
+    <div className="design-editor">
+      <Stages
+        description={description}
+        spare={besides(
+          factors.map(({ name }) => name),
+          block,
+          site,
+        )}
+        onChange={onChange}
+      />
+      <section className="stack editor-picture" aria-label="The layout as described">
+        {layout ? (
+          <>
+            <div role="status">
+              <h3>{kindWords(description)}</h3>
+              <p className="small">{descriptionWords(description)}</p>
+            </div>
+            <DescriptionPicture description={description} factors={factors} />
+            <p className="hint">{block.length > 0 ? "One block" : "Some of the plots"}, in a made-up order.</p>
+            {children}
+          </>
+        ) : (
+          <p className="soft">Add the factor that went on the largest plots, and its picture appears here.</p>
+        )}
+      </section>
+      <div className="stack editor-marks">
+        {columns && list("block", "Blocks", "Each holds a full set of the treatments.", besides(columns, site))}
+        {columns && list("site", "Sites", "Places or years that each had their own plots.", besides(columns, block))}
+        {list(
+          "notRandomized",
+          "Not randomized",
+          "Such as time, depth or sex.",
+          used.filter((name) => !notRandomized.includes(name)),
+        )}
+        {columns && layout && (
+          <Disclosure summary="Columns that name the plots">
+            <UnitNames
+              layout={layout}
+              columns={besides(columns, block, site)}
+              onChange={(edited) => onChange({ ...description, layout: edited })}
+            />
+          </Disclosure>
+        )}
+        <Disclosure summary="Type it instead">
+          <LayoutField
+            layout={layout ? writeLayout(layout) : ""}
+            onChange={(text) => onChange(withLayout(description, parseLayout(text)))}
+          />
+        </Disclosure>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { listOf } from "../../base/text.ts";
+import { stagesOf, withUnits } from "../../design/layout-edits.ts";
+import { type Layout, withRowsAsUnits } from "../../design/notation.ts";
+import { Checkbox } from "../kit/Fields.tsx";
+import { ListField } from "../kit/ListField.tsx";
+
+interface UnitNamesProps {
+  layout: Layout;
+  columns: string[];
+  onChange: (layout: Layout) => void;
+}
+
+/** What tells apart several plots that got the same treatment. */
+export function UnitNames({ layout, columns, onChange }: UnitNamesProps): ReactNode {
+  const stages = stagesOf(layout);
+  const last = stages.length - 1;
+  return (
+    <>
+      <p className="hint">Needed where a block holds several plots, animals or people with the same treatment.</p>
+      {stages.map(({ factors, ids }, at) => (
+        <ListField
+          key={factors.join()}
+          inline
+          label={`Plots of ${listOf(factors)}`}
+          emptyLabel="One to a level"
+          values={ids}
+          options={columns}
+          onChange={(chosen) => onChange(withUnits(layout, at, { ids: chosen, eachRow: false }))}
+        />
+      ))}
+      {withRowsAsUnits(layout) && (
+        <Checkbox
+          label="Each row was randomized by itself"
+          hint="Otherwise rows of the same smallest plot are samples, and are averaged."
+          checked={stages[last].eachRow}
+          onChange={(eachRow) => onChange(withUnits(layout, last, { ids: [], eachRow }))}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,19 @@
+import type { ReactNode } from "react";
+import { listOf } from "../../base/text.ts";
+import { isInUse } from "../../display/column-words.ts";
+import { useStore } from "../state/store.ts";
+import { latestValue } from "../state/task.ts";
+
+/** Accounts for every column in one line. The Data page says what each seems to be. */
+export function ColumnsLine(): ReactNode {
+  const columns = useStore((state) => latestValue(state.design)?.columns);
+  if (!columns) return null;
+  const idle = columns.filter((account) => !isInUse(account)).map(({ name }) => name);
+  return (
+    <p className="hint">
+      {idle.length === 0
+        ? `All ${columns.length} columns are used.`
+        : `${columns.length - idle.length} of ${columns.length} columns are used: all but ${listOf(idle, 4)}.`}
+    </p>
+  );
+}

@@ -1,0 +1,65 @@
+// Between the settings of the open table and the descriptions that the editor and the pictures work with.
+import type { LayoutTrial } from "../../../analysis/layout-trial.ts";
+import { range } from "../../../base/algebra.ts";
+import type { Settings } from "../../../base/settings.ts";
+import { settingsOf } from "../../../design/guess/reading-settings.ts";
+import { type Description, mapStages, stagesOf } from "../../../design/layout-edits.ts";
+import { type Layout, parseLayout } from "../../../design/notation.ts";
+import type { PicturedFactor } from "../../../display/layout-picture.ts";
+import type { ColumnSummary } from "../../../intake/describe-table.ts";
+import { naturalOrder } from "../../../intake/labels.ts";
+import { assignReading, spelledLayout } from "../../state/layout-changes.ts";
+import { treatmentNames, writtenStages } from "../../state/layout-columns.ts";
+import type { State } from "../../state/store.ts";
+import { latestValue } from "../../state/task.ts";
+
+/** A picture counts the levels that it leaves out, up to this many. */
+const MOST_LEVELS = 1000;
+
+/** Some plot has several units with one treatment. */
+export function hasRepeats({ design }: State): boolean {
+  return latestValue(design)?.dimensions.groupSize.some((units) => units > 1) ?? false;
+}
+
+export function descriptionOf(settings: Settings, repeats: boolean): Description {
+  const { block, site, notRandomized } = settings;
+  const [text, [lone]] = [spelledLayout(settings, repeats), treatmentNames(settings)];
+  const begun = lone === undefined ? null : { factors: [lone], ids: [], eachRow: false };
+  return { layout: writtenStages(text).length > 0 ? parseLayout(text) : begun, block, site, notRandomized };
+}
+
+/**
+ * One factor inside another becomes the two-factor roles, unless `trial` shows that they would refuse it. Without a
+ * trial the layout is written out, which says the same in every case.
+ */
+export function assignDescription(
+  settings: Settings,
+  { layout, ...lists }: Description & { layout: Layout },
+  trial?: LayoutTrial,
+): Partial<Settings> {
+  const [first] = stagesOf(layout);
+  const isNamedAsBefore = settings.factorA === first.factors[0] && String(settings.wholePlot) === String(first.ids);
+  const isReplicated = (trial?.isReplicated ?? false) && !first.eachRow && first.ids.length + lists.block.length > 0;
+  const reading = settingsOf({ layout, ...lists, samples: [], sparse: null, restarts: !isNamedAsBefore, isReplicated });
+  const { factorB, subPlot } = reading;
+  // A sub-plot's own column need not name its level, but in a layout the level always counts.
+  const named = factorB && subPlot && { subPlot: trial?.isAveraged ? [...new Set([factorB, ...subPlot])] : [] };
+  return assignReading(settings, { ...reading, ...named });
+}
+
+/** Until the table has been tried under a layout, only the first few levels of a column are known by name. */
+export function picturedFactors(columns: ColumnSummary[], tried: PicturedFactor[] = []): PicturedFactor[] {
+  return columns.map(({ name, distinct, examples }) => {
+    const known = naturalOrder(examples);
+    const levels = range(Math.min(distinct, MOST_LEVELS)).map((at) => known[at] ?? "…");
+    return tried.find((factor) => factor.name === name) ?? { name, levels, once: true };
+  });
+}
+
+/** That each row is a unit is worth saying only where a treatment has several. */
+export function plainly(description: Description, repeats: boolean): Description {
+  return {
+    ...description,
+    layout: mapStages(description.layout, (stage) => ({ ...stage, eachRow: stage.eachRow && repeats })),
+  };
+}
