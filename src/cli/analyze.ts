@@ -12,15 +12,21 @@ import { workersOption } from "./arguments.ts";
 import { printNotes } from "./messages.ts";
 import { withProgressBar } from "./progress.ts";
 import { readInput } from "./read-input.ts";
-import { checkReportPath, writeReport } from "./report-file.ts";
+import {
+  checkReportPaths,
+  provenanceOf,
+  type ReportFlags,
+  reportedParts,
+  wantsReports,
+  writeReports,
+} from "./report-file.ts";
 import { addSettingOptions, typedSettings } from "./setting-options.ts";
 
-interface AnalyzeFlags {
+interface AnalyzeFlags extends ReportFlags {
   scheme?: SchemeRequest[];
   guess: boolean;
   workers?: number;
   json?: boolean;
-  report?: string;
 }
 
 const EXAMPLES = `
@@ -28,7 +34,7 @@ Examples:
   splitplot analyze oats.csv --model-based
   splitplot analyze mice.csv --outcome size --whole-plot mouse --factor-a diet --factor-b gene --frt-intervals
   splitplot analyze survey.xlsx --covariates age,income --scheme all --draws 0 --json
-  splitplot analyze trial.splitplot --report trial.html
+  splitplot analyze trial.splitplot --report trial.docx --workbook tables.xlsx
 
 Exit status: 0 on success, 1 when the data or the analysis is refused, 2 on a wrong call.`;
 
@@ -44,8 +50,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
   const input = await openInput(path);
   const given = { ...input.saved, ...typedSettings(command) };
   const schemes = flags.scheme ?? [given.scheme ?? "auto"];
-  const { report } = flags;
-  if (report !== undefined) await checkReportPath(report, path);
+  await checkReportPaths(flags, path);
   const finished = await withProgressBar("draws", (update) =>
     runAnalysis({
       bytes: input.bytes,
@@ -57,7 +62,14 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
       onProgress: ({ draws, target }) => update(draws, target),
     }),
   );
-  if (report !== undefined) await writeReport(report, input, finished, schemes);
+  if (wantsReports(flags)) {
+    const { settings, summary } = finished;
+    await writeReports(flags, {
+      ...provenanceOf(input, settings, schemes),
+      ...reportedParts(finished),
+      summary: summary ?? undefined,
+    });
+  }
   const { analysis } = finished;
   process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished));
   printNotes([...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))]);
@@ -72,7 +84,8 @@ export function addAnalyzeCommand(program: Command): void {
       "CSV or other text, .xlsx, .xls, .ods, .dta, .sav or a .splitplot project; - for standard input",
     )
     .option("--json", "print JSON at full precision, not tables")
-    .option("--report <file>", "also write a self-contained HTML report")
+    .option("--report <file>", "also write a report: Word if the name ends in .docx, and otherwise HTML")
+    .option("--workbook <file>", "also write every table to an .xlsx workbook")
     .option(NO_GUESS_FLAG, "guess no roles; with blocks and no --whole-plot, each block has one whole-plot a level")
     .addOption(workersOption())
     .addHelpText("after", EXAMPLES)

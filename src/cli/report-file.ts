@@ -1,45 +1,95 @@
 import { stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { withModelBased } from "../analysis/analyses.ts";
+import { onBothScales } from "../analysis/back-transform.ts";
 import type { SchemeRequest } from "../analysis/estimate.ts";
+import { withRandomization } from "../analysis/merge.ts";
 import { designOverviewOf } from "../analysis/overview.ts";
 import { Refusal } from "../base/note.ts";
 import { sha256Of } from "../export/hash.ts";
-import { reportHtml } from "../export/report/report.ts";
+import type { ReportFormat } from "../export/report/document-for.ts";
+import type { Provenance, ReportInput, SeriesInput } from "../export/report/input.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
+import { writeReport } from "../workers/write-report.ts";
 
-function unwritable(path: string, cause: string): Refusal {
-  return new Refusal("unwritable-file", `The report cannot be written to "${path}": ${cause}.`);
+export interface ReportFlags {
+  report?: string;
+  workbook?: string;
 }
 
-/** Comes before the draws, so that a slip in the path costs no long run, and never the data. */
-export async function checkReportPath(path: string, dataPath: string): Promise<void> {
-  const [target, folder, data] = await Promise.all(
+interface Target {
+  path: string;
+  format: ReportFormat;
+}
+
+function targetsOf({ report, workbook }: ReportFlags): Target[] {
+  const targets: Target[] = [];
+  if (report !== undefined) targets.push({ path: report, format: /\.docx$/i.test(report) ? "word" : "html" });
+  if (workbook !== undefined) targets.push({ path: workbook, format: "workbook" });
+  return targets;
+}
+
+function unwritable({ path, format }: Target, cause: string): Refusal {
+  const what = format === "workbook" ? "workbook" : "report";
+  return new Refusal("unwritable-file", `The ${what} cannot be written to "${path}": ${cause}.`);
+}
+
+async function checkTarget(target: Target, dataPath: string): Promise<void> {
+  const { path, format } = target;
+  const [file, folder, data] = await Promise.all(
     [path, dirname(path), dataPath].map((one) => stat(one).catch(() => null)),
   );
-  if (path === "" || target?.isDirectory())
-    throw unwritable(path, "that names no file. Give a name such as report.html");
-  if (!folder?.isDirectory()) throw unwritable(path, "there is no such folder");
-  if (target && target.ino === data?.ino && target.dev === data.dev)
-    throw unwritable(path, "that is the data file. Give another name");
+  if (path === "" || file?.isDirectory())
+    throw unwritable(
+      target,
+      `that names no file. Give a name such as ${format === "workbook" ? "tables.xlsx" : "report.html"}`,
+    );
+  if (!folder?.isDirectory()) throw unwritable(target, "there is no such folder");
+  if (file && file.ino === data?.ino && file.dev === data.dev)
+    throw unwritable(target, "that is the data file. Give another name");
+  if (format === "workbook" && !/\.xlsx$/i.test(path)) throw unwritable(target, "its name must end in .xlsx");
+  if (format === "html" && /\.(doc|odt|rtf|pdf|xlsx?)$/i.test(path))
+    throw unwritable(target, "it is either HTML or Word. End its name in .html or .docx, or use --workbook for .xlsx");
 }
 
-export async function writeReport(
-  path: string,
+export function wantsReports(flags: ReportFlags): boolean {
+  return targetsOf(flags).length > 0;
+}
+
+/** Comes before the draws, so that a slip in a path costs no long run, and never the data. */
+export async function checkReportPaths(flags: ReportFlags, dataPath: string): Promise<void> {
+  for (const target of targetsOf(flags)) await checkTarget(target, dataPath);
+}
+
+/** All that a report needs of one analysis, without its fit. */
+export function reportedParts({
+  analysis,
+  settings,
+  fitted,
+  summary,
+}: FinishedAnalysis): Pick<ReportInput, "analysis" | "design"> {
+  const design = designOverviewOf(fitted);
+  if (settings.modelBased) return { analysis, design };
+  const whole = onBothScales(withModelBased(fitted, analysis), fitted.measurements);
+  return { analysis: summary ? withRandomization(whole, summary) : whole, design };
+}
+
+export function provenanceOf(
   { name, bytes }: { name: string; bytes: Uint8Array },
-  { analysis, settings, fitted, summary }: FinishedAnalysis,
+  settings: Provenance["settings"],
   schemes: SchemeRequest[],
-): Promise<void> {
-  const file = { name, size: bytes.length, sha256: sha256Of(bytes) };
-  const html = reportHtml({
-    file,
-    settings,
-    schemes,
-    analysis: settings.modelBased ? analysis : withModelBased(fitted, analysis),
-    design: designOverviewOf(fitted),
-    summary: summary ?? undefined,
-  });
-  await writeFile(path, html).catch(({ code, message }: NodeJS.ErrnoException) => {
-    throw unwritable(path, code === "EACCES" ? "permission is denied" : message);
-  });
+): Provenance {
+  return { file: { name, size: bytes.length, sha256: sha256Of(bytes) }, settings, schemes };
+}
+
+export async function writeReports(flags: ReportFlags, input: ReportInput | SeriesInput): Promise<void> {
+  for (const target of targetsOf(flags)) {
+    const content = await writeReport(input, target.format, async (svg, width) =>
+      (await import("./rasterize.ts")).rasterize(svg, width),
+    );
+    await writeFile(target.path, content).catch(({ code, message }: NodeJS.ErrnoException) => {
+      const causes: Record<string, string> = { EACCES: "permission is denied", EBUSY: "another program has it open" };
+      throw unwritable(target, causes[code ?? ""] ?? message);
+    });
+  }
 }

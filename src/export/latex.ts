@@ -49,6 +49,9 @@ export function tableLatex(table: TableModel): string {
   const alignment = table.columns.map(({ kind }) => (kind === "text" ? "l" : "r")).join("");
   const caption = `\\caption{${latexText(table.title.replace(/\s+/g, " "))}}`;
   const top = ["  \\toprule", head, "  \\midrule"];
+  const note = table.note
+    ? [`\\par\\smallskip{\\footnotesize\\raggedright ${latexText(table.note.replace(/\s+/g, " "))}\\par}`]
+    : [];
   const lines =
     body.length > LONG
       ? [
@@ -63,6 +66,7 @@ export function tableLatex(table: TableModel): string {
           ...body,
           "  \\bottomrule",
           "\\end{longtable}}",
+          ...note,
         ]
       : [
           "% Needs \\usepackage{booktabs,graphicx}",
@@ -77,6 +81,7 @@ export function tableLatex(table: TableModel): string {
           ...body,
           "  \\bottomrule",
           "\\end{tabular}}",
+          ...note,
           "\\end{table}",
         ];
   return `${lines.join("\n")}\n`;

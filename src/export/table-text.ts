@@ -1,20 +1,13 @@
 // A table for other programs. Spreadsheets get every digit; documents get the digits that the page shows.
 
 import { type Field, toCsv, toPastedCells } from "../base/csv.ts";
-import { formatValue, type TableModel } from "../display/table-model.ts";
+import { formatValue, isEntry, type TableModel } from "../display/table-model.ts";
+import { singleValued } from "./single-valued.ts";
 
-/** An interval takes two columns, so that its ends are numbers. */
-function fields({ columns, rows }: TableModel): Field[][] {
-  const head = columns.flatMap(({ label, kind }) =>
-    kind === "interval" ? [`${label}, lower`, `${label}, upper`] : label,
-  );
-  const body = rows.map((row) =>
-    row.flatMap((value, place): Field[] => {
-      if (Array.isArray(value)) return value.map((end) => end ?? "unbounded");
-      return columns[place].kind === "interval" ? [value, null] : [value];
-    }),
-  );
-  return [head, ...body];
+function fields(table: TableModel): Field[][] {
+  const { columns, rows } = singleValued(table);
+  const body = rows.map((row) => row.map((value) => (isEntry(value) ? value.value : value)));
+  return [columns.map(({ label }) => label), ...body];
 }
 
 export function tableCsv(table: TableModel): string {
@@ -48,5 +41,6 @@ export function tableMarkdown(table: TableModel): string {
   const rule = head.map(({ length }, place) =>
     table.columns[place].kind === "text" ? ":".padEnd(length, "-") : ":".padStart(length, "-"),
   );
-  return [head, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("");
+  const note = table.note ? `\n${markdownText(table.note.replace(/\s+/g, " "))}\n` : "";
+  return [head, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("") + note;
 }

@@ -12,13 +12,13 @@ import type { Reported } from "./input.ts";
 import { code, facts, figure, notesOf, picture, section } from "./parts.ts";
 import { svgLayout } from "./svg-layout.ts";
 
-function twoFactorParts({ design, analysis }: Reported): Content {
+function twoFactorParts({ design, analysis }: Reported, outcome: string): Content {
   const { factorA, factorB, blocks, dimensions } = design;
   const arms = factorA.levels.map((level, a) => `${level} (${countOf(dimensions.armSize[a], "whole-plot")})`);
   const drawn = drawnGroups(design).flatMap(({ plots }) => plots).length;
   return [
     facts({
-      Outcome: design.outcomeName,
+      Outcome: outcome,
       "Whole-plot factor": `${factorA.name}: ${listOf(arms, 12)}. The baseline is ${factorA.levels[factorA.baseline]}.`,
       "Sub-plot factor": `${factorB.name}: ${listOf(factorB.levels, 12)}. The baseline is ${factorB.levels[factorB.baseline]}.`,
       "Whole-plots": `${formatCount(dimensions.wholePlots)}, each of ${plotSizes(analysis.design)}, ${dimensions.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
@@ -56,13 +56,13 @@ function factorWords({ levels, baseline, stage, randomized, amount, nestedIn }: 
     .join(" ");
 }
 
-function layoutParts({ design, layout, analysis }: Reported): Content {
+function layoutParts({ design, layout, analysis }: Reported, outcome: string): Content {
   const { holders, lostUnits } = layout;
   const title = holders ? `One ${design.blocks ? "block" : "site"}, in outline` : "The layout, in outline";
   const [written, factors] = [parseLayout(layout.layout), picturedFactors(layout)];
   return [
     facts([
-      ["Outcome", layout.outcomeName],
+      ["Outcome", outcome],
       ["Layout", code(layout.layout)],
       ...analysis.design.factors.map((factor): [string, string] => [factor.name, factorWords(factor)]),
       ["Blocks", design.blocks && `${formatCount(design.dimensions.blocks)}, named by ${design.blocks.name}.`],
@@ -80,7 +80,7 @@ function layoutParts({ design, layout, analysis }: Reported): Content {
   ];
 }
 
-export function designSection(report: Reported): Content {
-  const parts = report.layout.isClassic ? twoFactorParts(report) : layoutParts(report);
+export function designSection(report: Reported, outcome = report.layout.outcomeName): Content {
+  const parts = report.layout.isClassic ? twoFactorParts(report, outcome) : layoutParts(report, outcome);
   return section("Design", [parts, notesOf(report.analysis.notes, "info")]);
 }

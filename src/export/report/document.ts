@@ -1,4 +1,4 @@
-// What a report says, apart from the format that it is written in. html.ts, word/ and workbook.ts each write it out.
+// What a report says, apart from the format that it is written in. HTML, Word and the workbook are all made from it.
 import type { TableModel } from "../../display/table-model.ts";
 import type { Markup } from "./markup.ts";
 
@@ -64,6 +64,9 @@ export interface ReportDocument {
   subtitle: string;
   content: Content;
 }
+
+/** The title of a table or picture that goes on from the one before. */
+export const CONTINUED = "Continued";
 
 export const [WIDE, NARROW] = [720, 350];
 

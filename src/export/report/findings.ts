@@ -1,4 +1,5 @@
 // The report's opening: the answer in words, and the effects as a picture.
+
 import type { Analysis } from "../../analysis/result.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { formatCount, listOf } from "../../base/text.ts";
@@ -19,6 +20,7 @@ import {
 } from "../../display/term-words.ts";
 import { arrangeTerms } from "../../display/terms.ts";
 import type { Content, Finding } from "./document.ts";
+import { CONTINUED } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { abreast, bold, figure, remark, remarks, smallFigure, soft, table } from "./parts.ts";
 
@@ -99,7 +101,7 @@ function rankedForests({ label, axisTitle, rows }: ForestGroup, key: string): Co
   const count = sideBySide ? 2 : Math.ceil(ranked.length / FOREST_ROWS);
   const size = Math.ceil(ranked.length / count);
   const parts = Array.from({ length: count }, (_, at) =>
-    (sideBySide ? smallFigure : figure)(at === 0 ? `Effects of ${label}, highest first` : "Continued", (look) =>
+    (sideBySide ? smallFigure : figure)(at === 0 ? `Effects of ${label}, highest first` : CONTINUED, (look) =>
       forestChart(ranked.slice(at * size, (at + 1) * size), axisTitle, look, ranked),
     ),
   );

@@ -1,19 +1,36 @@
-import { formatValue, type TableModel } from "../../display/table-model.ts";
+import {
+  formatValue,
+  formatWithoutLetters,
+  lettersOf,
+  letterWidths,
+  type TableModel,
+} from "../../display/table-model.ts";
+import { CONTINUED } from "./document.ts";
 import { type Markup, markup } from "./markup.ts";
+import { inColumnRuns, leastWidths } from "./printed-table.ts";
 
 /** A table with more rows may run over a page's end. */
-export const KEPT_TOGETHER = 20;
+const KEPT_TOGETHER = 20;
 /** A longer interval may take two lines on paper. */
 const UNBROKEN_LETTERS = 17;
 const PAGE_ROWS = 36;
 const HALF_WIDTH_LETTERS = 56;
+const FULL_WIDTH_LETTERS = 112;
 
-function oneTable({ title, columns, rows, groupEnds }: TableModel): Markup {
-  const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${kind}">${label}</th>`);
+function oneTable(table: TableModel): Markup {
+  const { title, columns, rows, groupEnds, headings } = table;
+  const letters = letterWidths(table);
+  const head = columns.map(
+    ({ label, kind }, place) => markup`<th scope="col" class="${letters[place] > 0 ? "number" : kind}">${label}</th>`,
+  );
   const body = rows.map((row, at) => {
+    if (headings?.includes(at))
+      return markup`<tr class="heading"><th class="text" colspan="${columns.length}">${formatValue(row[0], columns[0])}</th></tr>\n`;
     const values = columns.map((column, place) => {
       const words = formatValue(row[place], column);
       if (place === 0) return markup`<th scope="row" class="text"><span>${words}</span></th>`;
+      if (letters[place] > 0)
+        return markup`<td>${formatWithoutLetters(row[place], column)} <span class="letters" style="width:${letters[place]}ch">${lettersOf(row[place])}</span></td>`;
       if (column.kind === "text") return markup`<td class="text">${words}</td>`;
       return words.length > UNBROKEN_LETTERS ? markup`<td class="long">${words}</td>` : markup`<td>${words}</td>`;
     });
@@ -24,7 +41,7 @@ function oneTable({ title, columns, rows, groupEnds }: TableModel): Markup {
 }
 
 /** A long, narrow table comes in parts, to be set in two columns. */
-export function htmlTables(model: TableModel): Markup[] {
+function sideBySide(model: TableModel): Markup[] {
   const { title, columns, rows } = model;
   const letters = columns.reduce(
     (total, column, place) =>
@@ -36,10 +53,19 @@ export function htmlTables(model: TableModel): Markup[] {
   const size = Math.ceil(rows.length / count);
   return Array.from({ length: count }, (_, at) =>
     oneTable({
-      title: at === 0 ? title : "Continued",
+      title: at === 0 ? title : CONTINUED,
       columns,
       rows: rows.slice(at * size, (at + 1) * size),
       groupEnds: model.groupEnds?.map((end) => end - at * size),
     }),
   );
+}
+
+/** Each row of the result stands across the page. */
+export function htmlTables(model: TableModel): Markup[][] {
+  if (!model.headings) return [sideBySide(model)];
+  const widths = leastWidths(model, 24).map((width) => width + 3);
+  return inColumnRuns(model, widths, FULL_WIDTH_LETTERS).map((part, at) => [
+    oneTable(at === 0 ? part : { ...part, title: CONTINUED }),
+  ]);
 }

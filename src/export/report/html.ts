@@ -69,8 +69,8 @@ function blockHtml(block: Block, depth: number): Markups {
       return pictureHtml(block);
     case "table": {
       const table = printedTable(block.table);
-      const parts = htmlTables(table);
-      return [parts.length > 1 ? pairs(parts) : parts, table.note && markup`<p class="remark">${table.note}</p>\n`];
+      const tables = htmlTables(table).map((parts) => (parts.length > 1 ? pairs(parts) : parts));
+      return [tables, table.note && markup`<p class="remark">${table.note}</p>\n`];
     }
     case "facts":
       return markup`<dl>${block.entries.map(([name, value]) => markup`<dt>${name}</dt><dd>${inline(value)}</dd>\n`)}</dl>\n`;

@@ -2,20 +2,39 @@ import type { SchemeRequest } from "../../analysis/estimate.ts";
 import type { LayoutOverview } from "../../analysis/layout-overview.ts";
 import type { DesignOverview } from "../../analysis/overview.ts";
 import type { Analysis } from "../../analysis/result.ts";
+import type { MemberResult } from "../../analysis/series/result.ts";
+import type { Note } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import type { DataFile } from "../snapshot.ts";
 
-export interface ReportInput {
+export interface Provenance {
   file: Required<DataFile>;
   settings: Settings;
   /** As they were asked for, when that was more than `settings.scheme`. */
   schemes?: SchemeRequest[];
+}
+
+export interface ReportInput extends Provenance {
   design: DesignOverview;
   /** With the mixed model and the means, the randomization results, and the notes of every step from reading on. */
   analysis: Analysis;
   summary?: TestSummary;
+  /** Show the models, whether or not the settings or the verdicts call for them. */
+  withModels?: boolean;
+}
+
+/** Its analysis has the mixed model and the means. */
+export interface ReportedMember extends MemberResult {
+  /** Absent where there is no analysis. */
+  design?: DesignOverview;
+}
+
+export interface SeriesInput extends Provenance {
+  /** Those of the series as a whole. */
+  notes: Note[];
+  members: ReportedMember[];
 }
 
 export interface Reported extends ReportInput {
@@ -31,4 +50,15 @@ export function needsModels({ anova, terms }: Pick<Analysis, "anova" | "terms">)
   return (
     anova !== null || terms.some(({ verdict, designBased }) => verdict.lead !== "studentized" || designBased?.p == null)
   );
+}
+
+export function reported(input: ReportInput): Reported {
+  const { analysis, settings, design, withModels } = input;
+  const result = analysis.results.find((one): one is SchemeResult => !("error" in one));
+  return {
+    ...input,
+    layout: design.layout,
+    result,
+    hasModels: withModels || settings.modelBased || needsModels(analysis),
+  };
 }

@@ -1,4 +1,5 @@
 // The report's means: the interaction plot, and each term's table with letters.
+
 import type { Analysis } from "../../analysis/result.ts";
 import type { TermMeans } from "../../base/means-results.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/charts/interaction.ts";
@@ -10,6 +11,7 @@ import { panelsCaption, usualRoles } from "../../display/panel-means.ts";
 import { meansTable } from "../../display/result-tables.ts";
 import { comparedIn } from "../../display/terms.ts";
 import type { Content } from "./document.ts";
+import { CONTINUED } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { abreast, figure, remark, remarks, section, table } from "./parts.ts";
 
@@ -37,7 +39,7 @@ function plots({ design, layout, analysis, result }: Reported): Content {
   const caption = `${panelsCaption(layout, roles)}${rows.length < all.length ? " The app draws the other panels." : ""}`;
   return rows.map((row, at) =>
     figure(
-      at === 0 ? `Mean ${layout.outcomeName}` : "Continued",
+      at === 0 ? `Mean ${layout.outcomeName}` : CONTINUED,
       (look) => panelsChart(layout, roles, row, look),
       at === rows.length - 1 ? caption : undefined,
     ),

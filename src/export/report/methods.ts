@@ -107,7 +107,7 @@ function effectSentences({ analysis: { design, terms, level }, hasModels }: Repo
   ];
 }
 
-export function methodsParagraph(report: Reported): string {
+export function methodsSentences(report: Reported): string[] {
   const { analysis, result } = report;
   const { design, terms } = analysis;
   const isCheck = terms.every(({ verdict }) => verdict.intervals !== "design-based");
@@ -117,9 +117,9 @@ export function methodsParagraph(report: Reported): string {
       : [];
   const [models, tests, effects] = [modelSentences(report), testSentences(analysis), effectSentences(report)];
   const analyses = isCheck ? [models, tests, effects, paper] : [paper, tests, models, effects];
-  return [...designSentences(report), ...analyses.flat(), `Computations used Splitplot Explorer ${version}.`]
-    .filter(Boolean)
-    .join(" ");
+  return [...designSentences(report), ...analyses.flat(), `Computations used Splitplot Explorer ${version}.`].flatMap(
+    (sentence) => sentence || [],
+  );
 }
 
 /** What this analysis used that the paper does not cover. */

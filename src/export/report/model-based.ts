@@ -60,6 +60,12 @@ function mixedPart(analysis: Analysis): Content {
   ];
 }
 
+/** The one model to print where there is room for no more. */
+export function leadingModel({ analysis }: Reported): Content {
+  const isMixed = isMixedFirst(analysis) || analysis.terms.some(({ verdict }) => verdict.intervals === "mixed");
+  return [!isMixedFirst(analysis) && anovaPart(analysis), isMixed && mixedPart(analysis)];
+}
+
 export function modelBasedSection({ analysis, layout }: Reported): Content {
   const parts = [anovaPart(analysis), mixedPart(analysis)];
   return section("Model-based analysis", [

@@ -52,6 +52,8 @@ caption { padding-bottom: .3rem }
 th, td { padding: .22rem .5rem; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right }
 td { font-variant-numeric: tabular-nums; white-space: nowrap }
 thead th { border-color: var(--rule); color: var(--soft); line-height: 1.25; vertical-align: bottom }
+tr.heading th { padding-top: .6rem; font-weight: 650 }
+.letters { display: inline-block; text-align: left }
 tr.end > * { border-color: var(--rule) }
 .text { text-align: left; white-space: normal }
 td:not(.text) + .text, thead th:not(.text) + .text { padding-left: 1.2rem }

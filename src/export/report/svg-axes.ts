@@ -80,16 +80,19 @@ interface TextStyle {
   halo?: string;
 }
 
+const USUAL_SIZE = 12;
+
 /** `y` is the middle of the letters. */
 export function text(x: number, y: number, label: string, style: TextStyle = {}): Markup {
   const { anchor = "middle", upright, color, size, halo } = style;
   const looks = [
     upright && markup` transform="rotate(-90 ${round(x)} ${round(y)})"`,
-    color && paint("fill", color),
     size && markup` font-size="${size}"`,
-    halo && markup` stroke="${halo}" stroke-width="4" paint-order="stroke"`,
   ];
-  return markup`<text x="${round(x)}" y="${round(y)}" dy=".35em" text-anchor="${anchor}"${looks}>${label}</text>`;
+  // Word processors know neither `paint-order` nor shifts in ems, so the rim is drawn apart and the baseline is given.
+  const drawn = (paints: Content): Markup =>
+    markup`<text x="${round(x)}" y="${round(y + 0.35 * (size ?? USUAL_SIZE))}" text-anchor="${anchor}"${looks}${paints}>${label}</text>`;
+  return markup`${halo && drawn(markup` fill="${halo}" stroke="${halo}" stroke-width="4" stroke-linejoin="round"`)}${drawn(color && paint("fill", color))}`;
 }
 
 export const TICK_LINE = 12;

@@ -1,4 +1,5 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { isSeries } from "../../base/settings.ts";
 import { needsModels } from "../../export/report/input.ts";
 import { download, fileStem } from "../kit/export/deliver.ts";
 import { Checkbox } from "../kit/Fields.tsx";
@@ -6,25 +7,39 @@ import { Icon } from "../kit/Icon.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
 import { problemOf, readyValue } from "../state/task.ts";
-import { type Offer, OTHER_OFFERS, REPORT } from "./files.ts";
+import { MANUSCRIPT_OFFERS, type Offer, OTHER_OFFERS, REPORT } from "./files.ts";
 
-function FileOffer({ title, about, ending, hindrance, make, children }: Offer & { children?: ReactNode }): ReactNode {
+export function FileOffer({
+  title,
+  about,
+  ending,
+  hindrance,
+  make,
+  children,
+}: Offer & { children?: ReactNode }): ReactNode {
   const hindered = useStore((state) => hindrance?.(state));
-  const [busy, setBusy] = useState(false);
+  const [busy, setBusy] = useState<string>();
+  const running = useRef<AbortController>(undefined);
+  useEffect(() => () => running.current?.abort(), []);
   const [failure, setFailure] = useState<string>();
 
   async function save(): Promise<void> {
     const state = useStore.getState();
     const { source } = state;
     if (!source || busy) return;
-    setBusy(true);
+    running.current = new AbortController();
+    const { signal } = running.current;
+    setBusy("Writing…");
     setFailure(undefined);
     try {
-      download(fileStem(source.name.replace(/\.\w+$/, "")) + ending, await make({ ...state, source }));
+      download(
+        fileStem(source.name.replace(/\.\w+$/, "")) + ending,
+        await make({ ...state, source }, { signal, say: setBusy }),
+      );
     } catch (error) {
       setFailure(problemOf(error).message);
     }
-    setBusy(false);
+    setBusy(undefined);
   }
 
   return (
@@ -33,7 +48,7 @@ function FileOffer({ title, about, ending, hindrance, make, children }: Offer & 
         <Icon name="download" />
         <strong>{title}</strong>
         <span className="badge">{ending.replace(/^.*\./, ".")}</span>
-        <span className="hint">{hindered ?? (busy ? "Writing…" : about)}</span>
+        <span className="hint">{hindered ?? busy ?? about}</span>
       </button>
       {children}
       {failure && <Message tone="problem">{failure}</Message>}
@@ -45,7 +60,7 @@ function MixedModelChoice(): ReactNode {
   const modelBased = useStore((state) => state.settings.modelBased);
   const isOptional = useStore((state) => {
     const analysis = readyValue(state.analysis);
-    return analysis && !needsModels(analysis);
+    return analysis && !isSeries(state.settings) && !needsModels(analysis);
   });
   const onChange = (checked: boolean): void => changeSettings({ modelBased: checked });
   return isOptional && <Checkbox label="Add the mixed model to the report" checked={modelBased} onChange={onChange} />;
@@ -59,7 +74,7 @@ export function FileOffers(): ReactNode {
         <FileOffer {...REPORT}>
           <MixedModelChoice />
         </FileOffer>
-        {OTHER_OFFERS.map((offer) => (
+        {[...MANUSCRIPT_OFFERS, ...OTHER_OFFERS].map((offer) => (
           <FileOffer key={offer.title} {...offer} />
         ))}
       </ul>

@@ -1,20 +1,33 @@
 // The files that the Share panel offers, each made from the work as it stands.
 
+import { proxy } from "comlink";
 import { withRandomization } from "../../analysis/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
-import type { Settings } from "../../base/settings.ts";
+import { notesInSeries } from "../../analysis/series/members.ts";
+import { isSeries, type Settings } from "../../base/settings.ts";
 import type { Design } from "../../design/design.ts";
 import { distributionCsv } from "../../export/distribution.ts";
 import { PROJECT_EXTENSION } from "../../export/project-name.ts";
+import type { ReportFormat } from "../../export/report/document-for.ts";
+import type { ReportInput, SeriesInput } from "../../export/report/input.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { currentPath } from "../state/navigation.ts";
+import { seriesWithMeans } from "../state/series-means.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
 import { readyValue, type Task } from "../state/task.ts";
 import { useViewSettings } from "../state/view-settings.ts";
 import { exporting, fileOf } from "./export-worker.ts";
+import { rasterize } from "./rasterize.ts";
 
 type OpenState = State & Work;
+
+export interface Making {
+  /** Aborted when the offer leaves the screen. */
+  signal: AbortSignal;
+  /** Tells the user how far the work is. */
+  say: (words: string) => void;
+}
 
 export interface Offer {
   title: string;
@@ -23,7 +36,7 @@ export interface Offer {
   ending: string;
   /** Why it cannot be made now, if it cannot. */
   hindrance?: (state: State) => string | undefined;
-  make: (state: OpenState) => Promise<BlobPart>;
+  make: (state: OpenState, making: Making) => Promise<BlobPart>;
 }
 
 function required<Value>(value: Value | undefined): Value {
@@ -47,7 +60,7 @@ function designOf({ settings }: State): Promise<Design> {
   return ask((worker) => worker.designWithUnits(settings));
 }
 
-async function report(state: OpenState): Promise<string> {
+async function oneOutcome(state: OpenState): Promise<ReportInput> {
   const { source, settings, test } = state;
   const design = required(readyValue(state.design));
   const earlier = [readyValue(state.table), standingGuess(state), design].flatMap((step) => step?.notes ?? []);
@@ -56,7 +69,37 @@ async function report(state: OpenState): Promise<string> {
   const { summary } = test;
   const analysis = summary ? withRandomization(whole, summary) : whole;
   const file = await fileOf(source);
-  return exporting((worker) => worker.reportHtml({ file, settings: settingsAsRun(state), design, analysis, summary }));
+  return { file, settings: settingsAsRun(state), design, analysis, summary };
+}
+
+async function manyOutcomes(state: OpenState, { signal, say }: Making): Promise<SeriesInput> {
+  const { source, settings } = state;
+  const { notes, members } = await seriesWithMeans(settings, signal, (done, all) =>
+    say(`Analysing ${done + 1} of ${all}…`),
+  );
+  say("Writing…");
+  const earlier = [readyValue(state.table), standingGuess(state)].flatMap((step) => step?.notes ?? []);
+  return {
+    file: await fileOf(source),
+    settings,
+    notes: notesInSeries([...earlier, ...notes], settings.outcomes),
+    members,
+  };
+}
+
+/** Of many outcomes, it does not wait for the one that is open. */
+function reportOffer(format: ReportFormat): Pick<Offer, "hindrance" | "make"> {
+  return {
+    hindrance: ({ settings, table, analysis, test }) =>
+      isSeries(settings)
+        ? waitingFor(table)
+        : (waitingFor(analysis) ??
+          (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined)),
+    async make(state, making) {
+      const input = await (isSeries(state.settings) ? manyOutcomes(state, making) : oneOutcome(state));
+      return exporting<BlobPart>((worker) => worker.writeReport(input, format, proxy(rasterize)));
+    },
+  };
 }
 
 async function project({ source, settings }: OpenState): Promise<BlobPart> {
@@ -75,11 +118,23 @@ export const REPORT: Offer = {
   title: "Report",
   about: "To read or print, with charts and a methods paragraph.",
   ending: "-report.html",
-  hindrance: ({ analysis, test }) =>
-    waitingFor(analysis) ??
-    (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined),
-  make: report,
+  ...reportOffer("html"),
 };
+
+export const MANUSCRIPT_OFFERS: Offer[] = [
+  {
+    title: "Word document",
+    about: "The report, with tables and figures to edit and paste into a manuscript.",
+    ending: "-report.docx",
+    ...reportOffer("word"),
+  },
+  {
+    title: "Workbook",
+    about: "Every table, with its numbers at full precision.",
+    ending: "-tables.xlsx",
+    ...reportOffer("workbook"),
+  },
+];
 
 export const OTHER_OFFERS: Offer[] = [
   {

@@ -15,6 +15,7 @@ export const VIEWS: Record<RoutePath, ComponentType> = {
   anova: view("AnovaView", () => import("../views/classical/AnovaView.tsx")),
   means: view("MeansView", () => import("../views/classical/MeansView.tsx")),
   compare: view("CompareView", () => import("../views/classical/CompareView.tsx")),
+  manuscript: view("ManuscriptView", () => import("../views/manuscript/ManuscriptView.tsx")),
   lessons: view("LessonsView", () => import("../views/lessons/LessonsView.tsx")),
   lab: view("LabView", () => import("../views/lab/LabView.tsx")),
   plan: view("PlannerView", () => import("../views/planner/PlannerView.tsx")),

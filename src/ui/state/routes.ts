@@ -45,6 +45,7 @@ const LISTED = [
     title: "Compare",
     hint: "Why ordinary regression, the mixed model and the randomization test differ",
   },
+  { ...TAB, path: "manuscript", title: "Write up", hint: "The table and figure of a paper, and a Word report" },
   { path: "lessons", title: "Lessons", place: "header" },
   { path: "lab", title: "Lab", place: "header" },
   { path: "plan", title: "Plan", place: "header" },

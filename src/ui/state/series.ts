@@ -8,6 +8,7 @@ import type { Member, MemberResult } from "../../analysis/series/result.ts";
 import { keyOf } from "../../analysis/settings-table.ts";
 import { type Problem, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
+import type { TestSummary } from "../../randomization/summary-types.ts";
 import { TestRun } from "../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
 import { sharedPool } from "./pool.ts";
@@ -31,8 +32,10 @@ const STARTING: SeriesState = { status: "running", plan: undefined, results: [],
 
 const useKept = create<Kept>(() => ({ ...STARTING, source: null, key: "" }));
 
+const draws = new WeakMap<MemberResult, TestSummary>();
+
 /** Opening one of the members changes `outcome` and `group`, which must not start the series again. */
-function keyOfSeries(settings: Settings): string {
+export function keyOfSeries(settings: Settings): string {
   const { outcomes, by } = settings;
   const open = { ...(outcomes.length > 0 && { outcome: null }), ...(by.length > 0 && { group: {} }) };
   return JSON.stringify([keyOf("draws", { ...settings, ...open, frtIntervals: false }), outcomes, by]);
@@ -45,7 +48,9 @@ async function analyseMember(all: Settings, member: Member, signal: AbortSignal)
     const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
     if (!compiled) return { ...member, analysis };
     const summary = await new TestRun(sharedPool(), compiled).run(settings.draws, { signal });
-    return { ...member, analysis: withRandomization(analysis, summary) };
+    const result = { ...member, analysis: withRandomization(analysis, summary) };
+    draws.set(result, summary);
+    return result;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ...member, analysis: null, problem: error.toProblem() };
@@ -66,6 +71,12 @@ async function advance(settings: Settings, signal: AbortSignal): Promise<void> {
   } catch (error) {
     if (!signal.aborted) useKept.setState({ status: "failed", problem: problemOf(error) });
   }
+}
+
+/** The draws of a member, by its place in the plan, if they have been made already. */
+export function keptDraws(settings: Settings, place: number): TestSummary | undefined {
+  const { source, key, results } = useKept.getState();
+  return source === useStore.getState().source && key === keyOfSeries(settings) ? draws.get(results[place]) : undefined;
 }
 
 export function stopSeries(): void {

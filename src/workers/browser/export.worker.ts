@@ -4,10 +4,10 @@ import { sha256Of } from "../../export/hash.ts";
 import { readLink, writeLink } from "../../export/link.ts";
 import { readProject, writeProject } from "../../export/project.ts";
 import { rScript } from "../../export/r/script.ts";
-import { reportHtml } from "../../export/report/report.ts";
 import { tidyCsv } from "../../export/tidy-data.ts";
+import { writeReport } from "../write-report.ts";
 
-const api = { sha256Of, readLink, writeLink, readProject, writeProject, reportHtml, rScript, tidyCsv };
+const api = { sha256Of, readLink, writeLink, readProject, writeProject, writeReport, rScript, tidyCsv };
 
 export type ExportWorker = typeof api;
 

@@ -1,0 +1,147 @@
+// The report of several outcomes or groups: one table of them all, and then each in brief.
+import { groupLabel, settingsOfMember } from "../../analysis/series/members.ts";
+import { seriesOverview } from "../../analysis/series/overview.ts";
+import { type Note, Refusal } from "../../base/note.ts";
+import { countOf, listOf } from "../../base/text.ts";
+import { titleOf } from "../../display/manuscript/names.ts";
+import { traitGroups } from "../../display/manuscript/traits.ts";
+import { usualTable } from "../../display/manuscript/usual-table.ts";
+import { termsTable } from "../../display/term-tables.ts";
+import { designSection } from "./design.ts";
+import type { Content, ReportDocument } from "./document.ts";
+import { findings } from "./findings.ts";
+import { closingSections, headline, titleWords } from "./frame.ts";
+import { type Reported, type ReportedMember, reported, type SeriesInput } from "./input.ts";
+import { figureOfTrait } from "./manuscript.ts";
+import { methodsSentences } from "./methods.ts";
+import { leadingModel } from "./model-based.ts";
+import { notesOf, paragraph, section, table } from "./parts.ts";
+import { detailSections } from "./report.ts";
+
+interface Chapter {
+  name: string;
+  member: ReportedMember;
+  report: Reported;
+  notes: Note[];
+}
+
+const MOST_NAMED = 12;
+
+/** "a and b", or "all but c" where that is shorter. */
+function namesAmong(some: Chapter[], all: Chapter[]): string {
+  const others = all.filter((one) => !some.includes(one));
+  const names = (chapters: Chapter[]): string =>
+    listOf(
+      chapters.map(({ name }) => name),
+      MOST_NAMED,
+    );
+  return others.length < some.length ? `all but ${names(others)}` : names(some);
+}
+
+/** First what holds for all, and then a paragraph for each set of analyses that has more to say. */
+function methodsParagraphs(chapters: Chapter[]): string[] {
+  const sentences = chapters.map(({ report }) => {
+    const { analysis } = report;
+    return methodsSentences({
+      ...report,
+      analysis: { ...analysis, design: { ...analysis.design, outcome: "outcome" } },
+    });
+  });
+  const paragraphs = new Map<string, string[]>([
+    ["", chapters.length > 1 ? ["Each outcome was analysed by itself."] : []],
+  ]);
+  for (const sentence of new Set(sentences.flat())) {
+    const own = chapters.filter((_, at) => sentences[at].includes(sentence));
+    const opening = own.length === chapters.length ? "" : `For ${namesAmong(own, chapters)}: `;
+    paragraphs.set(opening, [...(paragraphs.get(opening) ?? []), sentence]);
+  }
+  return Array.from(paragraphs, ([opening, own]) => opening + own.join(" "));
+}
+
+/** `isWhole` gives each analysis all the tables of its own report, which only a workbook has room for. */
+export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocument {
+  const { file, settings, members } = input;
+  const nameOf = ({ outcome, group }: ReportedMember): string =>
+    titleOf(settings, outcome) + (groupLabel(group) && ` (${groupLabel(group)})`);
+  const chapters = members.flatMap((member): Chapter[] => {
+    const { analysis, design } = member;
+    if (!analysis || !design) return [];
+    const report = reported({ file, settings: settingsOfMember(settings, member), analysis, design, withModels: true });
+    return [{ name: nameOf(member), member, report, notes: [...(report.result?.notes ?? []), ...analysis.notes] }];
+  });
+  if (chapters.length === 0)
+    throw new Refusal("no-analyses", `Nothing could be analysed. ${members.at(0)?.problem?.message ?? ""}`);
+
+  const isShared = ({ message }: Note): boolean =>
+    chapters.every(({ notes }) => notes.some((note) => note.message === message));
+  const shared = [...input.notes, ...chapters[0].notes.filter(isShared)];
+  const warned = chapters.filter(({ notes }) => notes.some((note) => note.severity === "warning" && !isShared(note)));
+  const refused = members.flatMap((member): Note[] =>
+    member.problem
+      ? [
+          {
+            ...member.problem,
+            severity: "warning",
+            message: `${nameOf(member)} is left out. ${member.problem.message}`,
+          },
+        ]
+      : [],
+  );
+  const groups = traitGroups(members, settings);
+  const { statement } = seriesOverview(members, settings);
+  // The fullest analysis shows the design best.
+  const { report: fullest } = chapters.reduce((best, one) =>
+    one.report.analysis.design.units > best.report.analysis.design.units ? one : best,
+  );
+
+  function chapter({ name, member, report, notes }: Chapter): Content {
+    const group = groups.find(({ label }) => label === groupLabel(member.group));
+    const trait = group?.traits.find(({ outcome }) => outcome === member.outcome);
+    const own = notes.filter((note) => !isShared(note));
+    return section(name, [
+      notesOf(own, "warning"),
+      isWhole
+        ? [
+            notesOf(own, "info"),
+            table({ ...termsTable(report.analysis), title: "The verdict on every term" }),
+            detailSections(report),
+          ]
+        : [
+            findings(report),
+            group && trait && figureOfTrait(trait, group.label, settings),
+            leadingModel(report),
+            notesOf(own, "info"),
+          ],
+    ]);
+  }
+
+  const outcomes = [...new Set(chapters.map(({ member }) => titleOf(settings, member.outcome)))];
+  const content = [
+    section("Summary", [
+      notesOf([...shared, ...refused], "warning"),
+      warned.length > 0 &&
+        paragraph(
+          `Before you use this, read the warnings under ${listOf(
+            warned.map(({ name }) => name),
+            MOST_NAMED,
+          )}.`,
+          "warning",
+        ),
+      statement && paragraph(statement),
+      groups.map((group) => table(usualTable(group, settings))),
+    ]),
+    designSection({ ...fullest, analysis: { ...fullest.analysis, notes: shared } }, listOf(outcomes, 60)),
+    chapters.map(chapter),
+    closingSections(
+      input,
+      chapters.map(({ report }) => report),
+      methodsParagraphs(chapters),
+    ),
+  ];
+  return {
+    source: `Analysis of ${file.name}`,
+    title: titleWords(fullest, outcomes.length > 3 ? countOf(outcomes.length, "outcome") : listOf(outcomes)),
+    subtitle: `${headline(fullest)}${groups.length > 1 ? `, in the largest of ${countOf(groups.length, "group")}` : ""}`,
+    content,
+  };
+}

@@ -1,0 +1,67 @@
+import { type ReactNode, useState } from "react";
+import { withRandomization } from "../../../analysis/merge.ts";
+import type { MemberResult } from "../../../analysis/series/result.ts";
+import { keyOf } from "../../../analysis/settings-table.ts";
+import { isSeries } from "../../../base/settings.ts";
+import { Empty, WithTask } from "../../kit/States.tsx";
+import { ask } from "../../state/analysis-worker.ts";
+import { keyOfSeries } from "../../state/series.ts";
+import { type SeriesWithMeans, seriesWithMeans } from "../../state/series-means.ts";
+import { useStore } from "../../state/store.ts";
+import { useTask } from "../../state/use-task.ts";
+import { RunBar } from "../../workspace/randomization/RunBar.tsx";
+
+interface Props {
+  children: (members: MemberResult[]) => ReactNode;
+}
+
+/** A p-value that is still moving must not be copied into a paper, so the table waits for the draws. */
+function OneOutcome({ children }: Props): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const isDrawing = useStore(({ test }) => test.status === "running");
+  const key = isDrawing ? null : JSON.stringify([keyOf("draws", settings), useStore.getState().test.summary?.draws]);
+  const [task, retry] = useTask<MemberResult[]>(key, async ({ signal }) => {
+    const { summary } = useStore.getState().test;
+    const { notes } = await ask((worker) => worker.design(settings), signal);
+    const fitted = await ask((worker) => worker.withModelBased(settings), signal);
+    const analysis = { ...fitted, notes: [...notes, ...fitted.notes] };
+    const outcome = analysis.scale?.column ?? analysis.design.outcome;
+    return [{ outcome, group: settings.group, analysis: summary ? withRandomization(analysis, summary) : analysis }];
+  });
+  if (isDrawing) return <RunBar />;
+  return (
+    <WithTask task={task} label="Comparing the means" onRetry={retry}>
+      {children}
+    </WithTask>
+  );
+}
+
+function ManyOutcomes({ children }: Props): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const key = keyOfSeries(settings);
+  const [stopped, stop] = useState<string>();
+  const [task, retry] = useTask<SeriesWithMeans>(stopped === key ? null : key, ({ signal, report }) =>
+    seriesWithMeans(settings, signal, (done, all) => report(done / all)),
+  );
+  const isWorking = task.status === "working";
+  return (
+    <>
+      <WithTask task={task} label="Analysing every outcome" onRetry={retry}>
+        {({ members }) => children(members)}
+      </WithTask>
+      {task.status === "idle" && (
+        <Empty title="Stopped">The table needs every outcome. Those done so far are kept.</Empty>
+      )}
+      {(isWorking || task.status === "idle") && (
+        <button type="button" className="button manuscript-stop" onClick={() => stop(isWorking ? key : undefined)}>
+          {isWorking ? "Stop" : "Continue"}
+        </button>
+      )}
+    </>
+  );
+}
+
+/** Shows its children once every outcome has its means and its final p-values. */
+export function WithMembers(props: Props): ReactNode {
+  return useStore(({ settings }) => isSeries(settings)) ? <ManyOutcomes {...props} /> : <OneOutcome {...props} />;
+}
