@@ -13,6 +13,7 @@ const STUDIES = [
   "verdict-checks",
   "verdict-power",
   "verdicts",
+  "wild-values",
 ];
 
 const [name] = process.argv.slice(2);

@@ -71,5 +71,6 @@ export function onBothScales(analysis: Analysis, measurements: Measurements): An
     ...(scale.ratio && { effects: term.effects.map(effectWithRatios) }),
     ...(term.means && { means: meansOnBothScales(term.means, measurements) }),
   }));
-  return { ...analysis, scale, terms };
+  const strata = analysis.strata.map((stratum) => ({ ...stratum, cv: null }));
+  return { ...analysis, scale, strata, terms };
 }

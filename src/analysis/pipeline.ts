@@ -21,6 +21,7 @@ import { meansOf } from "./means.ts";
 import type { Analysis } from "./result.ts";
 import type { Step } from "./setting.ts";
 import { keyOf } from "./settings-table.ts";
+import { withChecks } from "./with-checks.ts";
 
 /** Keeps the last result of a step, so that only the steps after a changed setting are redone. */
 function remembered<More extends unknown[], Value>(
@@ -65,7 +66,8 @@ export class Pipeline {
   async estimates(settings: Settings, schemes?: SchemeRequest[]): Promise<Analysis> {
     if (!schemes) return this.ownScheme(settings);
     const fitted = await this.design(settings);
-    return onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
+    const analysis = onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
+    return withChecks(analysis, fitted, await this.table(settings), settings, schemes);
   }
 
   private readonly knownMeans = remembered("estimates", async () => new Map<number, Applied<TermMeans>>());

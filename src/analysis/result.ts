@@ -1,5 +1,6 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
 
+import type { WildValues } from "../base/check-results.ts";
 import type { DoseResponse } from "../base/curve-results.ts";
 import type { Note } from "../base/note.ts";
 import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
@@ -89,6 +90,8 @@ export interface Analysis extends TwoStageAnalysis {
   columns: ColumnAccount[];
   /** Present where the outcome was transformed. `design.outcome` is then its `label`. */
   scale?: Scale;
+  /** Present where values lie far from the rest, and have been neither left out nor kept by choice. */
+  wild?: WildValues;
   /** Of the intervals. A verdict rejects where p is at most 1 less this. */
   level: number;
   /** Null where the design has none. */

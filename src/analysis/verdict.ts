@@ -50,7 +50,7 @@ export function evidenceWords(p: number, level: number): string {
   return rejects(10 * p, level) ? "Strong evidence" : "Some evidence";
 }
 
-const stated = (p: number): string => (p < 0.0001 ? "p < 0.0001" : `p = ${p.toFixed(p < 0.01 ? 4 : 3)}`);
+export const stated = (p: number): string => (p < 0.0001 ? "p < 0.0001" : `p = ${p.toFixed(p < 0.01 ? 4 : 3)}`);
 
 /** The test that does not lead, where it plainly says the opposite. Near the threshold, any two tests differ by chance. */
 function checkCaveat(

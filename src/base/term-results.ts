@@ -15,7 +15,7 @@ export interface StratumResult {
   /** Of its error in the ANOVA. Null without one. */
   df: number | null;
   ss: number | null;
-  /** The error's root mean square, as a percentage of the grand mean. Null unless that mean is positive. */
+  /** The error's root mean square, as a percentage of the grand mean. Null unless that mean is positive and of values as measured. */
   cv: number | null;
   /** By REML. Null without a mixed model; absent where that was not needed or asked for. */
   variance?: number | null;

@@ -13,7 +13,7 @@ import { textTable } from "./text-table.ts";
 /** A term with more effects shows only its clearest. */
 const MOST_EFFECTS = 12;
 
-function effectLines(term: TermResult, level: number): string[] {
+function effectLines(term: TermResult, { level, scale }: Analysis): string[] {
   const shown = shownEffects(term);
   if (shown.length === 0) return [];
   const clearest = shown.toSorted((left, right) => (left.p ?? 1) - (right.p ?? 1)).slice(0, MOST_EFFECTS);
@@ -23,7 +23,7 @@ function effectLines(term: TermResult, level: number): string[] {
       ? `The ${MOST_EFFECTS} clearest of ${formatCount(shown.length)} effects (--json has all)`
       : "Effects";
   const title = `${part}, from ${intervalSourceWords([term])}`;
-  return textTable(effectsTable({ terms: [{ ...term, effects }], level }, title)).split("\n");
+  return textTable(effectsTable({ terms: [{ ...term, effects }], level, scale }, title)).split("\n");
 }
 
 function termText(term: TermResult, analysis: Analysis): string {
@@ -32,7 +32,7 @@ function termText(term: TermResult, analysis: Analysis): string {
   const remarks = [termGist(term, analysis), caveat, absentWords(term)].flatMap((one) => (one ? printable(one) : []));
   return [
     printable(`${term.label} (${termPart(term, analysis)}): ${words}${evidence}`),
-    ...[...remarks, ...effectLines(term, analysis.level)].map((line) => `  ${line}`),
+    ...[...remarks, ...effectLines(term, analysis)].map((line) => `  ${line}`),
   ].join("\n");
 }
 

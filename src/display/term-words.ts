@@ -3,10 +3,11 @@ import type { Analysis } from "../analysis/result.ts";
 import type { TermEffect, TermResult, TermVerdict } from "../base/term-results.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
 import { decimalsFor, statedP } from "./format.ts";
+import { onScale, ratioIntervalWords, ratioSubject, ratioWords } from "./scale-words.ts";
 import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
 import { comparedIn, type Factors, factorNamed, hasAmounts, isSquared, qualifiersOf, shownEffects } from "./terms.ts";
 
-export type Findings = Pick<Analysis, "terms" | "design">;
+export type Findings = Pick<Analysis, "terms" | "design" | "scale">;
 
 export interface EffectSentence extends Sentence {
   label: string;
@@ -51,7 +52,8 @@ function inSpeakingOrder(term: TermResult, factors: Factors): string[] {
 function frameOf(
   term: TermResult,
   { levels, baselines }: TermEffect,
-  design: Findings["design"],
+  { design, scale }: Findings,
+  asRatio: boolean,
 ): Omit<Sentence, "figure"> {
   const compared = inSpeakingOrder(term, design.factors);
   const subject = (name: string): string => {
@@ -66,15 +68,19 @@ function frameOf(
   };
   const [first, ...others] = compared;
   const [second, third] = others.map(subject);
-  const before = [
-    `Mean ${design.outcome} is`,
-    `The effect of ${second} is`,
-    `The difference that ${second} makes to the effect of ${third} is`,
-  ][others.length];
+  const on = scale ? ` on ${scale.label}` : "";
+  const before =
+    scale && asRatio
+      ? [ratioSubject(scale), `The ${scale.ratio} of ${scale.column} for ${second} is`][others.length]
+      : [
+          `Mean ${design.outcome} is`,
+          `The effect of ${second}${on} is`,
+          `The difference that ${second} makes to the effect of ${third}${on} is`,
+        ][others.length];
   const holders = Object.keys(levels).filter((name) => !compared.includes(name));
   const within = holders.length > 0 ? `, within ${listOf(holders.map((name) => `${name} ${levels[name]}`))}` : "";
   return {
-    before: before ?? `The interaction of ${listOf(others.map(subject), 12)} is`,
+    before: before ?? `The interaction of ${listOf(others.map(subject), 12)}${on} is`,
     after: condition(first) + within,
   };
 }
@@ -92,10 +98,14 @@ function decimalsOf(term: TermResult, { terms, design }: Findings): number {
 /** A sentence for each effect that can be estimated, with the interval that goes with the verdict. */
 export function termSentences(term: TermResult, findings: Findings): EffectSentence[] {
   const decimals = decimalsOf(term, findings);
+  const compared = comparedIn(term, findings.design.factors);
+  // A bend, or a ratio of ratios of ratios, is no easier to read than the difference that it comes from.
+  const asRatio =
+    Boolean(findings.scale?.ratio) && compared.length <= 2 && !compared.some((name) => isSquared(term, name));
   return shownEffects(term).map(({ effect, label, estimate, ci }) => ({
-    ...frameOf(term, effect, findings.design),
-    figure: sizeWords(estimate, decimals),
-    interval: intervalWords(ci, decimals),
+    ...frameOf(term, effect, findings, asRatio),
+    figure: (asRatio ? ratioWords : sizeWords)(estimate, decimals),
+    interval: (asRatio ? ratioIntervalWords : intervalWords)(ci, decimals),
     size: Math.abs(estimate),
     label,
   }));
@@ -120,14 +130,16 @@ export function absentWords({ effects, verdict }: TermResult): string | null {
 }
 
 /** What a found interaction or bend means, without numbers. Null for any other term. */
-export function termGist(term: TermResult, { design }: Findings): string | null {
+export function termGist(term: TermResult, { design, scale }: Findings): string | null {
   if (!term.verdict.found) return null;
   const [first, ...others] = inSpeakingOrder(term, design.factors);
   if (others.length === 0)
     return isSquared(term, first) ? `${design.outcome} follows a curve in ${first}, not a line.` : null;
-  return others.length === 1
-    ? `The effect of ${others[0]} depends on ${first}.`
-    : `How ${listOf(others, 12)} work together depends on ${first}.`;
+  const gist =
+    others.length === 1
+      ? `The effect of ${others[0]} depends on ${first}`
+      : `How ${listOf(others, 12)} work together depends on ${first}`;
+  return `${onScale(gist, scale)}.`;
 }
 
 /** Warns that a term's effects are averages that hide something. Null where no evidence says so. */

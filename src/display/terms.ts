@@ -8,6 +8,7 @@ type Source = TermVerdict["intervals"];
 
 export interface ShownEffect extends Estimate {
   label: string;
+  ratio?: TermEffect["ratio"];
   effect: TermEffect;
   source: Source;
 }
@@ -35,10 +36,10 @@ export function hasAmounts(term: Pick<TermResult, "factors">, factors: Factors):
   return term.factors.some((name) => factorNamed(factors, name).amount);
 }
 
-function under(effect: TermEffect, source: Source): Estimate | null {
+function under(effect: TermEffect, source: Source): (Estimate & Pick<TermEffect, "ratio">) | null {
   if (source !== "design-based") return effect[source] ?? null;
-  const { estimate, se, df, p, ci } = effect;
-  return estimate === null ? null : { estimate, se, df, p, ci };
+  const { estimate, se, df, p, ci, ratio } = effect;
+  return estimate === null ? null : { estimate, se, df, p, ci, ...(ratio && { ratio }) };
 }
 
 /** The effects that can be estimated, each as the verdict's analysis gives it, or failing that as another does. */

@@ -10,6 +10,7 @@ import { Estimands } from "../../estimation/estimands.ts";
 import { anovaLines } from "./anova-script.ts";
 import { columnsOf, frameLines } from "./frame.ts";
 import { mixedParagraphs } from "./mixed-script.ts";
+import { ratioLines, scaleLines } from "./scale-script.ts";
 import { schemeScript, type WeightedRows } from "./scheme-script.ts";
 import { rSource, rString } from "./text.ts";
 
@@ -58,9 +59,11 @@ export function rScript(design: Design, analysis: Analysis, file: { name: string
   const opening = [
     `# Reproduces the estimates, standard errors and F tests of Splitplot Explorer ${version}, but not its draws.`,
     `# Data: ${rString(file.name)}, SHA-256 ${file.sha256}`,
+    ...scaleLines(analysis),
   ];
   const isSchemeAlone =
     analysis.design.twoFactor && !("error" in analysis.results[0]) && design.units > MOST_UNITS_FOR_BOTH;
   const models = isSchemeAlone ? [] : [modelsPart(design, analysis)];
-  return [rSource([opening]), designBasedPart(design, analysis), ...models].join("\n");
+  const ratios = isSchemeAlone || !analysis.scale?.ratio ? [] : [rSource([ratioLines(analysis)])];
+  return [rSource([opening]), designBasedPart(design, analysis), ...models, ...ratios].join("\n");
 }

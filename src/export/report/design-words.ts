@@ -3,6 +3,7 @@ import type { DesignSummary } from "../../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { layoutKind, layoutSentences } from "../../display/layout-words.ts";
 import type { Reported } from "./input.ts";
+import { scaleSentences } from "./scale-words.ts";
 
 export type Sentences = (string | false | null | undefined)[];
 
@@ -48,6 +49,7 @@ export function designSentences(report: Reported): Sentences {
   const labels = terms.map(({ label }) => label);
   return [
     ...(isPlain ? [splitPlotSentence(design)] : layoutWords(report)),
+    ...scaleSentences(analysis),
     notes.some(({ code }) => code === "repeats-averaged") && "Subsamples of a unit were averaged before the analysis.",
     layout.lostUnits > 0 &&
       `Of ${countOf(design.units + layout.lostUnits, "plot")}, ${countOf(layout.lostUnits, "was", "were")} lost, and all the others were analysed.`,

@@ -14,6 +14,7 @@ import { LayoutRoles } from "./layout/LayoutRoles.tsx";
 import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
 import { ModelControls } from "./layout/ModelControls.tsx";
 import { assignRole, type SingleRole } from "./role-changes.ts";
+import { ScaleControls } from "./ScaleControls.tsx";
 import { SplitCovariates } from "./SplitCovariates.tsx";
 import "./roles.css";
 
@@ -126,6 +127,7 @@ export function RolesPanel(): ReactNode {
           <ModelControls />
         </Disclosure>
       )}
+      <ScaleControls />
       <Disclosure summary={isLayout ? "Baselines and levels" : "Baselines and repeated measurements"}>
         <Baselines />
         {isOpen && (

@@ -11,7 +11,7 @@ export function EffectsForest({ analysis }: Analysed): ReactNode {
   const [chosen, setChosen] = useState("");
   const groups = useMemo(() => forestGroups(analysis), [analysis]);
   if (groups.length === 0) return null;
-  const { level } = analysis;
+  const { level, scale } = analysis;
   const { label, axisTitle, rows, terms } =
     groups.find((group) => group.label === chosen) ??
     groups.find((group) => group.terms.some(({ verdict }) => verdict.found)) ??
@@ -23,7 +23,7 @@ export function EffectsForest({ analysis }: Analysed): ReactNode {
       rows={rows}
       axisTitle={axisTitle}
       level={level}
-      table={() => effectsTable({ terms, level }, TITLE)}
+      table={() => effectsTable({ terms, level, scale }, TITLE)}
       tools={
         groups.length > 1 && <SelectField inline label="Term" value={label} options={options} onChange={setChosen} />
       }

@@ -55,7 +55,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
   const inUse = useStore((state) => latestValue(state.analysis)?.results[0]);
   // With parts of the covariates, auto's fit is none of the named schemes.
   const current = inUse && "covariateParts" in inUse ? undefined : inUse?.scheme;
-  const outcome = useStore((state) => state.settings.outcome) ?? "";
+  const outcome = useStore((state) => latestValue(state.design)?.outcomeName) ?? "";
   const [label, setLabel] = useState("");
   const [{ effects, level }] = results;
   const chosen = Math.max(

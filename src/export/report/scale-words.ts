@@ -1,0 +1,29 @@
+// What a methods section must say of the outcome's scale, and of values that were left out.
+import type { Analysis } from "../../analysis/result.ts";
+import type { Scale } from "../../base/scale.ts";
+import { wholeOf } from "../../base/scale.ts";
+import { countOf } from "../../base/text.ts";
+
+function transformedWords(scale: Scale): string {
+  const { kind, column, shift } = scale;
+  if (kind === "rank") return `The values of ${column} were replaced by their ranks, with ties averaged.`;
+  const plus = shift ? ` + ${shift}` : "";
+  const formula = {
+    log: `natural-log scale, as ln(y${plus})`,
+    sqrt: `square-root scale, as √(y${plus})`,
+  }[kind as string];
+  const logit = `logit scale, as ln[(y${plus}) / (${wholeOf(scale)} − y${plus})]`;
+  const effects = scale.ratio ? `, and effects are also given as ${scale.ratio}s` : "";
+  return `The values of ${column} were analysed on the ${formula ?? logit}; means were back-transformed${effects}.`;
+}
+
+export function scaleSentences({ scale, notes, wild, design }: Analysis): (string | undefined)[] {
+  const rows = notes.find(({ code }) => code === "values-left-out")?.place?.rows;
+  const column = scale?.column ?? design.outcome;
+  return [
+    rows && `Values of ${column} were excluded in ${countOf(rows.length, "row")} of the data.`,
+    wild &&
+      `Studentized deleted residuals marked ${countOf(wild.values.length, "outlier")} in ${column}, which the analysis retained.`,
+    scale && transformedWords(scale),
+  ];
+}
