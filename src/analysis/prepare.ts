@@ -1,13 +1,44 @@
-import type { Note } from "../base/note.ts";
+import type { Fix, Note } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { DEFAULT_SETTINGS } from "./settings-table.ts";
+import { DEFAULT_SETTINGS, defaultsOf } from "./settings-table.ts";
+
 export interface Prepared {
   /** Those given, with the guessed roles and the defaults filled in. */
   settings: Settings;
   /** On the table, the guess and the design. */
   notes: Note[];
+  /** Those of the notes that say what was guessed, or question it. */
+  guessNotes: Note[];
+}
+
+const TWO_FACTOR_ROLES = ["factorA", "factorB", "wholePlot", "subPlot"];
+const LAYOUT_ROLES = [...TWO_FACTOR_ROLES, "layout", "block", "site"];
+
+/**
+ * A fix is written against the settings in force, but the next call has only those that were given, and a role in it
+ * stops the guess. So a fix that touches the layout states the guessed roles too. One that reads the table another way
+ * leaves them to be guessed again.
+ */
+function standingAlone({ label, change }: Fix, guessed: Partial<Settings>, { layout }: Settings): Fix {
+  const keys = Object.keys(change);
+  const setsTwoFactorRoles = keys.some((key) => TWO_FACTOR_ROLES.includes(key));
+  const own = layout && setsTwoFactorRoles ? { layout: null, ...change } : change;
+  const touchesGuess = keys.some((key) => LAYOUT_ROLES.includes(key) || (key in guessed && key !== "outcome"));
+  if (!touchesGuess || keys.some((key) => key in defaultsOf("table"))) return { label, change: own };
+  const kept = Object.entries(guessed).filter(([key]) => !(own.layout && TWO_FACTOR_ROLES.includes(key)));
+  return { label, change: { ...Object.fromEntries(kept), ...own } };
+}
+
+/** A refusal may come from a wrong guess, which the user can only see if it is named. */
+export function namingGuess(error: unknown, guessNotes: Note[]): unknown {
+  if (!(error instanceof Refusal) || guessNotes.length === 0) return error;
+  const context = guessNotes.filter(({ code }) => code !== error.code);
+  const message = [error, ...context].map((one) => one.message).join(" ");
+  const questions = context.filter(({ code }) => code !== "roles-guessed");
+  const fixes = [error, ...questions].flatMap((one) => one.fixes ?? []);
+  return new Refusal(error.code, message, { place: error.place, fixes });
 }
 
 /** Takes a call's options as far as a valid design. With `mayGuess`, it guesses the open roles and says so. */
@@ -16,27 +47,25 @@ export async function prepare(pipeline: Pipeline, given: Partial<Settings>, mayG
   const table = await pipeline.table(stated);
   const guess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: {}, notes: [] };
   const settings = { ...stated, ...guess.settings };
+  const whole = (fixes?: Fix[]): Fix[] | undefined => fixes?.map((fix) => standingAlone(fix, guess.settings, settings));
+  const withWholeFixes = (note: Note): Note => (note.fixes ? { ...note, fixes: whole(note.fixes) } : note);
   const reasons = Object.values(guess.reasons);
-  const guessed: Note[] = [];
+  const guessNotes = guess.notes.map(withWholeFixes);
   if (reasons.length > 0) {
-    const fixes = [{ label: "State these roles", change: guess.settings }];
-    guessed.push({
+    guessNotes.unshift({
       code: "roles-guessed",
       severity: "info",
       message: `Roles were guessed. ${reasons.join(" ")}`,
-      fixes,
+      fixes: [{ label: "State these roles", change: guess.settings }],
     });
   }
   try {
     const { notes } = await pipeline.design(settings);
-    return { settings, notes: [...table.notes, ...guessed, ...guess.notes, ...notes] };
+    return { settings, notes: [...table.notes, ...guessNotes, ...notes.map(withWholeFixes)], guessNotes };
   } catch (error) {
-    // A refusal may come from a wrong guess, which the user can only see if it is named.
-    const unsaved = table.notes.filter(({ code }) => code === "unsaved-formulas" && !settings.outcome);
-    const context = [...unsaved, ...guessed, ...guess.notes];
-    if (!(error instanceof Refusal) || context.length === 0) throw error;
-    const message = [error.message, ...context.map((note) => note.message)].join(" ");
-    const fixes = [...(error.fixes ?? []), ...guess.notes.flatMap((note) => note.fixes ?? [])];
-    throw new Refusal(error.code, message, { place: error.place, fixes });
+    if (!(error instanceof Refusal)) throw error;
+    const { code, message, place, fixes } = error;
+    const unsaved = table.notes.filter((note) => note.code === "unsaved-formulas" && !settings.outcome);
+    throw namingGuess(new Refusal(code, message, { place, fixes: whole(fixes) }), [...unsaved, ...guessNotes]);
   }
 }

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Command } from "commander";
 import type { SchemeRequest } from "../analysis/estimate.ts";
 import { NO_GUESS_FLAG } from "../analysis/flags.ts";
+import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import { hasRoles } from "../base/settings.ts";
 import { readProject } from "../export/project.ts";
@@ -9,7 +10,7 @@ import { isProject } from "../export/project-name.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
 import { analysisText } from "./analysis-text.ts";
 import { workersOption } from "./arguments.ts";
-import { printNotes } from "./messages.ts";
+import { printNotes, RefusedCall } from "./messages.ts";
 import { withProgressBar } from "./progress.ts";
 import { readInput } from "./read-input.ts";
 import {
@@ -49,7 +50,9 @@ async function openInput(path: string): Promise<{ name: string; bytes: Uint8Arra
 async function analyze(path: string, flags: AnalyzeFlags, command: Command): Promise<void> {
   const input = await openInput(path);
   const given = { ...input.saved, ...typedSettings(command) };
-  const schemes = flags.scheme ?? [given.scheme ?? "auto"];
+  const schemes = flags.scheme?.length ? flags.scheme : [(!flags.scheme && given.scheme) || "auto"];
+  // The flags of a fix depend only on whether schemes were typed, and not on which.
+  const call: Partial<Settings> = flags.scheme ? { ...given, scheme: "auto" } : given;
   await checkReportPaths(flags, path);
   const finished = await withProgressBar("draws", (update) =>
     runAnalysis({
@@ -61,7 +64,9 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
       workers: flags.workers,
       onProgress: ({ draws, target }) => update(draws, target),
     }),
-  );
+  ).catch((error) => {
+    throw error instanceof Refusal ? new RefusedCall(error, call) : error;
+  });
   if (wantsReports(flags)) {
     const { settings, summary } = finished;
     await writeReports(flags, {
@@ -72,7 +77,10 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
   }
   const { analysis } = finished;
   process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished));
-  printNotes([...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))]);
+  printNotes(
+    [...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))],
+    call,
+  );
 }
 
 export function addAnalyzeCommand(program: Command): void {

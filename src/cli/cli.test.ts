@@ -42,7 +42,7 @@ test("tables name the user's levels, and warnings go to standard error with thei
   expect(status).toBe(0);
   expect(stdout).toMatch(/^water: w1 − w0 +-?\d+\.\d+ +\d+\.\d+ /m);
   expect(stdout).toMatch(/^first +-?\d/m);
-  expect(stderr).toContain("Use the weighted fit, wls: --scheme wls");
+  expect(stderr).toContain("Use the weighted fit, wls: --reset scheme --scheme wls");
 });
 
 test("each term gets the verdict that the report gives it", () => {

@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { Refusal } from "../base/note.ts";
 import { addAnalyzeCommand } from "./analyze.ts";
-import { describeProblem } from "./messages.ts";
+import { describeProblem, RefusedCall } from "./messages.ts";
 import { addServeCommand } from "./serve.ts";
 import { addSimulateCommand } from "./simulate.ts";
 
@@ -29,7 +29,8 @@ try {
   else {
     const problem =
       error instanceof Refusal ? error : { message: error instanceof Error ? error.message : String(error) };
-    process.stderr.write(describeProblem("error", problem));
+    const { refusal, given } = error instanceof RefusedCall ? error : { refusal: problem, given: {} };
+    process.stderr.write(describeProblem("error", refusal, given));
     process.exitCode = EXIT_REFUSED;
   }
 }

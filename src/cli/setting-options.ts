@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import type { SchemeRequest } from "../analysis/estimate.ts";
+import { RESET_FLAG } from "../analysis/flags.ts";
 import type { Setting } from "../analysis/setting.ts";
 import { SCHEME_HINT } from "../analysis/setting-kinds.ts";
 import { SETTINGS } from "../analysis/settings-table.ts";
@@ -33,7 +34,24 @@ export function settingOption(key: keyof Settings): Option {
   return optionOf(key, Object.fromEntries(SETTINGS)[key]);
 }
 
+/** It acts where it stands among the flags, so that those after it start afresh. */
+function addResetOption(command: Command): void {
+  const read = listAmong(
+    SETTINGS.map(([, { flag }]) => flag.slice(2)),
+    "Name options without their dashes, as in block,whole-plot.",
+  );
+  const help = "forget what earlier flags or a project file gave these options, as in block,whole-plot";
+  const reset = (text: string): string => {
+    const names = read(text, []);
+    for (const [key, setting] of SETTINGS.filter(([, { flag }]) => names.includes(flag.slice(2))))
+      command.setOptionValueWithSource(key, key === "scheme" ? [] : setting.default, "cli");
+    return text;
+  };
+  command.addOption(new Option(`${RESET_FLAG} <options>`, help).argParser(reset));
+}
+
 export function addSettingOptions(command: Command): Command {
+  addResetOption(command);
   for (const [key, setting] of SETTINGS) {
     command.addOption(optionOf(key, setting).helpGroup(setting.heading));
     if (key !== "contrasts") continue;

@@ -6,12 +6,11 @@ import { blankLevelFix } from "../intake/blank-levels.ts";
 import type { Column } from "../intake/column.ts";
 import { indexOfName } from "../intake/find-column.ts";
 import type { Groups } from "../intake/labels.ts";
-import { crossGroups } from "../intake/labels.ts";
+import { crossGroups, groupSizes } from "../intake/labels.ts";
 import { nameScore, nameSuggests } from "../intake/name-hints.ts";
-import type { Table } from "../intake/table.ts";
 import type { Build } from "./build.ts";
 import type { Candidate } from "./guess/candidates.ts";
-import { findCandidates } from "./guess/candidates.ts";
+import { findCandidates, hasBlankLevel } from "./guess/candidates.ts";
 import { isSerial } from "./guess/outcome.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly } from "./guess/relations.ts";
 import { isBlockLike } from "./guess/search.ts";
@@ -104,15 +103,19 @@ function unusedAs(
     return determines(plots, one)
       ? { part: "unused", detail: "describes the whole-plots" }
       : { part: "measurement", detail: "not analysed" };
+  if (isText && groupSizes(one).some((size) => size > 0.9 * rows))
+    return { part: "unused", detail: "nearly the same throughout" };
   const isSuspect = crossesEvenly(treatments, one, 0.9) || !nameSuggests(one.name, "covariate");
   return { part: "unused", detail: isSuspect ? "looks like a treatment" : "could be a covariate", isSuspect };
 }
 
-/** The settings that take the column into the design, at the place where it varies. */
-function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots }: Structure): Fix {
+/** The settings that take the column into the design, at the place where it varies. None if it has no such place. */
+function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots, factors }: Structure): Fix[] {
   const { name } = one;
   if (isBlockLike(one) && !isTime(one) && determines(plots, one))
-    return { label: `Use ${name} for blocks`, change: { block: [...options.block, name] } };
+    return [{ label: `Use ${name} for blocks`, change: { block: [...options.block, name] } }];
+  const splitsUnits = !determines(crossGroups([plots, ...factors]), one);
+  if (!splitsUnits && !determines(plots, one)) return [];
   const written = parseLayout(roles.layout);
   const own = { factors: [name], ids: [], eachRow: false };
   const [first] = stagesIn(written);
@@ -125,12 +128,7 @@ function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots 
       )
     : joinParts(isTime(one) && roles.block.length > 0 ? "*" : "/", [averaged, own]);
   const notRandomized = isTime(one) && { notRandomized: [...options.notRandomized, name] };
-  return { label: `Add ${name} as a factor`, change: { layout: writeLayout(layout), ...notRandomized } };
-}
-
-/** One label and blanks, in a pattern that no chance would give: a treatment, and its absence. */
-function hasBlankLevel(column: Column, { rowCount }: Table): boolean {
-  return column.distinct === 1 && column.tally.missing >= rowCount / 4 && !column.writtenOnce;
+  return [{ label: `Add ${name} as a factor`, change: { layout: writeLayout(layout), ...notRandomized } }];
 }
 
 export function accountFor(build: Build, roles: RoleColumns, structure: Structure): Accounts {
@@ -143,8 +141,8 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
   const open = table.columns.filter((column) => !usedAs(column, roles) && !passed.includes(column.name));
   const candidates = findCandidates({ ...table, columns: open.filter((column) => !places.includes(column as never)) });
   const notes: Note[] = [];
-  const question = (name: string, message: string, fix: Fix): void => {
-    const fixes = [fix, { label: `${name} plays no part`, change: { unused: [...options.unused, name] } }];
+  const question = (name: string, message: string, uses: Fix[]): void => {
+    const fixes = [...uses, { label: `${name} plays no part`, change: { unused: [...options.unused, name] } }];
     notes.push({ code: "unused-column", severity: "warning", message, place: { column: name }, fixes });
   };
   const columns = table.columns.map((column): ColumnAccount => {
@@ -155,7 +153,7 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
     if (passed.includes(name)) return { name, part: "unused", detail: "set aside" };
     if (hasBlankLevel(column, table)) {
       const message = `${name} is not used. It has one value or is blank, which may mean treated or not.`;
-      question(name, message, blankLevelFix(table, name));
+      question(name, message, [blankLevelFix(table, name)]);
       return { name, part: "unused", detail: "one value, or blank" };
     }
     const one = candidates.find((candidate) => candidate.column === column);

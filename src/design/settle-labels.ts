@@ -96,7 +96,11 @@ function spellingNotes(
       severity: "warning",
       message: `In ${column}, ${quoteAll([main, ...others])} differ only in case or spelling. They are kept apart, since the design does not show them to be one.`,
       place: { column },
-      fixes: [relabelFix(build, column, others, main), keepFix(build, "They are different", [main, ...others])],
+      // Merging every label would leave nothing to compare.
+      fixes: [
+        ...(family.length < names.length ? [relabelFix(build, column, others, main)] : []),
+        keepFix(build, "They are different", [main, ...others]),
+      ],
     });
   }
   return notes;

@@ -4,10 +4,10 @@ const HINTS = {
   site: /\b(site|loc|location|env|environment|year|season|trial|farm)\b/,
   replicate: /\b(reps?|repl|replicates?|replication|repeticao|repeticion|wiederholung|wdh)\b/,
   wholePlot:
-    /^(?!.*\b(sub|split)\b).*(\b((whole|main)?plots?|wp|parcela|parcelle|cluster|mouse|rat|animal|subject|subj|pid|person|patient|participant|litter|cage|pen|tank|chamber|batch|run|board|field|school|class|village|household|clinic|id)\b|(mouse|plot|subject|animal|cluster|school)id\b|(batch|[^aeiou]run)\b)/,
+    /^(?!.*\b(sub|split)\b).*(\b((whole|main)?plots?|wp|parcela|parcelle|cluster|mouse|rat|animal|subject|subj|pid|person|patient|participant|litter|cage|pen|tank|chamber|batch|run|board|field|school|class|village|household|clinic|id)\b|(mouse|plot|subject|animal|cluster|school)id\b)/,
   plot: /\b((whole|main)?plots?|wp|parcela|parcelle|pen|cage|tank|chamber|cluster|school|village|clinic)\b/,
   subPlot: /\b((sub|split) ?plots?|^split$|subparcela|unit|pot)\b/,
-  repeat: /\b((sub ?)?samples?|reading|measurement|quadrat|plant|trial|item|stimulus|duplicate|aliquot)\b/,
+  repeat: /\b((sub ?)?samples?|repeat|reading|measurement|quadrat|plant|trial|item|stimulus|duplicate|aliquot)\b/,
   position: /\b(rows?|cols?|columns?|bed|range|lane|pos|position|lat|lon|latitude|longitude|easting|northing)\b/,
   time: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|hours?|minutes?|date|time|timepoint|visit|session|wave|occasion|phase|period|cut|cutting|depth|layer|horizon|ano|anio|annee|jahr|tempo|tiempo|profundidade?|tiefe)\b/,
   calendar: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|visit|session|wave|depth|layer|horizon)\b/,
@@ -15,7 +15,7 @@ const HINTS = {
     /\b(sow\w*|plant(ing|ed)|seeding|appl\w*|spray\w*|bak\w*|cook\w*|soak\w*|harvest\w*|length|interval|duration)\b/,
   serial: /\b(id|no|num|number|index|obs|order)\b/,
   factorA: /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
-  factorB: /\b(b|sub\w?|split|variety|cultivar|gen|genotype|hybrid|seed|nitro\w*|fert\w*|dose|level)\b/,
+  factorB: /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level)\b/,
   summary: /\b((grand|sub)?totals?|sum|means?|average|avg|sd|sem?|cv|lsd|summe|gesamt|moyenne)\b/,
   treatment: /\b(treat\w*|trt|factor|condition|arm)\b/,
   covariate:

@@ -35,6 +35,8 @@ export function withAnswer(answers: Answers, note: Note, reading: Partial<Settin
     ...answers,
     settled: [...answers.settled, note.code],
     reversed: isOther ? [...answers.reversed, note.code] : answers.reversed,
+    // Several answers differ in their layout, so the one that was chosen says that too.
+    ...(isOther && (note.fixes?.length ?? 0) > 1 && { shape: shapeOf(reading) }),
   };
 }
 

@@ -27,6 +27,11 @@ export function candidateOf(table: Table, column: Column): Candidate {
   return { name: column.name, clue, countsUp, position: table.columns.indexOf(column), column, codes, count };
 }
 
+/** One label and blanks, in a pattern that no chance would give: a treatment, and its absence. */
+export function hasBlankLevel(column: Column, { rowCount }: Table): boolean {
+  return column.distinct === 1 && column.tally.missing >= rowCount / 4 && !column.writtenOnce;
+}
+
 export function findCandidates(table: Table): Candidate[] {
   const mayLabel = ({ name, kind, tally, distinct, writtenOnce }: Column): boolean => {
     if (tally.missing > table.rowCount / 2 && !writtenOnce) return false;

@@ -9,11 +9,13 @@ export type Doubt =
   | "plots"
   /** Rows of one treatment in a plot are units, or samples of one. */
   | "rows"
+  /** A column named as samples are numbers them, or is a treatment. */
+  | "samples"
   /** A factor is a time of measuring, or a treatment. */
   | "time";
 
 export interface Raised {
-  /** Blocks, the same plots, separate plots, separate units, a time of measuring. */
+  /** Blocks, the same plots, separate plots, separate units, samples, a time of measuring. */
   answer: boolean;
   about: string;
   /** The table and its names point this way. */

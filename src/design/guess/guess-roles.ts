@@ -1,21 +1,21 @@
-import type { Note } from "../../base/note.ts";
+import type { Fix, Note } from "../../base/note.ts";
 import type { Roles, Settings } from "../../base/settings.ts";
 import { leavesRolesOpen } from "../../base/settings.ts";
-import { countOf, listOf } from "../../base/text.ts";
+import { listOf } from "../../base/text.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Groups } from "../../intake/labels.ts";
-import { crossGroups } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
 import { parseLayout, stagesIn } from "../notation.ts";
 import { type Answers, NO_ANSWERS, shapeOf, stillOpen } from "./answers.ts";
 import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
+import { blocksReason, completeRoles, type LookUp, plotsReason } from "./complete-roles.ts";
 import { type Doubt, Doubts } from "./doubts.ts";
-import { findSubPlot, namesOf, splitBlocks } from "./layout-roles.ts";
+import { blankLevelOffers, simpleOffers } from "./offers.ts";
 import { findOutcome } from "./outcome.ts";
 import { doubtsAskedBy, questionsOn } from "./questions.ts";
-import { readingWords, settingsOf } from "./reading-settings.ts";
-import { type Reading, type Readings, readingsOf } from "./readings.ts";
-import { findStructure, type Given, type Structure } from "./search.ts";
+import type { Reading } from "./reading.ts";
+import { NO_LAYOUT, readingWords, settingsOf } from "./reading-settings.ts";
+import { type Readings, readingsOf } from "./readings.ts";
 import type { Survey } from "./survey.ts";
 import { findCoordinates, surveyOf } from "./survey.ts";
 import { stackingOffer } from "./wide.ts";
@@ -29,74 +29,11 @@ export interface RoleGuess {
   notes: Note[];
 }
 
-function plotsReason(columns: string[], plots: Groups, a: string, b: string): string {
-  return `Rows with the same ${listOf(columns)} form ${countOf(plots.count, "group")}, each with one level of ${a} and several of ${b}.`;
-}
-
-function blocksReason(block: string[], a: string): string {
-  return `Each ${block.join(" and ")} holds whole-plots at every level of ${a}.`;
-}
-
-function guessLayout(guess: RoleGuess, structure: Structure, candidates: Candidate[], given: Given): void {
-  const { a, b, plots, crossed } = structure;
-  const { settings, reasons, notes } = guess;
-  const layout = splitBlocks(structure, candidates, given.block.length > 0 ? given.block : null);
-  const block = namesOf(layout.block);
-  notes.push(...layout.notes);
-  settings.wholePlot = namesOf(layout.wholePlot);
-  reasons.wholePlot = plotsReason([...block, ...settings.wholePlot], plots, a.name, b.name);
-  if (given.block.length === 0 && block.length > 0) {
-    settings.block = block;
-    reasons.block = blocksReason(block, a.name);
-  }
-  if (crossed && !given.a && !given.b) {
-    const wholePlot = settings.wholePlot.map((name) => (name === a.name ? b.name : name));
-    const subPlot = settings.subPlot?.includes(b.name) ? { subPlot: [a.name] } : {};
-    notes.push({
-      code: "factors-may-swap",
-      severity: structure.contiguous ? "info" : "warning",
-      message: `No single column names the whole-plots, so the table cannot prove which factor went on the large plots. ${a.name} is assumed, from the ${structure.contiguous ? "order of the rows" : "names and numbers of levels"}. If it was ${b.name}, swap them.`,
-      fixes: [
-        {
-          label: `Swap ${a.name} and ${b.name}`,
-          change: { factorA: b.name, factorB: a.name, wholePlot, block, ...subPlot },
-        },
-      ],
-    });
-  }
-}
-
-type LookUp = (wanted?: (string | null | undefined)[]) => Candidate[];
-
-/** Completes two-factor roles that are partly given. Returns the plots and the smallest units. */
-function completeRoles(
-  guess: RoleGuess,
-  candidates: Candidate[],
-  given: Partial<Roles>,
-  lookUp: LookUp,
-): Groups[] | null {
-  const { settings, reasons } = guess;
-  const hasPlots = Boolean(given.wholePlot?.length);
-  const fixed: Given = {
-    block: lookUp(given.block),
-    wholePlot: lookUp(given.wholePlot),
-    a: lookUp([given.factorA])[0],
-    b: lookUp([given.factorB])[0],
-  };
-  // Factors given the wrong way round still reveal the whole-plots, and validation then offers the swap.
-  const structure =
-    findStructure(candidates, fixed) ??
-    (fixed.a && fixed.b ? findStructure(candidates, { ...fixed, a: fixed.b, b: fixed.a }) : null);
-  if (!structure) return null;
-  const { a, b, plots } = structure;
-  if (!given.factorA)
-    [settings.factorA, reasons.factorA] = [a.name, `${a.name} is the same throughout each whole-plot.`];
-  if (!given.factorB)
-    [settings.factorB, reasons.factorB] = [b.name, `${b.name} takes its levels inside each whole-plot.`];
-  const subPlot = hasPlots || given.subPlot?.length ? null : findSubPlot(structure, candidates);
-  if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
-  if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
-  return [plots, crossGroups([plots, b])];
+/** Another reading drops the smaller model that was guessed for the first, and keeps what the user said of the factors. */
+function inPlaceOf(guessed: Partial<Settings>, given: Partial<Settings>, { label, change }: Fix): Fix {
+  const fullModel = { ...(guessed.maxOrder && { maxOrder: null }), ...(guessed.amounts && { amounts: [] }) };
+  const notRandomized = [...new Set([...(given.notRandomized ?? []), ...(change.notRandomized ?? [])])];
+  return { label, change: { ...fullModel, ...change, notRandomized } };
 }
 
 /** Guesses the whole layout, and asks what the table leaves open. Returns the plots and the smallest units. */
@@ -116,7 +53,10 @@ function guessWholeLayout(
     return found && { ...found, all: found.all.toSorted((one, other) => isSaid(other) - isSaid(one)) };
   };
   const readings = read();
-  if (!readings) return null;
+  if (!readings) {
+    guess.notes.push(...simpleOffers(survey));
+    return null;
+  }
   const [reading] = readings.all;
   const isOpen = ([key]: [string, unknown]): boolean => !String(given[key as keyof Settings] ?? "");
   Object.assign(guess.settings, Object.fromEntries(Object.entries(settingsOf(reading)).filter(isOpen)));
@@ -135,7 +75,10 @@ function guessWholeLayout(
       : "";
     reasons.layout = `The table is read as: ${readingWords(reading)}.${smaller}`;
   }
-  guess.notes.push(...questionsOn(readings, read));
+  const questions = questionsOn(readings, read);
+  guess.notes.push(
+    ...questions.map((note) => ({ ...note, fixes: note.fixes?.map((fix) => inPlaceOf(guess.settings, given, fix)) })),
+  );
   return readings.groupings;
 }
 
@@ -162,14 +105,21 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
   const offer = given.layout ? null : stackingOffer(table, given);
   const groupings = given.layout
     ? []
-    : ((isBegun
-        ? null
-        : guessWholeLayout(guess, surveyOf(table, reserved, Boolean(given.outcome)), given, lookUp, answers)) ??
-      completeRoles(guess, candidates, given, lookUp));
+    : isBegun
+      ? completeRoles(guess, candidates, given, lookUp)
+      : guessWholeLayout(guess, surveyOf(table, reserved, Boolean(given.outcome)), given, lookUp, answers);
+  if (!groupings) notes.push(...blankLevelOffers(table, lookUp([given.factorA, given.factorB])));
   // A wide table can pass for a trial of one factor.
   const written = settings.layout ? stagesIn(parseLayout(settings.layout)) : null;
-  if (offer && (!groupings || written?.flatMap(({ factors }) => factors).length === 1))
-    notes.push({ code: "wide-table", severity: "warning", message: offer.message, fixes: [offer.fix] });
+  if (offer && (!groupings || written?.flatMap(({ factors }) => factors).length === 1)) {
+    const change = { ...(written && NO_LAYOUT), ...offer.fix.change };
+    notes.unshift({
+      code: "wide-table",
+      severity: "warning",
+      message: offer.message,
+      fixes: [{ ...offer.fix, change }],
+    });
+  }
 
   if (!given.outcome) {
     const inLayout = (given.layout ? stagesIn(parseLayout(given.layout)) : (written ?? [])).flatMap(

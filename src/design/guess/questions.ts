@@ -3,13 +3,16 @@
 import type { Fix, Note } from "../../base/note.ts";
 import { capitalise } from "../../intake/wording.ts";
 import type { Doubt } from "./doubts.ts";
-import { NO_LAYOUT, readingWords, settingsOf } from "./reading-settings.ts";
-import type { Reading, Readings } from "./readings.ts";
+import type { Reading } from "./reading.ts";
+import { layoutWords, NO_LAYOUT, readingWords, settingsOf } from "./reading-settings.ts";
+import type { Readings } from "./readings.ts";
 
 function answer(label: string, reading: Reading): Fix {
   const change = { ...NO_LAYOUT, ...settingsOf(reading) };
   return { label, change };
 }
+
+const MOST_ANSWERS = 4;
 
 const GROUNDS = {
   "field order": "the order of the rows",
@@ -91,6 +94,14 @@ const DOUBTS: Record<Doubt, { code: string; yes: Wording; no: Wording }> = {
       "Each row was randomized by itself",
     ],
   },
+  samples: {
+    code: "samples-or-treatment",
+    yes: (name) => [
+      `Does ${name} only label the samples of a unit? That is assumed, and they are averaged. If each label means the same thing throughout, it is a factor.`,
+      `${name} is a factor`,
+    ],
+    no: (name) => [`${name} is taken as a factor.`, `${name} only labels samples`],
+  },
   time: {
     code: "time-or-treatment",
     yes: (name) => [
@@ -114,9 +125,14 @@ export function questionsOn(readings: Readings, reread: (doubt: Doubt) => Readin
     const { code, ...wordings } = DOUBTS[doubt];
     const [message, label] = wordings[yes ? "yes" : "no"](about);
     const context = isLikely ? "" : ` The table is read as: ${readingWords(first)}.`;
-    return [
-      { code, severity: isLikely ? "info" : "warning", message: message + context, fixes: [answer(label, others[0])] },
-    ];
+    // An answer states a whole layout and so ends the questions. If it opens one on the layout, it must settle that too.
+    const opens = others.length > 1 && (readings.all.length === 1 || !isLikely);
+    const fixes = opens
+      ? others
+          .slice(0, MOST_ANSWERS)
+          .map((other) => answer(`${label}: ${layoutWords(other.layout, other.notRandomized)}`, other))
+      : [answer(label, others[0])];
+    return [{ code, severity: isLikely ? "info" : "warning", message: message + context, fixes }];
   });
   return [...doubts, ...layoutQuestion(readings)];
 }

@@ -5,7 +5,7 @@ import { listOf } from "../../base/text.ts";
 import type { Layout } from "../notation.ts";
 import { joinParts, stagesIn, writeLayout } from "../notation.ts";
 import { namesOf } from "./layout-roles.ts";
-import type { Reading } from "./readings.ts";
+import type { Reading } from "./reading.ts";
 
 /** Every role of the layout at its default, so that a change to another reading leaves nothing of the last. */
 export const NO_LAYOUT = {

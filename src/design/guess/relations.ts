@@ -83,6 +83,20 @@ export function inOneOrder(outer: Groups, inner: Groups): boolean {
   return true;
 }
 
+/** Each group of `outer` goes through its groups of `inner` in turn and then again, as when a table is stacked. */
+export function inOneSequence(outer: Groups, inner: Groups): boolean {
+  const last = new Int32Array(outer.count).fill(-1);
+  const next = new Int32Array(inner.count).fill(-1);
+  for (const [row, group] of outer.codes.entries()) {
+    const [from, to] = [last[group], inner.codes[row]];
+    if (group < 0 || to < 0) continue;
+    if (from >= 0 && next[from] >= 0 && next[from] !== to) return false;
+    if (from >= 0) next[from] = to;
+    last[group] = to;
+  }
+  return true;
+}
+
 /** Levels such as − and +, or −1, 0 and 1, which only a designed factor has. */
 export function isCoded({ column }: Candidate): boolean {
   const { names } = column.labels();

@@ -1,5 +1,6 @@
 // Finds the sites, the blocks and the times: the columns that repeat the treatments.
 
+import { groupSizes } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Doubts } from "./doubts.ts";
@@ -24,6 +25,12 @@ const USUAL_MOST_BLOCKS = 8;
 
 const namesBlocks = ({ clue }: Candidate): boolean => nameSuggests(clue, "block");
 const namesReplicates = (one: Candidate): boolean => namesBlocks(one) || nameSuggests(one.name, "replicate");
+
+/** A replicate that only a few treatments have is an extra plot of theirs, and no block. */
+function isLopsided(one: Candidate): boolean {
+  const sizes = groupSizes(one).sort();
+  return 4 * sizes[0] < sizes[sizes.length - 1];
+}
 
 /** Where tanks alone carry the treatment, "rep" counts the units inside a tank. */
 function isInsideUnit({ labels }: Survey, one: Candidate): boolean {
@@ -82,10 +89,17 @@ export function replicationOf(
     isUnitNamed(one) && !labels.some((other) => other !== one && determines(one, other));
 
   if (block.length === 0 && site.length > 0 && given.site.length === 0) [block, site] = [site, []];
-  else if (!isGiven && block.length === 1 && site.length === 0 && !namesBlocks(block[0]) && !coordinates) {
+  else if (
+    !isGiven &&
+    block.length === 1 &&
+    site.length === 0 &&
+    !namesBlocks(block[0]) &&
+    (!coordinates || isLopsided(block[0]))
+  ) {
     const [one] = block;
-    const counts = one.count > USUAL_MOST_BLOCKS && one.column.kind === "number";
-    const isLikely = counts || standTogether(one, jointly(rows, []));
+    const isLong = one.count > USUAL_MOST_BLOCKS && one.column.kind === "number";
+    const counts = isLong || isLopsided(one);
+    const isLikely = isLong || (!counts && standTogether(one, jointly(rows, [])));
     if (!doubts.settle("blocks", !counts, one.name, isLikely)) [block, counter] = [[], one];
   } else if (block.length === 0) {
     const hasUnits = labels.some((one) => isUnitNamed(one) && !isNumbering(one));
@@ -94,8 +108,11 @@ export function replicationOf(
       : labels.find((one) => isNumbering(one) && !nameSuggests(one.name, "subPlot"));
     const found = numbering ? { column: numbering, looksLikeBlocks: false } : unnamedReplicates({ ...survey, labels });
     const others = labels.filter((one) => one !== found?.column);
-    // With a single factor, subjects that all have each of its levels can only be blocks.
-    if (found && (others.length === 1 || doubts.settle("blocks", found.looksLikeBlocks, found.column.name)))
+    // Subjects that all have each level of a single factor, or each of several times, can only be blocks.
+    if (
+      found &&
+      (others.length === 1 || others.every(isTime) || doubts.settle("blocks", found.looksLikeBlocks, found.column.name))
+    )
       block = [found.column];
     else if (found) counter = found.column;
   }

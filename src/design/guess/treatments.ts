@@ -5,6 +5,7 @@ import { crossGroups } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Candidate } from "./candidates.ts";
 import { coverage } from "./candidates.ts";
+import type { Doubts } from "./doubts.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly, overUnits } from "./relations.ts";
 import type { Replication } from "./replication.ts";
 import { factorScore } from "./search.ts";
@@ -40,6 +41,20 @@ function placeScore({ name, countsUp }: Candidate): number {
 
 const isPlaceLike = (one: Candidate): boolean => placeScore(one) > 0;
 
+/** Numbers under such a name are samples. Letters or words that recur in every block could be treatments. */
+function namesSamples(one: Candidate, top: Groups, doubts: Doubts): boolean {
+  if (!nameSuggests(one.name, "repeat")) return false;
+  if (one.countsUp) return true;
+  if (nameSuggests(one.name, "timing")) return false;
+  const isNumbered = one.column.labels().names.every((label) => /\d$/.test(label));
+  return isNumbered || !crossesEvenly(top, one) || doubts.settle("samples", true, one.name);
+}
+
+/** No fraction of a factorial is so small that two factors settle a third, unless its levels are coded. */
+function followsFromTwo(chosen: Groups[], one: Groups): boolean {
+  return chosen.some((left, at) => chosen.slice(0, at).some((right) => determines(crossGroups([left, right]), one)));
+}
+
 type Sorted = Pick<Treatments, "codedTogether" | "groupings"> & { units: Candidate[]; others: Candidate[] };
 
 function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
@@ -62,7 +77,7 @@ function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
     if (held.length === 0) continue;
     const couldBeTreatment =
       !isUnitNamed(one) &&
-      (top.count > 1 ? recurring.has(one) : isCoded(one) || nameScore(one.name, { treatment: 1, factorB: 1 }) > 0);
+      (nameScore(one.name, { treatment: 1, factorB: 1 }) > 0 || (top.count > 1 ? recurring.has(one) : isCoded(one)));
     if (couldBeTreatment && held.every((other) => determines(one, other))) {
       const isCombination = held.length > 1 && jointly(rows, held).count === one.count;
       if (isCombination) recodings.push(one);
@@ -86,7 +101,10 @@ function admit(ranked: Candidate[], holders: Groups, view: (groups: Groups) => G
   for (const one of ranked) {
     const [cells, levels] = [crossGroups([holders, ...chosen].map(view)), view(one)];
     const isFraction =
-      !isPlaceLike(one) && chosen.length > 1 && chosen.every((other) => crossesEvenly(view(other), levels, 1));
+      !isPlaceLike(one) &&
+      chosen.length > 1 &&
+      chosen.every((other) => crossesEvenly(view(other), levels, 1)) &&
+      !followsFromTwo(chosen.map(view), levels);
     const splits = crossGroups([cells, levels]).count > 1.3 * cells.count;
     const isFirst = chosen.length === 0 && splits;
     const isEven =
@@ -100,12 +118,14 @@ function admit(ranked: Candidate[], holders: Groups, view: (groups: Groups) => G
   return chosen;
 }
 
-export function treatmentsOf(rows: number, { site, block, counter, times, rest }: Replication): Treatments {
+export function treatmentsOf(
+  rows: number,
+  { site, block, counter, times, rest }: Replication,
+  doubts: Doubts,
+): Treatments {
   const top = jointly(rows, [...site, ...block]);
   const sorted = sortOut(rows, top, rest);
-  const samples = sorted.others.filter(
-    (one) => nameSuggests(one.name, "repeat") && (one.countsUp || !nameSuggests(one.name, "timing")),
-  );
+  const samples = sorted.others.filter((one) => namesSamples(one, top, doubts));
   const numberings = sorted.others.filter(
     (one) => isUnitNamed(one) && !samples.includes(one) && (isBalanced(one) || one.count > MOST_SAMPLES),
   );

@@ -2,7 +2,7 @@ import type { SchemeRequest } from "../../analysis/estimate.ts";
 import type { FittedDesign } from "../../analysis/fitted-design.ts";
 import { withRandomization } from "../../analysis/merge.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
-import { type Prepared, prepare } from "../../analysis/prepare.ts";
+import { namingGuess, type Prepared, prepare } from "../../analysis/prepare.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
 import type { Settings } from "../../base/settings.ts";
@@ -25,7 +25,7 @@ export interface AnalysisRequest extends RunOptions<TestSummary> {
   shared?: { pipeline: Pipeline; pool: WorkerPool };
 }
 
-export interface FinishedAnalysis extends Omit<Prepared, "notes"> {
+export interface FinishedAnalysis extends Pick<Prepared, "settings"> {
   fitted: FittedDesign;
   experiment: Experiment;
   analysis: Analysis;
@@ -38,10 +38,12 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   const { bytes, fileName, given, mayGuess, schemes, workers, shared, signal, onProgress } = request;
   checkDraws(given.draws ?? DEFAULT_SETTINGS.draws);
   const pipeline = shared?.pipeline ?? new Pipeline(bytes, fileName);
-  const { settings, notes } = await prepare(pipeline, given, mayGuess);
+  const { settings, notes, guessNotes } = await prepare(pipeline, given, mayGuess);
   const fitted = await pipeline.design(settings);
   const { experiment } = fitted;
-  const estimates = await pipeline.estimates(settings, schemes);
+  const estimates = await pipeline.estimates(settings, schemes).catch((error) => {
+    throw namingGuess(error, guessNotes);
+  });
   const noted = { ...estimates, notes: [...notes, ...estimates.notes] };
   const analysis = settings.modelBased ? await pipeline.modelBased(settings, noted) : noted;
   const compiled = settings.draws > 0 ? await pipeline.test(settings, analysis) : null;
