@@ -4,6 +4,7 @@ import { withRandomization, withTestedSchemes } from "../src/analysis/merge.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { wantsModels } from "../src/base/settings.ts";
 import { compileTest } from "../src/randomization/compile-test.ts";
 import { TestRun } from "../src/workers/test-run.ts";
 import { inlinePool } from "./inline-pool.ts";
@@ -44,7 +45,7 @@ export async function analysed(text, given) {
   const pipeline = new Pipeline(new TextEncoder().encode(text), "trial.csv");
   const { settings, notes } = await prepare(pipeline, { draws: 0, ...given });
   const estimates = await pipeline.estimates(settings);
-  const analysis = settings.modelBased ? await pipeline.modelBased(settings, estimates) : estimates;
+  const analysis = wantsModels(settings) ? await pipeline.modelBased(settings, estimates) : estimates;
   const compiled = settings.draws > 0 && (await pipeline.test(settings, analysis));
   const tested = compiled
     ? withRandomization(analysis, await new TestRun(inlinePool(), compiled).run(settings.draws))

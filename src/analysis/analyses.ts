@@ -16,6 +16,7 @@ import { viewWeights } from "../estimation/design-based/view-weights.ts";
 import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { modelBased } from "../estimation/model-based/model-based.ts";
 import { quoteAll } from "../intake/wording.ts";
+import { withCurves } from "./curves.ts";
 import type { SchemeRequest } from "./estimate.ts";
 import { estimate, summarizeDesign } from "./estimate.ts";
 import type { FittedDesign } from "./fitted-design.ts";
@@ -169,9 +170,14 @@ export function withMixedModel(fitted: FittedDesign, analysis: Analysis): Analys
   return { ...analysis, strata: withVariances(fitted, analysis.strata), terms };
 }
 
-/** Adds the mixed model and the means to every term, and for two factors the released `modelBased`. */
-export function withModelBased(fitted: FittedDesign, analysis: Analysis): Analysis {
+/** Adds the mixed model and the means to every term, any curves, and for two factors the released `modelBased`. */
+export function withModelBased(
+  fitted: FittedDesign,
+  analysis: Analysis,
+  options: Pick<InferenceOptions, "compare" | "curves">,
+): Analysis {
   const twoFactor = isTwoFactor(fitted.design) &&
     !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.experiment, analysis.level) };
-  return { ...withMeans(fitted, withMixedModel(fitted, analysis)), ...twoFactor };
+  const compared = withMeans(fitted, withMixedModel(fitted, analysis), options.compare);
+  return { ...withCurves(fitted, compared, options.curves), ...twoFactor };
 }

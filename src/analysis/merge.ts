@@ -9,6 +9,7 @@ import { isSameFit } from "../base/results.ts";
 import type { TermResult } from "../base/term-results.ts";
 import { hasValidP } from "../randomization/draws.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "../randomization/summary-types.ts";
+import { withRedrawnLetters } from "./redrawn-letters.ts";
 import type { Analysis, TwoStageAnalysis } from "./result.ts";
 import { verdictOn } from "./verdict.ts";
 
@@ -78,6 +79,10 @@ function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undef
 /** Adds the randomization results to the analysis that the test was compiled from, and gives the verdicts anew. */
 export function withRandomization(analysis: Analysis, summary: TestSummary): Analysis {
   if (!hasValidP(summary)) return analysis;
-  const terms = analysis.terms.map((term, at) => mergeTerm(term, summary.terms[at], analysis.level));
+  const { level } = analysis;
+  const terms = analysis.terms.map((term, at) => ({
+    ...mergeTerm(term, summary.terms[at], level),
+    ...(term.means && { means: withRedrawnLetters(term.means, summary, at, level) }),
+  }));
   return { ...withTestedSchemes(analysis, summary), terms, frt: runOf(summary) };
 }

@@ -17,7 +17,7 @@ import { analyse, firstEstimated, termWeights, withModelBased } from "./analyses
 import { meansOnBothScales, onBothScales } from "./back-transform.ts";
 import type { SchemeRequest } from "./estimate.ts";
 import { FittedDesign } from "./fitted-design.ts";
-import { meansOf } from "./means.ts";
+import { meansOf, pairRequest } from "./means.ts";
 import type { Analysis } from "./result.ts";
 import type { Step } from "./setting.ts";
 import { keyOf } from "./settings-table.ts";
@@ -70,12 +70,13 @@ export class Pipeline {
     return withChecks(analysis, fitted, await this.table(settings), settings, schemes);
   }
 
-  private readonly knownMeans = remembered("estimates", async () => new Map<number, Applied<TermMeans>>());
+  private readonly knownMeans = remembered("test", async () => new Map<number, Applied<TermMeans>>());
 
   /** Of one term, by its index. */
   async means(settings: Settings, term: number): Promise<Applied<TermMeans>> {
     const known = await this.knownMeans(settings);
-    const means = known.get(term) ?? meansOf(await this.design(settings), await this.estimates(settings), term);
+    const means =
+      known.get(term) ?? meansOf(await this.design(settings), await this.estimates(settings), term, settings.compare);
     known.set(term, means);
     return "reason" in means ? means : meansOnBothScales(means, (await this.design(settings)).measurements);
   }
@@ -83,7 +84,7 @@ export class Pipeline {
   /** These estimates with the mixed model and the means of every term. */
   async modelBased(settings: Settings, analysis: Analysis): Promise<Analysis> {
     const fitted = await this.design(settings);
-    return onBothScales(withModelBased(fitted, analysis), fitted.measurements);
+    return onBothScales(withModelBased(fitted, analysis, settings), fitted.measurements);
   }
 
   /** The randomization test of these estimates, ready for the workers. Null where there is nothing to redraw. */
@@ -100,6 +101,7 @@ export class Pipeline {
       scheme,
       joint: analysis.terms.map(({ designBased }) => designBased?.statistic != null),
       aligned: analysis.terms.some(({ verdict }) => verdict.lead === "anova"),
+      ...(settings.compare === "randomization" && { pairs: pairRequest(fitted, analysis) }),
     };
     const rows = scheme && isTwoFactor(design) ? anovaRows(experiment) : null;
     return compileTest(experiment, { results: analysis.results, modelBased: { anova: rows }, layout }, settings);

@@ -71,6 +71,8 @@ export interface MeansComparison {
   /** "All combinations of water and variety", "water at each level of variety". */
   label: string;
   families: MeansFamily[];
+  /** The errors that studentize its pairs in the draws. Until it is present, their p-values are those of plain t tests. */
+  redrawn?: "anova" | "design-based";
   /** Why there are no letters, or no marks against a control. */
   lettersReason?: string;
   /** Why the pairs are not listed. */

@@ -228,3 +228,12 @@ export function leavesRolesOpen(roles: Partial<Roles>): boolean {
 export function isSeries({ outcomes = [], by = [] }: Partial<SeriesOptions>): boolean {
   return outcomes.length > 0 || by.length > 0;
 }
+
+/** A way of comparing means, or a curve, is asked for in order to be seen. */
+export function wantsModels({
+  modelBased,
+  compare,
+  curves,
+}: Pick<Settings, "modelBased" | "compare" | "curves">): boolean {
+  return modelBased || compare !== "tukey" || Object.keys(curves).length > 0;
+}

@@ -77,7 +77,7 @@ export function analysisText({ analysis, experiment, settings }: FinishedAnalysi
   const sections = [
     [designText(analysis), ...(frt ? [printable(runLine(frt, design))] : [])].join("\n"),
     ...verdictSections(analysis),
-    ...classicalSections(analysis, overview.covariateNames, settings.modelBased),
+    ...classicalSections(analysis, overview.covariateNames, settings),
     ...results.flatMap((result) =>
       "error" in result ? [printable(result.error)] : schemeSections(result, analysis, overview, result === first),
     ),

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/result.ts";
 import type { TermMeans } from "../base/means-results.ts";
+import type { Settings } from "../base/settings.ts";
 import {
   anovaByStratum,
   anovaFacts,
@@ -11,7 +12,13 @@ import {
 } from "../display/anova-tables.ts";
 import { bareStrata, FEWEST_TO_PLOT, rankedTermsTable } from "../display/bare-strata.ts";
 import { runsKey } from "../display/letter-text.ts";
-import { crossTable, differenceKindsTable, familyTable, letteredFamily } from "../display/means-tables.ts";
+import {
+  crossTable,
+  differenceKindsTable,
+  familyTable,
+  letteredFamily,
+  protectionRemark,
+} from "../display/means-tables.ts";
 import {
   mixedEffectsTable,
   mixedRemarks,
@@ -20,6 +27,7 @@ import {
   variancesOf,
   whyNoMixed,
 } from "../display/mixed-tables.ts";
+import { curveSections } from "./curves-text.ts";
 import { printable } from "./messages.ts";
 import { copyable, numberText, textTable, withRemarks } from "./text-table.ts";
 
@@ -60,7 +68,7 @@ function mixedSections(analysis: Analysis, withEffects: boolean): string[] {
   ];
 }
 
-function meansTables(term: TermMeans, all: TermMeans[], { design }: Analysis): string[] {
+function meansTables(term: TermMeans, all: TermMeans[], { design, level }: Analysis): string[] {
   const [whole, ...byFactor] = term.comparisons;
   if (byFactor.length > 1) {
     if (term.means.length > MOST_CROSSED.means || term.factors.length > MOST_CROSSED.factors) return [];
@@ -77,6 +85,7 @@ function meansTables(term: TermMeans, all: TermMeans[], { design }: Analysis): s
     const reasons = new Set(family.means.map(({ reason }) => reason));
     return withRemarks(familyTable(family), [
       lettersReason,
+      protectionRemark(one, level),
       ...reasons,
       runsKey(family.means.map(({ letters }) => letters)),
     ]);
@@ -100,7 +109,11 @@ function meansSections(analysis: Analysis): string[] {
 }
 
 /** The ANOVA by stratum; the mixed model where it was asked for or must stand first; and the means where asked for. */
-export function classicalSections(analysis: Analysis, covariates: string[], isAsked: boolean): string[] {
+export function classicalSections(
+  analysis: Analysis,
+  covariates: string[],
+  { modelBased: isAsked, compare }: Settings,
+): string[] {
   const anova = anovaSections(analysis, covariates);
   const terms = analysis.terms.filter(({ mixed }) => mixed !== undefined);
   const mixedFirst = isMixedFirst(analysis);
@@ -110,6 +123,7 @@ export function classicalSections(analysis: Analysis, covariates: string[], isAs
   return [
     "The classical analyses assume normal errors of equal variance.",
     ...(mixedFirst ? [...mixed, ...anova, ...hint] : [...anova, ...mixed]),
-    ...(isAsked ? meansSections(analysis) : []),
+    ...(isAsked || compare !== "tukey" ? meansSections(analysis) : []),
+    ...curveSections(analysis),
   ];
 }

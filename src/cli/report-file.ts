@@ -6,6 +6,7 @@ import type { SchemeRequest } from "../analysis/estimate.ts";
 import { withRandomization } from "../analysis/merge.ts";
 import { designOverviewOf } from "../analysis/overview.ts";
 import { Refusal } from "../base/note.ts";
+import { wantsModels } from "../base/settings.ts";
 import { sha256Of } from "../export/hash.ts";
 import type { ReportFormat } from "../export/report/document-for.ts";
 import type { Provenance, ReportInput, SeriesInput } from "../export/report/input.ts";
@@ -69,8 +70,8 @@ export function reportedParts({
   summary,
 }: FinishedAnalysis): Pick<ReportInput, "analysis" | "design"> {
   const design = designOverviewOf(fitted);
-  if (settings.modelBased) return { analysis, design };
-  const whole = onBothScales(withModelBased(fitted, analysis), fitted.measurements);
+  if (wantsModels(settings)) return { analysis, design };
+  const whole = onBothScales(withModelBased(fitted, analysis, settings), fitted.measurements);
   return { analysis: summary ? withRandomization(whole, summary) : whole, design };
 }
 

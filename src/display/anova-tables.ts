@@ -2,11 +2,12 @@
 import type { Analysis } from "../analysis/result.ts";
 import type { AnovaTest, TermResult } from "../base/term-results.ts";
 import { countOf, listOf } from "../base/text.ts";
+import { hasOwnTrendTable } from "./curve-tables.ts";
 import { decimalsFor, formatNumber } from "./format.ts";
 import { type TableModel, tableOf } from "./table-model.ts";
 
-export type Stratified = Pick<Analysis, "anova" | "strata" | "terms"> & {
-  design: Pick<Analysis["design"], "outcome" | "twoFactor" | "lostUnits" | "units">;
+export type Stratified = Pick<Analysis, "anova" | "strata" | "terms" | "curves"> & {
+  design: Pick<Analysis["design"], "factors" | "outcome" | "twoFactor" | "lostUnits" | "units">;
 };
 
 export type Fact = [name: string, value: string];
@@ -32,15 +33,32 @@ export function termsIn({ terms }: Pick<Analysis, "terms">, stratum: number): (T
   return terms.filter((term): term is TermResult & { anova: AnovaTest } => term.anova?.stratum === stratum);
 }
 
+/** The parts of a term's sum of squares, for each of its factors that has a curve. */
+function trendRows(
+  { curves = [], design }: Stratified,
+  { label, anova }: TermResult & { anova: AnovaTest },
+): SourceRow[] {
+  const splits = curves
+    .filter((response) => !hasOwnTrendTable(response, design.factors))
+    .flatMap(({ factor, trends }) => trends.filter((one) => one.label === label).map(({ rows }) => ({ factor, rows })));
+  return splits.flatMap(({ factor, rows }) =>
+    rows.map(({ part, ...row }) => ({
+      label: `${label}: ${part}${splits.length > 1 ? ` in ${factor}` : ""}`,
+      df: row.df,
+      ss: row.ss,
+      test: { ...row, stratum: anova.stratum, sequential: anova.sequential },
+    })),
+  );
+}
+
 function sourceRows(analysis: Stratified): SourceRow[] {
   const { anova, strata } = analysis;
   const ofStrata = strata.flatMap(({ df, ss }, stratum): SourceRow[] => [
-    ...termsIn(analysis, stratum).map(({ label, anova: test }) => ({
-      label: test.sequential ? `${label} (sequential)` : label,
-      df: test.df,
-      ss: test.ss,
-      test,
-    })),
+    ...termsIn(analysis, stratum).flatMap((term) => {
+      const { label, anova: test } = term;
+      const own = { label: test.sequential ? `${label} (sequential)` : label, df: test.df, ss: test.ss, test };
+      return [own, ...trendRows(analysis, term)];
+    }),
     { label: errorName(analysis, stratum), df: df ?? 0, ss: ss ?? 0, isError: true },
   ]);
   return anova?.blocks ? [anova.blocks, ...ofStrata] : ofStrata;
@@ -109,7 +127,10 @@ export function isMixedFirst({ anova, terms }: Stratified): boolean {
 }
 
 /** What a reader must know to read the table, in whole sentences. */
-export function anovaRemarks({ design, terms }: Stratified): string[] {
+export function anovaRemarks({ design, terms, curves = [] }: Stratified): string[] {
+  const split = listOf(
+    curves.filter((one) => one.trends.length > 0 && !hasOwnTrendTable(one, design.factors)).map(({ factor }) => factor),
+  );
   const namesWhere = (holds: (test: AnovaTest) => unknown): string =>
     listOf(terms.flatMap(({ label, anova }) => (anova && holds(anova) ? label : [])));
   const [sequential, corrected] = [namesWhere((test) => test.sequential), namesWhere((test) => test.greenhouseGeisser)];
@@ -121,6 +142,8 @@ export function anovaRemarks({ design, terms }: Stratified): string[] {
       `The sums of squares of ${sequential} are sequential: they depend on the order of the terms, or on how often each treatment was repeated. Their F does not test effects that weight all treatments equally. Use the mixed model’s tests for those.`,
     corrected &&
       `Repeated measurements that were not randomized may be more alike at some levels than at others. For ${corrected}, read the corrected p: it multiplies both degrees of freedom by Greenhouse and Geisser’s ε.`,
+    split &&
+      `The trend rows of ${split} add up to the term above them, and share its error. In an interaction, they test whether that trend differs between levels.${corrected && " They have no Greenhouse–Geisser correction."}`,
     ...terms.map(({ anova, anovaReason }) => (anova ? anova.reason : anovaReason)),
   ];
   return [...new Set(remarks)].filter((remark): remark is string => Boolean(remark));

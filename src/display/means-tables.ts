@@ -7,14 +7,18 @@ import type {
   TermMean,
   TermMeans,
 } from "../base/means-results.ts";
+import { rejects } from "../base/rejects.ts";
+import type { Scale } from "../base/scale.ts";
+import type { Comparison } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
-import { decimalsFor, formatNumber, formatPercent, MISSING } from "./format.ts";
-import { letterTexts } from "./letter-text.ts";
+import { decimalsFor, formatNumber, formatPercent, MISSING, statedP } from "./format.ts";
+import { familyMarks } from "./letter-text.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 export interface LetteredMean extends TermMean {
   /** Its levels, less those that its whole family shares. */
   name: string;
+  /** Or its mark against the control. */
   letters: string;
 }
 
@@ -25,6 +29,8 @@ export interface LetteredFamily {
   /** The factors whose levels name the means. */
   heading: string;
   means: LetteredMean[];
+  compare: Comparison;
+  scale?: Scale;
   /** Null where they are too many to list. */
   pairs: (MeanPair & { name: string })[] | null;
 }
@@ -38,7 +44,7 @@ const MOST_COLUMNS = 8;
 export function letteredFamily(term: TermMeans, family: MeansFamily, factors: string[]): LetteredFamily {
   const own = term.factors.filter((factor) => !Object.hasOwn(family.at, factor));
   const nameOf = (mean: number): string => own.map((factor) => term.means[mean].levels[factor]).join(", ");
-  const letters = letterTexts(family.letters ?? []);
+  const letters = familyMarks(family);
   const means = family.means.map((mean, at) => ({
     ...term.means[mean],
     name: nameOf(mean),
@@ -51,36 +57,67 @@ export function letteredFamily(term: TermMeans, family: MeansFamily, factors: st
   return {
     title: `${heading}${shared && ` at ${shared}`}${averaged && `, averaged over ${averaged}`}`,
     heading,
+    compare: term.compare,
+    scale: term.scale,
     means: means.length > FEW_MEANS ? means.sort((left, right) => height(right) - height(left)) : means,
     pairs: family.pairs?.map((pair) => ({ ...pair, name: `${nameOf(pair.second)} − ${nameOf(pair.first)}` })) ?? null,
   };
 }
 
-export function familyTable({ title, heading, means }: LetteredFamily): TableModel {
+export function familyTable({ title, heading, means, compare, scale }: LetteredFamily): TableModel {
   const decimals = decimalsFor(means.map(({ se }) => se));
   return tableOf(`Means of ${title}`, means, [
     { label: heading, kind: "text", value: ({ name }) => name },
     { label: "Mean", kind: "number", decimals, value: ({ estimate }) => estimate },
     { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
-    { label: "Letters", kind: "text", value: ({ letters }) => letters, when: means.some(({ letters }) => letters) },
+    {
+      label: "Original scale",
+      kind: "number",
+      decimals: decimalsFor(means.map(({ original }) => original?.se)),
+      hint: `The mean of ${scale?.label}, taken back to the scale of ${scale?.column}`,
+      value: ({ original }) => original?.estimate,
+      when: scale !== undefined,
+    },
+    {
+      label: compare === "dunnett" ? "Against control" : "Letters",
+      kind: "text",
+      value: ({ letters }) => letters,
+      when: means.some(({ letters }) => letters),
+    },
   ]);
 }
 
-export function familyPairsTable({ title, pairs }: LetteredFamily, level: number): TableModel {
+const ADJUSTED_P: Record<Comparison, { label: string; hint: string }> = {
+  tukey: { label: "Tukey p", hint: "Allowing for all the pairs of this table" },
+  lsd: { label: "Protected p", hint: "The larger of this pair’s p and that of the F test of all these means" },
+  dunnett: { label: "Dunnett p", hint: "Allowing for all the comparisons with the control" },
+  randomization: { label: "Step-down p", hint: "From the draws, allowing for all the pairs of this table" },
+};
+
+export function familyPairsTable({ title, pairs, compare, scale }: LetteredFamily, level: number): TableModel {
+  const isSimultaneous = compare === "tukey" || compare === "dunnett";
   const decimals = decimalsFor((pairs ?? []).map(({ se }) => se));
-  return tableOf(`All pairs of ${title}`, pairs ?? [], [
+  return tableOf(`${compare === "dunnett" ? "Differences from the control," : "All pairs"} of ${title}`, pairs ?? [], [
     { label: "Pair", kind: "text", value: ({ name }) => name },
     { label: "Difference", kind: "number", decimals, value: ({ estimate }) => estimate },
     { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
     { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
-    { label: `Simultaneous ${formatPercent(level)} interval`, kind: "interval", decimals, value: ({ ci }) => ci },
-    { label: "p", kind: "p", hint: "For this pair alone", value: ({ p }) => p },
     {
-      label: "Tukey p",
-      kind: "p",
-      hint: "Allowing for all the pairs of this table",
-      value: ({ pAdjusted }) => pAdjusted,
+      label: `${isSimultaneous ? "Simultaneous " : ""}${formatPercent(level)} interval`,
+      kind: "interval",
+      decimals,
+      value: ({ ci }) => ci,
+      when: compare !== "randomization",
     },
+    {
+      label: scale?.ratio === "odds ratio" ? "Odds ratio" : "Ratio",
+      kind: "number",
+      decimals: 3,
+      value: ({ ratio }) => ratio?.estimate,
+      when: Boolean(scale?.ratio),
+    },
+    { label: "p", kind: "p", hint: "For this pair alone", value: ({ p }) => p },
+    { ...ADJUSTED_P[compare], kind: "p", value: ({ pAdjusted }) => pAdjusted },
   ]);
 }
 
@@ -105,8 +142,7 @@ export function differenceKindsTable(terms: TermMeans[], level: number): TableMo
 function entriesOf({ means }: TermMeans, { families }: MeansComparison, decimals: number): string[] {
   const entries = means.map(({ estimate }) => formatNumber(estimate, decimals));
   for (const family of families) {
-    for (const [at, letters] of letterTexts(family.letters ?? []).entries())
-      if (letters) entries[family.means[at]] += ` ${letters}`;
+    for (const [at, letters] of familyMarks(family).entries()) if (letters) entries[family.means[at]] += ` ${letters}`;
   }
   return entries;
 }
@@ -165,5 +201,13 @@ export function crossTable(
     comparison.factor === null
       ? "Letters compare any two means of the table."
       : `Letters compare the levels of ${factor} ${way}.`;
-  return { table, key: comparison.lettersReason ?? key };
+  const starred = `A star marks a mean that differs from the control${comparison.factor === null ? "" : ` in its ${isTurned ? "row" : "column"}`}.`;
+  return { table, key: comparison.lettersReason ?? (term.compare === "dunnett" ? starred : key) };
+}
+
+/** What the protected LSD's own F test says of a family. Null under the other ways of comparing. */
+export function protectionRemark({ protection }: MeansFamily, level: number): string | null {
+  if (!protection) return null;
+  const verdict = rejects(protection.p, level) ? "so the LSD is used" : "so no two are called different";
+  return `The F test of these means gives ${statedP(protection.p)}, ${verdict}.`;
 }

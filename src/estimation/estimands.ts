@@ -1,5 +1,6 @@
 // What is estimated, whichever analysis estimates it: weighted sums of the means of the cells.
 
+import type { FTest } from "../base/means-results.ts";
 import type { TermEffect } from "../base/term-results.ts";
 import { CellGrid } from "../design/cell-grid.ts";
 import type { Design, Term } from "../design/design.ts";
@@ -22,6 +23,19 @@ export interface NamedEffect extends Pick<TermEffect, "levels" | "baselines" | "
 export interface ErrorSource {
   /** In the outcome's units. Null where the data cannot estimate it. */
   measure(estimand: Estimand): { estimate: number; se: number; df: number } | null;
+  /** That independent contrasts are all zero, where the model has a test of its own for that. */
+  testTogether?(contrasts: Estimand[]): FTest | null;
+}
+
+/** A weighted sum of estimands that have no amounts. */
+export function combined(estimands: Estimand[], weights: ArrayLike<number>): Estimand {
+  const byCell = new Map<number, number>();
+  for (const [one, estimand] of estimands.entries()) {
+    if (weights[one] === 0) continue;
+    for (const [at, cell] of estimand.cells.entries())
+      byCell.set(cell, (byCell.get(cell) ?? 0) + weights[one] * estimand.weights[at]);
+  }
+  return { cells: [...byCell.keys()], weights: [...byCell.values()], amounts: [] };
 }
 
 /** By factor: the levels that it takes, with their weights. A factor with no entry is averaged over. */

@@ -13,6 +13,7 @@ import { Workbench } from "./compiler/workbench.ts";
 import { dealsOf } from "./deals.ts";
 import { checkDraws } from "./draws.ts";
 import { observe } from "./observe.ts";
+import { type PairRequest, PairTests } from "./pair-tests.ts";
 import { termRatioTests, viewRatioTests } from "./ratio-tests.ts";
 import { isSplitPlot, requireRedrawing, viewSampler } from "./sampler.ts";
 import { SchemeTests } from "./scheme-tests.ts";
@@ -33,6 +34,8 @@ export interface LayoutTests {
   joint: boolean[];
   /** Also test each F after the fitted effects of other terms are taken out. */
   aligned: boolean;
+  /** Present where means are compared by the draws. */
+  pairs?: PairRequest;
 }
 
 export interface Tested {
@@ -51,16 +54,21 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
   const design = anova?.model.design ?? layout.design;
   const redrawing = requireRedrawing(design, options.redraw);
   const dealing = dealingOf(design, dealsOf(design, options.redraw));
-  const [kernel, { writer, ratios }] = buildWithoutView(dealing, (program) => {
+  const [kernel, { writer, ratios, pairs }] = buildWithoutView(dealing, (program) => {
     const writer = new TestWriter(program);
+    const pairs = layout.pairs && new PairTests(writer, layout.pairs, { design, redrawing, anova, view: null });
     const ratios =
       anova &&
-      termRatioTests(writer, { anova, redrawing, aligned, known: [] }, (columns) =>
+      termRatioTests(writer, { anova, redrawing, aligned, known: [], pairs }, (columns) =>
         totalsByDealer(program, dealing, anova.model, columns),
       );
-    return { writer, ratios };
+    return { writer, ratios, pairs };
   });
-  const terms = design.terms.map((_, term) => ({ ...untested(layout, term), ...ratios?.[term] }));
+  const terms = design.terms.map((_, term) => ({
+    ...untested(layout, term),
+    ...ratios?.[term],
+    ...pairs?.ofTerm(term),
+  }));
   return observe(
     { kernel, scale: 1, assignments: redrawing.assignments, schemes: [], anova: [], terms },
     writer,
@@ -97,16 +105,25 @@ function compileView(
       ...untested(layout, term),
       ...(weights && redrawing.canTest(factors) && leading?.ofTerm(weights[term], layout.joint[term])),
     }));
-    if (!layout.anova || layout.anova.model.fill.gaps.length > 0) return { writer, anova, schemes, terms };
+    const complete = layout.anova?.model.fill.gaps.length === 0 ? layout.anova : null;
+    const view = weights && leading ? { experiment, tests: leading } : null;
+    const pairs = layout.pairs && new PairTests(writer, layout.pairs, { design, redrawing, anova: complete, view });
+    const withPairs = (tested: CompiledTerm, term: number): CompiledTerm => ({ ...tested, ...pairs?.ofTerm(term) });
+    if (!complete) return { writer, anova, schemes, terms: terms.map(withPairs) };
 
-    const { model } = layout.anova;
+    const { model } = complete;
     const known = design.terms.map((factors) =>
       isTwoFactor(design) ? (new Map(anova).get(factors.length > 1 ? "AB" : TERMS[factors[0]]) ?? null) : null,
     );
-    const ratios = termRatioTests(writer, { anova: layout.anova, redrawing, aligned, known }, (columns) =>
+    const ratios = termRatioTests(writer, { anova: complete, redrawing, aligned, known, pairs }, (columns) =>
       dealer ? totalsByDealer(bench.program, dealer.dealing, model, columns) : totalsOverSlots(bench, model, columns),
     );
-    return { writer, anova, schemes, terms: terms.map((tested, term) => ({ ...tested, ...ratios[term] })) };
+    return {
+      writer,
+      anova,
+      schemes,
+      terms: terms.map((tested, term) => withPairs({ ...tested, ...ratios[term] }, term)),
+    };
   };
   const [kernel, { writer, ...draft }] = Workbench.build(experiment, write, dealer);
   const scale = estimated.length > 0 ? sampleOf(experiment, options.average).outcome.scale : 1;

@@ -1,3 +1,4 @@
+import type { Applied } from "../base/note.ts";
 import type { CovariateParts, TwoStageTerm } from "../base/results.ts";
 import type { Redraw, SchemeName } from "../base/settings.ts";
 import type { Assignments } from "./assignments.ts";
@@ -36,7 +37,20 @@ export interface CompiledScheme {
   contrasts: { rows: StatisticIndex[]; joint: StatisticIndex }[];
 }
 
+/** One of a term's comparisons of means. Each family has a step-down of its own. */
+export type PairFamilies<Test> = Applied<{
+  errors: "anova" | "design-based";
+  /** The least p that a huge difference can have. */
+  smallestP: number;
+  /** `first` and `second` index the term's means. */
+  families: ({ first: number; second: number } & Test)[][];
+}>;
+
+export type CompiledPairs = PairFamilies<{ statistic: StatisticIndex }>;
+
 export interface CompiledTerm {
+  /** Parallel to the comparisons of its means. Absent unless they are compared by the draws. */
+  pairs?: CompiledPairs[];
   anova: StatisticIndex;
   aligned: StatisticIndex;
   joint: StatisticIndex;

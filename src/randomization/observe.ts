@@ -19,7 +19,7 @@ const ZERO_F = 1e-10;
 export type Draft = Pick<CompiledTest, "kernel" | "scale" | "assignments" | "schemes" | "anova" | "terms">;
 
 function thresholdOf(observed: number, kind: StatisticKind, rounding?: number): number {
-  if (rounding !== undefined) return observed * (TIE_SLACK - Math.min(rounding, 0.1)) - ZERO_F;
+  if (rounding !== undefined) return Math.abs(observed) * (TIE_SLACK - Math.min(rounding, 0.1)) - ZERO_F;
   return kind === "t" ? Math.abs(observed) * Math.sqrt(TIE_SLACK) - ZERO_T : observed * TIE_SLACK - ZERO_T ** 2;
 }
 
@@ -53,7 +53,8 @@ export function observe(
     joint: joint.map(defined),
     contrasts: contrasts.map((set) => ({ rows: set.rows.map(defined), joint: defined(set.joint) })),
   }));
-  const terms = draft.terms.map(({ anova, aligned, joint, effects }) => ({
+  const terms = draft.terms.map(({ anova, aligned, joint, effects, pairs }) => ({
+    ...(pairs && { pairs }),
     anova: defined(anova),
     aligned: defined(aligned),
     joint: defined(joint),
@@ -62,6 +63,9 @@ export function observe(
   const tables = [
     ...schemes.flatMap(({ effects, contrasts }) => [effects, ...contrasts.map(({ rows }) => rows)]),
     ...terms.map(({ effects }) => effects),
+    ...terms
+      .flatMap(({ pairs = [] }) => pairs.flatMap((one) => ("reason" in one ? [] : one.families)))
+      .map((family) => family.map(({ statistic }) => defined(statistic))),
   ];
   const families = [...new Map(tables.map((rows) => [familyKey(rows), rows])).values()]
     .map((rows) => [...new Set(rows)].filter((index) => index !== null))

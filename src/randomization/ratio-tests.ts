@@ -9,13 +9,11 @@ import { anovaDf } from "../estimation/model-based/squares.ts";
 import type { CompiledTerm, CompiledTest, StatisticIndex } from "./compiled-test.ts";
 import { anovaRatios } from "./compiler/anova.ts";
 import { responsesOf } from "./compiler/responses.ts";
-import { TermRatios, type TotalOf } from "./compiler/term-ratios.ts";
+import { ROUNDING, TermRatios, type TotalOf } from "./compiler/term-ratios.ts";
 import type { Workbench } from "./compiler/workbench.ts";
+import type { PairTests } from "./pair-tests.ts";
 import type { Redrawing } from "./redrawing.ts";
 import type { TestWriter } from "./test-writer.ts";
-
-/** Of a sum of squares, as a share of its stratum's. The error is a difference of them, so a huge F has few digits. */
-const ROUNDING = 1e-14;
 
 /** Of the two-stage view's A, B and AB. */
 export function viewRatioTests(
@@ -41,12 +39,14 @@ export interface RatioPlan {
   aligned: boolean;
   /** By term: its plain test, where that is already written. */
   known: StatisticIndex[];
+  /** Pairs of means that are studentized by the same errors. */
+  pairs?: PairTests | null;
 }
 
 /** By term. `totalsOf` is given the columns whose totals the draws must make. */
 export function termRatioTests(
   writer: TestWriter,
-  { anova, redrawing, aligned, known }: RatioPlan,
+  { anova, redrawing, aligned, known, pairs }: RatioPlan,
   totalsOf: (columns: Float64Array[]) => TotalOf,
 ): Pick<CompiledTerm, "anova" | "aligned">[] {
   const { design, termStrata, treatments, errorDfs } = anova.model;
@@ -57,7 +57,9 @@ export function termRatioTests(
   });
   if (tested.length === 0) return design.terms.map(() => ({ anova: null, aligned: null }));
   const responses = responsesOf(anova, tested, aligned ? tested : []);
-  const ratios = new TermRatios(writer.program, anova.model, responses.columns, totalsOf(responses.columns));
+  const columns = [...responses.columns, ...(pairs?.columns ?? [])];
+  const ratios = new TermRatios(writer.program, anova.model, columns, totalsOf(columns));
+  pairs?.writeByAnova(ratios, responses.columns.length);
   const write = (term: number, column: number): number => {
     const stratum = termStrata[term] as number;
     const fitted = anova.termSquares.reduce(

@@ -91,6 +91,12 @@ export class SchemeTests {
     };
   }
 
+  /** With no interval, whatever the rules ask. */
+  ofPair(weights: number[]): StatisticIndex {
+    if (!this.rules.isTestable(weights)) return null;
+    return this.writer.add(this.statistics.studentized(this.firstOf(weights)), { kind: "t", df: 1, inversion: null });
+  }
+
   ofTerm(effects: (number[] | null)[], hasJoint: boolean): Pick<CompiledTerm, "effects" | "joint"> {
     const rows = effects.filter((weights) => weights !== null);
     return {

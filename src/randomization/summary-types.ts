@@ -6,6 +6,7 @@ import type {
   TwoStageTerm,
 } from "../base/results.ts";
 import type { SchemeName } from "../base/settings.ts";
+import type { PairFamilies } from "./compiled-test.ts";
 
 /** Bin i covers [from + i · width, from + (i + 1) · width). */
 export interface Histogram {
@@ -42,6 +43,9 @@ export interface SchemeDistributions {
   contrasts: { rows: (EffectDistribution | null)[]; joint: JointDistribution | null }[];
 }
 
+/** A pair with no statistic is left out. */
+export type RedrawnPairs = PairFamilies<{ p: number; pAdjusted: number }>;
+
 /** Null where a part is not tested. */
 export interface TermDistributions {
   /** The ANOVA's F. */
@@ -52,6 +56,8 @@ export interface TermDistributions {
   joint: JointDistribution | null;
   /** One step-down family. Empty where no weights were given. */
   effects: (EffectDistribution | null)[];
+  /** Parallel to the comparisons of its means. Absent unless they are compared by the draws. */
+  pairs?: RedrawnPairs[];
 }
 
 /** The state of a test after `draws` draws. An enumeration that is not `complete` has no valid p yet. */

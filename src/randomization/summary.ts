@@ -1,9 +1,9 @@
-import { type CompiledTest, familyKey, type StatisticIndex } from "./compiled-test.ts";
+import { type CompiledPairs, type CompiledTest, familyKey, type StatisticIndex } from "./compiled-test.ts";
 import { countOffsets, type Tally } from "./counts.ts";
 import { pValue } from "./draws.ts";
 import { HISTOGRAM_LENGTH } from "./histogram.ts";
 import { invert, type Refinement } from "./inversion.ts";
-import type { EffectDistribution, JointDistribution, TestSummary } from "./summary-types.ts";
+import type { EffectDistribution, JointDistribution, RedrawnPairs, TestSummary } from "./summary-types.ts";
 
 /**
  * The step-down of Westfall and Young (1993, algorithm 2.8), on statistics in place of p-values: a p is never below
@@ -11,12 +11,13 @@ import type { EffectDistribution, JointDistribution, TestSummary } from "./summa
  */
 function adjustedPs(compiled: CompiledTest, { counts, draws, exact }: Tally): Map<string, Map<number, number>> {
   const at = countOffsets(compiled);
+  const setAside = counts[at.setAside];
   return new Map(
     compiled.families.map((family, place) => {
       const adjusted = new Map<number, number>();
       let p = 0;
       for (const [rank, index] of family.entries()) {
-        p = Math.max(p, pValue(counts[at.stepDown(place, rank)], draws, exact));
+        p = Math.max(p, pValue(counts[at.stepDown(place, rank)] - setAside, draws - setAside, exact));
         adjusted.set(index, p);
       }
       return [familyKey(family), adjusted];
@@ -74,6 +75,20 @@ export function summarize(
       return index === null || row === null ? null : { ...row, pAdjusted: family?.get(index) ?? row.p };
     });
   };
+  const pairsOf = (comparison: CompiledPairs): RedrawnPairs => {
+    if ("reason" in comparison) return comparison;
+    const families = comparison.families.map((all) => {
+      const pairs = all.flatMap(({ statistic, ...pair }) =>
+        statistic !== null && Number.isFinite(compiled.statistics[statistic].observed) ? { ...pair, statistic } : [],
+      );
+      const family = adjusted.get(familyKey(pairs.map(({ statistic }) => statistic)));
+      return pairs.map(({ first, second, statistic }) => {
+        const p = pValue(counts[at.extreme(statistic)] - setAside, draws - setAside, exact);
+        return { first, second, p, pAdjusted: family?.get(statistic) ?? p };
+      });
+    });
+    return { ...comparison, families };
+  };
   const { count, log10, smallestP } = compiled.assignments;
   return {
     exact,
@@ -98,6 +113,7 @@ export function summarize(
       aligned: joint(term.aligned),
       joint: joint(term.joint),
       effects: table(term.effects),
+      ...(term.pairs && { pairs: term.pairs.map(pairsOf) }),
     })),
   };
 }

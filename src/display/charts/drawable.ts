@@ -42,7 +42,7 @@ export interface Marker {
 export interface Scatter extends Marks {
   type: "scatter";
   mode: "none" | "lines" | "markers" | "lines+markers";
-  fill?: "tozeroy";
+  fill?: "tozeroy" | "toself";
   fillcolor?: string;
   line?: Stroke & { dash?: "dot" };
   marker?: Marker;

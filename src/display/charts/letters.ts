@@ -44,7 +44,7 @@ export function lettersChart(
   const across = (right: number): DrawableSpec["layout"]["xaxis"] =>
     xAxis(look, `Mean ${outcome}`, { range: [low - pad, right], showline: true, nticks: 6 });
   if (means.length > MOST_NAMED_MEANS) {
-    const colours = means.map(({ letters }) => (/^a(?!\d)/.test(letters) ? look.emphasis : look.soft));
+    const colours = means.map(({ letters }) => (/^(a(?!\d)|\*)/.test(letters) ? look.emphasis : look.soft));
     return {
       data: [marks(means, colours, 4, look)],
       layout: drawableCanvas(look, 620, {

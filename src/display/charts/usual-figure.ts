@@ -2,7 +2,7 @@
 import type { MeansComparison, TermMean, TermMeans } from "../../base/means-results.ts";
 import type { Interval } from "../../base/results.ts";
 import { listOf } from "../../base/text.ts";
-import { decimalsFor, formatNumber } from "../format.ts";
+import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
 import { CONTROL_MARK, familyMarks, marksKey, runsKey } from "../letter-text.ts";
 import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
@@ -18,6 +18,7 @@ const HEIGHT = 330;
 const LINE_HEIGHT = 13;
 
 export interface UsualFigureOptions {
+  /** As it was measured, since the means of a transformed one are drawn on the original scale. */
   outcome: string;
   /** The confidence level of the analysis. */
   level: number;
@@ -41,7 +42,7 @@ interface Bar {
   colour: number;
   x: number;
   estimate: number;
-  /** One standard error either side. */
+  /** One standard error either side; for a mean taken back to the original scale, its confidence interval. */
   ci: Interval;
   mark: string;
 }
@@ -55,7 +56,8 @@ interface Arranged {
   legend: { name: string; levels: string[] } | null;
 }
 
-function heightOf({ estimate, se }: TermMean): Pick<Bar, "estimate" | "ci"> | null {
+function heightOf({ estimate, se, original }: TermMean): Pick<Bar, "estimate" | "ci"> | null {
+  if (original !== undefined) return original?.ci ? { estimate: original.estimate, ci: original.ci } : null;
   return estimate === null || se === null ? null : { estimate, ci: [estimate - se, estimate + se] };
 }
 
@@ -181,11 +183,13 @@ export function usualFigure(term: TermMeans, options: UsualFigureOptions): Usual
   const { outcome, level, comparison = term.comparisons[term.comparisons.length - 1] } = options;
   const all = arranged(term, comparison);
   if (all.bars.length === 0) return null;
-  const errors = all.bars.map(({ ci }) => (ci[1] - ci[0]) / 2);
+  const errors = all.bars.map(({ ci }) => (ci[1] - ci[0]) / (term.scale ? 4 : 2));
   const decimals = options.decimals ?? decimalsFor(errors, 2);
   const others = listOf(term.factors.filter((factor) => factor !== comparison.factor));
   const reading = [
-    "Error bars reach one standard error either side.",
+    term.scale
+      ? `Means were compared as ${term.scale.label}, and are taken back to the original scale. Error bars are ${formatPercent(level)} confidence intervals.`
+      : "Error bars reach one standard error either side.",
     comparison.lettersReason ?? marksKey(term, level),
     !comparison.lettersReason &&
       comparison.factor &&

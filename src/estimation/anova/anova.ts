@@ -4,7 +4,7 @@ import { dot, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { Applied } from "../../base/note.ts";
 import type { AnovaTest } from "../../base/term-results.ts";
-import type { Design } from "../../design/design.ts";
+import type { Design, Term } from "../../design/design.ts";
 import { stratumName, termName } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
 import { groupSizes } from "../../intake/labels.ts";
@@ -106,9 +106,15 @@ export function anovaTest(anova: Anova, term: number): Applied<{ test: Omit<Anov
  * The outcome less the fitted effects of the terms that do not contain this one, with NaN at the lost units. The term's
  * F is unchanged, but in a draw no large effect of another term is scattered into its error.
  */
-export function alignedFor({ model, values, fits }: Anova, term: number): Float64Array {
+export function alignedFor(anova: Anova, term: number): Float64Array {
+  const { terms } = anova.model.design;
+  return withoutEffects(anova, (other) => !containsTerm(other, terms[term]));
+}
+
+/** The outcome less the fitted effects of some terms, with NaN at the lost units. */
+export function withoutEffects({ model, values, fits }: Anova, isTakenOut: (term: Term) => boolean): Float64Array {
   const { design, treatments } = model;
-  const others = fits.filter((_, other) => !containsTerm(design.terms[other], design.terms[term]));
+  const others = fits.filter((_, other) => isTakenOut(design.terms[other]));
   const shift = Float64Array.from(treatments.counts, (_, treatment) => sum(others.map((fit) => fit[treatment])));
   return values.map((value, unit) =>
     Number.isNaN(design.outcome[unit]) ? Number.NaN : value - shift[treatments.groups.codes[unit]],

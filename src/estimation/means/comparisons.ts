@@ -1,71 +1,36 @@
-// Every pair of means in each family, and the letters that sum them up.
-import { sum } from "../../base/algebra.ts";
+// The pairs of means in each family, and the letters or marks that sum them up.
 import { twoSidedP } from "../../base/distributions.ts";
-import type { MeanPair, MeansComparison } from "../../base/means-results.ts";
+import type { MeanPair, MeansComparison, MeansFamily } from "../../base/means-results.ts";
 import { rejects } from "../../base/rejects.ts";
 import { formatCount, listOf } from "../../base/text.ts";
-import { compactLetters } from "./letters.ts";
+import { familiesOf, heldFactors, MOST_MEANS, pairCountOf } from "./families.ts";
+import { familyLetters } from "./letters.ts";
 import type { MeasuredMeans } from "./measured-means.ts";
-import type { FamilyRule, Multiplicity } from "./multiplicity.ts";
+import type { Multiplicity, TestedFamily } from "./multiplicity.ts";
 
-/** In one family. Past this, letters are too many to read. */
-const MOST_MEANS = 100;
 /** Over all the families of a comparison. */
 const MOST_TESTED = 10_000;
 const MOST_LISTED = 500;
 
-interface TestedFamily {
-  rule: FamilyRule;
-  pairs: Omit<MeanPair, "p" | "ci">[];
-}
+type Summed = Pick<MeansFamily, "letters" | "control">;
 
-/** The means that agree on the `held` factors. */
-function familiesOf({ levels }: MeasuredMeans, held: number[]): number[][] {
-  const families = new Map<string, number[]>();
-  for (const [mean, own] of levels.entries()) {
-    const key = held.map((factor) => own[factor]).join();
-    if (!families.get(key)?.push(mean)) families.set(key, [mean]);
+/** Null where a mean has an estimate but no test, since a shared letter or a missing star would pass for one. */
+function summed({ measures }: MeasuredMeans, members: number[], tested: TestedFamily, level: number): Summed | null {
+  const { pairs, control } = tested;
+  if (control === undefined) {
+    const letters = familyLetters(members, (mean) => measures[mean]?.estimate ?? null, pairs, level);
+    return letters && { letters };
   }
-  return [...families.values()];
+  const pOf = new Map(pairs.map(({ second, pAdjusted }) => [second, pAdjusted]));
+  if (members.some((mean) => mean !== control && measures[mean] && !pOf.has(mean))) return null;
+  const differs = members.map((mean) => rejects(pOf.get(mean) ?? 1, level));
+  return { letters: null, control: { mean: control, differs } };
 }
 
-function tested(means: MeasuredMeans, members: number[], multiplicity: Multiplicity): TestedFamily {
-  const measured = members.flatMap((first, at) =>
-    members.slice(at + 1).flatMap((second) => {
-      const difference = means.difference(first, second);
-      return difference ? { first, second, ...difference } : [];
-    }),
-  );
-  const rule = multiplicity.ruleFor(new Set(measured.flatMap(({ first, second }) => [first, second])).size);
-  return { rule, pairs: measured.map((pair) => ({ ...pair, pAdjusted: rule.p(pair.estimate / pair.se, pair.df) })) };
-}
-
-/** Null where two means have estimates but no test, since a shared letter would pass for one. */
-function lettersOf(
-  { measures }: MeasuredMeans,
-  members: number[],
-  { pairs }: TestedFamily,
-  level: number,
-): string[][] | null {
-  const ranked = members
-    .flatMap((mean) => (measures[mean] ? { mean, estimate: measures[mean].estimate } : []))
-    .sort((left, right) => right.estimate - left.estimate);
-  const rankOf = new Map(ranked.map(({ mean }, rank) => [mean, rank]));
-  const among = pairs.filter(({ first, second }) => rankOf.has(first) && rankOf.has(second));
-  if (among.length < (ranked.length * (ranked.length - 1)) / 2) return null;
-  const letters = compactLetters(
-    ranked.length,
-    among
-      .filter(({ pAdjusted }) => rejects(pAdjusted, level))
-      .map(({ first, second }) => [rankOf.get(first), rankOf.get(second)] as [number, number]),
-  );
-  return members.map((mean) => letters[rankOf.get(mean) ?? -1] ?? []);
-}
-
-function listed({ rule, pairs }: TestedFamily, level: number): MeanPair[] {
+function listed({ pairs, reach: multiple }: TestedFamily, level: number): MeanPair[] {
   return pairs.map((pair) => {
     const { estimate, se, df } = pair;
-    const reach = se * rule.reach(level, df);
+    const reach = se * multiple(level, df);
     return { ...pair, p: twoSidedP(estimate / se, df), ci: [estimate - reach, estimate + reach] };
   });
 }
@@ -86,14 +51,17 @@ export function comparisonOf(
   level: number,
   multiplicity: Multiplicity,
 ): MeansComparison {
-  const held = factor === null ? [] : means.term.filter((other) => other !== factor);
-  const groups = familiesOf(means, held);
-  const sizes = groups.map(({ length }) => length);
-  const pairCount = sum(sizes.map((size) => (size * (size - 1)) / 2));
-  const tooLarge = whyUntested(Math.max(...sizes), pairCount);
-  const tests = tooLarge ? null : groups.map((members) => tested(means, members, multiplicity));
-  const letters = tests?.map((family, at) => lettersOf(means, groups[at], family, level));
-  const hasLetters = letters?.every(Boolean) && means.measures.some(Boolean);
+  const held = heldFactors(means.term, factor);
+  const groups = familiesOf(means.levels, held);
+  const againstControl = multiplicity.compare === "dunnett";
+  const pairCount = againstControl ? means.levels.length - groups.length : pairCountOf(groups);
+  const tooLarge = whyUntested(Math.max(...groups.map(({ length }) => length)), pairCount);
+  const tests = tooLarge ? null : groups.map((members) => multiplicity.test(means, members));
+  const sums = tests?.map((family, at) => summed(means, groups[at], family, level));
+  const hasLetters = sums?.every(Boolean) && means.measures.some(Boolean);
+  const lostControl = tests?.find(
+    ({ control }, at) => control !== undefined && !sums?.[at] && !means.measures[control],
+  );
   const isListed = tests && pairCount <= MOST_LISTED;
   const name = factor === null ? null : means.design.factors[factor].name;
   const whole = `All ${means.term.length > 1 ? "combinations" : "levels"} of ${listOf(means.names(means.term))}`;
@@ -106,12 +74,18 @@ export function comparisonOf(
         at: Object.fromEntries(shared),
         label: shared.map((pair) => pair.join(" = ")).join(", "),
         means: members,
-        letters: (hasLetters && letters?.[at]) || null,
+        letters: null,
+        ...(hasLetters && sums?.[at]),
+        ...(tests?.[at].protection && { protection: tests[at].protection }),
         pairs: isListed ? listed(tests[at], level) : null,
       };
     }),
     ...(!hasLetters && {
-      lettersReason: tooLarge ?? "Some of these means or their differences have no standard error.",
+      lettersReason:
+        tooLarge ??
+        (lostControl
+          ? "The control has no mean to compare against. Choose another baseline."
+          : "Some of these means or their differences have no standard error."),
     }),
     ...(!isListed && {
       pairsReason: `Up to ${MOST_LISTED} pairs are listed, and here there are ${formatCount(pairCount)}.`,

@@ -1,4 +1,6 @@
 import { range } from "../../base/algebra.ts";
+import type { MeanPair } from "../../base/means-results.ts";
+import { rejects } from "../../base/rejects.ts";
 
 const ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -25,4 +27,26 @@ export function compactLetters(count: number, different: [number, number][]): st
   }
   groups.sort((a, b) => (a > b ? -1 : 1));
   return range(count).map((item) => groups.flatMap((group, index) => (group & bit(item) ? [letterName(index)] : [])));
+}
+
+/** Parallel to `members`, with "a" for the highest. Null where two means have estimates but no test. */
+export function familyLetters(
+  members: number[],
+  estimateOf: (mean: number) => number | null,
+  pairs: Pick<MeanPair, "first" | "second" | "pAdjusted">[],
+  level: number,
+): string[][] | null {
+  const ranked = members
+    .filter((mean) => estimateOf(mean) !== null)
+    .sort((left, right) => (estimateOf(right) ?? 0) - (estimateOf(left) ?? 0));
+  const rankOf = new Map(ranked.map((mean, rank) => [mean, rank]));
+  const among = pairs.filter(({ first, second }) => rankOf.has(first) && rankOf.has(second));
+  if (among.length < (ranked.length * (ranked.length - 1)) / 2) return null;
+  const letters = compactLetters(
+    ranked.length,
+    among
+      .filter(({ pAdjusted }) => rejects(pAdjusted, level))
+      .map(({ first, second }) => [rankOf.get(first), rankOf.get(second)] as [number, number]),
+  );
+  return members.map((mean) => letters[rankOf.get(mean) ?? -1] ?? []);
 }

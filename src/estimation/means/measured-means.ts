@@ -1,6 +1,6 @@
 import { listOf } from "../../base/text.ts";
 import type { Design, Term } from "../../design/design.ts";
-import type { ErrorSource, Estimand, Estimands } from "../estimands.ts";
+import { combined, type ErrorSource, type Estimand, type Estimands } from "../estimands.ts";
 
 export type Measure = NonNullable<ReturnType<ErrorSource["measure"]>>;
 
@@ -12,7 +12,7 @@ export class MeasuredMeans {
   readonly levels: number[][];
   readonly estimands: Estimand[];
   readonly measures: (Measure | null)[];
-  private readonly source: ErrorSource;
+  readonly source: ErrorSource;
   private readonly differences = new Map<number, Measure | null>();
 
   constructor(design: Design, estimands: Estimands, source: ErrorSource, term: Term) {
@@ -29,9 +29,7 @@ export class MeasuredMeans {
     const key = first * this.levels.length + second;
     let measure = this.differences.get(key);
     if (measure === undefined) {
-      const [from, to] = [this.estimands[first], this.estimands[second]];
-      const weights = [...from.weights.map((weight) => -weight), ...to.weights];
-      measure = this.source.measure({ cells: [...from.cells, ...to.cells], weights, amounts: [] });
+      measure = this.source.measure(combined([this.estimands[first], this.estimands[second]], [-1, 1]));
       this.differences.set(key, measure);
     }
     return measure;

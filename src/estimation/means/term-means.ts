@@ -1,15 +1,16 @@
 // A term's means, with the standard errors of their differences and letters, under any model of the errors.
 import { criticalValue } from "../../base/distributions.ts";
 import type { TermMean, TermMeans } from "../../base/means-results.ts";
+import type { Comparison } from "../../base/settings.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { termName } from "../../design/design.ts";
-import { comparedFactors } from "../../design/terms.ts";
 import { emptyCellNamer } from "../empty-cells.ts";
 import type { ErrorSource, Estimands } from "../estimands.ts";
 import { comparisonOf } from "./comparisons.ts";
 import { differenceKinds } from "./difference-kinds.ts";
+import { comparisonsIn } from "./families.ts";
 import { MeasuredMeans } from "./measured-means.ts";
-import { tukeyKramer } from "./multiplicity.ts";
+import { multiplicityOf } from "./multiplicity.ts";
 
 /** Null for a term with an amount, which has slopes in the place of means. */
 export function termMeans(
@@ -18,7 +19,7 @@ export function termMeans(
   source: ErrorSource,
   term: Term,
   level: number,
-  multiplicity = tukeyKramer(),
+  compare: Comparison = "tukey",
 ): TermMeans | null {
   if (term.some((factor) => design.factors[factor].amounts)) return null;
   const measured = new MeasuredMeans(design, estimands, source, term);
@@ -35,14 +36,14 @@ export function termMeans(
     const reach = measure.se * criticalValue(level, measure.df);
     return { ...names, ...measure, ci: [measure.estimate - reach, measure.estimate + reach] };
   });
-  const compared = term.length > 1 ? comparedFactors(design.factors, term) : [];
+  const multiplicity = multiplicityOf(compare);
   return {
     factors: measured.names(term),
     label: termName(design, term),
     means,
-    comparisons: [null, ...compared].map((factor) => comparisonOf(measured, factor, level, multiplicity)),
+    comparisons: comparisonsIn(design, term).map((factor) => comparisonOf(measured, factor, level, multiplicity)),
     differences: differenceKinds(measured, level),
-    compare: "tukey",
-    method: `${multiplicity.name} within each family of means, at the ${Number((100 * (1 - level)).toFixed(6))}% level. Letters by Piepho's insert-and-absorb method: means that share one are not shown to differ.`,
+    compare,
+    method: multiplicity.method(`${Number((100 * (1 - level)).toFixed(6))}%`),
   };
 }

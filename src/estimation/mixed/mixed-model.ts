@@ -87,6 +87,11 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
       const unit = (deviation * scale) / combination.divisor;
       return { estimate: estimate * unit + parameters.originIn(estimand) * centre, se: se * unit, df };
     },
+    testTogether(contrasts) {
+      const part = estimablePart(contrasts.flatMap((contrast) => parameters.combinationOf(contrast) ?? []));
+      const test = part.length === contrasts.length && testOfAll(covariances, values, part);
+      return test && !("reason" in test) ? test : null;
+    },
     test(term) {
       tests[term] ??= testOf(term);
       return tests[term];

@@ -5,7 +5,7 @@ import type { Analysis } from "../../analysis/result.ts";
 import type { MemberResult } from "../../analysis/series/result.ts";
 import type { Note } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
-import type { Settings } from "../../base/settings.ts";
+import { type Settings, wantsModels } from "../../base/settings.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import type { DataFile } from "../snapshot.ts";
 
@@ -59,6 +59,6 @@ export function reported(input: ReportInput): Reported {
     ...input,
     layout: design.layout,
     result,
-    hasModels: withModels || settings.modelBased || needsModels(analysis),
+    hasModels: withModels || wantsModels(settings) || needsModels(analysis),
   };
 }

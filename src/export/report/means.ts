@@ -6,7 +6,13 @@ import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/
 import { panelRows, panelsChart } from "../../display/charts/panels.ts";
 import { formatPercent } from "../../display/format.ts";
 import { runsKey } from "../../display/letter-text.ts";
-import { crossTable, differenceKindsTable, familyTable, letteredFamily } from "../../display/means-tables.ts";
+import {
+  crossTable,
+  differenceKindsTable,
+  familyTable,
+  letteredFamily,
+  protectionRemark,
+} from "../../display/means-tables.ts";
 import { panelsCaption, usualRoles } from "../../display/panel-means.ts";
 import { meansTable } from "../../display/result-tables.ts";
 import { comparedIn } from "../../display/terms.ts";
@@ -47,13 +53,14 @@ function plots({ design, layout, analysis, result }: Reported): Content {
 }
 
 /** One table for a factor, or one for each level of the factor that holds it. */
-function familyTables(term: TermMeans, { design }: Analysis): Content[] {
+function familyTables(term: TermMeans, { design, level }: Analysis): Content[] {
   const { families, lettersReason } = term.comparisons[1] ?? term.comparisons[0];
   const factors = design.factors.filter(({ amount }) => !amount).map(({ name }) => name);
   return families.map((one) => {
     const family = letteredFamily(term, one, factors);
     const notes = [
       lettersReason,
+      protectionRemark(one, level),
       ...family.means.map(({ reason }) => reason),
       runsKey(family.means.map(({ letters }) => letters)),
     ];

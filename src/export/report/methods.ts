@@ -1,7 +1,9 @@
 // The paragraph for a paper's methods section. It states only what this analysis did.
+
 import { version } from "../../../package.json";
 import type { Analysis, DesignSummary } from "../../analysis/result.ts";
 import type { SchemeResult } from "../../base/results.ts";
+import type { Comparison } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { unitsName } from "../../display/anova-tables.ts";
 import { formatPercent } from "../../display/format.ts";
@@ -88,10 +90,18 @@ const SOURCES = {
   mixed: "the mixed model",
 };
 
-function effectSentences({ analysis: { design, terms, level }, hasModels }: Reported): Sentences {
+const COMPARED: Record<Comparison, string> = {
+  tukey: "by the Tukey–Kramer method",
+  lsd: "by Fisher’s protected least significant difference",
+  dunnett: "with the control by Dunnett’s two-sided test",
+  randomization: "by randomization tests of all pairs, with Westfall and Young’s step-down adjustment",
+};
+
+function effectSentences({ analysis: { design, terms, level, curves }, hasModels }: Reported): Sentences {
   const baselines = design.factors
     .filter(({ amount, nestedIn }) => !amount && nestedIn.length === 0)
     .map(({ name, baseline }) => `${name} ${baseline}`);
+  const compare = terms.find(({ means }) => means)?.means?.compare;
   const shown = terms.map((term) => ({ label: term.label, source: shownEffects(term).at(0)?.source }));
   const sources = [...new Set(shown.flatMap(({ source }) => source ?? []))];
   const origins = sources.map((source) => {
@@ -103,7 +113,9 @@ function effectSentences({ analysis: { design, terms, level }, hasModels }: Repo
       baselines.length > 0 &&
       `Effects are differences from the baseline levels (${baselines.join("; ")}), averaged equally over the levels of the other factors.`,
     origins.length > 0 && `The effects’ ${formatPercent(level)} confidence intervals came ${listOf(origins)}.`,
-    hasModels && terms.some(({ means }) => means) && "Means were compared by the Tukey–Kramer method.",
+    hasModels && compare && `Means were compared ${COMPARED[compare]}.`,
+    curves?.some(({ sets }) => sets.length > 0) &&
+      "Dose–response curves were polynomials fitted to the means by least squares, and their lack of fit was tested against the errors of the design.",
   ];
 }
 

@@ -2,6 +2,7 @@
 import type { Note } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";
 import { titleOf } from "../../display/manuscript/names.ts";
+import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
 import type { Content, ReportDocument } from "./document.ts";
 import { designBasedSection, drawsSection, effectsSection } from "./estimates.ts";
@@ -32,6 +33,7 @@ export function detailSections(report: Reported): Content {
   return [
     isPaperFirst ? designBased : models,
     meansSection(report),
+    curvesSection(report),
     effectsSection(report),
     drawsSection(report),
     isPaperFirst ? models : designBased,

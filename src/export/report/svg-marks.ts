@@ -55,9 +55,9 @@ function scatterOf(trace: Scatter, area: ChartArea): Content {
   const points = pointsOf(trace);
   if (points.length === 0) return null;
   const path = points.map(({ x, y, starts }) => `${starts ? "M" : "L"}${area.x(x)} ${area.y(y)}`).join("");
+  const foot = trace.fill === "toself" ? "" : `V${area.y(0)}H${area.x(points[0].x)}`;
   return [
-    trace.fillcolor &&
-      markup`<path d="${path}V${area.y(0)}H${area.x(points[0].x)}z"${paint("fill", trace.fillcolor)}/>`,
+    trace.fillcolor && markup`<path d="${path}${foot}z"${paint("fill", trace.fillcolor)}/>`,
     mode.includes("lines") &&
       markup`<path d="${path}" fill="none"${rim(trace.line)}${trace.line?.dash && markup` stroke-dasharray="2 3"`}/>`,
     points.map(({ x, y, at }) => [

@@ -1,6 +1,7 @@
 // Any term's F in a draw, from the totals of the treatments. The sums of squares are those of estimation/anova.
-import { dot, range } from "../../base/algebra.ts";
+import { dot, range, sum } from "../../base/algebra.ts";
 import { containsTerm } from "../../design/terms.ts";
+import type { StratumShares } from "../../estimation/anova/errors.ts";
 import type { AnovaModel } from "../../estimation/anova/model.ts";
 import { splitByStratum } from "../../estimation/anova/strata.ts";
 import { squaresFloor } from "../../estimation/model-based/squares.ts";
@@ -15,6 +16,9 @@ export type TotalOf = (column: number, row: number) => Value;
 /** An entry of a projection that is smaller than this is zero but for rounding. */
 const NOTHING = 1e-14;
 
+/** Of a sum of squares, as a share of its stratum's. The error is a difference of them, so a huge F has few digits. */
+export const ROUNDING = 1e-14;
+
 /** One column in a draw. */
 interface Sums {
   totals: Value[];
@@ -22,7 +26,9 @@ interface Sums {
   squares: Map<number, Value>;
   margins: Map<number, Value[]>;
   /** By stratum. */
-  inverseErrors: Map<number, Value>;
+  errors: Map<number, Value>;
+  /** Of a stratum's error, or of the root of a sum of them. */
+  inverses: Map<number | string, Value>;
 }
 
 /**
@@ -128,25 +134,56 @@ export class TermRatios {
     ];
   }
 
+  private sumsOf(column: number): Sums {
+    this.sums[column] ??= {
+      totals: range(this.model.treatments.counts.length).map((treatment) => this.totalOf(column, treatment)),
+      squares: new Map(),
+      margins: new Map(),
+      errors: new Map(),
+      inverses: new Map(),
+    };
+    return this.sums[column];
+  }
+
+  private errorSquares(column: number, stratum: number): Value {
+    const [sums, { termStrata }] = [this.sumsOf(column), this.model];
+    const fitted = range(termStrata.length).filter((other) => termStrata[other] === stratum);
+    const error =
+      sums.errors.get(stratum) ??
+      this.program.sum([...this.stratumSquares(column, stratum), ...this.termSquares(sums, fitted, -1)]);
+    sums.errors.set(stratum, error);
+    return error;
+  }
+
   ratio(term: number, column: number): Value {
     const { program } = this;
     const { design, treatments, termStrata, errorDfs } = this.model;
-    const stratum = termStrata[term] as number;
-    this.sums[column] ??= {
-      totals: range(treatments.counts.length).map((treatment) => this.totalOf(column, treatment)),
-      squares: new Map(),
-      margins: new Map(),
-      inverseErrors: new Map(),
-    };
-    const sums = this.sums[column];
-    let inverseError = sums.inverseErrors.get(stratum);
-    if (inverseError === undefined) {
-      const fitted = range(termStrata.length).filter((other) => termStrata[other] === stratum);
-      const error = program.sum([...this.stratumSquares(column, stratum), ...this.termSquares(sums, fitted, -1)]);
-      inverseError = program.inverse(error, program.constant(squaresFloor(design)));
-      sums.inverseErrors.set(stratum, inverseError);
-    }
+    const [sums, stratum] = [this.sumsOf(column), termStrata[term] as number];
+    const inverseError =
+      sums.inverses.get(stratum) ??
+      program.inverse(this.errorSquares(column, stratum), program.constant(squaresFloor(design)));
+    sums.inverses.set(stratum, inverseError);
     const squares = program.sum(this.termSquares(sums, [term], 1));
     return program.sum([[errorDfs[stratum] / treatments.spaces[term].df, squares, inverseError]]);
+  }
+
+  /** The signed t of a contrast, over the errors of the strata that it spans. These must be on one scale in `column`. */
+  studentized({ weights, shares, used }: StratumShares, column: number): Value {
+    const { program } = this;
+    const { design, treatments, errorDfs } = this.model;
+    const sums = this.sumsOf(column);
+    const parts = used.map((stratum) => shares[stratum] / errorDfs[stratum]);
+    const key = used.map((stratum, at) => `${stratum}:${parts[at].toPrecision(12)}`).join();
+    const inverseRoot =
+      sums.inverses.get(key) ??
+      program.inverseRoot(
+        program.sum(used.map((stratum, at) => [parts[at], this.errorSquares(column, stratum)])),
+        program.constant(squaresFloor(design) * sum(parts)),
+      );
+    sums.inverses.set(key, inverseRoot);
+    const estimate = program.sum(
+      Array.from(weights, ([at, weight]) => [weight / treatments.counts[at], sums.totals[at]]),
+    );
+    return program.product(estimate, inverseRoot);
   }
 }

@@ -2,6 +2,7 @@
 
 import { expose } from "comlink";
 import { classicalFits } from "../../analysis/classical-fits.ts";
+import { withCurves } from "../../analysis/curves.ts";
 import { fieldOf } from "../../analysis/field.ts";
 import { factorOutlines, tryLayout } from "../../analysis/layout-trial.ts";
 import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
@@ -88,9 +89,10 @@ const api = {
     const effects = terms.flatMap(designBasedRows).map((row) => ({ ...row, a: null, b: null }));
     return design.twoFactor || effects.length === 0 ? results[0] : { ...results[0], effects };
   }),
-  classical: job(async (settings: Settings) =>
-    classicalFits(await pipeline.design(settings), await pipeline.estimates(settings)),
-  ),
+  classical: job(async (settings: Settings) => {
+    const fitted = await pipeline.design(settings);
+    return classicalFits(fitted, withCurves(fitted, await pipeline.estimates(settings), settings.curves));
+  }),
   means: job((settings: Settings, term: number) => pipeline.means(settings, term)),
   /** The analysis with the mixed model and the means of every term. */
   withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),

@@ -5,7 +5,7 @@ import { Pipeline } from "../../analysis/pipeline.ts";
 import { namingGuess, type Prepared, prepare } from "../../analysis/prepare.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
-import type { Settings } from "../../base/settings.ts";
+import { type Settings, wantsModels } from "../../base/settings.ts";
 import type { Experiment } from "../../design/experiment.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
@@ -45,7 +45,7 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
     throw namingGuess(error, guessNotes);
   });
   const noted = { ...estimates, notes: [...notes, ...estimates.notes] };
-  const analysis = settings.modelBased ? await pipeline.modelBased(settings, noted) : noted;
+  const analysis = wantsModels(settings) ? await pipeline.modelBased(settings, noted) : noted;
   const compiled = settings.draws > 0 ? await pipeline.test(settings, analysis) : null;
   if (!compiled) return { analysis, summary: null, fitted, experiment, settings };
   const draw = (pool: WorkerPool): Promise<TestSummary> =>

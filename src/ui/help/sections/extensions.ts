@@ -45,6 +45,8 @@ export const EXTENSIONS = [
         tex`\frac{|\hat\mu_j - \hat\mu_l|}{\operatorname{se}(\hat\mu_j - \hat\mu_l)} \ge \frac{Q_{0.95}(k, \eta)}{\sqrt2},`,
       ),
       text`where $Q$ is a quantile of the studentized range, and $\eta$ is Satterthwaite’s degrees of freedom. Letters come from Piepho’s insert-and-absorb method: two means share a letter exactly when they are not shown to differ.`,
+      text`There are three other ways. Fisher’s protected LSD makes plain $t$ tests, but only among means whose own $F$ test rejects. Dunnett’s test compares each mean with the control alone, by the law of the largest of those $|t|$. The randomization test redraws every pair’s $|t|$ and steps down from the largest, as Westfall and Young do; it needs no normal errors.`,
+      text`A dose–response curve is the least-squares polynomial through the means of a factor of amounts. Each of its points is a weighted sum of those means, and takes its standard error from the strata that it spans. Its lack of fit is the joint test of all the higher trends.`,
     ],
   },
 ] as const satisfies MethodSection[];

@@ -21,6 +21,7 @@ import { Facts } from "./Facts.tsx";
 import { MixedSection } from "./MixedSection.tsx";
 import { Remarks } from "./Remarks.tsx";
 import { Residuals } from "./Residuals.tsx";
+import { Trends } from "./Trends.tsx";
 import { type Modelled, useDraws, useRedrawn, WithModelBased } from "./WithModelBased.tsx";
 
 function AnovaTable(modelled: Modelled): ReactNode {
@@ -62,6 +63,7 @@ function AnovaSection(modelled: Modelled): ReactNode {
       tools={<span className="badge">Extension of the paper</span>}
     >
       <AnovaTable {...modelled} />
+      <Trends analysis={analysis} />
       <Remarks remarks={[...anovaRemarks(analysis), covariatesRemark(design.covariateNames) ?? []].flat()} />
       <Facts facts={anovaFacts(analysis)} />
       <Differences analysis={analysis} />

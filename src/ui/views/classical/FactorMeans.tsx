@@ -3,12 +3,14 @@ import type { Analysis, LayoutFactor } from "../../../analysis/result.ts";
 import type { TermMeans } from "../../../base/means-results.ts";
 import { lettersChart, MOST_NAMED_MEANS } from "../../../display/charts/letters.ts";
 import { runsKey } from "../../../display/letter-text.ts";
-import { familyPairsTable, familyTable, letteredFamily } from "../../../display/means-tables.ts";
+import { familyPairsTable, familyTable, letteredFamily, protectionRemark } from "../../../display/means-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Disclosure, Section } from "../../kit/Section.tsx";
+import { useStore } from "../../state/store.ts";
+import { CurveOffer } from "./Curves.tsx";
 import { familyAt, holdersOf, type Levels, termWith, withLevel } from "./means-choice.ts";
 import { Remarks } from "./Remarks.tsx";
 import { WithMeans } from "./WithMeans.tsx";
@@ -30,11 +32,16 @@ function Family({ analysis, factor, means, at }: FactorProps & { means: TermMean
   const table = familyTable(family);
   const pairs = (): ReactNode => <DataTable table={familyPairsTable(family, level)} />;
   const isRanked = family.means.length > MOST_NAMED_MEANS;
+  const { letters, control } = chosen.family;
+  // Until the draws have come, the pairs hold plain t tests.
+  const listed = means.compare === "randomization" && !chosen.comparison.redrawn ? [] : family.pairs;
   const reading = [
     "Bars reach one standard error either side.",
     isRanked && "The highest come first, and the table names them.",
-    chosen.family.letters && isRanked && "Those that share a letter with the top one are coloured.",
-    chosen.family.letters && "Judge differences by the letters, not by whether bars overlap.",
+    letters && isRanked && "Those that share a letter with the top one are coloured.",
+    control && isRanked && "Those that differ from the control are coloured.",
+    (letters || control) && `Judge differences by the ${control ? "stars" : "letters"}, not by whether bars overlap.`,
+    protectionRemark(chosen.family, level),
     runsKey(family.means.map(({ letters }) => letters)),
   ];
   const reasons = [
@@ -55,11 +62,13 @@ function Family({ analysis, factor, means, at }: FactorProps & { means: TermMean
         <DataTable table={table} />
       </div>
       <Remarks remarks={[...new Set(reasons.flatMap((reason) => reason ?? []))].slice(0, 3)} />
-      {family.pairs === null && chosen.family.letters && <p className="hint">{chosen.comparison.pairsReason}</p>}
-      {family.pairs && family.pairs.length > FEW_PAIRS && (
-        <Disclosure summary={`Every pair of ${factor}`}>{pairs()}</Disclosure>
+      {listed === null && letters && <p className="hint">{chosen.comparison.pairsReason}</p>}
+      {listed && listed.length > FEW_PAIRS && (
+        <Disclosure summary={control ? `Every ${factor} against the control` : `Every pair of ${factor}`}>
+          {pairs()}
+        </Disclosure>
       )}
-      {family.pairs && family.pairs.length > 0 && family.pairs.length <= FEW_PAIRS && pairs()}
+      {listed && listed.length > 0 && listed.length <= FEW_PAIRS && pairs()}
     </>
   );
 }
@@ -67,6 +76,7 @@ function Family({ analysis, factor, means, at }: FactorProps & { means: TermMean
 /** One factor's means, averaged over each of the others or at one of its levels. */
 export function FactorMeans({ analysis, factor }: FactorProps): ReactNode {
   const [at, setAt] = useState<Levels>(new Map());
+  const hasControl = useStore(({ settings }) => settings.compare === "dunnett");
   const holders = holdersOf(analysis, factor);
   const canJoin = (other: string, among: Levels): boolean => termWith(analysis, [factor, other, ...among.keys()]) >= 0;
   const others = analysis.design.factors.filter(
@@ -93,17 +103,22 @@ export function FactorMeans({ analysis, factor }: FactorProps): ReactNode {
   };
   return (
     <Section
-      title={`Which levels of ${factor} differ?`}
+      title={`Which levels of ${factor} differ${hasControl ? " from the control" : ""}?`}
       lead={
-        <>
-          Levels that <GlossaryLink id="letters">share a letter</GlossaryLink> are not shown to differ.
-        </>
+        hasControl ? (
+          "A star marks those that do. The control is the factor’s baseline."
+        ) : (
+          <>
+            Levels that <GlossaryLink id="letters">share a letter</GlossaryLink> are not shown to differ.
+          </>
+        )
       }
       tools={<div className="means-pickers">{others.map(picker)}</div>}
     >
       <WithMeans analysis={analysis} terms={[termWith(analysis, [factor, ...at.keys()])]}>
         {([means]) => <Family analysis={analysis} factor={factor} means={means} at={at} />}
       </WithMeans>
+      <CurveOffer analysis={analysis} factor={factor} />
     </Section>
   );
 }

@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from "react";
+import { Fragment, type ReactNode, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import type { TermMeans } from "../../../base/means-results.ts";
+import type { Comparison } from "../../../base/settings.ts";
 import { listOf } from "../../../base/text.ts";
 import { crossTable, differenceKindsTable } from "../../../display/means-tables.ts";
 import { variancesOf, whyNoMixed } from "../../../display/mixed-tables.ts";
@@ -8,18 +9,30 @@ import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
+import { useStore } from "../../state/store.ts";
+import { BarFigure } from "./BarFigure.tsx";
+import { ComparisonChoice } from "./ComparisonChoice.tsx";
+import { CurveOffer, Curves, StrayCurves } from "./Curves.tsx";
 import { FactorMeans } from "./FactorMeans.tsx";
 import { mainTerms, termsWithMeans, termWith } from "./means-choice.ts";
 import { WithMeans } from "./WithMeans.tsx";
 import { WithModelBased } from "./WithModelBased.tsx";
 
+const UNADJUSTED = "The LSD makes no allowance for many comparisons, so two means can be more than one LSD apart and";
+const LSD_HINTS: Record<Comparison, string> = {
+  tukey: `${UNADJUSTED} still share a letter.`,
+  lsd: "Two means can be more than one LSD apart and still share a letter, where the F test of their family finds nothing.",
+  dunnett: `${UNADJUSTED} have no star.`,
+  randomization: `${UNADJUSTED} still share a letter.`,
+};
+
 /** `means` holds the interaction first, and then its factors alone. */
-function Crossed({ means: [term, ...margins], outcome }: { means: TermMeans[]; outcome: string }): ReactNode {
+function Crossed({ means: [term, ...margins], analysis }: { means: TermMeans[]; analysis: Analysis }): ReactNode {
   const [label, setLabel] = useState("");
   const { comparisons } = term;
   const comparison = comparisons.find((one) => one.label === label) ?? comparisons[comparisons.length - 1];
   const margin = margins.find(({ factors }) => factors.length === 1 && factors[0] === comparison.factor);
-  const { table, key } = crossTable(term, comparison, outcome, margin);
+  const { table, key } = crossTable(term, comparison, analysis.design.outcome, margin);
   const options = comparisons.map((one) => ({ value: one.label, label: one.label }));
   return (
     <>
@@ -28,12 +41,14 @@ function Crossed({ means: [term, ...margins], outcome }: { means: TermMeans[]; o
       </div>
       <DataTable table={table} />
       <p className="hint">{key}</p>
+      <BarFigure analysis={analysis} term={term} comparison={comparison} table={table} />
     </>
   );
 }
 
 function Means({ analysis }: { analysis: Analysis }): ReactNode {
   const { design, terms, level } = analysis;
+  const compare = useStore((state) => state.settings.compare);
   const mains = mainTerms(analysis);
   const interactions = termsWithMeans(analysis).filter((term) => !mains.includes(term));
   const [chosen, choose] = useState(interactions.at(0));
@@ -59,9 +74,15 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
           </Message>
         </div>
       )}
-      {factors.map(({ name }) => (
-        <FactorMeans key={name} analysis={analysis} factor={name} />
+      {factors.length > 0 && <ComparisonChoice analysis={analysis} />}
+      {design.factors.map((factor) => (
+        <Fragment key={factor.name}>
+          {factors.includes(factor) && <FactorMeans analysis={analysis} factor={factor.name} />}
+          {factor.amount && <CurveOffer analysis={analysis} factor={factor.name} />}
+          <Curves analysis={analysis} factor={factor.name} />
+        </Fragment>
       ))}
+      <StrayCurves analysis={analysis} />
       {chosen !== undefined && (
         <Section
           title={options.length > 1 ? "Combinations in one table" : "Every treatment in one table"}
@@ -78,12 +99,15 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
           }
         >
           <WithMeans analysis={analysis} terms={[chosen, ...mains]}>
-            {(means) => <Crossed means={means} outcome={design.outcome} />}
+            {(means) => <Crossed means={means} analysis={analysis} />}
           </WithMeans>
         </Section>
       )}
       {mains.length > 0 && (
-        <Section title="Behind the letters" tools={<span className="badge">Extension of the paper</span>}>
+        <Section
+          title={`Behind the ${compare === "dunnett" ? "stars" : "letters"}`}
+          tools={<span className="badge">Extension of the paper</span>}
+        >
           <WithMeans analysis={analysis} terms={chosen === undefined ? mains : [...mains, chosen]}>
             {(means) => (
               <>
@@ -97,14 +121,8 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
             )}
           </WithMeans>
           <p className="hint">
-            The LSD makes no allowance for many comparisons, so two means can be more than one LSD apart and still share
-            a letter. These comparisons assume normal errors of equal variance.
-            {design.twoFactor && terms[0].designBased && (
-              <>
-                {" "}
-                For pairs tested by randomization alone, choose “All pairs” under <a href="#/contrasts">Contrasts</a>.
-              </>
-            )}
+            {LSD_HINTS[compare]}{" "}
+            {compare !== "randomization" && "These comparisons assume normal errors of equal variance."}
           </p>
         </Section>
       )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { withRedrawnLetters } from "../../../analysis/redrawn-letters.ts";
 import type { Analysis } from "../../../analysis/result.ts";
 import { keyOf } from "../../../analysis/settings-table.ts";
 import type { TermMeans } from "../../../base/means-results.ts";
@@ -21,7 +22,9 @@ interface WithMeansProps {
 export function WithMeans({ analysis, terms, children }: WithMeansProps): ReactNode {
   const settings = useStore((state) => state.settings);
   const labels = terms.map((term) => analysis.terms[term].label);
-  const key = JSON.stringify([keyOf("design", settings), settings.level, terms, labels]);
+  const key = JSON.stringify([keyOf("design", settings), settings.level, settings.compare, terms, labels]);
+  // Only these letters follow the draws, which report about ten times a second.
+  const summary = useStore(({ test }) => (settings.compare === "randomization" ? test.summary : undefined));
   const [task, retry] = useTask<Applied<TermMeans>[]>(key, ({ signal }) =>
     Promise.all(terms.map((term) => ask((worker) => worker.means(settings, term), signal))),
   );
@@ -30,7 +33,12 @@ export function WithMeans({ analysis, terms, children }: WithMeansProps): ReactN
       {(all) => {
         const lacking = all.find((means) => "reason" in means);
         if (lacking) return <Message tone="warning">{lacking.reason}</Message>;
-        return <div className="stack">{children(all as TermMeans[])}</div>;
+        // The last means may be those of another term, and must not take this one's draws.
+        const draws = task.status === "ready" ? summary : undefined;
+        const lettered = (all as TermMeans[]).map((means, at) =>
+          withRedrawnLetters(means, draws, terms[at], settings.level),
+        );
+        return <div className="stack">{children(lettered)}</div>;
       }}
     </WithTask>
   );

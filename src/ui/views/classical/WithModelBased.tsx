@@ -37,7 +37,7 @@ export function useRedrawn(modelled: Modelled): Analysis {
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
   const settingsKey = keyOf("estimates", settings);
-  const [task, retry] = useTask<Modelled>(settingsKey, async ({ signal }) => ({
+  const [task, retry] = useTask<Modelled>(settingsKey + JSON.stringify(settings.curves), async ({ signal }) => ({
     design: await ask((worker) => worker.design(settings), signal),
     ...(await ask((worker) => worker.classical(settings), signal)),
     settingsKey,

@@ -1,0 +1,74 @@
+// The curves of one factor: overall, and at each level of the factors that it has an interaction with.
+import type { Curve, CurveSet } from "../../base/curve-results.ts";
+import { criticalValue } from "../../base/distributions.ts";
+import type { CurveShape } from "../../base/settings.ts";
+import { listOf } from "../../base/text.ts";
+import { type Design, type Term, termName } from "../../design/design.ts";
+import { comparedFactors } from "../../design/terms.ts";
+import type { ErrorSource, Estimands } from "../estimands.ts";
+import { familiesOf, heldFactors } from "../means/families.ts";
+import { MeasuredMeans } from "../means/measured-means.ts";
+import { curveThrough, type DoseMean } from "./curve.ts";
+
+/** Of one set. */
+const MOST_CURVES = 100;
+
+export interface Dose {
+  factor: number;
+  /** By level. */
+  amounts: number[];
+  shape: CurveShape;
+}
+
+function doseMeans(measured: MeasuredMeans, members: number[], dose: Dose, level: number): DoseMean[] {
+  const found = members.flatMap((at): DoseMean[] => {
+    const [measure, labels] = [measured.measures[at], measured.labels(at)];
+    if (!measure) return [];
+    const reach = measure.se * criticalValue(level, measure.df);
+    const mean: DoseMean["mean"] = {
+      levels: Object.fromEntries(labels),
+      label: labels.map(([, name]) => name).join(", "),
+      amount: dose.amounts[measured.levels[at][dose.factor]],
+      ...measure,
+      ci: [measure.estimate - reach, measure.estimate + reach],
+    };
+    return [{ mean, estimand: measured.estimands[at] }];
+  });
+  return found.sort((left, right) => left.mean.amount - right.mean.amount);
+}
+
+function setOf(measured: MeasuredMeans, dose: Dose, level: number): CurveSet {
+  const held = heldFactors(measured.term, dose.factor);
+  const by = held.length > 0 ? termName(measured.design, held) : null;
+  const families = familiesOf(measured.levels, held);
+  if (families.length > MOST_CURVES)
+    return { by, curves: [], reason: `Up to ${MOST_CURVES} curves are fitted at once.` };
+  const lacking: string[] = [];
+  const curves = families.flatMap((members): Curve[] => {
+    const shared = measured.labels(members[0], held);
+    const label = shared.map((pair) => pair.join(" = ")).join(", ");
+    const doses = doseMeans(measured, members, dose, level);
+    const curve = doses.length > 1 && curveThrough(doses, measured.source, dose.shape, level);
+    if (!curve) lacking.push(label);
+    return curve ? [{ at: Object.fromEntries(shared), label, ...curve }] : [];
+  });
+  const reason = `There is no curve${by ? ` at ${listOf(lacking, 5)}` : ""}: fewer than two of its means have standard errors.`;
+  return { by, curves, ...(lacking.length > 0 && { reason }) };
+}
+
+/** The factor must enter the model by its levels. */
+export function curveSets(
+  design: Design,
+  estimands: Estimands,
+  source: ErrorSource,
+  dose: Dose,
+  level: number,
+): CurveSet[] {
+  const hasCurves = (term: Term): boolean => {
+    const compared = comparedFactors(design.factors, term);
+    return compared.includes(dose.factor) && compared.length <= 2 && !term.some((one) => design.factors[one].amounts);
+  };
+  return design.terms
+    .filter(hasCurves)
+    .map((term) => setOf(new MeasuredMeans(design, estimands, source, term), dose, level));
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import type { Analysis } from "../../../analysis/result.ts";
+import { COMPARISONS, type Comparison, type Settings } from "../../../base/settings.ts";
+import { SelectField } from "../../kit/Fields.tsx";
+import { changeSettings, useStore } from "../../state/store.ts";
+import { RunBar } from "../../workspace/randomization/RunBar.tsx";
+
+const WAYS: Record<Comparison, { label: string; hint: string }> = {
+  tukey: { label: "Tukey’s test", hint: "Every pair, allowing for how many there are." },
+  lsd: { label: "Protected LSD", hint: "Finds more differences, and among many means more false ones." },
+  dunnett: {
+    label: "Dunnett’s, against a control",
+    hint: "Each level against the control alone, which is the baseline of its effects too.",
+  },
+  randomization: {
+    label: "Randomization test",
+    hint: "Every pair, allowing for how many there are, without assuming normal errors.",
+  },
+};
+
+function Controls({ design }: Analysis): ReactNode {
+  const { baseline, layout } = useStore((state) => state.settings);
+  // Without a layout, the rail's pickers keep the two baselines in settings of their own.
+  const change = (name: string, level: string): Partial<Settings> =>
+    layout || !design.twoFactor || Object.hasOwn(baseline, name)
+      ? { baseline: { ...baseline, [name]: level } }
+      : { [name === design.factorA.name ? "baselineA" : "baselineB"]: level };
+  const compared = design.factors.filter(({ amount, nestedIn }) => !amount && nestedIn.length === 0);
+  return compared.map(({ name, levels, baseline: control }) => (
+    <SelectField
+      key={name}
+      inline
+      label={`Control of ${name}`}
+      value={`${levels.indexOf(control)}`}
+      options={levels.map((label, place) => ({ value: `${place}`, label }))}
+      onChange={(place) => changeSettings(change(name, levels[Number(place)]))}
+    />
+  ));
+}
+
+export function ComparisonChoice({ analysis }: { analysis: Analysis }): ReactNode {
+  const compare = useStore((state) => state.settings.compare);
+  return (
+    <div className="comparison-choice">
+      <div className="means-pickers">
+        <SelectField
+          inline
+          label="Test of differences"
+          value={compare}
+          options={COMPARISONS.map((value) => ({ value, label: WAYS[value].label }))}
+          onChange={(chosen) => changeSettings({ compare: chosen })}
+        />
+        {compare === "dunnett" && <Controls {...analysis} />}
+      </div>
+      <p className="hint">{WAYS[compare].hint} Choose the test before you see its results.</p>
+      {compare === "randomization" && <RunBar />}
+    </div>
+  );
+}
