@@ -20,7 +20,7 @@ async function heapMegabytes(devtools) {
 }
 
 /** From the click to the frame after the page says that it has stopped. */
-function timeStop(button) {
+export function timeStop(button) {
   return button.evaluate(async (element) => {
     const started = performance.now();
     element.click();

@@ -2,10 +2,11 @@
 import { cpus } from "node:os";
 import { benchDraws } from "./draws.mjs";
 import { benchPage } from "./page.mjs";
+import { benchSeries } from "./series.mjs";
 import { benchSimulation } from "./simulation.mjs";
 import { benchSize } from "./size.mjs";
 
-const PARTS = { draws: benchDraws, page: benchPage, size: benchSize, simulation: benchSimulation };
+const PARTS = { draws: benchDraws, page: benchPage, series: benchSeries, size: benchSize, simulation: benchSimulation };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (chosen.some((name) => !(name in PARTS))) {

@@ -98,8 +98,9 @@ test("warnings come with the choices that call for them", async ({ page }) => {
 
 test("a scheme that cannot be estimated is refused, with a way out", async ({ page }) => {
   await openField(page, { plots: 4 });
-  await choose(page, "ag");
   await page.getByLabel("Covariates", { exact: true }).selectOption("height");
+  await choose(page, "ag");
+  await page.getByLabel("Adjust for covariates").check();
   await choose(page, "Interacted");
   await expect(page.getByRole("alert")).toContainText("water");
   await expect(page.getByRole("radio", { name: "Interacted" })).toBeChecked();

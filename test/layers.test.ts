@@ -19,7 +19,9 @@ const LAYERS = {
   ],
   "src/ui": ["styles help", "state", "kit", "editor", "share", "workspace", "views", "shell", "main.tsx"],
   // No view imports another. What two of them need belongs in a folder below.
-  "src/ui/views": ["classical contrasts data home intervals lab lessons manuscript methods planner results schemes"],
+  "src/ui/views": [
+    "classical contrasts data home intervals lab lessons manuscript methods overview planner results schemes",
+  ],
 };
 
 /** Every import in the source, as paths from the project's root. Imports of types count too. */

@@ -70,17 +70,24 @@ function schemeSections(result: SchemeResult, analysis: Analysis, overview: Over
   ];
 }
 
-export function analysisText({ analysis, experiment, settings }: FinishedAnalysis): string {
-  const { design, results, frt } = analysis;
+/** The design and the verdicts. A longer table follows with `allTables`, or where an option asked for what it holds. */
+export function analysisText({ analysis, experiment, settings }: FinishedAnalysis, allTables: boolean): string {
+  const { design, results, frt, auto } = analysis;
   const overview = overviewOf(experiment);
   const first = results.find((result) => !("error" in result));
+  const hasOwnSchemes = results.length > 1 || (first !== undefined && !auto);
+  const hasContrasts = settings.contrastSets.length + settings.contrasts.length > 0;
+  const withSchemes = allTables || hasOwnSchemes || hasContrasts || settings.frtIntervals;
+  const withClassical = allTables || settings.modelBased;
+  const folded = [...(withClassical ? [] : ["the ANOVA"]), ...(withSchemes ? [] : ["the design-based tables"])];
   const sections = [
     [designText(analysis), ...(frt ? [printable(runLine(frt, design))] : [])].join("\n"),
     ...verdictSections(analysis),
-    ...classicalSections(analysis, overview.covariateNames, settings),
-    ...results.flatMap((result) =>
+    ...(withClassical ? classicalSections(analysis, overview.covariateNames, settings) : []),
+    ...(withSchemes ? results : []).flatMap((result) =>
       "error" in result ? [printable(result.error)] : schemeSections(result, analysis, overview, result === first),
     ),
+    ...(folded.length > 0 ? [`For ${listOf(folded)}, add --tables.`] : []),
   ];
   return `${sections.join("\n\n")}\n`;
 }

@@ -4,11 +4,12 @@ import type { SchemeRequest } from "../analysis/estimate.ts";
 import { NO_GUESS_FLAG } from "../analysis/flags.ts";
 import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
-import { hasRoles } from "../base/settings.ts";
+import { hasRoles, isSeries } from "../base/settings.ts";
 import { readProject } from "../export/project.ts";
 import { isProject } from "../export/project-name.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
 import { analysisText } from "./analysis-text.ts";
+import { analyzeSeries } from "./analyze-series.ts";
 import { workersOption } from "./arguments.ts";
 import { printNotes, RefusedCall } from "./messages.ts";
 import { withProgressBar } from "./progress.ts";
@@ -26,6 +27,7 @@ import { addSettingOptions, typedSettings } from "./setting-options.ts";
 interface AnalyzeFlags extends ReportFlags {
   scheme?: SchemeRequest[];
   guess: boolean;
+  tables?: boolean;
   workers?: number;
   json?: boolean;
 }
@@ -33,6 +35,7 @@ interface AnalyzeFlags extends ReportFlags {
 const EXAMPLES = `
 Examples:
   splitplot analyze oats.csv --model-based
+  splitplot analyze fieldbook.xlsx --outcomes all --by year --false-discovery
   splitplot analyze mice.csv --outcome size --whole-plot mouse --factor-a diet --factor-b gene --frt-intervals
   splitplot analyze survey.xlsx --covariates age,income --scheme all --draws 0 --json
   splitplot analyze trial.splitplot --report trial.docx --workbook tables.xlsx
@@ -47,26 +50,32 @@ async function openInput(path: string): Promise<{ name: string; bytes: Uint8Arra
   return { name: snapshot.file.name, bytes: data, saved: snapshot.settings };
 }
 
+/** One outcome or group that is typed picks it out of a project file's series. */
+function overSaved(saved: Partial<Settings>, typed: Partial<Settings>): Partial<Settings> {
+  const { outcomes, by, ...rest } = saved;
+  return { ...rest, ...(outcomes && !typed.outcome && { outcomes }), ...(by && !typed.group && { by }), ...typed };
+}
+
 async function analyze(path: string, flags: AnalyzeFlags, command: Command): Promise<void> {
   const input = await openInput(path);
-  const given = { ...input.saved, ...typedSettings(command) };
+  const given = overSaved(input.saved, typedSettings(command));
   const schemes = flags.scheme?.length ? flags.scheme : [(!flags.scheme && given.scheme) || "auto"];
   // The flags of a fix depend only on whether schemes were typed, and not on which.
   const call: Partial<Settings> = flags.scheme ? { ...given, scheme: "auto" } : given;
-  await checkReportPaths(flags, path);
-  const finished = await withProgressBar("draws", (update) =>
-    runAnalysis({
-      bytes: input.bytes,
-      fileName: input.name,
-      given,
-      mayGuess: flags.guess && !hasRoles(input.saved),
-      schemes,
-      workers: flags.workers,
-      onProgress: ({ draws, target }) => update(draws, target),
-    }),
-  ).catch((error) => {
+  const refuse = (error: unknown): never => {
     throw error instanceof Refusal ? new RefusedCall(error, call) : error;
-  });
+  };
+  await checkReportPaths(flags, path);
+  const mayGuess = flags.guess && !hasRoles(input.saved);
+  const request = { bytes: input.bytes, fileName: input.name, given, mayGuess, schemes, workers: flags.workers };
+  if (isSeries(given)) {
+    const { text, notes } = await analyzeSeries(request, flags).catch(refuse);
+    process.stdout.write(text);
+    return printNotes(notes, call);
+  }
+  const finished = await withProgressBar("draws", (update) =>
+    runAnalysis({ ...request, onProgress: ({ draws, target }) => update(draws, target) }),
+  ).catch(refuse);
   if (wantsReports(flags)) {
     const { settings, summary } = finished;
     await writeReports(flags, {
@@ -76,7 +85,9 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
     });
   }
   const { analysis } = finished;
-  process.stdout.write(flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished));
+  process.stdout.write(
+    flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished, flags.tables ?? false),
+  );
   printNotes(
     [...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))],
     call,
@@ -91,6 +102,7 @@ export function addAnalyzeCommand(program: Command): void {
       "<file>",
       "CSV or other text, .xlsx, .xls, .ods, .dta, .sav or a .splitplot project; - for standard input",
     )
+    .option("--tables", "also print the ANOVA and the design-based tables; with several analyses, each in full")
     .option("--json", "print JSON at full precision, not tables")
     .option("--report <file>", "also write a report: Word if the name ends in .docx, and otherwise HTML")
     .option("--workbook <file>", "also write every table to an .xlsx workbook")

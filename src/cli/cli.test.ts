@@ -56,7 +56,18 @@ test("each term gets the verdict that the report gives it", () => {
 
 test("any layout prints its strata, a verdict on each term, and the ANOVA, mixed model and means", () => {
   const lost = asText(factorial({ r: 3, a: 3, b: 2, c: 2 }, ({ b }) => 4 * b).slice(0, -1));
-  const flags = ["--outcome", "y", "--layout", "a / b / c", "--block", "r", "--draws", "999", "--model-based"];
+  const flags = [
+    "--outcome",
+    "y",
+    "--layout",
+    "a / b / c",
+    "--block",
+    "r",
+    "--draws",
+    "999",
+    "--model-based",
+    "--tables",
+  ];
   const { status, stdout } = splitplot(["analyze", "-", ...flags], lost);
   expect(status).toBe(0);
   expect(stdout).toContain("Strata: 9 a units; 18 a × b units; 35 a × b × c units");
@@ -73,8 +84,18 @@ test("any layout prints its strata, a verdict on each term, and the ANOVA, mixed
 test("the mixed model stands above sequential sums of squares, unasked", () => {
   const [header, ...rows] = factorial({ id: 14, b: 2 });
   const table = asText([["a", ...header], ...rows.map((row, at) => [at < 6 ? "few" : "many", ...row])]);
-  const { stdout } = splitplot(["analyze", "-", "--outcome", "y", "--layout", "a@id / b", "--draws", "0"], table);
+  const flags = ["--outcome", "y", "--layout", "a@id / b", "--draws", "0", "--tables"];
+  const { stdout } = splitplot(["analyze", "-", ...flags], table);
   expect(stdout).toMatch(/^F tests in the mixed model[\s\S]+^b \(sequential\)/m);
+});
+
+test("the long tables wait for --tables, which only adds to the verdicts", () => {
+  const [short, long] = [[], ["--tables"]].map((flags) => analyze("--draws", "999", ...flags).stdout);
+  const [verdicts, hint] = short.split("For the ANOVA");
+  expect(hint).toBe(" and the design-based tables, add --tables.\n");
+  expect(verdicts).not.toMatch(/^Scheme |^Error of/m);
+  expect(long.startsWith(verdicts)).toBe(true);
+  expect(long).toMatch(/^Scheme /m);
 });
 
 test("standard input is read, and roles are guessed", () => {

@@ -150,6 +150,8 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
     const used = usedAs(column, roles);
     if (used) return { name, ...used };
     if (places.includes(column as never)) return { name, part: "place", detail: "a coordinate in the field" };
+    if (indexOfName(name, Object.keys({ ...options.keep, ...options.group })) >= 0)
+      return { name, part: "unused", detail: "chooses the rows" };
     if (passed.includes(name)) return { name, part: "unused", detail: "set aside" };
     if (hasBlankLevel(column, table)) {
       const message = `${name} is not used. It has one value or is blank, which may mean treated or not.`;

@@ -8,6 +8,7 @@ function view<Name extends string>(name: Name, load: () => Promise<Record<Name, 
 /** What each route shows. Each loads when it is first shown. */
 export const VIEWS: Record<RoutePath, ComponentType> = {
   data: view("DataPage", () => import("../views/data/DataView.tsx")),
+  overview: view("OverviewView", () => import("../views/overview/OverviewView.tsx")),
   results: view("ResultsView", () => import("../views/results/ResultsView.tsx")),
   intervals: view("IntervalsView", () => import("../views/intervals/IntervalsView.tsx")),
   contrasts: view("ContrastsView", () => import("../views/contrasts/ContrastsView.tsx")),

@@ -56,7 +56,7 @@ function guessed(guess: RoleGuess): Partial<State> {
   return {
     guess,
     answers: undefined,
-    settings: { ...getState().settings, ...defaultsOf("design"), ...guess.settings },
+    settings: { ...getState().settings, ...defaultsOf("design"), outcomes: [], by: [], ...guess.settings },
   };
 }
 

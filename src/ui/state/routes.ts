@@ -10,6 +10,8 @@ export interface Route<Path extends string = RoutePath> {
   question?: string;
   /** The settings that change nothing in it, and are not shown beside it. */
   ignores?: "estimator" | "draws";
+  /** Its tab is listed only while several outcomes or groups are analysed. */
+  needsSeries?: boolean;
   /** Without a table, the first screen is shown instead. */
   needsData?: boolean;
 }
@@ -21,6 +23,7 @@ const METHOD = { ...TAB, question: "Does the method matter?" } as const;
 
 const LISTED = [
   { path: "data", title: "Data", place: "header", needsData: true },
+  { ...TAB, path: "overview", title: "Overview", hint: "Every outcome and group, by term", needsSeries: true },
   { ...ANY_EFFECT, path: "results", title: "Results", hint: "Each effect in words, with its test" },
   {
     ...ANY_EFFECT,

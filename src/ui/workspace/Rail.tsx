@@ -4,21 +4,21 @@ import type { Route } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { EstimatorControls, estimatorActs, UncertaintyControls } from "./EstimatorControls.tsx";
 import { RolesPanel } from "./RolesPanel.tsx";
+import { offersSeries, SeriesControls } from "./series/SeriesControls.tsx";
 import { TestControls } from "./TestControls.tsx";
-
-const GROUPS = [
-  { title: "Columns", Controls: RolesPanel },
-  { title: "Estimator", Controls: EstimatorControls },
-  { title: "Uncertainty", Controls: UncertaintyControls },
-  { title: "Randomization test", Controls: TestControls },
-];
 
 /** The settings that act on this route's view of this design. */
 export function Rail({ route }: { route: Route }): ReactNode {
-  const hasEstimator = useStore(estimatorActs) && route.ignores !== "estimator";
-  const groups = GROUPS.filter(({ Controls }) =>
-    Controls === EstimatorControls ? hasEstimator : Controls !== TestControls || route.ignores !== "draws",
-  );
+  const [hasSeries, hasEstimator] = [useStore(offersSeries), useStore(estimatorActs)];
+  const groups = [
+    { title: "Columns", Controls: RolesPanel, acts: true },
+    { title: "Outcomes and groups", Controls: SeriesControls, acts: hasSeries },
+    { title: "Estimator", Controls: EstimatorControls, acts: hasEstimator && route.ignores !== "estimator" },
+    { title: "Uncertainty", Controls: UncertaintyControls, acts: true },
+    { title: "Randomization test", Controls: TestControls, acts: route.ignores !== "draws" },
+  ].filter(({ acts }) => acts);
+  // What the overview is made of stands first beside it.
+  if (route.needsSeries && hasSeries) groups.unshift(...groups.splice(1, 1));
   const { outcome, factorA, factorB, layout } = useStore((state) => state.settings);
   return (
     <SettingsRail

@@ -16,6 +16,7 @@ import { ModelControls } from "./layout/ModelControls.tsx";
 import { assignRole, type SingleRole } from "./role-changes.ts";
 import { ScaleControls } from "./ScaleControls.tsx";
 import { SplitCovariates } from "./SplitCovariates.tsx";
+import { FoldedSeriesControls } from "./series/SeriesControls.tsx";
 import "./roles.css";
 
 /** Which column plays which part. */
@@ -149,6 +150,7 @@ export function RolesPanel(): ReactNode {
             onChange={(subPlot) => changeSettings({ subPlot })}
           />
         )}
+        <FoldedSeriesControls />
         <button type="button" className="button" onClick={guessRolesAgain}>
           Guess all the roles again
         </button>

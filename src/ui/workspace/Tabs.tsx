@@ -1,12 +1,15 @@
 import type { ReactNode } from "react";
+import { isSeries } from "../../base/settings.ts";
 import { ROUTES, type Route } from "../state/routes.ts";
+import { useStore } from "../state/store.ts";
 import "./tabs.css";
 
 const tabOf = ({ question, title }: Route): string => question ?? title;
 
 /** A tab for each of the user's questions, and below them the views that answer the open one. */
 export function Tabs({ route }: { route: Route }): ReactNode {
-  const listed = ROUTES.filter(({ place }) => place === "workspace");
+  const isMany = useStore(({ settings }) => isSeries(settings));
+  const listed = ROUTES.filter((one) => one.place === "workspace" && (isMany || !one.needsSeries || one === route));
   const firsts = listed.filter((one) => listed.find((other) => tabOf(other) === tabOf(one)) === one);
   const parts = listed.filter((one) => tabOf(one) === tabOf(route));
   const current = parts.length > 1 ? "true" : "page";

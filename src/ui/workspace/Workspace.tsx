@@ -1,10 +1,14 @@
 import { type ComponentType, type ReactNode, Suspense, useEffect, useMemo } from "react";
 import type { DesignOverview } from "../../analysis/overview.ts";
+import { groupLabel } from "../../analysis/series/members.ts";
+import { isSeries } from "../../base/settings.ts";
+import { listOf } from "../../base/text.ts";
 import { designFacts } from "../../display/layout-words.ts";
 import { loadPlotly } from "../kit/draw-queue.ts";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
+import { treatmentNames } from "../state/layout-columns.ts";
 import { resume } from "../state/pipeline.ts";
 import type { Route } from "../state/routes.ts";
 import { openSource, useStore } from "../state/store.ts";
@@ -13,10 +17,12 @@ import { GuessNotes } from "./GuessNotes.tsx";
 import { EditorHost } from "./layout/EditorHost.tsx";
 import { openEditor } from "./layout/editor-state.ts";
 import { Rail } from "./Rail.tsx";
+import { useFollowSeries } from "./series/use-groups.ts";
 import { Tabs } from "./Tabs.tsx";
 import "./workspace.css";
 
 function Heading({ design }: { design: DesignOverview }): ReactNode {
+  const group = groupLabel(useStore((state) => state.settings.group));
   const { factors, outcomeName } = design.layout;
   const names = factors.filter(({ stage }) => stage !== null).map(({ name }) => name);
   return (
@@ -25,12 +31,38 @@ function Heading({ design }: { design: DesignOverview }): ReactNode {
         <span>{names.length > 1 ? "Effects" : "Effect"} of</span> {names.slice(0, -1).join(", ")}
         {names.length > 1 && <span> and </span>}
         {names.at(-1)} <span>on</span> {outcomeName}
+        {group && (
+          <>
+            <span> for </span>
+            {group}
+          </>
+        )}
       </h1>
       <ul className="facts soft small">
         {designFacts(design).map((fact) => (
           <li key={fact}>{fact}</li>
         ))}
       </ul>
+    </div>
+  );
+}
+
+function SeriesHeading(): ReactNode {
+  const settings = useStore((state) => state.settings);
+  const { outcomes, outcome, by } = settings;
+  const factors = treatmentNames(settings).filter((name) => !by.includes(name));
+  const measured = outcomes === "all" ? "every outcome" : listOf(outcomes, 3) || outcome;
+  return (
+    <div className="workspace-title">
+      <h1>
+        <span>{factors.length > 1 ? "Effects" : "Effect"} of</span> {listOf(factors)} <span>on</span> {measured}
+        {by.length > 0 && (
+          <>
+            <span> for each </span>
+            {listOf(by)}
+          </>
+        )}
+      </h1>
     </div>
   );
 }
@@ -91,21 +123,29 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
   // Fetched while the table is read. A failure shows in each chart.
   useEffect(() => void loadPlotly().catch(() => undefined), []);
 
+  useFollowSeries();
+  const isMany = hasTable && isSeries(settings);
+  // The overview stands when the open analysis is refused, and stays within reach.
+  const isOverview = isMany && route.needsSeries;
+
   return (
     <div className="workspace">
       {hasTable && <Rail route={route} />}
       <EditorHost />
       <div className="workspace-main">
-        {design ? (
+        {design || isOverview ? (
           <>
-            <Heading design={design} />
+            {design && !isOverview ? <Heading design={design} /> : <SeriesHeading />}
             <Tabs route={route} />
             <ErrorBoundary key={route.path} resetKey={settings}>
               <Suspense fallback={<Working label="Loading" />}>{view}</Suspense>
             </ErrorBoundary>
           </>
         ) : (
-          <NoDesign />
+          <>
+            {isMany && <Tabs route={route} />}
+            <NoDesign />
+          </>
         )}
       </div>
     </div>

@@ -16,6 +16,7 @@ import type { ColumnAccount } from "../../design/accounts.ts";
 import { buildDesign } from "../../design/build-design.ts";
 import type { Answers } from "../../design/guess/answers.ts";
 import { findCoordinates } from "../../design/guess/survey.ts";
+import { groupsOf } from "../../design/keep-rows.ts";
 import { designBasedRows } from "../../display/term-tables.ts";
 import {
   describeFile,
@@ -96,6 +97,9 @@ const api = {
   means: job((settings: Settings, term: number) => pipeline.means(settings, term)),
   /** The analysis with the mixed model and the means of every term. */
   withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),
+  groups: job(
+    async (settings: Settings, by: string[]) => groupsOf(await pipeline.table(settings), settings, by).groups,
+  ),
   series: job((settings: Settings) => planSeries(pipeline, settings)),
   residuals: job(async (settings: Settings) => residualPlots(await pipeline.design(settings))),
   compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
+import { notesInSeries } from "../../../analysis/series/members.ts";
 import type { Note } from "../../../base/note.ts";
 import type { SchemeResult } from "../../../base/results.ts";
 import { hasManyLevels } from "../../../display/charts/interaction.ts";
@@ -90,7 +91,8 @@ function Pictures(analysed: Analysed): ReactNode {
 function Results(analysed: Analysed): ReactNode {
   const { design, analysis, result } = analysed;
   const tableNotes = useStore((state) => latestValue(state.table)?.notes) ?? [];
-  const notes = [...(result?.notes ?? []), ...analysis.notes, ...design.notes, ...tableNotes];
+  const outcomes = useStore((state) => state.settings.outcomes);
+  const notes = notesInSeries([...(result?.notes ?? []), ...analysis.notes, ...design.notes, ...tableNotes], outcomes);
   const schemeLeads = analysis.terms.some(({ verdict }) => verdict.intervals === "design-based");
   const means = (
     <Section title="Means and design">

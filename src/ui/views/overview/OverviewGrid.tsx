@@ -1,0 +1,164 @@
+import { type ReactNode, useState } from "react";
+import { groupLabel, memberLabel } from "../../../analysis/series/members.ts";
+import type { SeriesPlan } from "../../../analysis/series/plan.ts";
+import type { Member, MemberResult, SeriesOverview, SeriesTest } from "../../../analysis/series/result.ts";
+import type { Note } from "../../../base/note.ts";
+import { countOf } from "../../../base/text.ts";
+import { formatP, MISSING } from "../../../display/format.ts";
+import { judgedP, notesOfMember, overviewTable, overviewTitle } from "../../../display/series-tables.ts";
+import { compareValues } from "../../../display/table-model.ts";
+import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
+import { Icon } from "../../kit/Icon.tsx";
+import { usePages } from "../../kit/Pager.tsx";
+import { navigate } from "../../state/navigation.ts";
+import { changeSettings, useStore } from "../../state/store.ts";
+import "../../kit/table.css";
+
+const PAGE_SIZE = 50;
+
+interface GridProps {
+  plan: SeriesPlan;
+  results: MemberResult[];
+  overview: SeriesOverview;
+  /** The warnings that stand above the table, and so mark no row. */
+  shared: Note[];
+}
+
+function open({ outcome, group }: Member): void {
+  changeSettings({ outcome, group });
+  navigate("results");
+}
+
+function TestCell({ test, overview }: { test: SeriesTest | null; overview: SeriesOverview }): ReactNode {
+  if (!test) return <td title="Cannot be tested">{MISSING}</td>;
+  const strength = !test.found ? "none" : test.words.startsWith("Strong") ? "strong" : "some";
+  return (
+    <td>
+      <span className="p-mark" data-strength={strength} title={test.words}>
+        {formatP(judgedP(overview, test))}
+        <span className="visually-hidden">, {test.words}</span>
+      </span>
+    </td>
+  );
+}
+
+function Warnings({ result, shared }: { result: MemberResult; shared: Note[] }): ReactNode {
+  const outcomes = useStore((state) => state.settings.outcomes);
+  const messages = notesOfMember(result, outcomes)
+    .filter(({ severity, message }) => severity === "warning" && !shared.some((one) => one.message === message))
+    .map(({ message }) => message);
+  return (
+    <td className="text">
+      {messages.length > 0 && (
+        <span className="row-warning" title={messages.join("\n")}>
+          <Icon name="warning" />
+          <span className="visually-hidden">{countOf(messages.length, "warning")}:</span>
+          <span>{messages.join(" ")}</span>
+        </span>
+      )}
+    </td>
+  );
+}
+
+/** Outcomes by terms. A row is there from the start, and fills when its analysis is done. */
+export function OverviewGrid({ plan, results, overview, shared }: GridProps): ReactNode {
+  const [sortedBy, setSortedBy] = useState<string>();
+  const [search, setSearch] = useState("");
+  const { members, by } = plan;
+  const { terms, tests } = overview;
+  const isLong = members.length > PAGE_SIZE;
+  const sought = isLong ? search.trim().toLowerCase() : "";
+  const rows = [...members.keys()].filter((row) => memberLabel(members[row]).toLowerCase().includes(sought));
+  const column = terms.indexOf(sortedBy ?? "");
+  if (column >= 0) rows.sort((i, j) => compareValues(tests[i]?.[column]?.p, tests[j]?.[column]?.p, 1));
+  const [shown, pager] = usePages(rows, PAGE_SIZE, "analyses");
+  const title = overviewTitle(overview);
+
+  function cellsOf(row: number): ReactNode {
+    const result: MemberResult | undefined = results[row];
+    if (!result?.analysis) {
+      return (
+        <td colSpan={terms.length + 1} className={result ? "text refused" : "text soft"}>
+          {result ? `Not analysed. ${result.problem?.message}` : "Waiting"}
+        </td>
+      );
+    }
+    return (
+      <>
+        {terms.map((term, at) => (
+          <TestCell key={term} test={tests[row][at]} overview={overview} />
+        ))}
+        <Warnings result={result} shared={shared} />
+      </>
+    );
+  }
+
+  return (
+    <div className="data-table overview">
+      <div className="data-table-head">
+        <div className="row spread">
+          <h3>{title}</h3>
+          <p className="row hint" aria-hidden="true">
+            <span className="p-mark" data-strength="strong">
+              Strong evidence
+            </span>
+            <span className="p-mark" data-strength="some">
+              Some evidence
+            </span>
+          </p>
+          {isLong && (
+            <input
+              type="search"
+              placeholder="Find a row"
+              aria-label="Find an analysis"
+              value={search}
+              onChange={(event) => setSearch(event.target.value)}
+            />
+          )}
+        </div>
+        <ExportMenu title={title} table={() => overviewTable(results, by, overview)} />
+      </div>
+      <div className="table-scroll">
+        <table aria-label={title}>
+          <thead>
+            <tr>
+              <th scope="col" className="text">
+                Outcome
+              </th>
+              {terms.map((term) => (
+                <th key={term} scope="col" aria-sort={term === sortedBy ? "ascending" : undefined}>
+                  <button
+                    type="button"
+                    title="Put the clearest first"
+                    onClick={() => setSortedBy(term === sortedBy ? undefined : term)}
+                  >
+                    {term}
+                  </button>
+                </th>
+              ))}
+              <th scope="col" className="text">
+                <span className="visually-hidden">Warnings</span>
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((row) => (
+              // The button in the row's heading serves the keyboard, and its click comes here.
+              <tr key={row} onClick={() => open(members[row])}>
+                <th scope="row" className="text">
+                  <button type="button" className="link">
+                    {members[row].outcome}{" "}
+                    {by.length > 0 && <span className="soft">{groupLabel(members[row].group)}</span>}
+                  </button>
+                </th>
+                {cellsOf(row)}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {rows.length === 0 && <p className="soft small">No row has “{search}”.</p>}
+      {pager}
+    </div>
+  );
+}
