@@ -66,6 +66,7 @@ test("a strip-split-plot is described by the keyboard alone", async ({ page }) =
   await press("Enter");
   await expect(button(page, "lime")).toBeFocused();
   await press("ArrowDown", "ArrowDown");
+  await expect(page.getByRole("group", { name: "Stage 3" }).locator("[data-factor=lime]")).toBeFocused();
   await reach(page.getByRole("radio", { name: "splits each plot of water", exact: true }), "Shift+Tab");
   await press("ArrowDown");
   await expectStripSplitDrafted(page);

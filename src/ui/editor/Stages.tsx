@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode, useEffect, useRef, useState } from "react";
+import { Fragment, type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { asOwnStage, type Description, intoStage, stagesOf, withLayout } from "../../design/layout-edits.ts";
 import type { Layout } from "../../design/notation.ts";
 import { LIMITS } from "../../intake/limits.ts";
@@ -20,8 +20,8 @@ export function Stages({ description, spare, onChange }: StagesProps): ReactNode
   const frame = useRef<HTMLDivElement>(null);
   const moved = useRef<string>(undefined);
 
-  // A factor that moves is drawn afresh, and would lose the focus.
-  useEffect(() => {
+  // A factor that moves is drawn afresh, and must have the focus back before the next key.
+  useLayoutEffect(() => {
     const chips = frame.current?.querySelectorAll<HTMLElement>("[data-factor]") ?? [];
     [...chips].find(({ dataset }) => dataset.factor === moved.current)?.focus();
     moved.current = undefined;
