@@ -1,4 +1,4 @@
-import type { Fix, Note } from "../base/note.ts";
+import type { Fix, Note, Problem } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -41,14 +41,24 @@ export function namingGuess(error: unknown, guessNotes: Note[]): unknown {
   return new Refusal(error.code, message, { place: error.place, fixes });
 }
 
-/** Takes a call's options as far as a valid design. With `mayGuess`, it guesses the open roles and says so. */
-export async function prepare(pipeline: Pipeline, given: Partial<Settings>, mayGuess = true): Promise<Prepared> {
+export interface Guessed extends Omit<Prepared, "notes"> {
+  /** Rewrites a message's fixes so that they can be added to the call. */
+  withWholeFixes<Message extends Problem>(message: Message): Message;
+}
+
+/** With `mayGuess`, it guesses the roles that a call leaves open, and says so. */
+export async function guessOpenRoles(
+  pipeline: Pipeline,
+  given: Partial<Settings>,
+  mayGuess: boolean,
+): Promise<Guessed> {
   const stated = { ...DEFAULT_SETTINGS, ...given };
-  const table = await pipeline.table(stated);
   const guess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: {}, notes: [] };
   const settings = { ...stated, ...guess.settings };
-  const whole = (fixes?: Fix[]): Fix[] | undefined => fixes?.map((fix) => standingAlone(fix, guess.settings, settings));
-  const withWholeFixes = (note: Note): Note => (note.fixes ? { ...note, fixes: whole(note.fixes) } : note);
+  const withWholeFixes: Guessed["withWholeFixes"] = (message) =>
+    message.fixes
+      ? { ...message, fixes: message.fixes.map((fix) => standingAlone(fix, guess.settings, settings)) }
+      : message;
   const reasons = Object.values(guess.reasons);
   const guessNotes = guess.notes.map(withWholeFixes);
   if (reasons.length > 0) {
@@ -59,13 +69,20 @@ export async function prepare(pipeline: Pipeline, given: Partial<Settings>, mayG
       fixes: [{ label: "State these roles", change: guess.settings }],
     });
   }
+  return { settings, guessNotes, withWholeFixes };
+}
+
+/** Takes a call's options as far as a valid design. */
+export async function prepare(pipeline: Pipeline, given: Partial<Settings>, mayGuess = true): Promise<Prepared> {
+  const { settings, guessNotes, withWholeFixes } = await guessOpenRoles(pipeline, given, mayGuess);
+  const table = await pipeline.table(settings);
   try {
     const { notes } = await pipeline.design(settings);
     return { settings, notes: [...table.notes, ...guessNotes, ...notes.map(withWholeFixes)], guessNotes };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const { code, message, place, fixes } = error;
+    const { code, message, ...details } = withWholeFixes(error.toProblem());
     const unsaved = table.notes.filter((note) => note.code === "unsaved-formulas" && !settings.outcome);
-    throw namingGuess(new Refusal(code, message, { place, fixes: whole(fixes) }), [...unsaved, ...guessNotes]);
+    throw namingGuess(new Refusal(code, message, details), [...unsaved, ...guessNotes]);
   }
 }

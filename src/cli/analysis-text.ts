@@ -2,6 +2,7 @@ import { type Overview, overviewOf } from "../analysis/overview.ts";
 import type { Analysis, DesignSummary } from "../analysis/result.ts";
 import type { JointTest, RandomizationRun, SchemeResult } from "../base/results.ts";
 import { isSameFit } from "../base/results.ts";
+import { wantsModels } from "../base/settings.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
 import { estimatesTable, jointTable, meansTable } from "../display/result-tables.ts";
 import { designBasedRows } from "../display/term-tables.ts";
@@ -78,7 +79,7 @@ export function analysisText({ analysis, experiment, settings }: FinishedAnalysi
   const hasOwnSchemes = results.length > 1 || (first !== undefined && !auto);
   const hasContrasts = settings.contrastSets.length + settings.contrasts.length > 0;
   const withSchemes = allTables || hasOwnSchemes || hasContrasts || settings.frtIntervals;
-  const withClassical = allTables || settings.modelBased;
+  const withClassical = allTables || wantsModels(settings);
   const folded = [...(withClassical ? [] : ["the ANOVA"]), ...(withSchemes ? [] : ["the design-based tables"])];
   const sections = [
     [designText(analysis), ...(frt ? [printable(runLine(frt, design))] : [])].join("\n"),

@@ -1,6 +1,8 @@
 import { memberLabel } from "../analysis/series/members.ts";
 import type { Member } from "../analysis/series/result.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
 import type { Note } from "../base/note.ts";
+import { wantsModels } from "../base/settings.ts";
 import { seriesNotes } from "../display/series-tables.ts";
 import { runSeries, type SeriesRequest } from "../workers/node/run-series.ts";
 import { analysisText } from "./analysis-text.ts";
@@ -25,7 +27,7 @@ export async function analyzeSeries(
   const details: string[] = [];
   const reported = new Map<string, ReturnType<typeof reportedParts>>();
   const keyOf = ({ outcome, group }: Member): string => JSON.stringify([outcome, group]);
-  const isDetailed = !json && (tables || request.given.modelBased);
+  const isDetailed = !json && (tables || wantsModels({ ...DEFAULT_SETTINGS, ...request.given }));
   const finished = await withProgressBar("analyses", (update) =>
     runSeries({
       ...request,
@@ -36,7 +38,7 @@ export async function analyzeSeries(
       },
     }),
   );
-  const { series, settings } = finished;
+  const { series, settings, withWholeFixes } = finished;
   await writeReports(flags, {
     ...provenanceOf({ name: request.fileName, bytes: request.bytes }, settings, request.schemes),
     notes: series.notes,
@@ -48,8 +50,9 @@ export async function analyzeSeries(
       ? [{ ...problem, severity: "warning", message: `${memberLabel(member)} is not analysed.` }]
       : [],
   );
+  const ofMembers = [...shared, ...own.filter(({ severity }) => tables || severity === "warning"), ...refused];
   return {
     text: json ? `${JSON.stringify(series, null, 2)}\n` : seriesText(series, details),
-    notes: [...series.notes, ...shared, ...own.filter(({ severity }) => tables || severity === "warning"), ...refused],
+    notes: [...series.notes, ...ofMembers.map(withWholeFixes)],
   };
 }

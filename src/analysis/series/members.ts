@@ -27,3 +27,8 @@ export function notesInSeries(notes: Note[], outcomes: Settings["outcomes"]): No
     ({ code, place }) => code !== "other-outcomes" && !(code === "unused-column" && isAnalysed(place?.column)),
   );
 }
+
+/** Less the questions on how one year relates to the next, where each is analysed by itself. */
+export function questionsInGroups(notes: Note[], by: string[]): Note[] {
+  return notes.filter(({ code, place }) => code !== "same-plots-or-new" || !by.includes(place?.column ?? ""));
+}

@@ -9,8 +9,9 @@ import { indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { placeOf } from "../../intake/wording.ts";
 import type { Pipeline } from "../pipeline.ts";
+import { type Guessed, guessOpenRoles } from "../prepare.ts";
 import { DEFAULT_SETTINGS } from "../settings-table.ts";
-import { settingsOfMember } from "./members.ts";
+import { questionsInGroups, settingsOfMember } from "./members.ts";
 import type { Member } from "./result.ts";
 
 export interface SeriesPlan {
@@ -91,15 +92,15 @@ export async function planSeries(pipeline: Pipeline, settings: Settings): Promis
 export async function guessForSeries(
   pipeline: Pipeline,
   given: Partial<Settings>,
-): Promise<{ settings: Settings; notes: Note[] }> {
-  const stated = { ...DEFAULT_SETTINGS, ...given };
-  const named = stated.outcomes === "all" ? [] : stated.outcomes;
-  const reserved = named.length > 0 && { outcome: named[0], unused: [...stated.unused, ...named] };
-  const guess = await pipeline.guess(stated, { ...given, ...reserved });
-  const { outcome: _, ...ofDesign } = guess.reasons;
-  const reasons = Object.values(stated.outcomes.length > 0 ? ofDesign : guess.reasons);
-  const fixes = [{ label: "State these roles", change: guess.settings }];
-  const message = `Roles were guessed. ${reasons.join(" ")}`;
-  const guessed: Note[] = reasons.length > 0 ? [{ code: "roles-guessed", severity: "info", message, fixes }] : [];
-  return { settings: { ...stated, ...guess.settings }, notes: [...guessed, ...guess.notes] };
+  mayGuess: boolean,
+): Promise<Guessed> {
+  const { outcomes, unused, by } = { ...DEFAULT_SETTINGS, ...given };
+  const named = outcomes === "all" ? [] : outcomes;
+  const reserved = named.length > 0 && { outcome: named[0], unused: [...unused, ...named] };
+  const guessed = await guessOpenRoles(pipeline, { ...given, ...reserved }, mayGuess);
+  return {
+    ...guessed,
+    settings: { ...guessed.settings, unused },
+    guessNotes: questionsInGroups(guessed.guessNotes, by),
+  };
 }

@@ -132,7 +132,15 @@ export function questionsOn(readings: Readings, reread: (doubt: Doubt) => Readin
           .slice(0, MOST_ANSWERS)
           .map((other) => answer(`${label}: ${layoutWords(other.layout, other.notRandomized)}`, other))
       : [answer(label, others[0])];
-    return [{ code, severity: isLikely ? "info" : "warning", message: message + context, fixes }];
+    return [
+      {
+        code,
+        severity: isLikely ? "info" : "warning",
+        message: message + context,
+        ...(doubt === "years" && { place: { column: about } }),
+        fixes,
+      },
+    ];
   });
   return [...doubts, ...layoutQuestion(readings)];
 }

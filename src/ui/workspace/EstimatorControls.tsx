@@ -3,10 +3,9 @@ import { type Average, FITS, type Fit, STANDARD_ERRORS, type StandardErrors } fr
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { Checkbox, NumberField, Segmented } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
-import { usePath } from "../state/navigation.ts";
-import { routeOf } from "../state/routes.ts";
 import { changeSettings, type State, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
+import { useEstimatorInView } from "./estimator-in-view.ts";
 import { LeadControl } from "./LeadControl.tsx";
 
 const FIT_HINTS: Record<Fit, ReactNode> = {
@@ -174,7 +173,7 @@ export function EstimatorControls(): ReactNode {
 }
 
 export function UncertaintyControls(): ReactNode {
-  const usesEstimator = routeOf(usePath())?.ignores !== "estimator";
+  const usesEstimator = useEstimatorInView();
   const applies = useStore(hasSchemes) && usesEstimator;
   const { se, level, lead } = useStore((state) => state.settings);
   const stratified = useStore((state) => latestValue(state.design)?.dimensions.clustering === "whole-plots-in-blocks");

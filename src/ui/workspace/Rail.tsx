@@ -3,6 +3,7 @@ import { SettingsRail } from "../kit/SettingsRail.tsx";
 import type { Route } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { EstimatorControls, estimatorActs, UncertaintyControls } from "./EstimatorControls.tsx";
+import { useEstimatorInView } from "./estimator-in-view.ts";
 import { RolesPanel } from "./RolesPanel.tsx";
 import { offersSeries, SeriesControls } from "./series/SeriesControls.tsx";
 import { TestControls } from "./TestControls.tsx";
@@ -10,10 +11,11 @@ import { TestControls } from "./TestControls.tsx";
 /** The settings that act on this route's view of this design. */
 export function Rail({ route }: { route: Route }): ReactNode {
   const [hasSeries, hasEstimator] = [useStore(offersSeries), useStore(estimatorActs)];
+  const isInView = useEstimatorInView();
   const groups = [
     { title: "Columns", Controls: RolesPanel, acts: true },
     { title: "Outcomes and groups", Controls: SeriesControls, acts: hasSeries },
-    { title: "Estimator", Controls: EstimatorControls, acts: hasEstimator && route.ignores !== "estimator" },
+    { title: "Estimator", Controls: EstimatorControls, acts: hasEstimator && isInView },
     { title: "Uncertainty", Controls: UncertaintyControls, acts: true },
     { title: "Randomization test", Controls: TestControls, acts: route.ignores !== "draws" },
   ].filter(({ acts }) => acts);

@@ -4,9 +4,8 @@ import { formatCount, listOf } from "../../base/text.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { writtenStages } from "../state/layout-columns.ts";
-import { usePath } from "../state/navigation.ts";
-import { routeOf } from "../state/routes.ts";
 import { changeSettings, useStore } from "../state/store.ts";
+import { useEstimatorInView } from "./estimator-in-view.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
   return (value) => {
@@ -17,7 +16,7 @@ function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
 
 export function TestControls(): ReactNode {
   const { draws, seed, redraw, frtIntervals, factorA, factorB, layout } = useStore((state) => state.settings);
-  const showsIntervals = routeOf(usePath())?.ignores !== "estimator";
+  const showsIntervals = useEstimatorInView();
   const [first, ...later] = writtenStages(layout).map(({ factors }) => factors);
   const a = first ? listOf(first) : (factorA ?? "whole-plot factor");
   const b = later.length > 0 ? listOf(later.flat()) : (factorB ?? "sub-plot factor");

@@ -57,6 +57,13 @@ test.each([
   }
 });
 
+test("whether the years shared their plots is asked only where they are analysed together", async () => {
+  const rows = traitRows({ traits: 2, years: [2021, 2022] });
+  const codes = async (given) => (await series(rows, given)).notes.map(({ code }) => code);
+  expect(await codes({ outcomes: "all" })).toContain("same-plots-or-new");
+  expect(await codes({ by: ["year"] })).not.toContain("same-plots-or-new");
+});
+
 test("at one level of the whole-plot factor, its whole-plots are blocks", async () => {
   const rows = traitRows({ traits: 1 }).map(([, block, ...rest], at) => [at ? block + rest[0] : "plot", ...rest]);
   const roles = { outcome: "t1", factorA: "water", factorB: "seed", wholePlot: ["plot"], baselineB: "mid" };

@@ -1,11 +1,11 @@
 import { Pipeline } from "../../analysis/pipeline.ts";
+import { type Guessed, namingGuess } from "../../analysis/prepare.ts";
 import { settingsOfMember } from "../../analysis/series/members.ts";
 import { seriesOverview } from "../../analysis/series/overview.ts";
 import { guessForSeries, planSeries } from "../../analysis/series/plan.ts";
 import type { Member, MemberResult, Series } from "../../analysis/series/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
 import { Refusal } from "../../base/note.ts";
-import type { Settings } from "../../base/settings.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import { withNodePool } from "./pool.ts";
 import { type AnalysisRequest, type FinishedAnalysis, runAnalysis } from "./run-analysis.ts";
@@ -16,10 +16,8 @@ export interface SeriesRequest extends Omit<AnalysisRequest, "onProgress" | "sha
   onFinished?(finished: FinishedAnalysis, member: Member): void;
 }
 
-export interface FinishedSeries {
+export interface FinishedSeries extends Omit<Guessed, "guessNotes"> {
   series: Series;
-  /** Those given, with the guessed roles and the defaults filled in. */
-  settings: Settings;
 }
 
 /** Every outcome and group in turn, each as its own single run. It is refused only if all of them are. */
@@ -27,10 +25,15 @@ export async function runSeries({ onProgress, onFinished, ...request }: SeriesRe
   const { bytes, fileName, given, mayGuess = true, workers, signal } = request;
   checkDraws(given.draws ?? DEFAULT_SETTINGS.draws);
   const pipeline = new Pipeline(bytes, fileName);
-  const { settings, notes } = mayGuess
-    ? await guessForSeries(pipeline, given)
-    : { settings: { ...DEFAULT_SETTINGS, ...given }, notes: [] };
-  const { outcomes, by, members, notes: onGroups } = await planSeries(pipeline, settings);
+  const { settings, guessNotes, withWholeFixes } = await guessForSeries(pipeline, given, mayGuess);
+  const {
+    outcomes,
+    by,
+    members,
+    notes: onGroups,
+  } = await planSeries(pipeline, settings).catch((error) => {
+    throw namingGuess(error, guessNotes);
+  });
   const results: MemberResult[] = [];
   await withNodePool(workers, async (pool) => {
     for (const member of members) {
@@ -49,9 +52,9 @@ export async function runSeries({ onProgress, onFinished, ...request }: SeriesRe
   });
   const [{ problem }] = results;
   if (problem && results.every(({ analysis }) => !analysis)) {
-    const message = [problem, ...notes].map((one) => one.message).join(" ");
-    throw new Refusal(problem.code, `Nothing could be analysed. ${message}`, problem);
+    const { code, message, ...details } = withWholeFixes(problem);
+    throw namingGuess(new Refusal(code, `Nothing could be analysed. ${message}`, details), guessNotes);
   }
   const overview = seriesOverview(results, settings);
-  return { series: { outcomes, by, notes: [...notes, ...onGroups], overview, results }, settings };
+  return { series: { outcomes, by, notes: [...guessNotes, ...onGroups], overview, results }, settings, withWholeFixes };
 }
