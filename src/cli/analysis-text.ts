@@ -5,6 +5,7 @@ import { isSameFit } from "../base/results.ts";
 import { wantsModels } from "../base/settings.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
 import { estimatesTable, jointTable, meansTable } from "../display/result-tables.ts";
+import { onScale } from "../display/scale-words.ts";
 import { designBasedRows } from "../display/term-tables.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { designText } from "./design-text.ts";
@@ -37,7 +38,7 @@ function jointSection(tests: (JointTest & { label: string })[]): string[] {
 }
 
 function schemeSections(result: SchemeResult, analysis: Analysis, overview: Overview, isFirst: boolean): string[] {
-  const { design, auto, terms, level } = analysis;
+  const { design, auto, terms, level, scale } = analysis;
   const adjusted = result.adjustedFor.length > 0 ? `; adjusted for ${listOf(result.adjustedFor)}` : "";
   const errors =
     design.clustering === "whole-plots-in-blocks" ? `stratified${result.se === "CR2" ? " CR2" : ""}` : result.se;
@@ -46,13 +47,13 @@ function schemeSections(result: SchemeResult, analysis: Analysis, overview: Over
     ...(auto && isSameFit(auto, result) ? [`Chosen from the design. ${auto.reason}`] : []),
   ];
   const contrasts = result.contrasts.map((set) =>
-    withRemarks(estimatesTable(set.label, set.rows, level), contrastVerdict(set, overview, level)),
+    withRemarks(estimatesTable(onScale(set.label, scale), set.rows, level), contrastVerdict(set, overview, level)),
   );
   const ofSets = result.contrasts.map(({ label, joint }) => ({ ...joint, label }));
   if (design.twoFactor) {
     return [
       heading.map(printable).join("\n"),
-      textTable(estimatesTable("Design-based effects", result.effects, level)),
+      textTable(estimatesTable(onScale("Design-based effects", scale), result.effects, level)),
       ...contrasts,
       ...jointSection([...result.joint, ...ofSets]),
       textTable(meansTable(overview, result)),
@@ -65,7 +66,7 @@ function schemeSections(result: SchemeResult, analysis: Analysis, overview: Over
   const elsewhere = isFirst ? [] : ["Give this scheme first to see its effects by term. The JSON has its means."];
   return [
     [...heading, ...elsewhere].map(printable).join("\n"),
-    ...(rows.length > 0 ? [textTable(estimatesTable("Design-based effects", rows, level))] : []),
+    ...(rows.length > 0 ? [textTable(estimatesTable(onScale("Design-based effects", scale), rows, level))] : []),
     ...contrasts,
     ...jointSection([...ofTerms, ...ofSets]),
   ];

@@ -3,12 +3,12 @@ import { curvesTable, curveWords, hasOwnTrendTable, trendsTable } from "../displ
 import { printable } from "./messages.ts";
 import { textTable, withRemarks } from "./text-table.ts";
 
-export function curveSections({ curves = [], design, level }: Analysis): string[] {
+export function curveSections({ curves = [], design, level, scale }: Analysis): string[] {
   return curves.flatMap((response) => {
     if (response.reason) return printable(response.reason);
     const sets = response.sets.map((set) => {
       const words = curveWords(response, set, level);
-      return set.curves.length > 0 ? withRemarks(curvesTable(response, set), [words]) : printable(words);
+      return set.curves.length > 0 ? withRemarks(curvesTable(response, set, scale), [words]) : printable(words);
     });
     return [
       ...sets,

@@ -2,9 +2,11 @@
 import type { Curve, CurveSet, DoseResponse } from "../base/curve-results.ts";
 import type { FTest } from "../base/means-results.ts";
 import { rejects } from "../base/rejects.ts";
+import type { Scale } from "../base/scale.ts";
 import { CURVE_SHAPES } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent, statedP } from "./format.ts";
+import { onScale } from "./scale-words.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 const POWERS = ["", "x", "x²", "x³"];
@@ -37,7 +39,7 @@ export function curveTitle({ factor }: DoseResponse, { by }: CurveSet, outcome: 
 
 const nameOf = ({ at }: Curve): string => Object.values(at).join(", ");
 
-export function curvesTable(response: DoseResponse, set: CurveSet): TableModel {
+export function curvesTable(response: DoseResponse, set: CurveSet, scale?: Scale): TableModel {
   const { by, curves } = set;
   const tested = (
     label: string,
@@ -51,21 +53,25 @@ export function curvesTable(response: DoseResponse, set: CurveSet): TableModel {
     when: curves.some(test),
   });
   const highest = Math.max(2, ...curves.map(({ degree }) => degree));
-  return tableOf(`${by ? "Curves" : "Curve"} of ${response.factor} (x)${by ? ` by ${by}` : ""}`, curves, [
-    { label: by ?? "", kind: "text", value: nameOf, when: by !== null },
-    { label: "Equation", kind: "text", value: equationOf },
-    {
-      label: "R²",
-      kind: "number",
-      decimals: 3,
-      hint: "The share of the variation among the means that the curve accounts for",
-      value: ({ rSquared }) => rSquared,
-    },
-    ...TRENDS.slice(0, highest).map((trend, at) =>
-      tested(`${trend} p`, `For the ${trend.toLowerCase()} trend, after those before it`, ({ trends }) => trends[at]),
-    ),
-    tested("Lack of fit p", "A small p says that the means depart from the curve", ({ lackOfFit }) => lackOfFit),
-  ]);
+  return tableOf(
+    onScale(`${by ? "Curves" : "Curve"} of ${response.factor} (x)${by ? ` by ${by}` : ""}`, scale),
+    curves,
+    [
+      { label: by ?? "", kind: "text", value: nameOf, when: by !== null },
+      { label: "Equation", kind: "text", value: equationOf },
+      {
+        label: "R²",
+        kind: "number",
+        decimals: 3,
+        hint: "The share of the variation among the means that the curve accounts for",
+        value: ({ rSquared }) => rSquared,
+      },
+      ...TRENDS.slice(0, highest).map((trend, at) =>
+        tested(`${trend} p`, `For the ${trend.toLowerCase()} trend, after those before it`, ({ trends }) => trends[at]),
+      ),
+      tested("Lack of fit p", "A small p says that the means depart from the curve", ({ lackOfFit }) => lackOfFit),
+    ],
+  );
 }
 
 function ownWords(curve: Curve, factor: string, level: number): string[] {

@@ -13,6 +13,7 @@ import type { Comparison } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent, MISSING, statedP } from "./format.ts";
 import { familyMarks } from "./letter-text.ts";
+import { onScale } from "./scale-words.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 export interface LetteredMean extends TermMean {
@@ -66,7 +67,7 @@ export function letteredFamily(term: TermMeans, family: MeansFamily, factors: st
 
 export function familyTable({ title, heading, means, compare, scale }: LetteredFamily): TableModel {
   const decimals = decimalsFor(means.map(({ se }) => se));
-  return tableOf(`Means of ${title}`, means, [
+  return tableOf(onScale(`Means of ${title}`, scale), means, [
     { label: heading, kind: "text", value: ({ name }) => name },
     { label: "Mean", kind: "number", decimals, value: ({ estimate }) => estimate },
     { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
@@ -97,34 +98,38 @@ const ADJUSTED_P: Record<Comparison, { label: string; hint: string }> = {
 export function familyPairsTable({ title, pairs, compare, scale }: LetteredFamily, level: number): TableModel {
   const isSimultaneous = compare === "tukey" || compare === "dunnett";
   const decimals = decimalsFor((pairs ?? []).map(({ se }) => se));
-  return tableOf(`${compare === "dunnett" ? "Differences from the control," : "All pairs"} of ${title}`, pairs ?? [], [
-    { label: "Pair", kind: "text", value: ({ name }) => name },
-    { label: "Difference", kind: "number", decimals, value: ({ estimate }) => estimate },
-    { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
-    { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
-    {
-      label: `${isSimultaneous ? "Simultaneous " : ""}${formatPercent(level)} interval`,
-      kind: "interval",
-      decimals,
-      value: ({ ci }) => ci,
-      when: compare !== "randomization",
-    },
-    {
-      label: scale?.ratio === "odds ratio" ? "Odds ratio" : "Ratio",
-      kind: "number",
-      decimals: 3,
-      value: ({ ratio }) => ratio?.estimate,
-      when: Boolean(scale?.ratio),
-    },
-    { label: "p", kind: "p", hint: "For this pair alone", value: ({ p }) => p },
-    { ...ADJUSTED_P[compare], kind: "p", value: ({ pAdjusted }) => pAdjusted },
-  ]);
+  return tableOf(
+    onScale(`${compare === "dunnett" ? "Differences from the control," : "All pairs"} of ${title}`, scale),
+    pairs ?? [],
+    [
+      { label: "Pair", kind: "text", value: ({ name }) => name },
+      { label: "Difference", kind: "number", decimals, value: ({ estimate }) => estimate },
+      { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
+      { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
+      {
+        label: `${isSimultaneous ? "Simultaneous " : ""}${formatPercent(level)} interval`,
+        kind: "interval",
+        decimals,
+        value: ({ ci }) => ci,
+        when: compare !== "randomization",
+      },
+      {
+        label: scale?.ratio === "odds ratio" ? "Odds ratio" : "Ratio",
+        kind: "number",
+        decimals: 3,
+        value: ({ ratio }) => ratio?.estimate,
+        when: Boolean(scale?.ratio),
+      },
+      { label: "p", kind: "p", hint: "For this pair alone", value: ({ p }) => p },
+      { ...ADJUSTED_P[compare], kind: "p", value: ({ pAdjusted }) => pAdjusted },
+    ],
+  );
 }
 
 export function differenceKindsTable(terms: TermMeans[], level: number): TableModel {
   const kinds: DifferenceKind[] = terms.flatMap(({ differences }) => differences);
   const decimals = decimalsFor(kinds.map(({ se }) => se));
-  return tableOf("Standard errors of differences", kinds, [
+  return tableOf(onScale("Standard errors of differences", terms[0]?.scale), kinds, [
     { label: "Difference", kind: "text", value: ({ label, varies }) => (varies ? `${label} (average)` : label) },
     { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
     { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
@@ -140,7 +145,14 @@ export function differenceKindsTable(terms: TermMeans[], level: number): TableMo
 
 /** Each mean with its letters, by index into the term's means. */
 function entriesOf({ means }: TermMeans, { families }: MeansComparison, decimals: number): string[] {
-  const entries = means.map(({ estimate }) => formatNumber(estimate, decimals));
+  const places = decimalsFor(
+    means.map(({ original }) => original?.se),
+    2,
+  );
+  const entries = means.map(
+    ({ estimate, original }) =>
+      formatNumber(estimate, decimals) + (original ? ` (${formatNumber(original.estimate, places)})` : ""),
+  );
   for (const family of families) {
     for (const [at, letters] of familyMarks(family).entries()) if (letters) entries[family.means[at]] += ` ${letters}`;
   }
@@ -180,7 +192,7 @@ export function crossTable(
     });
   }
   const levels = [...new Set(term.means.map((mean) => mean.levels[factor]))];
-  const title = `Mean ${outcome} by ${listOf([factor, ...others])}`;
+  const title = `Mean ${outcome} by ${listOf([factor, ...others])}${term.scale ? `, with ${term.scale.column} in brackets` : ""}`;
   const text = <Row>(label: string, value: (row: Row) => string | undefined): TableField<Row> => ({
     label,
     kind: "text",

@@ -1,8 +1,10 @@
 // The mixed model of any layout, as the page, the report and the command line print it.
+import type { Analysis } from "../analysis/result.ts";
 import { sum } from "../base/algebra.ts";
 import { listOf } from "../base/text.ts";
 import { type Fact, type Stratified, unitsName } from "./anova-tables.ts";
 import { decimalsFor, formatNumber, formatPercent } from "./format.ts";
+import { onScale } from "./scale-words.ts";
 import { type TableModel, tableOf } from "./table-model.ts";
 
 /** By stratum. Null where the mixed model was not fitted, or could not be. */
@@ -52,10 +54,10 @@ export function mixedTestsTable({ terms }: Pick<Stratified, "terms">): TableMode
   ]);
 }
 
-export function mixedEffectsTable({ terms }: Pick<Stratified, "terms">, level: number): TableModel {
+export function mixedEffectsTable({ terms, scale }: Pick<Analysis, "terms" | "scale">, level: number): TableModel {
   const effects = terms.flatMap((term) => term.effects);
   const decimals = decimalsFor(effects.map(({ mixed }) => mixed?.se));
-  return tableOf("Effects in the mixed model", effects, [
+  return tableOf(onScale("Effects in the mixed model", scale), effects, [
     { label: "Effect", kind: "text", value: ({ label }) => label },
     { label: "Estimate", kind: "number", decimals, value: ({ mixed }) => mixed?.estimate },
     { label: "Std. error", kind: "number", decimals, value: ({ mixed }) => mixed?.se },

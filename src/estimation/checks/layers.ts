@@ -49,6 +49,9 @@ export interface GroupMeans {
   means: Float64Array;
   /** The values that each mean is of. */
   sizes: Float64Array;
+  /** 1 for each group that has a value, and how many do. */
+  isIn: Float64Array;
+  present: number;
   /** The variance of values about their group's mean. */
   within: number;
 }
@@ -60,28 +63,31 @@ export function groupMeans(values: Float64Array, { codes, count }: Groups, isIn:
     means[codes[at]] += isIn[at] * values[at];
     sizes[codes[at]] += isIn[at];
   }
-  let [squares, df] = [0, 0];
+  const hasValue = new Float64Array(count);
+  let [squares, df, present] = [0, 0, 0];
   for (let group = 0; group < count; group++) {
-    means[group] /= sizes[group] || 1;
-    df += Math.max(0, sizes[group] - 1);
+    if (sizes[group] === 0) continue;
+    means[group] /= sizes[group];
+    hasValue[group] = 1;
+    df += sizes[group] - 1;
+    present++;
   }
-  for (let at = 0; at < values.length; at++) squares += isIn[at] * (values[at] - means[codes[at]]) ** 2;
-  return { means, sizes, within: squares / (df || 1) };
+  for (let at = 0; df > 0 && at < values.length; at++) squares += isIn[at] * (values[at] - means[codes[at]]) ** 2;
+  return { means, sizes, isIn: hasValue, present, within: squares / (df || 1) };
 }
 
 /** A mean of few values varies more. The variance between groups is estimated by moments. */
 function layerOf(
-  { means, sizes, within }: GroupMeans,
+  { means, sizes, isIn, present, within }: GroupMeans,
   sets: EffectSet[],
   fullDf: number,
 ): Omit<Layer, "leastVariance"> {
-  const isIn = sizes.map((size) => Math.min(size, 1));
-  const count = sum(isIn);
-  const layer = { values: means, weights: isIn, sets, df: fullDf - (sizes.length - count) };
+  const layer = { values: means, weights: isIn, sets, df: fullDf - (sizes.length - present) };
+  if (within === 0 || layer.df < 1) return layer;
   const most = sizes.reduce((largest, size) => Math.max(largest, size));
-  if (within === 0 || layer.df < 1 || sizes.every((size) => size === 0 || size === most)) return layer;
+  if (sizes.every((size) => size === 0 || size === most)) return layer;
   const total = weightedSquares(new LeastSquares(sets, isIn).residuals(means), isIn) / layer.df;
-  const between = Math.max(0, total - sum(sizes.map((size) => size && within / size)) / count);
+  const between = Math.max(0, total - sum(sizes.map((size) => size && within / size)) / present);
   return { ...layer, weights: sizes.map((size) => size && (between + within / most) / (between + within / size)) };
 }
 

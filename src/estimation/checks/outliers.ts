@@ -73,7 +73,8 @@ function twinsOf(before: Fit, after: Fit, weights: Float64Array): Twin[] {
 /** On normal errors it finds any with a chance of about `level`. */
 export function outliersOf(layer: Layer, level: number): Outlier[] {
   const weights = layer.weights.slice();
-  const count = weights.reduce((total, weight) => total + Number(weight > 0), 0);
+  let count = 0;
+  for (let at = 0; at < weights.length; at++) if (weights[at] > 0) count++;
   const tried: Omit<Outlier, "residual">[] = [];
   let fit = fitOf(layer, weights, layer.df);
   let [found, clean] = [0, fit];

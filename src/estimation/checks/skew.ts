@@ -60,7 +60,8 @@ export function skewOf({ stages }: Design, fit: PlainFit, logFit: () => PlainFit
   const squares = weightedSquares(residuals, isIn);
   if (squares <= 1e4 * ROUNDING * weightedSquares(fit.byUnit.means, isIn)) return null;
   const { means, sizes, within } = groupMeans(residuals, stages[0].units, isIn);
-  const [ofUnits, ofPlots] = [residuals.filter((_, at) => isIn[at]), means.filter((_, at) => sizes[at])];
+  const ofUnits = fit.byUnit.present < residuals.length ? residuals.filter((_, at) => isIn[at]) : residuals;
+  const ofPlots = means.filter((_, at) => sizes[at]);
   // Units of one whole-plot share its error. Their third moments correlate as the cube of their own correlation.
   const shared = Math.max(0, 1 - (within * ofUnits.length) / squares);
   const independent = ofUnits.length / (1 + (dot(sizes, sizes) / ofUnits.length - 1) * shared ** 3);

@@ -39,7 +39,7 @@ export function plainFit(
   isRead: Float64Array,
 ): PlainFit {
   const byUnit = groupMeans(values, { codes: unit, count: units }, isRead);
-  const isIn = byUnit.sizes.map((size) => Math.min(size, 1));
+  const isIn = byUnit.isIn;
   return { byUnit, isIn, residuals: layers.plainResiduals(byUnit.means, isIn) };
 }
 

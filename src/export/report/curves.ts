@@ -18,7 +18,7 @@ function responsePart(response: DoseResponse, { analysis: { design, level, scale
           (look) => doseResponseChart(set, across, upward, look),
           curvesCaption(set, level),
         ),
-      count > 0 && table(curvesTable(response, set)),
+      count > 0 && table(curvesTable(response, set, scale)),
       remarks([curveWords(response, set, level)]),
     ];
   });

@@ -4,6 +4,7 @@ import { countOf, formatCount } from "../../base/text.ts";
 import { histogramChart } from "../../display/charts/histogram.ts";
 import { statedP } from "../../display/format.ts";
 import { estimatesTable, jointTable } from "../../display/result-tables.ts";
+import { onScale } from "../../display/scale-words.ts";
 import { describeScheme, STANDING_WORDS } from "../../display/scheme-words.ts";
 import { designBasedTables, effectsTable, isAllDesignBased } from "../../display/term-tables.ts";
 import { termTests } from "../../display/term-tests.ts";
@@ -37,7 +38,7 @@ function schemeParts({ analysis }: Reported, result: SchemeResult): Content {
     designBasedTables(analysis).map(table),
     remarks(terms.map(({ designBasedReason }) => designBasedReason)),
     terms.map(({ label, designBased }) => designBased?.reason && remark(`${label}: ${designBased.reason}`)),
-    contrasts.map(({ label, rows }) => table(estimatesTable(label, rows, level))),
+    contrasts.map(({ label, rows }) => table(estimatesTable(onScale(label, analysis.scale), rows, level))),
     joint.length > 0 && table({ ...jointTable(joint), title: "Joint tests of the contrasts" }),
     joint.map(({ label, reason }) => reason && remark(`${label}: ${reason}`)),
   ];
@@ -52,7 +53,11 @@ export function designBasedSection(report: Reported): Content {
     .filter((other) => other !== result)
     .map((other) => {
       if ("error" in other) return remark(other.error);
-      const effects = estimatesTable(`${other.scheme}: ${describeScheme(other.scheme)}`, other.effects, other.level);
+      const effects = estimatesTable(
+        onScale(`${other.scheme}: ${describeScheme(other.scheme)}`, analysis.scale),
+        other.effects,
+        other.level,
+      );
       return [table(effects), notesOf(other.notes, "warning")];
     });
   return [

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { rejects } from "../../../base/rejects.ts";
 import { forestChart } from "../../../display/charts/forest.ts";
 import { decimalsFor, formatPercent, isNumber, type MaybeNumber, statedP } from "../../../display/format.ts";
+import { onScale } from "../../../display/scale-words.ts";
 import { type TableField, type TableModel, tableOf } from "../../../display/table-model.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
@@ -37,7 +38,7 @@ function everyEffectTable(all: Compared[]): TableModel {
     when: all.some((row) => isNumber(value(row))),
   });
   const hasAnova = all.some(({ effect }) => differsInAnova(effect));
-  return tableOf("Every effect under each method", all, [
+  return tableOf(onScale("Every effect under each method", all[0]?.analysis.scale), all, [
     { label: "Effect", kind: "text", value: ({ effect }) => effect.label },
     column("Naive estimate", "number", ({ naive }) => naive?.estimate),
     column("Mixed estimate", "number", ({ effect }) => effect.mixed?.estimate),
@@ -70,7 +71,7 @@ function Comparison(modelled: Modelled): ReactNode {
       : [],
   );
   const options = all.map((one) => ({ value: one.effect.label, label: one.effect.label }));
-  const table = methodsTable(`${effect.label}, under each method`, given, level);
+  const table = methodsTable(onScale(`${effect.label}, under each method`, analysis.scale), given, level);
   return (
     <>
       <Section

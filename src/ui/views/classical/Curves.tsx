@@ -57,7 +57,7 @@ function Fitted({ analysis, response, set }: { analysis: Analysis; response: Dos
           caption={curvesCaption(set, level)}
         />
       )}
-      {length > 0 && <DataTable table={curvesTable(response, set)} />}
+      {length > 0 && <DataTable table={curvesTable(response, set, analysis.scale)} />}
       <p className="hint">
         {response.method}{" "}
         {response.trendsReason ?? (

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { DesignOverview, Overview } from "../../../analysis/overview.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
 import { estimatesTable, jointTable } from "../../../display/result-tables.ts";
+import { onScale } from "../../../display/scale-words.ts";
 import { verdictOf } from "../../../display/verdict.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
@@ -73,11 +74,14 @@ function SetResults({ design, analysis, result, index }: Estimated & { index: nu
           title="Size of each contrast"
           rows={result.contrasts[index].rows}
           axisTitle={`Difference in ${design.outcomeName}`}
-          table={() => estimatesTable("Size of each contrast", rows, result.level)}
+          table={() => estimatesTable(onScale("Size of each contrast", analysis.scale), rows, result.level)}
           level={result.level}
         />
       )}
-      <DataTable table={estimatesTable(label, rows, result.level)} hideTitle />
+      <DataTable
+        table={estimatesTable(onScale(label, analysis.scale), rows, result.level)}
+        hideTitle={!analysis.scale}
+      />
       {rows.length > 1 && <DataTable table={jointTable([{ ...joint, label: "All of these together" }])} hideTitle />}
       {verdict?.caveat && <p className="hint">{verdict.caveat}</p>}
       {joint.reason && <Message tone="info">{joint.reason}</Message>}

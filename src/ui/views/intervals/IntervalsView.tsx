@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import { withEnds } from "../../../display/charts/p-curve.ts";
 import { decimalsFor, formatPercent } from "../../../display/format.ts";
+import { onScale } from "../../../display/scale-words.ts";
 import { tableOf } from "../../../display/table-model.ts";
 import { designBasedRows, effectsTable, isAllDesignBased } from "../../../display/term-tables.ts";
 import { intervalSourceWords } from "../../../display/term-words.ts";
@@ -53,7 +54,7 @@ function Inverted({ design, analysis }: Estimated): ReactNode {
         picker={<SelectField label="Effect" value={shown.row.label} options={options} onChange={setChosen} />}
       />
       <DataTable
-        table={tableOf(`${formatPercent(result.level)} intervals, both ways`, inverted, [
+        table={tableOf(onScale(`${formatPercent(result.level)} intervals, both ways`, analysis.scale), inverted, [
           { label: "Effect", kind: "text", value: ({ row }) => row.label },
           { label: "Estimate", kind: "number", decimals, value: ({ row }) => row.estimate },
           { label: "Randomization interval", kind: "interval", decimals, value: ({ interval }) => interval },

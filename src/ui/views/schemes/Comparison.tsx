@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { SchemeResult, Standing } from "../../../base/results.ts";
 import { schemesChart } from "../../../display/charts/schemes.ts";
 import { decimalsFor, formatPercent } from "../../../display/format.ts";
+import { onScale } from "../../../display/scale-words.ts";
 import { describeScheme, FIT_KEY, STANDING_WORDS } from "../../../display/scheme-words.ts";
 import { type TableModel, tableOf } from "../../../display/table-model.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
@@ -56,6 +57,8 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
   // With parts of the covariates, auto's fit is none of the named schemes.
   const current = inUse && "covariateParts" in inUse ? undefined : inUse?.scheme;
   const outcome = useStore((state) => latestValue(state.design)?.outcomeName) ?? "";
+  const scale = useStore((state) => latestValue(state.analysis)?.scale);
+  const scaled = (table: TableModel): TableModel => ({ ...table, title: onScale(table.title, scale) });
   const [label, setLabel] = useState("");
   const [{ effects, level }] = results;
   const chosen = Math.max(
@@ -73,7 +76,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
         chart={(look) =>
           schemesChart({ results, effects: panelsAround(chosen, effects.length, look.width), current, outcome }, look)
         }
-        table={() => everyEffectTable(results)}
+        table={() => scaled(everyEffectTable(results))}
         caption={`Estimates with ${formatPercent(level)} intervals; a very wide one runs off its panel. ${current ? "The band marks the scheme in use." : "Auto splits the covariates into parts, so its fit is not among these."} ${FIT_KEY} In a name, x adjusts for covariates and m for whole-plot size; F is additive and L interacted.`}
       />
       <dl className="standings">
@@ -89,7 +92,7 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
           </div>
         ))}
       </dl>
-      <DataTable table={effectTable(results, chosen)} />
+      <DataTable table={scaled(effectTable(results, chosen))} />
     </>
   );
 }
