@@ -16,13 +16,32 @@ import {
 
 test("the first screen loads at most 150 kB of gzipped script, none of it inline", async ({ page }) => {
   const scripts: Promise<Buffer>[] = [];
-  page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
-  await page.goto("./", { waitUntil: "networkidle" });
+  // The first screen is whole once it starts to prepare for a file.
+  let isWarming = false;
+  page.on("request", (request) => {
+    isWarming ||= request.url().includes("warm-up");
+  });
+  page.on("response", (response) => !isWarming && response.url().endsWith(".js") && scripts.push(response.body()));
+  await page.goto("./");
   await expect(page.getByRole("heading", { level: 1 })).toContainText("split-plot");
+  await expect.poll(() => isWarming).toBe(true);
   const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
-  expect(bytes).toBeGreaterThan(0);
+  expect(bytes).toBeGreaterThan(10_000);
   expect(bytes).toBeLessThan(150_000);
   await expect(page.locator("script:not([src])")).toHaveCount(0);
+});
+
+test("workers and Plotly start while the user is choosing, and then serve the first table", async ({ page }) => {
+  const fetched: string[] = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  const times = (name: string) => fetched.filter((address) => address.includes(name)).length;
+  await page.goto("./");
+  await expect.poll(() => times("plotly")).toBe(1);
+  await expect.poll(() => page.workers().some((worker) => worker.url().includes("compute"))).toBe(true);
+  await dropTable(page, "lab.csv", readFileSync("public/examples/simulated-lab.csv", "utf8"));
+  await settled(page);
+  expect(times("analysis.worker")).toBe(1);
+  await expect(page.locator("[data-behind]")).toHaveCount(0);
 });
 
 test("a dropped table gives effects and histograms with no further click", async ({ page }) => {

@@ -1,4 +1,3 @@
-import { gzipSync } from "node:zlib";
 import { expect, test as plain } from "@playwright/test";
 import { ROUTES } from "../src/ui/state/routes.ts";
 import { openExample, test } from "./helpers.ts";
@@ -40,15 +39,4 @@ plain("the policy stops a request to another origin", async ({ page }) => {
   } finally {
     other.stop();
   }
-});
-
-test("the first screen needs under 150 kB of gzipped script", async ({ page }) => {
-  const scripts = [];
-  page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
-  await page.goto("./");
-  await expect(page.getByRole("button", { name: "Choose a file" })).toBeVisible();
-  await page.waitForTimeout(500);
-  const bytes = (await Promise.all(scripts)).reduce((total, body) => total + gzipSync(body).length, 0);
-  expect(bytes).toBeGreaterThan(10_000);
-  expect(bytes).toBeLessThan(150_000);
 });

@@ -38,6 +38,11 @@ export class WorkerPool {
     return this.workers[index];
   }
 
+  /** Starts every worker now, so that the first job does not wait for them. */
+  start(): void {
+    for (let index = 0; index < this.size; index++) this.worker(index);
+  }
+
   /** Resolves when the range is done, or as soon as `signal` aborts. No part arrives after that. */
   stream<Kind extends JobKind>(kind: Kind, input: JobInput<Kind>, options: StreamOptions<Kind>): Promise<void> {
     const { from, to, grain, signal, maxWorkers = this.size } = options;

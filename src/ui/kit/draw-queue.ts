@@ -12,6 +12,9 @@ const CONFIG: Partial<Config> & { showSendToCloud: boolean } = {
   doubleClick: false,
 };
 
+/** Marks a chart whose newer content is waiting. If that lasts, the style sheet says so. */
+const BEHIND = "data-behind";
+
 interface Drawing {
   spec: ChartSpec;
   onDone: (error?: unknown) => void;
@@ -46,6 +49,7 @@ async function drain(): Promise<void> {
     } catch (error) {
       onDone(error);
     }
+    if (!waiting.has(element)) element.removeAttribute(BEHIND);
     rest = isUpdate ? Math.min(80, 2 * (performance.now() - start)) : 0;
   }
   draining = false;
@@ -53,6 +57,7 @@ async function drain(): Promise<void> {
 
 export function draw(element: HTMLElement, drawing: Drawing): void {
   waiting.set(element, drawing);
+  element.toggleAttribute(BEHIND, element.hasChildNodes());
   if (!draining) void drain();
 }
 

@@ -16,6 +16,17 @@ import "./shell.css";
 const Workspace = lazy(async () => ({ default: (await import("../workspace/Workspace.tsx")).Workspace }));
 const AwaitedFile = lazy(async () => ({ default: (await import("../share/AwaitedFile.tsx")).AwaitedFile }));
 
+/** Long enough for the first screen to have loaded and settled. */
+const WARM_UP_MILLISECONDS = 1500;
+
+function scheduleWarmUp(): () => void {
+  const isChoosing = (): boolean => useStore.getState().source === null;
+  // Whatever fails here is tried again, and reported, when it is needed.
+  const start = (): Promise<void> => import("./warm-up.ts").then(({ warmUp }) => warmUp(isChoosing)).catch(() => {});
+  const timer = setTimeout(start, WARM_UP_MILLISECONDS);
+  return () => clearTimeout(timer);
+}
+
 const LOADING = (
   <div className="page">
     <Working label="Loading" />
@@ -48,6 +59,8 @@ export function App(): ReactNode {
   const route = isHome ? undefined : named;
   const main = useRef<HTMLElement>(null);
   const shownPath = useRef(path);
+
+  useEffect(() => (isHome && !hasData ? scheduleWarmUp() : undefined), [isHome, hasData]);
 
   useEffect(() => {
     document.title = route ? `${route.title} · Splitplot Explorer` : "Splitplot Explorer";

@@ -16,11 +16,24 @@ interface Connection {
 }
 
 let current: Connection | undefined;
+let spare: Worker | undefined;
+
+function spawn(): Worker {
+  return new Worker(new URL("../../workers/browser/analysis.worker.ts", import.meta.url), { type: "module" });
+}
+
+/** Has a worker ready for the first file. */
+export function startAnalysisWorker(): void {
+  if (current || spare) return;
+  spare = spawn();
+  spare.addEventListener("error", () => {
+    spare = undefined;
+  });
+}
 
 function connect(source: Source): Connection {
-  const worker = new Worker(new URL("../../workers/browser/analysis.worker.ts", import.meta.url), {
-    type: "module",
-  });
+  const worker = spare ?? spawn();
+  spare = undefined;
   const connection: Connection = {
     source,
     remote: wrap<AnalysisWorker>(worker),
