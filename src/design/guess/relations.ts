@@ -1,5 +1,5 @@
 // How columns of labels stand to one another. A slip in a few rows, or a few lost ones, must not hide a relation.
-import { sum } from "../../base/algebra.ts";
+import { range, sum } from "../../base/algebra.ts";
 import { crossGroups, firstRows, type Groups, groupSizes } from "../../intake/labels.ts";
 import { type Candidate, constancy } from "./candidates.ts";
 
@@ -73,14 +73,20 @@ export function standTogether(groups: Groups, within: Groups): boolean {
 /** The values of `inner` come in one order in every group of `outer`, as they do in a sorted table and not in a field. */
 export function inOneOrder(outer: Groups, inner: Groups): boolean {
   const last = new Int32Array(outer.count).fill(-1);
-  const steps = new Set<number>();
+  const followers: number[][] = Array.from({ length: inner.count }, () => []);
+  const leaders = new Int32Array(inner.count);
   for (const row of firstRows(crossGroups([outer, inner]))) {
     const [from, to] = [last[outer.codes[row]], inner.codes[row]];
-    if (from >= 0 && steps.has(to * inner.count + from)) return false;
-    if (from >= 0) steps.add(from * inner.count + to);
+    if (from >= 0) {
+      followers[from].push(to);
+      leaders[to]++;
+    }
     last[outer.codes[row]] = to;
   }
-  return true;
+  // One order exists if no chain of steps comes back to its start, and then all the values can be taken off in turn.
+  const ordered = range(inner.count).filter((value) => leaders[value] === 0);
+  for (const value of ordered) for (const next of followers[value]) if (--leaders[next] === 0) ordered.push(next);
+  return ordered.length === inner.count;
 }
 
 /** Each group of `outer` goes through its groups of `inner` in turn and then again, as when a table is stacked. */

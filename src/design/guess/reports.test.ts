@@ -69,6 +69,12 @@ test("blanks can be read as the untreated level", async () => {
   expect(se).toBeCloseTo(0.752, 3);
 });
 
+test("sub-plots in different orders are not strips, though no two neighbours are ever swapped", async () => {
+  const blankLevels = ["ManagementFactor:fertilised"];
+  const { settings } = await dropped("breeding-export-blank-treatment", { blankLevels });
+  expect(settings).toMatchObject({ factorA: blankLevels[0], factorB: "germplasmName" });
+});
+
 test("a variety that was added later can be left out", async () => {
   const { design } = await answered("variety-added-later", /^Leave out "/, { block: ["year", "block"] });
   expect(design.units).toBe(54);

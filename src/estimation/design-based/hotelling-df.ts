@@ -170,9 +170,10 @@ function sumThroughGrams({ q, size, ...factors }: Factors): number {
       for (let i = 0; i < size; i++) {
         const value = entries[start + i];
         if (value === 0) continue;
-        for (let j = 0; j < size; j++) gram[i * size + j] += value * entries[start + j];
+        for (let j = 0; j <= i; j++) gram[i * size + j] += value * entries[start + j];
       }
     }
+    for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) gram[j * size + i] = gram[i * size + j];
     return gram;
   });
   let total = dot(left, right);
