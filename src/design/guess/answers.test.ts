@@ -14,14 +14,16 @@ const ROWS = [
     50 + Math.sin(at * at),
   ]),
 ];
-const YEARS = (notes) => ({ note: notes.find(({ code }) => code === "same-plots-or-new"), at: 0 });
-const STRIPS = (notes) => {
-  const note = notes.find(asksLayout);
-  return { note, at: note.fixes.findIndex(({ change }) => change.layout.startsWith("water * seed")) };
-};
+const asStrips = (note) => ({
+  note,
+  at: note.fixes.findIndex(({ change }) => change.layout.startsWith("water * seed")),
+});
+const YEARS = (notes) => asStrips(notes.find(({ code }) => code === "same-plots-or-new"));
+const STRIPS = (notes) => asStrips(notes.find(asksLayout));
 
-test.each([[[YEARS, STRIPS]], [[STRIPS, YEARS]]])(
-  "answers give what they offered, and add up in either order",
+// The answers about years name their layouts, so one of them settles both questions.
+test.each([[[YEARS]], [[STRIPS, YEARS]]])(
+  "answers give what they offered, and reach one reading in either order",
   async (steps) => {
     const table = await read(ROWS);
     let [guess, answers] = [guessRoles(table), NO_ANSWERS];

@@ -71,8 +71,7 @@ test("blanks can be read as the untreated level", async () => {
 
 test("sub-plots in different orders are not strips, though no two neighbours are ever swapped", async () => {
   const blankLevels = ["ManagementFactor:fertilised"];
-  const { settings } = await dropped("breeding-export-blank-treatment", { blankLevels });
-  expect(settings).toMatchObject({ factorA: blankLevels[0], factorB: "germplasmName" });
+  expect(units(await dropped("breeding-export-blank-treatment", { blankLevels }))).toEqual([6, 24]);
 });
 
 test("a variety that was added later can be left out", async () => {
