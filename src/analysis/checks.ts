@@ -22,6 +22,8 @@ export interface Checks {
 
 /** In standard errors. It takes the place of the log scale for an outcome that has none. */
 export const BEYOND_ANY_TAIL = 15;
+/** Among more, a tail shows without its few wildest values, and a second search on the log scale is seldom needed. */
+const MANY_UNITS = 10_000;
 
 const NOTHING: Checks = { suspects: [], skew: null, tamedBy: null };
 
@@ -83,9 +85,11 @@ export function checksOf({ design, measurements, anova, effects }: FittedDesign)
   };
 
   const { wild, fit } = wildValues(design, layers, readings);
-  if (wild.length === 0) {
-    const logFit = (logs = inLogs()): PlainFit | null => logs && fitWithout(logs, []);
-    return { ...NOTHING, skew: skewOf(design, fit, logFit) };
+  if (wild.length === 0 || design.units > MANY_UNITS) {
+    const logFit = (logs = inLogs()): PlainFit | null => logs && fitWithout(logs, wild);
+    const skew = skewOf(design, fit, logFit);
+    if (!skew || wild.length === 0)
+      return { suspects: wild.map((one) => suspectOf(one, readings, scale, measured)), skew, tamedBy: null };
   }
 
   // The end of a long tail is no slip, unless it is still wild on the scale that shortens the tail. And one value is no tail.
