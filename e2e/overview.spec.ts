@@ -39,6 +39,9 @@ test("every outcome in each year has the command line's p, opens by a click, and
   const expected = overview.tests.map(([, seed]) => seed.pAdjusted);
   expectShown(await shownP(page, adjusted, "seed"), expected);
   await expectAccessible(page);
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expect.poll(() => page.locator(".table-scroll").evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+  await page.setViewportSize({ width: 1440, height: 900 });
 
   await page.getByRole("button", { name: "t2 year 2022" }).click();
   await expect(title(page)).toHaveText("Effects of water and seed on t2 for year 2022");

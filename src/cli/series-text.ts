@@ -31,7 +31,8 @@ function overviewText({ by, results, overview }: Series): string {
       ...overview.terms.map((label, at): TableField<number> => ({ label, kind: "p", value: (row) => marked(row, at) })),
     ],
   );
-  return withRemarks(table, ["** strong evidence, * some evidence. No mark does not mean no effect."]);
+  const untested = overview.tests.flat().includes(null) ? `, ${MISSING} no test` : "";
+  return withRemarks(table, [`** strong evidence, * some evidence${untested}. No mark does not mean no effect.`]);
 }
 
 /** The overview, what could not be analysed, and then the text of each analysis, where that was asked for. */

@@ -5,6 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { csvOf, traitRows } from "../../test/many-traits.ts";
+import { sha256Of } from "../export/hash.ts";
+import { writeProject } from "../export/project.ts";
+import { FORMAT_1_DEFAULTS } from "../export/snapshot.ts";
 
 const rows = traitRows({ traits: 3, years: [2021, 2022] });
 rows[5][5] = "";
@@ -53,6 +56,19 @@ test("a report holds every analysis, and the reason for one that is refused", ()
   const html = readFileSync(path, "utf8");
   for (const text of ["t1 (year 2021)", "t1 (year 2022)", "t3 (year 2021)", "t3 must hold numbers"])
     expect(html).toContain(text);
+});
+
+test("a project file holds a series, and a typed outcome and group pick one analysis out of it", () => {
+  const data = new TextEncoder().encode(TABLE);
+  const series = { outcomes: ["t1", "t2"], by: ["year"], keep: { seed: ["early", "late"] }, falseDiscovery: true };
+  const settings = { ...FORMAT_1_DEFAULTS, ...ROLES, ...series, outcome: "t1", group: { year: "2021" }, draws: 0 };
+  const file = { name: "t.csv", size: data.length, sha256: sha256Of(data) };
+  const input = writeProject({ data, snapshot: { view: "overview", file, settings, views: {} } });
+  const run = (...flags) =>
+    JSON.parse(spawnSync(process.execPath, ["dist/cli.js", "analyze", "-", "--json", ...flags], { input }).stdout);
+  const { results, overview } = run();
+  expect([results.length, overview.falseDiscovery, results[0].analysis.design.units]).toEqual([4, true, 16]);
+  expect(run("--outcome", "t2", "--group", "year=2022")).toEqual(results[3].analysis);
 });
 
 test("a single run offers the other outcomes", () => {

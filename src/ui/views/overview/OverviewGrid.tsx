@@ -30,7 +30,7 @@ function open({ outcome, group }: Member): void {
 }
 
 function TestCell({ test, overview }: { test: SeriesTest | null; overview: SeriesOverview }): ReactNode {
-  if (!test) return <td title="Cannot be tested">{MISSING}</td>;
+  if (!test) return <td title="No test. Open the row to see why.">{MISSING}</td>;
   const strength = !test.found ? "none" : test.words.startsWith("Strong") ? "strong" : "some";
   return (
     <td>
@@ -147,8 +147,8 @@ export function OverviewGrid({ plan, results, overview, shared }: GridProps): Re
               <tr key={row} onClick={() => open(members[row])}>
                 <th scope="row" className="text">
                   <button type="button" className="link">
-                    {members[row].outcome}{" "}
-                    {by.length > 0 && <span className="soft">{groupLabel(members[row].group)}</span>}
+                    {members[row].outcome}
+                    {by.length > 0 && <span className="soft"> {groupLabel(members[row].group)}</span>}
                   </button>
                 </th>
                 {cellsOf(row)}

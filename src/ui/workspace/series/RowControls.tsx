@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { groupLabel } from "../../../analysis/series/members.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { ListField } from "../../kit/ListField.tsx";
+import { usePath } from "../../state/navigation.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { useGroups } from "./use-groups.ts";
@@ -38,6 +39,7 @@ export function RowControls(): ReactNode {
   const [added, setAdded] = useState("");
   const { by, group, keep, outcome } = settings;
   const groups = useGroups(settings, by);
+  const isOverview = usePath() === "overview";
   if (!table) return null;
   const measured = [outcome, ...(accounts ?? []).filter(({ part }) => part === "measurement").map(({ name }) => name)];
   const labelling = table.columns
@@ -57,7 +59,7 @@ export function RowControls(): ReactNode {
         options={labelling}
         onChange={(columns) => changeSettings({ by: columns, ...(columns.length === 0 && { group: {} }) })}
       />
-      {groups && (
+      {groups && !isOverview && (
         <SelectField
           inline
           label="Open group"
