@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, type Page } from "@playwright/test";
 import type { Simulation } from "../src/simulation/study.ts";
 import { expectAccessible } from "./axe.ts";
-import { choose, column, expectShown, runStatus, test } from "./helpers.ts";
+import { choose, column, expectShown, idle, runStatus, test } from "./helpers.ts";
 
 async function finished(page: Page): Promise<void> {
   await expect(page.locator(".run-bar")).toHaveAttribute("data-status", "done");
@@ -109,7 +109,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     for (const path of ["lab", "plan"]) {
       await page.goto(`./#/${path}`);
       await expect(page.getByRole("heading", { level: 1 })).toContainText(new RegExp(path, "i"));
-      await finished(page);
+      await (path === "lab" ? finished(page) : idle(page));
       await page.getByRole("button", { name: /^Settings/ }).click();
       await expectAccessible(page);
     }

@@ -18,7 +18,7 @@ for (const blocked of [false, true]) {
   test(`a plan ${blocked ? "in" : "without"} blocks, filled in, loads into the analysis`, async ({ page }) => {
     await page.goto("./#/plan");
     await enterLevels(page, "Whole-plot factor", "=1+1, <b>x</b>, dry");
-    await enter(page, "Outcome", "height");
+    await enter(page, "Outcomes", "height");
     await page.getByLabel("Lay out in blocks").setChecked(blocked);
     await expect(page.getByRole("img", { name: "Map of the plan" })).toContainText("<b>x</b>");
     const book = await fieldBook(page);
@@ -26,8 +26,8 @@ for (const blocked of [false, true]) {
     expect(await fieldBook(page)).toBe(book);
 
     const [heading, ...rows] = book.trimEnd().split("\r\n");
-    const filled = rows.map(
-      (row, unit) => row + (20 + 5 * Number(row.includes("dry")) + Math.sin(unit * unit)).toFixed(2),
+    const filled = rows.map((row, unit) =>
+      row.replace(",,", `,${(20 + 5 * Number(row.includes("dry")) + Math.sin(unit * unit)).toFixed(2)},`),
     );
     await dropTable(page, "filled.csv", [heading, ...filled].join("\r\n"));
     await settled(page);
@@ -78,4 +78,28 @@ test("a rehearsal opens the plan with outcomes that are marked as simulated", as
   await settled(page);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Effects of irrigation and variety on yield");
   await expect(page.getByRole("banner")).toContainText("simulated-field-book.csv");
+});
+
+test("a strip-split-plot at two sites is planned, fits a phone, and opens with its layout known", async ({ page }) => {
+  await page.goto("./#/plan");
+  await page.getByRole("button", { name: "Change the layout" }).click();
+  await page.getByLabel("runs in strips across irrigation").check();
+  await page.getByLabel("Another factor").fill("lime");
+  await page.getByRole("button", { name: "Add it" }).click();
+  await page.getByRole("button", { name: "Use this layout" }).click();
+  await enter(page, "Sites", "north, south");
+  await page.getByLabel("Also find", { exact: true }).selectOption("variety × lime");
+  await expect(page.locator(".facts")).toHaveText(
+    "Strip-split-plot144 units6 blocks at each of 2 sites2 × 3 × 2 treatments",
+  );
+  expect(await column(page, "Power of your design", "Power, %")).toHaveLength(15);
+
+  await page.setViewportSize({ width: 360, height: 800 });
+  const table = page.locator(".plan-power .table-scroll");
+  await expect.poll(() => table.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+
+  await page.getByRole("button", { name: "Rehearse with simulated outcomes" }).click();
+  await settled(page);
+  await expect(page.getByRole("main")).toContainText("site × irrigation × variety × lime");
+  await expect(page.getByRole("main")).toContainText(/strip/i);
 });

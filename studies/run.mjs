@@ -10,6 +10,7 @@ const STUDIES = [
   "block-errors",
   "blocks",
   "layouts",
+  "planned-layouts",
   "verdict-checks",
   "verdict-power",
   "verdicts",

@@ -26,14 +26,15 @@ const needsOnlyF = ({ verdict }) => verdict.intervals === "anova" || verdict.lea
 
 /**
  * `keep(row, index)` chooses the rows that have data; `effect`, `spread` and `upperSd` are those of `simulatedTrial`.
+ * `rows(seed)` takes the place of that simulation.
  * `quick` leaves out the studentized tests, intervals and notes, where no verdict's p rests on them.
  */
 export async function manyTrials(
-  { layout, counts, blocks = 1, keep = () => true, ...truth },
+  { layout, counts, blocks = 1, keep = () => true, rows: ownRows, ...truth },
   reps,
   { quick, ...given } = {},
 ) {
-  const rowsOf = (seed) => simulatedTrial(layout, counts, { blocks, seed, ...truth }).filter(keep);
+  const rowsOf = (seed) => (ownRows?.(seed) ?? simulatedTrial(layout, counts, { blocks, seed, ...truth })).filter(keep);
   const pipeline = new Pipeline(new TextEncoder().encode(csvOf(rowsOf(0))), "trial.csv");
   const roles = { layout, outcome: "y", block: blocks > 1 ? ["block"] : [], covariates: [] };
   const { settings } = await prepare(pipeline, { ...roles, draws: 499, frtIntervals: false, ...given });

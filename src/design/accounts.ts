@@ -12,6 +12,7 @@ import type { Build } from "./build.ts";
 import type { Candidate } from "./guess/candidates.ts";
 import { findCandidates, hasBlankLevel } from "./guess/candidates.ts";
 import { isSerial } from "./guess/outcome.ts";
+import { plannedAccounts } from "./guess/planned-roles.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly } from "./guess/relations.ts";
 import { isBlockLike } from "./guess/search.ts";
 import { findCoordinates, isTime, isUnitNamed } from "./guess/survey.ts";
@@ -145,9 +146,10 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
     const fixes = [...uses, { label: `${name} plays no part`, change: { unused: [...options.unused, name] } }];
     notes.push({ code: "unused-column", severity: "warning", message, place: { column: name }, fixes });
   };
+  const planned = plannedAccounts(table);
   const columns = table.columns.map((column): ColumnAccount => {
     const { name, kind, distinct, tally } = column;
-    const used = usedAs(column, roles);
+    const used = usedAs(column, roles) ?? (passed.includes(name) ? null : planned.get(name));
     if (used) return { name, ...used };
     if (places.includes(column as never)) return { name, part: "place", detail: "a coordinate in the field" };
     if (indexOfName(name, Object.keys({ ...options.keep, ...options.group })) >= 0)

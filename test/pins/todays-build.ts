@@ -2,15 +2,28 @@
 
 import { analyze, simulate } from "../../dist/index.js";
 import { readLink } from "../../src/export/link.ts";
-import { fieldBookCsv, fieldBookRows, randomize, simulatedOutcomes } from "../../src/simulation/planning/field-book.ts";
+import { fieldBookCsv, fieldBookRows } from "../../src/simulation/planning/field-book.ts";
+import { randomize } from "../../src/simulation/planning/randomize.ts";
+import { simulatedOutcomes } from "../../src/simulation/planning/rehearsal.ts";
+import { PLAN_SETTINGS } from "../../src/ui/state/plan-settings.ts";
+
+/** A plan of the release, as its link opens today. */
+const planOf = (released) => PLAN_SETTINGS.parse(released, "link");
+
+/** The field book has gained these columns since. All the others must be as they were. */
+const ADDED = ["field_row", "field_column", "planned_layout"];
 
 export const TODAYS_BUILD = {
   analyze,
   simulate,
   cli: "dist/cli.js",
   readLink,
-  randomize,
-  simulatedOutcomes,
-  fieldBookRows,
+  randomize: (design, seed) => randomize(planOf(design), seed),
+  simulatedOutcomes: (design, units, expected, seed) =>
+    simulatedOutcomes(planOf({ ...design, ...expected }), units, seed),
+  fieldBookRows(design, units, outcomes) {
+    const rows = fieldBookRows(planOf(design), units, outcomes);
+    return rows.map((row) => row.filter((_, at) => !ADDED.includes(rows[0][at])));
+  },
   fieldBookCsv,
 };

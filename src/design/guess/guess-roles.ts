@@ -12,6 +12,7 @@ import { blocksReason, completeRoles, type LookUp, plotsReason } from "./complet
 import { type Doubt, Doubts } from "./doubts.ts";
 import { blankLevelOffers, simpleOffers } from "./offers.ts";
 import { findOutcome } from "./outcome.ts";
+import { takePlannedRoles } from "./planned-roles.ts";
 import { doubtsAskedBy, questionsOn } from "./questions.ts";
 import type { Reading } from "./reading.ts";
 import { NO_LAYOUT, readingWords, settingsOf } from "./reading-settings.ts";
@@ -90,7 +91,7 @@ function guessWholeLayout(
 export function guessRoles(table: Table, given: Partial<Settings> = {}, answers: Answers = NO_ANSWERS): RoleGuess {
   const guess: RoleGuess = { settings: {}, reasons: {}, notes: [] };
   const { settings, reasons, notes } = guess;
-  if (!leavesRolesOpen(given)) return guess;
+  if (!leavesRolesOpen(given) || takePlannedRoles(guess, table, given)) return guess;
 
   const names = table.columns.map(({ name }) => name);
   const exact = (wanted: (string | null | undefined)[] = []): string[] =>

@@ -1,121 +1,150 @@
+// The map of a plan: each plot where the field book puts it, with wider gaps between the larger units.
 import type { Data } from "plotly.js";
-import type { PlannedPlot } from "../../simulation/planning/field-book.ts";
-import type { PlannedDesign } from "../../simulation/planning/plan.ts";
+import { numbering } from "../../simulation/planning/field-book.ts";
+import { type Extent, groundOf } from "../../simulation/planning/ground.ts";
+import { type PlannedDesign, stagesOfPlan } from "../../simulation/planning/plan.ts";
+import type { PlannedUnit } from "../../simulation/planning/randomize.ts";
 import { type Look, levelColour, tintOf, withOpacity } from "./look.ts";
-import { type ChartSpec, canvas, LETTER_WIDTH, plain } from "./spec.ts";
+import { bareAxis, type ChartSpec, canvas, LETTER_WIDTH, plain, thin } from "./spec.ts";
 
-const MOST_UNITS = 450;
-const MOST_PLOTS = 96;
+const MOST_PLOTS = 450;
+const MOST_ROWS = 36;
 // In pixels, which are also the chart's coordinates.
-const CELL_HEIGHT = 22;
-const LINE = 20;
-const PLOT_GAP = 10;
-const BLOCK_GAP = 28;
+const LINE = 14.5;
+const BLOCK_TITLE = 22;
+const WIDEST_CELL = 130;
+const MARGIN = { l: 44, r: 0, t: 44, b: 6 };
+/** Between blocks, and then between the units of each stage that is split further. */
+const GAPS = [20, 10, 4];
 
-/** As many whole-plots from the start of the plan as stay legible, in whole blocks if one fits. */
-export function mappedPlots(plots: PlannedPlot[], { blocked, factorA }: PlannedDesign): PlannedPlot[] {
-  const room = Math.max(1, Math.min(MOST_PLOTS, Math.floor(MOST_UNITS / plots[0].unitLevels.length)));
-  const together = blocked && room >= factorA.levels.length ? factorA.levels.length : 1;
-  return plots.slice(0, room - (room % together));
+export interface MappedPlot {
+  unit: PlannedUnit;
+  number: number;
+  place: Extent;
 }
 
-/** Columns of cells in a whole-plot: a full rectangle that is somewhat wider than tall, if the page has room. */
-function columnsOf(size: number, most: number): number {
-  const wanted = Math.min(most, size <= 3 ? size : Math.ceil(Math.sqrt(size)));
-  for (let columns = wanted; columns <= Math.min(most, 2 * wanted); columns++) if (size % columns === 0) return columns;
-  return wanted;
+/** The plots of one site, and as many whole rows of them as stay legible. */
+export function mappedPlots(
+  design: PlannedDesign,
+  units: PlannedUnit[],
+  site: number,
+): { shown: MappedPlot[]; all: number } {
+  const { stages, placeOf } = groundOf(design);
+  const numberOf = numbering(design, stages);
+  const plots = units
+    .filter((unit) => unit.site === site && unit.places.every((place, stage) => place === 0 || stages.includes(stage)))
+    .map((unit) => ({ unit, number: numberOf(unit), place: placeOf(unit) }));
+  const columns = 1 + plots.reduce((most, { place }) => Math.max(most, place[1]), 0);
+  const rows = Math.max(1, Math.min(MOST_ROWS, Math.floor(MOST_PLOTS / columns)));
+  return { shown: plots.filter(({ place }) => place[0] < rows), all: plots.length };
 }
 
-function measure({ blocked, factorA, factorB }: PlannedDesign, size: number, width: number) {
-  const longest = (labels: string[], most: number): number =>
-    Math.min(most, Math.max(...labels.map(({ length }) => length)));
-  const least = longest(factorB.levels, 10) * LETTER_WIDTH + 14;
-  const columns = columnsOf(size, Math.max(1, Math.floor(width / least)));
-  const leastPlot = Math.max(columns * least, (longest(factorA.levels, 14) + 5) * LETTER_WIDTH);
-  // A group is a block, or a single whole-plot where there are none.
-  const [members, gap] = blocked ? [factorA.levels.length, BLOCK_GAP] : [1, 1.5 * PLOT_GAP];
-  const fitting = (each: number, between: number): number =>
-    Math.max(1, Math.floor((width + between) / (each + between)));
-  const across = Math.min(members, fitting(leastPlot, PLOT_GAP));
-  const groupsAcross = fitting(across * (leastPlot + PLOT_GAP) - PLOT_GAP, gap);
-  const groupStep = (width + gap) / groupsAcross;
-  const plotWidth = (groupStep - gap + PLOT_GAP) / across - PLOT_GAP;
-  const plotStep = LINE + Math.ceil(size / columns) * CELL_HEIGHT + PLOT_GAP;
-  const head = blocked ? LINE + 4 : 0;
-  const rowStep = head + Math.ceil(members / across) * plotStep + (blocked ? PLOT_GAP : 0);
-  const cornerOf = (plot: number): { x: number; y: number } => {
-    const [group, member] = [Math.floor(plot / members), plot % members];
-    return {
-      x: (group % groupsAcross) * groupStep + (member % across) * (plotWidth + PLOT_GAP),
-      y: Math.floor(group / groupsAcross) * rowStep + head + Math.floor(member / across) * plotStep,
-    };
+export function fieldMapChart(design: PlannedDesign, plots: MappedPlot[], look: Look): ChartSpec {
+  const { stages: onGround, extents } = groundOf(design);
+  const stages = stagesOfPlan(design);
+  const factors = onGround.flatMap((stage) => stages[stage].factors);
+  const [rows, columns] = [0, 1].map((axis) => 1 + Math.max(...plots.map(({ place }) => place[axis])));
+  const width = look.width - MARGIN.l;
+  const squeeze = Math.min(1, width / columns / 60);
+  const gapsBefore = (axis: number, place: number): number => {
+    let [total, inner] = [0, 0];
+    for (const [size, extent] of [...extents.slice(0, -1).entries()].reverse()) {
+      // A strip has no edge along its length.
+      const isEdge = size === 0 || extent[axis] < extents[size - 1][axis];
+      const gap = !isEdge
+        ? inner
+        : axis === 0 && size === 0 && design.blocked
+          ? BLOCK_TITLE + 8
+          : squeeze * (GAPS[size] ?? 0);
+      total += Math.floor(place / extent[axis]) * Math.max(0, gap - inner);
+      inner = gap;
+    }
+    return total;
   };
-  return { columns, plotWidth, plotStep, members, groupWidth: groupStep - gap, cornerOf };
-}
-
-/** Each whole-plot as a box in the colour of its level, cut into units that read left to right, row by row. */
-export function fieldMapChart(design: PlannedDesign, plots: PlannedPlot[], look: Look): ChartSpec {
-  const { factorA, factorB, blocked } = design;
-  const size = plots[0].unitLevels.length;
-  const { columns, plotWidth, plotStep, members, groupWidth, cornerOf } = measure(design, size, look.width - 2);
-  const cellWidth = plotWidth / columns;
-  const letters = (width: number): number => Math.floor(width / LETTER_WIDTH);
-  const cells = plots.flatMap(({ level, unitLevels }, plot) =>
-    unitLevels.map((b, place) => ({
-      x: cornerOf(plot).x + ((place % columns) + 0.5) * cellWidth,
-      y: cornerOf(plot).y + LINE + (Math.floor(place / columns) + 0.5) * CELL_HEIGHT,
-      // Pale throughout, so that the label stays readable.
-      colour: withOpacity(levelColour(look, level), 0.5 * tintOf(b, factorB.levels.length)),
-      text: plain(factorB.levels[b], letters(cellWidth - 8)),
-      about: `Unit ${plot * size + place + 1}, in whole-plot ${plot + 1}<br>${plain(`${factorA.name} ${factorA.levels[level]}`)}<br>${plain(`${factorB.name} ${factorB.levels[b]}`)}`,
-    })),
-  );
-  const titles = plots.map(({ level }, plot) => ({
-    x: cornerOf(plot).x,
-    y: cornerOf(plot).y + LINE / 2,
-    text: `<span style="color:${look.soft}">${plot + 1}</span>  <b>${plain(factorA.levels[level], letters(plotWidth) - 5)}</b>`,
-  }));
-  const blockCorners = blocked ? [...plots.keys()].filter((plot) => plot % members === 0).map(cornerOf) : [];
-  const blockTitles = blockCorners.map(({ x, y }, block) => ({ x, y: y - LINE / 2 - 4, text: `Block ${block + 1}` }));
-  const words = (
-    items: { x: number; y: number; text: string }[],
-    textposition: "middle center" | "middle right",
-  ): Data => ({
-    type: "scatter",
-    mode: "text",
-    x: items.map(({ x }) => x),
-    y: items.map(({ y }) => y),
-    text: items.map(({ text }) => text),
-    textposition,
-    textfont: { color: look.ink },
-    hoverinfo: "skip",
-  });
+  const cellWidth = Math.min(WIDEST_CELL, (width - gapsBefore(1, columns - 1)) / columns);
+  const letters = Math.floor((cellWidth - 2) / (0.92 * LETTER_WIDTH));
+  const label = ({ unit }: MappedPlot, at: number): string => factors[at].levels[unit.levels[factors[at].id]];
+  const linesOf = (plot: MappedPlot): string[] => {
+    const [first, ...rest] = letters < 3 ? [] : factors.map((_, at) => plain(label(plot, at), letters));
+    const number = `<span style="color:${look.soft}">${plot.number}</span>`;
+    if (first === undefined) return letters >= String(plots[plots.length - 1].number).length ? [number] : [];
+    return letters >= 13
+      ? [`${number}  <b>${plain(label(plot, 0), letters - 5)}</b>`, ...rest]
+      : [number, `<b>${first}</b>`, ...rest];
+  };
+  const cellHeight = Math.max(1, linesOf(plots[0]).length) * LINE + 9;
+  const top = (row: number): number => (design.blocked ? BLOCK_TITLE : 0) + row * cellHeight + gapsBefore(0, row);
+  const left = (column: number): number => column * cellWidth + gapsBefore(1, column);
+  const x = plots.map(({ place }) => left(place[1]) + cellWidth / 2);
+  const [first, last] = [factors[0], factors[factors.length - 1]];
   const boxes = {
     type: "bar",
-    x: cells.map(({ x }) => x),
-    y: cells.map(() => CELL_HEIGHT - 1),
-    base: cells.map(({ y }) => y - CELL_HEIGHT / 2),
-    width: cellWidth - 1,
-    marker: { color: cells.map(({ colour }) => colour), line: { width: 0 } },
+    x,
+    y: plots.map(() => cellHeight - 1),
+    base: plots.map(({ place }) => top(place[0])),
+    width: Math.max(cellWidth - 1, cellWidth / 2),
+    marker: {
+      // Pale throughout, so that the labels stay readable.
+      color: plots.map(({ unit: { levels } }) =>
+        withOpacity(
+          levelColour(look, levels[first.id]),
+          first === last ? 0.35 : 0.45 * tintOf(levels[last.id], last.levels.length),
+        ),
+      ),
+      line: { width: 0 },
+    },
     hoverinfo: "text",
-    hovertext: cells.map(({ about }) => about),
+    hovertext: plots.map((plot) =>
+      [
+        `Unit ${plot.number}, in row ${plot.place[0] + 1} and column ${plot.place[1] + 1}`,
+        ...factors.map(({ name }, at) => plain(`${name} ${label(plot, at)}`)),
+      ].join("<br>"),
+    ),
   };
-  const height = cornerOf(plots.length - 1).y + plotStep;
+  const words = { type: "scatter", mode: "text", textfont: { color: look.ink, size: 11 }, hoverinfo: "skip" };
+  const labels = {
+    ...words,
+    x,
+    y: plots.map(({ place }) => top(place[0]) + cellHeight / 2),
+    text: plots.map((plot) => linesOf(plot).join("<br>")),
+  };
+  const corners = design.blocked ? plots.filter(({ unit }) => unit.places.every((place) => place === 0)) : [];
+  const blockTitles = {
+    ...words,
+    x: corners.map(({ place }) => left(place[1])),
+    y: corners.map(({ place }) => top(place[0]) - BLOCK_TITLE / 2),
+    text: corners.map(({ unit }) => `${extents[0][1] * cellWidth < 50 ? "" : "Block "}${unit.block + 1}`),
+    textposition: "middle right",
+  };
+  const ruler = (title: string, count: number, most: number, middle: (place: number) => number): object => {
+    const places = thin([...Array(count).keys()], most);
+    const ticks = { tickvals: places.map(middle), ticktext: places.map((place) => String(place + 1)), tickangle: 0 };
+    return {
+      ...bareAxis(look, title),
+      ...ticks,
+      showgrid: false,
+      zeroline: false,
+      showline: false,
+      ticks: "outside",
+      ticklen: 4,
+      tickcolor: look.surface,
+      fixedrange: true,
+    };
+  };
+  const height = top(rows - 1) + cellHeight;
+  const used = Math.min(width, left(columns - 1) + cellWidth);
   return {
-    data: [boxes as Data, words(cells, "middle center"), words([...titles, ...blockTitles], "middle right")],
-    layout: canvas(look, height, {
+    data: [boxes, labels, blockTitles] as Data[],
+    layout: canvas(look, height + MARGIN.t + MARGIN.b, {
       barmode: "overlay",
-      margin: { l: 0, r: 0, t: 0, b: 0 },
-      xaxis: { visible: false, fixedrange: true, range: [-1, look.width - 1] },
-      yaxis: { visible: false, fixedrange: true, range: [height, 0] },
-      shapes: blockCorners.map(({ x, y }) => ({
-        type: "line",
-        x0: x,
-        x1: x + groupWidth,
-        y0: y - 3,
-        y1: y - 3,
-        line: { color: look.soft, width: 1 },
-      })),
+      margin: MARGIN,
+      xaxis: {
+        ...ruler("Column", columns, Math.floor(used / 24), (column) => left(column) + cellWidth / 2),
+        side: "top",
+        domain: [0, used / width],
+        range: [0, used],
+      },
+      yaxis: { ...ruler("Row", rows, rows, (row) => top(row) + cellHeight / 2), range: [height, 0] },
     }),
   };
 }

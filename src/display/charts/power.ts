@@ -15,25 +15,25 @@ export interface PowerChartInput {
   curves: PowerCurve[];
   /** What tells the curves apart. */
   legend: string;
-  over: "wholePlots" | "plotSize";
+  over: "wholePlots" | "plotSize" | "replicates";
+  overTitle: string;
+  describe: (point: PowerPoint) => string;
   figure: "power" | "width";
   current: PowerPoint;
   target: number;
   outcome: string;
 }
 
-export const OVER_TITLES = { wholePlots: "Whole-plots", plotSize: "Units in each whole-plot" };
-
 export function powerChart(input: PowerChartInput, look: Look): ChartSpec {
-  const { curves, legend, over, figure, current, target, outcome } = input;
+  const { curves, legend, over, overTitle, describe, figure, current, target, outcome } = input;
   const trace = (points: PowerPoint[]): Partial<Data> => ({
     type: "scatter",
     x: points.map((point) => point[over]),
     y: points.map((point) => point[figure]),
     hoverinfo: "text",
     hovertext: points.map(
-      ({ wholePlots, plotSize, power, width }) =>
-        `${wholePlots} whole-plots of ${plotSize}<br>Power <b>${formatNumber(100 * power, 0)}%</b>, width <b>${formatNumber(width)}</b>`,
+      (point) =>
+        `${describe(point)}<br>Power <b>${formatNumber(100 * point.power, 0)}%</b>, width <b>${formatNumber(point.width)}</b>`,
     ),
   });
   const dashes = ["dot", "dash"] as const;
@@ -56,9 +56,9 @@ export function powerChart(input: PowerChartInput, look: Look): ChartSpec {
     data: [...lines, dot] as Data[],
     layout: canvas(look, 270, {
       margin: { l: 56, r: 34, t: 30, b: 44 },
-      showlegend: true,
+      showlegend: curves.length > 1,
       legend: titledLegend(legend),
-      xaxis: axis(look, OVER_TITLES[over], {
+      xaxis: axis(look, overTitle, {
         range: [0, Math.max(...all.map((point) => point[over]))],
         showline: true,
       }),

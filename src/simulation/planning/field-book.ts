@@ -1,80 +1,75 @@
 import { toCsv } from "../../base/csv.ts";
-import { Random } from "../../base/random.ts";
-import { BOOK_COLUMNS, type Expectations, type PlannedDesign } from "./plan.ts";
+import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts";
+import { mapStages } from "../../design/layout-edits.ts";
+import type { Layout } from "../../design/notation.ts";
+import { groundOf } from "./ground.ts";
+import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
+import { blocksOf, numberOf, type PlannedUnit } from "./randomize.ts";
 
-export interface PlannedPlot {
-  /** Null without blocks. */
-  block: number | null;
-  level: number;
-  /** The level of B at each place. */
-  unitLevels: number[];
+type Field = string | number;
+type BookColumn = [name: string, value: (unit: PlannedUnit, row: number) => Field];
+
+/** What the book says of itself. A column names the units of a stage where several get one treatment. */
+function statementOf(design: PlannedDesign): string {
+  const { factors, notRandomized, blocked, sites, outcomes } = design;
+  const repeats = repeatsOf(design);
+  const layout = mapStages(namedLayout(design), (stage, at) => {
+    const id = at === 0 && repeats.length > 1 ? BOOK_COLUMNS.wholePlot : BOOK_COLUMNS.unit;
+    return { ...stage, ids: repeats[at] > 1 ? [id] : [] };
+  }) as Layout;
+  return writeStatement({
+    layout,
+    block: blocked ? [BOOK_COLUMNS.block] : [],
+    site: sites.length > 0 ? [BOOK_COLUMNS.site] : [],
+    notRandomized: factors.filter(({ id }) => notRandomized.includes(id)).map(({ name }) => name),
+    outcomes,
+  });
 }
 
-function cycle(length: number, levels: number): number[] {
-  return Array.from({ length }, (_, index) => index % levels);
+/** Numbers from 1, right through the trial. A plot that is measured again keeps its number. */
+export function numbering(design: PlannedDesign, stages: number[]): (unit: PlannedUnit) => number {
+  const [blocks, sizes] = [blocksOf(design), sizesOf(design)];
+  return (unit) => numberOf(unit, stages, blocks, sizes) + 1;
 }
 
-/** Both stages of the randomization. Whole-plots are in field order. */
-export function randomize(design: PlannedDesign, seed: number): PlannedPlot[] {
-  const { blocked, replicates, unitsPerLevel } = design;
-  const [levelsA, levelsB] = [design.factorA.levels.length, design.factorB.levels.length];
-  const random = new Random(seed);
-  const levels = cycle(replicates * levelsA, levelsA);
-  const stretch = blocked ? levelsA : levels.length;
-  for (let from = 0; from < levels.length; from += stretch) random.shuffle(levels, from, from + stretch);
-  return levels.map((level, plot) => ({
-    block: blocked ? Math.floor(plot / levelsA) : null,
-    level,
-    unitLevels: random.shuffle(cycle(unitsPerLevel * levelsB, levelsB)),
-  }));
+/** The columns that say where each unit lies and what it gets. */
+function planColumns(design: PlannedDesign): BookColumn[] {
+  const { site, block, row, column, wholePlot, unit } = BOOK_COLUMNS;
+  const [[first, ...later], ground] = [stagesOfPlan(design), groundOf(design)];
+  const ofFactor = ({ id, name, levels }: PlannedFactor): BookColumn => [name, (one) => levels[one.levels[id]]];
+  const plots: BookColumn = [unit, numbering(design, ground.stages)];
+  const when = (applies: boolean, one: BookColumn): BookColumn[] => (applies ? [one] : []);
+  return [
+    ...when(design.sites.length > 0, [site, (one) => design.sites[one.site]]),
+    ...when(design.blocked, [block, (one) => one.block + 1]),
+    [row, (one) => ground.placeOf(one)[0] + 1],
+    [column, (one) => ground.placeOf(one)[1] + 1],
+    later.length > 0 ? [wholePlot, numbering(design, [0])] : plots,
+    ...first.factors.map(ofFactor),
+    ...when(later.length > 0, plots),
+    ...later.flatMap(({ factors }) => factors.map(ofFactor)),
+  ];
+}
+
+function rowsOf(columns: BookColumn[], units: PlannedUnit[]): Field[][] {
+  return [columns.map(([name]) => name), ...units.map((unit, row) => columns.map(([, value]) => value(unit, row)))];
+}
+
+/** A heading and a row for each unit, without the columns to fill in. */
+export function planRows(design: PlannedDesign, units: PlannedUnit[]): Field[][] {
+  return rowsOf(planColumns(design), units);
 }
 
 /**
- * A heading and a row for each unit, with the outcome left blank unless it is given. Units are numbered right through,
- * since numbers that restart in each whole-plot would look like the levels of a factor.
+ * The outcomes are left blank unless they are given, a list for each. Every row states the layout, so that no sorting
+ * or deleting of rows can lose it.
  */
-export function fieldBookRows(
-  design: PlannedDesign,
-  plots: PlannedPlot[],
-  outcomes?: number[][],
-): (string | number)[][] {
-  const { factorA, factorB, outcome, blocked } = design;
-  const { block, wholePlot, unit } = BOOK_COLUMNS;
-  const heading = [...(blocked ? [block] : []), wholePlot, factorA.name, unit, factorB.name, outcome];
-  const rows = plots.flatMap(({ block, level, unitLevels }, plot) =>
-    unitLevels.map((b, place) => [
-      ...(block === null ? [] : [block + 1]),
-      plot + 1,
-      factorA.levels[level],
-      plot * unitLevels.length + place + 1,
-      factorB.levels[b],
-      outcomes?.[plot][place] ?? "",
-    ]),
-  );
-  return [heading, ...rows];
+export function fieldBookRows(design: PlannedDesign, units: PlannedUnit[], values?: number[][]): Field[][] {
+  const statement = statementOf(design);
+  const outcomes = design.outcomes.map((name, at): BookColumn => [name, (_, row) => values?.[at][row] ?? ""]);
+  return rowsOf([...planColumns(design), ...outcomes, [BOOK_COLUMNS.statement, () => statement]], units);
 }
 
-export function fieldBookCsv(rows: (string | number)[][]): string {
+export function fieldBookCsv(rows: Field[][]): string {
   return toCsv(rows, { forEditing: true });
-}
-
-/** Outcomes from the planner's model. Every level but the first has the effect worth finding. */
-export function simulatedOutcomes(
-  { factorA, factorB }: PlannedDesign,
-  plots: PlannedPlot[],
-  { wholePlotSd, unitSd, effects }: Expectations,
-  seed: number,
-): number[][] {
-  const random = new Random(seed, 1);
-  const centred = (level: number, { levels }: PlannedDesign["factorA"]): number =>
-    Number(level > 0) - 1 + 1 / levels.length;
-  const origin = 10 * Math.hypot(wholePlotSd, unitSd);
-  return plots.map(({ level, unitLevels }) => {
-    const [a, plotMean] = [centred(level, factorA), random.normal(origin, wholePlotSd)];
-    return unitLevels.map((unitLevel) => {
-      const b = centred(unitLevel, factorB);
-      const mean = plotMean + a * effects.A + b * effects.B + a * b * effects.AB;
-      return Number(random.normal(mean, unitSd).toPrecision(5));
-    });
-  });
 }

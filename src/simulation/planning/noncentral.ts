@@ -15,13 +15,21 @@ function criticalShare(df: number, denominatorDf: number, size: number): number 
   return high;
 }
 
-/** The power of an F test of this size, as a function of the noncentrality. It is a Poisson mixture of beta tails. */
-export function fPower(df: number, denominatorDf: number, size: number): (noncentrality: number) => number {
-  const rest = criticalShare(df, denominatorDf, size);
+/**
+ * The power of an F test of this size, as a function of the noncentrality. It is a Poisson mixture of beta tails.
+ * `epsilon` shrinks both df of the critical value, as the Greenhouse–Geisser correction does.
+ */
+export function fPower(
+  df: number,
+  denominatorDf: number,
+  size: number,
+  epsilon = 1,
+): (noncentrality: number) => number {
+  const rest = criticalShare(epsilon * df, epsilon * denominatorDf, size);
   const tails: number[] = [];
   return (noncentrality) => {
     const mean = Math.min(noncentrality, MOST_NONCENTRALITY) / 2;
-    if (!(mean > 0)) return size;
+    if (!(mean > 0)) return epsilon === 1 ? size : betainc(rest, denominatorDf / 2, df / 2);
     const reach = 7 * Math.sqrt(mean) + 10;
     const first = Math.max(0, Math.floor(mean - reach));
     let weight = Math.exp(first * Math.log(mean) - mean - gammaln(first + 1));

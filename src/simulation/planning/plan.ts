@@ -1,83 +1,130 @@
 // An experiment that is yet to be run. Light enough for the page's main thread.
-import type { TwoStageTerm } from "../../base/results.ts";
-import { formatCount } from "../../base/text.ts";
-import { mayBeMissingLabel } from "../../intake/missing.ts";
+import { mapStages } from "../../design/layout-edits.ts";
+import { type Layout, type PlacedStage, parseLayout, stagesIn, writeLayout } from "../../design/notation.ts";
+import { type PlannedLayout, product } from "./skeleton.ts";
 
 export interface PlannedFactor {
+  /** A letter that outlasts a change of name. The layout and the effects refer to it. */
+  id: string;
   name: string;
   levels: string[];
 }
 
-/** A uniform split-plot. With `blocked`, each replicate is a block that holds every level of A once. */
+/** A complete, balanced trial. */
 export interface PlannedDesign {
-  outcome: string;
-  factorA: PlannedFactor;
-  factorB: PlannedFactor;
+  outcomes: string[];
+  factors: PlannedFactor[];
+  /** In the notation of layouts, over the factors' letters and with no @. */
+  layout: string;
+  /** Letters. */
+  notRandomized: string[];
+  /** Their names; none for a trial at one place. */
+  sites: string[];
+  /** Each replicate is a block, which holds every treatment of the first stage once. */
   blocked: boolean;
-  /** Whole-plots at each level of A. */
+  /** Units of the first stage for each of its treatments, at each site. */
   replicates: number;
-  /** Units at each level of B, in each whole-plot. */
+  /** Units of the last stage for each of its treatments, in each holder. */
   unitsPerLevel: number;
+  /** The most plots that lie side by side in the field. */
+  fieldWidth: number;
 }
 
-/** What is expected of the outcome, in its own units. */
-export interface Expectations {
-  /** Between whole-plots; with blocks, those of one block. */
-  wholePlotSd: number;
-  unitSd: number;
-  /** The effect worth finding: between two levels of a factor, or a difference of two such differences. */
-  effects: Record<TwoStageTerm, number>;
-}
-
+export const FACTOR_IDS = [..."ABCDEF"];
+export const SITE_ID = "S";
 export const MAX_REPLICATES = 200;
 export const MAX_UNITS_PER_LEVEL = 50;
-const MAX_PLANNED_UNITS = 50_000;
-const MAX_LEVELS = { factorA: 20, factorB: 100 };
-const MAX_PLOT_SIZE = 600;
-const MAX_CELLS = 400;
+export const MAX_FIELD_WIDTH = 100;
 
-/** The field book's own columns. */
-export const BOOK_COLUMNS = { block: "block", wholePlot: "whole_plot", unit: "unit" };
+export interface PlannedStage extends Omit<PlacedStage, "factors"> {
+  factors: PlannedFactor[];
+}
 
-export function countsOf({ factorA, factorB, replicates, unitsPerLevel }: PlannedDesign): {
+export function stagesOfPlan({ layout, factors }: PlannedDesign): PlannedStage[] {
+  const byId = new Map(factors.map((factor) => [factor.id, factor]));
+  return stagesIn(parseLayout(layout)).map((stage) => ({
+    ...stage,
+    factors: stage.factors.flatMap((id) => byId.get(id) ?? []),
+  }));
+}
+
+export const combinationsOf = (factors: PlannedFactor[]): number => product(factors.map(({ levels }) => levels.length));
+
+/** Strips run across a block, and each site has blocks of its own. */
+export function needsBlocks(design: PlannedDesign): boolean {
+  return design.sites.length > 0 || stagesOfPlan(design).some(({ within }, at) => at > 0 && !within.includes(0));
+}
+
+/** Whole-plots are split down to randomized units, so a whole-plot can be made larger. */
+export function canRepeatUnits(design: PlannedDesign): boolean {
+  const stages = stagesOfPlan(design);
+  const { within, factors } = stages[stages.length - 1];
+  return (
+    stages.length > 1 &&
+    within.length === stages.length - 1 &&
+    stages.slice(1).every((stage) => stage.within.includes(0)) &&
+    !factors.some(({ id }) => design.notRandomized.includes(id))
+  );
+}
+
+/** One randomized factor on whole-plots and one inside them, at one site. */
+export function isPlainSplitPlot(design: PlannedDesign): boolean {
+  const { factors, sites, notRandomized } = design;
+  return factors.length === 2 && sites.length + notRandomized.length === 0 && canRepeatUnits(design);
+}
+
+/** With the choices that its layout leaves no room for put right. */
+export function settled<Design extends PlannedDesign>(design: Design): Design {
+  const unitsPerLevel = canRepeatUnits(design) ? design.unitsPerLevel : 1;
+  return { ...design, blocked: design.blocked || needsBlocks(design), unitsPerLevel };
+}
+
+/** How many units each stage has for each of its treatments, in one holder. */
+export function repeatsOf(design: PlannedDesign): number[] {
+  const { blocked, replicates, unitsPerLevel } = design;
+  return stagesOfPlan(design).map((_, at, { length }) =>
+    at === 0 ? (blocked ? 1 : replicates) : at === length - 1 ? unitsPerLevel : 1,
+  );
+}
+
+/** How many units each stage has in one holder. */
+export function sizesOf(design: PlannedDesign): number[] {
+  const repeats = repeatsOf(design);
+  return stagesOfPlan(design).map(({ factors }, at) => combinationsOf(factors) * repeats[at]);
+}
+
+export interface PlanCounts {
+  /** The units of the first stage, at all sites. */
   wholePlots: number;
   plotSize: number;
   units: number;
-} {
-  const [wholePlots, plotSize] = [replicates * factorA.levels.length, unitsPerLevel * factorB.levels.length];
-  return { wholePlots, plotSize, units: wholePlots * plotSize };
 }
 
-/** The first label that a reader of the field book could take for an earlier one. */
-function repeated(labels: string[]): string | undefined {
-  const keys = labels.map((label) => (Number.isFinite(Number(label)) ? Number(label) : label.toLowerCase()));
-  return labels.find((_, index) => keys.indexOf(keys[index]) < index);
+export function countsOf(design: PlannedDesign): PlanCounts {
+  const [first, ...rest] = sizesOf(design);
+  const wholePlots = Math.max(1, design.sites.length) * (design.blocked ? design.replicates : 1) * first;
+  return { wholePlots, plotSize: product(rest), units: wholePlots * product(rest) };
 }
 
-function levelsFault({ name, levels }: PlannedFactor, most: number): string | null {
-  if (levels.length < 2) return `${name} needs at least two levels, with commas between them.`;
-  if (levels.length > most) return `The planner takes at most ${most} levels of ${name}.`;
-  const [twice, blank] = [repeated(levels), levels.find(mayBeMissingLabel)];
-  if (twice !== undefined) return `"${twice}" repeats another level of ${name}. Give each level its own name.`;
-  return blank === undefined ? null : `"${blank}" would be read as a missing value. Give this level another name.`;
+/** The layout over the factors' names. */
+export function namedLayout({ layout, factors }: PlannedDesign): Layout {
+  const nameOf = (id: string): string => factors.find((factor) => factor.id === id)?.name ?? id;
+  return mapStages(parseLayout(layout), (stage) => ({ ...stage, factors: stage.factors.map(nameOf) })) as Layout;
 }
 
-/** Why this design cannot be laid out and read back, or null if it can. */
-export function planFault(design: PlannedDesign): string | null {
-  const { outcome, factorA, factorB } = design;
-  const names = [factorA.name, factorB.name, outcome];
-  if (!names.every((name) => /\p{L}/u.test(name)))
-    return "A column of the field book needs a name with a letter in it.";
-  const twice = repeated([...Object.values(BOOK_COLUMNS), ...names]);
-  if (twice !== undefined) return `The field book already has a column called "${twice}". Choose another name.`;
-  const fault = levelsFault(factorA, MAX_LEVELS.factorA) ?? levelsFault(factorB, MAX_LEVELS.factorB);
-  if (fault) return fault;
-  const cells = factorA.levels.length * factorB.levels.length;
-  if (cells > MAX_CELLS) return `That makes ${cells} treatments, and the analysis takes at most ${MAX_CELLS}.`;
-  const { units, plotSize } = countsOf(design);
-  if (plotSize > MAX_PLOT_SIZE)
-    return `That makes ${formatCount(plotSize)} units in a whole-plot, and a plan takes at most ${MAX_PLOT_SIZE}.`;
-  return units > MAX_PLANNED_UNITS
-    ? `That makes ${formatCount(units)} units, and a plan holds at most ${formatCount(MAX_PLANNED_UNITS)}.`
-    : null;
+/** What the skeleton of its ANOVA rests on. */
+export function layoutOf(design: PlannedDesign): PlannedLayout {
+  const { factors, sites, blocked, replicates, notRandomized } = design;
+  const layout = mapStages(parseLayout(design.layout), (stage, at) => ({ ...stage, ids: [`stage ${at}`] })) as Layout;
+  return {
+    layout: writeLayout(layout),
+    counts: Object.fromEntries([
+      ...factors.map(({ id, levels }) => [id, levels.length]),
+      ...repeatsOf(design).map((count, at) => [`stage ${at}`, count]),
+      [SITE_ID, sites.length],
+    ]),
+    blocks: blocked ? replicates : 1,
+    site: sites.length > 0 ? SITE_ID : undefined,
+    notRandomized,
+  };
 }

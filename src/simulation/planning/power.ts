@@ -1,78 +1,80 @@
-// Power and interval width over a grid of two-factor designs.
-import type { TwoStageTerm } from "../../base/results.ts";
-import { type Expectations, MAX_REPLICATES } from "./plan.ts";
-import { type PlannedLayout, skeletonOf } from "./skeleton.ts";
+// Power and interval width over the sizes that a plan could have.
+import { type Expectations, effectOf, sdOf, strataKeys, termKey } from "./expectations.ts";
+import { canRepeatUnits, countsOf, layoutOf, MAX_REPLICATES, type PlanCounts, type PlannedDesign } from "./plan.ts";
+import { skeletonOf } from "./skeleton.ts";
 import { type PowerOf, type TermPower, termPower } from "./term-power.ts";
 
-export interface PowerStudy extends Expectations {
-  levelsA: number;
-  levelsB: number;
-  blocked: boolean;
-  /** The numbers of units at each level of B to try, each with every number of replicates from 2 up. */
-  unitsPerLevel: number[];
+export interface PowerStudy extends PlannedDesign, Expectations {
   level: number;
 }
 
-export interface PowerPoint extends TermPower {
+export interface PowerPoint extends TermPower, PlanCounts {
+  /** The term's key. */
+  term: string;
   replicates: number;
   unitsPerLevel: number;
-  wholePlots: number;
-  plotSize: number;
 }
 
-const TERM_ORDER = { A: 0, B: 1, AB: 2 };
+interface Sized {
+  counts: PlanCounts;
+  strata: string[];
+  powerOf: (term: string) => PowerOf;
+}
+
+const SIZES_TRIED = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50];
 /** Power can fall a little where one more replicate puts another test in the lead, but never by this much. */
 const LARGEST_DIP = 0.2;
-const MOST_REMEMBERED = 20_000;
+const MOST_REMEMBERED = 4_000;
 /** Critical values are slow to find, and stay the same while the effects and the variation are changed. */
-const remembered = new Map<string, PowerOf>();
+const remembered = new Map<string, Sized>();
 
-function layoutOf({ levelsA, levelsB, blocked }: PowerStudy, replicates: number, unitsPerLevel: number): PlannedLayout {
-  return {
-    layout: "A@plot / B@#",
-    counts: { A: levelsA, B: levelsB, plot: blocked ? 1 : replicates, "#": unitsPerLevel },
-    blocks: blocked ? replicates : 1,
-  };
+function sized(design: PlannedDesign, level: number): Sized {
+  const skeleton = skeletonOf(layoutOf(design));
+  const terms = new Map(skeleton.terms.map((term) => [termKey(term), term]));
+  const found: Record<string, PowerOf | null> = {};
+  function powerOf(key: string): PowerOf {
+    const term = terms.get(key);
+    found[key] ??= term ? termPower(skeleton, term, level) : null;
+    // Two replicates leave every stratum some error.
+    if (!found[key]) throw new Error(`The plan has no test of the term ${key}.`);
+    return found[key];
+  }
+  return { counts: countsOf(design), strata: strataKeys(skeleton), powerOf };
 }
 
-export function pointAt(study: PowerStudy, term: TwoStageTerm, replicates: number, unitsPerLevel: number): PowerPoint {
-  const { levelsA, levelsB, blocked, level, effects, wholePlotSd, unitSd } = study;
-  const key = [levelsA, levelsB, blocked, level, term, replicates, unitsPerLevel].join();
-  let powerOf = remembered.get(key);
-  if (!powerOf) {
-    const skeleton = skeletonOf(layoutOf(study, replicates, unitsPerLevel));
-    // Two replicates leave every stratum some error.
-    powerOf = termPower(skeleton, skeleton.terms[TERM_ORDER[term]], level) as PowerOf;
-    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-    remembered.set(key, powerOf);
-  }
-  return {
-    replicates,
-    unitsPerLevel,
-    wholePlots: replicates * levelsA,
-    plotSize: unitsPerLevel * levelsB,
-    ...powerOf(effects[term], [wholePlotSd, unitSd]),
-  };
+/** Of these terms, the one with the least power in a trial of this size. */
+export function pointAt(study: PowerStudy, terms: string[], replicates: number, unitsPerLevel: number): PowerPoint {
+  const { layout, factors, notRandomized, sites, blocked, level } = study;
+  const levels = factors.map(({ id, levels }) => id + levels.length);
+  const key = [layout, levels, notRandomized, sites.length, blocked, level, replicates, unitsPerLevel].join(" ");
+  const trial = remembered.get(key) ?? sized({ ...study, replicates, unitsPerLevel }, level);
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, trial);
+  const sds = trial.strata.map((stratum) => sdOf(study, stratum));
+  const weakest = terms
+    .map((term) => ({ term, ...trial.powerOf(term)(effectOf(study, term), sds) }))
+    .reduce((least, one) => (one.power < least.power ? one : least));
+  return { replicates, unitsPerLevel, ...trial.counts, ...weakest };
+}
+
+/** The numbers of units a level to try, each with every number of replicates from 2 up. */
+export function sizesToTry(design: PlannedDesign): number[] {
+  if (!canRepeatUnits(design)) return [1];
+  return [...new Set([...SIZES_TRIED, design.unitsPerLevel])].sort((left, right) => left - right);
 }
 
 /**
- * For each size of whole-plot, the fewest whole-plots that give `term` the power, cheapest first. A design
+ * For each size of whole-plot, the fewest replicates that give all the `terms` the power, cheapest first. A design
  * is left out if another needs neither more nor larger whole-plots. `plotCost` is what a whole-plot costs, in units.
  */
-export function sufficientDesigns(
-  study: PowerStudy,
-  term: TwoStageTerm,
-  power: number,
-  plotCost: number,
-): PowerPoint[] {
+export function sufficientDesigns(study: PowerStudy, terms: string[], power: number, plotCost: number): PowerPoint[] {
   const designs: PowerPoint[] = [];
-  for (const units of study.unitsPerLevel) {
+  for (const units of sizesToTry(study)) {
     const fewestSoFar = designs.at(-1)?.replicates ?? MAX_REPLICATES + 1;
-    if (fewestSoFar > 2 && pointAt(study, term, fewestSoFar - 1, units).power < power - LARGEST_DIP) continue;
+    if (fewestSoFar > 2 && pointAt(study, terms, fewestSoFar - 1, units).power < power - LARGEST_DIP) continue;
     for (let replicates = 2; replicates < fewestSoFar; replicates++) {
-      const point = pointAt(study, term, replicates, units);
-      if (point.power < power) continue;
-      designs.push(point);
+      if (terms.some((term) => pointAt(study, [term], replicates, units).power < power)) continue;
+      designs.push(pointAt(study, terms, replicates, units));
       break;
     }
   }

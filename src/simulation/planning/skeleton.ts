@@ -8,15 +8,21 @@ export interface PlannedLayout {
   layout: string;
   /** The levels of each factor. For a name after @, or "#", the units that each treatment gets in each holder. */
   counts: Record<string, number>;
-  /** 1 for none. */
+  /** At each site; 1 for none. */
   blocks: number;
+  /** Names the sites, which `counts` counts. Each has two blocks or more of its own. */
+  site?: string;
+  notRandomized?: string[];
 }
 
 export interface PlannedStratum {
+  /** None for the blocks of sites. */
   stages: number[];
   units: number;
   /** Of its error. */
   df: number;
+  /** The contrasts among its repeated measurements. Past 1, its classical tests are corrected for their correlation. */
+  repeatedDf: number;
 }
 
 export interface PlannedTerm {
@@ -25,12 +31,12 @@ export interface PlannedTerm {
   stratum: number;
   /** Its combinations of levels. */
   cells: number;
-  /** The part of `df` that is a contrast among the treatments of the first stage. */
-  firstStageDf: number;
-  /** The share of those treatments that one of its effects draws on. */
-  firstStageShare: number;
-  /** The least p of its randomization tests. */
-  smallestP: number;
+  /** The part of `df` that compares groups of clusters: the treatments of whole-plots, or the sites of blocks. */
+  groupDf: number;
+  /** The share of those groups that one of its effects draws on. */
+  groupShare: number;
+  /** The least p of its randomization tests. Null where none of its factors is randomized. */
+  smallestP: number | null;
 }
 
 export interface Skeleton {
@@ -39,10 +45,10 @@ export interface Skeleton {
   strata: PlannedStratum[];
   terms: PlannedTerm[];
   /** What the design-based errors rest on; null where nothing is replicated. */
-  clusters: { perTreatment: number; df: number; areBlocks: boolean } | null;
+  clusters: { perTreatment: number; df: number } | null;
 }
 
-const product = (values: number[]): number => values.reduce((total, value) => total * value, 1);
+export const product = (values: number[]): number => values.reduce((total, value) => total * value, 1);
 export const holdsAll = (whole: number[], part: number[]): boolean => part.every((one) => whole.includes(one));
 
 function subsets<Item>(items: Item[], size: number): Item[][] {
@@ -50,48 +56,70 @@ function subsets<Item>(items: Item[], size: number): Item[][] {
   return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
 }
 
-export function skeletonOf({ layout, counts, blocks }: PlannedLayout): Skeleton {
+/** The least p that redrawing a factor can give. It moves only among units that agree on the `fixed` combinations. */
+function floorOf(levels: number, holders: number, size: number, fixed: number): number {
+  const dealt = size / fixed;
+  return Math.exp(
+    logFactorial(levels) - holders * fixed * (logFactorial(dealt) - levels * logFactorial(dealt / levels)),
+  );
+}
+
+export function skeletonOf({ layout, counts, blocks, site, notRandomized = [] }: PlannedLayout): Skeleton {
   const stages = stagesIn(parseLayout(layout));
   const countAll = (names: string[]): number => product(names.map((name) => counts[name]));
+  const sites = site ? counts[site] : 1;
   const repeats = stages.map(({ ids, eachRow }) => (eachRow ? counts["#"] : countAll(ids)));
   const sizes = stages.map(({ factors }, stage) => countAll(factors) * repeats[stage]);
-  const unitsOf = (set: number[]): number => blocks * product(set.map((stage) => sizes[stage]));
-  const sets = strataAmong(stages);
+  const fixed = stages.map(({ factors }) => countAll(factors.filter((name) => notRandomized.includes(name))));
+  const unitsOf = (set: number[]): number => sites * blocks * product(set.map((stage) => sizes[stage]));
+  const sets = [...(site ? [[]] : []), ...strataAmong(stages)];
 
-  const factors = stages.flatMap(({ factors: names, within }, stage) =>
-    names.map((name) => {
-      const levels = counts[name];
-      const logWays = unitsOf(within) * (logFactorial(sizes[stage]) - levels * logFactorial(sizes[stage] / levels));
-      return { name, stage, levels, floor: Math.exp(logFactorial(levels) - logWays) };
-    }),
+  const dealt = stages.flatMap(({ factors: names, within }, stage) =>
+    names.map((name) => ({
+      name,
+      stages: [stage],
+      floors: notRandomized.includes(name) ? [] : [floorOf(counts[name], unitsOf(within), sizes[stage], fixed[stage])],
+    })),
   );
+  const factors = [...(site ? [{ name: site, stages: [], floors: [] }] : []), ...dealt];
+  const areBlocks = sites > 1 || repeats[0] === 1 || stages.slice(1).some(({ within }) => !within.includes(0));
+  const grouping = areBlocks ? [site] : stages[0].factors;
   const terms = range(factors.length)
     .flatMap((size) => subsets(factors, size + 1))
     .map((term): PlannedTerm => {
-      const own = term.map(({ stage }) => stage);
-      const first = term.filter(({ stage }) => stage === 0);
-      const dfOf = (some: typeof term): number => product(some.map(({ levels }) => levels - 1));
+      const names = term.map(({ name }) => name);
+      const [own, floors] = [term.flatMap((one) => one.stages), term.flatMap((one) => one.floors)];
+      const between = names.filter((name) => grouping.includes(name));
+      const dfOf = (some: string[]): number => product(some.map((name) => counts[name] - 1));
       return {
-        factors: term.map(({ name }) => name),
-        df: dfOf(term),
+        factors: names,
+        df: dfOf(names),
         stratum: sets.findIndex((set) => holdsAll(set, own)),
-        cells: product(term.map(({ levels }) => levels)),
-        firstStageDf: dfOf(first),
-        firstStageShare: product(first.map(({ levels }) => 2 / levels)),
-        smallestP: Math.min(...term.map(({ floor }) => floor)),
+        cells: countAll(names),
+        groupDf: dfOf(between),
+        groupShare: product(between.map((name) => 2 / counts[name])),
+        smallestP: floors.length > 0 ? Math.min(...floors) : null,
       };
     });
 
+  const repeatedDf = (set: number[]): number => {
+    const repeated = set.filter(
+      (stage) => fixed[stage] > 1 && !set.some((other) => stages[other].within.includes(stage)),
+    );
+    if (repeated.some((stage) => repeats[stage] > 1)) return 1;
+    const isShared = repeated.some((stage) => fixed[stage] < sizes[stage]);
+    return product(repeated.map((stage) => fixed[stage] - Number(!isShared))) - Number(isShared);
+  };
   const dimensions: number[] = [];
   const strata = sets.map((set, at): PlannedStratum => {
-    dimensions.push(unitsOf(set) - blocks - sum(dimensions.filter((_, outer) => holdsAll(set, sets[outer]))));
+    const outer = sum(dimensions.filter((_, other) => holdsAll(set, sets[other])));
+    dimensions.push(unitsOf(set) - (site ? 1 : blocks) - outer);
     const df = dimensions[at] - sum(terms.filter(({ stratum }) => stratum === at).map((term) => term.df));
-    return { stages: set, units: unitsOf(set), df };
+    return { stages: set, units: unitsOf(set), df, repeatedDf: repeatedDf(set) };
   });
 
-  const areBlocks = repeats[0] === 1 || stages.slice(1).some(({ within }) => !within.includes(0));
   const clusters = areBlocks
-    ? { perTreatment: blocks, df: blocks - 1, areBlocks }
-    : { perTreatment: blocks * repeats[0], df: blocks * (sizes[0] - sizes[0] / repeats[0]), areBlocks };
+    ? { perTreatment: blocks, df: sites * (blocks - 1) }
+    : { perTreatment: blocks * repeats[0], df: blocks * (sizes[0] - sizes[0] / repeats[0]) };
   return { units: unitsOf(range(stages.length)), strata, terms, clusters: clusters.df > 0 ? clusters : null };
 }

@@ -4,7 +4,7 @@ import { sum } from "../../base/algebra.ts";
 import { criticalValue } from "../../base/distributions.ts";
 import type { Lead } from "../../base/settings.ts";
 import { fPower, meanSdShare } from "./noncentral.ts";
-import { holdsAll, type PlannedTerm, type Skeleton } from "./skeleton.ts";
+import { holdsAll, type PlannedStratum, type PlannedTerm, type Skeleton } from "./skeleton.ts";
 
 export interface TermPower {
   lead: Lead;
@@ -34,11 +34,15 @@ function sizeOfDraws(smallestP: number, level: number): number {
 
 /** The error df of the verdict's test, and of one of its intervals. */
 function errorDfs({ strata, clusters }: Skeleton, term: PlannedTerm, lead: Lead): number[] {
-  const { df, firstStageDf, firstStageShare, stratum } = term;
+  const { df, groupDf, groupShare, stratum } = term;
   if (lead !== "studentized" || !clusters) return [strata[stratum].df, strata[stratum].df];
-  // Hotelling's T². Where whole-plots are the clusters, each treatment has a covariance of its own, on fewer df.
-  if (clusters.areBlocks) return [clusters.df - df + 1, clusters.df];
-  return [(clusters.df * (df + 1)) / (df + firstStageDf) - df + 1, clusters.df * firstStageShare];
+  // Hotelling's T². Each group of clusters has a covariance of its own, on fewer df.
+  return [(clusters.df * (df + 1)) / (df + groupDf) - df + 1, clusters.df * groupShare];
+}
+
+/** About the mean of Greenhouse and Geisser's estimate where no correction is needed, which still costs some power. */
+function usualEpsilon({ df, repeatedDf }: PlannedStratum): number {
+  return (df + 2) / (df + repeatedDf * (repeatedDf + 1));
 }
 
 /**
@@ -52,7 +56,10 @@ export function termPower(skeleton: Skeleton, term: PlannedTerm, level: number):
   const facts = { df, smallestP, clusters: skeleton.clusters, anova, hasCovariates: false };
   const { lead } = leadOf(facts, { lead: "auto", level });
   const [testDf, intervalDf] = errorDfs(skeleton, term, lead);
-  const power = fPower(df, testDf, lead === "classical" ? 1 - level : sizeOfDraws(smallestP, level));
+  const power =
+    lead === "classical" || smallestP === null
+      ? fPower(df, testDf, 1 - level, usualEpsilon(skeleton.strata[stratum]))
+      : fPower(df, testDf, sizeOfDraws(smallestP, level));
   const reach = criticalValue(level, intervalDf) * meanSdShare(intervalDf);
   return (effect, sds) => {
     const se = Math.sqrt(effectVariance(skeleton, term, sds));

@@ -1,31 +1,35 @@
 import { create } from "zustand";
-import type { TwoStageTerm } from "../../base/results.ts";
-import type { Expectations, PlannedDesign } from "../../simulation/planning/plan.ts";
+import { type NamedTerm, termsOfPlan } from "../../simulation/planning/expectations.ts";
+import { SITE_ID } from "../../simulation/planning/plan.ts";
 import type { PowerStudy } from "../../simulation/planning/power.ts";
 
 /** All that the planner shows depends on this plain object. */
-export interface PlanSettings extends PlannedDesign, Expectations {
-  /** The power to reach, and the effect that must have it. */
+export interface PlanSettings extends PowerStudy {
+  /** The power to reach, and the keys of the terms that must have it. */
   power: number;
-  effect: TwoStageTerm;
-  level: number;
+  goals: string[];
   /** What a whole-plot costs beyond its units, counted in units. */
   plotCost: number;
   seed: number;
 }
 
 const DEFAULT_PLAN: PlanSettings = {
-  outcome: "yield",
-  factorA: { name: "irrigation", levels: ["dry", "wet"] },
-  factorB: { name: "variety", levels: ["early", "late", "mid"] },
+  outcomes: ["yield"],
+  factors: [
+    { id: "A", name: "irrigation", levels: ["dry", "wet"] },
+    { id: "B", name: "variety", levels: ["early", "late", "mid"] },
+  ],
+  layout: "A / B",
+  notRandomized: [],
+  sites: [],
   blocked: false,
   replicates: 6,
   unitsPerLevel: 2,
-  wholePlotSd: 0.7,
-  unitSd: 1,
+  fieldWidth: 10,
+  sds: { 1: 0.7, unit: 1 },
   effects: { A: 1, B: 0.6, AB: 1 },
   power: 0.8,
-  effect: "A",
+  goals: ["A"],
   level: 0.95,
   plotCost: 5,
   seed: 1,
@@ -33,24 +37,9 @@ const DEFAULT_PLAN: PlanSettings = {
 
 export const usePlan = create<PlanSettings>(() => DEFAULT_PLAN);
 
-const SIZES_TRIED = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50];
-
-export function powerStudyOf(settings: PlanSettings): PowerStudy {
-  const { factorA, factorB, blocked, wholePlotSd, unitSd, effects, level } = settings;
-  return {
-    levelsA: factorA.levels.length,
-    levelsB: factorB.levels.length,
-    unitsPerLevel: [...new Set([...SIZES_TRIED, settings.unitsPerLevel])].sort((left, right) => left - right),
-    blocked,
-    wholePlotSd,
-    unitSd,
-    effects,
-    level,
-  };
+/** The terms that must have the power. Where the layout has none of those chosen, its first treatment stands in. */
+export function goalsOf(settings: PlanSettings): NamedTerm[] {
+  const terms = termsOfPlan(settings);
+  const chosen = [...new Set(settings.goals)].flatMap((goal) => terms.filter(({ key }) => key === goal));
+  return chosen.length > 0 ? chosen : terms.filter(({ key }) => key !== SITE_ID).slice(0, 1);
 }
-
-export function termName({ factorA, factorB }: PlannedDesign, term: TwoStageTerm): string {
-  return { A: factorA.name, B: factorB.name, AB: `${factorA.name} × ${factorB.name}` }[term];
-}
-
-export const TERMS: TwoStageTerm[] = ["A", "B", "AB"];

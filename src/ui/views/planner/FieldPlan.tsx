@@ -1,43 +1,66 @@
-import { memo, type ReactNode, useMemo } from "react";
-import { countOf } from "../../../base/text.ts";
+import { memo, type ReactNode, useMemo, useState } from "react";
+import { countOf, formatCount, listOf } from "../../../base/text.ts";
 import { fieldMapChart, mappedPlots } from "../../../display/charts/field-map.ts";
+import { descriptionWords } from "../../../display/description-words.ts";
 import type { TableModel } from "../../../display/table-model.ts";
-import { fieldBookCsv, fieldBookRows, randomize, simulatedOutcomes } from "../../../simulation/planning/field-book.ts";
+import { fieldBookCsv, fieldBookRows, planRows } from "../../../simulation/planning/field-book.ts";
+import { groundOf } from "../../../simulation/planning/ground.ts";
+import { MAX_FIELD_WIDTH, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
+import { randomize } from "../../../simulation/planning/randomize.ts";
+import { simulatedOutcomes } from "../../../simulation/planning/rehearsal.ts";
 import { download } from "../../kit/export/deliver.ts";
+import { NumberField, SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { openFile } from "../../share/open.ts";
-import type { PlanSettings } from "../../state/planner-store.ts";
+import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
 import { useStore } from "../../state/store.ts";
 
 const REHEARSAL = "simulated-field-book.csv";
 
+function widthFault(width: number): string | undefined {
+  const fits = Number.isInteger(width) && width >= 1 && width <= MAX_FIELD_WIDTH;
+  return fits ? undefined : `Enter a whole number from 1 to ${MAX_FIELD_WIDTH}.`;
+}
+
+function captionOf(settings: PlanSettings, shown: number, all: number): string {
+  const { stages } = groundOf(settings);
+  const repeated = stagesOfPlan(settings).flatMap(({ factors }, at) => (stages.includes(at) ? [] : factors));
+  return [
+    "Each box is a unit, with its number in the field book.",
+    descriptionWords(descriptionOf(settings)),
+    repeated.length > 0 && `The book has a row for each unit and ${listOf(repeated.map(({ name }) => name))}.`,
+    shown < all && `The map shows ${countOf(shown, "unit")} of ${formatCount(all)}; the field book has them all.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 /** Kept apart from the power figures, which render many times a second while they stream. */
 export const FieldPlan = memo(function FieldPlan({ settings }: { settings: PlanSettings }): ReactNode {
-  const { factorA, factorB, outcome, blocked, seed } = settings;
-  const plots = useMemo(() => randomize(settings, settings.seed), [settings]);
-  const mapped = mappedPlots(plots, settings);
+  const { outcomes, sites, seed, fieldWidth } = settings;
+  const [chosenSite, setSite] = useState("");
+  const site = Math.max(0, sites.indexOf(chosenSite));
+  const units = useMemo(() => randomize(settings, settings.seed), [settings]);
+  const { shown, all } = useMemo(() => mappedPlots(settings, units, site), [settings, units, site]);
   // A rehearsal would close the user's own table.
   const canRehearse = useStore(({ source }) => source === null || source.name === REHEARSAL);
 
   function rehearse(): void {
-    const rows = fieldBookRows(settings, plots, simulatedOutcomes(settings, plots, settings, seed));
+    const rows = fieldBookRows(settings, units, simulatedOutcomes(settings, units, seed));
     void openFile(new File([fieldBookCsv(rows)], REHEARSAL));
   }
 
   function table(): TableModel {
-    const [heading, ...rows] = fieldBookRows(settings, plots).map((row) => row.slice(0, -1).map(String));
+    const [heading, ...rows] = planRows(settings, units).map((row) => row.map(String));
     return { title: "Field book", columns: heading.map((label) => ({ label, kind: "text" })), rows };
   }
 
-  const part =
-    mapped.length < plots.length
-      ? ` The map shows ${countOf(mapped.length, "whole-plot")} of ${plots.length}; the field book has them all.`
-      : "";
   return (
     <Section
       title="Your randomization plan"
-      lead={`Download the field book, fill in its ${outcome} column, and drop the file on this page to analyse it. Its columns are recognised.`}
+      lead={`Download the field book, fill in ${listOf(outcomes, 4)}, and drop the file on this page to analyse it. Its last column carries the layout, so keep that.`}
       tools={
         <div className="row">
           {canRehearse && (
@@ -48,17 +71,35 @@ export const FieldPlan = memo(function FieldPlan({ settings }: { settings: PlanS
           <button
             type="button"
             className="button primary"
-            onClick={() => download(`field-book-seed-${seed}.csv`, fieldBookCsv(fieldBookRows(settings, plots)))}
+            onClick={() => download(`field-book-seed-${seed}.csv`, fieldBookCsv(fieldBookRows(settings, units)))}
           >
             Download the field book
           </button>
         </div>
       }
     >
+      <div className="row map-controls">
+        <NumberField
+          inline
+          label="Most units side by side"
+          value={fieldWidth}
+          check={widthFault}
+          onChange={(value) => usePlan.setState({ fieldWidth: value })}
+        />
+        {sites.length > 0 && (
+          <SelectField
+            inline
+            label="Site on the map"
+            value={sites[site]}
+            options={sites.map((name) => ({ value: name, label: name }))}
+            onChange={setSite}
+          />
+        )}
+      </div>
       <Figure
-        title={`Map of the plan, from seed ${seed}`}
-        caption={`Each box is a numbered whole-plot. Its level of ${factorA.name} was drawn at random${blocked ? " within its block" : ""}, and then the level of ${factorB.name} for each unit. Units run left to right, row by row. The map gives the order, not the shape of your site.${part}`}
-        chart={(look) => fieldMapChart(settings, mapped, look)}
+        title={`Map of the plan${sites.length > 0 ? ` at ${sites[site]}` : ""}, from seed ${seed}`}
+        caption={captionOf(settings, shown.length, all)}
+        chart={(look) => fieldMapChart(settings, shown, look)}
         table={table}
       />
     </Section>

@@ -1,173 +1,102 @@
 import type { ReactNode } from "react";
-import type { TwoStageTerm } from "../../../base/results.ts";
 import { countOf } from "../../../base/text.ts";
 import { formatPercent } from "../../../display/format.ts";
-import { countsOf, MAX_REPLICATES, MAX_UNITS_PER_LEVEL, planFault } from "../../../simulation/planning/plan.ts";
-import { Checkbox, NumberField, SelectField } from "../../kit/Fields.tsx";
+import { termsOfPlan } from "../../../simulation/planning/expectations.ts";
+import {
+  canRepeatUnits,
+  countsOf,
+  MAX_REPLICATES,
+  MAX_UNITS_PER_LEVEL,
+  needsBlocks,
+  stagesOfPlan,
+} from "../../../simulation/planning/plan.ts";
+import { Checkbox, SelectField } from "../../kit/Fields.tsx";
+import { ListField } from "../../kit/ListField.tsx";
 import { SeedField } from "../../kit/SeedField.tsx";
 import { type RailGroup, SettingsRail } from "../../kit/SettingsRail.tsx";
 import { Slider, steps } from "../../kit/Slider.tsx";
 import { TextField } from "../../kit/TextField.tsx";
-import { type PlanSettings, TERMS, termName, usePlan } from "../../state/planner-store.ts";
-import { FromData } from "./FromData.tsx";
-
-function faultOf(change: Partial<PlanSettings>): string | undefined {
-  return planFault({ ...usePlan.getState(), ...change }) ?? undefined;
-}
-
-/** Makes the change, or returns why it cannot be made. */
-function attempt(change: Partial<PlanSettings>): string | undefined {
-  const fault = faultOf(change);
-  if (!fault) usePlan.setState(change);
-  return fault;
-}
-
-function FactorFields({
-  which,
-  label,
-  hint,
-}: {
-  which: "factorA" | "factorB";
-  label: string;
-  hint: string;
-}): ReactNode {
-  const factor = usePlan((settings) => settings[which]);
-  // Semicolons part the levels where a level holds a comma, as in "0,5; 1,5".
-  const levelsOf = (text: string): string[] =>
-    text.split(text.includes(";") ? ";" : ",").flatMap((level) => level.trim().replace(/\s+/g, " ") || []);
-  return (
-    <fieldset className="stack planned-factor" aria-label={label}>
-      <TextField
-        label={label}
-        placeholder="Name"
-        value={factor.name}
-        onCommit={(name) => attempt({ [which]: { ...factor, name } })}
-      />
-      <TextField
-        label="Its levels"
-        hint={hint}
-        placeholder="low, high"
-        value={factor.levels.join(factor.levels.some((level) => level.includes(",")) ? "; " : ", ")}
-        onCommit={(text) => attempt({ [which]: { ...factor, levels: levelsOf(text) } })}
-      />
-    </fieldset>
-  );
-}
-
-function Treatments(): ReactNode {
-  const outcome = usePlan((settings) => settings.outcome);
-  return (
-    <>
-      <FromData />
-      <FactorFields
-        which="factorA"
-        label="Whole-plot factor"
-        hint="Given to whole fields, cages or classes at a time."
-      />
-      <FactorFields which="factorB" label="Sub-plot factor" hint="Given to single units inside each of those." />
-      <TextField label="Outcome" placeholder="Name" value={outcome} onCommit={(name) => attempt({ outcome: name })} />
-    </>
-  );
-}
+import { goalsOf, usePlan } from "../../state/planner-store.ts";
+import { attempt, faultOf, readList, writeList } from "./changes.ts";
+import { Expected } from "./Expected.tsx";
+import { Treatments } from "./Treatments.tsx";
 
 const REPLICATES = [...steps(2, 40), ...steps(45, 100, 5), ...steps(110, MAX_REPLICATES, 10)];
 
 function Size(): ReactNode {
   const settings = usePlan();
-  const { factorA, factorB, blocked, replicates, unitsPerLevel } = settings;
+  const { blocked, replicates, unitsPerLevel, sites } = settings;
   const { wholePlots, plotSize } = countsOf(settings);
+  const stages = stagesOfPlan(settings).map(({ factors }) => factors.map(({ name }) => name).join(" × "));
+  const isSplit = canRepeatUnits(settings);
+  const plots = `${wholePlots} ${isSplit ? "whole-plots" : "plots"}: ${replicates} at each level of ${stages[0]}`;
   return (
     <>
       <Slider
         label={blocked ? "Blocks" : "Replicates"}
-        hint={`${wholePlots} whole-plots: ${replicates} at each level of ${factorA.name}.${replicates === 2 ? " With fewer there is no standard error." : ""}`}
+        hint={`${plots}${sites.length > 0 ? ", at each site" : ""}.${replicates === 2 ? " With fewer there is no standard error." : ""}`}
         value={replicates}
         stops={REPLICATES}
         check={(value) => faultOf({ replicates: value })}
         onChange={(value) => usePlan.setState({ replicates: value })}
       />
-      <Slider
-        label="Units a level"
-        hint={`${plotSize} in a whole-plot: ${unitsPerLevel} at each level of ${factorB.name}.`}
-        value={unitsPerLevel}
-        stops={steps(1, MAX_UNITS_PER_LEVEL)}
-        check={(value) => faultOf({ unitsPerLevel: value })}
-        onChange={(value) => usePlan.setState({ unitsPerLevel: value })}
-      />
-      <Checkbox
-        label="Lay out in blocks"
-        hint={`Each block holds every level of ${factorA.name} once. If its whole-plots are alike, lower their SD to match.`}
-        checked={blocked}
-        onChange={(checked) => usePlan.setState({ blocked: checked })}
-      />
-    </>
-  );
-}
-
-const [SMALLEST, LARGEST] = [1e-12, 1e12];
-
-function sizeFault(value: number, zeroFault?: string): string | undefined {
-  if (value === 0) return zeroFault;
-  if (value < 0) return "This cannot be negative.";
-  return value < SMALLEST || value > LARGEST ? "Use units in which this lies between 1e-12 and 1e12." : undefined;
-}
-
-function Expected(): ReactNode {
-  const settings = usePlan();
-  const { wholePlotSd, unitSd, effects, blocked, outcome, factorA, factorB } = settings;
-  const icc = formatPercent(Number((wholePlotSd ** 2 / (wholePlotSd ** 2 + unitSd ** 2)).toFixed(2)));
-  const fields: Record<TwoStageTerm, { label: string; hint: string }> = {
-    A: {
-      label: "Whole-plot effect",
-      hint: `The least gap in ${outcome} worth finding between two levels of ${factorA.name}.`,
-    },
-    B: { label: "Sub-plot effect", hint: `The same for two levels of ${factorB.name}.` },
-    AB: { label: "Interaction", hint: `How much that gap changes with ${factorA.name}.` },
-  };
-  return (
-    <>
-      <NumberField
-        inline
-        label="Whole-plot SD"
-        hint={`Between whole-plots${blocked ? " of one block" : ""}. The intraclass correlation is ${icc}.`}
-        value={wholePlotSd}
-        check={sizeFault}
-        onChange={(value) => usePlan.setState({ wholePlotSd: value })}
-      />
-      <NumberField
-        inline
-        label="Unit SD"
-        hint="Between units of one whole-plot."
-        value={unitSd}
-        check={(value) => sizeFault(value, "With no variation between units there would be nothing to test against.")}
-        onChange={(value) => usePlan.setState({ unitSd: value })}
-      />
-      {TERMS.map((term) => (
-        <NumberField
-          key={term}
-          inline
-          {...fields[term]}
-          value={effects[term]}
-          check={(value) => sizeFault(Math.abs(value))}
-          onChange={(value) => usePlan.setState({ effects: { ...effects, [term]: value } })}
+      {isSplit && (
+        <Slider
+          label="Units a level"
+          hint={`${plotSize} in a whole-plot: ${unitsPerLevel} at each level of ${stages.slice(1).join(" × ")}.`}
+          value={unitsPerLevel}
+          stops={steps(1, MAX_UNITS_PER_LEVEL)}
+          check={(value) => faultOf({ unitsPerLevel: value })}
+          onChange={(value) => usePlan.setState({ unitsPerLevel: value })}
         />
-      ))}
+      )}
+      {!needsBlocks(settings) && (
+        <Checkbox
+          label="Lay out in blocks"
+          hint={`Each block holds every level of ${stages[0]} once. If its plots are alike, lower their SD to match.`}
+          checked={blocked}
+          onChange={(checked) => usePlan.setState({ blocked: checked })}
+        />
+      )}
+      <TextField
+        label="Sites"
+        hint={
+          sites.length > 0 ? "Each has blocks and a randomization of its own." : "To repeat it at several, name them."
+        }
+        placeholder="Just one"
+        value={writeList(sites)}
+        onCommit={(text) => attempt({ sites: readList(text) })}
+      />
     </>
   );
 }
 
 function Goal(): ReactNode {
   const settings = usePlan();
-  const { power, effect, level, plotCost, seed } = settings;
+  const { power, level, plotCost, seed } = settings;
+  const [terms, [first, ...others]] = [termsOfPlan(settings), goalsOf(settings)];
+  const choose = (keys: string[]): void => usePlan.setState({ goals: [...new Set(keys)] });
   return (
     <>
       <SelectField
         inline
         label="Effect to find"
-        value={effect}
-        options={TERMS.map((term) => ({ value: term, label: termName(settings, term) }))}
-        onChange={(value) => usePlan.setState({ effect: value })}
+        value={first.key}
+        options={terms.map(({ key, name }) => ({ value: key, label: name }))}
+        onChange={(key) => choose([key, ...others.map((term) => term.key)])}
       />
+      {terms.length > 1 && (
+        <ListField
+          inline
+          label="Also find"
+          emptyLabel="No other"
+          values={others.map(({ name }) => name)}
+          options={terms.filter(({ key }) => key !== first.key).map(({ name }) => name)}
+          onChange={(names) =>
+            choose([first.key, ...terms.filter(({ name }) => names.includes(name)).map(({ key }) => key)])
+          }
+        />
+      )}
       <Slider
         label="Power wanted"
         hint="The chance of finding the effect, if it is there."
@@ -184,14 +113,16 @@ function Goal(): ReactNode {
         format={formatPercent}
         onChange={(value) => usePlan.setState({ level: value })}
       />
-      <Slider
-        label="Cost of a whole-plot"
-        hint="Beyond the cost of its units. At 0, the smallest design is the one with fewest units."
-        value={plotCost}
-        stops={[0, 1, 2, 3, 5, 10, 20, 50, 100, 1000]}
-        format={(cost) => countOf(cost, "unit")}
-        onChange={(value) => usePlan.setState({ plotCost: value })}
-      />
+      {canRepeatUnits(settings) && (
+        <Slider
+          label="Cost of a whole-plot"
+          hint="Beyond the cost of its units. At 0, the smallest design is the one with fewest units."
+          value={plotCost}
+          stops={[0, 1, 2, 3, 5, 10, 20, 50, 100, 1000]}
+          format={(cost) => countOf(cost, "unit")}
+          onChange={(value) => usePlan.setState({ plotCost: value })}
+        />
+      )}
       <SeedField
         hint="It fixes the plan. Choose a fresh one for each experiment, and note it."
         value={seed}
@@ -209,6 +140,6 @@ const GROUPS: RailGroup[] = [
 ];
 
 export function PlanControls(): ReactNode {
-  const { outcome, factorA, factorB } = usePlan();
-  return <SettingsRail groups={GROUPS} summary={[outcome, factorA.name, factorB.name].join(" · ")} />;
+  const { outcomes, factors } = usePlan();
+  return <SettingsRail groups={GROUPS} summary={[outcomes[0], ...factors.map(({ name }) => name)].join(" · ")} />;
 }

@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
-import { countOf } from "../../../base/text.ts";
-import { countsOf } from "../../../simulation/planning/plan.ts";
+import { countOf, listOf } from "../../../base/text.ts";
+import { kindWords } from "../../../display/description-words.ts";
+import { canRepeatUnits, countsOf, isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
 import { Disclosure, Section } from "../../kit/Section.tsx";
-import { powerStudyOf, termName, usePlan } from "../../state/planner-store.ts";
+import { goalsOf, usePlan } from "../../state/planner-store.ts";
 import { FieldPlan } from "./FieldPlan.tsx";
 import { PlanControls } from "./PlanControls.tsx";
 import { PowerAnswer } from "./PowerAnswer.tsx";
@@ -18,6 +20,7 @@ function Assumptions(): ReactNode {
         one more replicate brings in a test that assumes less, it can dip a little. Plots vary normally, by as much as
         you expect, and the effect is the same everywhere. Two levels differ by the effect and any others lie midway,
         which is the hardest case to find. Lost units, or effects that vary, lower the power. Good covariates raise it.
+        Repeated measurements of a plot are all taken to be equally alike.
       </p>
     </Disclosure>
   );
@@ -25,8 +28,10 @@ function Assumptions(): ReactNode {
 
 export function PlannerView(): ReactNode {
   const settings = usePlan();
-  const study = powerStudyOf(settings);
   const { units, wholePlots } = countsOf(settings);
+  const { blocked, replicates, sites } = settings;
+  const goals = goalsOf(settings).map(({ name }) => name);
+  const levels = stagesOfPlan(settings).flatMap(({ factors }) => factors.map(({ levels }) => levels.length));
   return (
     <div className="workspace">
       <PlanControls />
@@ -34,19 +39,21 @@ export function PlannerView(): ReactNode {
         <div className="workspace-title plan-title">
           <h1>Plan an experiment</h1>
           <ul className="facts soft small">
+            {!isPlainSplitPlot(settings) && <li>{kindWords(descriptionOf(settings))}</li>}
             <li>
-              {countOf(units, "unit")} in {countOf(wholePlots, "whole-plot")}
+              {countOf(units, "unit")}
+              {canRepeatUnits(settings) && ` in ${countOf(wholePlots, "whole-plot")}`}
             </li>
-            {settings.blocked && <li>{settings.replicates} blocks</li>}
-            <li>
-              {study.levelsA} × {study.levelsB} treatments
-            </li>
+            {blocked && <li>{`${replicates} blocks${sites.length > 0 ? ` at each of ${sites.length} sites` : ""}`}</li>}
+            <li>{levels.join(" × ")} treatments</li>
           </ul>
         </div>
-        <Section title={`Is it large enough to find the effect of ${termName(settings, settings.effect)}?`}>
+        <Section
+          title={`Is it large enough to find the ${goals.length > 1 ? "effects" : "effect"} of ${listOf(goals, 4)}?`}
+        >
           <div className="stack plan-power">
-            <PowerAnswer study={study} settings={settings} />
-            <PowerFigures study={study} settings={settings} />
+            <PowerAnswer settings={settings} />
+            <PowerFigures settings={settings} />
           </div>
           <Assumptions />
         </Section>

@@ -3,11 +3,13 @@ import type { Lead } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../../../display/format.ts";
 import { type TableField, tableOf } from "../../../display/table-model.ts";
-import { MAX_REPLICATES, planFault } from "../../../simulation/planning/plan.ts";
-import { type PowerPoint, type PowerStudy, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
+import { effectOf, type NamedTerm, termsOfPlan } from "../../../simulation/planning/expectations.ts";
+import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
+import { planFault } from "../../../simulation/planning/plan-fault.ts";
+import { type PowerPoint, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
-import { type PlanSettings, TERMS, termName, usePlan } from "../../state/planner-store.ts";
+import { goalsOf, type PlanSettings, usePlan } from "../../state/planner-store.ts";
 
 const TESTS: Record<Lead, string> = { classical: "Classical F", anova: "Randomization F", studentized: "Studentized" };
 
@@ -26,16 +28,22 @@ function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
   ];
 }
 
-export function designColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
+export function designColumns(settings: PlanSettings, points: PowerPoint[]): TableField<PowerPoint>[] {
   return [
-    { label: "Design", kind: "text", value: describe },
-    { label: "Units", kind: "count", value: ({ wholePlots, plotSize }) => wholePlots * plotSize },
+    { label: "Design", kind: "text", value: (point) => sizeWords(settings, point) },
+    { label: "Units", kind: "count", value: ({ units }) => units },
     ...figureColumns(points),
   ];
 }
 
-function describe({ wholePlots, plotSize }: PowerPoint): string {
-  return `${countOf(wholePlots, "whole-plot")} of ${countOf(plotSize, "unit")}`;
+function replicateWords({ blocked, sites }: PlanSettings, { replicates }: PowerPoint): string {
+  return countOf(replicates, blocked ? "block" : "replicate") + (sites.length > 0 ? " a site" : "");
+}
+
+export function sizeWords(settings: PlanSettings, point: PowerPoint): string {
+  return canRepeatUnits(settings)
+    ? `${countOf(point.wholePlots, "whole-plot")} of ${countOf(point.plotSize, "unit")}`
+    : replicateWords(settings, point);
 }
 
 /** A power just short of the goal keeps a decimal, so that it never reads as the goal. */
@@ -59,16 +67,18 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
       </div>
     );
   }
-  const { replicates, unitsPerLevel, wholePlots, plotSize } = design;
+  const { replicates, unitsPerLevel, units } = design;
+  const isSplit = canRepeatUnits(settings);
   const chosen = replicates === settings.replicates && unitsPerLevel === settings.unitsPerLevel;
   return (
     <div>
       {heading}
-      <strong>{describe(design)}</strong>
+      <strong>{sizeWords(settings, design)}</strong>
       <p>
-        {countOf(replicates, settings.blocked ? "block" : "replicate")} and {countOf(wholePlots * plotSize, "unit")}{" "}
-        give {powerWords(design, settings.power)} power.
-        {settings.plotCost > 0 &&
+        {isSplit ? `${replicateWords(settings, design)} and` : "Its"} {countOf(units, "unit")} give{" "}
+        {powerWords(design, settings.power)} power{goalsOf(settings).length > 1 && ", or more, for each effect"}.
+        {isSplit &&
+          settings.plotCost > 0 &&
           ` It is the cheapest if a whole-plot costs as much as ${countOf(settings.plotCost, "unit")}.`}
       </p>
       <button
@@ -82,15 +92,19 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
   );
 }
 
-export function PowerAnswer({ study, settings }: { study: PowerStudy; settings: PlanSettings }): ReactNode {
-  const { effect, effects, replicates, unitsPerLevel, power, plotCost } = settings;
-  const points = TERMS.map((term) => pointAt(study, term, replicates, unitsPerLevel));
-  const current = points[TERMS.indexOf(effect)];
-  const designs = sufficientDesigns(study, effect, power, plotCost).filter(
+export function PowerAnswer({ settings }: { settings: PlanSettings }): ReactNode {
+  const { replicates, unitsPerLevel, power, plotCost } = settings;
+  const [terms, goals] = [termsOfPlan(settings), goalsOf(settings).map(({ key }) => key)];
+  const points = terms.map(({ key }) => pointAt(settings, [key], replicates, unitsPerLevel));
+  const current = pointAt(settings, goals, replicates, unitsPerLevel);
+  const designs = sufficientDesigns(settings, goals, power, plotCost).filter(
     (design) => !planFault({ ...settings, ...design }),
   );
-  const termOf = (point: PowerPoint): PlanSettings["effect"] => TERMS[points.indexOf(point)];
+  const termOf = (point: PowerPoint): NamedTerm => terms.find(({ key }) => key === point.term) as NamedTerm;
+  const effect = (point: PowerPoint): number => effectOf(settings, point.term);
   const enough = current.power >= power;
+  const whyClassical =
+    termOf(current).smallestP === null ? "It is not randomized" : "So few plots leave no room for a randomization test";
   return (
     <div className="stack">
       <div className="plan-answers">
@@ -101,30 +115,25 @@ export function PowerAnswer({ study, settings }: { study: PowerStudy; settings: 
           </h3>
           <strong>{powerWords(current, power)} power</strong>
           <p>
-            That is the chance that {describe(current)} find an effect of {String(effects[effect]).replace("-", "−")}{" "}
-            for {termName(settings, effect)}. Expect an interval of about ±{" "}
+            That is the chance that {sizeWords(settings, current)} find an effect of{" "}
+            {String(effect(current)).replace("-", "−")} for {termOf(current).name}
+            {goals.length > 1 && ", the hardest of those that you want"}. Expect an interval of about ±{"\u00a0"}
             {formatNumber(current.width / 2, decimalsFor([current.width / 2], 2))} around the estimate.
-            {current.lead === "classical" &&
-              " So few plots leave no room for a randomization test, so the verdict will assume normal errors of one size."}
+            {current.lead === "classical" && ` ${whyClassical}, so the verdict will assume normal errors of one size.`}
           </p>
         </div>
         <Smallest design={designs[0]} settings={settings} />
       </div>
       <DataTable
         table={tableOf("Power of your design", points, [
-          { label: "Factor", kind: "text", value: (point) => termName(settings, termOf(point)) },
-          {
-            label: "Effect",
-            kind: "number",
-            decimals: decimalsFor(Object.values(effects).map(Math.abs)),
-            value: (point) => effects[termOf(point)],
-          },
+          { label: "Term", kind: "text", value: (point) => termOf(point).name },
+          { label: "Effect", kind: "number", decimals: decimalsFor(points.map(effect).map(Math.abs)), value: effect },
           ...figureColumns(points),
         ])}
       />
       {designs.length > 1 && (
         <Disclosure summary="Other designs that reach the goal">
-          <DataTable table={tableOf("Designs that reach the goal", designs, designColumns(designs))} />
+          <DataTable table={tableOf("Designs that reach the goal", designs, designColumns(settings, designs))} />
         </Disclosure>
       )}
     </div>

@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
-import { OVER_TITLES, type PowerChartInput, type PowerCurve, powerChart } from "../../../display/charts/power.ts";
+import { type PowerChartInput, type PowerCurve, powerChart } from "../../../display/charts/power.ts";
 import { formatPercent } from "../../../display/format.ts";
 import { tableOf } from "../../../display/table-model.ts";
-import { MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
-import { type PowerPoint, type PowerStudy, pointAt } from "../../../simulation/planning/power.ts";
+import { capitalise } from "../../../intake/wording.ts";
+import { strataOfPlan } from "../../../simulation/planning/expectations.ts";
+import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
+import { type PowerPoint, pointAt, sizesToTry } from "../../../simulation/planning/power.ts";
 import { Figure } from "../../kit/Figure.tsx";
-import type { PlanSettings } from "../../state/planner-store.ts";
-import { designColumns } from "./PowerAnswer.tsx";
+import { goalsOf, type PlanSettings } from "../../state/planner-store.ts";
+import { designColumns, sizeWords } from "./PowerAnswer.tsx";
 
 /** The value, with about its half and its double from `choices`; at either end, two on the one side. */
 function withNeighbours(value: number, choices: number[]): number[] {
@@ -18,11 +20,15 @@ function withNeighbours(value: number, choices: number[]): number[] {
 
 const REPLICATES = Array.from({ length: MAX_REPLICATES - 1 }, (_, index) => index + 2);
 
-export function PowerFigures({ study, settings }: { study: PowerStudy; settings: PlanSettings }): ReactNode {
-  const { effect, replicates, unitsPerLevel, power, outcome, level } = settings;
-  const at = (count: number, units: number): PowerPoint => pointAt(study, effect, count, units);
-  const current = at(replicates, unitsPerLevel);
-  const sizes = study.unitsPerLevel;
+export function PowerFigures({ settings }: { settings: PlanSettings }): ReactNode {
+  const { replicates, unitsPerLevel, power, outcomes, level, blocked } = settings;
+  const goals = goalsOf(settings);
+  const keys = goals.map(({ key }) => key);
+  const current = pointAt(settings, keys, replicates, unitsPerLevel);
+  // The curves follow one term, the hardest to find in the user's design.
+  const term = goals[keys.indexOf(current.term)];
+  const at = (count: number, units: number): PowerPoint => pointAt(settings, [term.key], count, units);
+  const sizes = sizesToTry(settings);
   const enough = REPLICATES.find((count) => at(count, unitsPerLevel).power >= power) ?? MAX_REPLICATES;
   // In round steps, so that the axis holds still while a slider moves.
   const reach = [10, 20, 30, 50, 100].find((end) => end >= 1.3 * Math.max(enough, replicates)) ?? MAX_REPLICATES;
@@ -42,48 +48,49 @@ export function PowerFigures({ study, settings }: { study: PowerStudy; settings:
       points: sizes.filter((units) => units <= largest).map((units) => at(count, units)),
     }),
   );
-  const panel = (
-    title: string,
-    caption: string,
-    figure: PowerChartInput["figure"],
-    over: PowerChartInput["over"],
-  ): ReactNode => {
-    const [shown, legend] = over === "wholePlots" ? [overPlots, "Units in each"] : [overUnits, OVER_TITLES.wholePlots];
-    const points = shown.flatMap((curve) => curve.points);
+  const isSplit = canRepeatUnits(settings);
+  const more = isSplit ? "whole-plots" : blocked ? "blocks" : "replicates";
+  const panel = (title: string, caption: string, figure: PowerChartInput["figure"], isLarger = false): ReactNode => {
+    const axes = isLarger
+      ? ({ curves: overUnits, legend: "Whole-plots", over: "plotSize", overTitle: "Units in each whole-plot" } as const)
+      : ({
+          curves: overPlots,
+          legend: "Units in each",
+          over: isSplit ? "wholePlots" : "replicates",
+          overTitle: capitalise(more),
+        } as const);
+    const describe = (point: PowerPoint): string => sizeWords(settings, point);
+    const points = axes.curves.flatMap((curve) => curve.points);
     return (
       <Figure
         title={title}
-        caption={caption}
-        chart={(look) => powerChart({ curves: shown, legend, over, figure, current, target: power, outcome }, look)}
-        table={() => tableOf(title, points, designColumns(points))}
+        caption={goals.length > 1 ? `For ${term.name}. ${caption}` : caption}
+        chart={(look) => powerChart({ ...axes, describe, figure, current, target: power, outcome: outcomes[0] }, look)}
+        table={() => tableOf(title, points, designColumns(settings, points))}
       />
     );
   };
-  const moreUnits =
-    effect === "A" && settings.wholePlotSd > 0
-      ? "Units cannot average away differences between whole-plots, so power levels off."
-      : "Differences between whole-plots do not blur this effect, so units keep helping.";
+  const isBlurred = strataOfPlan(settings)[term.stratum].key !== "unit";
+  const moreUnits = isBlurred
+    ? "Units cannot average away the differences between larger plots, so power levels off where those differ."
+    : "Differences between whole-plots do not blur this effect, so units keep helping.";
+  const others = isSplit ? " The other curves have smaller or larger whole-plots." : "";
   return (
     <div className="pair">
+      {panel(`Power with more ${more}`, `The dot is your design.${others}`, "power")}
+      {isSplit && panel("Power with larger whole-plots", moreUnits, "power", true)}
       {panel(
-        "Power with more whole-plots",
-        "The dot is your design. The other curves have smaller or larger whole-plots.",
-        "power",
-        "wholePlots",
-      )}
-      {panel("Power with larger whole-plots", moreUnits, "power", "plotSize")}
-      {panel(
-        "Interval width with more whole-plots",
+        `Interval width with more ${more}`,
         `The mean width of the ${formatPercent(level)} interval, from end to end.`,
         "width",
-        "wholePlots",
       )}
-      {panel(
-        "Interval width with larger whole-plots",
-        "The width does not depend on the size of the effect.",
-        "width",
-        "plotSize",
-      )}
+      {isSplit &&
+        panel(
+          "Interval width with larger whole-plots",
+          "The width does not depend on the size of the effect.",
+          "width",
+          true,
+        )}
     </div>
   );
 }

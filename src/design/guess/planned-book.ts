@@ -1,0 +1,95 @@
+// A field book from the planner states its own layout, on every row. Books are filled in years later, so whatever was
+// once written here must always be read.
+import { Refusal } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { Column } from "../../intake/column.ts";
+import { indexOfName } from "../../intake/find-column.ts";
+import type { Table } from "../../intake/table.ts";
+import { quote } from "../../intake/wording.ts";
+import { type Layout, parseLayout, stagesIn, writeLayout, writeName } from "../notation.ts";
+
+/** The field book's own columns. */
+export const BOOK_COLUMNS = {
+  site: "site",
+  block: "block",
+  row: "field_row",
+  column: "field_column",
+  wholePlot: "whole_plot",
+  unit: "unit",
+  statement: "planned_layout",
+};
+
+const CLAUSES = { block: "blocks", site: "sites", notRandomized: "not randomized", outcomes: "outcomes" };
+type Clause = keyof typeof CLAUSES;
+
+export type Statement = { layout: Layout } & Record<Clause, string[]>;
+
+/** A word in front keeps a spreadsheet from taking the cell for a formula or a date. */
+const OPENING = "Layout ";
+/** Outside backticks, no name holds a colon or a parenthesis. */
+const QUOTED_OR_CLAUSE = /`[^`]*`|\(([a-z ]+): ((?:`[^`]*`|[^()`])*)\)/g;
+
+/** "Layout water / seed (blocks: block) (outcomes: yield+height)" */
+export function writeStatement(statement: Statement): string {
+  const clauses = (Object.keys(CLAUSES) as Clause[])
+    .filter((key) => statement[key].length > 0)
+    .map((key) => ` (${CLAUSES[key]}: ${statement[key].map(writeName).join("+")})`);
+  return OPENING + writeLayout(statement.layout) + clauses.join("");
+}
+
+function parseStatement(text: string): Statement {
+  const lists: Record<Clause, string[]> = { block: [], site: [], notRandomized: [], outcomes: [] };
+  const layout = text.slice(OPENING.length).replace(QUOTED_OR_CLAUSE, (whole, label?: string, names = "") => {
+    if (label === undefined) return whole;
+    const key = (Object.keys(CLAUSES) as Clause[]).find((one) => CLAUSES[one] === label);
+    if (!key) throw new Refusal("bad-layout", `This version does not know its part ${quote(label)}.`);
+    lists[key] = stagesIn(parseLayout(names)).flatMap(({ factors }) => factors);
+    return "";
+  });
+  return { layout: parseLayout(layout), ...lists };
+}
+
+/** Rows that were added later may leave the cell blank. */
+function statementsIn(column: Column): string[] {
+  if (column.kind !== "text" || (column.distinct ?? Number.POSITIVE_INFINITY) > 100) return [];
+  const { names } = column.labels();
+  const isBooks = (text: string): boolean => text.startsWith(OPENING) && text.includes(`(${CLAUSES.outcomes}: `);
+  return column.name === BOOK_COLUMNS.statement || names.some(isBooks) ? names : [];
+}
+
+export type PlannedBook = { column: string } & ({ statement: Statement } | { fault: string });
+
+/** Null for any other table. A statement that no longer fits its table gives the fault. */
+export function plannedBook({ columns }: Table): PlannedBook | null {
+  const column = columns.find((one) => statementsIn(one).some((text) => text.startsWith(OPENING)));
+  if (!column) return null;
+  const [text, ...others] = statementsIn(column);
+  if (others.length > 0) return { column: column.name, fault: "Its rows do not all state the same one." };
+  try {
+    const statement = parseStatement(text);
+    const { layout, block, site } = statement;
+    const names = columns.map(({ name }) => name);
+    const needed = [...stagesIn(layout).flatMap(({ factors, ids }) => [...factors, ...ids]), ...block, ...site];
+    const lost = needed.find((name) => indexOfName(name, names) < 0);
+    if (lost === undefined) return { column: column.name, statement };
+    return { column: column.name, fault: `It names a column ${quote(lost)}, which the table no longer has.` };
+  } catch (error) {
+    if (error instanceof Refusal) return { column: column.name, fault: error.message };
+    throw error;
+  }
+}
+
+/** The two-factor roles where they can say it, so that the simple case stays simple. Empty roles are left out. */
+export function statedRoles({ layout, block, site, notRandomized }: Statement): Partial<Settings> {
+  const [first, second, ...more] = stagesIn(layout);
+  const lists = Object.fromEntries(
+    Object.entries({ block, site, notRandomized }).filter(([, { length }]) => length > 0),
+  );
+  const isPlain =
+    second?.within.length === 1 &&
+    more.length + site.length + notRandomized.length === 0 &&
+    first.factors.length + second.factors.length === 2;
+  if (!isPlain) return { layout: writeLayout(layout), ...lists };
+  const [wholePlot, subPlot] = [first, second].map(({ factors, ids }) => (ids.length > 0 ? ids : factors));
+  return { factorA: first.factors[0], factorB: second.factors[0], wholePlot, subPlot, ...lists };
+}

@@ -1,0 +1,51 @@
+// What is expected of a plan's outcome, under keys that outlast most changes of its layout.
+import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
+import { layoutOf, type PlannedDesign, stagesOfPlan } from "./plan.ts";
+import { type PlannedStratum, type PlannedTerm, type Skeleton, skeletonOf } from "./skeleton.ts";
+
+/** In the outcome's own units. */
+export interface Expectations {
+  /** Each stratum's own error: "unit" for the smallest, "blocks", or the numbers of its stages, as in "1" and "12". */
+  sds: Record<string, number>;
+  /** By a term's letters, as in "AB": the least effect worth finding, a difference or a difference of differences. */
+  effects: Record<string, number>;
+}
+
+export interface NamedTerm extends PlannedTerm {
+  key: string;
+  name: string;
+}
+
+export function strataKeys({ strata }: Skeleton): string[] {
+  return strata.map(({ stages }, at) =>
+    at === strata.length - 1 ? "unit" : stages.map((stage) => stage + 1).join("") || "blocks",
+  );
+}
+
+export const termKey = ({ factors }: PlannedTerm): string => factors.toSorted().join("");
+
+/** A stratum with no figure of its own takes that of the whole-plots. */
+export const sdOf = ({ sds }: Expectations, key: string): number => sds[key] ?? sds[1] ?? sds.unit;
+
+/** A term with no figure of its own takes the first that there is. */
+export const effectOf = ({ effects }: Expectations, key: string): number =>
+  effects[key] ?? Object.values(effects)[0] ?? 1;
+
+export function termsOfPlan(design: PlannedDesign): NamedTerm[] {
+  const nameOf = (id: string): string => design.factors.find((factor) => factor.id === id)?.name ?? BOOK_COLUMNS.site;
+  return skeletonOf(layoutOf(design)).terms.map((term) => ({
+    ...term,
+    key: termKey(term),
+    name: term.factors.map(nameOf).join(" × "),
+  }));
+}
+
+/** Named as the analysis will name them, from the largest units to the smallest. */
+export function strataOfPlan(design: PlannedDesign): (PlannedStratum & { key: string; label: string })[] {
+  const [skeleton, stages] = [skeletonOf(layoutOf(design)), stagesOfPlan(design)];
+  const keys = strataKeys(skeleton);
+  return skeleton.strata.map((stratum, at) => {
+    const names = stratum.stages.flatMap((stage) => stages[stage].factors.map(({ name }) => name));
+    return { ...stratum, key: keys[at], label: names.length === 0 ? "blocks" : `${names.join(" × ")} units` };
+  });
+}

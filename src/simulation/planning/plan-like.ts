@@ -1,0 +1,85 @@
+// A plan that starts from an experiment already run.
+import type { Analysis } from "../../analysis/result.ts";
+import { sum } from "../../base/algebra.ts";
+import { formatCount, listOf } from "../../base/text.ts";
+import { parseLayout } from "../../design/notation.ts";
+import { type Expectations, strataOfPlan, termsOfPlan } from "./expectations.ts";
+import {
+  canRepeatUnits,
+  combinationsOf,
+  countsOf,
+  MAX_REPLICATES,
+  MAX_UNITS_PER_LEVEL,
+  type PlannedDesign,
+  stagesOfPlan,
+} from "./plan.ts";
+import { withDescription } from "./plan-edits.ts";
+import { planFault } from "./plan-fault.ts";
+
+type Source = Pick<Analysis, "design" | "strata">;
+type Plan = PlannedDesign & Expectations;
+
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+const count = (value: number, least: number, most: number): number =>
+  Math.min(most, Math.max(least, Math.round(value)));
+
+/** The counts are rounded, so a few lost plots do not change them. */
+function designLike(current: Plan, { design, strata }: Source): Plan | string {
+  const nested = design.factors.find(({ nestedIn }) => nestedIn.length > 0);
+  if (nested) return `The planner crosses all its factors, and ${nested.name} is nested in ${listOf(nested.nestedIn)}.`;
+  const siteFactors = design.factors.filter(({ stage }) => stage === null);
+  if (siteFactors.length > 1) return "The planner takes one list of sites, and this table crosses several.";
+  const sites = siteFactors[0]?.levels ?? [];
+  const least = { outcomes: [design.outcome], sites, blocked: design.blocks !== null, replicates: 2, unitsPerLevel: 1 };
+  const notRandomized = design.factors.filter(({ randomized }) => !randomized).map(({ name }) => name);
+  const described = { layout: parseLayout(design.layout), notRandomized };
+  const plan = withDescription({ ...current, ...least, factors: [] }, described, design.factors);
+  if (typeof plan === "string") return plan;
+  const stages = stagesOfPlan(plan);
+  const replicates = design.wholePlots / Math.max(1, sites.length) / combinationsOf(stages[0].factors);
+  const repeats = design.units / (strata.at(-2)?.units ?? 1) / combinationsOf(stages[stages.length - 1].factors);
+  const sized = {
+    ...plan,
+    replicates: count(replicates, 2, MAX_REPLICATES),
+    unitsPerLevel: canRepeatUnits(plan) ? count(repeats, 1, MAX_UNITS_PER_LEVEL) : 1,
+  };
+  return planFault(sized) ?? sized;
+}
+
+function spreadsLike(keys: string[], terms: string[], variances: number[]): Expectations {
+  const effect = rounded(Math.sqrt(sum(variances.filter((_, at) => keys[at] !== "blocks"))), 2);
+  return {
+    sds: Object.fromEntries(keys.map((key, at) => [key, rounded(Math.sqrt(variances[at]), 3)])),
+    effects: Object.fromEntries(terms.map((key) => [key, effect])),
+  };
+}
+
+/** The plan with all that can be copied from an analysis and its strata's variances, and what to know of that. */
+export function planLike(
+  current: Plan,
+  source: Source,
+  variances: number[] | null,
+): { plan: Plan; hasSds: boolean; caveats: string[] } {
+  const copied = designLike(current, source);
+  const plan = typeof copied === "string" ? current : copied;
+  const caveats = typeof copied === "string" ? [`Its layout was not copied. ${copied}`] : [];
+  const [planned, had] = [countsOf(plan).units, source.design.units];
+  if (plan === copied && Math.abs(planned - had) > 0.1 * had)
+    caveats.push(
+      `A plan is complete and replicated, so it has ${formatCount(planned)} units where the table has ${formatCount(had)}.`,
+    );
+  if (!variances?.at(-1)) return { plan, hasSds: false, caveats };
+
+  // Sites that had no blocks have no variance between them.
+  const lacksBlocks = plan === copied && source.design.blocks === null;
+  const keys = strataOfPlan(plan).flatMap(({ key }) => (key === "blocks" && lacksBlocks ? [] : key));
+  if (plan !== copied && (keys.length !== 2 || variances.length !== 2)) {
+    const sds = source.strata.map(({ label }, at) => `${rounded(Math.sqrt(variances[at]), 3)} for ${label}`);
+    return { plan, hasSds: false, caveats: [...caveats, `Its SDs are ${listOf(sds, 15)}.`] };
+  }
+  const calm = source.strata.filter((_, at) => variances[at] === 0).map(({ label }) => label);
+  if (calm.length > 0)
+    caveats.push(`The variance of its ${listOf(calm)} is estimated as 0, which is hopeful. Try a larger SD too.`);
+  const terms = termsOfPlan(plan).map(({ key }) => key);
+  return { plan: { ...plan, ...spreadsLike(keys, terms, variances) }, hasSds: true, caveats };
+}

@@ -1,0 +1,66 @@
+import { type ReactNode, useState } from "react";
+import { kindWords } from "../../../display/description-words.ts";
+import { isPlainSplitPlot, type PlannedFactor, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
+import { TextField } from "../../kit/TextField.tsx";
+import { usePlan } from "../../state/planner-store.ts";
+import { attempt, readList, writeList } from "./changes.ts";
+import { FromData } from "./FromData.tsx";
+import { LayoutDialog } from "./LayoutDialog.tsx";
+
+const TWO_FACTORS = [
+  { label: "Whole-plot factor", hint: "Given to whole fields, cages or classes at a time." },
+  { label: "Sub-plot factor", hint: "Given to single units inside each of those." },
+];
+
+function FactorFields({ factor, label, hint }: { factor: PlannedFactor; label: string; hint?: string }): ReactNode {
+  const edit = (change: Partial<PlannedFactor>): string | undefined =>
+    attempt({ factors: usePlan.getState().factors.map((one) => (one.id === factor.id ? { ...one, ...change } : one)) });
+  return (
+    <fieldset className="stack planned-factor" aria-label={label}>
+      <TextField label={label} placeholder="Name" value={factor.name} onCommit={(name) => edit({ name })} />
+      <TextField
+        label="Its levels"
+        hint={hint}
+        placeholder="low, high"
+        value={writeList(factor.levels)}
+        onCommit={(text) => edit({ levels: readList(text) })}
+      />
+    </fieldset>
+  );
+}
+
+export function Treatments(): ReactNode {
+  const settings = usePlan();
+  const [isEditing, setEditing] = useState(false);
+  const isPlain = isPlainSplitPlot(settings);
+  const factors = stagesOfPlan(settings).flatMap((stage) => stage.factors);
+  return (
+    <>
+      <FromData />
+      {factors.map((factor, at) => (
+        <FactorFields
+          key={factor.id}
+          factor={factor}
+          {...(isPlain ? TWO_FACTORS[at] : { label: `Factor ${at + 1}` })}
+        />
+      ))}
+      <div className="stack planned-layout">
+        <button type="button" className="button" onClick={() => setEditing(true)}>
+          Change the layout…
+        </button>
+        <p className="hint">
+          {isPlain ? "For more factors, strips or repeated measurements." : `${kindWords(descriptionOf(settings))}.`}
+        </p>
+      </div>
+      {isEditing && <LayoutDialog onClose={() => setEditing(false)} />}
+      <TextField
+        label="Outcomes"
+        hint="One, or several with commas between them."
+        placeholder="Name"
+        value={writeList(settings.outcomes)}
+        onCommit={(text) => attempt({ outcomes: readList(text) })}
+      />
+    </>
+  );
+}
