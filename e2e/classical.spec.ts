@@ -49,6 +49,30 @@ test("means carry letters, overall and within a level of the other factor", asyn
   expect(await column(page, twoWay, "Averaged over variety")).toEqual(["79.4 c", "98.9 b", "114.2 a", "123.4 a"]);
 });
 
+test("means are compared in the way chosen, and a factor of amounts gets its curve and trend rows", async ({
+  page,
+}) => {
+  await openExample(page, "Oats field trial");
+  await openTab(page, "Means");
+  const marks = (heading: string) => column(page, "Means of nitrogen, averaged over variety", heading);
+  await page.getByLabel("Test of differences").selectOption("dunnett");
+  await page.getByLabel("Control of nitrogen").selectOption("0.6cwt");
+  await expect.poll(() => marks("Differs")).toEqual(["*", "*", "", "(control)"]);
+  await page.getByLabel("Test of differences").selectOption("randomization");
+  await settled(page);
+  await expect.poll(() => marks("Letters")).toEqual(["d", "c", "b", "a"]);
+  await expect(page.getByRole("figure", { name: "Mean yield by variety and nitrogen" })).toBeVisible();
+
+  await page.getByRole("button", { name: "Fit a dose–response curve to nitrogen" }).click();
+  await expect.poll(() => column(page, "Curve of nitrogen (x)", "Equation")).toEqual(["y = 81.87 + 73.67x"]);
+  await page.getByLabel("Curve", { exact: true }).selectOption("parabola");
+  await expect(page.getByText(/^A parabola fits/)).toBeVisible();
+  await openTab(page, "ANOVA");
+  expect(await column(page, "Analysis of variance of yield", "Sum of squares")).toContain("19,536.4");
+  await page.getByLabel("Split nitrogen into trends").click();
+  await expect.poll(() => column(page, "Analysis of variance of yield", "Source")).toHaveLength(6);
+});
+
 test("rows that were left out are named above the ANOVA and the means", async ({ page }) => {
   await page.goto("./");
   await dropTable(page, "field.csv", fieldTable({ plots: 12 }).replace(/[\d.]+$/, ""));

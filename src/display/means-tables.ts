@@ -80,7 +80,7 @@ export function familyTable({ title, heading, means, compare, scale }: LetteredF
       when: scale !== undefined,
     },
     {
-      label: compare === "dunnett" ? "Against control" : "Letters",
+      label: compare === "dunnett" ? "Differs" : "Letters",
       kind: "text",
       value: ({ letters }) => letters,
       when: means.some(({ letters }) => letters),
@@ -99,7 +99,7 @@ export function familyPairsTable({ title, pairs, compare, scale }: LetteredFamil
   const isSimultaneous = compare === "tukey" || compare === "dunnett";
   const decimals = decimalsFor((pairs ?? []).map(({ se }) => se));
   return tableOf(
-    onScale(`${compare === "dunnett" ? "Differences from the control," : "All pairs"} of ${title}`, scale),
+    onScale(`${compare === "dunnett" ? "Differences from the control:" : "All pairs of"} ${title}`, scale),
     pairs ?? [],
     [
       { label: "Pair", kind: "text", value: ({ name }) => name },

@@ -39,7 +39,7 @@ test("an interaction is grouped, with each mean's error and letters, in the user
 
 test("Dunnett's test has stars, and names the control", async () => {
   const { texts, caption } = await drawn({ compare: "dunnett" });
-  expect(texts.filter((text) => !/\d/.test(text))).toEqual(["control", "*", "*", "control", "*", "*"]);
+  expect(texts.filter((text) => !/\d/.test(text))).toEqual(["C", "*", "*", "C", "*", "*"]);
   expect(caption).toMatch(/A star marks a mean that differs from the control/);
 });
 

@@ -122,11 +122,10 @@ function linesOf(bars: Bar[], decimals: number, room: number): string[][] {
   const values = bars.map(({ estimate }) => formatNumber(estimate, decimals));
   const hasValues = values.every(({ length }) => length <= room);
   return bars.map(({ mark }, at) => {
-    const control = room >= 6 ? "control" : "C";
-    const text = mark === CONTROL_MARK ? control : mark;
+    const text = mark === CONTROL_MARK ? "C" : mark;
     const pieces =
       text.includes(" ") || text.includes("–") ? text.split(" ") : text.match(new RegExp(`.{1,${room}}`, "g"));
-    const lines = text.length <= room || mark === CONTROL_MARK ? [text] : (pieces ?? []).toReversed();
+    const lines = text.length <= room ? [text] : (pieces ?? []).toReversed();
     return [...(hasValues ? [values[at]] : []), ...lines.filter(Boolean)];
   });
 }
@@ -194,6 +193,7 @@ export function usualFigure(term: TermMeans, options: UsualFigureOptions): Usual
     !comparison.lettersReason &&
       comparison.factor &&
       `Levels of ${comparison.factor} are compared at the same ${others} only.`,
+    all.bars.some(({ mark }) => mark === CONTROL_MARK) && "C marks the control.",
     runsKey(all.bars.map(({ mark }) => mark)),
   ];
   return {

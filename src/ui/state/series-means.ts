@@ -44,7 +44,7 @@ export async function seriesWithMeans(
   signal: AbortSignal,
   onProgress: (done: number, all: number) => void,
 ): Promise<SeriesWithMeans> {
-  const [{ source }, key] = [useStore.getState(), keyOfSeries(settings)];
+  const [{ source }, key] = [useStore.getState(), keyOfSeries(settings) + JSON.stringify(settings.curves)];
   if (kept?.source !== source || kept.key !== key) kept = { source, key, members: [] };
   const { members } = kept;
   const plan = await ask((worker) => worker.series(settings), signal);
