@@ -5,11 +5,12 @@ import { checkFileShape, checkUnpackedSize } from "./limits.ts";
 export type SheetValue = string | number;
 
 const PAGE_ROWS = 2048;
-const LONGEST_CELL = 1000;
+export const LONGEST_CELL = 1000;
 const KEPT_OF_LONG_CELL = 60;
 const NEEDS_TIDYING = /[^!-~]/;
 const COLOUR_CODES = /\p{Cc}\[[\d;]*m/gu;
-const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
+/** "ï»¿" is a byte-order mark that a spreadsheet took for text. */
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]|^ï»¿/g;
 const SPACING = /[\s\p{Cc}]+/gu;
 
 /** Removes the differences that nobody can see in a spreadsheet. */

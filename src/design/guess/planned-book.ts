@@ -4,6 +4,7 @@ import { Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { Column } from "../../intake/column.ts";
 import { indexOfName } from "../../intake/find-column.ts";
+import { LONGEST_CELL } from "../../intake/grid.ts";
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
 import { type Layout, parseLayout, stagesIn, writeLayout, writeName } from "../notation.ts";
@@ -29,12 +30,14 @@ const OPENING = "Layout ";
 /** Outside backticks, no name holds a colon or a parenthesis. */
 const QUOTED_OR_CLAUSE = /`[^`]*`|\(([a-z ]+): ((?:`[^`]*`|[^()`])*)\)/g;
 
-/** "Layout water / seed (blocks: block) (outcomes: yield+height)" */
+/** "Layout water / seed (blocks: block) (outcomes: yield+height)". It lists the outcomes that fit in a cell. */
 export function writeStatement(statement: Statement): string {
   const clauses = (Object.keys(CLAUSES) as Clause[])
     .filter((key) => statement[key].length > 0)
     .map((key) => ` (${CLAUSES[key]}: ${statement[key].map(writeName).join("+")})`);
-  return OPENING + writeLayout(statement.layout) + clauses.join("");
+  const text = OPENING + writeLayout(statement.layout) + clauses.join("");
+  const fits = text.length <= LONGEST_CELL || statement.outcomes.length <= 1;
+  return fits ? text : writeStatement({ ...statement, outcomes: statement.outcomes.slice(0, -1) });
 }
 
 function parseStatement(text: string): Statement {

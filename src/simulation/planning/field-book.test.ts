@@ -167,3 +167,14 @@ describe("a book that was changed", () => {
     });
   });
 });
+
+test("a book opens after a spreadsheet took its byte-order mark for text", async () => {
+  const { settings, notes } = await load(filledBook(PLANS.sites).replace("\uFEFF", "ï»¿"));
+  expect([settings.site, warnings(notes)]).toEqual([["site"], []]);
+});
+
+test("a book opens with more outcomes than its statement has room for", async () => {
+  const outcomes = range(50).map((at) => `dry matter of the whole plant above ground at cut ${at + 1}`);
+  const { settings, notes } = await load(filledBook(planOf("A * B", [3, 4], { outcomes })));
+  expect([settings.layout, settings.outcome, warnings(notes)]).toEqual(["heat * light", outcomes[0], []]);
+});

@@ -10,7 +10,7 @@ type Field = string | number;
 type BookColumn = [name: string, value: (unit: PlannedUnit, row: number) => Field];
 
 /** What the book says of itself. A column names the units of a stage where several get one treatment. */
-function statementOf(design: PlannedDesign): string {
+export function statementOf(design: PlannedDesign): string {
   const { factors, notRandomized, blocked, sites, outcomes } = design;
   const repeats = repeatsOf(design);
   const layout = mapStages(namedLayout(design), (stage, at) => {

@@ -2,8 +2,10 @@ import { Refusal } from "../../base/note.ts";
 import { formatCount } from "../../base/text.ts";
 import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
 import { parseLayout, stagesIn, strataAmong } from "../../design/notation.ts";
+import { LONGEST_CELL } from "../../intake/grid.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";
+import { statementOf } from "./field-book.ts";
 import { combinationsOf, countsOf, type PlannedDesign, settled } from "./plan.ts";
 
 const MAX_PLANNED_UNITS = 50_000;
@@ -61,6 +63,8 @@ export function planFault(design: PlannedDesign): string | null {
     namesFault(design) ??
     lists.map(({ name, levels }) => levelsFault(name, levels)).find(Boolean);
   if (fault) return fault;
+  if (statementOf(settled(design)).length > LONGEST_CELL)
+    return "The names are too long for the field book to state its layout in one cell. Shorten some of them.";
   const cells = combinationsOf(factors) * Math.max(1, sites.length);
   if (cells > LIMITS.designBasedCells)
     return `That makes ${formatCount(cells)} treatments${sites.length > 0 ? " over all the sites" : ""}, and the planner takes at most ${LIMITS.designBasedCells}.`;
