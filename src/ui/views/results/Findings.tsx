@@ -129,7 +129,7 @@ function NothingTested({ terms, anova }: Analysis): ReactNode {
       </p>
       {anova && (
         <p>
-          The <a href="#/anova">ANOVA tab</a> still shows which effects stand out, and the means are drawn below.
+          The <a href="#/anova">ANOVA view</a> still shows which effects stand out, and the means are drawn below.
         </p>
       )}
     </div>

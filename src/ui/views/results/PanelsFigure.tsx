@@ -47,7 +47,7 @@ export function PanelsFigure({ design: { layout }, analysis }: Analysed): ReactN
       table={() => panelMeansTable(layout, roles)}
       caption={
         <>
-          {panelsCaption(layout, roles)} The <a href="#/means">Means tab</a> says which of them differ.
+          {panelsCaption(layout, roles)} The <a href="#/means">Means view</a> says which of them differ.
         </>
       }
     >
