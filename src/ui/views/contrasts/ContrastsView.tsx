@@ -133,7 +133,8 @@ export function ContrastsView(): ReactNode {
       <Section title="Ask your own questions">
         <NoSchemes result={first}>Contrasts need the paper’s estimators.</NoSchemes>
         <p className="soft">
-          The <a href="#/means">Means view</a> compares the levels of any factor in pairs, overall and within the others.
+          The <a href="#/means">Means view</a> compares the levels of any factor in pairs, overall and within the
+          others.
         </p>
       </Section>
     );
