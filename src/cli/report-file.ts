@@ -5,13 +5,15 @@ import { onBothScales } from "../analysis/back-transform.ts";
 import type { SchemeRequest } from "../analysis/estimate.ts";
 import { withRandomization } from "../analysis/merge.ts";
 import { designOverviewOf } from "../analysis/overview.ts";
-import { Refusal } from "../base/note.ts";
+import { flagOf } from "../analysis/settings-table.ts";
+import { type Note, Refusal } from "../base/note.ts";
 import { wantsModels } from "../base/settings.ts";
 import { sha256Of } from "../export/hash.ts";
 import type { ReportFormat } from "../export/report/document-for.ts";
 import type { Provenance, ReportInput, SeriesInput } from "../export/report/input.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { writeReport } from "../workers/write-report.ts";
+import { printNotes } from "./messages.ts";
 
 export interface ReportFlags {
   report?: string;
@@ -83,7 +85,22 @@ export function provenanceOf(
   return { file: { name, size: bytes.length, sha256: sha256Of(bytes) }, settings, schemes };
 }
 
+/** A slip in a column's name would otherwise pass unseen. */
+function strayTitles(input: ReportInput | SeriesInput): Note[] {
+  const analysis = "members" in input ? input.members.find((member) => member.analysis)?.analysis : input.analysis;
+  const known = [analysis?.columns, analysis?.design.factors].flatMap((some) => some?.map(({ name }) => name) ?? []);
+  return (["titles", "units", "decimals", "figureTitles"] as const).flatMap((key) =>
+    Object.keys(input.settings[key])
+      .filter((column) => !known.includes(column))
+      .map((column): Note => {
+        const message = `${flagOf(key)} names "${column}", which is no column, so it changes nothing. Write the name as the table has it.`;
+        return { code: "no-such-column", severity: "warning", message };
+      }),
+  );
+}
+
 export async function writeReports(flags: ReportFlags, input: ReportInput | SeriesInput): Promise<void> {
+  if (wantsReports(flags)) printNotes(strayTitles(input), {});
   for (const target of targetsOf(flags)) {
     const content = await writeReport(input, target.format, async (svg, width) =>
       (await import("./rasterize.ts")).rasterize(svg, width),

@@ -44,7 +44,7 @@ test("the text is an overview, which counts the tests and says what was not anal
   expect(stdout).toMatch(/^t1 +2021 +0\.\d+ +\** +0\.00\d+ \*\* /m);
   expect(stdout).toMatch(/^15 tests were made.* add --false-discovery\.$/m);
   expect(stdout).toContain("Not analysed: t3 (year 2022). t3 must hold numbers");
-  expect(stderr).toContain("warning: t2 (year 2021): Left out for a missing t2");
+  expect(stderr).toContain("warning: t2 (year 2021): Left out for a missing value: 1 row (row 6)");
   expect(stderr).toContain("--missing-values dead");
   expect(stderr).not.toContain("numbers too");
   expect(analyze(...FLAGS, "--outcomes", "t1,t2", "--tables").stdout.match(/^══ t\d ══$/gm)).toHaveLength(2);

@@ -4,9 +4,13 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { read } from "@e965/xlsx";
 import { afterAll, expect, test } from "vitest";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../../test/awkward.ts";
+import { fieldBook } from "../../test/field-book.ts";
+import { readWord } from "../../test/office.ts";
 import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { toCsv } from "../base/csv.ts";
 import { commandLine } from "../export/command-line.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "splitplot-sharing-"));
@@ -104,6 +108,41 @@ test("a report never overwrites the data, and a wrong path is named", () => {
   });
   expect(readFileSync(data, "utf8")).toBe(awkwardTable());
   expect(analyze(data, "--report", join(folder, "absent", "r.html")).stderr).toContain("no such folder");
+});
+
+test("one outcome gives a Word report and a workbook, and a wrong ending or column is named", () => {
+  const [word, workbook] = ["r.DOCX", "t.xlsx"].map((name) => join(folder, name));
+  const call = ["public/examples/oats.csv", "--draws", "0", "--unit", "yield=lb", "--title", "yeild=Crop"];
+  expect(analyze(...call, "--report", word, "--workbook", workbook).stderr).toContain('--title names "yeild"');
+  const { tables, pngs, text } = readWord(readFileSync(word));
+  expect(tables[0].slice(0, 3)).toEqual([["Treatment", "yield (lb)"], ["variety"], ["Golden.rain", "104.5", "a"]]);
+  expect(text).toContain("6,013.3");
+  expect(Buffer.from(pngs[0]).toString("latin1", 1, 4)).toBe("PNG");
+  const cells = Object.values(read(readFileSync(workbook)).Sheets).flatMap((sheet) => Object.values(sheet));
+  // Every mean of the two-way table is a number, with its letters apart.
+  expect(cells.filter(({ t, v }) => t === "s" && /^[\d.,]+( [a-z]+)?$/.test(v))).toEqual([]);
+  expect(cells.find(({ w }) => w === "6,013.3").v).toBeCloseTo(6013.305556, 5);
+  expect(analyze(...call, "--workbook", join(folder, "t.csv"))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(".xlsx"),
+  });
+  expect(analyze(...call, "--report", join(folder, "r.pdf")).stderr).toContain(".html or .docx");
+});
+
+test("a report of groups has a table for each, and names an outcome that is refused", () => {
+  const data = join(folder, "book.csv");
+  writeFileSync(data, toCsv(fieldBook()));
+  const roles = "--layout water/variety --block block --draws 0 --false-discovery --compare dunnett".split(" ");
+  const html = reportOf(data, ...roles, "--outcomes", "yield,tkw,absent", "--by", "water");
+  expect(html.match(/<caption>Effects of variety on yield and tkw \(water (dry|medium|wet)\)/g)).toHaveLength(3);
+  for (const part of [
+    "absent (water wet) is left out",
+    "p-value, adjusted",
+    "† marks the control",
+    "at each level of water",
+  ])
+    expect(html).toContain(part);
+  expect(html).not.toMatch(/NaN|undefined|Infinity|\[object/);
 });
 
 test("the library refuses a wrong or unknown option by name", async () => {

@@ -1,6 +1,6 @@
 // The page's tables and number formats, as plain text.
 import { formatNumber, formatP, isNumber, type MaybeNumber, MISSING } from "../display/format.ts";
-import { formatValue, type TableColumn, type TableModel, type TableValue } from "../display/table-model.ts";
+import { formatValue, isEntry, type TableColumn, type TableModel, type TableValue } from "../display/table-model.ts";
 import { printable } from "./messages.ts";
 
 /** A number copied from a terminal should be one that other programs read. */
@@ -20,6 +20,7 @@ export function pText(p: MaybeNumber): string {
 
 function valueText(value: TableValue, column: TableColumn): string {
   if (typeof value === "string") return printable(value);
+  if (isEntry(value)) return `${numberText(value.value, value.decimals)} ${value.letters ?? ""}`.trimEnd();
   return column.kind === "p" && isNumber(value) ? pText(value) : copyable(formatValue(value, column));
 }
 

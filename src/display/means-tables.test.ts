@@ -5,6 +5,7 @@ import { lettersChart } from "./charts/letters.ts";
 import { CHART_COLOURS } from "./charts/look.ts";
 import { letterTexts } from "./letter-text.ts";
 import { crossTable, differenceKindsTable, familyPairsTable, familyTable, letteredFamily } from "./means-tables.ts";
+import { formatValue } from "./table-model.ts";
 
 const OATS = readFileSync("public/examples/oats.csv", "utf8");
 const ROLES = { outcome: "yield", layout: "variety / nitrogen", block: ["block"] };
@@ -18,8 +19,9 @@ test("the oats trial has its published means and standard errors of differences"
   expect(errors).toEqual(["7.08", "4.44", "9.72", "7.68", "9.72"]);
   const byNitrogen = both.comparisons.find(({ factor }) => factor === "nitrogen");
   const { table, key } = crossTable(both, byNitrogen, "yield", nitrogen);
-  expect(columnOf(table, "Marvellous")).toEqual(["86.7 b", "108.5 a", "117.2 a", "126.8 a"]);
-  expect(columnOf(table, "Averaged over variety")).toEqual(["79.4 c", "98.9 b", "114.2 a", "123.4 a"]);
+  const shown = (label) => columnOf(table, label).map((value) => formatValue(value, table.columns[1]));
+  expect(shown("Marvellous")).toEqual(["86.7 b", "108.5 a", "117.2 a", "126.8 a"]);
+  expect(shown("Averaged over variety")).toEqual(["79.4 c", "98.9 b", "114.2 a", "123.4 a"]);
   expect(key).toContain("nitrogen down one column");
   expect(both.method).toContain("the ANOVA's error mean squares");
 });

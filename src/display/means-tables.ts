@@ -14,7 +14,7 @@ import { listOf } from "../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent, MISSING, statedP } from "./format.ts";
 import { familyMarks } from "./letter-text.ts";
 import { onScale } from "./scale-words.ts";
-import { type TableField, type TableModel, tableOf } from "./table-model.ts";
+import { type TableEntry, type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 export interface LetteredMean extends TermMean {
   /** Its levels, less those that its whole family shares. */
@@ -144,17 +144,20 @@ export function differenceKindsTable(terms: TermMeans[], level: number): TableMo
 }
 
 /** Each mean with its letters, by index into the term's means. */
-function entriesOf({ means }: TermMeans, { families }: MeansComparison, decimals: number): string[] {
+function entriesOf({ means }: TermMeans, { families }: MeansComparison, decimals: number): TableEntry[] {
   const places = decimalsFor(
     means.map(({ original }) => original?.se),
     2,
   );
-  const entries = means.map(
-    ({ estimate, original }) =>
-      formatNumber(estimate, decimals) + (original ? ` (${formatNumber(original.estimate, places)})` : ""),
-  );
+  const entries = means.map(({ estimate, original }): TableEntry => {
+    const letters = original ? `(${formatNumber(original.estimate, places)})` : "";
+    return { kind: "number", value: estimate, decimals, letters };
+  });
   for (const family of families) {
-    for (const [at, letters] of familyMarks(family).entries()) if (letters) entries[family.means[at]] += ` ${letters}`;
+    for (const [at, letters] of familyMarks(family).entries()) {
+      const entry = entries[family.means[at]];
+      entry.letters = `${entry.letters} ${letters}`.trim();
+    }
   }
   return entries;
 }
@@ -175,7 +178,7 @@ export function crossTable(
     [...term.means, ...(margin?.means ?? [])].map(({ se }) => se),
     2,
   );
-  const lines = new Map<string, { name: string; entries: Map<string, string> }>();
+  const lines = new Map<string, { name: string; entries: Map<string, TableEntry> }>();
   for (const [at, entry] of entriesOf(term, comparison, decimals).entries()) {
     const { levels } = term.means[at];
     const names = others.map((other) => levels[other]);
@@ -193,7 +196,7 @@ export function crossTable(
   }
   const levels = [...new Set(term.means.map((mean) => mean.levels[factor]))];
   const title = `Mean ${outcome} by ${listOf([factor, ...others])}${term.scale ? `, with ${term.scale.column} in brackets` : ""}`;
-  const text = <Row>(label: string, value: (row: Row) => string | undefined): TableField<Row> => ({
+  const text = <Row>(label: string, value: (row: Row) => string | TableEntry | undefined): TableField<Row> => ({
     label,
     kind: "text",
     value: (row) => value(row) ?? MISSING,

@@ -40,10 +40,17 @@ export function overviewTable(results: MemberResult[], by: string[], overview: S
 }
 
 /** Those of one analysis and of its schemes. */
-export function notesOfMember({ analysis }: MemberResult, outcomes: Settings["outcomes"]): Note[] {
+export function notesOfMember({ analysis, outcome }: MemberResult, outcomes: Settings["outcomes"]): Note[] {
   if (!analysis) return [];
   const ofSchemes = analysis.results.flatMap((result) => ("error" in result ? [] : result.notes));
-  return notesInSeries([...analysis.notes, ...ofSchemes], outcomes);
+  const notes = notesInSeries([...analysis.notes, ...ofSchemes], outcomes);
+  if (outcomes.length === 0) return notes;
+  // A lost plot is missing from every outcome. Told once for each, it would bury the other warnings.
+  return notes.map((note) =>
+    note.code === "missing-outcome"
+      ? { ...note, message: note.message.replace(`missing ${outcome}:`, "missing value:") }
+      : note,
+  );
 }
 
 /** Each message once: those that every analysis has, and the rest after the names of the analyses that have them. */

@@ -57,6 +57,29 @@ test("the project file of format 1 opens", () => {
   expect(snapshot.settings).toMatchObject({ ...ROLES, scheme: "ag", level: 0.9, fillDown: [], seed: 11 });
 });
 
+test("links and project files hold outcomes, groups, transformations, comparisons and titles", () => {
+  const chosen = {
+    ...{ outcomes: ["yield", "aphids"], by: ["year"], group: { year: "2024" }, keep: { site: ["N", "S"] } },
+    ...{ falseDiscovery: true, transform: { aphids: "log+1", "*": "sqrt" } },
+    ...{ leaveOutValues: { yield: [30] }, keepValues: { aphids: [4, 9] } },
+    ...{ compare: "dunnett", curves: { nitrogen: "parabola" } },
+    ...{ titles: { yield: "Grain <yield>" }, units: { yield: "t ha⁻¹" }, decimals: { yield: 0 } },
+    ...{ reportTitle: "Oats", tableTitle: "Means", figureTitles: { aphids: "Pests" } },
+    ...{ tableError: "both", tableCombinations: "none" },
+  };
+  const parcel = parcelOf(bytesOf("a,b"), chosen);
+  for (const { snapshot } of [readLink(writeLink(parcel)), readProject(writeProject(parcel))])
+    expect(snapshot.settings).toEqual({ ...FORMAT_1_DEFAULTS, ...chosen });
+  // Work saved before they existed asks for none of them. Written out, so that a changed default fails here.
+  expect(readProject(fixture("oats.splitplot")).snapshot.settings).toEqual(
+    expect.objectContaining({
+      ...{ outcomes: [], by: [], group: {}, keep: {}, falseDiscovery: false, leaveOutValues: {}, keepValues: {} },
+      ...{ transform: {}, compare: "tukey", curves: {}, titles: {}, units: {}, decimals: {}, figureTitles: {} },
+      ...{ reportTitle: null, tableTitle: null, tableError: "sed", tableCombinations: "found" },
+    }),
+  );
+});
+
 test("any bytes and any labels come back as they went", () => {
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 2000 }), fc.string({ unit: "binary" }), (data, label) => {

@@ -1,4 +1,5 @@
 // The footnote of the usual table. It must let the table be read alone, in someone else's paper.
+import type { Analysis } from "../../analysis/result.ts";
 import type { TermMeans } from "../../base/means-results.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { familyMarks, marksKey, runsKey } from "../letter-text.ts";
@@ -79,6 +80,12 @@ function testSentence(traits: Trait[], wording: Wording): Sentence {
   return usual && `Each p-value is from the ${usual[0].basis}${exceptions.join("")}.`;
 }
 
+/** Their number sets the least p that can be shown. */
+function drawsSentence({ frt, terms }: Analysis): Sentence {
+  if (!frt || !terms.some(({ verdict }) => verdict.basis.includes("randomization"))) return undefined;
+  return `Randomization tests used ${frt.exact ? `all ${countOf(frt.draws, "assignment")}` : countOf(frt.draws, "draw")}.`;
+}
+
 function cautions(traits: Trait[], wording: Wording): Sentence[] {
   const where = (holds: (trait: Trait) => unknown): string => namesOf(traits.filter(holds), wording);
   const noted = (code: string): string => where(({ analysis }) => analysis.notes.some((note) => note.code === code));
@@ -136,6 +143,7 @@ export function tableNote(traits: Trait[], listed: TermMeans[], wording: Wording
     keys.length > 0 && `${keys.join("; ")}.`,
     kinds.some(({ varies }) => varies) && "Where pairs of means differ in their errors, the average is given.",
     testSentence(traits, wording),
+    ...byTraits(traits, wording, ({ analysis }) => [drawsSentence(analysis)]),
     falseDiscovery &&
       "Adjusted p-values control each term’s false-discovery rate over all the analyses (Benjamini and Hochberg).",
     ...cautions(traits, wording),

@@ -2,11 +2,14 @@
 import { groupLabel, settingsOfMember } from "../../analysis/series/members.ts";
 import { seriesOverview } from "../../analysis/series/overview.ts";
 import { type Note, Refusal } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { titleOf } from "../../display/manuscript/names.ts";
 import { traitGroups } from "../../display/manuscript/traits.ts";
 import { usualTable } from "../../display/manuscript/usual-table.ts";
+import { notesOfMember } from "../../display/series-tables.ts";
 import { termsTable } from "../../display/term-tables.ts";
+import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
 import type { Content, ReportDocument } from "./document.ts";
 import { findings } from "./findings.ts";
@@ -39,7 +42,7 @@ function namesAmong(some: Chapter[], all: Chapter[]): string {
 }
 
 /** First what holds for all, and then a paragraph for each set of analyses that has more to say. */
-function methodsParagraphs(chapters: Chapter[]): string[] {
+function methodsParagraphs(chapters: Chapter[], { by, falseDiscovery }: Settings): string[] {
   const sentences = chapters.map(({ report }) => {
     const { analysis } = report;
     return methodsSentences({
@@ -47,9 +50,9 @@ function methodsParagraphs(chapters: Chapter[]): string[] {
       analysis: { ...analysis, design: { ...analysis.design, outcome: "outcome" } },
     });
   });
-  const paragraphs = new Map<string, string[]>([
-    ["", chapters.length > 1 ? ["Each outcome was analysed by itself."] : []],
-  ]);
+  const apart = `Each outcome was analysed by itself${by.length > 0 ? `, at each level of ${listOf(by)}` : ""}.`;
+  const adjusted = "Each term’s p-values were also adjusted across the analyses by Benjamini and Hochberg’s method.";
+  const paragraphs = new Map([["", chapters.length > 1 ? [apart, ...(falseDiscovery ? [adjusted] : [])] : []]]);
   for (const sentence of new Set(sentences.flat())) {
     const own = chapters.filter((_, at) => sentences[at].includes(sentence));
     const opening = own.length === chapters.length ? "" : `For ${namesAmong(own, chapters)}: `;
@@ -67,7 +70,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
     const { analysis, design } = member;
     if (!analysis || !design) return [];
     const report = reported({ file, settings: settingsOfMember(settings, member), analysis, design, withModels: true });
-    return [{ name: nameOf(member), member, report, notes: [...(report.result?.notes ?? []), ...analysis.notes] }];
+    return [{ name: nameOf(member), member, report, notes: notesOfMember(member, settings.outcomes) }];
   });
   if (chapters.length === 0)
     throw new Refusal("no-analyses", `Nothing could be analysed. ${members.at(0)?.problem?.message ?? ""}`);
@@ -109,6 +112,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
         : [
             findings(report),
             group && trait && figureOfTrait(trait, group.label, settings),
+            curvesSection(report),
             leadingModel(report),
             notesOf(own, "info"),
           ],
@@ -127,7 +131,8 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
           )}.`,
           "warning",
         ),
-      statement && paragraph(statement),
+      statement &&
+        paragraph([statement, settings.falseDiscovery && " The verdicts under each outcome are not adjusted."]),
       groups.map((group) => table(usualTable(group, settings))),
     ]),
     designSection({ ...fullest, analysis: { ...fullest.analysis, notes: shared } }, listOf(outcomes, 60)),
@@ -135,7 +140,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
     closingSections(
       input,
       chapters.map(({ report }) => report),
-      methodsParagraphs(chapters),
+      methodsParagraphs(chapters, settings),
     ),
   ];
   return {

@@ -5,6 +5,9 @@ import { isEntry, type TableColumn, type TableModel } from "../../display/table-
 import { type SingleValue, singleValued } from "../single-valued.ts";
 
 const LONGEST_TEXT = 32_767;
+/** In letters. No column is narrower than a line of its heading. */
+export const HEADING_LINE = 13;
+const [LINE_HEIGHT, MOST_LINES] = [13, 5];
 const P_FORMAT = '[<0.0001]"< 0.0001";[<0.01]0.0000;0.000';
 
 /** The format keeps it text when the cell is edited, too. */
@@ -20,21 +23,32 @@ function formatOf(value: number, { kind, decimals }: Pick<TableColumn, "kind" | 
   return shown.includes("e") ? "0.00E+00" : `#,##0${shown.replace(/^[^.]*/, "").replace(/\d/g, "0")}`;
 }
 
-function cellOf(given: SingleValue, column: TableColumn): CellObject {
+/** Text would crowd a number before it. */
+function sideOf({ kind }: TableColumn, place: number): CellObject {
+  return kind === "text" ? { align: "left", ...(place > 0 && { indent: 1 }) } : { align: "right" };
+}
+
+function cellOf(given: SingleValue, column: TableColumn, place: number): CellObject {
   const value = isEntry(given) ? given.value : given;
   if (isNumber(value)) return { type: Number, value, format: formatOf(value, isEntry(given) ? given : column) };
   if (value === "") return {};
-  return textCell(typeof value === "string" ? value : MISSING, { align: column.kind === "text" ? "left" : "right" });
+  return textCell(typeof value === "string" ? value : MISSING, sideOf(column, place));
 }
 
 /** The headings, and then the rows. */
 export function tableCells(table: TableModel): CellObject[][] {
   const { columns, rows } = singleValued(table);
-  const head = columns.map(({ label, kind }) =>
-    textCell(label, {
+  // Not every program makes a row higher for text that wraps.
+  const lines = Math.min(
+    MOST_LINES,
+    Math.max(...columns.slice(1).map(({ label }) => Math.ceil(label.length / HEADING_LINE)), 1),
+  );
+  const head = columns.map((column, place) =>
+    textCell(column.label, {
+      ...sideOf(column, place),
+      height: 3 + LINE_HEIGHT * lines,
       fontWeight: "bold",
       wrap: true,
-      align: kind === "text" ? "left" : "right",
       alignVertical: "bottom",
       topBorderStyle: "thin",
       bottomBorderStyle: "thin",
@@ -43,7 +57,7 @@ export function tableCells(table: TableModel): CellObject[][] {
   const body = rows.map((row, at) =>
     row.map(
       (value, place): CellObject => ({
-        ...cellOf(value, columns[place]),
+        ...cellOf(value, columns[place], place),
         ...(table.headings?.includes(at) && { fontWeight: "bold" }),
         ...((at === rows.length - 1 || table.groupEnds?.includes(at)) && { bottomBorderStyle: "thin" }),
       }),

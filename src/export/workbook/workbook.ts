@@ -1,7 +1,7 @@
 // Every table of a report, whole, in one workbook: a sheet for each section that has any.
 import writeXlsxFile, { type CellObject } from "write-excel-file/universal";
 import { allBlocks, type Block, blocksOf, plainText, type ReportDocument } from "../report/document.ts";
-import { tableCells, textCell } from "./cells.ts";
+import { HEADING_LINE, tableCells, textCell } from "./cells.ts";
 import { sheetNames } from "./sheet-names.ts";
 
 interface Sheet {
@@ -11,7 +11,7 @@ interface Sheet {
   widths: number[];
 }
 
-const [NARROWEST, WIDEST] = [12, 48];
+const [NARROWEST, WIDEST] = [HEADING_LINE + 2, 48];
 /** Letters to a line of prose. A cell's text runs on over empty neighbours, and never wraps. */
 const LINE = 120;
 

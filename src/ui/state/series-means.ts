@@ -1,6 +1,6 @@
 // A series with the means and models of every member, as the tables of a manuscript need it.
 import { withRandomization } from "../../analysis/merge.ts";
-import { notesInSeries, settingsOfMember } from "../../analysis/series/members.ts";
+import { settingsOfMember } from "../../analysis/series/members.ts";
 import type { Member } from "../../analysis/series/result.ts";
 import { Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
@@ -30,7 +30,7 @@ async function withMeans(all: Settings, member: Member, place: number, signal: A
     const summary = keptDraws(all, place) ?? (await drawsOf(settings, signal));
     // An interrupted run gives the draws that it has, which must not be kept as the whole.
     signal.throwIfAborted();
-    const analysis = { ...estimates, notes: notesInSeries([...design.notes, ...estimates.notes], all.outcomes) };
+    const analysis = { ...estimates, notes: [...design.notes, ...estimates.notes] };
     return { ...member, design, analysis: summary ? withRandomization(analysis, summary) : analysis };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

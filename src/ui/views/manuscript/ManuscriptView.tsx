@@ -33,7 +33,7 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
             ))}
           </ul>
           {groups.length > 1 && (
-            <div className="manuscript-choices">
+            <div className="manuscript-choices manuscript-group">
               <SelectField inline label="Table and figure of" value={group.label} options={options} onChange={choose} />
             </div>
           )}

@@ -1,36 +1,34 @@
 import type { ReactNode } from "react";
 import { memberLabel } from "../../../analysis/series/members.ts";
 import type { MemberResult } from "../../../analysis/series/result.ts";
-import { countOf, listOf } from "../../../base/text.ts";
-import { Message, Notes } from "../../kit/Notes.tsx";
+import type { Note } from "../../../base/note.ts";
+import { countOf } from "../../../base/text.ts";
+import { seriesNotes } from "../../../display/series-tables.ts";
+import { Notes } from "../../kit/Notes.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
+import { useStore } from "../../state/store.ts";
 
-const MOST_WARNINGS = 3;
+const MOST_SHOWN = 4;
 
-/** Each warning once. The fixes of a series' member belong to its own view. */
+/** Outcomes that the table lacks and values that may be slips come first. */
 export function Warnings({ members }: { members: MemberResult[] }): ReactNode {
-  const warningsOf = ({ analysis, problem }: MemberResult): string[] =>
-    analysis
-      ? analysis.notes.flatMap(({ severity, message }) => (severity === "warning" ? message : []))
-      : [`Left out. ${problem?.message}`];
-  if (members.length === 1)
-    return <Notes notes={members[0].analysis?.notes.filter(({ severity }) => severity === "warning") ?? []} />;
-  const messages = [...new Set(members.flatMap(warningsOf))];
-  const shown = messages.map((message) => {
-    const own = members.filter((member) => warningsOf(member).includes(message));
-    return (
-      <Message key={message} tone="warning">
-        {own.length < members.length && <strong>{listOf(own.map(memberLabel))}: </strong>}
-        {message}
-      </Message>
-    );
-  });
+  const outcomes = useStore((state) => state.settings.outcomes);
+  const { shared, own } = seriesNotes(members, outcomes);
+  const refused = members.flatMap(({ problem, ...member }): Note[] =>
+    problem
+      ? [{ ...problem, severity: "warning", message: `${memberLabel(member)} is left out. ${problem.message}` }]
+      : [],
+  );
+  const warnings = [...shared, ...own]
+    .filter(({ severity }) => severity === "warning")
+    .sort((x, y) => Number(y.code === "wild-value") - Number(x.code === "wild-value"));
+  const all = [...refused, ...warnings];
   return (
     <>
-      {shown.slice(0, MOST_WARNINGS)}
-      {shown.length > MOST_WARNINGS && (
-        <Disclosure summary={countOf(shown.length - MOST_WARNINGS, "more warning")}>
-          {shown.slice(MOST_WARNINGS)}
+      <Notes notes={all.slice(0, MOST_SHOWN)} />
+      {all.length > MOST_SHOWN && (
+        <Disclosure summary={countOf(all.length - MOST_SHOWN, "more warning")}>
+          <Notes notes={all.slice(MOST_SHOWN)} />
         </Disclosure>
       )}
     </>
