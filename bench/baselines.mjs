@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { reference, scratch } from "./inputs.mjs";
+import { fromRoot, scratch } from "./inputs.mjs";
 
 function drawsPerSecond(name, program, words, input) {
   const { stdout } = spawnSync(program, words, { input, encoding: "utf8" });
@@ -12,8 +12,7 @@ function drawsPerSecond(name, program, words, input) {
 
 /** Plain C on one thread. `columns` names the whole-plot, both factors and the outcome, all coded from 0. */
 export function cBaseline(path, columns, draws) {
-  const source = reference("bench/floor.c");
-  if (!source) return null;
+  const source = fromRoot("bench/baselines/floor.c");
   const binary = join(scratch, "floor");
   spawnSync("cc", ["-O3", "-march=native", source, "-o", binary, "-lm"]);
   const [header, ...rows] = readFileSync(path, "utf8")
@@ -26,7 +25,15 @@ export function cBaseline(path, columns, draws) {
 
 /** R with estimatr, refitting every draw. */
 export function rPeer(path, [wholePlot, a, b, outcome], draws, covariates = []) {
-  const script = reference("bench/peer.R");
+  const script = fromRoot("bench/baselines/peer.R");
   const words = [script, path, outcome, wholePlot, a, b, draws, ...covariates];
-  return script && drawsPerSecond("R peer (it needs R with estimatr)", "Rscript", words);
+  return drawsPerSecond("R peer (it needs R with estimatr)", "Rscript", words);
+}
+
+/** Seconds that lmerTest takes for one fit and its table; NaN where it does not run. */
+export function mixedPeer(path, ...words) {
+  const { stdout } = spawnSync("Rscript", [fromRoot("bench/baselines/mixed-peer.R"), path, ...words], {
+    encoding: "utf8",
+  });
+  return Number(/seconds ([\d.]+)/.exec(stdout ?? "")?.[1]);
 }

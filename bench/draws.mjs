@@ -1,92 +1,81 @@
-// Draws a second of the randomization test, beside the C baseline and the R peer.
+// Draws a second of the randomization test, beside the C baseline, the R peer and the release.
 import { readFileSync } from "node:fs";
 import { cBaseline, rPeer } from "./baselines.mjs";
 import { withRunners } from "./engine/runners.mjs";
-import { fromRoot, makeTable, reference } from "./inputs.mjs";
+import { inRounds, printRatios, ROUNDS } from "./inputs.mjs";
+import { releasedRunner } from "./release.mjs";
+import { barley, makeTable, neurons, trial } from "./tables.mjs";
 
-/** Other work on the machine can only slow a run, so the best round of each entry counts, baselines included. */
-const ROUNDS = 7;
-const MICE = ["mouseid", "fa", "pten", "somasize"];
-const MADE = ["plot", "a", "b", "y"];
+const COLUMNS = ["plot", "a", "b", "y"];
+const ROLES = { wholePlot: ["plot"], factorA: "a", factorB: "b", outcome: "y", scheme: "wls" };
 const X = ["x1", "x2"];
+const SPLITS = { A: 5, B: 3, C: 3 };
 
-const rolesOf = ([wholePlot, factorA, factorB, outcome]) => ({ wholePlot: [wholePlot], factorA, factorB, outcome });
-
-/** The generator gives level 1 of A to three whole-plots in every ten, so ten make a block that holds both levels. */
+/** Ten whole-plots make a block that holds both levels. */
 function inBlocks(text) {
   const [header, ...rows] = text.trim().split("\n");
   return [`${header},block`, ...rows.map((row) => `${row},${Math.floor(Number.parseInt(row, 10) / 10)}`)].join("\n");
 }
 
-/** Each entry is timed once a round, so that a slow spell of the machine falls on all alike. */
-function entries(inNode, inChromium) {
-  const all = {};
-  const add = (name, path, given, { blocks = false, twoWorkers = false } = {}) => {
-    if (!path) return;
-    const work = { text: readFileSync(path, "utf8"), given, workers: 1 };
-    all[name] = () => inNode(work);
-    all[`${name}, intervals`] = () => inNode({ ...work, given: { ...given, frtIntervals: true } });
-    if (inChromium) all[`${name}, Chromium`] = () => inChromium(work);
-    if (twoWorkers) all[`${name}, two workers`] = () => inNode({ ...work, workers: 2 });
-    if (blocks)
-      all[`${name}, blocks`] = () =>
-        inNode({ ...work, text: inBlocks(work.text), given: { ...given, block: ["block"] } });
+/** The same rows, with B and C as one factor. */
+const asTwoFactors = (text) => text.replace("B,C", "B").replace(/(b\d+),(c\d+)/g, "$1$2");
+
+function entries(inNode, inChromium, inRelease) {
+  const workOf = ({ path, given }) => ({ text: readFileSync(path, "utf8"), given, workers: 1 });
+  const [micePath, smallPath, largePath] = [neurons(), makeTable(300, 8), makeTable(100, 1000)];
+  const mice = workOf({ path: micePath, given: ROLES });
+  const small = workOf({ path: smallPath, given: { ...ROLES, covariates: X, scheme: "wls.x.L" } });
+  const varieties = workOf(barley());
+  const [splits, lost, longer] = [
+    [3, 0],
+    [3, 3],
+    [30, 0],
+  ].map((size) => workOf(trial("A / B / C", SPLITS, ...size)));
+  const changed = (work, more) => ({ ...work, given: { ...work.given, ...more } });
+  return {
+    neurons: () => inNode(mice),
+    "neurons, release": () => inRelease?.(mice),
+    "neurons, C": () => cBaseline(micePath, COLUMNS, 1e6),
+    "neurons, R": () => rPeer(micePath, COLUMNS, 200),
+    "neurons, Chromium": () => inChromium?.(mice),
+    "neurons, two workers": () => inNode({ ...mice, workers: 2 }),
+    "neurons, intervals": () => inNode(changed(mice, { frtIntervals: true })),
+    "300 × 8": () => inNode(small),
+    "300 × 8, release": () => inRelease?.(small),
+    "300 × 8, R": () => rPeer(smallPath, COLUMNS, 200, X),
+    "300 × 8, blocks": () => inNode({ ...changed(small, { block: ["block"] }), text: inBlocks(small.text) }),
+    "100 × 1,000": () => inNode(workOf({ path: largePath, given: ROLES })),
+    "100 × 1,000, C": () => cBaseline(largePath, COLUMNS, 2e4),
+    barley: () => inNode(varieties),
+    "barley, intervals": () => inNode(changed(varieties, { frtIntervals: true })),
+    "split-split": () => inNode(splits),
+    "split-split as two factors": () =>
+      inNode({ ...changed(splits, { layout: "A / B" }), text: asTwoFactors(splits.text) }),
+    "split-split, three lost": () => inNode(lost),
+    "split-split, ten times the blocks": () => inNode(longer),
   };
-  const [mice, small, large] = [reference("data/pten.csv"), makeTable(300, 8), makeTable(100, 1000)];
-  add("pten wls", mice, { ...rolesOf(MICE), scheme: "wls" }, { twoWorkers: true });
-  add(
-    "300×8 wls.x.L",
-    small,
-    { ...rolesOf(MADE), covariates: X, scheme: "wls.x.L" },
-    { blocks: true, twoWorkers: true },
-  );
-  add("100×1000 wls", large, { ...rolesOf(MADE), scheme: "wls" }, { blocks: true });
-  add("oats wls", fromRoot("public/examples/oats.csv"), { scheme: "wls" });
-  add("70 varieties wls", reference("data/durban.splitplot.txt"), { scheme: "wls" });
-  if (mice) all["pten wls, C"] = () => cBaseline(mice, MICE, 1e6);
-  if (mice) all["pten wls, R"] = () => rPeer(mice, MICE, 300);
-  if (small) all["300×8 wls.x.L, R"] = () => rPeer(small, MADE, 300, X);
-  if (large) all["100×1000 wls, C"] = () => cBaseline(large, MADE, 2e4);
-  return all;
 }
 
 const TARGETS = [
-  ["pten wls", "pten wls, R", 1000],
-  ["pten wls", "pten wls, C", 1.25],
-  ["300×8 wls.x.L", "300×8 wls.x.L, R", 300],
-  ["100×1000 wls", "100×1000 wls, C", 1],
+  ["neurons", "neurons, R", 1000],
+  ["neurons", "neurons, C", 1.25],
+  ["neurons", "neurons, release", 1.2],
+  ["neurons, Chromium", "neurons", 0.8],
+  ["neurons, two workers", "neurons", 1.7],
+  ["neurons, intervals", "neurons", 0.2],
+  ["300 × 8", "300 × 8, R", 300],
+  ["300 × 8", "300 × 8, release", 2],
+  ["300 × 8, blocks", "300 × 8", 0.5],
+  ["100 × 1,000", "100 × 1,000, C", 1],
+  ["barley, intervals", "barley", 0.2],
+  ["split-split", "split-split as two factors", 0.5],
+  ["split-split, three lost", "split-split", 0.2],
+  ["split-split, ten times the blocks", "split-split", 1 / 12],
 ];
-/** Against the same work on one worker in Node. */
-const VARIANT_TARGETS = { "two workers": 1.7, Chromium: 0.8, intervals: 0.2, blocks: 0.5 };
 
 export async function benchDraws() {
-  const rates = await withRunners(async (inNode, inChromium) => {
-    const all = Object.entries(entries(inNode, inChromium));
-    const timings = all.map(() => []);
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, [, run]] of all.entries()) timings[index].push(await run());
-    }
-    return Object.fromEntries(all.map(([name], index) => [name, Math.max(...timings[index])]));
-  });
-  const variants = Object.keys(rates).flatMap((name) => {
-    const [base, variant] = name.split(", ");
-    return variant in VARIANT_TARGETS ? [[name, base, VARIANT_TARGETS[variant]]] : [];
-  });
-  const count = (rate) => (rate ? Number(rate.toPrecision(3)).toLocaleString("en-US") : "absent");
-  console.log(`Draws a second, one worker in Node unless stated, best of ${ROUNDS}`);
-  console.table(
-    [...TARGETS, ...variants].map(([work, against, target]) => {
-      const ratio = rates[work] && rates[against] ? rates[work] / rates[against] : null;
-      const verdict = ratio === null ? "absent" : ratio >= target ? "met" : "MISSED";
-      return {
-        work,
-        rate: count(rates[work]),
-        against,
-        "its rate": count(rates[against]),
-        ratio: count(ratio),
-        target,
-        verdict,
-      };
-    }),
-  );
+  const inRelease = await releasedRunner();
+  const rates = await withRunners((inNode, inChromium) => inRounds(entries(inNode, inChromium, inRelease)));
+  console.log(`Draws a second, one worker in Node unless stated: the median and the range of ${ROUNDS} rounds`);
+  printRatios(rates, TARGETS);
 }

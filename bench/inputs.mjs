@@ -1,6 +1,5 @@
-// The tables and baselines of the benchmarks. They come from the reference folder beside the project, if it is there.
-import { spawnSync } from "node:child_process";
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync } from "node:fs";
+// What every benchmark shares: paths, a scratch folder, and how rounds are summed up.
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,22 +10,33 @@ export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.met
 export const scratch = mkdtempSync(join(tmpdir(), "splitplot-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-/** The path of a reference file, or null after saying that it is absent. */
-export function reference(name) {
-  const path = fromRoot(`../shared/${name}`);
-  if (existsSync(path)) return path;
-  console.log(`Absent: ../shared/${name}. What needs it is skipped.`);
-  return null;
-}
-
-export function makeTable(plots, size) {
-  const generator = reference("bench/make-table.mjs");
-  const path = join(scratch, `${plots}x${size}.csv`);
-  if (!generator || existsSync(path)) return generator && path;
-  const file = openSync(path, "w");
-  spawnSync(process.execPath, [generator, plots, size], { stdio: ["ignore", file, "inherit"] });
-  closeSync(file);
-  return path;
-}
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** "2.1 (1.9–2.4)": the median of the rounds, and their range. */
+export function spreadOf(values) {
+  if (!values.every((value) => value > 0 && Number.isFinite(value))) return "absent";
+  const shown = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 4 });
+  return `${shown(median(values))} (${shown(Math.min(...values))}–${shown(Math.max(...values))})`;
+}
+
+/** Runs each entry once a round, so that a slow spell of the machine falls on all alike. */
+export async function inRounds(entries) {
+  const results = Object.fromEntries(Object.keys(entries).map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [name, run] of Object.entries(entries)) results[name].push(await run());
+  return results;
+}
+
+/** A row for each [work, baseline, least ratio]. Ratios are taken round by round. */
+export function printRatios(results, targets) {
+  console.table(
+    targets.map(([work, against, target]) => {
+      const ratios = results[work].map((value, round) => value / results[against]?.[round]);
+      const ratio = spreadOf(ratios);
+      const verdict = ratio === "absent" ? ratio : median(ratios) >= target ? "met" : "MISSED";
+      return { work, result: spreadOf(results[work]), against, ratio, target, verdict };
+    }),
+  );
+}

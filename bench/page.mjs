@@ -1,7 +1,7 @@
 // The built page during a long run: its longest task, how fast Stop acts, and whether memory grows with the draws.
 import { basename } from "node:path";
 import { longestTask, watchTasks, withSite } from "./browser.mjs";
-import { fromRoot, reference } from "./inputs.mjs";
+import { barley, neurons } from "./tables.mjs";
 
 const LONGER_MILLISECONDS = 20_000;
 
@@ -56,10 +56,8 @@ async function watchRun(browser, address, path) {
 
 export function benchPage() {
   return withSite(async (browser, address) => {
-    const mice = reference("data/pten.csv") ?? fromRoot("public/examples/simulated-lab.csv");
     const rows = [];
-    for (const path of [mice, reference("data/durban.splitplot.txt")])
-      if (path) rows.push(await watchRun(browser, address, path));
+    for (const path of [neurons(), barley().path]) rows.push(await watchRun(browser, address, path));
     console.log("The page during 10 million draws. Targets: no task over 100 ms, Stop within 100 ms, a flat heap.");
     console.table(rows);
   });

@@ -1,12 +1,22 @@
 // usage, after a build: node bench/run.mjs [PART...]     with no part, all of them
 import { cpus } from "node:os";
 import { benchDraws } from "./draws.mjs";
+import { benchFirstChart } from "./first-chart.mjs";
+import { benchMixed } from "./mixed.mjs";
 import { benchPage } from "./page.mjs";
 import { benchSeries } from "./series.mjs";
 import { benchSimulation } from "./simulation.mjs";
 import { benchSize } from "./size.mjs";
 
-const PARTS = { draws: benchDraws, page: benchPage, series: benchSeries, size: benchSize, simulation: benchSimulation };
+const PARTS = {
+  draws: benchDraws,
+  mixed: benchMixed,
+  "first-chart": benchFirstChart,
+  page: benchPage,
+  series: benchSeries,
+  size: benchSize,
+  simulation: benchSimulation,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (chosen.some((name) => !(name in PARTS))) {

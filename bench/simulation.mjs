@@ -1,7 +1,8 @@
 // The paper's whole study, from starting the command to its last byte, beside 500 draws of the R peer.
 import { spawnSync } from "node:child_process";
 import { rPeer } from "./baselines.mjs";
-import { fromRoot, makeTable, median } from "./inputs.mjs";
+import { fromRoot, median } from "./inputs.mjs";
+import { makeTable } from "./tables.mjs";
 
 const ROUNDS = 3;
 const PEER_DRAWS = 500;
@@ -16,7 +17,7 @@ function presetSeconds(preset) {
 
 export function benchSimulation() {
   const table = makeTable(300, 8);
-  const rate = table && rPeer(table, ["plot", "a", "b", "y"], PEER_DRAWS);
+  const rate = rPeer(table, ["plot", "a", "b", "y"], PEER_DRAWS);
   const peer = rate && PEER_DRAWS / rate;
   console.log(`Seconds for 26,000 fits on one worker, start-up included, median of ${ROUNDS}`);
   console.table(

@@ -1,8 +1,9 @@
 // Times the whole command on large simulated tables under a 1 GB heap, and then the page on the same files.
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
-import { fromRoot, makeTable, reference } from "./inputs.mjs";
+import { fromRoot } from "./inputs.mjs";
 import { timePage } from "./size-page.mjs";
+import { makeTable } from "./tables.mjs";
 
 const SHAPES = [
   { plots: 100, size: 1000 },
@@ -43,7 +44,6 @@ function timeCommand(path) {
 }
 
 export async function benchSize() {
-  if (!reference("bench/make-table.mjs")) return;
   const tables = SHAPES.map((shape) => ({ ...shape, path: makeTable(shape.plots, shape.size) }));
   const timed = tables.map((table) => ({ ...table, ...timeCommand(table.path) }));
   console.log(`Command line: wls.x.L with CR2, roles guessed, 1 GB heap, median of ${RUNS} runs`);

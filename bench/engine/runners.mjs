@@ -7,18 +7,19 @@ import { fromRoot, scratch } from "../inputs.mjs";
 
 const QUIET = { configFile: false, logLevel: "error", publicDir: false };
 
-async function nodeRunner() {
+/** The engine, bundled as the product's is. */
+export async function nodeEngine() {
   const outDir = join(scratch, "node");
   const input = { measure: fromRoot("bench/engine/node.mjs"), worker: fromRoot("src/workers/node/compute.worker.ts") };
   const rolldownOptions = { input, output: { chunkFileNames: "chunk-[name].js" } };
   await build({ ...QUIET, ssr: { noExternal: true }, build: { ssr: true, outDir, rolldownOptions } });
   writeFileSync(join(outDir, "package.json"), '{ "type": "module" }');
-  return (await import(pathToFileURL(join(outDir, "measure.js")))).measureInNode;
+  return import(pathToFileURL(join(outDir, "measure.js")));
 }
 
 /** Calls `use` with a function for Node and one for Chromium (or null), each giving the draws a second of some work. */
 export async function withRunners(use) {
-  const inNode = await nodeRunner();
+  const { measureInNode: inNode } = await nodeEngine();
   const browser = await launch();
   if (!browser) return use(inNode, null);
   const config = {

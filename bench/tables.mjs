@@ -1,0 +1,72 @@
+// Simulated tables in the shapes of real experiments. Each function writes one, once, and returns its path.
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { runnerImport } from "vite";
+import { fromRoot, scratch } from "./inputs.mjs";
+
+const source = async (path) => (await runnerImport(fromRoot(path), { configFile: false })).module;
+const { Random } = await source("src/base/random.ts");
+const { csvOf, simulatedTrial } = await source("test/trials.ts");
+
+function written(name, text) {
+  const path = join(scratch, `${name}.csv`);
+  if (!existsSync(path)) writeFileSync(path, text());
+  return path;
+}
+
+/** Two levels of b in each whole-plot, and two covariates. `plots` lists { a, size, treated }. */
+function twoStage(plots, random) {
+  const lines = ["plot,a,b,x1,x2,y"];
+  for (const [plot, { a, size, treated }] of plots.entries()) {
+    const site = random.normal();
+    for (let unit = 0; unit < size; unit++) {
+      const [b, x1, x2] = [Number(unit < treated), random.normal(site), random.normal()];
+      const y = random.normal(10 + site + x1 + x2 / 2 + b / 50);
+      lines.push([plot, a, b, ...[x1, x2, y].map((value) => value.toFixed(3))].join());
+    }
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+/** Three whole-plots in every ten are treated. Sizes vary by half either way. */
+export function makeTable(count, meanSize) {
+  return written(`${count}x${meanSize}`, () => {
+    const random = new Random(1);
+    const plots = Array.from({ length: count }, (_, plot) => {
+      const size = Math.max(4, Math.round(meanSize * (0.5 + random.uniform())));
+      return { a: Number(plot % 10 < 3), size, treated: Math.max(2, Math.round((size * (1 + random.uniform())) / 4)) };
+    });
+    return twoStage(plots, random);
+  });
+}
+
+/** As the paper's: 1,142 neurons in 14 mice on three diets. */
+export function neurons() {
+  const sizes = [74, 13, 152, 96, 41, 120, 58, 83, 135, 29, 104, 67, 91, 79];
+  const plots = sizes.map((size, mouse) => ({
+    a: mouse % 3,
+    size,
+    treated: Math.round(size * (0.4 + (mouse % 5) / 20)),
+  }));
+  return written("neurons", () => twoStage(plots, new Random(2)));
+}
+
+/** Returns the path and the settings of a trial in blocks, less `lost` plots. */
+export function trial(layout, levels, blocks, lost = 0) {
+  const name = `${Object.values(levels).join("x")}-${layout.length}-${blocks}-${lost}`;
+  const path = written(name, () => {
+    const rows = simulatedTrial(layout, levels, { blocks });
+    // Each gap falls in another treatment, so that no cell is emptied.
+    const cells = rows.length / blocks;
+    const gaps = new Set(
+      Array.from(
+        { length: lost },
+        (_, gap) => ((gap + Math.floor(gap / cells)) % blocks) * cells + ((7 * gap) % cells),
+      ),
+    );
+    return csvOf(rows.filter((_, row) => !gaps.has(row)));
+  });
+  return { path, given: { outcome: "y", layout, block: ["block"] } };
+}
+
+export const barley = () => trial("A / B", { A: 2, B: 70 }, 4);
