@@ -1,5 +1,6 @@
 // usage, after a build: node bench/run.mjs [PART...]     with no part, all of them
 import { cpus } from "node:os";
+import { benchChecks } from "./checks.mjs";
 import { benchDraws } from "./draws.mjs";
 import { benchFirstChart } from "./first-chart.mjs";
 import { benchMixed } from "./mixed.mjs";
@@ -15,6 +16,7 @@ const PARTS = {
   page: benchPage,
   series: benchSeries,
   size: benchSize,
+  checks: benchChecks,
   simulation: benchSimulation,
 };
 
