@@ -105,7 +105,7 @@ test("warnings and standings follow the design", async () => {
   expect(summary("ag.m.F")).toEqual(["consistent"]);
   expect(summary("ag", "whole-plots")).toEqual(["unbiased"]);
   const roles = { outcome: "y", factorA: "water", factorB: "seed", wholePlot: ["plot"], block: ["block"] };
-  const whole = (experiment) => analysed(tableOf(experiment), roles);
+  const whole = (experiment) => analysed(tableOf({ ...experiment, covariates: [] }), roles);
   expect(codes(await whole(few))).toEqual(["few-whole-plots"]);
   expect(codes(await whole(many))).toEqual([]);
   const pairs = await whole(randomExperiment(1, { blocks: Array(4).fill([1, 1]) }));

@@ -49,7 +49,9 @@ test("each term gets the verdict that the report gives it", () => {
   const report = join(mkdtempSync(join(tmpdir(), "splitplot-")), "report.html");
   const { stdout } = analyze("--draws", "999", "--report", report);
   const printed = [...stdout.matchAll(/^.+ \((?:\S+ factor|interaction)\): (.+)$/gm)].map(([, verdict]) => verdict);
-  const reported = readFileSync(report, "utf8").matchAll(/<p><b class="\w+">(.+?)<\/b> <span class="soft">(.+?)</g);
+  const reported = readFileSync(report, "utf8").matchAll(
+    /<p><b(?: class="\w+")?>(.+?)<\/b> <span class="soft">(.+?)</g,
+  );
   expect(printed).toHaveLength(3);
   expect(printed).toEqual(Array.from(reported, ([, words, basis]) => `${words} ${basis.replace("&lt;", "<")}`));
 });

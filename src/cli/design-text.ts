@@ -36,8 +36,8 @@ export function designText(analysis: Analysis): string {
   const sizes = strata.map(({ units }, stratum) => `${formatCount(units)} ${unitsName(analysis, stratum)}`);
   return [
     sizeLine(design),
-    `Layout: ${design.layout}`,
-    `Strata: ${sizes.join("; ")}`,
+    // The first line says all of this for the paper's design.
+    ...(design.twoFactor ? [] : [`Layout: ${design.layout}`, `Strata: ${sizes.join("; ")}`]),
     ...design.factors.map((factor) => factorLine(analysis, factor)),
   ]
     .map(printable)

@@ -7,6 +7,12 @@ test("a number that does not exist shows as a dash", () => {
     expect([formatNumber(value), formatP(value)]).toEqual(["–", "–"]);
 });
 
+test("a half rounds the same way on either side of a rounding error", () => {
+  for (const error of [-1e-13, 0, 1e-13]) {
+    expect([formatNumber(19.5 + error, 0), formatNumber(-6.875 + error, 2)]).toEqual(["20", "−6.88"]);
+  }
+});
+
 test("numbers keep their digits at any scale, and zero has no sign", () => {
   expect(formatNumber(-1234.567, 2)).toBe("−1,234.57");
   expect(formatNumber(-0.001, 2)).toBe("0.00");

@@ -34,7 +34,8 @@ export function formatNumber(value: MaybeNumber, decimals?: number): string {
     maximumFractionDigits: digits,
     signDisplay: "negative",
   });
-  return formats[digits].format(value).replace("-", "−");
+  // Balanced data often give exact halves, which must round alike whichever way the arithmetic erred.
+  return formats[digits].format(Number(value.toFixed(digits + 8))).replace("-", "−");
 }
 
 export function formatP(p: MaybeNumber): string {

@@ -5,7 +5,7 @@ import { covariatePartsOf } from "../../design/covariate-parts.ts";
 import type { Sample } from "../sample.ts";
 import { schemeName } from "./scheme.ts";
 
-// docs/simulation.md has the evidence for all three. The first two count the whole-plots at the rarest level of A.
+// docs/defaults.md has the evidence for all three. The first two count the whole-plots at the rarest level of A.
 /** From this many, a slope on whole-plot size costs next to nothing where it is not needed. */
 export const WHOLE_PLOTS_FOR_SIZE = 10;
 /** From this many for each coefficient of a cell, the interacted form costs little where it is not needed. */
