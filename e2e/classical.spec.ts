@@ -138,7 +138,8 @@ test("strips with a lost plot have three errors, means at a level, and a reason 
 
   await page.getByRole("link", { name: "Plan", exact: true }).click();
   await page.getByRole("button", { name: /^Start from/ }).click();
-  await expect(page.getByText(/Nothing was copied.*tillage \* lime/)).toBeVisible();
+  await expect(page.getByText(/^The SDs come from its mixed model/)).toBeVisible();
+  await expect(page.getByText(/lime runs in strips across tillage/).first()).toBeVisible();
 });
 
 test("with no error left, a half-normal plot leads to a smaller model", async ({ page }) => {
