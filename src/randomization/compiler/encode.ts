@@ -5,6 +5,7 @@
 //                    a term is a double and two addresses
 //   GATHER_*         `first` is a slot, and `second` an offset in the record of the whole-plot that occupies it
 //   GATHER_UNIT      the same, but `second` is that offset, plus 4096 times an offset in the unit that it points to
+//   GATHER_PAIR      a GATHER_MEAN that also does the next instruction, which gathers the next number of that record
 //   GATHER_TOTAL     `first` is an offset in the draw's totals
 //   INVERSE(_ROOT)   `first` is the value, and `second` the floor that it must exceed
 //   OUTPUT           copies register `first` to output row `second`
@@ -13,6 +14,7 @@ import {
   FIRST_REGISTER,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
+  OP_GATHER_PAIR,
   OP_GATHER_TOTAL,
   OP_GATHER_UNIT,
   OP_OUTPUT,
@@ -116,9 +118,19 @@ export function encode(program: Program, shape: DrawShape, totalledColumns: numb
     free.push(address[value]);
   };
 
+  const followsOn = (before: number, header: number): boolean =>
+    words[before] === OP_GATHER_MEAN &&
+    words[header] === OP_GATHER_MEAN &&
+    words[before + 2] === words[header + 2] &&
+    words[before + 3] + 8 === words[header + 3];
+
+  let unpaired = -1;
   for (const index of live) {
     const header = 4 * word++;
     [words[header], words[header + 2], words[header + 3]] = headerOf(index);
+    const isTwin = unpaired >= 0 && followsOn(unpaired, header);
+    if (isTwin) words[unpaired] = OP_GATHER_PAIR;
+    unpaired = isTwin ? -1 : header;
     for (let term = termStart[index]; term < termStart[index + 1]; term++) {
       release(left[term], index);
       release(right[term], index);

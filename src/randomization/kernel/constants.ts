@@ -28,6 +28,7 @@ export const OP_INVERSE_ROOT = 5;
 export const OP_OUTPUT = 6;
 export const OP_GATHER_UNIT = 7;
 export const OP_GATHER_TOTAL = 8;
+export const OP_GATHER_PAIR = 9;
 
 /** Where the dealer's assignments come from. */
 export const DEAL_OBSERVED = 0;

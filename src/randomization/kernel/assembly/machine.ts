@@ -3,6 +3,7 @@ import {
   LANES,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
+  OP_GATHER_PAIR,
   OP_GATHER_TOTAL,
   OP_GATHER_UNIT,
   OP_INVERSE,
@@ -79,7 +80,22 @@ function gather(target: usize, slot: usize, offset: usize, step: usize): void {
   }
 }
 
-/** The same where the record holds, at `offset`, the address of a unit's features. */
+function transposeTwo(target: usize, twin: usize, slot: usize, offset: usize, step: usize): void {
+  const first = v128.load(load<usize>(slot) + offset);
+  const second = v128.load(load<usize>(slot, 4) + offset + step);
+  v128.store(target, v128.shuffle<f64>(first, second, 0, 2));
+  v128.store(twin, v128.shuffle<f64>(first, second, 1, 3));
+}
+
+/** Two neighbours in the record, for half the loads of two gathers. */
+function gatherPair(target: usize, twin: usize, slot: usize, offset: usize, step: usize): void {
+  for (let lane: usize = 0, at = offset; lane < (REGISTER_BYTES as usize); lane += 32, at += 4 * step) {
+    inline.always(transposeTwo(target + lane, twin + lane, slot + (lane >> 1), at, step));
+    inline.always(transposeTwo(target + lane + 16, twin + lane + 16, slot + (lane >> 1) + 8, at + 2 * step, step));
+  }
+}
+
+/** A gather where the record holds, at `offset`, the address of a unit's features. */
 function gatherUnits(target: usize, slot: usize, offset: usize, step: usize, feature: usize): void {
   for (let lane: usize = 0, at = offset; lane < (LANES as usize) * 4; lane += 8, at += 2 * step) {
     const first = v128.load64_zero(load<usize>(load<usize>(slot + lane) + at) + feature);
@@ -121,7 +137,10 @@ function runLanes(firstDraw: usize): void {
     const target = load<usize>(instruction, 4);
     const first = load<usize>(instruction, 8);
     const second = load<usize>(instruction, 12);
-    if (operation === OP_GATHER_MEAN) inline.always(gather(target, slots + first * slotBytes, means + second, step));
+    if (operation === OP_GATHER_PAIR) {
+      instruction += WORD_BYTES;
+      inline.always(gatherPair(target, load<usize>(instruction, 4), slots + first * slotBytes, means + second, step));
+    } else if (operation === OP_GATHER_MEAN) inline.always(gather(target, slots + first * slotBytes, means + second, step));
     else if (operation === OP_GATHER_CONSTANT) inline.always(gather(target, slots + first * slotBytes, second, 0));
     else if (operation === OP_GATHER_UNIT) {
       inline.always(gatherUnits(target, slots + first * slotBytes, means + (second & 0xfff), step, second >> 12));
