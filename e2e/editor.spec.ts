@@ -116,14 +116,15 @@ test("an answer ends its own question, and the others outlast it and a reload", 
     page,
     simulated(levels, [["block", "water"]], () => 20),
   );
-  await expect(question(page)).toContainText("Question 1 of 2");
-  await button(page, "Each year had new plots").click();
-  await expect(question(page)).toContainText("Each year has plots of its own");
+  await button(page, "Question 1 of 2: see the next").click();
+  await expect(question(page)).toContainText("How was the experiment laid out?");
+  await question(page).getByRole("listitem").filter({ hasText: "Strip-plot" }).getByRole("button").first().click();
+  await expect(layoutOf(page)).toHaveValue(/water \* seed/);
   await expect(await openShare(page)).toContainText("are kept in this browser");
   await page.reload();
-  await expect(question(page)).toContainText("How was the experiment laid out?");
+  await expect(question(page)).toContainText("Were the same plots measured in each year?");
   await expect(question(page)).not.toContainText("Question 1");
-  await question(page).getByRole("listitem").filter({ hasText: "Strip-plot" }).getByRole("button").click();
+  await question(page).getByRole("listitem").nth(1).getByRole("button").click();
   await expect(layoutOf(page)).toHaveValue("water * seed");
   await expect(page.getByRole("complementary", { name: "Settings" })).toContainText("Each year has plots of its own");
   await expect(question(page)).toHaveCount(0);

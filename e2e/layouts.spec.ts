@@ -38,7 +38,7 @@ async function expectReportAgrees(page: Page): Promise<void> {
   // The report gives sentences for the terms with evidence.
   const sentences = await page.locator(".finding:has(.badge.accent) li").allTextContents();
   const [labels, ps] = [await column(page, "Terms", "Term"), await column(page, "Terms", "p")];
-  const { text } = await downloaded((await openShare(page)).getByRole("button", { name: "Report" }));
+  const { text } = await downloaded((await openShare(page)).getByRole("button", { name: /^Report/ }));
   expect(text).not.toMatch(/NaN|undefined/);
   await page.goto("about:blank");
   await page.setContent(text);
