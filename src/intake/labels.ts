@@ -24,32 +24,51 @@ export function renameLabels(labels: Labels, rename: (name: string, code: number
   return { codes, count: index.size, names: [...index.keys()] };
 }
 
+function crossFew({ codes: left, count: lefts }: Groups, { codes: right, count: rights }: Groups): Groups {
+  const [known, codes] = [new Int32Array(lefts * rights).fill(-1), new Int32Array(left.length).fill(-1)];
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    if (left[row] < 0 || right[row] < 0) continue;
+    const pair = left[row] * rights + right[row];
+    if (known[pair] < 0) known[pair] = count++;
+    codes[row] = known[pair];
+  }
+  return { codes, count };
+}
+
+/** Small groups mostly lie inside one large one, so the first that each meets is kept out of the slow map. */
+function crossMany({ codes: small, count: smalls }: Groups, { codes: large, count: larges }: Groups): Groups {
+  const [firstMet, firstCode] = [new Int32Array(smalls).fill(-1), new Int32Array(smalls)];
+  const [others, codes] = [new Map<number, number>(), new Int32Array(small.length).fill(-1)];
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const own = small[row];
+    if (own < 0 || large[row] < 0) continue;
+    if (firstMet[own] < 0) {
+      firstMet[own] = large[row];
+      firstCode[own] = count++;
+    }
+    if (firstMet[own] === large[row]) codes[row] = firstCode[own];
+    else {
+      const pair = own * larges + large[row];
+      codes[row] = others.get(pair) ?? count;
+      if (codes[row] === count) others.set(pair, count++);
+    }
+  }
+  return { codes, count };
+}
+
 /** The groups of rows that agree on every part, numbered as they first appear. */
 export function crossGroups(parts: readonly Groups[]): Groups {
   return parts.reduce((left, right) => {
-    const size = left.count * right.count;
-    const dense = size <= LARGEST_LOOKUP && size <= 16 * left.codes.length ? new Int32Array(size).fill(-1) : null;
-    const sparse = new Map<number, number>();
-    const codes = new Int32Array(left.codes.length).fill(-1);
-    let count = 0;
-    for (let row = 0; row < codes.length; row++) {
-      if (left.codes[row] < 0 || right.codes[row] < 0) continue;
-      const key = left.codes[row] * right.count + right.codes[row];
-      let code = dense ? dense[key] : (sparse.get(key) ?? -1);
-      if (code < 0) {
-        code = count++;
-        if (dense) dense[key] = code;
-        else sparse.set(key, code);
-      }
-      codes[row] = code;
-    }
-    return { codes, count };
+    if (left.count * right.count <= Math.min(LARGEST_LOOKUP, 16 * left.codes.length)) return crossFew(left, right);
+    return left.count > right.count ? crossMany(left, right) : crossMany(right, left);
   });
 }
 
 export function groupSizes({ codes, count }: Groups): Int32Array {
   const sizes = new Int32Array(count);
-  for (const code of codes) if (code >= 0) sizes[code]++;
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) sizes[codes[row]]++;
   return sizes;
 }
 

@@ -51,9 +51,7 @@ export function dealsOf(design: Design, redraw: Redraw): Deals {
   const stages = design.stages.map((stage, index): StageDeals => {
     const labels = crossGroups(ranks.filter((_, factor) => (factors[factor].stage ?? 0) === index));
     const inPlace = stage.factors.map((factor) => factors[factor]).filter(({ randomized }) => !randomized);
-    const units = firstRows(stage.units).sort(
-      (left, right) => labels.codes[left] - labels.codes[right] || left - right,
-    );
+    const units = membersOf(firstRows(stage.units).sort(), labels).flat();
     const deals = membersOf(units, crossGroups([stage.holders, ...inPlace.map(levelsOf)]));
     return { labels, deals, isRedrawn: index === 0 ? redrawA : redrawB };
   });

@@ -58,7 +58,7 @@ function whyNoDraws(design: Design, redraw: Redraw, { moves }: Deals): string | 
   return null;
 }
 
-export function redrawingOf(design: Design, redraw: Redraw): Applied<Redrawing> {
+function workOutRedrawing(design: Design, redraw: Redraw): Applied<Redrawing> {
   const deals = dealsOf(design, redraw);
   const reason = whyNoDraws(design, redraw, deals);
   if (reason !== null) return { reason };
@@ -92,4 +92,14 @@ export function redrawingOf(design: Design, redraw: Redraw): Applied<Redrawing> 
     testsF: likeness.counts && isListable && isFillable,
     testsEffects: likeness.labels && isListable,
   };
+}
+
+/** The notes, the terms and the sampler each ask, and the answer takes a pass over every unit. */
+const known = new WeakMap<Design, Partial<Record<Redraw, Applied<Redrawing>>>>();
+
+export function redrawingOf(design: Design, redraw: Redraw): Applied<Redrawing> {
+  const ofDesign = known.get(design) ?? {};
+  known.set(design, ofDesign);
+  ofDesign[redraw] ??= workOutRedrawing(design, redraw);
+  return ofDesign[redraw];
 }

@@ -57,7 +57,8 @@ export function overUnits(units: Groups, { codes, count }: Groups): Groups {
 export function changes({ codes }: Groups, within: Groups): number {
   const last = new Int32Array(within.count).fill(-1);
   let count = 0;
-  for (const [row, group] of within.codes.entries()) {
+  for (let row = 0; row < codes.length; row++) {
+    const group = within.codes[row];
     if (group < 0 || codes[row] < 0) continue;
     if (last[group] >= 0 && last[group] !== codes[row]) count++;
     last[group] = codes[row];
@@ -93,8 +94,10 @@ export function inOneOrder(outer: Groups, inner: Groups): boolean {
 export function inOneSequence(outer: Groups, inner: Groups): boolean {
   const last = new Int32Array(outer.count).fill(-1);
   const next = new Int32Array(inner.count).fill(-1);
-  for (const [row, group] of outer.codes.entries()) {
-    const [from, to] = [last[group], inner.codes[row]];
+  for (let row = 0; row < outer.codes.length; row++) {
+    const group = outer.codes[row];
+    const from = last[group];
+    const to = inner.codes[row];
     if (group < 0 || to < 0) continue;
     if (from >= 0 && next[from] >= 0 && next[from] !== to) return false;
     if (from >= 0) next[from] = to;

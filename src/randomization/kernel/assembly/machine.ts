@@ -140,7 +140,8 @@ function runLanes(firstDraw: usize): void {
     if (operation === OP_GATHER_PAIR) {
       instruction += WORD_BYTES;
       inline.always(gatherPair(target, load<usize>(instruction, 4), slots + first * slotBytes, means + second, step));
-    } else if (operation === OP_GATHER_MEAN) inline.always(gather(target, slots + first * slotBytes, means + second, step));
+    } else if (operation === OP_GATHER_MEAN)
+      inline.always(gather(target, slots + first * slotBytes, means + second, step));
     else if (operation === OP_GATHER_CONSTANT) inline.always(gather(target, slots + first * slotBytes, second, 0));
     else if (operation === OP_GATHER_UNIT) {
       inline.always(gatherUnits(target, slots + first * slotBytes, means + (second & 0xfff), step, second >> 12));
