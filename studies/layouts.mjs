@@ -20,7 +20,7 @@ for (const [name, trial] of chosenRows(Object.entries(FAMILY))) {
   const effects = findableEffects(trial);
   const idle = await manyTrials(trial, 600, { quick: true, draws: 199 });
   const active = await manyTrials(withEffects(trial), 400, { quick: true, draws: 999 });
-  const estimated = await manyTrials(withEffects(trial), 600, { draws: 0 });
+  const estimated = await manyTrials(withEffects(trial), 3000, { draws: 0 });
   for (const [at, { label, designBased }] of estimated[0].terms.entries()) {
     const covers = (kind) => cell(rate(estimated, (analysis) => coverage(analysis, at, effects[at], kind)));
     const tests = [idle, active].flatMap((trials) => ["plain", "verdict"].map((test) => rejections(trials, test)[at]));
