@@ -1,7 +1,4 @@
-import { GRID_POINTS } from "./kernel/constants.ts";
-
-/** Half of the wide grid lies within this many standard errors of the estimate. Its end, 6,141, stands for infinity. */
-const HALF_WAY = 3;
+import { GRID_POINTS, HALF_WAY } from "./kernel/constants.ts";
 
 /**
  * Point `index` of a side's grid, in standard errors from the estimate. Side 0 is the left. With `zoom`, the grid

@@ -20,20 +20,42 @@ interface Point {
   p: number;
 }
 
+interface GridPoint extends Point {
+  index: number;
+}
+
 /** The curve keeps one point in this many. */
 const CURVE_STEP = 8;
 
-/** One side's points, from the estimate outwards. */
-function sideOf(compiled: CompiledTest, tally: Tally, inversion: number, side: number, zoom: number | null): Point[] {
+/**
+ * The points of one side that matter, from the estimate outwards: those of the curve, the last, and the pairs around
+ * the interval's end and around zero.
+ */
+function sideOf(
+  compiled: CompiledTest,
+  { counts, draws, exact }: Tally,
+  inversion: number,
+  side: number,
+  zoom: number | null,
+): GridPoint[] {
   const { estimate, se } = compiled.inversions[inversion];
   const changes = countOffsets(compiled).changes(inversion, side);
-  const points = new Array<Point>(GRID_POINTS);
+  const points: GridPoint[] = [];
+  let [outerEffect, outerP, isEndFound] = [0, 0, false];
   for (let index = GRID_POINTS - 1, extreme = 0; index >= 0; index--) {
-    extreme += tally.counts[changes + index + 1];
+    extreme += counts[changes + index + 1];
     const effect = (estimate + se * gridPoint(side, index, zoom)) * compiled.scale;
-    points[index] = { effect, p: pValue(extreme, tally.draws, tally.exact) };
+    const p = pValue(extreme, draws, exact);
+    const isEnd: boolean = !isEndFound && (index === 0 || !rejects(p, compiled.level));
+    const isPaired = isEnd || Math.sign(effect) !== Math.sign(outerEffect);
+    if (isPaired && points.length > 0 && points[points.length - 1].index !== index + 1)
+      points.push({ index: index + 1, effect: outerEffect, p: outerP });
+    if (isPaired || index % CURVE_STEP === 0 || points.length === 0) points.push({ index, effect, p });
+    outerEffect = effect;
+    outerP = p;
+    isEndFound ||= isEnd;
   }
-  return points;
+  return points.reverse();
 }
 
 function lastKept(points: Point[], level: number): number {
@@ -45,9 +67,10 @@ function lastKept(points: Point[], level: number): number {
 
 export function zoomOf(compiled: CompiledTest, tally: Tally): Zoom {
   return compiled.inversions.flatMap((_, inversion) =>
-    [0, 1].map((side) =>
-      Math.min(lastKept(sideOf(compiled, tally, inversion, side, null), compiled.level), GRID_POINTS - 2),
-    ),
+    [0, 1].map((side) => {
+      const points = sideOf(compiled, tally, inversion, side, null);
+      return Math.min(points[lastKept(points, compiled.level)].index, GRID_POINTS - 2);
+    }),
   );
 }
 
@@ -79,7 +102,11 @@ export function invert(
     const wide = sideOf(compiled, tally, inversion, side, null);
     const zoom = refinement?.zoom[2 * inversion + side] ?? 0;
     const points = refinement
-      ? wide.toSpliced(zoom, 2, ...sideOf(compiled, refinement.tally, inversion, side, zoom))
+      ? [
+          ...wide.filter(({ index }) => index < zoom),
+          ...sideOf(compiled, refinement.tally, inversion, side, zoom),
+          ...wide.filter(({ index }) => index > zoom + 1),
+        ]
       : wide;
     const end = endOf(withZero(points), compiled.level, tally.draws);
     const toZero = Math.min(1.1 * Math.abs(centre), 30 * se * compiled.scale);
@@ -88,7 +115,7 @@ export function invert(
       4 * se * compiled.scale,
       toZero,
     );
-    const shown = wide.filter(({ effect }, index) => index % CURVE_STEP === 0 && outwards(effect) <= reach);
+    const shown = wide.filter(({ effect, index }) => index % CURVE_STEP === 0 && outwards(effect) <= reach);
     return { end, shown: withZero(shown) };
   });
   const points = [...left.shown.slice(1).reverse(), ...right.shown];

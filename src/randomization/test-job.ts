@@ -20,6 +20,8 @@ export function openTest(compiled: CompiledTest): (request: TallyRequest) => Int
   const addressOf = (index: number): number => counts.byteOffset + 4 * index;
   const valuesOf = statistics.map(({ output }) => kernel.outputAddress(output));
   let gridsHold: string | undefined;
+  /** Until they zoom in, all inversions share the first two grids, which then stay in the cache. */
+  let gridStride = 0;
 
   const countBatch = (draws: number): void => {
     counts[at.setAside] += kernel.setAside;
@@ -44,7 +46,7 @@ export function openTest(compiled: CompiledTest): (request: TallyRequest) => Int
       }
     }
     for (const [index, { output, estimate, se }] of inversions.entries()) {
-      const grid = grids.byteOffset + 16 * index * GRID_POINTS;
+      const grid = grids.byteOffset + index * gridStride;
       wasm.addCrossings(
         addressOf(at.changes(index, 0)),
         grid,
@@ -60,7 +62,8 @@ export function openTest(compiled: CompiledTest): (request: TallyRequest) => Int
   return ({ first, count, exact, zoom }) => {
     if (gridsHold !== String(zoom)) {
       gridsHold = String(zoom);
-      for (let point = 0; point < gridLength; point++) {
+      gridStride = zoom ? 16 * GRID_POINTS : 0;
+      for (let point = 0; point < (zoom ? gridLength : Math.min(gridLength, 2 * GRID_POINTS)); point++) {
         const half = Math.floor(point / GRID_POINTS);
         grids[point] = gridPoint(half % 2, point % GRID_POINTS, zoom?.[half] ?? null);
       }

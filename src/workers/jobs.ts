@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import { openRegion } from "../randomization/region-job.ts";
 import { openTest } from "../randomization/test-job.ts";
 import { openRepeatedTests, openShownTest } from "../simulation/lessons/null-jobs.ts";
@@ -34,7 +35,9 @@ export function createCompute(): Compute {
     run(id, request) {
       const started = performance.now();
       const part = open.get(id)?.(request as never);
-      return { part, milliseconds: performance.now() - started };
+      // A job hands over arrays of its own, and the counts for many intervals take megabytes.
+      const owned = part instanceof Int32Array ? [part.buffer as ArrayBuffer] : [];
+      return transfer({ part, milliseconds: performance.now() - started }, owned);
     },
     close(id) {
       open.delete(id);

@@ -19,6 +19,8 @@ export interface StreamOptions<Kind extends JobKind> {
   onPart(part: JobPart<Kind>, count: number): void;
   signal?: AbortSignal;
   maxWorkers?: number;
+  /** What handing over one part costs, whatever its draws. Chunks are longer where this would weigh. */
+  partMilliseconds?: number;
 }
 
 /** Workers that start on first use. Chunk sizes follow the clock, so a job's results must not depend on them. */
@@ -45,10 +47,11 @@ export class WorkerPool {
 
   /** Resolves when the range is done, or as soon as `signal` aborts. No part arrives after that. */
   stream<Kind extends JobKind>(kind: Kind, input: JobInput<Kind>, options: StreamOptions<Kind>): Promise<void> {
-    const { from, to, grain, signal, maxWorkers = this.size } = options;
+    const { from, to, grain, signal, maxWorkers = this.size, partMilliseconds = 0 } = options;
     if (signal?.aborted || from >= to) return Promise.resolve();
     const id = ++this.lastJob;
     const workerCount = Math.max(1, Math.min(this.size, maxWorkers, Math.ceil((to - from) / grain)));
+    const chunkMilliseconds = Math.min(4 * CHUNK_MILLISECONDS, CHUNK_MILLISECONDS + 25 * partMilliseconds);
     const early = new Map<number, { part: JobPart<Kind>; count: number }>();
     let [requested, delivered, chunk, over] = [from, from, grain, false];
 
@@ -59,7 +62,7 @@ export class WorkerPool {
         const [first, count] = [requested, Math.min(chunk, fairShare, to - requested)];
         requested += count;
         const { part, milliseconds } = await worker.call((compute) => compute.run(id, options.request(first, count)));
-        const growth = Math.min(4, CHUNK_MILLISECONDS / Math.max(milliseconds, 0.1));
+        const growth = Math.min(4, chunkMilliseconds / Math.max(milliseconds, 0.1));
         chunk = grain * Math.max(1, Math.floor((count * growth) / grain));
         early.set(first, { part: part as JobPart<Kind>, count });
         for (let next = early.get(delivered); next && !over; next = early.get(delivered)) {

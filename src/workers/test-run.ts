@@ -9,6 +9,8 @@ import { throttled } from "./throttle.ts";
 
 /** Large kernels get fewer workers, so that together they stay under this. */
 const TOTAL_KERNEL_BYTES = 3e9;
+/** Roughly how fast a chunk's counts are copied and added up. */
+const COUNTS_A_MILLISECOND = 200_000;
 
 export interface RunOptions<Summary> {
   signal?: AbortSignal;
@@ -32,6 +34,7 @@ export class TestRun {
       to,
       grain: this.compiled.batch,
       maxWorkers: Math.floor(TOTAL_KERNEL_BYTES / this.compiled.kernelBytes),
+      partMilliseconds: tally.counts.length / COUNTS_A_MILLISECOND,
       signal,
       request: (first, count) => ({ first, count, exact: tally.exact, zoom }),
       onPart(counts, count) {

@@ -17,6 +17,8 @@ export const MASK_LIST_BITS = 14;
 
 /** Hypothesised effects at which p is counted, on each side of the estimate. A power of two. */
 export const GRID_POINTS = 2048;
+/** Half of the wide grid lies within this many standard errors of the estimate. Its end, 6,141, stands for infinity. */
+export const HALF_WAY = 3;
 
 /** An instruction's header and each of its terms take this much. */
 export const WORD_BYTES = 16;

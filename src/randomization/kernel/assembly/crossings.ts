@@ -5,16 +5,18 @@
 //   f(t) = (a + b·t)² − t² (c + 2d·t + e·t²)
 // is not negative. Each side of the estimate has a grid of t, and `changes[j]` counts the draws that stop being
 // extreme just before point j, less those that start.
-import { GRID_POINTS } from "../constants";
+import { GRID_POINTS, HALF_WAY } from "../constants";
 import { batch, intAt, setInt } from "./memory-map";
 
 const SIDE_GRID: usize = GRID_POINTS * 8;
 const SIDE_CHANGES: usize = (GRID_POINTS + 1) * 4;
 /** A pending draw: five coefficients, then its place in each side's grid. */
 const PENDING_BYTES: usize = 48;
+const QUADRATIC_BYTES: usize = 24;
 const BLOCK_DRAWS = 64;
 
 const pending = memory.data(BLOCK_DRAWS * 48, 16);
+const quadratics = memory.data(BLOCK_DRAWS * 24, 8);
 const derivatives = memory.data(5 * 5 * 8, 8);
 const breaks = memory.data(32 * 4, 4);
 
@@ -96,6 +98,31 @@ function bisectPending(end: usize, grids: usize, changes: usize): void {
   }
 }
 
+/** A grid is even in |t| / (HALF_WAY + |t|). This is that share at one point of both sides. */
+function sharesAt(grids: usize, point: usize): v128 {
+  const t = f64x2.abs(v128.load64_lane(grids + SIDE_GRID + 8 * point, v128.load64_zero(grids + 8 * point), 1));
+  return f64x2.div(t, f64x2.add(t, f64x2.splat(HALF_WAY)));
+}
+
+/** A quadratic that opens downwards has one root on each side, and a formula gives its place in the grid. */
+function solveQuadratics(end: usize, grids: usize, changes: usize): void {
+  const firstShare = sharesAt(grids, 0);
+  const perShare = f64x2.div(f64x2.splat(GRID_POINTS - 1), f64x2.sub(sharesAt(grids, GRID_POINTS - 1), firstShare));
+  for (let draw = quadratics; draw < end; draw += QUADRATIC_BYTES) {
+    const linear = load<f64>(draw, 8);
+    const opening = -2 * load<f64>(draw, 16);
+    const root = Math.sqrt(linear * linear + 2 * opening * load<f64>(draw));
+    const distance = f64x2.pmax(f64x2(root - linear, root + linear), f64x2.splat(0));
+    const share = f64x2.div(distance, f64x2.add(distance, f64x2.splat(HALF_WAY * opening)));
+    const points = f64x2.add(f64x2.mul(f64x2.sub(share, firstShare), perShare), f64x2.splat(1));
+    const extreme = i32x4.trunc_sat_f64x2_s_zero(
+      f64x2.pmin(f64x2.pmax(points, f64x2.splat(0)), f64x2.splat(GRID_POINTS)),
+    );
+    inline.always(addTo(changes, i32x4.extract_lane(extreme, 0), 1));
+    inline.always(addTo(changes + SIDE_CHANGES, i32x4.extract_lane(extreme, 1), 1));
+  }
+}
+
 /**
  * `outputs` holds five rows: the estimate and its slope in the hypothesised effect, then the three coefficients of
  * its variance. `slack` is the share of the observed statistic that a draw must reach.
@@ -112,6 +139,7 @@ export function addCrossings(
   const row = (batch as usize) << 3;
   const perSe = 1 / se;
   let next = pending;
+  let nextQuadratic = quadratics;
   for (let at = outputs, end = at + ((draws as usize) << 3); at < end; at += 8) {
     const b = load<f64>(at + row);
     const a = (load<f64>(at) + estimate * b) * perSe;
@@ -133,16 +161,26 @@ export function addCrossings(
     const i = 12 * f4 * f0 - 3 * f3 * f1 + f2 * f2;
     const j = 72 * f4 * f2 * f0 + 9 * f3 * f2 * f1 - 27 * (f4 * f1 * f1 + f3 * f3 * f0) - 2 * f2 * f2 * f2;
     // A variance that does not depend on t leaves a quadratic, which is common when the levels are many.
-    const isQuadratic = quadratic < 1e-26 && f2 < -1e-6;
-    if (isQuadratic || 4 * i * i * i < j * j * (1 - 1e-12)) next += PENDING_BYTES;
-    else if (Math.abs(j) < Infinity) crossBothSides(next, grids, changes);
-    else {
-      addTo(changes, GRID_POINTS, 1);
-      addTo(changes + SIDE_CHANGES, GRID_POINTS, 1);
+    // Chance decides which list a draw joins, so it is written to both and no branch is taken.
+    const isQuadratic = ((quadratic < 1e-26) as usize) & ((f2 < -1e-6) as usize) & ((f0 < Infinity) as usize);
+    const hasTwoRoots = ((4 * i * i * i < j * j * (1 - 1e-12)) as usize) & (isQuadratic ^ 1);
+    store<f64>(nextQuadratic, f0);
+    store<f64>(nextQuadratic, f1, 8);
+    store<f64>(nextQuadratic, f2, 16);
+    if (!(isQuadratic | hasTwoRoots)) {
+      if (Math.abs(j) < Infinity) crossBothSides(next, grids, changes);
+      else {
+        addTo(changes, GRID_POINTS, 1);
+        addTo(changes + SIDE_CHANGES, GRID_POINTS, 1);
+      }
     }
-    if (next === pending + (BLOCK_DRAWS as usize) * PENDING_BYTES || at + 8 === end) {
+    nextQuadratic += isQuadratic * QUADRATIC_BYTES;
+    next += hasTwoRoots * PENDING_BYTES;
+    if ((end - at - 8) % (8 * BLOCK_DRAWS) === 0) {
       bisectPending(next, grids, changes);
+      solveQuadratics(nextQuadratic, grids, changes);
       next = pending;
+      nextQuadratic = quadratics;
     }
   }
 }
