@@ -1,13 +1,11 @@
-// The unadjusted and the fully interacted forms, where each cell is a regression of its own
-// (Zhao and Ding, sections 5.2 and 6.3).
+// The fully interacted form (Zhao and Ding, section 6.3). It also serves `ols` with no regressors.
 //
 // With x̄ the regressors' weighted mean in the cell, n its total weight and C their centred cross-products, a unit of
 // weight ω moves the cell's coefficient by ω · lever · residual, where lever = 1 / n − x̄' C⁻¹ (x − x̄). Both factors
 // are linear in the unit's columns, so their product's mean over a group needs only the group's moments.
-import { range } from "../../base/algebra.ts";
-import type { Column, DesignMatrix, Group } from "./design-matrix.ts";
+import type { Column, Group } from "./design-matrix.ts";
+import { type CellWeight, FitByCell } from "./fit-by-cell.ts";
 import { ONE, type Summand, type Value } from "./program.ts";
-import { type RedrawnContrast, type RedrawnFit, type Response, Scores } from "./scores.ts";
 
 /** constant + Σ coefficient · column, in a cell. */
 interface Linear {
@@ -21,16 +19,8 @@ interface CellFit {
   influence: Value[];
 }
 
-export class CellwiseFit implements RedrawnFit {
-  private readonly design: DesignMatrix;
-  private readonly response: Response;
+export class CellwiseFit extends FitByCell {
   private readonly fits: CellFit[] = [];
-  private readonly scores = new Map<string, Scores>();
-
-  constructor(design: DesignMatrix, response: Response) {
-    this.design = design;
-    this.response = response;
-  }
 
   private fitCell(index: number): CellFit {
     const { design, response } = this;
@@ -126,35 +116,18 @@ export class CellwiseFit implements RedrawnFit {
     return this.fits[index];
   }
 
-  /** Contrasts that are proportional on these cells, as a main effect and an interaction often are, share their scores. */
-  private part(weights: number[], cells: number[]): RedrawnContrast["parts"][number] {
-    const used = cells.filter((cell) => weights[cell] !== 0);
-    if (used.length === 0) return null;
-    const scale = weights[used[0]];
-    const key = used.map((cell) => `${cell}:${weights[cell] / scale}`).join();
-    const termsOf = (cell: number): [number, Summand][] =>
-      this.design
-        .cell(cell)
-        .groups.map(({ cluster, fixedWeight, weight }, at) => [
-          cluster,
-          [(fixedWeight * weights[cell]) / scale, weight, this.cellFit(cell).influence[at]],
-        ]);
-    const scores = this.scores.get(key) ?? new Scores(this.design.bench, used.flatMap(termsOf));
-    this.scores.set(key, scores);
-    return { scale, scores };
+  protected coefficient(cell: number): Value {
+    return this.cellFit(cell).mean;
   }
 
-  contrast(weights: number[]): RedrawnContrast {
-    const { design, response } = this;
-    const { levelsA, levelsB, cells, clustering } = design.bench.dimensions;
-    const terms = range(cells).flatMap((cell): Summand[] =>
-      weights[cell] === 0
-        ? []
-        : [[weights[cell], this.cellFit(cell).mean], design.absorbed(weights[cell] * response.offsetOf(cell))],
+  protected influences(cells: CellWeight[]): [cluster: number, term: Summand][] {
+    return cells.flatMap(([cell, scale]) =>
+      this.design
+        .cell(cell)
+        .groups.map(({ cluster, fixedWeight, weight }, at): [number, Summand] => [
+          cluster,
+          [fixedWeight * scale, weight, this.cellFit(cell).influence[at]],
+        ]),
     );
-    // A whole-plot has one level of A, but a block has them all.
-    const cellSets =
-      clustering === "blocks" ? [range(cells)] : range(levelsA).map((a) => range(levelsB).map((b) => a * levelsB + b));
-    return { estimate: design.program.sum(terms), parts: cellSets.map((set) => this.part(weights, set)) };
   }
 }

@@ -4,7 +4,7 @@
 //   SUM              `first` bytes of terms weight · a, then `second` bytes of terms weight · a · b, follow the header;
 //                    a term is a double and two addresses
 //   GATHER_*         `first` is a slot, and `second` an offset in the record of the whole-plot that occupies it
-//   GATHER_UNIT      the same, but `second` is that offset, plus 4096 times an offset in the unit that it points to
+//   GATHER_UNIT      the same, but `second` is that offset, plus 4096 times the number of a feature of the unit there
 //   GATHER_PAIR      a GATHER_MEAN that also does the next instruction, which gathers the next number of that record
 //   GATHER_TOTAL     `first` is an offset in the draw's totals
 //   INVERSE(_ROOT)   `first` is the value, and `second` the floor that it must exceed
@@ -99,7 +99,7 @@ export function encode(program: Program, shape: DrawShape, totalledColumns: numb
         return [OP_SUM, writeTerms(index, false), writeTerms(index, true)];
       case OP_GATHER_MEAN: {
         const feature = features.get(column[index]) ?? 0;
-        if (shape.singleUnits) return [OP_GATHER_UNIT, slot[index], 4 * level[index] + 4096 * feature];
+        if (shape.singleUnits) return [OP_GATHER_UNIT, slot[index], 4 * level[index] + 4096 * (feature / 8)];
         return [OP_GATHER_MEAN, slot[index], level[index] * rowBytes + feature];
       }
       case OP_GATHER_CONSTANT:

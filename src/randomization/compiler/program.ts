@@ -47,8 +47,40 @@ export class Program {
     return this.operation.push(operation) - 1;
   }
 
+  /** The term behind a value that is just a multiple of another or of ONE, and -1 for any other value. */
+  private soleTerm(value: Value): number {
+    const term = this.termStart[value];
+    const isSole = this.operation[value] === OP_SUM && this.termStart[value + 1] === term + 1;
+    return isSole && this.right[term] === ONE ? term : -1;
+  }
+
+  /** Moves multiples and constants into the weight, so that their own instructions are seldom needed. */
+  private folded([weight, a, b = ONE]: Summand): Summand {
+    const [first, second] = [this.soleTerm(a), this.soleTerm(b)];
+    return [
+      weight * (first < 0 ? 1 : this.weight[first]) * (second < 0 ? 1 : this.weight[second]),
+      first < 0 ? a : this.left[first],
+      second < 0 ? b : this.left[second],
+    ];
+  }
+
+  private constantOf(value: Value): number | null {
+    if (value === ONE) return 1;
+    if (this.operation[value] === OP_SUM && this.termStart[value + 1] === this.termStart[value]) return 0;
+    const term = this.soleTerm(value);
+    return term >= 0 && this.left[term] === ONE ? this.weight[term] : null;
+  }
+
   sum(terms: readonly Summand[]): Value {
-    const kept = terms.filter(([weight]) => weight !== 0);
+    const kept: Summand[] = [];
+    let constant = 0;
+    for (const term of terms) {
+      if (term[0] === 0) continue;
+      const folded = this.folded(term);
+      if (folded[1] === ONE && folded[2] === ONE) constant += folded[0];
+      else kept.push(folded);
+    }
+    if (constant !== 0) kept.unshift([constant, ONE]);
     if (kept.length === 1 && kept[0][0] === 1) {
       const [, a, b = ONE] = kept[0];
       if (a === ONE || b === ONE) return a === ONE ? b : a;
@@ -66,6 +98,8 @@ export class Program {
 
   /** NaN unless `value` exceeds `floor`. */
   inverse(value: Value, floor: Value): Value {
+    const [known, least] = [this.constantOf(value), this.constantOf(floor)];
+    if (known !== null && least !== null && known > least) return this.constant(1 / known);
     return this.emit(OP_INVERSE, [
       [1, value],
       [1, floor],

@@ -3,6 +3,7 @@ import { KERNEL_BASE64 } from "./binary.generated.ts";
 import { DEAL_ENUMERATED, DEAL_OBSERVED, DEAL_SAMPLED } from "./constants.ts";
 import { createMemory, type MemoryMap } from "./memory.ts";
 import type { DrawSource, KernelSpec } from "./spec.ts";
+import { isTranslatable, translate } from "./translate.ts";
 import { digitsOf, exactWays } from "./ways.ts";
 
 /** What assembly/index.ts exports. Arrays are passed by address. */
@@ -29,6 +30,9 @@ interface KernelExports {
   ): void;
 }
 
+/** Draws after which a kernel is likely to go on for long enough to repay translating its program. */
+export const DRAWS_TO_TRANSLATE = 20_000;
+
 let compiled: WebAssembly.Module | undefined;
 
 function compile(): WebAssembly.Module {
@@ -39,7 +43,7 @@ function compile(): WebAssembly.Module {
     if (typeof WebAssembly !== "undefined" && (error as Error).name !== "CompileError") throw error;
     throw new Refusal(
       "no-webassembly-simd",
-      "Randomization tests and simulations need WebAssembly with SIMD, which is missing or switched off here. Chrome and Edge have it from version 91, Firefox from 89 and Safari from 16.4. Estimates, intervals and the ANOVA do not need it.",
+      "Randomization tests and simulations need WebAssembly with SIMD, which is missing or switched off here. Current browsers have it, unless a setting such as Lockdown Mode turns it off. Estimates, intervals and the ANOVA do not need it.",
     );
   }
 }
@@ -54,6 +58,9 @@ export class Kernel {
   setAside = 0;
   private readonly map: MemoryMap;
   private readonly spec: KernelSpec;
+  private readonly memory: WebAssembly.Memory;
+  private drawsRun = 0;
+  private translated?: (draws: number) => void;
   private redrawn = { a: false, b: false };
 
   constructor(spec: KernelSpec, spareBytes: (batch: number) => number = () => 0) {
@@ -63,6 +70,7 @@ export class Kernel {
       .exports as unknown as KernelExports;
     this.buffer = memory.buffer;
     this.spare = spare;
+    this.memory = memory;
     this.map = map;
     this.spec = spec;
     this.keepWholePlots();
@@ -116,13 +124,20 @@ export class Kernel {
     };
   }
 
+  private runProgram(draws: number): void {
+    if (this.drawsRun >= DRAWS_TO_TRANSLATE && isTranslatable(this.spec))
+      this.translated ??= translate(this.spec, this.map, this.memory);
+    (this.translated ?? this.wasm.runProgram)(draws);
+    this.drawsRun += draws;
+  }
+
   /** Runs draws `first` up to `first + count`, and calls `visit` while each batch's outputs are in memory. */
   run(source: DrawSource, first: number, count: number, visit: (draws: number, offset: number) => void): void {
     const draw = this.spec.dealing ? this.dealer(source) : this.twoStages(source);
     for (let offset = 0; offset < count; offset += this.batch) {
       const draws = Math.min(this.batch, count - offset);
       draw(first + offset, draws);
-      this.wasm.runProgram(draws);
+      this.runProgram(draws);
       visit(draws, offset);
     }
   }

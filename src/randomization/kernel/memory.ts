@@ -3,7 +3,7 @@
 import { Arena } from "./arena.ts";
 import { FIRST_REGISTER, LANES, MASK_UNITS, REGISTER_BYTES, SEGMENT_UNITS } from "./constants.ts";
 import { measureDealing, placeDealing } from "./deal-memory.ts";
-import type { KernelSpec } from "./spec.ts";
+import type { DrawShape, KernelSpec } from "./spec.ts";
 import { rowBytesOf } from "./spec.ts";
 import { aliasRow, BUCKETS, binomialBytes, logFactorialTable, maskLists } from "./tables.ts";
 
@@ -14,18 +14,31 @@ const CACHE_BYTES = 400_000;
 /** Sums of one pair of features over one unit that a batch may take, so that it ends in some tens of milliseconds. */
 const BATCH_WORK = 2e8;
 
-function measure({ shape, features, constants, dealing }: KernelSpec) {
+function usesMasks({ shape, dealing }: KernelSpec): boolean {
+  return !dealing && shape.levelsB === 2 && !shape.singleUnits;
+}
+
+/** All but those that assembly/few-units.ts adds up. */
+function tabulatedUnits({ plotStart }: DrawShape, rowBytes: number): number {
+  const sizes = plotStart.subarray(1).map((end, plot) => end - plotStart[plot]);
+  return sizes.reduce((units, size) => units + (size <= MASK_UNITS && rowBytes > 16 ? 0 : size), 0);
+}
+
+function measure(spec: KernelSpec) {
+  const { shape, features, constants, dealing } = spec;
   const wholePlots = shape.observedOccupant.length;
   const units = shape.plotStart[wholePlots];
-  const rowBytes = rowBytesOf(features.length);
+  // Single units are only ever read a feature at a time, so each feature's values lie together.
+  const rowBytes = shape.singleUnits ? 8 : rowBytesOf(features.length);
+  const featureBytes = shape.singleUnits ? 8 * units : 8;
   const drawBytes = shape.singleUnits ? 16 * Math.ceil(shape.levelsB / 4) : shape.levelsB * rowBytes;
-  // Tables of subset sums are rebuilt for every batch, which is worth a larger batch when whole-plots are large.
   const dealt = measureDealing(dealing);
+  // Tables of subset sums are rebuilt for every batch, which is worth a larger batch when whole-plots are large.
   const wanted = Math.max(
     CACHE_BYTES / (wholePlots * drawBytes + dealt.totalBytes),
-    dealing ? 0 : (8 * units) / wholePlots,
+    usesMasks(spec) ? (8 * tabulatedUnits(shape, rowBytes)) / wholePlots : 0,
   );
-  const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytes) / 16 + dealt.work));
+  const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytesOf(features.length)) / 16 + dealt.work));
   const batch = LANES * Math.max(1, Math.floor(Math.min(wanted, affordable) / LANES));
   const recordHeaderBytes = 16 * Math.ceil(constants.length / 2);
   // An odd number of cache lines, so that the records do not all compete for the same few cache sets.
@@ -39,8 +52,10 @@ function measure({ shape, features, constants, dealing }: KernelSpec) {
     levelsB,
     blocks,
     singleUnits: Number(shape.singleUnits),
+    oneFeature: Number(features.length === 1),
     batch,
     rowBytes,
+    featureBytes,
     drawBytes,
     recordHeaderBytes,
     recordBytes,
@@ -49,7 +64,8 @@ function measure({ shape, features, constants, dealing }: KernelSpec) {
 
 /** Roughly what a kernel's memory takes. */
 export function memoryNeeded(spec: KernelSpec): number {
-  const { units, rowBytes, wholePlots, recordBytes, batch } = measure(spec);
+  const { units, wholePlots, recordBytes, batch } = measure(spec);
+  const rowBytes = rowBytesOf(spec.features.length);
   const program = spec.code.length + spec.registers * REGISTER_BYTES + spec.outputs * batch * 8;
   const { fixedBytes, totalBytes } = measureDealing(spec.dealing);
   return units * rowBytes + wholePlots * recordBytes + program + fixedBytes + batch * totalBytes;
@@ -58,8 +74,8 @@ export function memoryNeeded(spec: KernelSpec): number {
 /** The same for every kernel, and a quarter of the cost of a short test. */
 let masks: Uint16Array | undefined;
 
-function placeMaskTables(arena: Arena, { shape, dealing }: KernelSpec, plotSizes: Int32Array, largest: number) {
-  const inUse = !dealing && shape.levelsB === 2 && !shape.singleUnits;
+function placeMaskTables(arena: Arena, spec: KernelSpec, plotSizes: Int32Array, largest: number) {
+  const inUse = usesMasks(spec);
   const aliasRows = new Uint32Array(SEGMENT_UNITS / MASK_UNITS + 1);
   for (let left = 2 * MASK_UNITS; inUse && left <= Math.min(largest, SEGMENT_UNITS); left += MASK_UNITS) {
     const rows = new Uint32Array((left + 1) * BUCKETS);
@@ -69,7 +85,7 @@ function placeMaskTables(arena: Arena, { shape, dealing }: KernelSpec, plotSizes
   const headRows = new Map<number, number>();
   const headAliasRow = plotSizes.map((size, plot) => {
     if (!inUse || size < MASK_UNITS) return 0;
-    const chosen = shape.groupSize[2 * plot];
+    const chosen = spec.shape.groupSize[2 * plot];
     const key = size * largest + chosen;
     if (!headRows.has(key)) headRows.set(key, arena.place(aliasRow(size, chosen, size % MASK_UNITS)));
     return headRows.get(key) ?? 0;
@@ -108,8 +124,8 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof me
     occupants: arena.reserve(wholePlots * batch * 4),
     /** For each whole-plot: its constants, then for each draw and level of B a row of feature means. */
     records: arena.reserve(wholePlots * recordBytes),
-    /** A row for each unit, and their sum for each whole-plot. */
-    features: arena.reserve(units * rowBytes),
+    /** Each unit's features, and their sums for each whole-plot whose groups need adding up. */
+    features: arena.reserve(units * rowBytesOf(spec.features.length)),
     totals: arena.reserve(wholePlots * rowBytes),
     /** 0, 1, 2, …: shuffled in place, and put back after each draw. */
     order: arena.place(Int32Array.from({ length: largest }, (_, unit) => unit)),
@@ -139,10 +155,10 @@ function fillData(doubles: Float64Array, { shape, features, constants }: KernelS
       let total = 0;
       for (let unit = shape.plotStart[plot]; unit < shape.plotStart[plot + 1]; unit++) {
         const value = second ? first[unit] * second[unit] : first[unit];
-        doubles[map.features / 8 + unit * rowLength + index] = value;
+        doubles[map.features / 8 + unit * rowLength + (index * map.featureBytes) / 8] = value;
         total += value;
       }
-      doubles[map.totals / 8 + plot * rowLength + index] = total;
+      if (!shape.singleUnits) doubles[map.totals / 8 + plot * rowLength + index] = total;
     }
   }
 }

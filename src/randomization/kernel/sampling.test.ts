@@ -183,3 +183,15 @@ test.each([
     }
   },
 );
+
+// The sums are release 0.1.0's. The largest case has ten million masks, so some of their random words are rejected.
+test.each([
+  [[3, 7], 7, 4859336],
+  [[40, 35], 1, 9129385],
+  [[40, 35], 3, 27155789],
+  [[7000, 9005], 1, 1557797746],
+])("a seed keeps its draws in groups of %j, with %i features", (sizes, features, released) => {
+  const sets = range(features).map((set) => (unit) => (unit * (set + 2)) % 11 < 5);
+  const rows = markedCounts(sizes, sets, 10_001);
+  expect(sum(rows.map((row, set) => sum(row.map((count, draw) => count * (((draw + set) % 97) + 1)))))).toBe(released);
+});

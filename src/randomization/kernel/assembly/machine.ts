@@ -13,7 +13,18 @@ import {
   REGISTER_BYTES,
   WORD_BYTES,
 } from "../constants";
-import { batch, code, dealtTotals, drawBytes, occupants, outputs, recordHeaderBytes, totalBytes } from "./memory-map";
+import { gather, gatherPair, gatherSpaced, gatherUnits } from "./gathers";
+import {
+  batch,
+  code,
+  dealtTotals,
+  drawBytes,
+  featureBytes,
+  occupants,
+  outputs,
+  recordHeaderBytes,
+  totalBytes,
+} from "./memory-map";
 
 function addScaled(sum: v128, weight: v128, value: v128): v128 {
   return f64x2.add(sum, f64x2.mul(weight, value));
@@ -33,14 +44,15 @@ function sum(instruction: usize): usize {
   for (const end = term + load<usize>(instruction, 8); term < end; term += WORD_BYTES) {
     const weight = v128.load64_splat(term);
     const a = load<usize>(term, 8);
-    s0 = addScaled(s0, weight, v128.load(a));
-    s1 = addScaled(s1, weight, v128.load(a, 16));
-    s2 = addScaled(s2, weight, v128.load(a, 32));
-    s3 = addScaled(s3, weight, v128.load(a, 48));
-    s4 = addScaled(s4, weight, v128.load(a, 64));
-    s5 = addScaled(s5, weight, v128.load(a, 80));
-    s6 = addScaled(s6, weight, v128.load(a, 96));
+    // In this order Node 20 keeps fewer of the loaded values waiting in registers.
     s7 = addScaled(s7, weight, v128.load(a, 112));
+    s6 = addScaled(s6, weight, v128.load(a, 96));
+    s5 = addScaled(s5, weight, v128.load(a, 80));
+    s4 = addScaled(s4, weight, v128.load(a, 64));
+    s3 = addScaled(s3, weight, v128.load(a, 48));
+    s2 = addScaled(s2, weight, v128.load(a, 32));
+    s1 = addScaled(s1, weight, v128.load(a, 16));
+    s0 = addScaled(s0, weight, v128.load(a));
   }
   for (const end = term + load<usize>(instruction, 12); term < end; term += WORD_BYTES) {
     const weight = v128.load64_splat(term);
@@ -65,52 +77,6 @@ function sum(instruction: usize): usize {
   v128.store(target, s6, 96);
   v128.store(target, s7, 112);
   return term;
-}
-
-function gatherTwo(target: usize, slot: usize, offset: usize, step: usize): void {
-  const first = v128.load64_zero(load<usize>(slot) + offset);
-  v128.store(target, v128.load64_lane(load<usize>(slot, 4) + offset + step, first, 1));
-}
-
-/** Reads, for each draw, a number from the record of the whole-plot that the draw put in a slot. */
-function gather(target: usize, slot: usize, offset: usize, step: usize): void {
-  for (let lane: usize = 0; lane < (LANES as usize); lane += 4) {
-    inline.always(gatherTwo(target + lane * 8, slot + lane * 4, offset + lane * step, step));
-    inline.always(gatherTwo(target + lane * 8 + 16, slot + lane * 4 + 8, offset + (lane + 2) * step, step));
-  }
-}
-
-function transposeTwo(target: usize, twin: usize, slot: usize, offset: usize, step: usize): void {
-  const first = v128.load(load<usize>(slot) + offset);
-  const second = v128.load(load<usize>(slot, 4) + offset + step);
-  v128.store(target, v128.shuffle<f64>(first, second, 0, 2));
-  v128.store(twin, v128.shuffle<f64>(first, second, 1, 3));
-}
-
-/** Two neighbours in the record, for half the loads of two gathers. */
-function gatherPair(target: usize, twin: usize, slot: usize, offset: usize, step: usize): void {
-  for (let lane: usize = 0, at = offset; lane < (REGISTER_BYTES as usize); lane += 32, at += 4 * step) {
-    inline.always(transposeTwo(target + lane, twin + lane, slot + (lane >> 1), at, step));
-    inline.always(transposeTwo(target + lane + 16, twin + lane + 16, slot + (lane >> 1) + 8, at + 2 * step, step));
-  }
-}
-
-/** A gather where the record holds, at `offset`, the address of a unit's features. */
-function gatherUnits(target: usize, slot: usize, offset: usize, step: usize, feature: usize): void {
-  for (let lane: usize = 0, at = offset; lane < (LANES as usize) * 4; lane += 8, at += 2 * step) {
-    const first = v128.load64_zero(load<usize>(load<usize>(slot + lane) + at) + feature);
-    v128.store(
-      target + 2 * lane,
-      v128.load64_lane(load<usize>(load<usize>(slot + lane, 4) + at + step) + feature, first, 1),
-    );
-  }
-}
-
-/** Reads a number that lies `step` bytes further on in each draw. */
-function gatherSpaced(target: usize, first: usize, step: usize): void {
-  for (let lane: usize = 0, at = first; lane < (REGISTER_BYTES as usize); lane += 16, at += 2 * step) {
-    v128.store(target + lane, v128.load64_lane(at + step, v128.load64_zero(at), 1));
-  }
 }
 
 /** 1 / value or 1 / √value, and NaN unless value exceeds the floor. NaN then marks whatever depends on it. */
@@ -144,7 +110,9 @@ function runLanes(firstDraw: usize): void {
       inline.always(gather(target, slots + first * slotBytes, means + second, step));
     else if (operation === OP_GATHER_CONSTANT) inline.always(gather(target, slots + first * slotBytes, second, 0));
     else if (operation === OP_GATHER_UNIT) {
-      inline.always(gatherUnits(target, slots + first * slotBytes, means + (second & 0xfff), step, second >> 12));
+      inline.always(
+        gatherUnits(target, slots + first * slotBytes, means + (second & 0xfff), step, (second >> 12) * featureBytes),
+      );
     } else if (operation === OP_GATHER_TOTAL) {
       inline.always(gatherSpaced(target, dealtTotals + firstDraw * totalBytes + first, totalBytes));
     } else if (operation === OP_INVERSE) inline.always(invert(target, first, second, false));

@@ -6,10 +6,13 @@ export declare const levelsB: i32;
 export declare const blocks: i32;
 /** Every group is one unit. A record then holds the address of that unit's features, in place of means. */
 export declare const singleUnits: bool;
+export declare const oneFeature: bool;
 /** The most draws of one batch. */
 export declare const batch: i32;
-/** Of one unit's features, and of one group's means: a whole number of pairs of doubles. */
+/** From one unit's features to the next unit's. But for single units, that is whole pairs of doubles, as are means. */
 export declare const rowBytes: usize;
+/** From one feature of a unit to the next. */
+export declare const featureBytes: usize;
 /** Of one draw in a whole-plot's record. */
 export declare const drawBytes: usize;
 export declare const recordBytes: usize;

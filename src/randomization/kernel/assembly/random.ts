@@ -60,6 +60,11 @@ export function nextC(c: v128, word: v128): v128 {
   return i32x4.add(v128.or(i32x4.shl(c, 21), i32x4.shr_u(c, 11)), word);
 }
 
+/** The word that a draw's last step gave. That step multiplied c by 9 to make b, which this number undoes. */
+export function lastWord(lane: usize): u32 {
+  return load<u32>(lane, 32) - rotl<u32>(load<u32>(lane, 16) * 0x38e38e39, 21);
+}
+
 /** Fills `words` with `count` vectors: the next words of the four draws of a quad. */
 export function generate(quad: usize, firstCounter: v128, count: i32): void {
   let a = v128.load(quad);
@@ -83,7 +88,7 @@ export function generate(quad: usize, firstCounter: v128, count: i32): void {
  * The rare case of Lemire's (2019) multiply and reject, which makes a bounded number exactly uniform. Replacements
  * are hashed from the draw's state and do not advance it, so the four draws of a quad stay in step.
  */
-export function belowCarefully(word: u32, bound: u32, lane: usize): u32 {
+function belowCarefully(word: u32, bound: u32, lane: usize): u32 {
   const surplus: u32 = (~bound + 1) % bound;
   let product = (word as u64) * (bound as u64);
   let fresh = ((load<u32>(lane) as u64) << 32) | ((load<u32>(lane, 16) ^ word) as u64);

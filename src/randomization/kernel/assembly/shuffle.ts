@@ -24,6 +24,12 @@ import { drawByMasks } from "./two-levels";
 /** Picking units one by one beats masks when the rarer level has fewer than one unit in this many. */
 const LOPSIDED = 20;
 
+function swapIn(first: usize, own: usize, item: usize, placeStep: usize, word: u32, bound: u32, lane: usize): void {
+  const other = first + (inline.always(below(word, bound, lane)) as usize) * placeStep;
+  store<usize>(first + own, load<usize>(other));
+  store<usize>(other, item);
+}
+
 /**
  * An inside-out Fisher–Yates shuffle of `size` addresses, `itemStep` apart from `firstItem`, in every draw.
  * Draw d's place k is at `places` + d · `drawStep` + k · `placeStep`.
@@ -38,18 +44,18 @@ function shuffle(
   draws: i32,
 ): void {
   const counter = reserveWords(size - 1);
-  for (let draw = 0; draw < draws; draw++) {
-    if ((draw & 3) === 0) generate(quadOf(draw), counter, size - 1);
+  for (let draw = 0; draw < draws; draw += 4) {
+    const quad = quadOf(draw);
+    generate(quad, counter, size - 1);
     const first = places + (draw as usize) * drawStep;
-    const lane = inline.always(laneOf(draw));
-    let word = words + (((draw & 3) << 2) as usize);
-    let item = firstItem;
-    store<usize>(first, item);
-    for (let bound = 2, own = first + placeStep; bound <= size; bound++, own += placeStep, word += 16) {
-      const other = first + (inline.always(below(load<u32>(word), bound, lane)) as usize) * placeStep;
+    for (let lane: usize = 0; lane < 4; lane++) store<usize>(first + lane * drawStep, firstItem);
+    let item = firstItem + itemStep;
+    for (let bound = 2, own = placeStep, word = words; bound <= size; bound++, own += placeStep, word += 16) {
+      inline.always(swapIn(first, own, item, placeStep, load<u32>(word), bound, quad));
+      inline.always(swapIn(first + drawStep, own, item, placeStep, load<u32>(word, 4), bound, quad + 4));
+      inline.always(swapIn(first + 2 * drawStep, own, item, placeStep, load<u32>(word, 8), bound, quad + 8));
+      inline.always(swapIn(first + 3 * drawStep, own, item, placeStep, load<u32>(word, 12), bound, quad + 12));
       item += itemStep;
-      store<usize>(own, load<usize>(other));
-      store<usize>(other, item);
     }
   }
 }
