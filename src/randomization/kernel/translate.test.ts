@@ -27,7 +27,7 @@ test.each([
   ["unequal groups", () => planned(experimentOf(UNEQUAL), { scheme: "wls" }), false],
   ["a covariate", () => planned(experimentOf(UNEQUAL, { covariates: 1 }), { scheme: "wls.x.L" }), false],
   ["single units, with intervals", () => planned(experimentOf(PAIRS), { frtIntervals: true }), false],
-  ["draws with no statistic", () => planned(experimentOf(PAIRS.slice(1), { outcome: ({ a }) => a })), true],
+  ["draws with no statistic", () => planned(experimentOf(PAIRS.slice(1), { outcome: ({ plot }) => plot >> 1 })), true],
   ["strips with a lost plot", withLostPlot, false],
 ])("a translated program gives the interpreter's very numbers: %s", async (_, compile, hasUndefined) => {
   const spec = (await compile()).compiled.kernel;
