@@ -54,7 +54,7 @@ export default defineConfig({
   build: {
     outDir: "dist/site",
     license: { fileName: "THIRD-PARTY-LICENSES.md" },
-    // Plotly is one file of 1.5 MB, and loads on demand.
+    // Each build of Plotly is one file of up to 1.5 MB, and loads on demand.
     chunkSizeWarningLimit: 1600,
     // As files, fonts need no `data:` source in the content security policy.
     assetsInlineLimit: 0,

@@ -2,8 +2,7 @@
 // and leaves the cores to the workers.
 import type { Config } from "plotly.js";
 import type { ChartSpec } from "../../display/charts/spec.ts";
-
-type Plotly = typeof import("plotly.js");
+import { loadPlotly, type Plotly } from "./load-plotly.ts";
 
 const CONFIG: Partial<Config> & { showSendToCloud: boolean } = {
   displayModeBar: false,
@@ -22,13 +21,8 @@ interface Drawing {
 
 /** Only the newest drawing of each element waits. */
 const waiting = new Map<HTMLElement, Drawing>();
-let plotly: Plotly | undefined;
+const drawnBy = new WeakMap<HTMLElement, Plotly>();
 let draining = false;
-
-export async function loadPlotly(): Promise<Plotly> {
-  plotly ??= (await import("plotly.js-cartesian-dist-min")).default;
-  return plotly;
-}
 
 async function drain(): Promise<void> {
   draining = true;
@@ -39,12 +33,19 @@ async function drain(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, rest));
     const [next] = waiting;
     if (!next) break;
-    const [element, { spec, onDone }] = next;
+    const [element, drawing] = next;
+    const { spec, onDone } = drawing;
+    const loading = loadPlotly(spec.data);
+    await loading.catch(() => undefined);
+    if (waiting.get(element) !== drawing) continue;
     waiting.delete(element);
     const isUpdate = element.hasChildNodes();
     const start = performance.now();
     try {
-      await (await loadPlotly()).react(element, spec.data, spec.layout, CONFIG);
+      const plotly = await loading;
+      if (drawnBy.get(element) !== plotly) drawnBy.get(element)?.purge(element);
+      drawnBy.set(element, plotly);
+      await plotly.react(element, spec.data, spec.layout, CONFIG);
       onDone();
     } catch (error) {
       onDone(error);
@@ -63,5 +64,5 @@ export function draw(element: HTMLElement, drawing: Drawing): void {
 
 export function erase(element: HTMLElement): void {
   waiting.delete(element);
-  plotly?.purge(element);
+  drawnBy.get(element)?.purge(element);
 }

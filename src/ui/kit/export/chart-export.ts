@@ -1,5 +1,5 @@
 import { CHART_COLOURS } from "../../../display/charts/look.ts";
-import { loadPlotly } from "../draw-queue.ts";
+import { loadPlotly } from "../load-plotly.ts";
 import type { Chart } from "../Plot.tsx";
 import { download, fileStem } from "./deliver.ts";
 
@@ -18,7 +18,7 @@ export async function exportChart(title: string, chart: Chart, format: "svg" | "
   const { width = WIDTH, height } = layout;
   const scale = format === "png" ? Math.min(PNG_SCALE, Math.sqrt(MOST_PNG_PIXELS / (width * height))) : 1;
   const figure = { data, layout: { ...layout, font: { ...layout.font, family: FONT } } };
-  const address = await (await loadPlotly()).toImage(figure, { format, width, height, scale });
+  const address = await (await loadPlotly(data)).toImage(figure, { format, width, height, scale });
   const body = address.slice(address.indexOf(",") + 1);
   const content =
     format === "svg" ? decodeURIComponent(body) : Uint8Array.from(atob(body), (byte) => byte.charCodeAt(0));
