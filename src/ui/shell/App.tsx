@@ -10,17 +10,17 @@ import { DropAnywhere } from "./DropAnywhere.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
 import { UpdateNotice } from "./offline/UpdateNotice.tsx";
-import { VIEWS } from "./views.ts";
+import { VIEWS, Workspace } from "./views.ts";
 import "./shell.css";
 
-const Workspace = lazy(async () => ({ default: (await import("../workspace/Workspace.tsx")).Workspace }));
 const AwaitedFile = lazy(async () => ({ default: (await import("../share/AwaitedFile.tsx")).AwaitedFile }));
 
 /** Long enough for the first screen to have loaded and settled. */
 const WARM_UP_MILLISECONDS = 1500;
 
 function scheduleWarmUp(): () => void {
-  const isChoosing = (): boolean => useStore.getState().source === null;
+  const { source } = useStore.getState();
+  const isChoosing = (): boolean => useStore.getState().source === source;
   // Whatever fails here is tried again, and reported, when it is needed.
   const start = (): Promise<void> => import("./warm-up.ts").then(({ warmUp }) => warmUp(isChoosing)).catch(() => {});
   const timer = setTimeout(start, WARM_UP_MILLISECONDS);
@@ -60,7 +60,7 @@ export function App(): ReactNode {
   const main = useRef<HTMLElement>(null);
   const shownPath = useRef(path);
 
-  useEffect(() => (isHome && !hasData ? scheduleWarmUp() : undefined), [isHome, hasData]);
+  useEffect(() => (isHome ? scheduleWarmUp() : undefined), [isHome]);
 
   useEffect(() => {
     document.title = route ? `${route.title} · Splitplot Explorer` : "Splitplot Explorer";

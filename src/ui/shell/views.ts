@@ -1,12 +1,13 @@
-import { type ComponentType, lazy } from "react";
+import type { ComponentType } from "react";
 import type { RoutePath } from "../state/routes.ts";
+import { type OnDemand, onDemand } from "./on-demand.tsx";
 
-function view<Name extends string>(name: Name, load: () => Promise<Record<Name, ComponentType>>): ComponentType {
-  return lazy<ComponentType>(async () => ({ default: (await load())[name] }));
+function view<Name extends string>(name: Name, load: () => Promise<Record<Name, ComponentType>>): OnDemand<object> {
+  return onDemand<object>(async () => (await load())[name]);
 }
 
 /** What each route shows. Each loads when it is first shown. */
-export const VIEWS: Record<RoutePath, ComponentType> = {
+export const VIEWS: Record<RoutePath, OnDemand<object>> = {
   data: view("DataPage", () => import("../views/data/DataView.tsx")),
   overview: view("OverviewView", () => import("../views/overview/OverviewView.tsx")),
   results: view("ResultsView", () => import("../views/results/ResultsView.tsx")),
@@ -22,3 +23,5 @@ export const VIEWS: Record<RoutePath, ComponentType> = {
   plan: view("PlannerView", () => import("../views/planner/PlannerView.tsx")),
   methods: view("MethodsView", () => import("../views/methods/MethodsView.tsx")),
 };
+
+export const Workspace = onDemand(async () => (await import("../workspace/Workspace.tsx")).Workspace);

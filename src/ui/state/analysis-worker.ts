@@ -15,28 +15,36 @@ interface Connection {
   close: () => void;
 }
 
-let current: Connection | undefined;
-let spare: Worker | undefined;
-
-function spawn(): Worker {
-  return new Worker(new URL("../../workers/browser/analysis.worker.ts", import.meta.url), { type: "module" });
+interface Spawned {
+  worker: Worker;
+  /** The only one: Comlink stops a worker's answers once a remote of it has been collected. */
+  remote: Remote<AnalysisWorker>;
 }
 
-/** Has a worker ready for the first file. */
+let current: Connection | undefined;
+let spare: Spawned | undefined;
+
+function spawn(): Spawned {
+  const worker = new Worker(new URL("../../workers/browser/analysis.worker.ts", import.meta.url), { type: "module" });
+  return { worker, remote: wrap<AnalysisWorker>(worker) };
+}
+
+/** Has a worker ready for the next file. */
 export function startAnalysisWorker(): void {
-  if (current || spare) return;
+  if (spare) return;
   spare = spawn();
-  spare.addEventListener("error", () => {
+  spare.worker.addEventListener("error", () => {
     spare = undefined;
   });
+  spare.remote.rehearse().catch(() => {});
 }
 
 function connect(source: Source): Connection {
-  const worker = spare ?? spawn();
+  const { worker, remote } = spare ?? spawn();
   spare = undefined;
   const connection: Connection = {
     source,
-    remote: wrap<AnalysisWorker>(worker),
+    remote,
     queue: Promise.resolve(),
     close: () => {
       worker.terminate();

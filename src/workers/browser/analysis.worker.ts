@@ -7,6 +7,7 @@ import { fieldOf } from "../../analysis/field.ts";
 import { factorOutlines, tryLayout } from "../../analysis/layout-trial.ts";
 import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
+import { rehearse } from "../../analysis/rehearse.ts";
 import { residualPlots } from "../../analysis/residual-plots.ts";
 import { planSeries } from "../../analysis/series/plan.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
@@ -53,6 +54,7 @@ function job<Inputs extends unknown[], Value>(
 let pipeline: Pipeline;
 
 const api = {
+  rehearse,
   open(bytes: Uint8Array, name: string): void {
     pipeline = new Pipeline(bytes, name);
   },
