@@ -1,6 +1,7 @@
 // Fits a second of the mixed model, with every term's test and effects, beside lmerTest.
 import { readFileSync } from "node:fs";
 import { mixedPeer } from "./baselines.mjs";
+import { runCommand } from "./command.mjs";
 import { nodeEngine } from "./engine/runners.mjs";
 import { inRounds, printRatios, ROUNDS } from "./inputs.mjs";
 import { trial } from "./tables.mjs";
@@ -36,4 +37,7 @@ export async function benchMixed() {
     ["494 combinations", "494 combinations, R with Satterthwaite", 4],
     ["split-strip, ten times the blocks", "split-strip, 6 of 160 lost", 1 / 12],
   ]);
+  const flags = "--outcome y --block block --model-based --draws 0 --json".split(" ");
+  const { peak } = runCommand(["analyze", genotypes.path, "--layout", genotypes.given.layout, ...flags]);
+  console.log(`The whole command on 494 combinations peaks at ${Math.round(peak)} MB. The target is under 1,000.`);
 }

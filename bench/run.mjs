@@ -1,5 +1,6 @@
 // usage, after a build: node bench/run.mjs [PART...]     with no part, all of them
 import { cpus } from "node:os";
+import { benchBlocks } from "./blocks.mjs";
 import { benchChecks } from "./checks.mjs";
 import { benchDraws } from "./draws.mjs";
 import { benchFirstChart } from "./first-chart.mjs";
@@ -12,6 +13,7 @@ import { benchSize } from "./size.mjs";
 const PARTS = {
   draws: benchDraws,
   mixed: benchMixed,
+  blocks: benchBlocks,
   "first-chart": benchFirstChart,
   page: benchPage,
   series: benchSeries,

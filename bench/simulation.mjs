@@ -1,34 +1,23 @@
 // The paper's whole study, from starting the command to its last byte, beside 500 draws of the R peer.
-import { spawnSync } from "node:child_process";
 import { rPeer } from "./baselines.mjs";
-import { fromRoot, median } from "./inputs.mjs";
+import { runCommand } from "./command.mjs";
+import { inRounds, printRatios, ROUNDS } from "./inputs.mjs";
 import { makeTable } from "./tables.mjs";
 
-const ROUNDS = 3;
-const PEER_DRAWS = 500;
+const FITS = 26_000;
 
-function presetSeconds(preset) {
-  const started = performance.now();
-  const words = [fromRoot("dist/cli.js"), "simulate", "--preset", preset, "--workers", "1", "--json"];
-  const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
-  if (status !== 0) throw new Error(stderr);
-  return (performance.now() - started) / 1000;
-}
+const rateOf = (preset) => FITS / runCommand(["simulate", "--preset", preset, "--workers", "1", "--json"]).seconds;
 
-export function benchSimulation() {
-  const table = makeTable(300, 8);
-  const rate = rPeer(table, ["plot", "a", "b", "y"], PEER_DRAWS);
-  const peer = rate && PEER_DRAWS / rate;
-  console.log(`Seconds for 26,000 fits on one worker, start-up included, median of ${ROUNDS}`);
-  console.table(
-    ["paper", "paper-varying-x"].map((preset) => {
-      const seconds = median(Array.from({ length: ROUNDS }, () => presetSeconds(preset)));
-      return {
-        preset,
-        seconds: seconds.toFixed(2),
-        [`${PEER_DRAWS} draws in R`]: peer ? peer.toFixed(2) : "absent",
-        verdict: peer ? (seconds < peer ? "met" : "MISSED") : "absent",
-      };
-    }),
+export async function benchSimulation() {
+  const rates = await inRounds({
+    paper: () => rateOf("paper"),
+    "paper-varying-x": () => rateOf("paper-varying-x"),
+    R: () => rPeer(makeTable(300, 8), ["plot", "a", "b", "y"], 500),
+  });
+  console.log(`Fits a second on one worker, start-up included: the median and the range of ${ROUNDS} rounds`);
+  // The whole study should take no longer than R's 500 fits.
+  printRatios(
+    rates,
+    ["paper", "paper-varying-x"].map((preset) => [preset, "R", FITS / 500]),
   );
 }

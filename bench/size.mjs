@@ -1,7 +1,6 @@
 // Times the whole command on large simulated tables under a 1 GB heap, and then the page on the same files.
-import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
-import { fromRoot } from "./inputs.mjs";
+import { runCommand } from "./command.mjs";
 import { timePage } from "./size-page.mjs";
 import { makeTable } from "./tables.mjs";
 
@@ -12,33 +11,13 @@ const SHAPES = [
   { plots: 20000, size: 8, inPage: true },
 ];
 const ANALYSIS = "--covariates x1,x2 --scheme wls.x.L --se CR2 --draws 0 --json".split(" ");
-const REPORT_USAGE =
-  "data:text/javascript,process.on('exit',()=>console.error('usage',JSON.stringify(process.resourceUsage())))";
 const RUNS = 3;
 const MOST_GROWTH = 12;
 
 function timeCommand(path) {
-  const words = [
-    "--max-old-space-size=1024",
-    "--import",
-    REPORT_USAGE,
-    fromRoot("dist/cli.js"),
-    "analyze",
-    path,
-    ...ANALYSIS,
-  ];
   const runs = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: "utf8", maxBuffer: 2 ** 28 });
-    if (status !== 0) throw new Error(`The analysis of ${path} failed:\n${stderr}`);
-    const seconds = (performance.now() - start) / 1000;
-    const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(/^usage (.*)/m.exec(stderr)[1]);
-    return {
-      seconds,
-      cpu: (userCPUTime + systemCPUTime) / 1e6,
-      rows: JSON.parse(stdout).design.units,
-      peak: maxRSS / 1024,
-    };
+    const { stdout, ...cost } = runCommand(["analyze", path, ...ANALYSIS]);
+    return { ...cost, rows: JSON.parse(stdout).design.units };
   });
   return runs.sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }

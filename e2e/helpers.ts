@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, type Locator, type Page } from "@playwright/test";
+import { BUSY } from "../scripts/busy.mjs";
 import type { Analysis } from "../src/analysis/result.ts";
 import type { SchemeResult } from "../src/base/results.ts";
 import { ROUTES } from "../src/ui/state/routes.ts";
@@ -40,8 +41,7 @@ export async function dropTable(page: Page, name: string, textOrBytes: string | 
 
 /** Waits until nothing is being computed or drawn. */
 export async function idle(page: Page): Promise<void> {
-  const busy = ".state.working, [aria-busy=true], .plot[data-status=waiting], .run-bar[data-status=running]";
-  await expect(page.locator(busy)).toHaveCount(0);
+  await expect(page.locator(BUSY)).toHaveCount(0);
 }
 
 /** Waits for an analysis, and then until it is idle. */

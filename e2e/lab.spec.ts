@@ -6,7 +6,7 @@ import { choose, column, expectShown, idle, runStatus, test } from "./helpers.ts
 
 async function finished(page: Page): Promise<void> {
   await expect(page.locator(".run-bar")).toHaveAttribute("data-status", "done");
-  await expect(page.locator(".state.working, [aria-busy=true], .plot[data-status=waiting]")).toHaveCount(0);
+  await idle(page);
 }
 
 async function openLab(page: Page): Promise<void> {

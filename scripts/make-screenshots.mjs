@@ -1,7 +1,6 @@
 // usage, after a build: node scripts/make-screenshots.mjs     retakes the pictures of the page in docs/
 import { withSite } from "../bench/browser.mjs";
-
-const BUSY = ".state.working, [aria-busy=true], .plot[data-status=waiting], .run-bar[data-status=running]";
+import { BUSY } from "./busy.mjs";
 
 await withSite(async (browser, address) => {
   async function open(example) {

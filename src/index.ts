@@ -22,8 +22,8 @@ export type { SchemeName } from "./base/settings.ts";
 export type { Simulation } from "./simulation/study.ts";
 
 /**
- * How to read and analyse a table: the flags of `splitplot analyze`, in camel case. Roles that are left out are
- * guessed.
+ * How to read and analyse a table. Most options are named as the flags of `splitplot analyze` are, in camel case;
+ * docs/command-line.md lists those that differ. Roles that are left out are guessed.
  *
  * @example
  * const options: AnalyzeOptions = { outcome: "yield", factorA: "variety", factorB: "nitrogen", draws: 10_000 };

@@ -1,7 +1,9 @@
 // The one verdict on a term, for the page, the report and the command line. Light enough for the page's main thread.
+
 import { rejects } from "../base/rejects.ts";
 import type { Lead } from "../base/settings.ts";
 import type { TermResult, TermVerdict } from "../base/term-results.ts";
+import { asStatedP, digitsOfP } from "../base/text.ts";
 import type { LeadChoice } from "./lead.ts";
 
 export type Tested = Omit<TermResult, "verdict" | "effects">;
@@ -50,7 +52,7 @@ export function evidenceWords(p: number, level: number): string {
   return rejects(10 * p, level) ? "Strong evidence" : "Some evidence";
 }
 
-export const stated = (p: number): string => (p < 0.0001 ? "p < 0.0001" : `p = ${p.toFixed(p < 0.01 ? 4 : 3)}`);
+export const stated = (p: number): string => asStatedP(digitsOfP(p));
 
 /** The test that does not lead, where it plainly says the opposite. Near the threshold, any two tests differ by chance. */
 function checkCaveat(

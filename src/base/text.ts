@@ -14,3 +14,12 @@ export function listOf(items: readonly string[], most = 6): string {
     items.length > most ? [...items.slice(0, most - 1), `${formatCount(items.length - most + 1)} more`] : items;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
+
+export function digitsOfP(p: number): string {
+  return p < 0.0001 ? "< 0.0001" : p.toFixed(p < 0.01 ? 4 : 3);
+}
+
+/** "p = 0.031" or "p < 0.0001", from those digits. */
+export function asStatedP(digits: string): string {
+  return digits.startsWith("<") ? `p ${digits}` : `p = ${digits}`;
+}

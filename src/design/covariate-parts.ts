@@ -31,6 +31,12 @@ function runMeans(values: Float64Array, starts: ArrayLike<number>): Float64Array
   return means;
 }
 
+function scaledSquares(values: Float64Array, about: Float64Array, scale: number): number {
+  let total = 0;
+  for (let unit = 0; unit < values.length; unit++) total += ((values[unit] - about[unit]) / scale) ** 2;
+  return total;
+}
+
 function partedFrom({ plotStart, plotBlock, byBlocks, covariates }: Experiment): Parted {
   const parted: Parted = { between: [], within: [], mixed: [], views: {} };
   // Treatments are compared inside blocks, whose differences would only mislead the slope. Sites are compared across them.
@@ -40,8 +46,7 @@ function partedFrom({ plotStart, plotBlock, byBlocks, covariates }: Experiment):
     const { name, column, values } = covariate;
     const [grand, means] = [runMeans(values, [0, values.length]), runMeans(values, plotStart)];
     const reach = values.reduce((most, value) => Math.max(most, Math.abs(value - grand[0])), 0);
-    const squares = (of: Float64Array, about: Float64Array): number =>
-      of.reduce((total, value, unit) => total + ((value - about[unit]) / reach) ** 2, 0);
+    const squares = (of: Float64Array, about: Float64Array): number => scaledSquares(of, about, reach);
     const floor = NEGLIGIBLE * squares(values, grand);
     if (!(squares(values, means) > floor)) parted.between.push(covariate);
     else if (!(squares(means, grand) > floor)) parted.within.push(covariate);

@@ -1,6 +1,7 @@
 // Every number on the page passes through here, so that none shows as NaN, Infinity or "-0.00".
+
 import type { OpenInterval } from "../base/results.ts";
-import { formatCount } from "../base/text.ts";
+import { asStatedP, digitsOfP, formatCount } from "../base/text.ts";
 
 export type MaybeNumber = number | null | undefined;
 
@@ -39,14 +40,12 @@ export function formatNumber(value: MaybeNumber, decimals?: number): string {
 }
 
 export function formatP(p: MaybeNumber): string {
-  if (!isNumber(p)) return MISSING;
-  return p < 0.0001 ? "< 0.0001" : p.toFixed(p < 0.01 ? 4 : 3);
+  return isNumber(p) ? digitsOfP(p) : MISSING;
 }
 
 /** "p = 0.031" or "p < 0.0001". */
 export function statedP(p: MaybeNumber): string {
-  const text = formatP(p);
-  return text.startsWith("<") ? `p ${text}` : `p = ${text}`;
+  return asStatedP(formatP(p));
 }
 
 export function formatInterval(interval: OpenInterval | null | undefined, decimals?: number): string {

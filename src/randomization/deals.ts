@@ -33,8 +33,18 @@ export function membersOf(units: Iterable<number>, { codes, count }: Groups): nu
   return members;
 }
 
+/** The units, with each group's together and otherwise in their order. */
+function byGroup(units: Int32Array, { codes, count }: Groups): Int32Array {
+  const next = new Int32Array(count + 1);
+  for (let at = 0; at < units.length; at++) next[codes[units[at]] + 1]++;
+  for (let group = 0; group < count; group++) next[group + 1] += next[group];
+  const sorted = new Int32Array(units.length);
+  for (let at = 0; at < units.length; at++) sorted[next[codes[units[at]]]++] = units[at];
+  return sorted;
+}
+
 /** How often each code occurs among some units, in the order in which they first do. */
-export function countsOf(units: number[], codes: Int32Array): Map<number, number> {
+export function frequenciesOf(units: number[], codes: Int32Array): Map<number, number> {
   const counts = new Map<number, number>();
   for (const unit of units) counts.set(codes[unit], (counts.get(codes[unit]) ?? 0) + 1);
   return counts;
@@ -51,7 +61,7 @@ export function dealsOf(design: Design, redraw: Redraw): Deals {
   const stages = design.stages.map((stage, index): StageDeals => {
     const labels = crossGroups(ranks.filter((_, factor) => (factors[factor].stage ?? 0) === index));
     const inPlace = stage.factors.map((factor) => factors[factor]).filter(({ randomized }) => !randomized);
-    const units = membersOf(firstRows(stage.units).sort(), labels).flat();
+    const units = byGroup(firstRows(stage.units).sort(), labels);
     const deals = membersOf(units, crossGroups([stage.holders, ...inPlace.map(levelsOf)]));
     return { labels, deals, isRedrawn: index === 0 ? redrawA : redrawB };
   });
@@ -77,7 +87,7 @@ export function likenessOf(design: Design, { stages, moves, ranks }: Deals): { l
     const kinds = crossGroups([design.stages[0].holders, ...inPlace]);
     const models: Map<number, number>[] = [];
     for (const members of membersOf(firstRows(units), holders)) {
-      const counts = countsOf(members, stages[index].labels.codes);
+      const counts = frequenciesOf(members, stages[index].labels.codes);
       models[kinds.codes[members[0]]] ??= counts;
       const model = models[kinds.codes[members[0]]];
       likeness.labels &&= counts.size === model.size && [...counts.keys()].every((label) => model.has(label));

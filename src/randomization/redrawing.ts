@@ -8,7 +8,7 @@ import { dimensionsOf } from "../design/dimensions.ts";
 import { twoStageView } from "../design/experiment.ts";
 import { crossGroups, spread } from "../intake/labels.ts";
 import { type Assignments, assignmentsOf, countAssignments } from "./assignments.ts";
-import { countsOf, type Deals, dealsOf, likenessOf } from "./deals.ts";
+import { type Deals, dealsOf, frequenciesOf, likenessOf } from "./deals.ts";
 import { logFactorial } from "./kernel/ways.ts";
 
 /** Each worker looks a unit's treatment up in a table of all the stages' labels. */
@@ -28,13 +28,14 @@ export interface Redrawing {
   testsEffects: boolean;
 }
 
-const sizesOf = (units: number[], codes: Int32Array): Int32Array => Int32Array.from(countsOf(units, codes).values());
+const sizesOf = (units: number[], codes: Int32Array): Int32Array =>
+  Int32Array.from(frequenciesOf(units, codes).values());
 
 /** The sizes of the sets of levels that are equally common in every deal, and so can trade names. */
 function twinsOf(deals: number[][], codes: Int32Array): number[] {
   const profiles = new Map<number, string>();
   for (const [index, units] of deals.entries())
-    for (const [level, count] of countsOf(units, codes))
+    for (const [level, count] of frequenciesOf(units, codes))
       profiles.set(level, `${profiles.get(level) ?? ""} ${index}:${count}`);
   const twins = new Map<string, number>();
   for (const profile of profiles.values()) twins.set(profile, (twins.get(profile) ?? 0) + 1);

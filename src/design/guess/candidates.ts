@@ -1,3 +1,4 @@
+import { sum } from "../../base/algebra.ts";
 import type { Column } from "../../intake/column.ts";
 import { crossGroups, firstRows, type Groups, groupSizes } from "../../intake/labels.ts";
 import { nameSuggests } from "../../intake/name-hints.ts";
@@ -56,7 +57,7 @@ export function constancy(outer: Groups, inner: Groups): { share: number; levels
     const group = outer.codes[row];
     if (sizes[pair] > largest[group]) [largest[group], level[group]] = [sizes[pair], inner.codes[row]];
   }
-  return { share: total(largest) / total(sizes), levels: new Set(level).size };
+  return { share: sum(largest) / sum(sizes), levels: new Set(level).size };
 }
 
 /**
@@ -72,12 +73,8 @@ export function coverage(outer: Groups, inner: Groups): { share: number; levels:
   }
   const isUsual = (_: number, level: number): boolean => groups[level] > outer.count / 3;
   const levels = groups.filter(isUsual).length;
-  const share = (total(groups.filter(isUsual)) / (levels * outer.count)) * (total(rows.filter(isUsual)) / total(rows));
+  const share = (sum(groups.filter(isUsual)) / (levels * outer.count)) * (sum(rows.filter(isUsual)) / sum(rows));
   const middle = sizes.toSorted()[sizes.length >> 1];
   const balanced = sizes.filter((size) => size === middle).length >= 0.9 * sizes.length;
   return { share: levels < 2 ? 0 : share, levels, balanced };
-}
-
-function total(counts: Int32Array): number {
-  return counts.reduce((sum, count) => sum + count, 0);
 }

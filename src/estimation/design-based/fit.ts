@@ -72,9 +72,10 @@ function requireFreedom(model: Model, regressions: Regression[]): void {
 function designScores(model: Model): Score[] {
   const { sample, scheme } = model;
   if (model.regressors.length > 0 || sample.dimensions.blocks > 1) {
+    const cause = model.regressors.length > 0 ? `${scheme.name} is adjusted` : "this design has blocks";
     throw new Refusal(
       "no-design-covariance",
-      `The design-based covariance exists for unadjusted schemes without blocks, so not for ${scheme.name} here. Use CR2, which equals it for ag.`,
+      `The design-based covariance exists only for unadjusted schemes without blocks, and ${cause}. Use CR2 standard errors.`,
       { fixes: [{ label: "Use CR2 standard errors", change: { se: "CR2" } }] },
     );
   }

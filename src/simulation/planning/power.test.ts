@@ -92,7 +92,7 @@ test.each([
   expect(planFault({ ...planOf("A / B", [3, 4]), ...change })).toContain(reason);
 });
 
-// The Monte Carlo error is 3.7 points. docs/simulation.md has longer runs.
+// The Monte Carlo error is 3.7 points. docs/evidence.md has longer runs.
 test.each([
   ["at sites", planOf("A", [3], { sites: ["north", "south"] })],
   ["measured again", PLANS["subjects measured again"]],

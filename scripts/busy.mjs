@@ -1,0 +1,2 @@
+/** Matches while the page is computing or drawing anything. */
+export const BUSY = ".state.working, [aria-busy=true], .plot[data-status=waiting], .run-bar[data-status=running]";
