@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { inBlocks, manyTrials, unblocked } from "../../test/verdict-trials.ts";
+import { reasonWords } from "../display/term-words.ts";
 
 const [C, F, S] = ["classical", "anova", "studentized"];
 const leads = async (trial, given = {}) =>
@@ -25,6 +26,12 @@ test.each([
 test("the outcome has no say in which test leads", async () => {
   const wild = { ...inBlocks(4, 2, 3), effect: ({ A, B }) => 100 * A * B, spread: ({ B }) => 10 ** B };
   expect(await leads(wild)).toEqual(await leads(inBlocks(4, 2, 3)));
+});
+
+test.each([0, 200])("with %i draws, the reason names the test that gave p", async (draws) => {
+  const [{ terms }] = await manyTrials(inBlocks(4, 3, 4), 1, { draws });
+  const added = draws === 0 ? " Here it has no draws, so p comes from the ANOVA's F test." : "";
+  expect(reasonWords(terms[1].verdict)).toBe(terms[1].verdict.reason + added);
 });
 
 test("a factor that was not randomized gets the classical test, whatever is chosen", async () => {

@@ -4,7 +4,14 @@ import type { SchemeResult } from "../base/results.ts";
 import type { TermResult } from "../base/term-results.ts";
 import { formatCount, listOf } from "../base/text.ts";
 import { effectsTable } from "../display/term-tables.ts";
-import { absentWords, evidenceBasis, intervalSourceWords, termGist, termPart } from "../display/term-words.ts";
+import {
+  absentWords,
+  evidenceBasis,
+  intervalSourceWords,
+  reasonWords,
+  termGist,
+  termPart,
+} from "../display/term-words.ts";
 import { shownEffects } from "../display/terms.ts";
 import { verdictOf } from "../display/verdict.ts";
 import { printable } from "./messages.ts";
@@ -39,8 +46,8 @@ function termText(term: TermResult, analysis: Analysis): string {
 /** Each reason once, after the terms that it holds for. */
 function reasonLines({ terms }: Analysis): string[] {
   const tested = terms.filter(({ verdict }) => verdict.p !== null);
-  return [...new Set(tested.map(({ verdict }) => verdict.reason))].map((reason) => {
-    const labels = tested.filter(({ verdict }) => verdict.reason === reason).map(({ label }) => label);
+  return [...new Set(tested.map(({ verdict }) => reasonWords(verdict)))].map((reason) => {
+    const labels = tested.filter(({ verdict }) => reasonWords(verdict) === reason).map(({ label }) => label);
     return printable(labels.length === terms.length ? reason : `For ${listOf(labels)}: ${reason}`);
   });
 }

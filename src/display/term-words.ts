@@ -43,6 +43,12 @@ export function evidenceBasis({ p, basis }: TermVerdict): string {
   return `${kind ?? basis} ${statedP(p)}`;
 }
 
+/** Why a verdict has its test, for an analysis whose draws are done or were not asked for. */
+export function reasonWords({ p, lead, basis, reason }: TermVerdict): string {
+  const lacksDraws = p !== null && lead !== "classical" && !basis.includes("randomization");
+  return lacksDraws ? `${reason} Here it has no draws, so p comes from the ${basis}.` : reason;
+}
+
 /** The factors that a term compares, with the one that sets the condition first. An amount reads best as the subject. */
 function inSpeakingOrder(term: TermResult, factors: Factors): string[] {
   const rank = (name: string): number => Number(factorNamed(factors, name).amount) + Number(isSquared(term, name));

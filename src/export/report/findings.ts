@@ -14,6 +14,7 @@ import {
   intervalSourceWords,
   largestSentences,
   poorSummaryWords,
+  reasonWords,
   termGist,
   termPart,
   termSentences,
@@ -86,7 +87,7 @@ export function findings({ analysis, design, layout }: Reported): Content {
         (words) => words && remark(words),
       ),
     ],
-    byTerms(terms, ({ verdict }) => (verdict.p === null ? null : verdict.reason)).map(
+    byTerms(terms, ({ verdict }) => (verdict.p === null ? null : reasonWords(verdict))).map(
       (words) => words && remark(words),
     ),
   ];

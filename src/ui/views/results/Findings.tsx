@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
-import type { TermResult } from "../../../base/term-results.ts";
+import type { TermResult, TermVerdict } from "../../../base/term-results.ts";
 import { formatCount, listOf } from "../../../base/text.ts";
 import { formatPercent } from "../../../display/format.ts";
 import { shareWords } from "../../../display/sentences.ts";
@@ -11,6 +11,7 @@ import {
   intervalSourceWords,
   largestSentences,
   poorSummaryWords,
+  reasonWords,
   termGist,
   termPart,
   termSentences,
@@ -21,6 +22,7 @@ import type { EntryId } from "../../help/entries.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
 import { useSettledAnalysis, useTestedAnalysis } from "../../state/results.ts";
+import { useStore } from "../../state/store.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
 import { LeadControl } from "../../workspace/LeadControl.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
@@ -103,10 +105,12 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
 }
 
 function Reasons({ terms }: Analysis): ReactNode {
+  const hasDraws = useStore((state) => state.settings.draws > 0);
+  const reasonOf = (verdict: TermVerdict): string => (hasDraws ? verdict.reason : reasonWords(verdict));
   return (
     <Disclosure summary="Which tests these are, and why">
-      {[...new Set(terms.map(({ verdict }) => verdict.reason))].map((reason) => {
-        const labels = terms.filter(({ verdict }) => verdict.reason === reason).map(({ label }) => label);
+      {[...new Set(terms.map(({ verdict }) => reasonOf(verdict)))].map((reason) => {
+        const labels = terms.filter(({ verdict }) => reasonOf(verdict) === reason).map(({ label }) => label);
         return (
           <p key={reason} className="small">
             <b>{labels.length === terms.length ? "Every term" : listOf(labels)}.</b> {reason}
