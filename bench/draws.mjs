@@ -25,7 +25,8 @@ function entries(inNode, inChromium, inRelease) {
   const [micePath, smallPath, largePath] = [neurons(), makeTable(300, 8), makeTable(100, 1000)];
   const mice = workOf({ path: micePath, given: ROLES });
   const small = workOf({ path: smallPath, given: { ...ROLES, covariates: X, scheme: "wls.x.L" } });
-  const varieties = workOf(barley());
+  // Intervals have costs that do not grow with the draws, so both runs make the default number.
+  const varieties = { ...workOf(barley()), draws: 100_000 };
   const [splits, lost, longer] = [
     [3, 0],
     [3, 3],

@@ -6,8 +6,11 @@ import { TestRun } from "../../src/workers/test-run.ts";
 const WARM_UP_MILLISECONDS = 300;
 const TIMED_SECONDS = 1;
 
-/** Draws a second through a pool whose workers have started, from sending them the test to the last count. */
-export async function measure(createPool, { text, given, workers }) {
+/**
+ * Draws a second through a pool whose workers have started, from sending them the test to the last count.
+ * The timed run makes `draws`, or else about a second's worth.
+ */
+export async function measure(createPool, { text, given, workers, draws }) {
   const pipeline = new Pipeline(new TextEncoder().encode(text), "table.csv");
   const { settings } = await prepare(pipeline, given);
   const compiled = await pipeline.test(settings, await pipeline.estimates(settings));
@@ -20,7 +23,7 @@ export async function measure(createPool, { text, given, workers }) {
   // Two untimed runs start the workers, warm the compiler, and find how many draws fill the timed one.
   const warmUp = await new TestRun(pool, compiled).run(1e9, { signal: AbortSignal.timeout(WARM_UP_MILLISECONDS) });
   const rough = await rateOf(Math.max(20 * compiled.batch, warmUp.draws));
-  const rate = await rateOf(Math.round(rough * TIMED_SECONDS));
+  const rate = await rateOf(draws ?? Math.round(rough * TIMED_SECONDS));
   pool.close();
   return rate;
 }

@@ -27,6 +27,17 @@ interface GridPoint extends Point {
 /** The curve keeps one point in this many. */
 const CURVE_STEP = 8;
 
+/** The first index of the grid from which `holds` is true, or the number of points if there is none. */
+function firstWhere(holds: (index: number) => boolean): number {
+  let [low, high] = [0, GRID_POINTS];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /**
  * The points of one side that matter, from the estimate outwards: those of the curve, the last, and the pairs around
  * the interval's end and around zero.
@@ -40,19 +51,25 @@ function sideOf(
 ): GridPoint[] {
   const { estimate, se } = compiled.inversions[inversion];
   const changes = countOffsets(compiled).changes(inversion, side);
+  const effectAt = (index: number): number => (estimate + se * gridPoint(side, index, zoom)) * compiled.scale;
+  const pastZero = firstWhere((index) => Math.sign(effectAt(index)) !== Math.sign(effectAt(0)));
   const points: GridPoint[] = [];
-  let [outerEffect, outerP, isEndFound] = [0, 0, false];
+  const add = (index: number, extreme: number): void => {
+    if (index < (points.at(-1)?.index ?? GRID_POINTS))
+      points.push({ index, effect: effectAt(index), p: pValue(extreme, draws, exact) });
+  };
+  let isEndFound = false;
   for (let index = GRID_POINTS - 1, extreme = 0; index >= 0; index--) {
-    extreme += counts[changes + index + 1];
-    const effect = (estimate + se * gridPoint(side, index, zoom)) * compiled.scale;
-    const p = pValue(extreme, draws, exact);
-    const isEnd: boolean = !isEndFound && (index === 0 || !rejects(p, compiled.level));
-    const isPaired = isEnd || Math.sign(effect) !== Math.sign(outerEffect);
-    if (isPaired && points.length > 0 && points[points.length - 1].index !== index + 1)
-      points.push({ index: index + 1, effect: outerEffect, p: outerP });
-    if (isPaired || index % CURVE_STEP === 0 || points.length === 0) points.push({ index, effect, p });
-    outerEffect = effect;
-    outerP = p;
+    const change = counts[changes + index + 1];
+    const isOutermost = index === GRID_POINTS - 1;
+    const isEnd: boolean =
+      !isEndFound &&
+      (index === 0 ||
+        ((change !== 0 || isOutermost) && !rejects(pValue(extreme + change, draws, exact), compiled.level)));
+    const isPaired = isEnd || index === pastZero - 1;
+    if (isPaired) add(index + 1, extreme);
+    extreme += change;
+    if (isPaired || isOutermost || index % CURVE_STEP === 0) add(index, extreme);
     isEndFound ||= isEnd;
   }
   return points.reverse();

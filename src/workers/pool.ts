@@ -3,7 +3,7 @@ import { PoolWorker, type Spawn } from "./pool-worker.ts";
 
 export { WorkerFailure } from "./pool-worker.ts";
 
-/** Long enough to make messages cheap, and short enough that a cancelled job frees its worker at once. */
+/** Long enough to make messages cheap, and short enough that a cancelled job soon frees its worker. */
 const CHUNK_MILLISECONDS = 25;
 /** A second request waits at each worker, so that it never idles while the main thread merges. */
 const REQUESTS_IN_FLIGHT = 2;
@@ -59,7 +59,7 @@ export class WorkerPool {
       while (!over && requested < to) {
         // Shorter chunks near the end let the workers finish together.
         const fairShare = grain * Math.ceil((to - requested) / (grain * workerCount * REQUESTS_IN_FLIGHT));
-        const [first, count] = [requested, Math.min(chunk, fairShare, to - requested)];
+        const [first, count] = [requested, Math.min(chunk, workerCount > 1 ? fairShare : chunk, to - requested)];
         requested += count;
         const { part, milliseconds } = await worker.call((compute) => compute.run(id, options.request(first, count)));
         const growth = Math.min(4, chunkMilliseconds / Math.max(milliseconds, 0.1));

@@ -1,4 +1,5 @@
-// The fully interacted form (Zhao and Ding, section 6.3). It also serves `ols` with no regressors.
+// The fully interacted form (Zhao and Ding, section 6.3). With no regressors it serves too, wherever
+// unadjusted-fit.ts is not the cheaper.
 //
 // With x̄ the regressors' weighted mean in the cell, n its total weight and C their centred cross-products, a unit of
 // weight ω moves the cell's coefficient by ω · lever · residual, where lever = 1 / n − x̄' C⁻¹ (x − x̄). Both factors

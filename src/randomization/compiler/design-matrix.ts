@@ -49,7 +49,7 @@ export class DesignMatrix {
   readonly model: Model;
   readonly program: Program;
   private readonly cells: Cell[] = [];
-  private readonly sharesByLevel: Value[][] = [];
+  private readonly knownCellShares: Value[][] = [];
   private readonly systems = new Map<string, LinearSystem>();
 
   constructor(bench: Workbench, model: Model) {
@@ -77,10 +77,10 @@ export class DesignMatrix {
   }
 
   /** For each slot at a level of A, its weight over the cell's. Not for `ols`, whose weights depend on the level of B. */
-  shares(levelA: number): Value[] {
+  cellShares(levelA: number): Value[] {
     const { groups, inverseWeight } = this.cell(levelA * this.bench.dimensions.levelsB);
-    this.sharesByLevel[levelA] ??= groups.map(({ weight }) => this.program.product(weight, inverseWeight));
-    return this.sharesByLevel[levelA];
+    this.knownCellShares[levelA] ??= groups.map(({ weight }) => this.program.product(weight, inverseWeight));
+    return this.knownCellShares[levelA];
   }
 
   private groupsOf(levelA: number, level: number): Group[] {

@@ -74,7 +74,7 @@ export class SchemeStatistics {
       `shift ${direction.join()}`,
       (unit, plot) => -direction[plotLevel[plot] * levelsB + unitLevel[unit]],
     );
-    return redrawnFit(this.design, { variableOf: () => variable, offsetOf: (cell) => direction[cell] });
+    return redrawnFit(this.design, { variableOf: () => variable, offsetOf: (cell) => direction[cell] }, true);
   }
 
   /** The five numbers that give a draw's statistic at every hypothesised effect, as assembly/crossings.ts reads them. */

@@ -30,7 +30,7 @@ export class UnadjustedFit extends FitByCell {
     }
     return arms.flatMap((arm, level) => {
       const centre = design.program.sum(arm.map(([cell, weight]) => [weight, this.coefficient(cell)]));
-      const shares = design.shares(level);
+      const shares = design.cellShares(level);
       return design.cell(level * levelsB).groups.flatMap(({ cluster, fixedWeight }, at) => {
         const own = arm.map(
           ([cell, weight]): Summand => [fixedWeight * weight, shares[at], this.outcome(cell).means[at]],

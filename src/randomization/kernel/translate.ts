@@ -1,5 +1,6 @@
 // Turns a short program's code into WebAssembly of its own, which takes two draws at a time and keeps the registers in
-// locals. It does the arithmetic of assembly/machine.ts in the same order, so that a result never depends on which ran.
+// locals. It does the arithmetic of assembly/machine.ts in the same order, so that which of them ran can
+// change nothing but the sign of a zero.
 import {
   FIRST_REGISTER,
   OP_GATHER_CONSTANT,

@@ -23,7 +23,11 @@ function rehearsal(): ChartSpec {
   };
 }
 
+let isRehearsed = false;
+
 export async function rehearseChart(): Promise<void> {
+  if (isRehearsed) return;
+  isRehearsed = true;
   const stage = document.body.appendChild(document.createElement("div"));
   stage.style.cssText = "position: fixed; top: 0; width: 0; height: 0; overflow: hidden; visibility: hidden";
   await new Promise((onDone) => draw(stage, { spec: rehearsal(), onDone }));

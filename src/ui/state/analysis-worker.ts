@@ -32,11 +32,12 @@ function spawn(): Spawned {
 /** Has a worker ready for the next file. */
 export function startAnalysisWorker(): void {
   if (spare) return;
-  spare = spawn();
-  spare.worker.addEventListener("error", () => {
-    spare = undefined;
+  const spawned = spawn();
+  spare = spawned;
+  spawned.worker.addEventListener("error", () => {
+    if (spare === spawned) spare = undefined;
   });
-  spare.remote.rehearse().catch(() => {});
+  spawned.remote.rehearse().catch(() => {});
 }
 
 function connect(source: Source): Connection {

@@ -9,7 +9,7 @@ export declare const singleUnits: bool;
 export declare const oneFeature: bool;
 /** The most draws of one batch. */
 export declare const batch: i32;
-/** From one unit's features to the next unit's. But for single units, that is whole pairs of doubles, as are means. */
+/** From one unit's features to the next unit's. 8 for single units; otherwise whole pairs of doubles, as for means. */
 export declare const rowBytes: usize;
 /** From one feature of a unit to the next. */
 export declare const featureBytes: usize;

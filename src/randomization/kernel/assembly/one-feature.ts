@@ -3,6 +3,7 @@ import { meansOf, shareOf } from "./means";
 import { groupLevel, intAt, maskAddresses, sums, totals } from "./memory-map";
 
 const ROW_BYTES: usize = 16;
+const DRAW_BYTES: usize = 2 * ROW_BYTES;
 const LOW_TABLE = memory.data(256 * 8, 16);
 const HIGH_TABLE = memory.data(256 * 8, 16);
 
@@ -43,15 +44,15 @@ export function finishOne(plot: i32, draws: i32): void {
   for (
     let sum = sums, end = sum + ((((draws + 3) & ~3) as usize) << 3);
     sum < end;
-    sum += 16, rare += 64, common += 64
+    sum += 16, rare += 2 * DRAW_BYTES, common += 2 * DRAW_BYTES
   ) {
     const values = v128.load(sum);
     v128.store(sum, f64x2.splat(0));
     const rareMeans = f64x2.mul(values, rareShare);
     const commonMeans = f64x2.mul(f64x2.sub(total, values), commonShare);
     v128.store64_lane(rare, rareMeans, 0);
-    v128.store64_lane(rare, rareMeans, 1, 32);
+    v128.store64_lane(rare, rareMeans, 1, DRAW_BYTES);
     v128.store64_lane(common, commonMeans, 0);
-    v128.store64_lane(common, commonMeans, 1, 32);
+    v128.store64_lane(common, commonMeans, 1, DRAW_BYTES);
   }
 }

@@ -105,8 +105,8 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
 }
 
 function Reasons({ terms }: Analysis): ReactNode {
-  const hasDraws = useStore((state) => state.settings.draws > 0);
-  const reasonOf = (verdict: TermVerdict): string => (hasDraws ? verdict.reason : reasonWords(verdict));
+  const isDrawing = useStore((state) => state.test.status === "running");
+  const reasonOf = (verdict: TermVerdict): string => (isDrawing ? verdict.reason : reasonWords(verdict));
   return (
     <Disclosure summary="Which tests these are, and why">
       {[...new Set(terms.map(({ verdict }) => reasonOf(verdict)))].map((reason) => {
@@ -174,7 +174,7 @@ export function Findings({ design, analysis }: Analysed): ReactNode {
         {analysis.design.factors.some(({ amount }) => amount) && "An amount stands at the middle of its range. "}
         “No clear evidence” does not mean no effect. To compare with another level, open Baselines in the settings.
       </p>
-      <Reasons {...analysis} />
+      <Reasons {...live} />
     </div>
   );
 }
