@@ -2,8 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { fromRoot } from "./inputs.mjs";
 
-const REPORT_USAGE =
-  "data:text/javascript,process.on('exit',()=>console.error('usage',JSON.stringify(process.resourceUsage())))";
+const REPORT_USAGE = new URL("report-usage.mjs", import.meta.url).href;
 
 /** Under a 1 GB heap. `peak` is the resident memory of the whole process, in MB. */
 export function runCommand(words) {
@@ -15,6 +14,5 @@ export function runCommand(words) {
   });
   if (status !== 0) throw new Error(`splitplot ${words.join(" ")} failed:\n${stderr}`);
   const seconds = (performance.now() - start) / 1000;
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse([...stderr.matchAll(/^usage (.*)/gm)].at(-1)[1]);
-  return { seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, peak: maxRSS / 1024, stdout };
+  return { seconds, stdout, ...JSON.parse([...stderr.matchAll(/^usage (.*)/gm)].at(-1)[1]) };
 }
