@@ -73,9 +73,14 @@ function cellTableOf(regressions: AdjustedRegression[], clusters: number, strata
   const cells = regressions.map((regression) => cellFactors(regression, clusters, strata));
   return {
     expected: cells.map(({ diagonal, own }) => sum(diagonal) + sum(own)),
-    products: cells.map((cell, at) =>
-      cells.slice(0, at + 1).map((other) => factorProducts(cell, other) + ownProducts(cell, other)),
-    ),
+    products: cells.map((cell, at) => {
+      // Cells at different levels of A share no whole-plot, and so add nothing.
+      const held = new Set(regressions[at].pieces.map(({ cluster }) => cluster));
+      const meets = (index: number): boolean => regressions[index].pieces.some(({ cluster }) => held.has(cluster));
+      return cells
+        .slice(0, at + 1)
+        .map((other, index) => (meets(index) ? factorProducts(cell, other) + ownProducts(cell, other) : 0));
+    }),
   };
 }
 

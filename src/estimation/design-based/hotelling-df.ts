@@ -8,7 +8,7 @@
 // Where scores are centred in strata of n clusters and scaled by √(n / (n − 1)), so are L and R. The terms D_i'D_i
 // then spread over the pairs of a stratum, but their sums have a closed form, and the work stays linear.
 import { Matrix } from "ml-matrix";
-import { dot, inverseRoot } from "../../base/algebra.ts";
+import { inverseRoot } from "../../base/algebra.ts";
 import type { AdjustedRegression } from "./cr2.ts";
 import { hotellingDfByCell, workByCell } from "./hotelling-by-cell.ts";
 import { type Factors, factorsOf } from "./hotelling-factors.ts";
@@ -76,25 +76,56 @@ function sumOverPairs(factors: Factors): number {
   return total;
 }
 
-/** The same sum from the cross-products of the L and of the R: linear in the number of clusters. */
-function sumThroughGrams({ q, size, ...factors }: Factors): number {
-  const [left, right] = [factors.left, factors.right].map((entries) => {
-    const gram = new Float64Array(size * size);
-    for (let start = 0; start < entries.length; start += size) {
-      for (let i = 0; i < size; i++) {
-        const value = entries[start + i];
-        if (value === 0) continue;
-        for (let j = 0; j <= i; j++) gram[i * size + j] += value * entries[start + j];
+/** Each entry's values over the clusters lie together. */
+function byEntry(entries: Float64Array, { clusters, size }: Factors): Float64Array[] {
+  const rows = Array.from({ length: size }, () => new Float64Array(clusters));
+  for (let i = 0; i < clusters; i++)
+    for (let entry = 0; entry < size; entry++) rows[entry][i] = entries[i * size + entry];
+  return rows;
+}
+
+/** Fills `block` with the q × q products of the rows from `first` with those from `second`, two by two. */
+function crossBlock(block: Float64Array, rows: Float64Array[], first: number, second: number, q: number): void {
+  for (let s = 0; s < q; s += 2) {
+    const nextS = Math.min(s + 1, q - 1);
+    for (let t = 0; t < q; t += 2) {
+      const nextT = Math.min(t + 1, q - 1);
+      const a = rows[first + s];
+      const b = rows[first + nextS];
+      const c = rows[second + t];
+      const d = rows[second + nextT];
+      let ac = 0;
+      let ad = 0;
+      let bc = 0;
+      let bd = 0;
+      for (let i = 0; i < a.length; i++) {
+        ac += a[i] * c[i];
+        ad += a[i] * d[i];
+        bc += b[i] * c[i];
+        bd += b[i] * d[i];
       }
+      block[s * q + t] = ac;
+      block[s * q + nextT] = ad;
+      block[nextS * q + t] = bc;
+      block[nextS * q + nextT] = bd;
     }
-    for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) gram[j * size + i] = gram[i * size + j];
-    return gram;
-  });
-  let total = dot(left, right);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) {
-      const swap = (j % q) - (i % q);
-      total += left[i * size + j] * right[(i + swap) * size + j - swap];
+  }
+}
+
+/** The same sum from the cross-products of the L and of the R: linear in the number of clusters. */
+function sumThroughGrams(factors: Factors): number {
+  const { q, size } = factors;
+  const [left, right] = [factors.left, factors.right].map((entries) => byEntry(entries, factors));
+  const [ofLeft, ofRight] = [new Float64Array(q * q), new Float64Array(q * q)];
+  let total = 0;
+  for (let first = 0; first < size; first += q) {
+    for (let second = 0; second <= first; second += q) {
+      crossBlock(ofLeft, left, first, second, q);
+      if (ofLeft.every((product) => product === 0)) continue;
+      crossBlock(ofRight, right, first, second, q);
+      const times = first === second ? 1 : 2;
+      for (let s = 0; s < q; s++)
+        for (let t = 0; t < q; t++) total += times * ofLeft[s * q + t] * (ofRight[s * q + t] + ofRight[t * q + s]);
     }
   }
   return total;
