@@ -123,13 +123,24 @@ function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots,
   const edited = (node: Layout, edit: (stage: WrittenStage) => WrittenStage): Layout =>
     "sign" in node ? { ...node, parts: node.parts.map((part) => edited(part, edit)) } : edit(node);
   const averaged = edited(written, (stage) => ({ ...stage, eachRow: false }));
-  const layout = determines(plots, one)
-    ? edited(written, (stage) =>
-        stage.factors[0] === first.factors[0] ? { ...stage, factors: [...stage.factors, name] } : stage,
-      )
-    : joinParts(isTime(one) && roles.block.length > 0 ? "*" : "/", [averaged, own]);
   const notRandomized = isTime(one) && { notRandomized: [...options.notRandomized, name] };
-  return [{ label: `Add ${name} as a factor`, change: { layout: writeLayout(layout), ...notRandomized } }];
+  const fix = (where: string, layout: Layout): Fix => ({
+    label: `Add ${name} as a factor${where}`,
+    change: { layout: writeLayout(layout), ...notRandomized },
+  });
+  if (determines(plots, one)) {
+    const withIt = (stage: WrittenStage): WrittenStage =>
+      stage.factors[0] === first.factors[0] ? { ...stage, factors: [...stage.factors, name] } : stage;
+    return [fix(" on the whole-plots", edited(written, withIt))];
+  }
+  const [split, strips] = (["/", "*"] as const).map((sign) => joinParts(sign, [averaged, own]));
+  const hasBlocks = roles.block.length > 0;
+  if (isTime(one)) return [fix("", hasBlocks ? strips : split)];
+  // The table cannot tell these two apart, and their tests use other errors.
+  return [
+    fix(" inside the smallest plots", split),
+    ...(hasBlocks ? [fix(" in strips across each block", strips)] : []),
+  ];
 }
 
 export function accountFor(build: Build, roles: RoleColumns, structure: Structure): Accounts {
