@@ -51,6 +51,7 @@ export class WorkerPool {
     if (signal?.aborted || from >= to) return Promise.resolve();
     const id = ++this.lastJob;
     const workerCount = Math.max(1, Math.min(this.size, maxWorkers, Math.ceil((to - from) / grain)));
+    // The handing over then takes about a twenty-fifth of the time.
     const chunkMilliseconds = Math.min(4 * CHUNK_MILLISECONDS, CHUNK_MILLISECONDS + 25 * partMilliseconds);
     const early = new Map<number, { part: JobPart<Kind>; count: number }>();
     let [requested, delivered, chunk, over] = [from, from, grain, false];
