@@ -65,9 +65,14 @@ export class Pipeline {
   /** Everything but the draws, under the scheme of the settings, or under each of `schemes`. */
   async estimates(settings: Settings, schemes?: SchemeRequest[]): Promise<Analysis> {
     if (!schemes) return this.ownScheme(settings);
+    const analysis = await this.unchecked(settings, schemes);
+    return withChecks(analysis, await this.design(settings), await this.table(settings), settings, schemes);
+  }
+
+  /** The estimates without the notes on wild values and skew, which can take a second analysis. */
+  async unchecked(settings: Settings, schemes: SchemeRequest[]): Promise<Analysis> {
     const fitted = await this.design(settings);
-    const analysis = onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
-    return withChecks(analysis, fitted, await this.table(settings), settings, schemes);
+    return onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
   }
 
   private readonly knownMeans = remembered("test", async () => new Map<number, Applied<TermMeans>>());

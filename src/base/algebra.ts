@@ -17,6 +17,17 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
+/** How many of the indices below `length` pass a test that only the first ones pass. */
+export function countWhile(length: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A Matrix has a typed array for each row. Keeping some for each of many whole-plots would swamp the garbage collector. */
 export function flatMatrix(rows: number, entries: number[]): AbstractMatrix {
   return new WrapperMatrix1D(entries, { rows });

@@ -11,6 +11,7 @@ import {
   reasonWords,
   termGist,
   termPart,
+  termsByRemark,
 } from "../display/term-words.ts";
 import { shownEffects } from "../display/terms.ts";
 import { verdictOf } from "../display/verdict.ts";
@@ -46,8 +47,7 @@ function termText(term: TermResult, analysis: Analysis): string {
 /** Each reason once, after the terms that it holds for. */
 function reasonLines({ terms }: Analysis): string[] {
   const tested = terms.filter(({ verdict }) => verdict.p !== null);
-  return [...new Set(tested.map(({ verdict }) => reasonWords(verdict)))].map((reason) => {
-    const labels = tested.filter(({ verdict }) => reasonWords(verdict) === reason).map(({ label }) => label);
+  return termsByRemark(tested, ({ verdict }) => reasonWords(verdict)).map(([reason, labels]) => {
     return printable(labels.length === terms.length ? reason : `For ${listOf(labels)}: ${reason}`);
   });
 }
@@ -56,13 +56,9 @@ function reasonLines({ terms }: Analysis): string[] {
 export function verdictSections(analysis: Analysis): string[] {
   const isBlank = (term: TermResult): boolean => term.verdict.p === null && shownEffects(term).length === 0;
   const blank = analysis.terms.filter(isBlank);
-  const untested = [...new Set(blank.map(({ verdict }) => verdict.caveat))].map((caveat) => {
-    const own = blank.filter(({ verdict }) => verdict.caveat === caveat);
-    const labels = listOf(
-      own.map(({ label }) => label),
-      own.length,
-    );
-    return [`${labels}: ${own[0].verdict.words}`, ...(caveat ? [`  ${caveat}`] : [])].map(printable).join("\n");
+  const untested = termsByRemark(blank, ({ verdict }) => verdict.caveat).map(([caveat, labels]) => {
+    const heading = `${listOf(labels, labels.length)}: ${blank[0].verdict.words}`;
+    return [heading, ...(caveat ? [`  ${caveat}`] : [])].map(printable).join("\n");
   });
   return [
     ["Verdicts (“No clear evidence” does not mean no effect)", ...reasonLines(analysis)].join("\n"),

@@ -16,6 +16,7 @@ import { plannedAccounts } from "./guess/planned-roles.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly } from "./guess/relations.ts";
 import { isBlockLike } from "./guess/search.ts";
 import { findCoordinates, isTime, isUnitNamed } from "./guess/survey.ts";
+import { mapStages } from "./layout-edits.ts";
 import type { Layout, WrittenStage } from "./notation.ts";
 import { joinParts, parseLayout, stagesIn, writeLayout } from "./notation.ts";
 import type { RoleColumns } from "./roles.ts";
@@ -120,9 +121,7 @@ function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots,
   const written = parseLayout(roles.layout);
   const own = { factors: [name], ids: [], eachRow: false };
   const [first] = stagesIn(written);
-  const edited = (node: Layout, edit: (stage: WrittenStage) => WrittenStage): Layout =>
-    "sign" in node ? { ...node, parts: node.parts.map((part) => edited(part, edit)) } : edit(node);
-  const averaged = edited(written, (stage) => ({ ...stage, eachRow: false }));
+  const averaged = mapStages(written, (stage) => ({ ...stage, eachRow: false })) as Layout;
   const notRandomized = isTime(one) && { notRandomized: [...options.notRandomized, name] };
   const fix = (where: string, layout: Layout): Fix => ({
     label: `Add ${name} as a factor${where}`,
@@ -131,7 +130,7 @@ function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots,
   if (determines(plots, one)) {
     const withIt = (stage: WrittenStage): WrittenStage =>
       stage.factors[0] === first.factors[0] ? { ...stage, factors: [...stage.factors, name] } : stage;
-    return [fix(" on the whole-plots", edited(written, withIt))];
+    return [fix(" on the whole-plots", mapStages(written, withIt) as Layout)];
   }
   const [split, strips] = (["/", "*"] as const).map((sign) => joinParts(sign, [averaged, own]));
   const hasBlocks = roles.block.length > 0;

@@ -6,19 +6,11 @@ import type { DesignOptions } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import { indexOfName } from "../intake/find-column.ts";
 import type { Table } from "../intake/table.ts";
-import { joinParts, type Layout, parseLayout, parseTerm, stagesIn, writeLayout } from "./notation.ts";
+import { mapStages } from "./layout-edits.ts";
+import { type Layout, parseLayout, parseTerm, stagesIn, writeLayout } from "./notation.ts";
 import { type RoleColumns, resolveRoles } from "./roles.ts";
 
 type IsFree = (name: string) => boolean;
-
-function pruned(layout: Layout, isFree: IsFree): Layout | null {
-  if ("sign" in layout) {
-    const parts = layout.parts.flatMap((part) => pruned(part, isFree) ?? []);
-    return parts.length > 0 ? joinParts(layout.sign, parts) : null;
-  }
-  const factors = layout.factors.filter(isFree);
-  return factors.length > 0 ? { ...layout, factors, ids: layout.ids.filter(isFree) } : null;
-}
 
 /** The columns that name the units of a first stage that has lost its factors. */
 function newBlocks(layout: Layout, isFree: IsFree): string[] {
@@ -52,7 +44,11 @@ function byColumn(options: DesignOptions, { a, b }: RoleColumns): Partial<Design
 
 function withSmallerLayout(options: DesignOptions, roles: RoleColumns, isFree: IsFree): DesignOptions {
   const written = parseLayout(roles.layout);
-  const smaller = pruned(written, isFree);
+  const smaller = mapStages(written, (stage) => ({
+    ...stage,
+    factors: stage.factors.filter(isFree),
+    ids: stage.ids.filter(isFree),
+  }));
   if (!smaller) {
     const factors = listOf([...roles.a, ...roles.b].map(({ name }) => name));
     const message = `At one level of ${factors} there is nothing left to compare. Keep more levels, or analyse by another column.`;

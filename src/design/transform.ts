@@ -1,4 +1,5 @@
 // Takes the outcome to the scale that the user chose, and refuses a value that the scale cannot take.
+import { countWhile } from "../base/algebra.ts";
 import { type Fix, Refusal } from "../base/note.ts";
 import type { Scale, Transform, Transforms } from "../base/scale.ts";
 import { byOutcome, forward, OTHER_OUTCOMES, scaleOf, shifted, wholeOf } from "../base/scale.ts";
@@ -79,23 +80,13 @@ function refusal(build: Build, scale: Scale, values: Float64Array, isBad: (row: 
   return new Refusal("cannot-transform", message, { place: placeOf(rows, column), fixes });
 }
 
-/** How many of the ascending values pass a test that only the first ones pass. */
-function countWhile(sorted: Float64Array, test: (value: number) => boolean): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(sorted[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Among the rows that are still in. Ties share their mean rank. */
 function ranks({ kept }: Build, values: Float64Array): Float64Array {
   const sorted = values.filter((_, row) => kept[row] === 0).sort();
-  return values.map(
-    (value) => (countWhile(sorted, (other) => other < value) + 1 + countWhile(sorted, (other) => other <= value)) / 2,
-  );
+  return values.map((value) => {
+    const below = countWhile(sorted.length, (at) => sorted[at] < value);
+    return (below + 1 + countWhile(sorted.length, (at) => sorted[at] <= value)) / 2;
+  });
 }
 
 /** A misspelt column would leave its outcome as measured, with no word of it. */

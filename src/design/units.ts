@@ -1,7 +1,7 @@
 import { countOf, listOf } from "../base/text.ts";
 import type { Column } from "../intake/column.ts";
 import { indexOfName } from "../intake/find-column.ts";
-import { crossGroups, firstRows, type Groups, groupSizes, type Labels, spread } from "../intake/labels.ts";
+import { bucketed, crossGroups, firstRows, type Groups, groupSizes, type Labels, spread } from "../intake/labels.ts";
 import { nameRows, placeOf } from "../intake/wording.ts";
 import { type Build, fileRowsWhere } from "./build.ts";
 import type { Arrangement } from "./grouping.ts";
@@ -21,10 +21,7 @@ export interface Units {
 
 /** The units grouped by whole-plot and sorted by level and values, so that the file's own order leaves no trace. */
 function canonicalOrder({ plots, level, values }: Units): Int32Array {
-  const plotStart = new Int32Array(plots.count + 1);
-  for (const [plot, size] of groupSizes(plots).entries()) plotStart[plot + 1] = plotStart[plot] + size;
-  const [order, next] = [new Int32Array(plotStart[plots.count]), plotStart.slice()];
-  for (let unit = 0; unit < level.length; unit++) if (plots.codes[unit] >= 0) order[next[plots.codes[unit]]++] = unit;
+  const { starts: plotStart, members: order } = bucketed(plots.codes, plots.count);
   const compare = (x: number, y: number): number => {
     let difference = level[x] - level[y];
     for (let at = 0; difference === 0 && at < values.length; at++) difference = values[at][x] - values[at][y];

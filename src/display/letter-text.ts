@@ -1,4 +1,4 @@
-import type { MeansFamily, TermMeans } from "../base/means-results.ts";
+import type { MeansComparison, MeansFamily, TermMeans } from "../base/means-results.ts";
 import type { Comparison } from "../base/settings.ts";
 import { formatPercent } from "./format.ts";
 
@@ -43,7 +43,12 @@ export function familyMarks({ means, letters, control }: MeansFamily): string[] 
   return letters ? letterTexts(letters) : means.map(() => "");
 }
 
-export const COMPARISON_NAMES: Record<Comparison, string> = {
+/** The same for every family of a comparison, by index into the term's means. */
+export function comparisonMarks({ families }: MeansComparison): Map<number, string> {
+  return new Map(families.flatMap((family) => familyMarks(family).map((mark, at) => [family.means[at], mark])));
+}
+
+const COMPARISON_NAMES: Record<Comparison, string> = {
   tukey: "Tukey’s test",
   lsd: "Fisher’s protected LSD",
   dunnett: "Dunnett’s test",

@@ -43,6 +43,18 @@ export function evidenceBasis({ p, basis }: TermVerdict): string {
   return `${kind ?? basis} ${statedP(p)}`;
 }
 
+/** Each different remark once, with the labels of the terms that it is made of. */
+export function termsByRemark<Remark>(
+  terms: TermResult[],
+  remarkOn: (term: TermResult) => Remark,
+): [remark: Remark, labels: string[]][] {
+  const remarks = terms.map(remarkOn);
+  return [...new Set(remarks)].map((remark) => [
+    remark,
+    terms.filter((_, at) => remarks[at] === remark).map(({ label }) => label),
+  ]);
+}
+
 /** Why a verdict has its test, for an analysis whose draws are done or were not asked for. */
 export function reasonWords({ p, lead, basis, reason }: TermVerdict): string {
   const lacksDraws = p !== null && lead !== "classical" && !basis.includes("randomization");

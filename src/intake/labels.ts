@@ -72,6 +72,16 @@ export function groupSizes({ codes, count }: Groups): Int32Array {
   return sizes;
 }
 
+/** The indices of `keys`, sorted by key, and where each key's start. A negative key is left out. */
+export function bucketed(keys: Int32Array, count: number): { starts: Int32Array; members: Int32Array } {
+  const starts = new Int32Array(count + 1);
+  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) starts[keys[at] + 1]++;
+  for (let key = 0; key < count; key++) starts[key + 1] += starts[key];
+  const [next, members] = [starts.slice(), new Int32Array(starts[count])];
+  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) members[next[keys[at]]++] = at;
+  return { starts, members };
+}
+
 export function firstRows({ codes, count }: Groups): Int32Array {
   const first = new Int32Array(count).fill(-1);
   for (let row = codes.length - 1; row >= 0; row--) if (codes[row] >= 0) first[codes[row]] = row;

@@ -5,7 +5,7 @@ import { CellGrid } from "../design/cell-grid.ts";
 import type { Design } from "../design/design.ts";
 import { levelsOf } from "../design/design.ts";
 import type { Groups } from "../intake/labels.ts";
-import { crossGroups, firstRows } from "../intake/labels.ts";
+import { bucketed, crossGroups, firstRows } from "../intake/labels.ts";
 import { stagesOf } from "./assignments.ts";
 
 export interface StageDeals {
@@ -33,16 +33,6 @@ export function membersOf(units: Iterable<number>, { codes, count }: Groups): nu
   return members;
 }
 
-/** The units, with each group's together and otherwise in their order. */
-function byGroup(units: Int32Array, { codes, count }: Groups): Int32Array {
-  const next = new Int32Array(count + 1);
-  for (let at = 0; at < units.length; at++) next[codes[units[at]] + 1]++;
-  for (let group = 0; group < count; group++) next[group + 1] += next[group];
-  const sorted = new Int32Array(units.length);
-  for (let at = 0; at < units.length; at++) sorted[next[codes[units[at]]]++] = units[at];
-  return sorted;
-}
-
 /** How often each code occurs among some units, in the order in which they first do. */
 export function frequenciesOf(units: number[], codes: Int32Array): Map<number, number> {
   const counts = new Map<number, number>();
@@ -61,7 +51,9 @@ export function dealsOf(design: Design, redraw: Redraw): Deals {
   const stages = design.stages.map((stage, index): StageDeals => {
     const labels = crossGroups(ranks.filter((_, factor) => (factors[factor].stage ?? 0) === index));
     const inPlace = stage.factors.map((factor) => factors[factor]).filter(({ randomized }) => !randomized);
-    const units = byGroup(firstRows(stage.units).sort(), labels);
+    const firsts = firstRows(stage.units).sort();
+    const labelOf = firsts.map((unit) => labels.codes[unit]);
+    const units = bucketed(labelOf, labels.count).members.map((at) => firsts[at]);
     const deals = membersOf(units, crossGroups([stage.holders, ...inPlace.map(levelsOf)]));
     return { labels, deals, isRedrawn: index === 0 ? redrawA : redrawB };
   });

@@ -1,6 +1,7 @@
 // From the counts on each side's grid to the interval by inversion, and the curve of p behind it.
 // Zhao and Ding propose the inversion (section 7.3); docs/methods.md has how it is done.
 
+import { countWhile } from "../base/algebra.ts";
 import { rejects } from "../base/rejects.ts";
 import type { OpenInterval } from "../base/results.ts";
 import type { CompiledTest } from "./compiled-test.ts";
@@ -27,17 +28,6 @@ interface GridPoint extends Point {
 /** The curve keeps one point in this many. */
 const CURVE_STEP = 8;
 
-/** The first index of the grid from which `holds` is true, or the number of points if there is none. */
-function firstWhere(holds: (index: number) => boolean): number {
-  let [low, high] = [0, GRID_POINTS];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /**
  * The points of one side that matter, from the estimate outwards: those of the curve, the last, and the pairs around
  * the interval's end and around zero.
@@ -52,7 +42,7 @@ function sideOf(
   const { estimate, se } = compiled.inversions[inversion];
   const changes = countOffsets(compiled).changes(inversion, side);
   const effectAt = (index: number): number => (estimate + se * gridPoint(side, index, zoom)) * compiled.scale;
-  const pastZero = firstWhere((index) => Math.sign(effectAt(index)) !== Math.sign(effectAt(0)));
+  const pastZero = countWhile(GRID_POINTS, (index) => Math.sign(effectAt(index)) === Math.sign(effectAt(0)));
   const points: GridPoint[] = [];
   const add = (index: number, extreme: number): void => {
     if (index < (points.at(-1)?.index ?? GRID_POINTS))

@@ -103,7 +103,6 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
       (name) => candidates.find((one) => one.name === name) ?? candidateOf(table, table.columns[names.indexOf(name)]),
     );
   const isBegun = Boolean(given.factorA || given.factorB || given.wholePlot?.length || given.subPlot?.length);
-  const offer = given.layout ? null : stackingOffer(table, given);
   const groupings = given.layout
     ? []
     : isBegun
@@ -112,7 +111,9 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
   if (!groupings) notes.push(...blankLevelOffers(table, lookUp([given.factorA, given.factorB])));
   // A wide table can pass for a trial of one factor.
   const written = settings.layout ? stagesIn(parseLayout(settings.layout)) : null;
-  if (offer && (!groupings || written?.flatMap(({ factors }) => factors).length === 1)) {
+  const mayBeWide = !given.layout && (!groupings || written?.flatMap(({ factors }) => factors).length === 1);
+  const offer = mayBeWide ? stackingOffer(table, given) : null;
+  if (offer) {
     const change = { ...(written && NO_LAYOUT), ...offer.fix.change };
     notes.unshift({
       code: "wide-table",

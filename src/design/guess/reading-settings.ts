@@ -48,13 +48,13 @@ export function settingsOf({
 }
 
 /** "water on whole-plots, then variety inside them" */
-export function layoutWords(layout: Layout, fixed: string[] = [], isInside = false): string {
+export function layoutWords(layout: Layout, fixed: string[] = []): string {
   if (!("sign" in layout)) return listOf(layout.factors, 12) + (layout.factors.length > 1 ? " together" : "");
-  const words = (part: Layout): string => layoutWords(part, fixed, true);
+  const words = (part: Layout): string => layoutWords(part, fixed);
   const isTimes = (part: Layout): boolean => !("sign" in part) && part.factors.every((name) => fixed.includes(name));
   const [times, parts] = [true, false].map((wanted) => layout.parts.filter((part) => isTimes(part) === wanted));
   if (times.length > 0 && parts.length > 0)
-    return `${layoutWords(joinParts(layout.sign, parts), fixed, isInside)}, measured at each ${listOf(times.map(words))}`;
+    return `${layoutWords(joinParts(layout.sign, parts), fixed)}, measured at each ${listOf(times.map(words))}`;
   if (layout.sign === "/") return layout.parts.map(words).join(layout.parts.length > 2 ? ", split by " : " split by ");
   const bracketed = layout.parts.map((part) => ("sign" in part ? `(${words(part)})` : words(part)));
   return `${bracketed[0]} in strips across ${listOf(bracketed.slice(1))}`;

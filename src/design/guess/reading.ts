@@ -5,6 +5,7 @@ import { listOf } from "../../base/text.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups, groupSizes, spread } from "../../intake/labels.ts";
 import { nameSuggests } from "../../intake/name-hints.ts";
+import { mapStages } from "../layout-edits.ts";
 import type { Layout } from "../notation.ts";
 import { joinParts, stagesIn, withRowsAsUnits } from "../notation.ts";
 import type { Candidate } from "./candidates.ts";
@@ -102,9 +103,7 @@ export function readingOf(
     ids: namesOf(idAt[at] ? [idAt[at]] : []),
     eachRow: false,
   }));
-  let next = 0;
-  const named = (node: Layout): Layout => ("sign" in node ? { ...node, parts: node.parts.map(named) } : stages[next++]);
-  const treated = named(ranked);
+  const treated = mapStages(ranked, (_, at) => stages[at]) as Layout;
   const timed = times.map(({ name }) => ({ factors: [name], ids: [], eachRow: false }));
   // Without blocks, each subject has its own occasions. In blocks, an occasion is shared by all the plots.
   const [first, ...inner] = "sign" in treated && treated.sign === "/" ? treated.parts : [treated];

@@ -20,12 +20,12 @@ export function determines(outer: Groups, inner: Groups): boolean {
 /** Nearly all rows are in groups of about one size, as those of a designed column are and a measured one's are not. */
 export function isBalanced(groups: Groups): boolean {
   const sizes = groupSizes(groups).sort();
-  const rows = sizes.reduce((total, size) => total + size, 0);
+  const rows = sum(sizes);
   let middle = 0;
   for (let below = sizes[0]; below < rows / 2; below += sizes[middle]) middle++;
   const usual = sizes[middle];
   const alike = sizes.filter((size) => Math.abs(size - usual) <= 0.35 * usual);
-  return usual >= 2 && alike.length >= 2 && alike.reduce((total, size) => total + size, 0) >= 0.85 * rows;
+  return usual >= 2 && alike.length >= 2 && sum(alike) >= 0.85 * rows;
 }
 
 /** The commonest size of a group, and how many groups have it. */

@@ -3,7 +3,7 @@ import type { MeansComparison, TermMean, TermMeans } from "../../base/means-resu
 import type { Interval } from "../../base/results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
-import { CONTROL_MARK, familyMarks, marksKey, runsKey } from "../letter-text.ts";
+import { CONTROL_MARK, comparisonMarks, marksKey, runsKey } from "../letter-text.ts";
 import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
 import { errorBars, LETTER_WIDTH, plain, titledLegend, wrapped } from "./spec.ts";
@@ -72,9 +72,7 @@ function arranged(term: TermMeans, comparison: MeansComparison): Arranged {
   const groups = [...new Set(keys)];
   const members = groups.map((group) => keys.flatMap((key, mean) => (key === group ? mean : [])));
   const width = (legend ? GROUP_WIDTH : 0.62) / Math.max(...members.map(({ length }) => length));
-  const marks = new Map(
-    comparison.families.flatMap((family) => familyMarks(family).map((mark, at) => [family.means[at], mark])),
-  );
+  const marks = comparisonMarks(comparison);
   const bars = members.flatMap((means, group) =>
     means.flatMap((mean, place): Bar[] => {
       const [{ label, levels }, height] = [term.means[mean], heightOf(term.means[mean])];

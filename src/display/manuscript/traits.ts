@@ -6,7 +6,7 @@ import type { MemberResult, SeriesTest } from "../../analysis/series/result.ts";
 import type { MeansComparison, TermMeans } from "../../base/means-results.ts";
 import type { ManuscriptOptions, Settings } from "../../base/settings.ts";
 import { decimalsFor } from "../format.ts";
-import { familyMarks } from "../letter-text.ts";
+import { comparisonMarks } from "../letter-text.ts";
 import { forColumn } from "./names.ts";
 
 export type Wording = ManuscriptOptions & Pick<Settings, "level" | "falseDiscovery">;
@@ -45,8 +45,7 @@ export function shownComparison({ comparisons }: TermMeans): MeansComparison {
 
 /** By index into the term's means. */
 export function shownMarks(term: TermMeans): Map<number, string> {
-  const { families } = shownComparison(term);
-  return new Map(families.flatMap((family) => familyMarks(family).map((mark, at) => [family.means[at], mark])));
+  return comparisonMarks(shownComparison(term));
 }
 
 /** The user's, or those that give the standard errors of the means two digits on the scale of the measurements. */

@@ -5,8 +5,9 @@ import type { Design, Term } from "../../design/design.ts";
 import { fixedBlocks } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import type { Groups } from "../../intake/labels.ts";
+import { bucketed } from "../../intake/labels.ts";
 import { type Standardized, standardize } from "../sample.ts";
-import { bucketed, type Entries } from "./sparse-matrix.ts";
+import type { Entries } from "./sparse-matrix.ts";
 
 /** A code of −1 is no entry. */
 export interface ColumnSet extends Groups {

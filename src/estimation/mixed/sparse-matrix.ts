@@ -1,5 +1,7 @@
 // A sparse symmetric matrix, laid out on the pattern of its own Cholesky factor (George and Liu, 1981).
+
 import { range } from "../../base/algebra.ts";
+import { bucketed } from "../../intake/labels.ts";
 
 /** The diagonal, and each entry off it once. */
 export interface Entries {
@@ -20,16 +22,6 @@ export interface SparseMatrix {
   diagonal: Float64Array;
   /** About how many multiplications it takes to factor it, and to invert it on its pattern. */
   work: number;
-}
-
-/** The indices of `keys`, sorted by key, and where each key's start. A negative key is left out. */
-export function bucketed(keys: Int32Array, count: number): { starts: Int32Array; members: Int32Array } {
-  const starts = new Int32Array(count + 1);
-  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) starts[keys[at] + 1]++;
-  for (let key = 0; key < count; key++) starts[key + 1] += starts[key];
-  const [next, members] = [starts.slice(), new Int32Array(starts[count])];
-  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) members[next[keys[at]]++] = at;
-  return { starts, members };
 }
 
 /**

@@ -18,6 +18,7 @@ import {
   termGist,
   termPart,
   termSentences,
+  termsByRemark,
 } from "../../display/term-words.ts";
 import { arrangeTerms } from "../../display/terms.ts";
 import type { Content, Finding } from "./document.ts";
@@ -63,8 +64,7 @@ function finding(term: TermResult, analysis: Analysis): Finding {
 
 /** Each different remark on some of the terms once, after their names unless it is on all. */
 function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => string | null): (string | null)[] {
-  return [...new Set(terms.map(remarkOn))].map((words) => {
-    const own = terms.filter((term) => remarkOn(term) === words).map(({ label }) => label);
+  return termsByRemark(terms, remarkOn).map(([words, own]) => {
     return words && (own.length === terms.length ? words : `${listOf(own, 8)}: ${words}`);
   });
 }

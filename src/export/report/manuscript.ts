@@ -6,7 +6,7 @@ import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { figure, section, table } from "./parts.ts";
 
-export const MANUSCRIPT_SECTION = "For a manuscript";
+const MANUSCRIPT_SECTION = "For a manuscript";
 
 export function figureOfTrait(trait: Trait, group: string, wording: Wording): Content {
   const usual = traitFigure(trait, group, wording);

@@ -8,7 +8,6 @@ import type { Content, ReportDocument } from "./document.ts";
 import { designBasedSection, drawsSection, effectsSection } from "./estimates.ts";
 import { findings, forests } from "./findings.ts";
 import { closingSections, headline, titleWords } from "./frame.ts";
-import { documentHtml } from "./html.ts";
 import { type Reported, type ReportInput, reported } from "./input.ts";
 import { manuscriptSection } from "./manuscript.ts";
 import { meansSection } from "./means.ts";
@@ -56,8 +55,4 @@ export function reportDocument(input: ReportInput): ReportDocument {
   ];
   const title = titleWords(report, titleOf(settings, analysis.scale?.column ?? layout.outcomeName));
   return { source: `Analysis of ${file.name}`, title, subtitle: headline(report), content };
-}
-
-export function reportHtml(input: ReportInput): string {
-  return documentHtml(reportDocument(input));
 }

@@ -1,5 +1,6 @@
 // A table as journals set it: rules above, below and under the headings, and none that is upright.
 import { type ITableCellOptions, Paragraph, Table, TableBorders, TableCell, TableRow } from "docx";
+import { sum } from "../../base/algebra.ts";
 import {
   formatWithoutLetters,
   lettersOf,
@@ -20,7 +21,6 @@ const [TIGHT_TEXT, LOOSE_TEXT] = [22, 48];
 const KEPT_TOGETHER = 45;
 
 const rule = (size: number) => ({ style: "single", size, color: INK }) as const;
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 function widthsAt(table: TableModel, longestText: number): number[] {
   const letters = letterWidths(table);

@@ -18,10 +18,13 @@ function usesMasks({ shape, dealing }: KernelSpec): boolean {
   return !dealing && shape.levelsB === 2 && !shape.singleUnits;
 }
 
+function plotSizesOf({ plotStart }: DrawShape): Int32Array {
+  return plotStart.subarray(1).map((end, plot) => end - plotStart[plot]);
+}
+
 /** All but those that assembly/few-units.ts adds up. */
-function tabulatedUnits({ plotStart }: DrawShape, rowBytes: number): number {
-  const sizes = plotStart.subarray(1).map((end, plot) => end - plotStart[plot]);
-  return sizes.reduce((units, size) => units + (size <= MASK_UNITS && rowBytes > 16 ? 0 : size), 0);
+function tabulatedUnits(shape: DrawShape, rowBytes: number): number {
+  return plotSizesOf(shape).reduce((units, size) => units + (size <= MASK_UNITS && rowBytes > 16 ? 0 : size), 0);
 }
 
 function measure(spec: KernelSpec) {
@@ -105,7 +108,7 @@ function placeMaskTables(arena: Arena, spec: KernelSpec, plotSizes: Int32Array, 
 function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof measure>) {
   const { shape } = spec;
   const { wholePlots, units, batch, rowBytes, recordBytes } = sizes;
-  const plotSizes = shape.plotStart.subarray(1).map((end, plot) => end - shape.plotStart[plot]);
+  const plotSizes = plotSizesOf(shape);
   const largest = plotSizes.reduce((most, size) => Math.max(most, size), 0);
   const shuffled = Math.max(largest, wholePlots, spec.dealing?.labels.length ?? 0);
   arena.reserve(spec.registers * REGISTER_BYTES);

@@ -5,22 +5,14 @@ import type { Member } from "../../analysis/series/result.ts";
 import { Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { ReportedMember, SeriesInput } from "../../export/report/input.ts";
-import type { TestSummary } from "../../randomization/summary-types.ts";
-import { TestRun } from "../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
-import { sharedPool } from "./pool.ts";
-import { keptDraws, keyOfSeries } from "./series.ts";
+import { drawsOf, keptDraws, keyOfSeries } from "./series.ts";
 import { type Source, useStore } from "./store.ts";
 
 export type SeriesWithMeans = Pick<SeriesInput, "notes" | "members">;
 
 /** The members finished so far, which the view and the Share panel both draw on. */
 let kept: { source: Source | null; key: string; members: ReportedMember[] } | undefined;
-
-async function drawsOf(settings: Settings, signal: AbortSignal): Promise<TestSummary | null> {
-  const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
-  return compiled && new TestRun(sharedPool(), compiled).run(settings.draws, { signal });
-}
 
 async function withMeans(all: Settings, member: Member, place: number, signal: AbortSignal): Promise<ReportedMember> {
   const settings = { ...settingsOfMember(all, member), frtIntervals: false };

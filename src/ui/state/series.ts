@@ -41,13 +41,17 @@ export function keyOfSeries(settings: Settings): string {
   return JSON.stringify([keyOf("draws", { ...settings, ...open, frtIntervals: false }), outcomes, by]);
 }
 
+export async function drawsOf(settings: Settings, signal: AbortSignal): Promise<TestSummary | null> {
+  const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
+  return compiled && new TestRun(sharedPool(), compiled).run(settings.draws, { signal });
+}
+
 async function analyseMember(all: Settings, member: Member, signal: AbortSignal): Promise<MemberResult> {
   const settings = { ...settingsOfMember(all, member), frtIntervals: false };
   try {
     const analysis = await ask((worker) => worker.analysis(settings), signal);
-    const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
-    if (!compiled) return { ...member, analysis };
-    const summary = await new TestRun(sharedPool(), compiled).run(settings.draws, { signal });
+    const summary = await drawsOf(settings, signal);
+    if (!summary) return { ...member, analysis };
     const result = { ...member, analysis: withRandomization(analysis, summary) };
     draws.set(result, summary);
     return result;

@@ -87,7 +87,7 @@ const api = {
   designWithUnits: job(async (settings: Settings) => (await pipeline.design(settings)).design),
   analysis: job((settings: Settings) => pipeline.estimates(settings)),
   scheme: job(async (settings: Settings, scheme: SchemeName) => {
-    const { results, terms, design } = await pipeline.estimates(settings, [scheme]);
+    const { results, terms, design } = await pipeline.unchecked(settings, [scheme]);
     // A scheme's own effects compare combinations, which only for two factors are those of the terms.
     const effects = terms.flatMap(designBasedRows).map((row) => ({ ...row, a: null, b: null }));
     return design.twoFactor || effects.length === 0 ? results[0] : { ...results[0], effects };

@@ -24,17 +24,12 @@ import {
   wholePlots,
   words,
 } from "./memory-map";
-import { below, generate, quadOf, reserveWords } from "./random";
+import { generate, quadOf, reserveWords } from "./random";
 import { addTotals, seatWholePlots, writeRecords } from "./scatter";
+import { swapIn } from "./shuffle";
 
 /** A deal: its first place, its places, its ways, the address of its labels' counts, and how many labels it has. */
 const DEAL_BYTES: usize = 20;
-
-function swapIn(first: usize, own: usize, ticket: i32, word: usize, bound: u32, quad: usize, lane: usize): void {
-  const other = first + lane + ((inline.always(below(load<u32>(word + lane), bound, quad + lane)) as usize) << 4);
-  store<i32>(own + lane, load<i32>(other));
-  store<i32>(other, ticket);
-}
 
 /** An inside-out Fisher–Yates shuffle of each deal. */
 function shuffleDeals(quad: usize): void {
@@ -44,12 +39,12 @@ function shuffleDeals(quad: usize): void {
     const size = load<i32>(deal, 4);
     const first = dealt + ((start as usize) << 4);
     v128.store(first, i32x4.splat(intAt(tickets, start)));
-    for (let bound = 2, own = first + 16; bound <= size; bound++, own += 16, word += 16) {
-      const ticket = intAt(tickets, start + bound - 1);
-      inline.always(swapIn(first, own, ticket, word, bound, quad, 0));
-      inline.always(swapIn(first, own, ticket, word, bound, quad, 4));
-      inline.always(swapIn(first, own, ticket, word, bound, quad, 8));
-      inline.always(swapIn(first, own, ticket, word, bound, quad, 12));
+    for (let bound = 2, own: usize = 16; bound <= size; bound++, own += 16, word += 16) {
+      const ticket = intAt(tickets, start + bound - 1) as usize;
+      inline.always(swapIn(first, own, ticket, 16, load<u32>(word), bound, quad));
+      inline.always(swapIn(first + 4, own, ticket, 16, load<u32>(word, 4), bound, quad + 4));
+      inline.always(swapIn(first + 8, own, ticket, 16, load<u32>(word, 8), bound, quad + 8));
+      inline.always(swapIn(first + 12, own, ticket, 16, load<u32>(word, 12), bound, quad + 12));
     }
   }
 }

@@ -24,7 +24,16 @@ import { drawByMasks } from "./two-levels";
 /** Picking units one by one beats masks when the rarer level has fewer than one unit in this many. */
 const LOPSIDED = 20;
 
-function swapIn(first: usize, own: usize, item: usize, placeStep: usize, word: u32, bound: u32, lane: usize): void {
+/** One step of an inside-out shuffle in one draw: the item at `own` bytes from `first` trades with a random earlier one. */
+export function swapIn(
+  first: usize,
+  own: usize,
+  item: usize,
+  placeStep: usize,
+  word: u32,
+  bound: u32,
+  lane: usize,
+): void {
   const other = first + (inline.always(below(word, bound, lane)) as usize) * placeStep;
   store<usize>(first + own, load<usize>(other));
   store<usize>(other, item);

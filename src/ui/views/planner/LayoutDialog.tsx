@@ -1,15 +1,14 @@
-import { type FormEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type FormEvent, type ReactNode, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { asOwnStage, type Description, factorsIn, stagesOf, withLayout } from "../../../design/layout-edits.ts";
 import { strataOfPlan, termsOfPlan } from "../../../simulation/planning/expectations.ts";
 import { descriptionOf, NEW_LEVELS, withDescription } from "../../../simulation/planning/plan-edits.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";
+import { EditorFrame } from "../../editor/EditorFrame.tsx";
 import { StrataTable } from "../../editor/StrataTable.tsx";
-import { Icon } from "../../kit/Icon.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
 import { readList } from "./changes.ts";
-import "../../workspace/layout/editor-dialog.css";
 
 type NewFactor = { name: string; levels: string[] };
 
@@ -57,15 +56,11 @@ function AddFactor({ onAdd }: { onAdd: (factor: NewFactor) => string | undefined
 /** The design editor for the plan. Nothing changes until its layout is used. */
 export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
-  const titleId = useId();
   const settings = usePlan();
   const [draft, setDraft] = useState<Description>(() => descriptionOf(settings));
   const [known, setKnown] = useState<NewFactor[]>(settings.factors);
   const plan = withDescription(settings, draft, known);
   const typed = factorsIn(draft.layout).filter((name) => !known.some((factor) => factor.name === name));
-  const close = (): void => dialog.current?.close();
-
-  useEffect(() => dialog.current?.showModal(), []);
 
   function add(factor: NewFactor): string | undefined {
     const { layout } = draft;
@@ -82,18 +77,18 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   function use(): void {
     if (typeof plan !== "string") usePlan.setState(plan);
-    close();
+    dialog.current?.close();
   }
 
   // Outside the rail, whose own rules for fields would reach it.
   return createPortal(
-    <dialog ref={dialog} className="editor-dialog" aria-labelledby={titleId} onClose={onClose}>
-      <div className="row spread editor-head">
-        <h2 id={titleId}>How will the experiment be laid out?</h2>
-        <button type="button" className="button quiet" aria-label="Close" onClick={close}>
-          <Icon name="close" />
-        </button>
-      </div>
+    <EditorFrame
+      dialog={dialog}
+      title="How will the experiment be laid out?"
+      canUse={typeof plan !== "string"}
+      onUse={use}
+      onClose={onClose}
+    >
       <AddFactor onAdd={add} />
       <DesignEditor
         description={typeof plan === "string" ? draft : { ...draft, block: descriptionOf(plan).block }}
@@ -102,15 +97,7 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
       >
         {typeof plan === "string" ? <Message tone="warning">{plan}</Message> : <Strata plan={plan} />}
       </DesignEditor>
-      <div className="row editor-foot">
-        <button type="button" className="button primary large" disabled={typeof plan === "string"} onClick={use}>
-          Use this layout
-        </button>
-        <button type="button" className="button large" onClick={close}>
-          Cancel
-        </button>
-      </div>
-    </dialog>,
+    </EditorFrame>,
     document.body,
   );
 }

@@ -15,6 +15,7 @@ import {
   termGist,
   termPart,
   termSentences,
+  termsByRemark,
   togetherWords,
 } from "../../../display/term-words.ts";
 import { arrangeTerms, shownEffects } from "../../../display/terms.ts";
@@ -109,14 +110,11 @@ function Reasons({ terms }: Analysis): ReactNode {
   const reasonOf = (verdict: TermVerdict): string => (isDrawing ? verdict.reason : reasonWords(verdict));
   return (
     <Disclosure summary="Which tests these are, and why">
-      {[...new Set(terms.map(({ verdict }) => reasonOf(verdict)))].map((reason) => {
-        const labels = terms.filter(({ verdict }) => reasonOf(verdict) === reason).map(({ label }) => label);
-        return (
-          <p key={reason} className="small">
-            <b>{labels.length === terms.length ? "Every term" : listOf(labels)}.</b> {reason}
-          </p>
-        );
-      })}
+      {termsByRemark(terms, ({ verdict }) => reasonOf(verdict)).map(([reason, labels]) => (
+        <p key={reason} className="small">
+          <b>{labels.length === terms.length ? "Every term" : listOf(labels)}.</b> {reason}
+        </p>
+      ))}
       <div className="lead-control">
         <LeadControl />
       </div>

@@ -1,11 +1,11 @@
-import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { LayoutTrial } from "../../../analysis/layout-trial.ts";
 import { keyOf } from "../../../analysis/settings-table.ts";
 import { type Description, factorsIn } from "../../../design/layout-edits.ts";
 import type { ColumnSummary, TableSummary } from "../../../intake/describe-table.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";
+import { EditorFrame } from "../../editor/EditorFrame.tsx";
 import { StrataTable } from "../../editor/StrataTable.tsx";
-import { Icon } from "../../kit/Icon.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
@@ -13,12 +13,10 @@ import { useStore } from "../../state/store.ts";
 import { latestValue, readyValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import { assignDescription, descriptionOf, hasRepeats, picturedFactors } from "./descriptions.ts";
-import "./editor-dialog.css";
 
 /** The design editor for the open table. Nothing changes until its layout is used. */
 export function EditorDialog({ table, onClose }: { table: TableSummary; onClose: () => void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
-  const titleId = useId();
   const settings = useStore((state) => state.settings);
   const [draft, setDraft] = useState<Description>(() => descriptionOf(settings, hasRepeats(useStore.getState())));
   const [first] = useState(() => factorsIn(draft.layout));
@@ -27,10 +25,8 @@ export function EditorDialog({ table, onClose }: { table: TableSummary; onClose:
   const [trial] = useTask<LayoutTrial>(tried && keyOf("design", tried), ({ signal }) =>
     ask((worker) => worker.tryLayout(tried ?? settings), signal),
   );
-  const close = (): void => dialog.current?.close();
 
   useEffect(() => {
-    dialog.current?.showModal();
     dialog.current?.querySelector<HTMLElement>("[data-factor]")?.focus();
   }, []);
 
@@ -41,20 +37,20 @@ export function EditorDialog({ table, onClose }: { table: TableSummary; onClose:
     if (!dialog.current?.open) return;
     const change = assignDescription(settings, { ...draft, layout }, known);
     useStore.setState({ settings: { ...settings, ...change }, guess: null, answers: undefined });
-    close();
+    dialog.current?.close();
   }
 
   const columns = table.columns.filter(({ name }) => name !== settings.outcome);
   const couldBeFactor = ({ name, distinct }: ColumnSummary): boolean =>
     [...first, ...factorsIn(layout)].includes(name) || (distinct > 1 && distinct <= table.rowCount / 2);
   return (
-    <dialog ref={dialog} className="editor-dialog" aria-labelledby={titleId} onClose={onClose}>
-      <div className="row spread editor-head">
-        <h2 id={titleId}>How was the experiment laid out?</h2>
-        <button type="button" className="button quiet" aria-label="Close" onClick={close}>
-          <Icon name="close" />
-        </button>
-      </div>
+    <EditorFrame
+      dialog={dialog}
+      title="How was the experiment laid out?"
+      canUse={Boolean(layout)}
+      onUse={use}
+      onClose={onClose}
+    >
       <DesignEditor
         description={draft}
         factors={picturedFactors(columns.filter(couldBeFactor), latestValue(trial)?.factors)}
@@ -69,14 +65,6 @@ export function EditorDialog({ table, onClose }: { table: TableSummary; onClose:
           </WithTask>
         )}
       </DesignEditor>
-      <div className="row editor-foot">
-        <button type="button" className="button primary large" disabled={!layout} onClick={use}>
-          Use this layout
-        </button>
-        <button type="button" className="button large" onClick={close}>
-          Cancel
-        </button>
-      </div>
-    </dialog>
+    </EditorFrame>
   );
 }
