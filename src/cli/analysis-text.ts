@@ -1,3 +1,4 @@
+import type { SchemeRequest } from "../analysis/estimate.ts";
 import { type Overview, overviewOf } from "../analysis/overview.ts";
 import type { Analysis, DesignSummary } from "../analysis/result.ts";
 import type { JointTest, RandomizationRun, SchemeResult } from "../base/results.ts";
@@ -73,11 +74,15 @@ function schemeSections(result: SchemeResult, analysis: Analysis, overview: Over
 }
 
 /** The design and the verdicts. A longer table follows with `allTables`, or where an option asked for what it holds. */
-export function analysisText({ analysis, experiment, settings }: FinishedAnalysis, allTables: boolean): string {
-  const { design, results, frt, auto } = analysis;
+export function analysisText(
+  { analysis, experiment, settings }: FinishedAnalysis,
+  allTables: boolean,
+  schemes: SchemeRequest[],
+): string {
+  const { design, results, frt } = analysis;
   const overview = overviewOf(experiment);
   const first = results.find((result) => !("error" in result));
-  const hasOwnSchemes = results.length > 1 || (first !== undefined && !auto);
+  const hasOwnSchemes = results.length > 1 || !schemes.includes("auto");
   const hasContrasts = settings.contrastSets.length + settings.contrasts.length > 0;
   const withSchemes = allTables || hasOwnSchemes || hasContrasts || settings.frtIntervals;
   const withClassical = allTables || wantsModels(settings);

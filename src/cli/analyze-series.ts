@@ -34,7 +34,8 @@ export async function analyzeSeries(
       onProgress: ({ analyses, target }) => update(analyses, target),
       onFinished(one, member) {
         if (wantsReports(flags)) reported.set(keyOf(member), reportedParts(one));
-        if (isDetailed) details.push(`══ ${printable(memberLabel(member))} ══`, analysisText(one, tables).trimEnd());
+        if (isDetailed)
+          details.push(`══ ${printable(memberLabel(member))} ══`, analysisText(one, tables, request.schemes).trimEnd());
       },
     }),
   );

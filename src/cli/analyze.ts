@@ -86,7 +86,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
   }
   const { analysis } = finished;
   process.stdout.write(
-    flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished, flags.tables ?? false),
+    flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished, flags.tables ?? false, schemes),
   );
   printNotes(
     [...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))],

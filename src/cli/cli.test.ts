@@ -100,6 +100,14 @@ test("the long tables wait for --tables, which only adds to the verdicts", () =>
   expect(long).toMatch(/^Scheme /m);
 });
 
+test("a scheme that was asked for and does not apply says so", () => {
+  const lostPlot = readFileSync("public/examples/oats.csv", "utf8").split("\n").toSpliced(1, 1).join("\n");
+  const printed = (...flags) => splitplot(["analyze", "-", "--draws", "0", ...flags], lostPlot).stdout;
+  expect(printed("--scheme", "ols")).toMatch(/^Scheme ols does not apply\./m);
+  expect(printed()).toMatch(/^Verdicts/m);
+  expect(printed()).not.toMatch(/^Scheme /m);
+});
+
 test("standard input is read, and roles are guessed", () => {
   const { stdout } = splitplot(["analyze", "-", "--json", "--draws", "0"], readFileSync(FILE));
   expect(JSON.parse(stdout).design).toMatchObject({ outcome: "y", wholePlots: 20, factorA: { name: "water" } });
