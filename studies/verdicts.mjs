@@ -1,6 +1,7 @@
 // Ways in which a verdict could go wrong: each with the figure of a simpler rule, and that of the rule in use.
-import { pointAt, sufficientDesigns } from "../src/simulation/planning/power.ts";
+import { sufficientDesigns } from "../src/simulation/planning/power.ts";
 import { analysed } from "../test/engine.ts";
+import { planOf } from "../test/plans.ts";
 import { BESIDE_HUGE, clearestEffectFinds, FEW_WAYS, simulatedTable, WATER_AND_SEED } from "../test/verdict-faults.ts";
 import { finds, inBlocks, LOPSIDED, manyTrials, withEffects, withWildLevel } from "../test/verdict-trials.ts";
 import { autoAgainstUnadjusted } from "./auto-slopes.mjs";
@@ -59,20 +60,13 @@ async function besideHuge() {
 
 async function planner() {
   const effects = { A: 7, B: 0, AB: 0 };
-  const study = {
-    levelsA: 2,
-    levelsB: 3,
-    blocked: true,
-    unitsPerLevel: [1],
-    wholePlotSd: 1,
-    unitSd: 1,
-    effects,
-    level: 0.95,
-  };
-  const [{ replicates }] = sufficientDesigns(study, "A", 0.8, 0);
+  const study = planOf("A / B", [2, 3], { sds: { 1: 1, unit: 1 }, effects });
+  const { replicates, power } = sufficientDesigns(study, ["A"], 0.8, 0).find(
+    ({ unitsPerLevel }) => unitsPerLevel === 1,
+  );
   const trials = await manyTrials(withEffects(inBlocks(replicates, 2, 3), [effects.A, 0, 0]), 300, { draws: 199 });
   return [
-    `${replicates} blocks, planned for a power of ${(100 * pointAt(study, "A", replicates, 1).power).toFixed(1)}`,
+    `${replicates} blocks, planned for a power of ${(100 * power).toFixed(1)}`,
     `studentized: ${ofTerm(trials, "studentized", 0)}`,
     ofTerm(trials, "verdict", 0),
   ];
