@@ -14,8 +14,12 @@ async function violationsIn(page: Page, part?: string) {
 
 /** No serious finding on the whole page, or none at all in `part` of it; and no sideways scroll. */
 export async function expectAccessible(page: Page, part?: string): Promise<void> {
+  // Figures that are being replaced fade, and would be judged on their contrast meanwhile.
+  await expect(page.locator(".state.working, [aria-busy=true], [data-stale=true]")).toHaveCount(0);
   const violations = await violationsIn(page, part);
   const counted = violations.filter(({ impact }) => part || impact === "serious" || impact === "critical");
   expect(counted.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+  await expect
+    .poll(() => page.evaluate(() => document.documentElement.scrollWidth - innerWidth))
+    .toBeLessThanOrEqual(0);
 }

@@ -78,13 +78,21 @@ export function runStatus(page: Page): Locator {
   return page.locator(".run-progress strong");
 }
 
-/** The cells under a heading of a table, as shown. */
-export function column(page: Page, table: string, heading: string): Promise<string[]> {
-  return page.getByRole("table", { name: table, exact: true }).evaluate((element: HTMLTableElement, wanted) => {
-    const [head, ...rows] = element.rows;
-    const place = [...head.cells].findIndex((cell) => cell.textContent === wanted);
-    return rows.map((row) => row.cells[place].textContent ?? "");
-  }, heading);
+function cellsUnder(table: HTMLTableElement, heading: string): string[] {
+  if (table.closest("[aria-busy=true]")) throw new Error("The table is being replaced.");
+  const [head, ...rows] = table.rows;
+  const headings = [...head.cells].map((cell) => cell.textContent);
+  if (!headings.includes(heading)) throw new Error(`The table's headings are ${headings.join(", ")}, not ${heading}.`);
+  return rows.map((row) => row.cells[headings.indexOf(heading)].textContent ?? "");
+}
+
+/** The cells under a heading of a table. It waits for both, since an old table stands until its successor is ready. */
+export async function column(page: Page, table: string, heading: string): Promise<string[]> {
+  let cells: string[] = [];
+  await expect(async () => {
+    cells = await page.getByRole("table", { name: table, exact: true }).evaluate(cellsUnder, heading);
+  }).toPass({ intervals: [50], timeout: 60_000 });
+  return cells;
 }
 
 /** Checks that shown numbers are the given ones, rounded to the digits shown. */

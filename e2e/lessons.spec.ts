@@ -126,9 +126,16 @@ test("covariates: each adjustment answers to its own slider", async ({ page }) =
   expect(await number(page, "both")).toBeLessThan((await number(page, "unadjusted")) / 3);
 });
 
-test("randomization test: it builds draw by draw, stops, and shows why to studentize", async ({ page }) => {
+test("randomization test: it builds draw by draw, stops, and shows why to studentize", async ({ page, context }) => {
+  // The workers wait for Stop, which a quick machine would otherwise leave with nothing to stop.
+  let startWorkers: () => void;
+  const stopped = new Promise<void>((resolve) => {
+    startWorkers = resolve;
+  });
+  await context.route(/compute\.worker/, (route) => stopped.then(() => route.continue()));
   await page.goto("./#/lessons/randomization-test");
   await press(page, "Stop");
+  startWorkers();
   await expect(runStatus(page)).toContainText("Stopped at");
   await press(page, "Draw once");
   await expect(readout(page, "p-value: plain")).toHaveText(/^(0\.500|1\.000)$/);

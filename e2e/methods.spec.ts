@@ -38,8 +38,8 @@ test("formulas are typeset in fonts of the site's own, with MathML for screen re
   await expect(blocks.getByText("Extension")).toBeInViewport();
   expect(await page.locator(".methods-formulas math").count()).toBeGreaterThan(20);
   await expect(page.getByRole("article")).not.toContainText("$");
-  const fonts = await page.evaluate(() => [...document.fonts].map(({ family, status }) => `${family} ${status}`));
-  expect(fonts).toEqual(expect.arrayContaining(["KaTeX_Main loaded", "KaTeX_Math loaded"]));
+  const fonts = () => page.evaluate(() => [...document.fonts].map(({ family, status }) => `${family} ${status}`));
+  await expect.poll(fonts).toEqual(expect.arrayContaining(["KaTeX_Main loaded", "KaTeX_Math loaded"]));
   expect(readdirSync("dist/site/assets").filter((name) => /\.(ttf|woff)$/.test(name))).toEqual([]);
 });
 

@@ -36,11 +36,11 @@ test("workers and Plotly start while the user is choosing, and then serve the fi
   page.on("request", (request) => fetched.push(request.url()));
   const times = (name: string) => fetched.filter((address) => address.includes(name)).length;
   await page.goto("./");
-  await expect.poll(() => times("plotly")).toBe(1);
+  await expect.poll(() => times("plotly-basic")).toBe(1);
   await expect.poll(() => page.workers().some((worker) => worker.url().includes("compute"))).toBe(true);
   await dropTable(page, "lab.csv", readFileSync("public/examples/simulated-lab.csv", "utf8"));
   await settled(page);
-  expect(times("analysis.worker")).toBe(1);
+  expect(["analysis.worker", "plotly-basic", "plotly-cartesian"].map(times)).toEqual([1, 1, 0]);
   await expect(page.locator("[data-behind]")).toHaveCount(0);
 });
 

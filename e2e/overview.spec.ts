@@ -61,10 +61,11 @@ test("every outcome in each year has the command line's p, opens by a click, and
 });
 
 test("a refused outcome says why, and a long series stops and goes on", async ({ page }) => {
-  const rows = traitRows({ traits: 12 });
+  // Six blocks have more assignments than the draws, so that no machine can finish before it is stopped.
+  const rows = traitRows({ traits: 12, blocks: ["I", "II", "III", "IV", "V", "VI"] });
   rows[4][4] = "dead";
   await openTraits(page, rows);
-  await enter(page, "Draws", "20000000");
+  await enter(page, "Draws", "1000000000");
   await page.getByRole("button", { name: "Stop" }).click();
   await page.getByRole("radio", { name: "All", exact: true }).check();
   await expect(page.getByRole("row", { name: "Not analysed. t1 must hold numbers" })).toBeVisible();

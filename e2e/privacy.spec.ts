@@ -25,17 +25,17 @@ plain("the policy stops a request to another origin", async ({ page }) => {
   const other = await serveSite("dist/site", "http://127.0.0.1:0/");
   try {
     await page.goto("./");
-    const blocked = await page.evaluate(async (address) => {
+    const blocked = await page.evaluateHandle(async (address) => {
       const directives = [];
       addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
       await fetch(address, { mode: "no-cors" }).catch(() => undefined);
       await Object.assign(new Image(), { src: `${address}icon.svg` })
         .decode()
         .catch(() => undefined);
-      await new Promise((resolve) => setTimeout(resolve, 100));
       return directives;
     }, other.address);
-    expect([blocked, other.requests]).toEqual([["connect-src", "img-src"], []]);
+    await expect.poll(() => blocked.jsonValue()).toEqual(["connect-src", "img-src"]);
+    expect(other.requests).toEqual([]);
   } finally {
     other.stop();
   }

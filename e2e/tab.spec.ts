@@ -9,7 +9,8 @@ test("a test may leave work, history and a second tab behind", async ({ page, co
   await page.emulateMedia({ colorScheme: "dark" });
   await openField(page, { plots: 4 });
   await context.newPage();
-  expect(await page.evaluate(async () => [localStorage.length, (await indexedDB.databases()).length])).not.toContain(0);
+  const stored = () => page.evaluate(async () => [localStorage.length, (await indexedDB.databases()).length]);
+  await expect.poll(stored).not.toContain(0);
 });
 
 test("and the next one finds none of it", async ({ page, context }) => {
