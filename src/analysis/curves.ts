@@ -2,8 +2,7 @@
 import type { DoseResponse } from "../base/curve-results.ts";
 import type { CurveShape, InferenceOptions } from "../base/settings.ts";
 import type { Design } from "../design/design.ts";
-import { anovaOfDesign, anovaTest } from "../estimation/anova/anova.ts";
-import { isSequential } from "../estimation/anova/sequential.ts";
+import { anovaOfDesign } from "../estimation/anova/anova.ts";
 import { curveSets } from "../estimation/curves/curve-sets.ts";
 import { trendRows } from "../estimation/curves/trend-rows.ts";
 import { Estimands } from "../estimation/estimands.ts";
@@ -11,6 +10,7 @@ import { mixedFitOf } from "../estimation/mixed/mixed-model.ts";
 import { indexOfName } from "../intake/find-column.ts";
 import { levelAmounts } from "../intake/level-amounts.ts";
 import { quote, quoteAll } from "../intake/wording.ts";
+import { anovaPart, isRegularAnova } from "./anova-part.ts";
 import type { FittedDesign } from "./fitted-design.ts";
 import { errorsFor, type Fits } from "./means.ts";
 import type { Analysis } from "./result.ts";
@@ -28,22 +28,14 @@ function byLevels({ design, gap }: FittedDesign, factor: number): Fits {
     factors: design.factors.with(factor, { ...design.factors[factor], amounts: null }),
     terms: [...all.values()].sort((left, right) => new Set(left).size - new Set(right).size),
   };
+  const estimands = new Estimands(own);
   return {
     design: own,
-    estimands: new Estimands(own),
+    estimands,
+    effects: own.terms.map((term) => estimands.effects(term)),
     anova: anovaOfDesign(own, gap !== null),
     mixed: mixedFitOf(own),
   };
-}
-
-/** Every term has an F that tests its effects. */
-function isRegular({ design, estimands, anova }: Fits): boolean {
-  if ("reason" in anova) return false;
-  return design.terms.every((term, at) => {
-    const tested = anovaTest(anova, at);
-    const effects = estimands.effects(term).map(({ estimand }) => estimand);
-    return !("reason" in tested) && tested.test.f !== null && !isSequential(anova, estimands.grid, at, effects);
-  });
 }
 
 function methodOf(shape: CurveShape, from: string): string {
@@ -75,7 +67,7 @@ function doseResponse(fitted: FittedDesign, name: string, shape: CurveShape, lev
   if (amounts.length > MOST_AMOUNTS)
     return none(`${lack}: a curve is fitted to the means of up to ${MOST_AMOUNTS} amounts.`);
   const fits = isAmount ? byLevels(fitted, factor) : fitted;
-  const errors = errorsFor(fits, isRegular(fits));
+  const errors = errorsFor(fits, isRegularAnova(fits.design.terms.map((_, term) => anovaPart(fits, term))));
   if ("reason" in errors) return none(`${lack}, since it goes through a mean for each amount. ${errors.reason}`);
   const dose = { factor, amounts, shape };
   const sets = curveSets(fits.design, fits.estimands, errors.source, dose, level);

@@ -6,13 +6,14 @@ import { anovaErrorSource } from "../estimation/anova/errors.ts";
 import type { ErrorSource } from "../estimation/estimands.ts";
 import { termMeans } from "../estimation/means/term-means.ts";
 import type { PairRequest } from "../randomization/pair-tests.ts";
+import { isRegularAnova } from "./anova-part.ts";
 import type { FittedDesign } from "./fitted-design.ts";
 import { awaitingDraws } from "./redrawn-letters.ts";
 import type { Analysis } from "./result.ts";
 
 type Analysed = Pick<Analysis, "terms" | "level">;
 
-export type Fits = Pick<FittedDesign, "design" | "estimands" | "anova" | "mixed">;
+export type Fits = Pick<FittedDesign, "design" | "estimands" | "effects" | "anova" | "mixed">;
 
 /** The ANOVA's errors serve where it is complete and regular, with no term sequential, and there are no covariates. */
 export function errorsFor(fitted: Fits, isRegular: boolean): Applied<{ source: ErrorSource; from: string }> {
@@ -34,10 +35,7 @@ export function meansOf(
 ): Applied<TermMeans> {
   const { design, estimands } = fitted;
   if (!design.terms[term]) return { reason: "The model has no such term." };
-  const errors = errorsFor(
-    fitted,
-    terms.every(({ anova: test }) => test?.f != null && !test.sequential),
-  );
+  const errors = errorsFor(fitted, isRegularAnova(terms));
   if ("reason" in errors) return errors;
   const found = termMeans(design, estimands, errors.source, design.terms[term], level, compare);
   if (!found) return { reason: "A term with an amount has slopes, and no means to compare." };

@@ -10,11 +10,10 @@ import type { Design, Term } from "../design/design.ts";
 import { termName } from "../design/design.ts";
 import { dimensionsOf } from "../design/dimensions.ts";
 import { combine } from "../design/experiment.ts";
-import { anovaTest } from "../estimation/anova/anova.ts";
 import { anovaErrorSource } from "../estimation/anova/errors.ts";
-import { isSequential } from "../estimation/anova/sequential.ts";
 import type { ErrorSource, Estimand } from "../estimation/estimands.ts";
 import { redrawingOf } from "../randomization/redrawing.ts";
+import { anovaPart } from "./anova-part.ts";
 import type { FittedDesign } from "./fitted-design.ts";
 import type { TermFacts } from "./lead.ts";
 import { leadOf } from "./lead.ts";
@@ -31,22 +30,6 @@ export function estimateUnder(source: ErrorSource | null, estimand: Estimand, le
   const { estimate, se, df } = measured;
   const reach = criticalValue(level, df) * se;
   return { estimate, se, df, p: twoSidedP(estimate / se, df), ci: [estimate - reach, estimate + reach] };
-}
-
-function anovaPart(
-  { anova, estimands, effects }: FittedDesign,
-  term: number,
-): Pick<TermResult, "anova" | "anovaReason"> {
-  if ("reason" in anova) return { anova: null, anovaReason: anova.reason };
-  const found = anovaTest(anova, term);
-  if ("reason" in found) return { anova: null, anovaReason: found.reason };
-  const sequential = isSequential(
-    anova,
-    estimands.grid,
-    term,
-    effects[term].map(({ estimand }) => estimand),
-  );
-  return { anova: { ...found.test, sequential } };
 }
 
 /** The independent clusters that the design-based errors rest on, and the df that they leave for one contrast. */

@@ -7,6 +7,7 @@ import { indexOfName } from "../../intake/find-column.ts";
 import { LONGEST_CELL } from "../../intake/grid.ts";
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
+import { isPlainSplit, listedRoles } from "../layout-edits.ts";
 import { type Layout, parseLayout, stagesIn, writeLayout, writeName } from "../notation.ts";
 
 /** The field book's own columns. */
@@ -83,16 +84,10 @@ export function plannedBook({ columns }: Table): PlannedBook | null {
 }
 
 /** The two-factor roles where they can say it, so that the simple case stays simple. Empty roles are left out. */
-export function statedRoles({ layout, block, site, notRandomized }: Statement): Partial<Settings> {
-  const [first, second, ...more] = stagesIn(layout);
-  const lists = Object.fromEntries(
-    Object.entries({ block, site, notRandomized }).filter(([, { length }]) => length > 0),
-  );
-  const isPlain =
-    second?.within.length === 1 &&
-    more.length + site.length + notRandomized.length === 0 &&
-    first.factors.length + second.factors.length === 2;
-  if (!isPlain) return { layout: writeLayout(layout), ...lists };
+export function statedRoles(statement: Statement): Partial<Settings> {
+  const lists = listedRoles(statement);
+  if (!isPlainSplit(statement)) return { layout: writeLayout(statement.layout), ...lists };
+  const [first, second] = stagesIn(statement.layout);
   const [wholePlot, subPlot] = [first, second].map(({ factors, ids }) => (ids.length > 0 ? ids : factors));
   return { factorA: first.factors[0], factorB: second.factors[0], wholePlot, subPlot, ...lists };
 }

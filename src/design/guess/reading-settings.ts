@@ -2,6 +2,7 @@
 
 import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
+import { isPlainSplit, listedRoles } from "../layout-edits.ts";
 import type { Layout } from "../notation.ts";
 import { joinParts, stagesIn, writeLayout } from "../notation.ts";
 import { namesOf } from "./layout-roles.ts";
@@ -20,27 +21,14 @@ export const NO_LAYOUT = {
 } satisfies Partial<Settings>;
 
 /** The two-factor roles where they can say it, so that the simple case stays simple. Empty roles are left out. */
-export function settingsOf({
-  layout,
-  site,
-  block,
-  notRandomized,
-  restarts,
-  isReplicated,
-  sparse,
-}: Reading): Partial<Settings> {
-  const [first, second, ...more] = stagesIn(layout);
-  const lists = Object.fromEntries(
-    Object.entries({ block, site, notRandomized }).filter(([, names]) => names.length > 0),
-  );
-  const isPlain =
-    second?.within.length === 1 &&
-    more.length + site.length + notRandomized.length === 0 &&
-    first.factors.length + second.factors.length === 2;
-  if (!isPlain || !isReplicated) {
+export function settingsOf(reading: Reading): Partial<Settings> {
+  const { layout, restarts, isReplicated, sparse } = reading;
+  const lists = listedRoles(reading);
+  if (!isPlainSplit(reading) || !isReplicated) {
     const amounts = sparse?.every(({ column }) => column.kind === "number") && { amounts: namesOf(sparse) };
     return { layout: writeLayout(layout), ...lists, ...(sparse && { maxOrder: 2, ...amounts }) };
   }
+  const [first, second] = stagesIn(layout);
   const [[factorA], [factorB]] = [first.factors, second.factors];
   const wholePlot = first.ids.length === 0 || restarts ? [factorA, ...first.ids] : first.ids;
   const subPlot = !second.eachRow && { subPlot: second.ids.length > 0 ? second.ids : [factorB] };

@@ -30,7 +30,7 @@ export interface Treatments {
 
 type Found = Omit<Treatments, "spaces">;
 
-function marginOf({ counts, levels }: Found, design: Design, term: Term): Groups {
+export function marginOf({ counts, levels }: Found, design: Design, term: Term): Groups {
   const parts = term.map((factor) => ({ codes: levels[factor], count: design.factors[factor].levels.length }));
   return crossGroups([{ codes: new Int32Array(counts.length), count: 1 }, ...parts]);
 }
@@ -60,15 +60,39 @@ function sweptSpaces(design: Design, found: Found): TermSpace[] {
   return spaces;
 }
 
-/** Gram–Schmidt, twice over, which keeps the basis orthogonal to rounding. */
+/** Of two vectors over the treatments, counted over their units. */
+export function innerProduct({ counts }: Found, left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < counts.length; at++) total += counts[at] * left[at] * right[at];
+  return total;
+}
+
+export function sumOfSquares(treatments: Found, fit: Float64Array): number {
+  return innerProduct(treatments, fit, fit);
+}
+
+/**
+ * What `column` adds to an orthonormal basis, at length 1. Null where that is only rounding, beside a sum of squares of
+ * `scale`. It is Gram–Schmidt twice over, which keeps the basis orthogonal.
+ */
+export function newDirection(
+  treatments: Found,
+  basis: Float64Array[],
+  column: Float64Array,
+  scale: number,
+): Float64Array | null {
+  const rest = column.slice();
+  for (const vector of [...basis, ...basis]) {
+    const overlap = innerProduct(treatments, rest, vector);
+    for (let at = 0; at < rest.length; at++) rest[at] -= overlap * vector[at];
+  }
+  const squares = sumOfSquares(treatments, rest);
+  return squares > COLLINEARITY * scale ? rest.map((value) => value / Math.sqrt(squares)) : null;
+}
+
 function denseSpaces(design: Design, found: Found): TermSpace[] {
   const { counts, levels } = found;
-  const inner = (left: Float64Array, right: Float64Array): number => {
-    let total = 0;
-    for (let at = 0; at < counts.length; at++) total += counts[at] * left[at] * right[at];
-    return total;
-  };
-  const earlier = [new Float64Array(counts.length).fill(design.units ** -0.5)];
+  const earlier: Float64Array[] = [new Float64Array(counts.length).fill(design.units ** -0.5)];
   return design.terms.map((term) => {
     const amounts = term.filter((factor) => design.factors[factor].amounts);
     const margin = marginOf(
@@ -80,15 +104,10 @@ function denseSpaces(design: Design, found: Found): TermSpace[] {
       amounts.reduce((value, factor) => value * (design.factors[factor].amounts?.[levels[factor][at]] ?? 1), 1);
     const basis = range(margin.count).flatMap((group) => {
       const column = Float64Array.from(margin.codes, (code, at) => (code === group ? product(at) : 0));
-      const before = inner(column, column);
-      for (const vector of [...earlier, ...earlier]) {
-        const overlap = inner(column, vector);
-        for (let at = 0; at < column.length; at++) column[at] -= overlap * vector[at];
-      }
-      const after = inner(column, column);
-      if (!(after > COLLINEARITY * before)) return [];
-      earlier.push(column.map((value) => value / Math.sqrt(after)));
-      return earlier.slice(-1);
+      const direction = newDirection(found, earlier, column, sumOfSquares(found, column));
+      if (!direction) return [];
+      earlier.push(direction);
+      return [direction];
     });
     return { basis, df: basis.length };
   });
@@ -126,11 +145,6 @@ export function termFits({ counts, spaces }: Treatments, means: Float64Array): F
 
 export function treatmentMeans({ groups }: Treatments, values: Float64Array): Float64Array {
   return sweep(values.slice(), groups);
-}
-
-/** Of a vector over the treatments, counted over their units. */
-export function sumOfSquares({ counts }: Treatments, fit: Float64Array): number {
-  return fit.reduce((total, value, at) => total + counts[at] * value * value, 0);
 }
 
 export function treatmentsByCell({ counts, levels }: Treatments, grid: CellGrid): Map<number, number> {

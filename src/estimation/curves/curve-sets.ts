@@ -1,13 +1,12 @@
 // The curves of one factor: overall, and at each level of the factors that it has an interaction with.
 import type { Curve, CurveSet } from "../../base/curve-results.ts";
-import { criticalValue } from "../../base/distributions.ts";
 import type { CurveShape } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { type Design, type Term, termName } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import type { ErrorSource, Estimands } from "../estimands.ts";
 import { familiesOf, heldFactors } from "../means/families.ts";
-import { MeasuredMeans } from "../means/measured-means.ts";
+import { MeasuredMeans, withInterval } from "../means/measured-means.ts";
 import { curveThrough, type DoseMean } from "./curve.ts";
 
 /** Of one set. */
@@ -22,16 +21,10 @@ export interface Dose {
 
 function doseMeans(measured: MeasuredMeans, members: number[], dose: Dose, level: number): DoseMean[] {
   const found = members.flatMap((at): DoseMean[] => {
-    const [measure, labels] = [measured.measures[at], measured.labels(at)];
+    const measure = measured.measures[at];
     if (!measure) return [];
-    const reach = measure.se * criticalValue(level, measure.df);
-    const mean: DoseMean["mean"] = {
-      levels: Object.fromEntries(labels),
-      label: labels.map(([, name]) => name).join(", "),
-      amount: dose.amounts[measured.levels[at][dose.factor]],
-      ...measure,
-      ci: [measure.estimate - reach, measure.estimate + reach],
-    };
+    const amount = dose.amounts[measured.levels[at][dose.factor]];
+    const mean = { ...measured.naming(at), amount, ...withInterval(measure, level) };
     return [{ mean, estimand: measured.estimands[at] }];
   });
   return found.sort((left, right) => left.mean.amount - right.mean.amount);

@@ -1,12 +1,11 @@
 // Splits the sum of squares of each term that has a factor of amounts into its trends, as `split` does in R's aov.
-import { COLLINEARITY, range } from "../../base/algebra.ts";
+import { range } from "../../base/algebra.ts";
 import type { TermTrends, TrendRow } from "../../base/curve-results.ts";
 import { fTail } from "../../base/distributions.ts";
 import { termName } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
-import { crossGroups } from "../../intake/labels.ts";
 import { type Anova, errorMeanSquare, inOutcomeUnits } from "../anova/anova.ts";
-import { termFits } from "../anova/treatments.ts";
+import { innerProduct, marginOf, newDirection, sumOfSquares, termFits } from "../anova/treatments.ts";
 import type { Dose } from "./curve-sets.ts";
 import { polynomialsOver } from "./polynomials.ts";
 
@@ -16,20 +15,17 @@ const MOST_COMBINATIONS = 200;
 
 function rowsOf(anova: Anova, term: number, stratum: number, { factor, amounts }: Dose, degrees: number): TrendRow[] {
   const { design, treatments, errorDfs } = anova.model;
-  const { counts, levels, spaces } = treatments;
-  const others = crossGroups([
-    { codes: new Int32Array(counts.length), count: 1 },
-    ...design.terms[term]
-      .filter((other) => other !== factor)
-      .map((other) => ({ codes: levels[other], count: design.factors[other].levels.length })),
-  ]);
+  const { levels, spaces } = treatments;
+  const others = marginOf(
+    treatments,
+    design,
+    design.terms[term].filter((other) => other !== factor),
+  );
   if (others.count > MOST_COMBINATIONS) return [];
-  const inner = (left: Float64Array, right: Float64Array): number =>
-    left.reduce((total, value, at) => total + counts[at] * value * right[at], 0);
   const [error, denominatorDf] = [errorMeanSquare(anova, stratum), errorDfs[stratum]];
   const row = (part: TrendRow["part"], df: number, fit: Float64Array): TrendRow[] => {
     if (df === 0) return [];
-    const squares = anova.termSquares[term] && inner(fit, fit);
+    const squares = anova.termSquares[term] && sumOfSquares(treatments, fit);
     const f = error && squares / df / error;
     const p = f === null ? null : fTail(f, df, denominatorDf);
     return [{ part, df, ss: inOutcomeUnits(anova, squares), f, denominatorDf, p }];
@@ -41,15 +37,14 @@ function rowsOf(anova: Anova, term: number, stratum: number, { factor, amounts }
     const [known, before] = [basis.length, rest];
     for (const group of range(others.count)) {
       const column = Float64Array.from(others.codes, (code, at) => (code === group ? trend[levels[factor][at]] : 0));
-      const own = termFits(treatments, column)[term];
-      for (const vector of [...basis, ...basis]) {
-        const overlap = inner(own, vector);
-        for (let at = 0; at < own.length; at++) own[at] -= overlap * vector[at];
-      }
-      const squares = inner(own, own);
-      if (!(squares > COLLINEARITY * inner(column, column))) continue;
-      const unit = own.map((value) => value / Math.sqrt(squares));
-      const size = inner(rest, unit);
+      const unit = newDirection(
+        treatments,
+        basis,
+        termFits(treatments, column)[term],
+        sumOfSquares(treatments, column),
+      );
+      if (!unit) continue;
+      const size = innerProduct(treatments, rest, unit);
       basis.push(unit);
       rest = rest.map((value, at) => value - size * unit[at]);
     }

@@ -1,8 +1,14 @@
+import { criticalValue } from "../../base/distributions.ts";
 import { listOf } from "../../base/text.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { combined, type ErrorSource, type Estimand, type Estimands } from "../estimands.ts";
 
 export type Measure = NonNullable<ReturnType<ErrorSource["measure"]>>;
+
+export function withInterval(measure: Measure, level: number): Measure & { ci: [number, number] } {
+  const reach = measure.se * criticalValue(level, measure.df);
+  return { ...measure, ci: [measure.estimate - reach, measure.estimate + reach] };
+}
 
 /** The means of one term under one model of the errors, and their differences on demand. */
 export class MeasuredMeans {
@@ -43,6 +49,12 @@ export class MeasuredMeans {
   labels(mean: number, factors = this.term): [factor: string, level: string][] {
     const all = this.design.factors;
     return factors.map((factor) => [all[factor].name, all[factor].levels[this.levels[mean][factor]]]);
+  }
+
+  /** What a result calls a mean. */
+  naming(mean: number): { levels: Record<string, string>; label: string } {
+    const labels = this.labels(mean);
+    return { levels: Object.fromEntries(labels), label: labels.map(([, name]) => name).join(", ") };
   }
 
   /** "level of water", "combination of water and variety". */

@@ -1,5 +1,4 @@
 // A term's means, with the standard errors of their differences and letters, under any model of the errors.
-import { criticalValue } from "../../base/distributions.ts";
 import type { TermMean, TermMeans } from "../../base/means-results.ts";
 import type { Comparison } from "../../base/settings.ts";
 import type { Design, Term } from "../../design/design.ts";
@@ -9,7 +8,7 @@ import type { ErrorSource, Estimands } from "../estimands.ts";
 import { comparisonOf } from "./comparisons.ts";
 import { differenceKinds } from "./difference-kinds.ts";
 import { comparisonsIn } from "./families.ts";
-import { MeasuredMeans } from "./measured-means.ts";
+import { MeasuredMeans, withInterval } from "./measured-means.ts";
 import { multiplicityOf } from "./multiplicity.ts";
 
 /** Null for a term with an amount, which has slopes in the place of means. */
@@ -25,16 +24,14 @@ export function termMeans(
   const measured = new MeasuredMeans(design, estimands, source, term);
   const emptyCells = emptyCellNamer(estimands);
   const means = measured.measures.map((measure, mean): TermMean => {
-    const labels = measured.labels(mean);
-    const names = { levels: Object.fromEntries(labels), label: labels.map(([, name]) => name).join(", ") };
+    const names = measured.naming(mean);
     if (!measure) {
       const reason =
         emptyCells([measured.estimands[mean]]) ??
         "The design leaves no error for this mean, or cannot tell it apart from the blocks or the other terms.";
       return { ...names, estimate: null, se: null, df: null, ci: null, reason };
     }
-    const reach = measure.se * criticalValue(level, measure.df);
-    return { ...names, ...measure, ci: [measure.estimate - reach, measure.estimate + reach] };
+    return { ...names, ...withInterval(measure, level) };
   });
   const multiplicity = multiplicityOf(compare);
   return {

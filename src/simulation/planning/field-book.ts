@@ -3,7 +3,8 @@ import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts
 import { mapStages } from "../../design/layout-edits.ts";
 import type { Layout } from "../../design/notation.ts";
 import { groundOf } from "./ground.ts";
-import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
+import { type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
+import { descriptionOf } from "./plan-edits.ts";
 import { blocksOf, numberOf, type PlannedUnit } from "./randomize.ts";
 
 type Field = string | number;
@@ -11,19 +12,12 @@ type BookColumn = [name: string, value: (unit: PlannedUnit, row: number) => Fiel
 
 /** What the book says of itself. A column names the units of a stage where several get one treatment. */
 export function statementOf(design: PlannedDesign): string {
-  const { factors, notRandomized, blocked, sites, outcomes } = design;
-  const repeats = repeatsOf(design);
-  const layout = mapStages(namedLayout(design), (stage, at) => {
+  const [description, repeats] = [descriptionOf(design), repeatsOf(design)];
+  const layout = mapStages(description.layout, (stage, at) => {
     const id = at === 0 && repeats.length > 1 ? BOOK_COLUMNS.wholePlot : BOOK_COLUMNS.unit;
     return { ...stage, ids: repeats[at] > 1 ? [id] : [] };
   }) as Layout;
-  return writeStatement({
-    layout,
-    block: blocked ? [BOOK_COLUMNS.block] : [],
-    site: sites.length > 0 ? [BOOK_COLUMNS.site] : [],
-    notRandomized: factors.filter(({ id }) => notRandomized.includes(id)).map(({ name }) => name),
-    outcomes,
-  });
+  return writeStatement({ ...description, layout, outcomes: design.outcomes });
 }
 
 /** Numbers from 1, right through the trial. A plot that is measured again keeps its number. */
