@@ -1,6 +1,7 @@
 import type { Fix, Note, Problem } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
+import type { RoleGuess } from "../design/guess/guess-roles.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { DEFAULT_SETTINGS, defaultsOf } from "./settings-table.ts";
 
@@ -53,7 +54,7 @@ export async function guessOpenRoles(
   mayGuess: boolean,
 ): Promise<Guessed> {
   const stated = { ...DEFAULT_SETTINGS, ...given };
-  const guess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: {}, notes: [] };
+  const guess: RoleGuess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: {}, notes: [] };
   const settings = { ...stated, ...guess.settings };
   const withWholeFixes: Guessed["withWholeFixes"] = (message) =>
     message.fixes
@@ -65,7 +66,7 @@ export async function guessOpenRoles(
     guessNotes.unshift({
       code: "roles-guessed",
       severity: "info",
-      message: `Roles were guessed. ${reasons.join(" ")}`,
+      message: [...(guess.isPlanned ? [] : ["Roles were guessed."]), ...reasons].join(" "),
       fixes: [{ label: "State these roles", change: guess.settings }],
     });
   }

@@ -147,6 +147,12 @@ describe("a refusal names the fault, and its fix mends it", () => {
     expect(await mended(file)).toEqual(await twin(without((row) => row[1] === "p1")));
   });
 
+  test("the rows to check include those whose missing values made the gap", async () => {
+    const isLost = (row) => row[1] === "p1" && row[3] === "old";
+    const file = rows.map((row) => (isLost(row) ? row.with(-1, "") : row));
+    expect((await refusalOf(file)).message).toMatch(/"p1" has no unit at seed = "old".*Check rows 2–5,/);
+  });
+
   test("factors the wrong way round", async () => {
     expect(await mended(rows, { factorA: "seed", factorB: "water" })).toEqual(tidy);
   });

@@ -185,7 +185,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
   }
 
   const experiment = twoStageView(design);
-  const gap = gapInPlots(build, arrangement) ?? gapInBlocks(build, arrangement) ?? unreplicated;
+  const gap = gapInPlots(build, arrangement, labelled) ?? gapInBlocks(build, arrangement, labelled) ?? unreplicated;
   const suspicions = [
     ...(roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : []),
     ...(gap ? [] : unevenShares(experiment)),

@@ -102,12 +102,18 @@ function lateLevelFixes(build: Build, { factors }: Arrangement, groups: Grouping
   });
 }
 
+/** The file's numbers for the rows of the short groups, with those that were left out since the groups were `labelled`. */
+function rowsToCheck({ table }: Build, labelled: Grouping, groups: Grouping, { holds }: Shortfall): number[] {
+  const short = new Set(groups.firstRow.filter(holds).map((row) => labelled.codes[row]));
+  return [...table.fileRows.filter((_, row) => short.has(labelled.codes[row]))];
+}
+
 /** Names a whole-plot that lacks a level of the later stages. */
-export function gapInPlots(build: Build, arrangement: Arrangement): Refusal | null {
+export function gapInPlots(build: Build, arrangement: Arrangement, labelled: Arrangement): Refusal | null {
   const { a, b, plots, blocks } = arrangement;
   const short = shortPlots(arrangement);
   if (!short) return null;
-  const rows = fileRowsWhere(build, short.holds);
+  const rows = rowsToCheck(build, labelled.plots, plots, short);
   const rest = { ...a, codes: a.codes.map((code, row) => (short.holds(row) ? -1 : code)) };
   const [left, before] = [spread(blocks, rest), spread(blocks, a)];
   const isBroken = (block: number): boolean => blocks.count > 1 && left[block] < before[block];
@@ -132,11 +138,11 @@ export function gapInPlots(build: Build, arrangement: Arrangement): Refusal | nu
 }
 
 /** Names a block that lacks a level of the first stage. */
-export function gapInBlocks(build: Build, arrangement: Arrangement): Refusal | null {
+export function gapInBlocks(build: Build, arrangement: Arrangement, labelled: Arrangement): Refusal | null {
   const { a, blocks } = arrangement;
   const short = shortBlocks(arrangement);
   if (!short) return null;
-  const rows = fileRowsWhere(build, short.holds);
+  const rows = rowsToCheck(build, labelled.blocks, blocks, short);
   const these = short.names.length > 1 ? `these ${countOf(short.names.length, "block")}` : "this block";
   const way = short.mayDrop
     ? `Check ${nameRows(rows)}, or leave ${these} out, which ${cost(build, short.holds)}.`

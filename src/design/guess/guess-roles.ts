@@ -28,6 +28,8 @@ export interface RoleGuess {
   reasons: Partial<Record<keyof Roles, string>>;
   /** Where the table allows another reading, with the fix that chooses it. */
   notes: Note[];
+  /** A planner's field book stated the layout, so it was read and not guessed. */
+  isPlanned?: boolean;
 }
 
 /** Another reading drops the smaller model that was guessed for the first, and keeps what the user said of the factors. */

@@ -46,6 +46,7 @@ export function takePlannedRoles(guess: RoleGuess, table: Table, given: Partial<
   const outcome = given.outcome ? undefined : outcomeOf(table, book.statement, given);
   const isOpen = ([key]: [string, unknown]): boolean => !String(given[key as keyof Settings] ?? "");
   Object.assign(guess.settings, Object.fromEntries(Object.entries(stated).filter(isOpen)), outcome && { outcome });
+  guess.isPlanned = true;
   guess.reasons[stated.layout ? "layout" : "wholePlot"] =
     `The field book states its own layout, ${writeLayout(book.statement.layout)}, in ${book.column}.`;
   if (outcome) guess.reasons.outcome = `${outcome} is the column that it left to fill in.`;

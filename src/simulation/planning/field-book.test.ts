@@ -35,6 +35,7 @@ describe.each(Object.entries(PLANS))("%s", (_, plan) => {
       expect(design.units).toBe(rows.length - 1);
       const questions = notes.filter(({ severity, fixes }) => severity !== "info" || fixes?.length);
       expect(questions.map(({ code }) => code)).toEqual(["roles-guessed"]);
+      expect(questions[0].message).toMatch(/^The field book states its own layout/);
     }
     expect(second.design.outcome).toEqual(first.design.outcome);
   });

@@ -115,7 +115,7 @@ export function RolesPanel(): ReactNode {
       </button>
       <ColumnsLine />
       {reasons.length > 0 && (
-        <Disclosure summary="Guessed from the table: see why">
+        <Disclosure summary={guess?.isPlanned ? "Read from the field book" : "Guessed from the table: see why"}>
           {reasons.map((reason) => (
             <p key={reason} className="hint">
               {reason}
