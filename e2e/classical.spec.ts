@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { expect } from "@playwright/test";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
 import { writeProject } from "../src/export/project.ts";
-import { column, dropTable, fieldTable, openExample, openTab, settled, test } from "./helpers.ts";
+import { column, dropTable, enter, fieldTable, openExample, openTab, settled, test } from "./helpers.ts";
 
 test("the oats trial has its published ANOVA, with a randomization test of each F", async ({ page }) => {
   await openExample(page, "Oats field trial");
@@ -71,6 +71,17 @@ test("means are compared in the way chosen, and a factor of amounts gets its cur
   expect(await column(page, "Analysis of variance of yield", "Sum of squares")).toContain("19,536.4");
   await page.getByLabel("Split nitrogen into trends").click();
   await expect.poll(() => column(page, "Analysis of variance of yield", "Source")).toHaveLength(6);
+});
+
+test("letters that no draw can give say why, as soon as the stages to redraw change", async ({ page }) => {
+  await openExample(page, "Oats field trial");
+  await openTab(page, "Means");
+  await page.getByLabel("Test of differences").selectOption("randomization");
+  await enter(page, "Draws", "0");
+  const section = page.getByRole("region", { name: "Which levels of nitrogen differ?" });
+  await expect(section).toContainText("which has made no draws");
+  await page.getByLabel("Redraw").selectOption("variety only");
+  await expect(section).toContainText("leave nitrogen in place");
 });
 
 test("rows that were left out are named above the ANOVA and the means", async ({ page }) => {

@@ -26,6 +26,7 @@ test("a simulated workbook of twelve traits, with a lost plot and a typing slip,
   await enter(page, "Draws", "1000");
   await page.getByRole("button", { name: "Analyse them all" }).click();
   await openTab(page, "Write up");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Effects of water and variety on every outcome");
   const main = page.getByRole("main");
   await expect(main.getByText(new RegExp(`height.*row ${SLIP_ROW}`, "i")).first()).toBeVisible();
   await expect(main.getByText("A wild value in height")).toBeVisible();

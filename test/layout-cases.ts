@@ -119,6 +119,6 @@ export async function analysed(name, changes = {}, text = simulated(LAYOUT_CASES
   const compiled = settings.draws > 0 && (await pipeline.test(settings, analysis));
   const summary = compiled ? await new TestRun(inlinePool(), compiled).run(settings.draws) : undefined;
   const fitted = await pipeline.design(settings);
-  const tested = summary ? withRandomization(analysis, summary) : analysis;
+  const tested = withRandomization(analysis, summary);
   return { fitted, design: fitted.design, analysis: tested, summary, settings };
 }

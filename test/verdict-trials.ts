@@ -54,7 +54,7 @@ export async function manyTrials(
       : await pipeline.estimates(settings, [settings.scheme]);
     const compiled = settings.draws > 0 && (await pipeline.test({ ...settings, seed }, analysis));
     const summary = compiled && (await new TestRun(pool, compiled).run(settings.draws));
-    analyses.push(summary ? withRandomization(analysis, summary) : analysis);
+    analyses.push(withRandomization(analysis, summary));
   }
   return analyses;
 }

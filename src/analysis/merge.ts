@@ -1,3 +1,4 @@
+import type { Note } from "../base/note.ts";
 import type {
   EffectRandomization,
   RandomizationP,
@@ -77,7 +78,7 @@ function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undef
 }
 
 /** Adds the randomization results to the analysis that the test was compiled from, and gives the verdicts anew. */
-export function withRandomization(analysis: Analysis, summary: TestSummary): Analysis {
+export function withRandomization(analysis: Analysis, summary: TestSummary | null | undefined): Analysis {
   if (!hasValidP(summary)) return analysis;
   const { level } = analysis;
   const terms = analysis.terms.map((term, at) => ({
@@ -85,4 +86,9 @@ export function withRandomization(analysis: Analysis, summary: TestSummary): Ana
     ...(term.means && { means: withRedrawnLetters(term.means, summary, at, level) }),
   }));
   return { ...withTestedSchemes(analysis, summary), terms, frt: runOf(summary) };
+}
+
+/** With its draws, if it has any, and after the notes of the steps that led to it. */
+export function asReported(analysis: Analysis, earlier: Note[], summary: TestSummary | undefined): Analysis {
+  return withRandomization({ ...analysis, notes: [...earlier, ...analysis.notes] }, summary);
 }

@@ -75,14 +75,14 @@ export class Pipeline {
     return onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
   }
 
-  private readonly knownMeans = remembered("test", async () => new Map<number, Applied<TermMeans>>());
+  private readonly knownMeans = remembered("estimates", async () => new Map<string, Applied<TermMeans>>());
 
   /** Of one term, by its index. */
   async means(settings: Settings, term: number): Promise<Applied<TermMeans>> {
-    const known = await this.knownMeans(settings);
+    const [known, key] = [await this.knownMeans(settings), `${settings.compare} ${term}`];
     const means =
-      known.get(term) ?? meansOf(await this.design(settings), await this.estimates(settings), term, settings.compare);
-    known.set(term, means);
+      known.get(key) ?? meansOf(await this.design(settings), await this.estimates(settings), term, settings.compare);
+    known.set(key, means);
     return "reason" in means ? means : meansOnBothScales(means, (await this.design(settings)).measurements);
   }
 

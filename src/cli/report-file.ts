@@ -74,7 +74,7 @@ export function reportedParts({
   const design = designOverviewOf(fitted);
   if (wantsModels(settings)) return { analysis, design };
   const whole = onBothScales(withModelBased(fitted, analysis, settings), fitted.measurements);
-  return { analysis: summary ? withRandomization(whole, summary) : whole, design };
+  return { analysis: withRandomization(whole, summary), design };
 }
 
 export function provenanceOf(

@@ -32,6 +32,6 @@ export function pValue(extreme: number, draws: number, exact: boolean): number {
 }
 
 /** An enumeration goes in order, so part of one is no random sample and has no valid p. */
-export function hasValidP(summary: TestSummary | undefined): summary is TestSummary {
-  return summary !== undefined && summary.draws > 0 && (summary.complete || !summary.exact);
+export function hasValidP(summary: TestSummary | null | undefined): summary is TestSummary {
+  return summary != null && summary.draws > 0 && (summary.complete || !summary.exact);
 }

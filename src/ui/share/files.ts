@@ -1,8 +1,7 @@
 // The files that the Share panel offers, each made from the work as it stands.
 
 import { proxy } from "comlink";
-import { withRandomization } from "../../analysis/merge.ts";
-import type { Analysis } from "../../analysis/result.ts";
+import { asReported } from "../../analysis/merge.ts";
 import { notesInSeries } from "../../analysis/series/members.ts";
 import { isSeries, type Settings } from "../../base/settings.ts";
 import type { Design } from "../../design/design.ts";
@@ -65,9 +64,8 @@ async function oneOutcome(state: OpenState): Promise<ReportInput> {
   const design = required(readyValue(state.design));
   const earlier = [readyValue(state.table), standingGuess(state), design].flatMap((step) => step?.notes ?? []);
   const estimates = await ask((worker) => worker.withModelBased(settings));
-  const whole: Analysis = { ...estimates, notes: [...earlier, ...estimates.notes] };
   const { summary } = test;
-  const analysis = summary ? withRandomization(whole, summary) : whole;
+  const analysis = asReported(estimates, earlier, summary);
   const file = await fileOf(source);
   return { file, settings: settingsAsRun(state), design, analysis, summary };
 }

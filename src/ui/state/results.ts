@@ -17,7 +17,7 @@ export function resultOf({ results: [result] }: Analysis): SchemeResult {
 }
 
 function useWithDraws(analysis: Analysis, summary: TestSummary | undefined): Analysis {
-  return useMemo(() => (summary ? withRandomization(analysis, summary) : analysis), [analysis, summary]);
+  return useMemo(() => withRandomization(analysis, summary), [analysis, summary]);
 }
 
 /** With the randomization p-values so far. Its caller renders about ten times a second during a run. */

@@ -12,6 +12,8 @@ export interface Route<Path extends string = RoutePath> {
   ignores?: "estimator" | "draws";
   /** Its tab is listed only while several outcomes or groups are analysed. */
   needsSeries?: boolean;
+  /** It shows every outcome and group of a series, and not only the one that is open. */
+  showsSeries?: boolean;
   /** Without a table, the first screen is shown instead. */
   needsData?: boolean;
 }
@@ -23,7 +25,14 @@ const METHOD = { ...TAB, question: "Does the method matter?" } as const;
 
 const LISTED = [
   { path: "data", title: "Data", place: "header", needsData: true },
-  { ...TAB, path: "overview", title: "Overview", hint: "Every outcome and group, by term", needsSeries: true },
+  {
+    ...TAB,
+    path: "overview",
+    title: "Overview",
+    hint: "Every outcome and group, by term",
+    needsSeries: true,
+    showsSeries: true,
+  },
   { ...ANY_EFFECT, path: "results", title: "Results", hint: "Each effect in words, with its test" },
   {
     ...ANY_EFFECT,
@@ -48,7 +57,13 @@ const LISTED = [
     title: "Compare",
     hint: "Why ordinary regression, the mixed model and the randomization test differ",
   },
-  { ...TAB, path: "manuscript", title: "Write up", hint: "The table and figure of a paper, and a Word report" },
+  {
+    ...TAB,
+    path: "manuscript",
+    title: "Write up",
+    hint: "The table and figure of a paper, and a Word report",
+    showsSeries: true,
+  },
   { path: "lessons", title: "Lessons", place: "header" },
   { path: "lab", title: "Lab", place: "header" },
   { path: "plan", title: "Plan", place: "header" },

@@ -1,12 +1,11 @@
 // A series with the means and models of every member, as the tables of a manuscript need it.
-import { withRandomization } from "../../analysis/merge.ts";
-import { settingsOfMember } from "../../analysis/series/members.ts";
+import { asReported } from "../../analysis/merge.ts";
 import type { Member } from "../../analysis/series/result.ts";
 import { Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { ReportedMember, SeriesInput } from "../../export/report/input.ts";
 import { ask } from "./analysis-worker.ts";
-import { drawsOf, keptDraws, keyOfSeries } from "./series.ts";
+import { drawsOf, keyOfSeries, settingsInSeries } from "./series-draws.ts";
 import { type Source, useStore } from "./store.ts";
 
 export type SeriesWithMeans = Pick<SeriesInput, "notes" | "members">;
@@ -14,16 +13,12 @@ export type SeriesWithMeans = Pick<SeriesInput, "notes" | "members">;
 /** The members finished so far, which the view and the Share panel both draw on. */
 let kept: { source: Source | null; key: string; members: ReportedMember[] } | undefined;
 
-async function withMeans(all: Settings, member: Member, place: number, signal: AbortSignal): Promise<ReportedMember> {
-  const settings = { ...settingsOfMember(all, member), frtIntervals: false };
+async function withMeans(all: Settings, member: Member, signal: AbortSignal): Promise<ReportedMember> {
+  const settings = settingsInSeries(all, member);
   try {
     const design = await ask((worker) => worker.design(settings), signal);
     const estimates = await ask((worker) => worker.withModelBased(settings), signal);
-    const summary = keptDraws(all, place) ?? (await drawsOf(settings, signal));
-    // An interrupted run gives the draws that it has, which must not be kept as the whole.
-    signal.throwIfAborted();
-    const analysis = { ...estimates, notes: [...design.notes, ...estimates.notes] };
-    return { ...member, design, analysis: summary ? withRandomization(analysis, summary) : analysis };
+    return { ...member, design, analysis: asReported(estimates, design.notes, await drawsOf(all, member, signal)) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ...member, analysis: null, problem: error.toProblem() };
@@ -43,7 +38,7 @@ export async function seriesWithMeans(
   for (const [place, member] of plan.members.entries()) {
     onProgress(place, plan.members.length);
     if (useStore.getState().source !== source) throw new Error("Another file was opened.");
-    members[place] ??= await withMeans(settings, member, place, signal);
+    members[place] ??= await withMeans(settings, member, signal);
   }
   return { notes: plan.notes, members };
 }

@@ -2,16 +2,12 @@
 import { useEffect } from "react";
 import { create } from "zustand";
 import { withRandomization } from "../../analysis/merge.ts";
-import { settingsOfMember } from "../../analysis/series/members.ts";
 import type { SeriesPlan } from "../../analysis/series/plan.ts";
 import type { Member, MemberResult } from "../../analysis/series/result.ts";
-import { keyOf } from "../../analysis/settings-table.ts";
 import { type Problem, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
-import type { TestSummary } from "../../randomization/summary-types.ts";
-import { TestRun } from "../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
-import { sharedPool } from "./pool.ts";
+import { drawsOf, keyOfSeries, settingsInSeries } from "./series-draws.ts";
 import { type Source, useStore } from "./store.ts";
 import { problemOf } from "./task.ts";
 
@@ -32,29 +28,10 @@ const STARTING: SeriesState = { status: "running", plan: undefined, results: [],
 
 const useKept = create<Kept>(() => ({ ...STARTING, source: null, key: "" }));
 
-const draws = new WeakMap<MemberResult, TestSummary>();
-
-/** Opening one of the members changes `outcome` and `group`, which must not start the series again. */
-export function keyOfSeries(settings: Settings): string {
-  const { outcomes, by } = settings;
-  const open = { ...(outcomes.length > 0 && { outcome: null }), ...(by.length > 0 && { group: {} }) };
-  return JSON.stringify([keyOf("draws", { ...settings, ...open, frtIntervals: false }), outcomes, by]);
-}
-
-export async function drawsOf(settings: Settings, signal: AbortSignal): Promise<TestSummary | null> {
-  const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
-  return compiled && new TestRun(sharedPool(), compiled).run(settings.draws, { signal });
-}
-
 async function analyseMember(all: Settings, member: Member, signal: AbortSignal): Promise<MemberResult> {
-  const settings = { ...settingsOfMember(all, member), frtIntervals: false };
   try {
-    const analysis = await ask((worker) => worker.analysis(settings), signal);
-    const summary = await drawsOf(settings, signal);
-    if (!summary) return { ...member, analysis };
-    const result = { ...member, analysis: withRandomization(analysis, summary) };
-    draws.set(result, summary);
-    return result;
+    const analysis = await ask((worker) => worker.analysis(settingsInSeries(all, member)), signal);
+    return { ...member, analysis: withRandomization(analysis, await drawsOf(all, member, signal)) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ...member, analysis: null, problem: error.toProblem() };
@@ -75,12 +52,6 @@ async function advance(settings: Settings, signal: AbortSignal): Promise<void> {
   } catch (error) {
     if (!signal.aborted) useKept.setState({ status: "failed", problem: problemOf(error) });
   }
-}
-
-/** The draws of a member, by its place in the plan, if they have been made already. */
-export function keptDraws(settings: Settings, place: number): TestSummary | undefined {
-  const { source, key, results } = useKept.getState();
-  return source === useStore.getState().source && key === keyOfSeries(settings) ? draws.get(results[place]) : undefined;
 }
 
 export function stopSeries(): void {

@@ -17,7 +17,12 @@ export function Tabs({ route }: { route: Route }): ReactNode {
     <nav className="analysis-tabs" aria-label="Analysis">
       <div className="tabs">
         {firsts.map((first) => (
-          <a key={first.path} href={`#/${first.path}`} aria-current={parts.includes(first) ? current : undefined}>
+          <a
+            key={first.path}
+            href={`#/${first.path}`}
+            title={first.question ? undefined : first.hint}
+            aria-current={parts.includes(first) ? current : undefined}
+          >
             {tabOf(first)}
           </a>
         ))}

@@ -125,17 +125,17 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
 
   useFollowSeries();
   const isMany = hasTable && isSeries(settings);
-  // The overview stands when the open analysis is refused, and stays within reach.
-  const isOverview = isMany && route.needsSeries;
+  // A view of the whole series stands when the open analysis is refused, and stays within reach.
+  const showsSeries = isMany && route.showsSeries;
 
   return (
     <div className="workspace">
       {hasTable && <Rail route={route} />}
       <EditorHost />
       <div className="workspace-main">
-        {design || isOverview ? (
+        {design || showsSeries ? (
           <>
-            {design && !isOverview ? <Heading design={design} /> : <SeriesHeading />}
+            {design && !showsSeries ? <Heading design={design} /> : <SeriesHeading />}
             <Tabs route={route} />
             <ErrorBoundary key={route.path} resetKey={settings}>
               <Suspense fallback={<Working label="Loading" />}>{view}</Suspense>

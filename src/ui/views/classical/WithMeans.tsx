@@ -22,7 +22,7 @@ interface WithMeansProps {
 export function WithMeans({ analysis, terms, children }: WithMeansProps): ReactNode {
   const settings = useStore((state) => state.settings);
   const labels = terms.map((term) => analysis.terms[term].label);
-  const key = JSON.stringify([keyOf("design", settings), settings.level, settings.compare, terms, labels]);
+  const key = JSON.stringify([keyOf("estimates", settings), settings.compare, terms, labels]);
   // Only these letters follow the draws, which report about ten times a second.
   const summary = useStore(({ test }) => (settings.compare === "randomization" ? test.summary : undefined));
   const [task, retry] = useTask<Applied<TermMeans>[]>(key, ({ signal }) =>

@@ -30,7 +30,7 @@ export function useDraws({ settingsKey }: Modelled): TestSummary | undefined {
 /** The analysis with its randomization p-values. Its caller renders about ten times a second during a run. */
 export function useRedrawn(modelled: Modelled): Analysis {
   const [{ analysis }, summary] = [modelled, useDraws(modelled)];
-  return useMemo(() => (summary ? withRandomization(analysis, summary) : analysis), [analysis, summary]);
+  return useMemo(() => withRandomization(analysis, summary), [analysis, summary]);
 }
 
 /** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { withRandomization } from "../../../analysis/merge.ts";
+import { asReported } from "../../../analysis/merge.ts";
 import type { MemberResult } from "../../../analysis/series/result.ts";
 import { keyOf } from "../../../analysis/settings-table.ts";
 import { isSeries } from "../../../base/settings.ts";
 import { Empty, WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
-import { keyOfSeries } from "../../state/series.ts";
+import { keyOfSeries } from "../../state/series-draws.ts";
 import { type SeriesWithMeans, seriesWithMeans } from "../../state/series-means.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
@@ -24,9 +24,9 @@ function OneOutcome({ children }: Props): ReactNode {
     const { summary } = useStore.getState().test;
     const { notes } = await ask((worker) => worker.design(settings), signal);
     const fitted = await ask((worker) => worker.withModelBased(settings), signal);
-    const analysis = { ...fitted, notes: [...notes, ...fitted.notes] };
+    const analysis = asReported(fitted, notes, summary);
     const outcome = analysis.scale?.column ?? analysis.design.outcome;
-    return [{ outcome, group: settings.group, analysis: summary ? withRandomization(analysis, summary) : analysis }];
+    return [{ outcome, group: settings.group, analysis }];
   });
   if (isDrawing) return <RunBar />;
   return (
