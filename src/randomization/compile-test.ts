@@ -93,6 +93,7 @@ function compileView(
         new SchemeTests(writer, bench, result, {
           isTestable: (weights) => isTestable(weights, result.scheme),
           intervals: options.frtIntervals,
+          isOnlyScheme: estimated.length === 1,
         }),
     );
     const schemes = tests.map((ofScheme) => ofScheme.ofResult());

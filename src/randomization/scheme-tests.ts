@@ -11,6 +11,7 @@ import type { TestWriter } from "./test-writer.ts";
 export interface SchemeRules {
   isTestable(weights: number[]): boolean;
   intervals: boolean;
+  isOnlyScheme: boolean;
 }
 
 /** The same for weights that differ only by rounding. */
@@ -38,7 +39,7 @@ export class SchemeTests {
     this.result = result;
     this.rules = rules;
     const model = modelOf(bench.experiment, result);
-    this.statistics = new SchemeStatistics(bench, model);
+    this.statistics = new SchemeStatistics(bench, model, rules.isOnlyScheme && !rules.intervals);
   }
 
   /** `SchemeStatistics` knows a row by its identity. */

@@ -4,9 +4,10 @@
 // With x̄ the regressors' weighted mean in the cell, n its total weight and C their centred cross-products, a unit of
 // weight ω moves the cell's coefficient by ω · lever · residual, where lever = 1 / n − x̄' C⁻¹ (x − x̄). Both factors
 // are linear in the unit's columns, so their product's mean over a group needs only the group's moments.
-import type { Column, Group } from "./design-matrix.ts";
+import type { Cell, Column, Group } from "./design-matrix.ts";
 import { type CellWeight, FitByCell } from "./fit-by-cell.ts";
 import { ONE, type Summand, type Value } from "./program.ts";
+import type { Variable } from "./workbench.ts";
 
 /** constant + Σ coefficient · column, in a cell. */
 interface Linear {
@@ -14,10 +15,12 @@ interface Linear {
   slopes: Map<Column, Value>;
 }
 
+type Product = [Value, Value?];
+
 interface CellFit {
   mean: Value;
-  /** The mean of lever · residual, by group. */
-  influence: Value[];
+  /** By group: its weight times its mean of lever · residual. */
+  influence: Product[];
 }
 
 export class CellwiseFit extends FitByCell {
@@ -49,11 +52,11 @@ export class CellwiseFit extends FitByCell {
       constant: program.sum([[-1, mean]]),
       slopes: new Map([...negated(slopes), [outcome, ONE]]),
     };
-    return { mean, influence: this.productMeans(cell.groups, lever, residual) };
+    return { mean, influence: this.weightedProducts(cell, lever, residual) };
   }
 
-  /** Each group's mean of left · right, where `right` has every column that `left` has. */
-  private productMeans(groups: Group[], left: Linear, right: Linear): Value[] {
+  /** Each group's weight times its mean of left · right, where `right` has every column that `left` has. */
+  private weightedProducts({ groups, rows }: Cell, left: Linear, right: Linear): Product[] {
     const { program, bench } = this.design;
     const pairs = (first: Column, second: Column): Summand[] =>
       (first === second
@@ -87,13 +90,18 @@ export class CellwiseFit extends FitByCell {
         const crossed: Summand[] = own === undefined ? [] : [[1, right.constant, own]];
         return { column, coefficient: program.sum([[1, left.constant, slope], ...crossed]) };
       });
-      return groups.map((group, at) =>
+      if (rows) {
+        const ofMeans = linear.map(({ column, coefficient }) => ({ a: column.variable as Variable, coefficient }));
+        return rows.combinations(constant, [...ofMeans, ...moments]).map((weighted) => [weighted]);
+      }
+      return groups.map((group, at) => [
+        group.weight,
         program.sum([
           [1, constant],
           ...linear.map(({ column, coefficient }): Summand => [1, coefficient, column.means[at]]),
           ...momentTerms(group),
         ]),
-      );
+      ]);
     }
     return groups.map((group, at) => {
       const termsOf = ({ slopes }: Linear, varies: boolean): Summand[] =>
@@ -104,11 +112,12 @@ export class CellwiseFit extends FitByCell {
         program.sum([[1, side.constant], ...termsOf(side, false)]),
       );
       const leftVarying = termsOf(left, true);
-      return program.sum([
+      const mean = program.sum([
         [1, leftFlat, program.sum([[1, rightFlat], ...termsOf(right, true)])],
         [Number(leftVarying.length > 0), rightFlat, program.sum(leftVarying)],
         ...momentTerms(group),
       ]);
+      return [group.weight, mean];
     });
   }
 
@@ -125,9 +134,9 @@ export class CellwiseFit extends FitByCell {
     return cells.flatMap(([cell, scale]) =>
       this.design
         .cell(cell)
-        .groups.map(({ cluster, fixedWeight, weight }, at): [number, Summand] => [
+        .groups.map(({ cluster, fixedWeight }, at): [number, Summand] => [
           cluster,
-          [fixedWeight * scale, weight, this.cellFit(cell).influence[at]],
+          [fixedWeight * scale, ...this.cellFit(cell).influence[at]],
         ]),
     );
   }

@@ -11,6 +11,7 @@ import {
   stageOneWeight,
 } from "../../estimation/design-based/model.ts";
 import { standardValue } from "../../estimation/sample.ts";
+import { CellRows } from "./cell-rows.ts";
 import { LinearSystem } from "./linear-system.ts";
 import { ONE, type Program, type Summand, type Value } from "./program.ts";
 import type { Slot, Variable, Workbench } from "./workbench.ts";
@@ -42,20 +43,32 @@ export interface Cell {
   totalWeight: Value;
   inverseWeight: Value;
   regressors: Column[];
+  /** Set where the sums of the columns that vary within groups come from whole rows of means. */
+  rows: CellRows | null;
 }
 
 export class DesignMatrix {
   readonly bench: Workbench;
   readonly model: Model;
   readonly program: Program;
+  private readonly readsRows: boolean;
   private readonly cells: Cell[] = [];
   private readonly knownCellShares: Value[][] = [];
   private readonly systems = new Map<string, LinearSystem>();
 
-  constructor(bench: Workbench, model: Model) {
+  /** `isOnlyFit` says that no other fit would share the means that this one gathers, so that rows can take their place. */
+  constructor(bench: Workbench, model: Model, isOnlyFit = false) {
     this.bench = bench;
     this.model = model;
     this.program = bench.program;
+    this.readsRows = isOnlyFit && this.suitsRows();
+  }
+
+  /** Only then does a fit need nothing of a group but sums of its weighted moments. */
+  private suitsRows(): boolean {
+    const { scheme, regressors } = this.model;
+    if (scheme.fit !== "wls" || scheme.form !== "L" || this.bench.shape.singleUnits) return false;
+    return regressors.length > 0 && regressors.every((one) => one !== "size" && this.covariate(one).perUnit);
   }
 
   /** Written on first use, so that a cell's numbers are gathered just before they are needed and stay in the cache. */
@@ -70,7 +83,8 @@ export class DesignMatrix {
     const totalWeight =
       twin?.totalWeight ?? program.sum(groups.map(({ fixedWeight, weight }) => [fixedWeight, weight]));
     const inverseWeight = twin?.inverseWeight ?? program.inverse(totalWeight, program.constant(0));
-    const cell: Cell = { groups, totalWeight, inverseWeight, regressors: [] };
+    const rows = this.readsRows ? new CellRows(this.bench, groups, this.weightsAt(level)) : null;
+    const cell: Cell = { groups, totalWeight, inverseWeight, regressors: [], rows };
     cell.regressors = model.regressors.map((regressor) => this.regressor(cell, regressor));
     this.cells[index] = cell;
     return cell;
@@ -83,11 +97,16 @@ export class DesignMatrix {
     return this.knownCellShares[levelA];
   }
 
+  private weightsAt(level: number): Variable {
+    const { sample, scheme } = this.model;
+    const name = scheme.fit === "ols" ? `count ${level}` : `weight ${scheme.fit} ${sample.average}`;
+    return this.bench.plotVariable(name, (plot) => groupWeight(sample, scheme.fit, plot, level));
+  }
+
   private groupsOf(levelA: number, level: number): Group[] {
     const { bench } = this;
     const { sample, scheme } = this.model;
-    const name = scheme.fit === "ols" ? `count ${level}` : `weight ${scheme.fit} ${sample.average}`;
-    const weights = bench.plotVariable(name, (plot) => groupWeight(sample, scheme.fit, plot, level));
+    const weights = this.weightsAt(level);
     return bench.slots
       .filter((slot) => slot.level === levelA)
       .map((slot) => ({
@@ -99,19 +118,16 @@ export class DesignMatrix {
       }));
   }
 
+  private covariate(index: number): Variable {
+    const { sample } = this.model;
+    const name = `x ${index} ${regressorName(sample, index)} ${sample.average}`;
+    return this.bench.unitVariable(name, (unit) => standardValue(sample.covariates[index], unit));
+  }
+
   private regressor(cell: Cell, regressor: Regressor): Column {
     const { bench } = this;
     const { sample, scheme } = this.model;
-    if (regressor !== "size") {
-      const covariate = sample.covariates[regressor];
-      return this.column(
-        cell,
-        bench.unitVariable(`x ${regressor} ${regressorName(sample, regressor)} ${sample.average}`, (unit) =>
-          standardValue(covariate, unit),
-        ),
-        0,
-      );
-    }
+    if (regressor !== "size") return this.column(cell, this.covariate(regressor), 0);
     const size = sizeRegressor(sample, scheme.fit);
     const variable = bench.plotVariable(`size ${size.centre} ${size.scale}`, (plot) => standardValue(size, plot));
     return this.summarize(
@@ -121,8 +137,11 @@ export class DesignMatrix {
     );
   }
 
-  private summarize({ groups, inverseWeight }: Cell, means: Value[], variable: Variable | null): Column {
-    const sum = this.program.sum(groups.map(({ fixedWeight, weight }, at) => [fixedWeight, weight, means[at]]));
+  private summarize({ groups, inverseWeight, rows }: Cell, means: Value[], variable: Variable | null): Column {
+    const sum =
+      rows && variable
+        ? rows.total(variable)
+        : this.program.sum(groups.map(({ fixedWeight, weight }, at) => [fixedWeight, weight, means[at]]));
     return { means, variable, sum, mean: this.program.product(sum, inverseWeight), weighted: [] };
   }
 
@@ -150,14 +169,16 @@ export class DesignMatrix {
   }
 
   /** The terms of the weighted sum of products of two columns about their means in the cell. */
-  centredProduct({ groups }: Cell, left: Column, right: Column): Summand[] {
+  centredProduct({ groups, rows }: Cell, left: Column, right: Column): Summand[] {
+    const centring: Summand = [-1, left.sum, right.mean];
+    if (rows && left.variable && right.variable) return [[1, rows.total(left.variable, right.variable)], centring];
     const products = groups.map(({ slot, level, fixedWeight, weight }, at): Summand => {
       if (left.variable && right.variable)
         return [fixedWeight, weight, this.bench.mean(slot, level, left.variable, right.variable)];
       left.weighted[at] ??= this.program.product(weight, left.means[at]);
       return [fixedWeight, left.weighted[at], right.means[at]];
     });
-    return [...products, [-1, left.sum, right.mean]];
+    return [...products, centring];
   }
 
   /** The regressors' centred cross-products, pooled over the cells that share their slopes. */

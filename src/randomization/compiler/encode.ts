@@ -9,7 +9,9 @@
 //   GATHER_TOTAL     `first` is an offset in the draw's totals
 //   INVERSE(_ROOT)   `first` is the value, and `second` the floor that it must exceed
 //   OUTPUT           copies register `first` to output row `second`
+//   *_ROWS           see encode-rows.ts
 
+import { sum } from "../../base/algebra.ts";
 import {
   FIRST_REGISTER,
   OP_GATHER_CONSTANT,
@@ -24,57 +26,17 @@ import {
 } from "../kernel/constants.ts";
 import type { CompiledProgram, DrawShape } from "../kernel/spec.ts";
 import { rowBytesOf } from "../kernel/spec.ts";
-import { ONE, type Program, type Value } from "./program.ts";
-
-/** The last instruction that reads each value; 0 for those that no output depends on. */
-function lastUses({ operation, termStart, left, right }: Program): Int32Array {
-  const lastUse = new Int32Array(operation.length);
-  for (let index = operation.length - 1; index > 0; index--) {
-    if (operation[index] === OP_OUTPUT) lastUse[index] = index;
-    if (lastUse[index] === 0) continue;
-    for (let term = termStart[index]; term < termStart[index + 1]; term++) {
-      lastUse[left[term]] ||= index;
-      lastUse[right[term]] ||= index;
-    }
-  }
-  lastUse[ONE] = 0;
-  return lastUse;
-}
-
-/** The instructions that matter. A group's means are gathered together, while their cache lines are at hand. */
-function schedule({ operation, slot, level }: Program, lastUse: Int32Array, shape: DrawShape): number[] {
-  const steps: (number | number[])[] = [];
-  const gathersOfGroup = new Map<number, number[]>();
-  for (let index = 1; index < operation.length; index++) {
-    if (lastUse[index] === 0) continue;
-    if (operation[index] !== OP_GATHER_MEAN || shape.singleUnits) {
-      steps.push(index);
-      continue;
-    }
-    const group = slot[index] * shape.levelsB + level[index];
-    if (gathersOfGroup.get(group)?.push(index)) continue;
-    const gathers = [index];
-    gathersOfGroup.set(group, gathers);
-    steps.push(gathers);
-  }
-  return steps.flat();
-}
+import { encodeRows, mostWordsOf } from "./encode-rows.ts";
+import { ONE, type Program, type Rows, type Value } from "./program.ts";
+import { schedule } from "./schedule.ts";
 
 /** Drops what no output needs, and reuses each register as soon as it is free, to keep them in the cache. */
 export function encode(program: Program, shape: DrawShape, totalledColumns: number): CompiledProgram {
   const { operation, termStart, weight, left, right, slot, column, level } = program;
-  const lastUse = lastUses(program);
-  const live = schedule(program, lastUse, shape);
-  const buffer = new ArrayBuffer((live.length + weight.length + 1) * WORD_BYTES);
+  const { steps, lastUse, features, constants } = schedule(program, shape);
+  const rowWords = sum([...program.rows.values()].map(mostWordsOf));
+  const buffer = new ArrayBuffer((steps.length + weight.length + rowWords + 1) * WORD_BYTES);
   const [words, doubles] = [new Int32Array(buffer), new Float64Array(buffer)];
-  const offsetsOf = (gather: number): Map<number, number> => {
-    const offsets = new Map<number, number>();
-    for (const index of live) {
-      if (operation[index] === gather && !offsets.has(column[index])) offsets.set(column[index], 8 * offsets.size);
-    }
-    return offsets;
-  };
-  const [features, constants] = [offsetsOf(OP_GATHER_MEAN), offsetsOf(OP_GATHER_CONSTANT)];
   const rowBytes = rowBytesOf(features.size);
   const address = new Int32Array(operation.length).fill(FIRST_REGISTER);
   const free: number[] = [];
@@ -117,6 +79,24 @@ export function encode(program: Program, shape: DrawShape, totalledColumns: numb
     lastUse[value] = 0;
     free.push(address[value]);
   };
+  const releaseOperands = (index: number): void => {
+    for (let term = termStart[index]; term < termStart[index + 1]; term++) {
+      release(left[term], index);
+      release(right[term], index);
+    }
+  };
+  const newRegister = (): number => FIRST_REGISTER + REGISTER_BYTES * registers++;
+
+  const spare = program.rows.size > 0 && { zero: newRegister(), waste: newRegister() };
+  // These write some results before they have read all their operands, so no result can take an operand's register.
+  const writeRows = (index: number, rows: Rows, { zero, waste }: { zero: number; waste: number }): void => {
+    for (const result of rows.results) address[result] = lastUse[result] > 0 ? (free.pop() ?? newRegister()) : waste;
+    for (const code of encodeRows(program, index, { address, features, zero, waste })) {
+      words.set(code, 4 * word);
+      word += code.length / 4;
+    }
+    releaseOperands(index);
+  };
 
   const followsOn = (before: number, header: number): boolean =>
     words[before] === OP_GATHER_MEAN &&
@@ -125,17 +105,20 @@ export function encode(program: Program, shape: DrawShape, totalledColumns: numb
     words[before + 3] + 8 === words[header + 3];
 
   let unpaired = -1;
-  for (const index of live) {
+  for (const index of steps) {
+    const rows = program.rows.get(index);
+    if (rows && spare) {
+      writeRows(index, rows, spare);
+      unpaired = -1;
+      continue;
+    }
     const header = 4 * word++;
     [words[header], words[header + 2], words[header + 3]] = headerOf(index);
     const isTwin = unpaired >= 0 && followsOn(unpaired, header);
     if (isTwin) words[unpaired] = OP_GATHER_PAIR;
     unpaired = isTwin ? -1 : header;
-    for (let term = termStart[index]; term < termStart[index + 1]; term++) {
-      release(left[term], index);
-      release(right[term], index);
-    }
-    if (operation[index] !== OP_OUTPUT) address[index] = free.pop() ?? FIRST_REGISTER + REGISTER_BYTES * registers++;
+    releaseOperands(index);
+    if (operation[index] !== OP_OUTPUT) address[index] = free.pop() ?? newRegister();
     words[header + 1] = address[index];
   }
   // The zeroed word after the last instruction ends the program.
@@ -144,6 +127,7 @@ export function encode(program: Program, shape: DrawShape, totalledColumns: numb
     code,
     registers,
     outputs: program.outputs,
+    readsRows: program.rows.size > 0,
     features: [...features.keys()],
     constants: [...constants.keys()],
   };

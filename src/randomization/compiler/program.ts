@@ -1,5 +1,6 @@
 // A straight-line program of sums of products, which the kernel runs on many draws at once.
 import {
+  OP_COMBINE_ROWS,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
   OP_GATHER_TOTAL,
@@ -7,6 +8,7 @@ import {
   OP_INVERSE_ROOT,
   OP_OUTPUT,
   OP_SUM,
+  OP_TOTAL_ROWS,
 } from "../kernel/constants.ts";
 
 /** A number that differs from draw to draw, named by the instruction that makes it. */
@@ -15,6 +17,20 @@ export type Value = number;
 export type Summand = readonly [weight: number, a: Value, b?: Value];
 
 export const ONE: Value = 0;
+
+/** Names one result of an instruction that has several. It has no code of its own. */
+export const OP_RESULT = -1;
+
+/** An instruction on the rows of means of one level of B in some slots. */
+export interface Rows {
+  slots: number[];
+  /** A total has a result for each. A combination has a term for each, after its constant and the slots' weights. */
+  features: number[];
+  /** A combination has one for each slot. */
+  results: Value[];
+  /** Of a total, by slot. */
+  fixedWeights?: number[];
+}
 
 /** Terms past which a program is refused: it would not fit in a worker's memory. */
 const MAX_TERMS = 12_000_000;
@@ -31,6 +47,8 @@ export class Program {
   readonly slot: number[] = [0];
   readonly column: number[] = [0];
   readonly level: number[] = [0];
+  /** By instruction. */
+  readonly rows = new Map<Value, Rows>();
   outputs = 0;
 
   private emit(operation: number, terms: readonly Summand[], slot = 0, column = 0, level = 0): Value {
@@ -116,6 +134,37 @@ export class Program {
   /** The mean of a feature over the units that get `level` of B, in the whole-plot that occupies `slot`. */
   groupMean(slot: number, level: number, feature: number): Value {
     return this.emit(OP_GATHER_MEAN, [], slot, feature, level);
+  }
+
+  /** Returns the function that gives Σ fixed · mean for any feature, over the groups at `level` in these slots. */
+  rowTotals(groups: { slot: number; fixed: number }[], level: number): (feature: number) => Value {
+    const head = this.emit(OP_TOTAL_ROWS, [], 0, 0, level);
+    const [slots, fixedWeights] = [groups.map(({ slot }) => slot), groups.map(({ fixed }) => fixed)];
+    const rows: Rows = { slots, features: [], results: [], fixedWeights };
+    this.rows.set(head, rows);
+    return (feature) => {
+      if (!rows.features.includes(feature)) {
+        rows.features.push(feature);
+        rows.results.push(this.emit(OP_RESULT, [[1, head]]));
+      }
+      return rows.results[rows.features.indexOf(feature)];
+    };
+  }
+
+  /** For the group at `level` in each slot: constant · weight + Σ coefficient · mean. `coefficients` goes by feature. */
+  rowCombinations(
+    groups: { slot: number; weight: Value }[],
+    level: number,
+    constant: Value,
+    coefficients: Map<number, Value>,
+  ): Value[] {
+    const slots = groups.map(({ slot }) => slot);
+    const operands = [constant, ...groups.map(({ weight }) => weight), ...coefficients.values()];
+    const terms = operands.map((value): Summand => [1, value]);
+    const head = this.emit(OP_COMBINE_ROWS, terms, 0, 0, level);
+    const results = slots.map(() => this.emit(OP_RESULT, [[1, head]]));
+    this.rows.set(head, { slots, features: [...coefficients.keys()], results });
+    return results;
   }
 
   /** A constant of the whole-plot that occupies `slot`. */

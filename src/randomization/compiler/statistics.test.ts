@@ -1,5 +1,5 @@
 // The kernel against the plain fit, draw by draw.
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { expectClose, fitted } from "../../../test/engine.ts";
 import { randomExperiment, unitsOf } from "../../../test/experiments.ts";
 import { dot, range } from "../../base/algebra.ts";
@@ -8,6 +8,7 @@ import { specify } from "../../estimation/design-based/model.ts";
 import { applicableSchemes, parseScheme } from "../../estimation/design-based/scheme.ts";
 import { sampleOf } from "../../estimation/sample.ts";
 import { assignmentReader } from "../../simulation/assignments.ts";
+import { LANES } from "../kernel/constants.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { SchemeStatistics } from "./statistics.ts";
 import { Workbench } from "./workbench.ts";
@@ -49,6 +50,10 @@ function outputsOf(experiment, scheme, average, write) {
   return range(DRAWS).map((draw) => rows.map((row) => row[draw]));
 }
 
+function statisticsOf({ effects, joint }) {
+  return [...effects.map(({ estimate, se }) => estimate / se), ...joint.map(({ statistic }) => statistic)];
+}
+
 describe.each(Object.entries(DESIGNS))("%s", (_, design) => {
   const experiment = randomExperiment(8, { ...design, covariates: 2 });
   const effects = factorialEffects(experiment);
@@ -63,12 +68,33 @@ describe.each(Object.entries(DESIGNS))("%s", (_, design) => {
       ]);
       for (const [draw, assignment] of drawn.entries()) {
         const plain = fitted({ ...experiment, ...assignment }, { scheme, average, se: "CR0" });
-        expectClose(
-          outputs[draw],
-          [...plain.effects.map(({ estimate, se }) => estimate / se), ...plain.joint.map(({ statistic }) => statistic)],
-          1e-8,
-        );
+        expectClose(outputs[draw], statisticsOf(plain), 1e-8);
       }
+    }
+  });
+
+  test.each([1, 2, 3, 4])("rows of means give the t and T² of %i covariates", (count) => {
+    const all = randomExperiment(3, { ...design, largestGroup: 12, covariates: count + 1 });
+    const ofUnits = { ...all, covariates: all.covariates.filter((_, at) => at !== 1) };
+    const model = specify(sampleOf(ofUnits, "units"), parseScheme("wls.x.L"));
+    const [spec] = Workbench.build(ofUnits, (bench) => {
+      // Where this feature is kept, it comes first, and puts the fit's own out of step with the pairs.
+      const other = bench.unitVariable("other", (unit) => unit);
+      const statistics = new SchemeStatistics(bench, model, true);
+      const mean = bench.mean(bench.slots[0], 0, other);
+      for (const { weights } of effects) bench.program.output(statistics.studentized(weights));
+      for (const term of TERMS) bench.program.output(statistics.joint(rowsOfTerm(effects, term)));
+      if (count % 2 === 0) bench.program.output(mean);
+    });
+    expect(spec.readsRows).toBe(!design.sizes);
+    const rows = new Kernel(spec).collect(SOURCE, 0, LANES + 1).slice(0, effects.length + TERMS.length);
+    for (const [draw, assignment] of assignmentReader(ofUnits)(SOURCE, 0, LANES + 1).entries()) {
+      const plain = fitted({ ...ofUnits, ...assignment }, { scheme: "wls.x.L", se: "CR0" });
+      expectClose(
+        rows.map((row) => row[draw]),
+        statisticsOf(plain),
+        1e-8,
+      );
     }
   });
 

@@ -20,12 +20,13 @@ export class SchemeStatistics {
   private readonly fit: RedrawnFit;
   private readonly contrasts = new Map<number[], RedrawnContrast & { variance: Value }>();
 
-  constructor(bench: Workbench, model: Model) {
+  /** `isOnlyFit` says that the program has no other scheme and no shifted outcomes, which can allow quicker code. */
+  constructor(bench: Workbench, model: Model, isOnlyFit = false) {
     const { outcome, average } = model.sample;
     const variable = bench.unitVariable(`y ${average}`, (unit) => standardValue(outcome, unit));
     this.bench = bench;
     this.model = model;
-    this.design = new DesignMatrix(bench, model);
+    this.design = new DesignMatrix(bench, model, isOnlyFit && variable.perUnit);
     this.fit = redrawnFit(this.design, { variableOf: () => variable, offsetOf: () => model.offset });
   }
 

@@ -135,6 +135,16 @@ export class Workbench {
     });
   }
 
+  /** A variable of the units, times one of their whole-plots. */
+  weighted(variable: Variable, weights: Variable): Variable {
+    return this.define(`${variable.id} times ${weights.id}`, () => {
+      const [{ plotStart }, values] = [this.shape, variable.values.slice()];
+      for (const [plot, weight] of weights.values.entries())
+        for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) values[unit] *= weight;
+      return { perUnit: true, values };
+    });
+  }
+
   /** The value of a variable that is the same in every whole-plot, which then needs no gathering. */
   private sharedValue({ id, values }: Variable): number | null {
     if (!this.constantCache.has(id))
@@ -143,6 +153,17 @@ export class Workbench {
         values.every((value) => value === values[0]),
       );
     return this.constantCache.get(id) ? values[0] : null;
+  }
+
+  /** The number of a variable, or of its product with `other`, among those whose group means the kernel makes. */
+  feature(variable: Variable, other?: Variable): number {
+    const factors = other ? [variable, other].sort((left, right) => left.id - right.id) : [variable];
+    const key = factors[0].id + (other ? (factors[1].id + 1) * 2 ** 20 : 0);
+    if (!this.featureIds.has(key)) {
+      this.featureIds.set(key, this.features.push(factors) - 1);
+      this.gathered.push(new Int32Array(this.slots.length * this.dimensions.levelsB));
+    }
+    return this.featureIds.get(key) ?? 0;
   }
 
   /** The mean of `variable`, or of its product with `other` (both per unit), in one group of a slot. */
@@ -157,13 +178,7 @@ export class Workbench {
         shared === null ? this.program.plotConstant(slot.index, variable.id) : this.program.constant(shared);
       return known[at];
     }
-    const factors = other ? [variable, other].sort((left, right) => left.id - right.id) : [variable];
-    const key = factors[0].id + (other ? (factors[1].id + 1) * 2 ** 20 : 0);
-    if (!this.featureIds.has(key)) {
-      this.featureIds.set(key, this.features.push(factors) - 1);
-      this.gathered.push(new Int32Array(this.slots.length * this.dimensions.levelsB));
-    }
-    const feature = this.featureIds.get(key) ?? 0;
+    const feature = this.feature(variable, other);
     const group = slot.index * this.dimensions.levelsB + level;
     this.gathered[feature][group] ||= this.program.groupMean(slot.index, level, feature);
     return this.gathered[feature][group];

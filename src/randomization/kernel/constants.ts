@@ -31,6 +31,10 @@ export const OP_OUTPUT = 6;
 export const OP_GATHER_UNIT = 7;
 export const OP_GATHER_TOTAL = 8;
 export const OP_GATHER_PAIR = 9;
+export const OP_TOTAL_ROWS = 10;
+export const OP_COMBINE_ROWS = 11;
+/** What comes before the groups in those two. */
+export const ROW_HEADER_BYTES = 48;
 
 /** Where the dealer's assignments come from. */
 export const DEAL_OBSERVED = 0;

@@ -43,7 +43,8 @@ function measure(spec: KernelSpec) {
   );
   const affordable = Math.min(MAX_BATCH, BATCH_WORK / ((units * rowBytesOf(features.length)) / 16 + dealt.work));
   const batch = LANES * Math.max(1, Math.floor(Math.min(wanted, affordable) / LANES));
-  const recordHeaderBytes = 16 * Math.ceil(constants.length / 2);
+  // Whole cache lines, so that no row of 64 bytes lies across two.
+  const recordHeaderBytes = 64 * Math.ceil(constants.length / 8);
   // An odd number of cache lines, so that the records do not all compete for the same few cache sets.
   const recordBytes = 64 * (Math.ceil((recordHeaderBytes + batch * drawBytes) / 64) | 1);
   const { levelsA, levelsB } = shape;

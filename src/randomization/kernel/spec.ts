@@ -57,7 +57,7 @@ export interface Dealing {
 }
 
 /** All that a worker needs to start a kernel. */
-export interface KernelSpec extends Pick<CompiledProgram, "code" | "registers" | "outputs"> {
+export interface KernelSpec extends Pick<CompiledProgram, "code" | "registers" | "outputs" | "readsRows"> {
   shape: DrawShape;
   /** Each feature is the product of one or two columns, with a value for each unit. */
   features: Float64Array[][];
@@ -85,6 +85,8 @@ export interface CompiledProgram {
   /** The first holds ONE. */
   registers: number;
   outputs: number;
+  /** It has instructions on whole rows of means. */
+  readsRows: boolean;
   /** The features and constants that the outputs turned out to need, in the order that the code reads them. */
   features: number[];
   constants: number[];

@@ -25,7 +25,7 @@ const plain = (rows) => rows.map((row) => Array.from(row, (value) => value + 0))
 
 test.each([
   ["unequal groups", () => planned(experimentOf(UNEQUAL), { scheme: "wls" }), false],
-  ["a covariate", () => planned(experimentOf(UNEQUAL, { covariates: 1 }), { scheme: "wls.x.L" }), false],
+  ["a covariate", () => planned(experimentOf(UNEQUAL, { covariates: 1 }), { scheme: "ols.x.L" }), false],
   ["single units, with intervals", () => planned(experimentOf(PAIRS), { frtIntervals: true }), false],
   ["draws with no statistic", () => planned(experimentOf(PAIRS.slice(1), { outcome: ({ plot }) => plot >> 1 })), true],
   ["strips with a lost plot", withLostPlot, false],

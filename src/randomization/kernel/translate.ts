@@ -40,8 +40,8 @@ const localOf = (address: number): number => ZERO + 1 + (address - FIRST_REGISTE
 const read = (address: number): number[] => getLocal(localOf(address));
 const doubleAt = (address: number): number[] => [...integer(0), ...loadToBothLanes(address)];
 
-export function isTranslatable({ code }: KernelSpec): boolean {
-  return code.length <= MAX_WORDS * WORD_BYTES;
+export function isTranslatable({ code, readsRows }: KernelSpec): boolean {
+  return !readsRows && code.length <= MAX_WORDS * WORD_BYTES;
 }
 
 /** Leaves on the stack the sum whose header is at `header`. */

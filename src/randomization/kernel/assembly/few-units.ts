@@ -17,9 +17,12 @@ function sumPairs(plot: i32, offset: usize, pairs: i32, draws: i32): void {
   const rareShare = shareOf(2 * plot);
   const commonShare = shareOf(2 * plot + 1);
   const toRare = (intAt(groupLevel, 2 * plot) as usize) * row;
-  const toCommon = row - 2 * toRare;
   let rare = meansOf(plot, 0) + offset + toRare;
-  for (let at = maskAddresses, end = at + ((draws as usize) << 2); at < end; at += 4, rare += step) {
+  let common = rare + row - 2 * toRare;
+  let at = maskAddresses;
+  const end = at + ((draws as usize) << 2);
+  // With the test first, V8 would work out `rows` again in every round.
+  do {
     let s0 = f64x2.splat(0);
     let s1 = s0;
     let s2 = s0;
@@ -33,12 +36,14 @@ function sumPairs(plot: i32, offset: usize, pairs: i32, draws: i32): void {
       if (pairs > 2) s3 = f64x2.add(s3, v128.load(unit, 48));
       mask &= mask - 1;
     } while (mask !== 0);
-    const common = rare + toCommon;
     inline.always(storeMeans(rare, common, s0, v128.load(total), rareShare, commonShare));
     if (pairs > 1) inline.always(storeMeans(rare + 16, common + 16, s1, v128.load(total, 16), rareShare, commonShare));
     if (pairs > 2) inline.always(storeMeans(rare + 32, common + 32, s2, v128.load(total, 32), rareShare, commonShare));
     if (pairs > 2) inline.always(storeMeans(rare + 48, common + 48, s3, v128.load(total, 48), rareShare, commonShare));
-  }
+    rare += step;
+    common += step;
+    at += 4;
+  } while (at < end);
 }
 
 /** Writes both groups' means from the masks in `maskAddresses`, none of which is empty. */

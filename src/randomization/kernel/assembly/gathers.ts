@@ -3,7 +3,7 @@
 // than its loads.
 import { REGISTER_BYTES } from "../constants";
 
-function two(first: usize, second: usize): v128 {
+export function two(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 

@@ -1,6 +1,7 @@
 // Runs a straight-line program on 16 draws at a time. compiler/encode.ts writes it, and documents its encoding.
 import {
   LANES,
+  OP_COMBINE_ROWS,
   OP_GATHER_CONSTANT,
   OP_GATHER_MEAN,
   OP_GATHER_PAIR,
@@ -10,9 +11,11 @@ import {
   OP_INVERSE_ROOT,
   OP_OUTPUT,
   OP_SUM,
+  OP_TOTAL_ROWS,
   REGISTER_BYTES,
   WORD_BYTES,
 } from "../constants";
+import { addScaled } from "./arithmetic";
 import { gather, gatherPair, gatherSpaced, gatherUnits } from "./gathers";
 import {
   batch,
@@ -25,10 +28,7 @@ import {
   recordHeaderBytes,
   totalBytes,
 } from "./memory-map";
-
-function addScaled(sum: v128, weight: v128, value: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(weight, value));
-}
+import { combineRows, totalRows } from "./rows";
 
 /** Σ weight · a, then Σ weight · a · b, held in eight vector registers. Returns the next instruction. */
 function sum(instruction: usize): usize {
@@ -121,6 +121,11 @@ function runLanes(firstDraw: usize): void {
       const output = outputs + ((second * (batch as usize) + firstDraw) << 3);
       for (let lane: usize = 0; lane < (REGISTER_BYTES as usize); lane += 16)
         v128.store(output + lane, v128.load(first + lane));
+    } else if (operation === OP_TOTAL_ROWS || operation === OP_COMBINE_ROWS) {
+      if (operation === OP_TOTAL_ROWS) totalRows(instruction, slots, slotBytes, means + second);
+      else combineRows(instruction, slots, slotBytes, means + second);
+      instruction += first;
+      continue;
     } else return;
     instruction += WORD_BYTES;
   }
