@@ -3,7 +3,8 @@ import { Pipeline } from "../../src/analysis/pipeline.ts";
 import { prepare } from "../../src/analysis/prepare.ts";
 import { TestRun } from "../../src/workers/test-run.ts";
 
-const WARM_UP_MILLISECONDS = 300;
+/** Starting the workers can take 300 ms of it. */
+const WARM_UP_MILLISECONDS = 1000;
 const TIMED_SECONDS = 1;
 
 /**

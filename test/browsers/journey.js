@@ -37,7 +37,9 @@ async function journey() {
   // Browsers differ in whether a DragEvent that a script makes keeps its files.
   const drop = Object.assign(new Event("drop", { bubbles: true, cancelable: true }), { dataTransfer });
   document.querySelector("main").dispatchEvent(drop);
-  await until(() => document.querySelector(".run-bar[data-status=done]"));
+  // A million draws are enough for the workers to translate their program.
+  (await until(() => button(/^More draws$/))).click();
+  await until(() => document.querySelector(".run-bar[data-status=done]")?.textContent.includes("1,000,000 random"));
   await until(() => !document.querySelector(".plot[data-status=waiting], [aria-busy=true]"));
   return {
     agent: navigator.userAgent,

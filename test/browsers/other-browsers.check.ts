@@ -58,7 +58,9 @@ test.each([
   expect(outcome).toMatchObject({ agent: expect.stringMatching(agent), picture: expect.stringContaining("<svg") });
   expect(new Set(outcome.charts)).toEqual(new Set(["drawn"]));
 
-  const json = execFileSync(process.execPath, ["dist/cli.js", "analyze", TABLE, "--json"], { stdio: "pipe" });
+  const json = execFileSync(process.execPath, ["dist/cli.js", "analyze", TABLE, "--draws", "1000000", "--json"], {
+    stdio: "pipe",
+  });
   const effects = JSON.parse(String(json)).terms.flatMap((term) => term.effects);
   const rows = Papa.parse(outcome.effects, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
   expectClose(

@@ -30,8 +30,8 @@ interface KernelExports {
   ): void;
 }
 
-/** Draws after which a kernel is likely to go on for long enough to repay translating its program. */
-export const DRAWS_TO_TRANSLATE = 20_000;
+/** Translating a program takes about 20 ms, which is what it would have saved over this many draws. */
+export const DRAWS_TO_TRANSLATE = 200_000;
 
 let compiled: WebAssembly.Module | undefined;
 
