@@ -90,6 +90,7 @@ test("warnings come with the choices that call for them", async ({ page }) => {
   await choose(page, "ols");
   await expect(warnings.filter({ hasText: /ols|ordinary/i })).toHaveCount(1);
   await choose(page, "ag");
+  await settled(page);
   const aboutSizes = warnings.filter({ hasText: /size/ });
   await aboutSizes.getByRole("button").first().click();
   await settled(page);

@@ -143,6 +143,7 @@ test("the handle rejects just the values outside the interval", async ({ page })
   await openExample(page, "Laboratory study");
   await openTab(page, "Intervals");
   await page.getByLabel("Effect", { exact: true }).selectOption("gene: knockdown − control");
+  await settled(page);
   const [low, high] = (await page.locator(".readout").innerText()).split(" to ").map(Number);
   const reading = page.getByText(/^An effect of/);
   await expect(reading).toContainText("is rejected");

@@ -70,8 +70,9 @@ test("awkward labels stay text everywhere, and the shown command writes the page
   );
   const report = await downloaded(panel.getByRole("button", { name: /^Report/ }));
   await panel.getByRole("button", { name: "Copy command" }).click();
-  const command = await page.evaluate(() => navigator.clipboard.readText());
-  expect(command).toContain("--contrast-cells");
+  const copied = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(copied).toContain("--contrast-cells");
+  const command = await copied();
   writeFileSync(info.outputPath("a b.csv"), awkwardTable());
   execFileSync("sh", ["-c", `splitplot() { "$NODE" "$CLI" "$@"; }; ${command} --report report.html`], {
     cwd: info.outputPath(),

@@ -2,6 +2,9 @@
 // user would, and tells the test's server what came out by asking it for an address.
 const tell = (outcome) => fetch(`told/${encodeURIComponent(JSON.stringify(outcome))}`);
 
+// Two workers and a million draws give each enough of them to translate its program.
+Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+
 async function until(find) {
   while (!find()) await new Promise((resolve) => setTimeout(resolve, 100));
   return find();
@@ -37,7 +40,6 @@ async function journey() {
   // Browsers differ in whether a DragEvent that a script makes keeps its files.
   const drop = Object.assign(new Event("drop", { bubbles: true, cancelable: true }), { dataTransfer });
   document.querySelector("main").dispatchEvent(drop);
-  // A million draws are enough for the workers to translate their program.
   (await until(() => button(/^More draws$/))).click();
   await until(() => document.querySelector(".run-bar[data-status=done]")?.textContent.includes("1,000,000 random"));
   await until(() => !document.querySelector(".plot[data-status=waiting], [aria-busy=true]"));

@@ -50,6 +50,8 @@ export class Program {
   /** By instruction. */
   readonly rows = new Map<Value, Rows>();
   outputs = 0;
+  /** The terms that the combinations of rows would have if they were written out. */
+  private rowTerms = 0;
 
   private emit(operation: number, terms: readonly Summand[], slot = 0, column = 0, level = 0): Value {
     for (const [weight, a, b = ONE] of terms) {
@@ -57,7 +59,7 @@ export class Program {
       this.left.push(a === ONE ? b : a);
       this.right.push(a === ONE ? ONE : b);
     }
-    if (this.weight.length + this.operation.length > MAX_TERMS) throw new ProgramTooLarge();
+    if (this.weight.length + this.operation.length + this.rowTerms > MAX_TERMS) throw new ProgramTooLarge();
     this.termStart.push(this.weight.length);
     this.slot.push(slot);
     this.column.push(column);
@@ -161,6 +163,8 @@ export class Program {
     const slots = groups.map(({ slot }) => slot);
     const operands = [constant, ...groups.map(({ weight }) => weight), ...coefficients.values()];
     const terms = operands.map((value): Summand => [1, value]);
+    // As many again went into the totals that the coefficients come from.
+    this.rowTerms += 2 * slots.length * coefficients.size;
     const head = this.emit(OP_COMBINE_ROWS, terms, 0, 0, level);
     const results = slots.map(() => this.emit(OP_RESULT, [[1, head]]));
     this.rows.set(head, { slots, features: [...coefficients.keys()], results });

@@ -10,6 +10,7 @@ import { sampleOf } from "../../estimation/sample.ts";
 import { assignmentReader } from "../../simulation/assignments.ts";
 import { LANES } from "../kernel/constants.ts";
 import { Kernel } from "../kernel/kernel.ts";
+import { ONE } from "./program.ts";
 import { SchemeStatistics } from "./statistics.ts";
 import { Workbench } from "./workbench.ts";
 
@@ -120,4 +121,13 @@ describe.each(Object.entries(DESIGNS))("%s", (_, design) => {
       );
     }
   });
+});
+
+test("rows of very many means are refused before their code is written", () => {
+  const experiment = randomExperiment(1, { blocks: [[3, 3]] });
+  const groups = range(10_000).map((slot) => ({ slot, weight: ONE }));
+  const coefficients = new Map(range(1376).map((feature) => [feature, ONE]));
+  expect(() =>
+    Workbench.build(experiment, ({ program }) => program.rowCombinations(groups, 0, ONE, coefficients)),
+  ).toThrow(expect.objectContaining({ code: "test-too-large" }));
 });
