@@ -30,6 +30,7 @@ test("every outcome in each year has the command line's p, opens by a click, and
   await page.getByRole("button", { name: "Analyse them all" }).click();
   await page.getByLabel("Separately by", { exact: true }).selectOption("year");
   await expect(page.getByText("18 tests were made")).toBeVisible();
+  await expect(page.getByText("All 7 columns are used.")).toBeVisible();
   await page.getByLabel("Adjust for false discoveries").check();
   const call = "dist/cli.js analyze - --outcomes all --by year --draws 2000 --json".split(" ");
   const { overview } = JSON.parse(

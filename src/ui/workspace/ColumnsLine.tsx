@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { listOf } from "../../base/text.ts";
+import type { ColumnAccount } from "../../design/accounts.ts";
 import { isInUse } from "../../display/column-words.ts";
 import { useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
@@ -7,8 +8,12 @@ import { latestValue } from "../state/task.ts";
 /** Accounts for every column in one line. The Data page says what each seems to be. */
 export function ColumnsLine(): ReactNode {
   const columns = useStore((state) => latestValue(state.design)?.columns);
+  const outcomes = useStore((state) => state.settings.outcomes);
+  const by = useStore((state) => state.settings.by);
   if (!columns) return null;
-  const idle = columns.filter((account) => !isInUse(account)).map(({ name }) => name);
+  const isInSeries = ({ name, part }: ColumnAccount): boolean =>
+    by.includes(name) || (outcomes === "all" ? part === "measurement" : outcomes.includes(name));
+  const idle = columns.filter((account) => !isInUse(account) && !isInSeries(account)).map(({ name }) => name);
   return (
     <p className="hint">
       {idle.length === 0
