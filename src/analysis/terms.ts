@@ -1,6 +1,6 @@
 // Gathers, for each term of any layout, what each analysis says of it.
 
-import { criticalValue, fTail, twoSidedP } from "../base/distributions.ts";
+import { fTail } from "../base/distributions.ts";
 import type { Applied } from "../base/note.ts";
 import type { Estimate, JointTest } from "../base/results.ts";
 import type { InferenceOptions } from "../base/settings.ts";
@@ -11,6 +11,7 @@ import { termName } from "../design/design.ts";
 import { dimensionsOf } from "../design/dimensions.ts";
 import { combine } from "../design/experiment.ts";
 import { anovaErrorSource } from "../estimation/anova/errors.ts";
+import { inferenceOn } from "../estimation/design-based/wald.ts";
 import type { ErrorSource, Estimand } from "../estimation/estimands.ts";
 import { redrawingOf } from "../randomization/redrawing.ts";
 import { anovaPart } from "./anova-part.ts";
@@ -26,10 +27,7 @@ const NOT_ESTIMATED = { estimate: null, se: null, df: null, p: null, ci: null };
 
 export function estimateUnder(source: ErrorSource | null, estimand: Estimand, level: number): ModelEstimate | null {
   const measured = source?.measure(estimand);
-  if (!measured) return null;
-  const { estimate, se, df } = measured;
-  const reach = criticalValue(level, df) * se;
-  return { estimate, se, df, p: twoSidedP(estimate / se, df), ci: [estimate - reach, estimate + reach] };
+  return measured ? inferenceOn(measured.estimate, measured.se, measured.df, level) : null;
 }
 
 /** The independent clusters that the design-based errors rest on, and the df that they leave for one contrast. */

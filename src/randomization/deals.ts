@@ -40,6 +40,10 @@ export function frequenciesOf(units: number[], codes: Int32Array): Map<number, n
   return counts;
 }
 
+export function sizesOf(units: number[], codes: Int32Array): Int32Array {
+  return Int32Array.from(frequenciesOf(units, codes).values());
+}
+
 export function dealsOf(design: Design, redraw: Redraw): Deals {
   const { factors } = design;
   const grid = new CellGrid(design, true);

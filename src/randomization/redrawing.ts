@@ -8,7 +8,7 @@ import { dimensionsOf } from "../design/dimensions.ts";
 import { twoStageView } from "../design/experiment.ts";
 import { crossGroups, spread } from "../intake/labels.ts";
 import { type Assignments, assignmentsOf, countAssignments } from "./assignments.ts";
-import { type Deals, dealsOf, frequenciesOf, likenessOf } from "./deals.ts";
+import { type Deals, dealsOf, frequenciesOf, likenessOf, sizesOf } from "./deals.ts";
 import { logFactorial } from "./kernel/ways.ts";
 
 /** Each worker looks a unit's treatment up in a table of all the stages' labels. */
@@ -27,9 +27,6 @@ export interface Redrawing {
   /** Draws make no treatment that the data lack, so the design-based effects can be tested. */
   testsEffects: boolean;
 }
-
-const sizesOf = (units: number[], codes: Int32Array): Int32Array =>
-  Int32Array.from(frequenciesOf(units, codes).values());
 
 /** The sizes of the sets of levels that are equally common in every deal, and so can trade names. */
 function twinsOf(deals: number[][], codes: Int32Array): number[] {

@@ -1,12 +1,12 @@
 // A polynomial through some means. Each point of it is a weighted sum of them, so its error comes from the right strata.
 import { dot, range, sum } from "../../base/algebra.ts";
 import type { Curve, CurvePoint } from "../../base/curve-results.ts";
-import { criticalValue } from "../../base/distributions.ts";
 import type { FTest } from "../../base/means-results.ts";
 import { rejects } from "../../base/rejects.ts";
 import { CURVE_SHAPES, type CurveShape } from "../../base/settings.ts";
 import { combined, type ErrorSource, type Estimand } from "../estimands.ts";
 import { jointTest } from "../means/joint-test.ts";
+import { withInterval } from "../means/measured-means.ts";
 import { HIGHEST_DEGREE, polynomialsOver } from "./polynomials.ts";
 
 const BAND_STEPS = 40;
@@ -62,9 +62,7 @@ export function curveThrough(
     const heights = polynomials.at(amount, degree);
     const weights = means.map((_, at) => sum(heights.map((height, one) => height * polynomials.values[one][at])));
     const measure = source.measure(combined(estimands, weights));
-    if (!measure) return [];
-    const reach = measure.se * criticalValue(level, measure.df);
-    return [{ amount, ...measure, ci: [measure.estimate - reach, measure.estimate + reach] }];
+    return measure ? [{ amount, ...withInterval(measure, level) }] : [];
   });
   if (band.length <= BAND_STEPS) return null;
 

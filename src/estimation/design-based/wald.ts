@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { dot, eigen, sum } from "../../base/algebra.ts";
 import { chiSquareTail, criticalValue, fTail, twoSidedP } from "../../base/distributions.ts";
-import type { Estimate, JointTest } from "../../base/results.ts";
+import type { Estimate, Interval, JointTest } from "../../base/results.ts";
 import { countOf } from "../../base/text.ts";
 import { independentRows, sumsToZero } from "../contrasts.ts";
 import type { FittedModel } from "./fit.ts";
@@ -17,7 +17,12 @@ export function varianceFloor({ offset }: Pick<Model, "offset">, weights: number
 }
 
 /** The t or normal inference on one estimate. A null `df` is the normal reference. */
-export function inferenceOn(estimate: number, se: number, df: number | null, level: number): Estimate {
+export function inferenceOn<Df extends number | null>(
+  estimate: number,
+  se: number,
+  df: Df,
+  level: number,
+): Estimate & { se: number; df: Df; p: number; ci: Interval } {
   const reach = criticalValue(level, df) * se;
   return { estimate, se, df, p: twoSidedP(estimate / se, df), ci: [estimate - reach, estimate + reach] };
 }

@@ -1,7 +1,7 @@
 // Lays a design's deals out for kernel/assembly/deal.ts.
 import type { Design } from "../../design/design.ts";
 import type { Experiment } from "../../design/experiment.ts";
-import { type Deals, frequenciesOf } from "../deals.ts";
+import { type Deals, sizesOf } from "../deals.ts";
 import type { Dealing, DrawShape, KernelSpec } from "../kernel/spec.ts";
 import { encode } from "./encode.ts";
 import { Program } from "./program.ts";
@@ -35,7 +35,7 @@ export function dealingOf(design: Design, { stages }: Deals): Dealing {
     const { codes, count } = design.stages[index].units;
     const placeOf = new Int32Array(count);
     for (const units of stage.deals) {
-      const sizes = Int32Array.from(frequenciesOf(units, stage.labels.codes).values());
+      const sizes = sizesOf(units, stage.labels.codes);
       if (stage.isRedrawn && sizes.length > 1) deals.push({ start: labels.length, sizes });
       for (const unit of units) placeOf[codes[unit]] = labels.push(combinations * stage.labels.codes[unit]) - 1;
     }

@@ -159,10 +159,7 @@ export class Workbench {
   feature(variable: Variable, other?: Variable): number {
     const factors = other ? [variable, other].sort((left, right) => left.id - right.id) : [variable];
     const key = factors[0].id + (other ? (factors[1].id + 1) * 2 ** 20 : 0);
-    if (!this.featureIds.has(key)) {
-      this.featureIds.set(key, this.features.push(factors) - 1);
-      this.gathered.push(new Int32Array(this.slots.length * this.dimensions.levelsB));
-    }
+    if (!this.featureIds.has(key)) this.featureIds.set(key, this.features.push(factors) - 1);
     return this.featureIds.get(key) ?? 0;
   }
 
@@ -180,6 +177,7 @@ export class Workbench {
     }
     const feature = this.feature(variable, other);
     const group = slot.index * this.dimensions.levelsB + level;
+    this.gathered[feature] ??= new Int32Array(this.slots.length * this.dimensions.levelsB);
     this.gathered[feature][group] ||= this.program.groupMean(slot.index, level, feature);
     return this.gathered[feature][group];
   }

@@ -16,7 +16,7 @@ export function resultOf({ results: [result] }: Analysis): SchemeResult {
   return result;
 }
 
-function useWithDraws(analysis: Analysis, summary: TestSummary | undefined): Analysis {
+export function useWithDraws(analysis: Analysis, summary: TestSummary | undefined): Analysis {
   return useMemo(() => withRandomization(analysis, summary), [analysis, summary]);
 }
 

@@ -1,6 +1,5 @@
-import { type ReactNode, useMemo } from "react";
+import type { ReactNode } from "react";
 import type { ClassicalFits } from "../../../analysis/classical-fits.ts";
-import { withRandomization } from "../../../analysis/merge.ts";
 import type { Analysis } from "../../../analysis/result.ts";
 import { keyOf } from "../../../analysis/settings-table.ts";
 import type { TestSummary } from "../../../randomization/summary-types.ts";
@@ -8,6 +7,7 @@ import type { NotedOverview } from "../../../workers/browser/analysis.worker.ts"
 import { Notes } from "../../kit/Notes.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
+import { useWithDraws } from "../../state/results.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
@@ -29,8 +29,7 @@ export function useDraws({ settingsKey }: Modelled): TestSummary | undefined {
 
 /** The analysis with its randomization p-values. Its caller renders about ten times a second during a run. */
 export function useRedrawn(modelled: Modelled): Analysis {
-  const [{ analysis }, summary] = [modelled, useDraws(modelled)];
-  return useMemo(() => withRandomization(analysis, summary), [analysis, summary]);
+  return useWithDraws(modelled.analysis, useDraws(modelled));
 }
 
 /** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
