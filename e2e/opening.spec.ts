@@ -41,6 +41,7 @@ test("workers and Plotly start while the user is choosing, and then serve the fi
   await dropTable(page, "lab.csv", readFileSync("public/examples/simulated-lab.csv", "utf8"));
   await settled(page);
   expect(["analysis.worker", "plotly-basic", "plotly-cartesian"].map(times)).toEqual([1, 1, 0]);
+  await expect(page.locator("[data-behind]")).toHaveCount(0);
 });
 
 test("a dropped table gives effects and histograms with no further click", async ({ page }) => {

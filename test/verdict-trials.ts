@@ -53,7 +53,7 @@ export async function manyTrials(
       ? withNewRatios(analyses[0], fitted)
       : await pipeline.estimates(settings, [settings.scheme]);
     const compiled = settings.draws > 0 && (await pipeline.test({ ...settings, seed }, analysis));
-    const summary = compiled && (await new TestRun(pool, compiled).run(settings.draws));
+    const summary = compiled ? await new TestRun(pool, compiled).run(settings.draws) : undefined;
     analyses.push(withRandomization(analysis, summary));
   }
   return analyses;
