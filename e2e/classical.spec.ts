@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect } from "@playwright/test";
-import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { writeProject } from "../src/export/project.ts";
 import { column, dropTable, enter, fieldTable, openExample, openTab, settled, test } from "./helpers.ts";
 

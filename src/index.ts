@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { Analysis } from "./analysis/result.ts";
 import type { Series } from "./analysis/series/result.ts";
-import { SETTING_RULES } from "./analysis/settings-table.ts";
+import { SETTING_RULES } from "./analysis/settings/settings-table.ts";
 import { Refusal } from "./base/note.ts";
 import { checkOptions, type Rules, TEXT, wholeNumber } from "./base/rules.ts";
 import { isSeries, type SchemeName, type SeriesOptions, type Settings } from "./base/settings.ts";

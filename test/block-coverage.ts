@@ -1,10 +1,10 @@
 // Simulated designs whose blocks are strata, for the tests and for the figures in the docs.
 import { Random } from "../src/base/random.ts";
-import { factorialEffects, rowsOfTerm } from "../src/estimation/contrasts.ts";
+import { factorialEffects, rowsOfTerm } from "../src/estimation/design-based/cell-weights.ts";
 import { specify } from "../src/estimation/design-based/model.ts";
+import { sampleOf } from "../src/estimation/design-based/sample.ts";
 import { parseScheme } from "../src/estimation/design-based/scheme.ts";
 import { waldEstimate, waldJoint } from "../src/estimation/design-based/wald.ts";
-import { sampleOf } from "../src/estimation/sample.ts";
 import { experimentOf, unitsOf } from "./experiments.ts";
 
 /** Log-normal sizes about 8, with covariates and noise both between and within whole-plots. No treatment acts. */

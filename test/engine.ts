@@ -1,9 +1,9 @@
 import { expect } from "vitest";
-import { estimate } from "../src/analysis/estimate.ts";
-import { withRandomization, withTestedSchemes } from "../src/analysis/merge.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
-import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { estimate } from "../src/analysis/released/estimate.ts";
+import { withRandomization, withTestedSchemes } from "../src/analysis/reported/merge.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { wantsModels } from "../src/base/settings.ts";
 import { compileTest } from "../src/randomization/compile-test.ts";
 import { TestRun } from "../src/workers/test-run.ts";

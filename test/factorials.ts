@@ -1,6 +1,6 @@
-import { classicalFits } from "../src/analysis/classical-fits.ts";
+import { classicalFits } from "../src/analysis/fits/classical-fits.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
-import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { asText } from "./tables.ts";
 
 /** Simulated: every combination of these numbers of levels, the first slowest. Row i has y = 20 + sin i² + `signal`. */

@@ -1,6 +1,6 @@
 // Simulated trials as their owners would write them down, each with its true layout.
 import { Random } from "../src/base/random.ts";
-import { parseLayout, stagesIn, strataAmong } from "../src/design/notation.ts";
+import { parseLayout, stagesIn, strataAmong } from "../src/design/notation/notation.ts";
 import { simulatedTrial } from "./trials.ts";
 
 const FACTOR_NAMES = [

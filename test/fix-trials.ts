@@ -1,10 +1,10 @@
 // Tries every fix that a call is offered, in each of the three ways in which it can be taken.
 import { isDeepStrictEqual } from "node:util";
 import { Command } from "commander";
-import { flagsToAdd } from "../src/analysis/flags.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { namingGuess, prepare } from "../src/analysis/prepare.ts";
-import { DEFAULT_SETTINGS, defaultsOf } from "../src/analysis/settings-table.ts";
+import { flagsToAdd } from "../src/analysis/settings/flags.ts";
+import { DEFAULT_SETTINGS, defaultsOf } from "../src/analysis/settings/settings-table.ts";
 import { Refusal } from "../src/base/note.ts";
 import { addSettingOptions, typedSettings } from "../src/cli/setting-options.ts";
 

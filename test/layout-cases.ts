@@ -1,8 +1,8 @@
 // Small simulated tables of many layouts, for the tests of what is exported.
 
-import { withRandomization } from "../src/analysis/merge.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
-import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { withRandomization } from "../src/analysis/reported/merge.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { toCsv } from "../src/base/csv.ts";
 import { Random } from "../src/base/random.ts";
 import { TestRun } from "../src/workers/test-run.ts";

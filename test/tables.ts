@@ -1,11 +1,11 @@
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
-import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { Refusal } from "../src/base/note.ts";
 import { Random } from "../src/base/random.ts";
 import type { Settings } from "../src/base/settings.ts";
 import { buildDesign } from "../src/design/build-design.ts";
-import type { Experiment } from "../src/design/experiment.ts";
+import type { Experiment } from "../src/estimation/design-based/experiment.ts";
 import { readTable } from "../src/intake/read-table.ts";
 import type { Table } from "../src/intake/table.ts";
 

@@ -1,6 +1,6 @@
 // Simulated trials of any layout, with a normal error for each size of unit.
 import { Random } from "../src/base/random.ts";
-import { parseLayout, stagesIn, strataAmong } from "../src/design/notation.ts";
+import { parseLayout, stagesIn, strataAmong } from "../src/design/notation/notation.ts";
 
 /**
  * `levels` counts the levels of each factor and of each @ column. Rows are { block, factors…, y }, with levels "a1", "a2".

@@ -1,11 +1,11 @@
 // Simulated trials whose covariate has one slope between whole-plots and another within them.
 import { dot } from "../src/base/algebra.ts";
 import { Random } from "../src/base/random.ts";
-import { factorialEffects } from "../src/estimation/contrasts.ts";
 import { autoChoices } from "../src/estimation/design-based/auto.ts";
+import { factorialEffects } from "../src/estimation/design-based/cell-weights.ts";
 import { modelOf } from "../src/estimation/design-based/model.ts";
 import { regressionsOf, solve } from "../src/estimation/design-based/regression.ts";
-import { sampleOf } from "../src/estimation/sample.ts";
+import { sampleOf } from "../src/estimation/design-based/sample.ts";
 import { experimentOf, unitsOf } from "./experiments.ts";
 
 /** The sizes are the same under every seed. The covariate and the noise have SD 1 at both levels. No treatment acts. */

@@ -1,9 +1,9 @@
 // Many simulated trials of one design, each analysed as the command line would.
-import { FittedDesign } from "../src/analysis/fitted-design.ts";
-import { withRandomization } from "../src/analysis/merge.ts";
+import { FittedDesign } from "../src/analysis/fits/fitted-design.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
-import { verdictOn } from "../src/analysis/verdict.ts";
+import { withRandomization } from "../src/analysis/reported/merge.ts";
+import { verdictOn } from "../src/analysis/verdicts/verdict.ts";
 import { rejects } from "../src/base/rejects.ts";
 import { anovaTest } from "../src/estimation/anova/anova.ts";
 import { fPower } from "../src/simulation/planning/noncentral.ts";

@@ -1,7 +1,7 @@
 // Simulated trials, clean or spoilt, and what the checks of their outcome find.
-import { checksOf } from "../src/analysis/checks.ts";
+import { checksOf } from "../src/analysis/notes/checks.ts";
 import { Pipeline } from "../src/analysis/pipeline.ts";
-import { DEFAULT_SETTINGS } from "../src/analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { Random } from "../src/base/random.ts";
 import { csvOf, simulatedTrial } from "./trials.ts";
 import { FAMILY, inBlocks, unblocked } from "./verdict-trials.ts";

@@ -1,7 +1,7 @@
 import { analyse } from "../../src/analysis/analyses.ts";
-import { checksOf } from "../../src/analysis/checks.ts";
+import { checksOf } from "../../src/analysis/notes/checks.ts";
 import { Pipeline } from "../../src/analysis/pipeline.ts";
-import { DEFAULT_SETTINGS } from "../../src/analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../src/analysis/settings/settings-table.ts";
 import { Random } from "../../src/base/random.ts";
 
 const settings = { ...DEFAULT_SETTINGS, outcome: "y", factorA: "a", factorB: "b", wholePlot: ["plot"] };

@@ -1,5 +1,5 @@
 import { Pipeline } from "../../src/analysis/pipeline.ts";
-import { DEFAULT_SETTINGS } from "../../src/analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../src/analysis/settings/settings-table.ts";
 import { createNodePool } from "../../src/workers/node/pool.ts";
 import { measure } from "./measure.mjs";
 

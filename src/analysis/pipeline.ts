@@ -14,14 +14,14 @@ import type { Progress } from "../intake/table.ts";
 import { compileTest } from "../randomization/compile-test.ts";
 import type { CompiledTest } from "../randomization/compiled-test.ts";
 import { analyse, firstEstimated, termWeights, withModelBased } from "./analyses.ts";
-import { meansOnBothScales, onBothScales } from "./back-transform.ts";
-import type { SchemeRequest } from "./estimate.ts";
-import { FittedDesign } from "./fitted-design.ts";
-import { meansOf, pairRequest } from "./means.ts";
+import { FittedDesign } from "./fits/fitted-design.ts";
+import { withChecks } from "./notes/with-checks.ts";
+import type { SchemeRequest } from "./released/estimate.ts";
+import { meansOnBothScales, onBothScales } from "./reported/back-transform.ts";
+import { meansOf, pairRequest } from "./reported/means.ts";
 import type { Analysis } from "./result.ts";
-import type { Step } from "./setting.ts";
-import { keyOf } from "./settings-table.ts";
-import { withChecks } from "./with-checks.ts";
+import type { Step } from "./settings/setting.ts";
+import { keyOf } from "./settings/settings-table.ts";
 
 /** Keeps the last result of a step, so that only the steps after a changed setting are redone. */
 function remembered<More extends unknown[], Value>(

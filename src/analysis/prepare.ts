@@ -3,7 +3,7 @@ import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import type { RoleGuess } from "../design/guess/guess-roles.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { DEFAULT_SETTINGS, defaultsOf } from "./settings-table.ts";
+import { DEFAULT_SETTINGS, defaultsOf } from "./settings/settings-table.ts";
 
 export interface Prepared {
   /** Those given, with the guessed roles and the defaults filled in. */

@@ -6,7 +6,7 @@ import type { Note } from "../base/note.ts";
 import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
-import type { ColumnAccount } from "../design/accounts.ts";
+import type { ColumnAccount } from "../design/roles/accounts.ts";
 
 import type { ModelBased } from "../estimation/model-based/result.ts";
 

@@ -1,4 +1,4 @@
-// What a user can choose. analysis/settings-table.ts gives each setting its rule, default, flag and help.
+// What a user can choose. analysis/settings/settings-table.ts gives each setting its rule, default, flag and help.
 
 import type { Transforms } from "./scale.ts";
 

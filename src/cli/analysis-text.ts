@@ -1,13 +1,13 @@
-import type { SchemeRequest } from "../analysis/estimate.ts";
-import { type Overview, overviewOf } from "../analysis/overview.ts";
+import { type Overview, overviewOf } from "../analysis/pictures/overview.ts";
+import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import type { Analysis, DesignSummary } from "../analysis/result.ts";
 import type { JointTest, RandomizationRun, SchemeResult } from "../base/results.ts";
 import { isSameFit } from "../base/results.ts";
 import { wantsModels } from "../base/settings.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
-import { estimatesTable, jointTable, meansTable } from "../display/result-tables.ts";
-import { onScale } from "../display/scale-words.ts";
-import { designBasedRows } from "../display/term-tables.ts";
+import { estimatesTable, jointTable, meansTable } from "../display/tables/result-tables.ts";
+import { designBasedRows } from "../display/tables/term-tables.ts";
+import { onScale } from "../display/words/scale-words.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { designText } from "./design-text.ts";
 import { printable } from "./messages.ts";

@@ -1,9 +1,9 @@
 import { memberLabel } from "../analysis/series/members.ts";
 import type { Member } from "../analysis/series/result.ts";
-import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import type { Note } from "../base/note.ts";
 import { wantsModels } from "../base/settings.ts";
-import { seriesNotes } from "../display/series-tables.ts";
+import { seriesNotes } from "../display/tables/series-tables.ts";
 import { runSeries, type SeriesRequest } from "../workers/node/run-series.ts";
 import { analysisText } from "./analysis-text.ts";
 import { printable } from "./messages.ts";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import type { SchemeRequest } from "../analysis/estimate.ts";
-import { NO_GUESS_FLAG } from "../analysis/flags.ts";
+import type { SchemeRequest } from "../analysis/released/estimate.ts";
+import { NO_GUESS_FLAG } from "../analysis/settings/flags.ts";
 import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import { hasRoles, isSeries } from "../base/settings.ts";

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/result.ts";
-import { curvesTable, curveWords, hasOwnTrendTable, trendsTable } from "../display/curve-tables.ts";
+import { curvesTable, curveWords, hasOwnTrendTable, trendsTable } from "../display/tables/curve-tables.ts";
 import { printable } from "./messages.ts";
 import { textTable, withRemarks } from "./text-table.ts";
 

@@ -1,6 +1,6 @@
 import type { Analysis, DesignSummary, LayoutFactor } from "../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
-import { unitsName } from "../display/anova-tables.ts";
+import { unitsName } from "../display/tables/anova-tables.ts";
 import { printable } from "./messages.ts";
 
 function sizeLine(design: DesignSummary): string {

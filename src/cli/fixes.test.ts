@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { faultsOfFixes } from "../../test/fix-trials.ts";
 import { REPORTS, reportText } from "../../test/reports.ts";
 import { csvOf, simulatedTrial } from "../../test/trials.ts";
-import { flagsToAdd } from "../analysis/flags.ts";
+import { flagsToAdd } from "../analysis/settings/flags.ts";
 
 const trial = (layout, levels, blocks = 3) => simulatedTrial(layout, levels, { blocks });
 const without = (rows, name) => rows.map(({ [name]: _, ...rest }) => rest);

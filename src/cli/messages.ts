@@ -1,4 +1,4 @@
-import { flagsToAdd, shellLine } from "../analysis/flags.ts";
+import { flagsToAdd, shellLine } from "../analysis/settings/flags.ts";
 import type { Note, Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 

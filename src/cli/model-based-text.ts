@@ -9,16 +9,15 @@ import {
   type Fact,
   isMixedFirst,
   redrawnRemark,
-} from "../display/anova-tables.ts";
-import { bareStrata, FEWEST_TO_PLOT, rankedTermsTable } from "../display/bare-strata.ts";
-import { runsKey } from "../display/letter-text.ts";
+} from "../display/tables/anova-tables.ts";
+import { bareStrata, FEWEST_TO_PLOT, rankedTermsTable } from "../display/tables/bare-strata.ts";
 import {
   crossTable,
   differenceKindsTable,
   familyTable,
   letteredFamily,
   protectionRemark,
-} from "../display/means-tables.ts";
+} from "../display/tables/means-tables.ts";
 import {
   mixedEffectsTable,
   mixedRemarks,
@@ -26,7 +25,8 @@ import {
   varianceFacts,
   variancesOf,
   whyNoMixed,
-} from "../display/mixed-tables.ts";
+} from "../display/tables/mixed-tables.ts";
+import { runsKey } from "../display/words/letter-text.ts";
 import { curveSections } from "./curves-text.ts";
 import { printable } from "./messages.ts";
 import { copyable, numberText, textTable, withRemarks } from "./text-table.ts";

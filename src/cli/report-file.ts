@@ -1,11 +1,11 @@
 import { stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { withModelBased } from "../analysis/analyses.ts";
-import { onBothScales } from "../analysis/back-transform.ts";
-import type { SchemeRequest } from "../analysis/estimate.ts";
-import { withRandomization } from "../analysis/merge.ts";
-import { designOverviewOf } from "../analysis/overview.ts";
-import { flagOf } from "../analysis/settings-table.ts";
+import { designOverviewOf } from "../analysis/pictures/overview.ts";
+import type { SchemeRequest } from "../analysis/released/estimate.ts";
+import { onBothScales } from "../analysis/reported/back-transform.ts";
+import { withRandomization } from "../analysis/reported/merge.ts";
+import { flagOf } from "../analysis/settings/settings-table.ts";
 import { type Note, Refusal } from "../base/note.ts";
 import { wantsModels } from "../base/settings.ts";
 import { sha256Of } from "../export/hash.ts";

@@ -2,8 +2,8 @@ import { memberLabel } from "../analysis/series/members.ts";
 import type { Series } from "../analysis/series/result.ts";
 import { countOf, listOf } from "../base/text.ts";
 import { MISSING } from "../display/format.ts";
-import { judgedP, overviewTitle } from "../display/series-tables.ts";
-import { type TableField, tableOf } from "../display/table-model.ts";
+import { judgedP, overviewTitle } from "../display/tables/series-tables.ts";
+import { type TableField, tableOf } from "../display/tables/table-model.ts";
 import { printable } from "./messages.ts";
 import { pText, withRemarks } from "./text-table.ts";
 

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { expect, test } from "vitest";
-import { flagsOf } from "../analysis/flags.ts";
-import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { flagsOf } from "../analysis/settings/flags.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { addSettingOptions, typedSettings } from "./setting-options.ts";
 
 function parse(words: string[]): object {

@@ -9,7 +9,7 @@ import { afterAll, expect, test } from "vitest";
 import { AWKWARD, AWKWARD_ROLES, awkwardTable } from "../../test/awkward.ts";
 import { fieldBook } from "../../test/field-book.ts";
 import { readWord } from "../../test/office.ts";
-import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { toCsv } from "../base/csv.ts";
 import { commandLine } from "../export/command-line.ts";
 

@@ -1,6 +1,6 @@
 import { countOf } from "../base/text.ts";
 import { decimalsFor } from "../display/format.ts";
-import { performanceTable } from "../display/simulation-tables.ts";
+import { performanceTable } from "../display/tables/simulation-tables.ts";
 import type { PopulationSummary, Simulation } from "../simulation/study.ts";
 import { numberText, textTable } from "./text-table.ts";
 

@@ -1,6 +1,12 @@
 // The page's tables and number formats, as plain text.
 import { formatNumber, formatP, isNumber, type MaybeNumber, MISSING } from "../display/format.ts";
-import { formatValue, isEntry, type TableColumn, type TableModel, type TableValue } from "../display/table-model.ts";
+import {
+  formatValue,
+  isEntry,
+  type TableColumn,
+  type TableModel,
+  type TableValue,
+} from "../display/tables/table-model.ts";
 import { printable } from "./messages.ts";
 
 /** A number copied from a terminal should be one that other programs read. */

@@ -1,9 +1,10 @@
-import type { Overview } from "../analysis/overview.ts";
+import type { Overview } from "../analysis/pictures/overview.ts";
 import type { Analysis } from "../analysis/result.ts";
 import type { SchemeResult } from "../base/results.ts";
 import type { TermResult } from "../base/term-results.ts";
 import { formatCount, listOf } from "../base/text.ts";
-import { effectsTable } from "../display/term-tables.ts";
+import { shownEffects } from "../display/selection/terms.ts";
+import { effectsTable } from "../display/tables/term-tables.ts";
 import {
   absentWords,
   evidenceBasis,
@@ -12,9 +13,8 @@ import {
   termGist,
   termPart,
   termsByRemark,
-} from "../display/term-words.ts";
-import { shownEffects } from "../display/terms.ts";
-import { verdictOf } from "../display/verdict.ts";
+} from "../display/words/term-words.ts";
+import { verdictOf } from "../display/words/verdict.ts";
 import { printable } from "./messages.ts";
 import { textTable } from "./text-table.ts";
 

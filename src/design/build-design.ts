@@ -2,35 +2,41 @@ import type { Problem } from "../base/note.ts";
 import { type Note, Refusal } from "../base/note.ts";
 import type { Scale } from "../base/scale.ts";
 import type { DesignOptions } from "../base/settings.ts";
+import type { Experiment } from "../estimation/design-based/experiment.ts";
+import { combine, twoStageView } from "../estimation/design-based/experiment.ts";
 import type { Column } from "../intake/column.ts";
 import type { Groups, Labels } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
 import { quoteAll } from "../intake/wording.ts";
-import type { Accounts } from "./accounts.ts";
-import { accountFor } from "./accounts.ts";
-import type { Build } from "./build.ts";
 import { CellGrid } from "./cell-grid.ts";
-import { dropShortBlocks, dropShortPlots, gapInBlocks, gapInPlots, refuseRareLevel } from "./check-complete.ts";
-import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./check-factors.ts";
-import { mixedCovariateNotes, withCovariateParts } from "./covariate-parts.ts";
-import { expandCovariates, readCovariates } from "./covariates.ts";
 import type { Design, DesignFactor } from "./design.ts";
 import { isTwoFactor } from "./design.ts";
-import type { Experiment } from "./experiment.ts";
-import { combine, twoStageView } from "./experiment.ts";
-import { factorsOf, leaveOutLevels } from "./factors.ts";
-import { withoutFixedColumns } from "./fixed-columns.ts";
-import { type Arrangement, arrange } from "./grouping.ts";
-import { keepRows } from "./keep-rows.ts";
-import { leaveOutGaps, readNumbers } from "./measurements.ts";
-import { type RoleColumns, resolveRoles } from "./roles.ts";
-import { settleLabels } from "./settle-labels.ts";
-import { leaveOutValues } from "./single-values.ts";
-import { checkStructure, structureOf } from "./structure.ts";
-import { swappedInFieldOrder, unevenShares } from "./suspicions.ts";
+import type { Accounts } from "./roles/accounts.ts";
+import { accountFor } from "./roles/accounts.ts";
+import { withoutFixedColumns } from "./roles/fixed-columns.ts";
+import { type RoleColumns, resolveRoles } from "./roles/roles.ts";
+import type { Build } from "./rows/build.ts";
+import { mixedCovariateNotes, withCovariateParts } from "./rows/covariate-parts.ts";
+import { expandCovariates, readCovariates } from "./rows/covariates.ts";
+import { keepRows } from "./rows/keep-rows.ts";
+import { leaveOutGaps, readNumbers } from "./rows/measurements.ts";
+import { settleLabels } from "./rows/settle-labels.ts";
+import { leaveOutValues } from "./rows/single-values.ts";
+import { transformed } from "./rows/transform.ts";
+import {
+  dropShortBlocks,
+  dropShortPlots,
+  gapInBlocks,
+  gapInPlots,
+  refuseRareLevel,
+} from "./structure/check-complete.ts";
+import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./structure/check-factors.ts";
+import { factorsOf, leaveOutLevels } from "./structure/factors.ts";
+import { type Arrangement, arrange } from "./structure/grouping.ts";
+import { checkStructure, structureOf } from "./structure/structure.ts";
+import { swappedInFieldOrder, unevenShares } from "./structure/suspicions.ts";
+import { averageRepeats, sortUnits, type Units } from "./structure/units.ts";
 import { modelTerms } from "./terms.ts";
-import { transformed } from "./transform.ts";
-import { averageRepeats, sortUnits, type Units } from "./units.ts";
 
 /** The outcome over the table's rows, before subsamples are averaged. */
 export interface Measurements {

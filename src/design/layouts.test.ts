@@ -3,7 +3,7 @@ import { build, refusalOf } from "../../test/tables.ts";
 import { csvOf, simulatedTrial } from "../../test/trials.ts";
 import { Random } from "../base/random.ts";
 import { termName } from "./design.ts";
-import { withLostUnits } from "./lost-units.ts";
+import { withLostUnits } from "./structure/lost-units.ts";
 
 const roles = (layout, more = {}) => ({ outcome: "y", layout, block: ["block"], ...more });
 const designOf = async (rows, layout, more) => (await build(csvOf(rows), roles(layout, more))).design;

@@ -10,7 +10,7 @@ import { LIMITS } from "../intake/limits.ts";
 import { quote, quoteAll } from "../intake/wording.ts";
 import type { Design, DesignFactor, Term } from "./design.ts";
 import { termName } from "./design.ts";
-import { parseTerm, writeTerm } from "./notation.ts";
+import { parseTerm, writeTerm } from "./notation/notation.ts";
 
 const ascending = (term: Term): Term => term.toSorted((left, right) => left - right);
 

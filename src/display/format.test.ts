@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { decimalsFor, formatInterval, formatNumber, formatP, parseNumber } from "./format.ts";
-import { compareValues } from "./table-model.ts";
+import { compareValues } from "./tables/table-model.ts";
 
 test("a number that does not exist shows as a dash", () => {
   for (const value of [Number.NaN, Infinity, null, undefined])

@@ -13,7 +13,7 @@ import {
   levelIndicator,
   levelMean,
   levelName,
-} from "./contrasts.ts";
+} from "./design-based/cell-weights.ts";
 import { parseWeight } from "./weights.ts";
 
 export interface WeightedSet {

@@ -1,4 +1,4 @@
-import type { TableModel } from "../display/table-model.ts";
+import type { TableModel } from "../display/tables/table-model.ts";
 import { shownValues } from "./table-text.ts";
 
 /** More rows than fit a page. */

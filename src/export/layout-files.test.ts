@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { formatCount } from "../base/text.ts";
-import { LAYOUT_KINDS } from "../display/layout-kinds.ts";
+import { LAYOUT_KINDS } from "../display/pictures/layout-kinds.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { layoutFiles } from "./layout-files.ts";
 

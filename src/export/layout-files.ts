@@ -1,7 +1,7 @@
-import { parseLayout } from "../design/notation.ts";
+import { parseLayout } from "../design/notation/notation.ts";
 import { CHART_COLOURS } from "../display/charts/look.ts";
-import { KIND_FACTORS, LAYOUT_KINDS } from "../display/layout-kinds.ts";
-import { layoutPicture } from "../display/layout-picture.ts";
+import { KIND_FACTORS, LAYOUT_KINDS } from "../display/pictures/layout-kinds.ts";
+import { layoutPicture } from "../display/pictures/layout-picture.ts";
 import { Markup, markup } from "./report/markup.ts";
 import { DARK_CHARTS } from "./report/style.ts";
 import { svgLayout } from "./report/svg-layout.ts";

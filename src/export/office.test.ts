@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { AWKWARD } from "../../test/awkward.ts";
 import { analysed } from "../../test/layout-cases.ts";
 import { readWord } from "../../test/office.ts";
-import { designOverviewOf } from "../analysis/overview.ts";
+import { designOverviewOf } from "../analysis/pictures/overview.ts";
 import { allBlocks } from "./report/document.ts";
 import { documentFor } from "./report/document-for.ts";
 import { section, table } from "./report/parts.ts";

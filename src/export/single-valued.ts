@@ -1,5 +1,11 @@
 import type { OpenInterval } from "../base/results.ts";
-import { lettersOf, letterWidths, type TableColumn, type TableModel, type TableValue } from "../display/table-model.ts";
+import {
+  lettersOf,
+  letterWidths,
+  type TableColumn,
+  type TableModel,
+  type TableValue,
+} from "../display/tables/table-model.ts";
 
 export type SingleValue = Exclude<TableValue, OpenInterval>;
 

@@ -1,6 +1,6 @@
 // What a link, a project file and the browser's storage all hold. Whatever was once written must always open.
 import * as v from "valibot";
-import { SETTING_RULES } from "../analysis/settings-table.ts";
+import { SETTING_RULES } from "../analysis/settings/settings-table.ts";
 import { Refusal } from "../base/note.ts";
 import { checkOptions, type Rules } from "../base/rules.ts";
 import type { Settings } from "../base/settings.ts";

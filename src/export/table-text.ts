@@ -1,7 +1,7 @@
 // A table for other programs. Spreadsheets get every digit; documents get the digits that the page shows.
 
 import { type Field, toCsv, toPastedCells } from "../base/csv.ts";
-import { formatValue, isEntry, type TableModel } from "../display/table-model.ts";
+import { formatValue, isEntry, type TableModel } from "../display/tables/table-model.ts";
 import { singleValued } from "./single-valued.ts";
 
 function fields(table: TableModel): Field[][] {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { read, refusalOf, setCells, trial } from "../../test/tables.ts";
-import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { Grid } from "./grid.ts";
 import { LIMITS } from "./limits.ts";
 import { readTable } from "./read-table.ts";

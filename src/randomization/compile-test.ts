@@ -1,11 +1,11 @@
 import type { SchemeError, SchemeResult } from "../base/results.ts";
 import type { InferenceOptions, SchemeName } from "../base/settings.ts";
 import { type Design, isTwoFactor } from "../design/design.ts";
-import type { Experiment } from "../design/experiment.ts";
 import type { Anova } from "../estimation/anova/anova.ts";
-import { TERMS } from "../estimation/contrasts.ts";
+import { TERMS } from "../estimation/design-based/cell-weights.ts";
+import type { Experiment } from "../estimation/design-based/experiment.ts";
+import { sampleOf } from "../estimation/design-based/sample.ts";
 import type { ModelBased } from "../estimation/model-based/result.ts";
-import { sampleOf } from "../estimation/sample.ts";
 import type { CompiledTerm, CompiledTest } from "./compiled-test.ts";
 import { buildWithoutView, dealingOf } from "./compiler/dealing.ts";
 import { totalsByDealer, totalsOverSlots } from "./compiler/totals.ts";

@@ -2,9 +2,9 @@ import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { expectClose, fitted, inlinePool, tested } from "../../test/engine.ts";
 import { everyAssignment, experimentOf, randomExperiment, unitsOf } from "../../test/experiments.ts";
-import { DEFAULT_SETTINGS } from "../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { dot, range, sum } from "../base/algebra.ts";
-import { factorialEffects } from "../estimation/contrasts.ts";
+import { factorialEffects } from "../estimation/design-based/cell-weights.ts";
 import { runRegion } from "../workers/region-run.ts";
 import { compileRegion } from "./region.ts";
 

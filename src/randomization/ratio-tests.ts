@@ -2,7 +2,7 @@
 import { range } from "../base/algebra.ts";
 import type { Redraw } from "../base/settings.ts";
 import { type Anova, errorMeanSquare } from "../estimation/anova/anova.ts";
-import { TERMS } from "../estimation/contrasts.ts";
+import { TERMS } from "../estimation/design-based/cell-weights.ts";
 import { ERROR_OF } from "../estimation/model-based/anova.ts";
 import type { AnovaRow } from "../estimation/model-based/result.ts";
 import { anovaDf } from "../estimation/model-based/squares.ts";

@@ -2,10 +2,10 @@
 import { Refusal } from "../base/note.ts";
 import type { Redraw, SchemeName } from "../base/settings.ts";
 import { type Design, isFirstStageCrossed, isTwoStage } from "../design/design.ts";
-import { dimensionsOf } from "../design/dimensions.ts";
-import type { Experiment } from "../design/experiment.ts";
 import { unevenStratum } from "../estimation/anova/strata.ts";
-import { sumsToZero } from "../estimation/contrasts.ts";
+import { sumsToZero } from "../estimation/design-based/cell-weights.ts";
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
+import type { Experiment } from "../estimation/design-based/experiment.ts";
 import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { unitOfCells } from "../estimation/design-based/view-weights.ts";
 import { crossGroups } from "../intake/labels.ts";

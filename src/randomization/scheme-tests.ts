@@ -1,7 +1,7 @@
 // The studentized tests of one scheme.
 
 import type { Estimate, JointTest, SchemeResult } from "../base/results.ts";
-import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/contrasts.ts";
+import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/design-based/cell-weights.ts";
 import { modelOf } from "../estimation/design-based/model.ts";
 import type { CompiledScheme, CompiledTerm, StatisticIndex } from "./compiled-test.ts";
 import { SchemeStatistics } from "./compiler/statistics.ts";

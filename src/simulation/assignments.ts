@@ -1,5 +1,5 @@
 import { range } from "../base/algebra.ts";
-import type { Experiment } from "../design/experiment.ts";
+import type { Experiment } from "../estimation/design-based/experiment.ts";
 import { Workbench } from "../randomization/compiler/workbench.ts";
 import { Kernel } from "../randomization/kernel/kernel.ts";
 import type { DrawSource } from "../randomization/kernel/spec.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { inBlocks, rejectionRates, VARYING } from "../../test/blocked-studies.ts";
 import { inlinePool } from "../../test/engine.ts";
-import { dimensionsOf } from "../design/dimensions.ts";
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
 import { runSimulation } from "../workers/simulation-run.ts";
 import { DEFAULT_STUDY } from "./study.ts";
 import { shareError } from "./tally.ts";

@@ -4,7 +4,7 @@
 // part is the variance of the whole-plots' own effects. No experiment sees it, so V̂_ht keeps it: the gap.
 
 import { range, sum } from "../base/algebra.ts";
-import { dimensionsOf } from "../design/dimensions.ts";
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
 import { meanOf, type Population, unitEffects } from "./population.ts";
 import type { ExactVariance } from "./study.ts";
 

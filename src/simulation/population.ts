@@ -1,5 +1,5 @@
 import type { Factor } from "../design/design.ts";
-import type { Experiment } from "../design/experiment.ts";
+import type { Experiment } from "../estimation/design-based/experiment.ts";
 
 /** Every unit's outcome under every treatment. */
 export interface Population {

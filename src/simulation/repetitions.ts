@@ -1,11 +1,11 @@
 import { criticalValue } from "../base/distributions.ts";
 import { Refusal } from "../base/note.ts";
-import { factorialEffects } from "../estimation/contrasts.ts";
+import { factorialEffects } from "../estimation/design-based/cell-weights.ts";
 import { fitModel } from "../estimation/design-based/fit.ts";
 import { type Model, specify } from "../estimation/design-based/model.ts";
+import { sampleOf } from "../estimation/design-based/sample.ts";
 import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { varianceFloor, waldEstimate } from "../estimation/design-based/wald.ts";
-import { sampleOf } from "../estimation/sample.ts";
 import { Workbench } from "../randomization/compiler/workbench.ts";
 import { Kernel } from "../randomization/kernel/kernel.ts";
 import type { DrawSource } from "../randomization/kernel/spec.ts";

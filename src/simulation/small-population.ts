@@ -2,10 +2,10 @@
 
 import { dot, range } from "../base/algebra.ts";
 import { FITS, type Fit } from "../base/settings.ts";
-import { dimensionsOf } from "../design/dimensions.ts";
-import { factorialEffects } from "../estimation/contrasts.ts";
+import { factorialEffects } from "../estimation/design-based/cell-weights.ts";
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
 import { designBased, ESTIMATOR_OF_FIT } from "../estimation/design-based/estimators.ts";
-import { sampleOf } from "../estimation/sample.ts";
+import { sampleOf } from "../estimation/design-based/sample.ts";
 import { assignmentReader } from "./assignments.ts";
 import { meanOf, observe, type Population, populationOf } from "./population.ts";
 import { drawSource } from "./repetitions.ts";

@@ -1,5 +1,5 @@
-import { dimensionsOf } from "../design/dimensions.ts";
-import { factorialEffects } from "../estimation/contrasts.ts";
+import { factorialEffects } from "../estimation/design-based/cell-weights.ts";
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
 import { exactVariance } from "./exact-variance.ts";
 import { paperPopulation } from "./paper-population.ts";
 import { meanOf, type Population, unitEffects } from "./population.ts";

@@ -3,7 +3,7 @@
 import { rejects } from "../../base/rejects.ts";
 import type { Settings } from "../../base/settings.ts";
 import { countOf, formatCount } from "../../base/text.ts";
-import { evidenceWords } from "../verdict.ts";
+import { evidenceWords } from "../verdicts/verdict.ts";
 import type { MemberResult, SeriesOverview, SeriesTest } from "./result.ts";
 
 /** Benjamini and Hochberg (1995): the least false-discovery rate at which each test is a finding. */

@@ -3,14 +3,14 @@
 import { type Note, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
-import { countRows } from "../../design/build.ts";
-import { groupsOf } from "../../design/keep-rows.ts";
+import { countRows } from "../../design/rows/build.ts";
+import { groupsOf } from "../../design/rows/keep-rows.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { placeOf } from "../../intake/wording.ts";
 import type { Pipeline } from "../pipeline.ts";
 import { type Guessed, guessOpenRoles } from "../prepare.ts";
-import { DEFAULT_SETTINGS } from "../settings-table.ts";
+import { DEFAULT_SETTINGS } from "../settings/settings-table.ts";
 import { questionsInGroups, settingsOfMember } from "./members.ts";
 import type { Member } from "./result.ts";
 

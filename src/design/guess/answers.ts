@@ -2,8 +2,8 @@
 
 import type { Note } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
-import { mapStages, withoutFactors } from "../layout-edits.ts";
-import { parseLayout, writeLayout } from "../notation.ts";
+import { mapStages, withoutFactors } from "../notation/layout-edits.ts";
+import { parseLayout, writeLayout } from "../notation/notation.ts";
 
 export interface Answers {
   /** The codes of the questions that are ended. */

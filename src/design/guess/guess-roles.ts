@@ -5,7 +5,7 @@ import { listOf } from "../../base/text.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Groups } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
-import { parseLayout, stagesIn } from "../notation.ts";
+import { parseLayout, stagesIn } from "../notation/notation.ts";
 import { type Answers, NO_ANSWERS, shapeOf, stillOpen } from "./answers.ts";
 import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
 import { blocksReason, completeRoles, type LookUp, plotsReason } from "./complete-roles.ts";

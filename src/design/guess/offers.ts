@@ -5,7 +5,7 @@ import { listOf } from "../../base/text.ts";
 import { blankLevelFix } from "../../intake/blank-levels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import type { Table } from "../../intake/table.ts";
-import { writeLayout } from "../notation.ts";
+import { writeLayout } from "../notation/notation.ts";
 import { type Candidate, hasBlankLevel } from "./candidates.ts";
 import { namesOf } from "./layout-roles.ts";
 import { NO_LAYOUT } from "./reading-settings.ts";

@@ -7,8 +7,8 @@ import { indexOfName } from "../../intake/find-column.ts";
 import { LONGEST_CELL } from "../../intake/grid.ts";
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
-import { isPlainSplit, listedRoles } from "../layout-edits.ts";
-import { type Layout, parseLayout, stagesIn, writeLayout, writeName } from "../notation.ts";
+import { isPlainSplit, listedRoles } from "../notation/layout-edits.ts";
+import { type Layout, parseLayout, stagesIn, writeLayout, writeName } from "../notation/notation.ts";
 
 /** The field book's own columns. */
 export const BOOK_COLUMNS = {

@@ -2,8 +2,8 @@
 import type { Settings } from "../../base/settings.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
-import type { ColumnAccount } from "../accounts.ts";
-import { stagesIn, writeLayout } from "../notation.ts";
+import { stagesIn, writeLayout } from "../notation/notation.ts";
+import type { ColumnAccount } from "../roles/accounts.ts";
 import type { RoleGuess } from "./guess-roles.ts";
 import { findOutcome } from "./outcome.ts";
 import { BOOK_COLUMNS, plannedBook, type Statement, statedRoles } from "./planned-book.ts";

@@ -2,8 +2,8 @@
 
 import { range, sum } from "../../base/algebra.ts";
 import { LIMITS } from "../../intake/limits.ts";
-import type { Layout } from "../notation.ts";
-import { joinParts } from "../notation.ts";
+import type { Layout } from "../notation/notation.ts";
+import { joinParts } from "../notation/notation.ts";
 
 export interface RankedLayout {
   /** Its stages name factors by their bits: "0", "1". */

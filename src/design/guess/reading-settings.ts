@@ -2,9 +2,9 @@
 
 import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { isPlainSplit, listedRoles } from "../layout-edits.ts";
-import type { Layout } from "../notation.ts";
-import { joinParts, stagesIn, writeLayout } from "../notation.ts";
+import { isPlainSplit, listedRoles } from "../notation/layout-edits.ts";
+import type { Layout } from "../notation/notation.ts";
+import { joinParts, stagesIn, writeLayout } from "../notation/notation.ts";
 import { namesOf } from "./layout-roles.ts";
 import type { Reading } from "./reading.ts";
 

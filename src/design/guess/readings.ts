@@ -3,7 +3,7 @@
 import { range } from "../../base/algebra.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
-import { stagesIn } from "../notation.ts";
+import { stagesIn } from "../notation/notation.ts";
 import type { Candidate } from "./candidates.ts";
 import { Doubts } from "./doubts.ts";
 import type { FactorSets } from "./layout-weights.ts";

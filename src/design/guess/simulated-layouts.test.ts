@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { fieldBook } from "../../../test/field-books.ts";
 import { read } from "../../../test/tables.ts";
 import { Random } from "../../base/random.ts";
-import { parseLayout, stagesIn, strataAmong } from "../notation.ts";
+import { parseLayout, stagesIn, strataAmong } from "../notation/notation.ts";
 import { guessRoles } from "./guess-roles.ts";
 
 const SHAPES = [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type Overview, overviewOf } from "../../analysis/overview.ts";
+import { type Overview, overviewOf } from "../../analysis/pictures/overview.ts";
 import { drawnGroups } from "./design.ts";
 import { backgroundPlots } from "./interaction.ts";
 

@@ -1,4 +1,4 @@
-import type { Overview } from "../../analysis/overview.ts";
+import type { Overview } from "../../analysis/pictures/overview.ts";
 import { countOf } from "../../base/text.ts";
 import { type DrawableSpec, drawableCanvas, type Shape, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";

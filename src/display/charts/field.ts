@@ -1,9 +1,9 @@
 // A map of the field as it lay: one cell a unit, with lines between the plots.
 import type { Data } from "plotly.js";
-import type { Field, FieldUnit } from "../../analysis/field.ts";
+import type { Field, FieldUnit } from "../../analysis/pictures/field.ts";
 import { range } from "../../base/algebra.ts";
 import { formatNumber } from "../format.ts";
-import { type TableModel, tableOf } from "../table-model.ts";
+import { type TableModel, tableOf } from "../tables/table-model.ts";
 import { type Look, levelColour, withOpacity } from "./look.ts";
 import { axis, type ChartSpec, canvas, LEGEND_ABOVE, LETTER_WIDTH, plain, thin } from "./spec.ts";
 

@@ -1,5 +1,5 @@
-import type { BareStratum } from "../bare-strata.ts";
 import { formatNumber } from "../format.ts";
+import type { BareStratum } from "../tables/bare-strata.ts";
 import { type Annotation, type DrawableSpec, drawableCanvas, xAxis, yAxis } from "./drawable.ts";
 import type { Look } from "./look.ts";
 import { LETTER_WIDTH, plain } from "./spec.ts";

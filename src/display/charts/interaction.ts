@@ -1,4 +1,4 @@
-import type { Overview } from "../../analysis/overview.ts";
+import type { Overview } from "../../analysis/pictures/overview.ts";
 import type { CellMean } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";

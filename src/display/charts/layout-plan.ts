@@ -1,5 +1,5 @@
-import type { LayoutOverview } from "../../analysis/layout-overview.ts";
-import type { Box, PlanTile } from "../../analysis/plan-bands.ts";
+import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
+import type { Box, PlanTile } from "../../analysis/pictures/plan-bands.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";
 import { LETTER_WIDTH, levelLegend, plain } from "./spec.ts";

@@ -1,6 +1,6 @@
 import type { Factor } from "../../design/design.ts";
 import { decimalsFor, formatNumber } from "../format.ts";
-import type { LetteredFamily, LetteredMean } from "../means-tables.ts";
+import type { LetteredFamily, LetteredMean } from "../tables/means-tables.ts";
 import { type Annotation, type DrawableSpec, drawableCanvas, type Scatter, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
 import { errorBars, LETTER_WIDTH, plain, wrapped } from "./spec.ts";

@@ -1,6 +1,6 @@
-import type { LayoutOverview } from "../../analysis/layout-overview.ts";
+import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
 import { formatNumber } from "../format.ts";
-import { meansDecimals, type PanelMean, type PanelRoles, panelMeans } from "../panel-means.ts";
+import { meansDecimals, type PanelMean, type PanelRoles, panelMeans } from "../selection/panel-means.ts";
 import {
   type Annotation,
   type DrawableSpec,

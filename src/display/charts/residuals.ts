@@ -1,4 +1,4 @@
-import type { ResidualPoint } from "../../analysis/residual-plots.ts";
+import type { ResidualPoint } from "../../analysis/pictures/residual-plots.ts";
 import type { Factor } from "../../design/design.ts";
 import { formatNumber } from "../format.ts";
 import { type DrawableSpec, drawableCanvas, type Scatter, xAxis, yAxis } from "./drawable.ts";

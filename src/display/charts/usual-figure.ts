@@ -3,7 +3,7 @@ import type { MeansComparison, TermMean, TermMeans } from "../../base/means-resu
 import type { Interval } from "../../base/results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
-import { CONTROL_MARK, comparisonMarks, marksKey, runsKey } from "../letter-text.ts";
+import { CONTROL_MARK, comparisonMarks, marksKey, runsKey } from "../words/letter-text.ts";
 import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
 import { errorBars, LETTER_WIDTH, plain, titledLegend, wrapped } from "./spec.ts";

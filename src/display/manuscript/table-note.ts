@@ -2,8 +2,8 @@
 import type { Analysis } from "../../analysis/result.ts";
 import type { TermMeans } from "../../base/means-results.ts";
 import { countOf, listOf } from "../../base/text.ts";
-import { familyMarks, marksKey, runsKey } from "../letter-text.ts";
-import { comparedIn } from "../terms.ts";
+import { comparedIn } from "../selection/terms.ts";
+import { familyMarks, marksKey, runsKey } from "../words/letter-text.ts";
 import { retitled, titleOf } from "./names.ts";
 import { shownComparison, type Trait, type Wording } from "./traits.ts";
 

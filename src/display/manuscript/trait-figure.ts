@@ -3,7 +3,7 @@ import type { TermMeans } from "../../base/means-results.ts";
 import { listOf } from "../../base/text.ts";
 import { MOST_BARS, type UsualFigure, usualFigure } from "../charts/usual-figure.ts";
 import { decimalsFor } from "../format.ts";
-import { type TableModel, tableOf } from "../table-model.ts";
+import { type TableModel, tableOf } from "../tables/table-model.ts";
 import { forColumn, titleOf, titleWithUnit } from "./names.ts";
 import { decimalsOf, shownComparison, shownMarks, type Trait, type Wording } from "./traits.ts";
 

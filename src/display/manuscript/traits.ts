@@ -6,7 +6,7 @@ import type { MemberResult, SeriesTest } from "../../analysis/series/result.ts";
 import type { MeansComparison, TermMeans } from "../../base/means-results.ts";
 import type { ManuscriptOptions, Settings } from "../../base/settings.ts";
 import { decimalsFor } from "../format.ts";
-import { comparisonMarks } from "../letter-text.ts";
+import { comparisonMarks } from "../words/letter-text.ts";
 import { forColumn } from "./names.ts";
 
 export type Wording = ManuscriptOptions & Pick<Settings, "level" | "falseDiscovery">;

@@ -4,7 +4,7 @@ import { fieldBook } from "../../../test/field-book.ts";
 import { analysed, LAYOUT_CASES } from "../../../test/layout-cases.ts";
 import { toCsv } from "../../base/csv.ts";
 import { tableCsv } from "../../export/table-text.ts";
-import { formatValue } from "../table-model.ts";
+import { formatValue } from "../tables/table-model.ts";
 import { traitFigure } from "./trait-figure.ts";
 import { traitGroups } from "./traits.ts";
 import { usualTable } from "./usual-table.ts";

@@ -1,11 +1,11 @@
 // The table of a paper: treatments by outcomes, with means, letters, errors of differences, p-values and CVs.
 import type { TermMeans } from "../../base/means-results.ts";
 import { listOf } from "../../base/text.ts";
-import { unitsName } from "../anova-tables.ts";
 import { decimalsFor, formatPercent } from "../format.ts";
-import { CONTROL_MARK } from "../letter-text.ts";
-import type { TableModel, TableValue } from "../table-model.ts";
-import { comparedIn } from "../terms.ts";
+import { comparedIn } from "../selection/terms.ts";
+import { unitsName } from "../tables/anova-tables.ts";
+import type { TableModel, TableValue } from "../tables/table-model.ts";
+import { CONTROL_MARK } from "../words/letter-text.ts";
 import { retitled, titleOf, titleWithUnit } from "./names.ts";
 import { tableNote } from "./table-note.ts";
 import { decimalsOf, shownMarks, type Trait, type TraitGroup, type Wording } from "./traits.ts";

@@ -3,7 +3,7 @@
 import { range, sum } from "../../base/algebra.ts";
 import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Design } from "../../design/design.ts";
-import { sumsToZero } from "../contrasts.ts";
+import { sumsToZero } from "../design-based/cell-weights.ts";
 import type { ErrorSource, Estimand } from "../estimands.ts";
 import type { Anova } from "./anova.ts";
 import { errorMeanSquare } from "./anova.ts";

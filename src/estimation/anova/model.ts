@@ -5,7 +5,7 @@ import type { Applied } from "../../base/note.ts";
 import { Random } from "../../base/random.ts";
 import type { Design } from "../../design/design.ts";
 import { stratumName, termName } from "../../design/design.ts";
-import { withLostUnits } from "../../design/lost-units.ts";
+import { withLostUnits } from "../../design/structure/lost-units.ts";
 import type { FillPlan } from "./fill.ts";
 import { fillPlanOf } from "./fill.ts";
 import { splitByStratum, stratumDfs, unevenStratum } from "./strata.ts";

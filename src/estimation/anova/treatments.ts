@@ -2,10 +2,10 @@
 import { COLLINEARITY, dot, range, sum } from "../../base/algebra.ts";
 import { CellGrid } from "../../design/cell-grid.ts";
 import type { Design, Term } from "../../design/design.ts";
-import { combine } from "../../design/experiment.ts";
 import { containsTerm } from "../../design/terms.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups, firstRows, groupSizes } from "../../intake/labels.ts";
+import { combine } from "../design-based/experiment.ts";
 import { sweep } from "./strata.ts";
 
 /** Beyond this many treatments, only terms that can be swept are worth the wait. */

@@ -1,8 +1,8 @@
 import { sum } from "../../base/algebra.ts";
 import type { AutoChoice, CovariateParts } from "../../base/results.ts";
 import { countOf, listOf } from "../../base/text.ts";
-import { covariatePartsOf } from "../../design/covariate-parts.ts";
-import type { Sample } from "../sample.ts";
+import { covariatePartsOf } from "../../design/rows/covariate-parts.ts";
+import type { Sample } from "./sample.ts";
 import { schemeName } from "./scheme.ts";
 
 // docs/defaults.md has the evidence for all three. The first two count the whole-plots at the rarest level of A.

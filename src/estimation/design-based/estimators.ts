@@ -2,7 +2,7 @@
 
 import { range } from "../../base/algebra.ts";
 import type { Fit } from "../../base/settings.ts";
-import type { Sample } from "../sample.ts";
+import type { Sample } from "./sample.ts";
 import type { Score } from "./scores.ts";
 
 export type Estimator = "sample-mean" | "hajek" | "horvitz-thompson";

@@ -2,13 +2,13 @@ import { expect, test } from "vitest";
 import { expectClose } from "../../../test/engine.ts";
 import { randomExperiment } from "../../../test/experiments.ts";
 import { range } from "../../base/algebra.ts";
-import { factorialEffects, rowsOfTerm } from "../contrasts.ts";
-import { sampleOf } from "../sample.ts";
+import { factorialEffects, rowsOfTerm } from "./cell-weights.ts";
 import { adjustForLeverage } from "./cr2.ts";
 import { hotellingDfByCell } from "./hotelling-by-cell.ts";
 import { generalHotellingDf } from "./hotelling-df.ts";
 import { specify } from "./model.ts";
 import { clusterCount, regressionsOf } from "./regression.ts";
+import { sampleOf } from "./sample.ts";
 import { parseScheme } from "./scheme.ts";
 import { adjustWithinBlocks, blockArms } from "./within-blocks.ts";
 

@@ -11,10 +11,10 @@ import {
   unitsOf,
 } from "../../../test/experiments.ts";
 import { range, sum } from "../../base/algebra.ts";
-import { sampleOf } from "../sample.ts";
 import { designBased } from "./estimators.ts";
 import { fitModel } from "./fit.ts";
 import { specify } from "./model.ts";
+import { sampleOf } from "./sample.ts";
 import { parseScheme } from "./scheme.ts";
 import { covarianceOf } from "./scores.ts";
 

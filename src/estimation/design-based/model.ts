@@ -4,9 +4,9 @@ import { type Note, Refusal } from "../../base/note.ts";
 import type { FitName } from "../../base/results.ts";
 import type { Average, Fit } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { withCovariateParts } from "../../design/covariate-parts.ts";
-import type { Experiment } from "../../design/experiment.ts";
-import { type Sample, type Standardized, sampleOf, standardValue } from "../sample.ts";
+import { withCovariateParts } from "../../design/rows/covariate-parts.ts";
+import type { Experiment } from "./experiment.ts";
+import { type Sample, type Standardized, sampleOf, standardValue } from "./sample.ts";
 import type { Scheme } from "./scheme.ts";
 import { parseScheme } from "./scheme.ts";
 

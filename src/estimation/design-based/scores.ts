@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
-import { blockArmOf } from "../../design/dimensions.ts";
-import type { Sample } from "../sample.ts";
+import { blockArmOf } from "./dimensions.ts";
+import type { Sample } from "./sample.ts";
 
 /** One cluster's influence on the cell means that it touches. Their covariance is the sum of its outer products. */
 export interface Score {

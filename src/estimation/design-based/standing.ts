@@ -1,5 +1,5 @@
 import type { Standing } from "../../base/results.ts";
-import type { Dimensions } from "../../design/dimensions.ts";
+import type { Dimensions } from "./dimensions.ts";
 import type { Model } from "./model.ts";
 
 /** Every unit has the same chance of each cell as any other, so no weighting is needed. */

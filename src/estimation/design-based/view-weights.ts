@@ -1,8 +1,8 @@
 import { zeros } from "../../base/algebra.ts";
 import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Design } from "../../design/design.ts";
-import type { Experiment } from "../../design/experiment.ts";
 import type { Estimand } from "../estimands.ts";
+import type { Experiment } from "./experiment.ts";
 /** For each cell of the two-stage view, a unit that lies in it. */
 export function unitOfCells({ factorA, factorB, plotLevel, plotStart, unitLevel }: Experiment): Int32Array {
   const units = new Int32Array(factorA.levels.length * factorB.levels.length);

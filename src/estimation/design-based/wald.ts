@@ -3,7 +3,7 @@ import { dot, eigen, sum } from "../../base/algebra.ts";
 import { chiSquareTail, criticalValue, fTail, twoSidedP } from "../../base/distributions.ts";
 import type { Estimate, Interval, JointTest } from "../../base/results.ts";
 import { countOf } from "../../base/text.ts";
-import { independentRows, sumsToZero } from "../contrasts.ts";
+import { independentRows, sumsToZero } from "./cell-weights.ts";
 import type { FittedModel } from "./fit.ts";
 import type { Model } from "./model.ts";
 import { covarianceOf } from "./scores.ts";

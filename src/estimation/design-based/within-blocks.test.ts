@@ -4,7 +4,7 @@ import { coverages } from "../../../test/block-coverage.ts";
 import { expectClose, fitted } from "../../../test/engine.ts";
 import { randomExperiment, unitsOf } from "../../../test/experiments.ts";
 import { range, sum } from "../../base/algebra.ts";
-import { factorialEffects, rowsOfTerm } from "../contrasts.ts";
+import { factorialEffects, rowsOfTerm } from "./cell-weights.ts";
 import { fitModel } from "./fit.ts";
 import { LEVERAGE_POWER } from "./within-blocks.ts";
 

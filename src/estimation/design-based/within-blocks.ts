@@ -1,11 +1,11 @@
 // CR2 where blocks are strata. Centring the scores in each block and level already makes up for the cell means, so
 // only the leverage that slopes and unequal sizes add is corrected. docs/defaults.md has the evidence.
 import { flatMatrix, range, sum } from "../../base/algebra.ts";
-import { blockArmOf } from "../../design/dimensions.ts";
-import type { Sample } from "../sample.ts";
 import { type AdjustedRegression, adjustForLeverage } from "./cr2.ts";
+import { blockArmOf } from "./dimensions.ts";
 import { type Model, stageOneWeight } from "./model.ts";
 import type { Regression } from "./regression.ts";
+import type { Sample } from "./sample.ts";
 
 /** Halfway from CR2's 1/2, which covers too little where sizes differ, to the jackknife's 1, which covers too much. */
 export const LEVERAGE_POWER = 3 / 4;

@@ -6,7 +6,7 @@ import { fixedBlocks } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { bucketed } from "../../intake/labels.ts";
-import { type Standardized, standardize } from "../sample.ts";
+import { type Standardized, standardize } from "../design-based/sample.ts";
 import type { Entries } from "./sparse-matrix.ts";
 
 /** A code of −1 is no entry. */

@@ -1,6 +1,6 @@
 // What estimands are made of: the coefficients of the treatments' columns, and the mean of the fixed blocks.
 import { sum } from "../../base/algebra.ts";
-import { sumsToZero } from "../contrasts.ts";
+import { sumsToZero } from "../design-based/cell-weights.ts";
 import type { Estimand } from "../estimands.ts";
 import { partOf } from "./columns.ts";
 import type { Equations } from "./equations.ts";

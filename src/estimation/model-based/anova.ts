@@ -3,9 +3,9 @@
 
 import { range, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
-import { blockArmOf } from "../../design/dimensions.ts";
-import { termLabel } from "../contrasts.ts";
-import type { Sample } from "../sample.ts";
+import { termLabel } from "../design-based/cell-weights.ts";
+import { blockArmOf } from "../design-based/dimensions.ts";
+import type { Sample } from "../design-based/sample.ts";
 import type { AnovaRow, AnovaSource, AnovaSummary } from "./result.ts";
 import { anovaDf, contrastsAfterBlocks, type Squares, squaresFloor } from "./squares.ts";
 

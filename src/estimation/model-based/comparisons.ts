@@ -2,10 +2,10 @@ import { dot, range, sum } from "../../base/algebra.ts";
 import { criticalValue, twoSidedP } from "../../base/distributions.ts";
 import { rejects } from "../../base/rejects.ts";
 import { allPairs } from "../contrast-sets.ts";
-import { cellWeights, levelIndicator, levelMean, levelName } from "../contrasts.ts";
+import { cellWeights, levelIndicator, levelMean, levelName } from "../design-based/cell-weights.ts";
+import type { Sample } from "../design-based/sample.ts";
 import { compactLetters } from "../means/letters.ts";
 import { StudentizedRange } from "../means/studentized-range.ts";
-import type { Sample } from "../sample.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
 import type { Comparisons, DifferenceError, MeansTable, PairComparison } from "./result.ts";
 

@@ -6,7 +6,7 @@
 // only the second part, and are absorbed there. Cell 0 is the reference, with coefficient 0.
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { dot, range, sum } from "../../base/algebra.ts";
-import type { Sample } from "../sample.ts";
+import type { Sample } from "../design-based/sample.ts";
 import type { Squares } from "./squares.ts";
 
 /** The cells that a whole-plot or block holds, and the outcome last: their indices and their means. */

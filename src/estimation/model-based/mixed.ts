@@ -2,9 +2,9 @@ import { Matrix } from "ml-matrix";
 import { dot, eigen, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { Effect } from "../../base/results.ts";
-import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "../contrasts.ts";
+import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "../design-based/cell-weights.ts";
+import { type Sample, standardValue } from "../design-based/sample.ts";
 import { inferenceOn } from "../design-based/wald.ts";
-import { type Sample, standardValue } from "../sample.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
 import type { FTest, MixedModel, MixedResiduals } from "./result.ts";
 

@@ -6,7 +6,7 @@ import { expectClose, inlinePool } from "../../../test/engine.ts";
 import { everyAssignment, experimentOf, randomExperiment } from "../../../test/experiments.ts";
 import rValues from "../../../test/fixtures/r-mixed.json";
 import { opened } from "../../../test/tables.ts";
-import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { range, sum } from "../../base/algebra.ts";
 import { twoSidedP } from "../../base/distributions.ts";
 import { compileTest } from "../../randomization/compile-test.ts";

@@ -1,7 +1,7 @@
 import type { Effect } from "../../base/results.ts";
 import { formatCount } from "../../base/text.ts";
-import type { Experiment } from "../../design/experiment.ts";
-import { type Sample, sampleOf } from "../sample.ts";
+import type { Experiment } from "../design-based/experiment.ts";
+import { type Sample, sampleOf } from "../design-based/sample.ts";
 import { anovaOf } from "./anova.ts";
 import { comparisonsOf } from "./comparisons.ts";
 import { anovaErrors, type ErrorModel, independentErrors } from "./error-model.ts";

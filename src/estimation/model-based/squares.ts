@@ -1,8 +1,8 @@
 // The sums of squares of the split-plot ANOVA that no redrawing changes, and the contrasts that split them.
 
 import { dot, range } from "../../base/algebra.ts";
-import type { Dimensions } from "../../design/dimensions.ts";
-import { type Sample, standardValue } from "../sample.ts";
+import type { Dimensions } from "../design-based/dimensions.ts";
+import { type Sample, standardValue } from "../design-based/sample.ts";
 import type { AnovaSource } from "./result.ts";
 
 /** Every whole-plot has the same number of units at every level of B. */

@@ -2,8 +2,8 @@
 
 import type { SchemeResult } from "../../base/results.ts";
 import type { Fit } from "../../base/settings.ts";
-import type { Experiment } from "../../design/experiment.ts";
-import { describeScheme } from "../../display/scheme-words.ts";
+import { describeScheme } from "../../display/words/scheme-words.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { type Model, modelOf } from "../../estimation/design-based/model.ts";
 import { LEVERAGE_POWER } from "../../estimation/design-based/within-blocks.ts";
 import { type Lines, rNumbers, rSource, rString, rStrings } from "./text.ts";

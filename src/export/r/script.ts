@@ -2,9 +2,9 @@
 import { version } from "../../../package.json";
 import type { Analysis } from "../../analysis/result.ts";
 import type { Design } from "../../design/design.ts";
-import type { Experiment } from "../../design/experiment.ts";
-import { twoStageView } from "../../design/experiment.ts";
 import { anovaOfDesign } from "../../estimation/anova/anova.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
+import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import { anovaLines } from "./anova-script.ts";

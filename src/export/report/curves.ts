@@ -1,7 +1,13 @@
 // The report's dose–response curves.
 import type { DoseResponse } from "../../base/curve-results.ts";
 import { curveAxes, curvesCaption, doseResponseChart, MOST_DRAWN_CURVES } from "../../display/charts/dose-response.ts";
-import { curvesTable, curveTitle, curveWords, hasOwnTrendTable, trendsTable } from "../../display/curve-tables.ts";
+import {
+  curvesTable,
+  curveTitle,
+  curveWords,
+  hasOwnTrendTable,
+  trendsTable,
+} from "../../display/tables/curve-tables.ts";
 import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { figure, remarks, section, table } from "./parts.ts";

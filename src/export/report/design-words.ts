@@ -1,7 +1,7 @@
 // The design and the model, in the words of a paper's methods section.
 import type { DesignSummary } from "../../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
-import { layoutKind, layoutSentences } from "../../display/layout-words.ts";
+import { layoutKind, layoutSentences } from "../../display/words/layout-words.ts";
 import type { Reported } from "./input.ts";
 import { scaleSentences } from "./scale-words.ts";
 

@@ -1,11 +1,11 @@
 // The report's account of how the treatments were dealt out.
-import type { LayoutOverview } from "../../analysis/layout-overview.ts";
+import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
 import type { LayoutFactor } from "../../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
-import { parseLayout } from "../../design/notation.ts";
+import { parseLayout } from "../../design/notation/notation.ts";
 import { designChart, drawnGroups } from "../../display/charts/design.ts";
-import { layoutPicture, type PicturedFactor } from "../../display/layout-picture.ts";
-import { layoutSentences } from "../../display/layout-words.ts";
+import { layoutPicture, type PicturedFactor } from "../../display/pictures/layout-picture.ts";
+import { layoutSentences } from "../../display/words/layout-words.ts";
 import { plotSizes } from "./design-words.ts";
 import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";

@@ -1,5 +1,5 @@
 // What a report says, apart from the format that it is written in. HTML, Word and the workbook are all made from it.
-import type { TableModel } from "../../display/table-model.ts";
+import type { TableModel } from "../../display/tables/table-model.ts";
 import type { Markup } from "./markup.ts";
 
 type Nothing = false | "" | null | undefined;

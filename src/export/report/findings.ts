@@ -4,10 +4,11 @@ import type { Analysis } from "../../analysis/result.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { forestChart } from "../../display/charts/forest.ts";
-import { FOREST_ROWS, type ForestGroup, forestGroups } from "../../display/forest-groups.ts";
 import { formatPercent } from "../../display/format.ts";
-import { shareWords } from "../../display/sentences.ts";
-import { termsTable } from "../../display/term-tables.ts";
+import { FOREST_ROWS, type ForestGroup, forestGroups } from "../../display/selection/forest-groups.ts";
+import { arrangeTerms } from "../../display/selection/terms.ts";
+import { termsTable } from "../../display/tables/term-tables.ts";
+import { shareWords } from "../../display/words/sentences.ts";
 import {
   absentWords,
   evidenceBasis,
@@ -19,8 +20,7 @@ import {
   termPart,
   termSentences,
   termsByRemark,
-} from "../../display/term-words.ts";
-import { arrangeTerms } from "../../display/terms.ts";
+} from "../../display/words/term-words.ts";
 import type { Content, Finding } from "./document.ts";
 import { CONTINUED } from "./document.ts";
 import type { Reported } from "./input.ts";

@@ -1,8 +1,8 @@
 // What opens and closes a report, of one outcome or of many.
 import { version } from "../../../package.json";
 import { countOf, listOf } from "../../base/text.ts";
-import { layoutKind } from "../../display/layout-words.ts";
 import { titleOf } from "../../display/manuscript/names.ts";
+import { layoutKind } from "../../display/words/layout-words.ts";
 import { commandLine } from "../command-line.ts";
 import type { Content, Words } from "./document.ts";
 import type { Provenance, Reported } from "./input.ts";

@@ -4,7 +4,7 @@ import {
   lettersOf,
   letterWidths,
   type TableModel,
-} from "../../display/table-model.ts";
+} from "../../display/tables/table-model.ts";
 import { CONTINUED } from "./document.ts";
 import { type Markup, markup } from "./markup.ts";
 import { inColumnRuns, leastWidths } from "./printed-table.ts";

@@ -1,6 +1,6 @@
-import type { SchemeRequest } from "../../analysis/estimate.ts";
-import type { LayoutOverview } from "../../analysis/layout-overview.ts";
-import type { DesignOverview } from "../../analysis/overview.ts";
+import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
+import type { DesignOverview } from "../../analysis/pictures/overview.ts";
+import type { SchemeRequest } from "../../analysis/released/estimate.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { MemberResult } from "../../analysis/series/result.ts";
 import type { Note } from "../../base/note.ts";

@@ -5,17 +5,17 @@ import type { TermMeans } from "../../base/means-results.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/charts/interaction.ts";
 import { panelRows, panelsChart } from "../../display/charts/panels.ts";
 import { formatPercent } from "../../display/format.ts";
-import { runsKey } from "../../display/letter-text.ts";
+import { panelsCaption, usualRoles } from "../../display/selection/panel-means.ts";
+import { comparedIn } from "../../display/selection/terms.ts";
 import {
   crossTable,
   differenceKindsTable,
   familyTable,
   letteredFamily,
   protectionRemark,
-} from "../../display/means-tables.ts";
-import { panelsCaption, usualRoles } from "../../display/panel-means.ts";
-import { meansTable } from "../../display/result-tables.ts";
-import { comparedIn } from "../../display/terms.ts";
+} from "../../display/tables/means-tables.ts";
+import { meansTable } from "../../display/tables/result-tables.ts";
+import { runsKey } from "../../display/words/letter-text.ts";
 import type { Content } from "./document.ts";
 import { CONTINUED } from "./document.ts";
 import type { Reported } from "./input.ts";

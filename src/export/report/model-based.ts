@@ -1,5 +1,6 @@
 // The report's ANOVA by stratum, and its mixed model.
 import type { Analysis } from "../../analysis/result.ts";
+import { halfNormalChart } from "../../display/charts/half-normal.ts";
 import {
   anovaByStratum,
   anovaFacts,
@@ -7,9 +8,8 @@ import {
   type Fact,
   isMixedFirst,
   redrawnRemark,
-} from "../../display/anova-tables.ts";
-import { bareStrata, FEWEST_TO_PLOT, halfNormalKey } from "../../display/bare-strata.ts";
-import { halfNormalChart } from "../../display/charts/half-normal.ts";
+} from "../../display/tables/anova-tables.ts";
+import { bareStrata, FEWEST_TO_PLOT, halfNormalKey } from "../../display/tables/bare-strata.ts";
 import {
   mixedEffectsTable,
   mixedRemarks,
@@ -17,7 +17,7 @@ import {
   varianceFacts,
   variancesOf,
   whyNoMixed,
-} from "../../display/mixed-tables.ts";
+} from "../../display/tables/mixed-tables.ts";
 import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { bold, figure, heading, paragraph, remark, remarks, section, table } from "./parts.ts";

@@ -2,7 +2,7 @@
 import type { Note } from "../../base/note.ts";
 import type { DrawableSpec } from "../../display/charts/drawable.ts";
 import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
-import type { TableModel } from "../../display/table-model.ts";
+import type { TableModel } from "../../display/tables/table-model.ts";
 import type { Block, Content, Paragraph, Picture, Run, Words } from "./document.ts";
 import { svgChart } from "./svg-chart.ts";
 

@@ -1,5 +1,5 @@
 import { formatCount } from "../../base/text.ts";
-import { formatValue, type TableModel } from "../../display/table-model.ts";
+import { formatValue, type TableModel } from "../../display/tables/table-model.ts";
 
 const MOST_ROWS = 500;
 

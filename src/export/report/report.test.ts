@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { analysed, LAYOUT_CASES } from "../../../test/layout-cases.ts";
-import { designOverviewOf } from "../../analysis/overview.ts";
+import { designOverviewOf } from "../../analysis/pictures/overview.ts";
 import { documentHtml } from "./html.ts";
 import { reportDocument } from "./report.ts";
 

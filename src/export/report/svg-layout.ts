@@ -1,5 +1,5 @@
 import { CHART_COLOURS } from "../../display/charts/look.ts";
-import { type LayoutPicture, PICTURE_FONT_SIZE, paintOf } from "../../display/layout-picture.ts";
+import { type LayoutPicture, PICTURE_FONT_SIZE, paintOf } from "../../display/pictures/layout-picture.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 
 const rounded = (value: number): number => Math.round(value * 10) / 10;

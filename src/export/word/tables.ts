@@ -7,7 +7,7 @@ import {
   letterWidths,
   type TableModel,
   type TableValue,
-} from "../../display/table-model.ts";
+} from "../../display/tables/table-model.ts";
 import type { Words } from "../report/document.ts";
 import { inColumnRuns, leastWidths } from "../report/printed-table.ts";
 import { INK, TEXT_WIDTH } from "./styles.ts";

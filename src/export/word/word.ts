@@ -11,7 +11,7 @@ import {
   type Table,
   TextRun,
 } from "docx";
-import type { TableModel } from "../../display/table-model.ts";
+import type { TableModel } from "../../display/tables/table-model.ts";
 import {
   type Block,
   blocksOf,

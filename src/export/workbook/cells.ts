@@ -1,7 +1,7 @@
 // A table as rows of typed cells. A number keeps every digit, and its format shows the digits that the page shows.
 import type { CellObject } from "write-excel-file/universal";
 import { formatNumber, isNumber, MISSING } from "../../display/format.ts";
-import { isEntry, type TableColumn, type TableModel } from "../../display/table-model.ts";
+import { isEntry, type TableColumn, type TableModel } from "../../display/tables/table-model.ts";
 import { type SingleValue, singleValued } from "../single-valued.ts";
 
 const LONGEST_TEXT = 32_767;

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { asText, build, type Rows, read, refusalOf, setCells, trial } from "../../../test/tables.ts";
-import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { Refusal } from "../../base/note.ts";
 import { buildDesign } from "../../design/build-design.ts";
 import { guessRoles } from "../../design/guess/guess-roles.ts";

@@ -1,8 +1,8 @@
 import { range } from "../../base/algebra.ts";
 import type { TwoStageTerm } from "../../base/results.ts";
+import { sampleOf, standardValue } from "../../estimation/design-based/sample.ts";
 import { ERROR_OF } from "../../estimation/model-based/anova.ts";
 import { anovaDf, contrastsAfterBlocks, squaresFloor, squaresOf } from "../../estimation/model-based/squares.ts";
-import { sampleOf, standardValue } from "../../estimation/sample.ts";
 import { ONE, type Summand, type Value } from "./program.ts";
 import type { Workbench } from "./workbench.ts";
 

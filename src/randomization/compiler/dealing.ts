@@ -1,6 +1,6 @@
 // Lays a design's deals out for kernel/assembly/deal.ts.
 import type { Design } from "../../design/design.ts";
-import type { Experiment } from "../../design/experiment.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { type Deals, sizesOf } from "../deals.ts";
 import type { Dealing, DrawShape, KernelSpec } from "../kernel/spec.ts";
 import { encode } from "./encode.ts";

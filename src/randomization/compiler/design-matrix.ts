@@ -10,7 +10,7 @@ import {
   sizeRegressor,
   stageOneWeight,
 } from "../../estimation/design-based/model.ts";
-import { standardValue } from "../../estimation/sample.ts";
+import { standardValue } from "../../estimation/design-based/sample.ts";
 import { CellRows } from "./cell-rows.ts";
 import { LinearSystem } from "./linear-system.ts";
 import { ONE, type Program, type Summand, type Value } from "./program.ts";

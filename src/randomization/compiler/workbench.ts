@@ -1,6 +1,6 @@
 import { range } from "../../base/algebra.ts";
-import { type Dimensions, dimensionsOf } from "../../design/dimensions.ts";
-import type { Experiment } from "../../design/experiment.ts";
+import { type Dimensions, dimensionsOf } from "../../estimation/design-based/dimensions.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import type { Dealing, DrawShape, KernelSpec } from "../kernel/spec.ts";
 import { viewOfDealing } from "./dealing.ts";
 import { encode } from "./encode.ts";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { planned } from "../../../test/engine.ts";
 import { experimentOf } from "../../../test/experiments.ts";
 import { crossed, designOf } from "../../../test/layout-draws.ts";
-import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { anovaOfDesign } from "../../estimation/anova/anova.ts";
 import { compileTest } from "../compile-test.ts";
 import { DRAWS_TO_TRANSLATE, Kernel } from "./kernel.ts";

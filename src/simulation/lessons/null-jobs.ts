@@ -1,9 +1,10 @@
 // Randomization tests of breakfast on the kernel, with the plain difference beside the studentized one.
-import type { Experiment } from "../../design/experiment.ts";
-import { factorialEffects } from "../../estimation/contrasts.ts";
+
+import { factorialEffects } from "../../estimation/design-based/cell-weights.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { specify } from "../../estimation/design-based/model.ts";
+import { sampleOf } from "../../estimation/design-based/sample.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
-import { sampleOf } from "../../estimation/sample.ts";
 import { SchemeStatistics } from "../../randomization/compiler/statistics.ts";
 import { Workbench } from "../../randomization/compiler/workbench.ts";
 import { Kernel } from "../../randomization/kernel/kernel.ts";

@@ -1,5 +1,5 @@
 import { range, sum } from "../../base/algebra.ts";
-import { dimensionsOf } from "../../design/dimensions.ts";
+import { dimensionsOf } from "../../estimation/design-based/dimensions.ts";
 import { shapedPopulation } from "../shaped-population.ts";
 import type { LessonStudy } from "./studies.ts";
 

@@ -3,15 +3,15 @@
 import { dot } from "../../base/algebra.ts";
 import { Random } from "../../base/random.ts";
 import type { Fit } from "../../base/settings.ts";
-import type { Experiment } from "../../design/experiment.ts";
-import { factorialEffects } from "../../estimation/contrasts.ts";
+import { factorialEffects } from "../../estimation/design-based/cell-weights.ts";
 import { designBased, type Estimator } from "../../estimation/design-based/estimators.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { fitModel } from "../../estimation/design-based/fit.ts";
 import { specify } from "../../estimation/design-based/model.ts";
+import { sampleOf } from "../../estimation/design-based/sample.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
 import { covarianceOf } from "../../estimation/design-based/scores.ts";
 import { waldEstimate } from "../../estimation/design-based/wald.ts";
-import { sampleOf } from "../../estimation/sample.ts";
 import { observe, type Population } from "../population.ts";
 import { PLAIN_SHAPE } from "../shape.ts";
 import { shapedPopulation } from "../shaped-population.ts";

@@ -4,7 +4,7 @@ import { filledBook, filledRows, PLANS, planOf } from "../../../test/plans.ts";
 import { opened } from "../../../test/tables.ts";
 import { range } from "../../base/algebra.ts";
 import { Random } from "../../base/random.ts";
-import { parseLayout, stagesIn } from "../../design/notation.ts";
+import { parseLayout, stagesIn } from "../../design/notation/notation.ts";
 import { fieldBookCsv, fieldBookRows } from "./field-book.ts";
 import { groundOf } from "./ground.ts";
 import { namedLayout } from "./plan.ts";

@@ -1,7 +1,7 @@
 import { toCsv } from "../../base/csv.ts";
 import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts";
-import { mapStages } from "../../design/layout-edits.ts";
-import type { Layout } from "../../design/notation.ts";
+import { mapStages } from "../../design/notation/layout-edits.ts";
+import type { Layout } from "../../design/notation/notation.ts";
 import { groundOf } from "./ground.ts";
 import { type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
 import { descriptionOf } from "./plan-edits.ts";

@@ -1,7 +1,7 @@
 // Where a plan's plots lie: blocks and plots are rectangles, and strips run right across their holder.
 import { range } from "../../base/algebra.ts";
-import { stagesOf } from "../../design/layout-edits.ts";
-import { type Layout, parseLayout } from "../../design/notation.ts";
+import { stagesOf } from "../../design/notation/layout-edits.ts";
+import { type Layout, parseLayout } from "../../design/notation/notation.ts";
 import { type PlannedDesign, sizesOf, stagesOfPlan } from "./plan.ts";
 import { blocksOf, type PlannedUnit } from "./randomize.ts";
 import { product } from "./skeleton.ts";

@@ -1,7 +1,7 @@
 // Between a plan and the design editor's description, which goes by names.
 import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
-import { type Description, factorsIn, mapStages } from "../../design/layout-edits.ts";
-import { type Layout, writeLayout } from "../../design/notation.ts";
+import { type Description, factorsIn, mapStages } from "../../design/notation/layout-edits.ts";
+import { type Layout, writeLayout } from "../../design/notation/notation.ts";
 import { FACTOR_IDS, namedLayout, type PlannedDesign, type PlannedFactor, settled } from "./plan.ts";
 import { planFault } from "./plan-fault.ts";
 

@@ -1,7 +1,7 @@
 import { Refusal } from "../../base/note.ts";
 import { formatCount } from "../../base/text.ts";
 import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
-import { parseLayout, stagesIn, strataAmong } from "../../design/notation.ts";
+import { parseLayout, stagesIn, strataAmong } from "../../design/notation/notation.ts";
 import { LONGEST_CELL } from "../../intake/grid.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";

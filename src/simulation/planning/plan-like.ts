@@ -2,7 +2,7 @@
 import type { Analysis } from "../../analysis/result.ts";
 import { sum } from "../../base/algebra.ts";
 import { formatCount, listOf } from "../../base/text.ts";
-import { parseLayout } from "../../design/notation.ts";
+import { parseLayout } from "../../design/notation/notation.ts";
 import { type Expectations, strataOfPlan, termsOfPlan } from "./expectations.ts";
 import {
   canRepeatUnits,

@@ -1,6 +1,6 @@
 // An experiment that is yet to be run. Light enough for the page's main thread.
-import { mapStages } from "../../design/layout-edits.ts";
-import { type Layout, type PlacedStage, parseLayout, stagesIn, writeLayout } from "../../design/notation.ts";
+import { mapStages } from "../../design/notation/layout-edits.ts";
+import { type Layout, type PlacedStage, parseLayout, stagesIn, writeLayout } from "../../design/notation/notation.ts";
 import { type PlannedLayout, product } from "./skeleton.ts";
 
 export interface PlannedFactor {

@@ -3,7 +3,7 @@ import { analysed, expectClose } from "../../../test/engine.ts";
 import { foundShares } from "../../../test/planned-trials.ts";
 import { filledBook, PLANS, planOf } from "../../../test/plans.ts";
 import { range } from "../../base/algebra.ts";
-import { variancesOf } from "../../display/mixed-tables.ts";
+import { variancesOf } from "../../display/tables/mixed-tables.ts";
 import { strataOfPlan, termsOfPlan } from "./expectations.ts";
 import { countsOf } from "./plan.ts";
 import { planFault } from "./plan-fault.ts";

@@ -1,6 +1,6 @@
 // The ANOVA of a complete, balanced trial of any layout, before it has any data.
 import { range, sum } from "../../base/algebra.ts";
-import { parseLayout, stagesIn, strataAmong } from "../../design/notation.ts";
+import { parseLayout, stagesIn, strataAmong } from "../../design/notation/notation.ts";
 import { logFactorial } from "../../randomization/kernel/ways.ts";
 
 export interface PlannedLayout {

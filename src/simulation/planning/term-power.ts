@@ -1,5 +1,5 @@
 // The power of the verdict on a term of any planned layout, with a normal error for each size of unit.
-import { leadOf } from "../../analysis/lead.ts";
+import { leadOf } from "../../analysis/verdicts/lead.ts";
 import { sum } from "../../base/algebra.ts";
 import { criticalValue } from "../../base/distributions.ts";
 import type { Lead } from "../../base/settings.ts";

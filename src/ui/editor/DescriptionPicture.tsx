@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Description } from "../../design/layout-edits.ts";
-import { kindWords } from "../../display/description-words.ts";
-import type { PicturedFactor } from "../../display/layout-picture.ts";
+import type { Description } from "../../design/notation/layout-edits.ts";
+import type { PicturedFactor } from "../../display/pictures/layout-picture.ts";
+import { kindWords } from "../../display/words/description-words.ts";
 import { LayoutPicture } from "../kit/LayoutPicture.tsx";
 
 interface DescriptionPictureProps {

@@ -1,9 +1,9 @@
 // Describes any layout without its notation. It knows no table: it is given factors, and reports a description.
 import type { ReactNode } from "react";
-import { type Description, factorsIn, withLayout } from "../../design/layout-edits.ts";
-import { parseLayout, writeLayout } from "../../design/notation.ts";
-import { descriptionWords, kindWords } from "../../display/description-words.ts";
-import type { PicturedFactor } from "../../display/layout-picture.ts";
+import { type Description, factorsIn, withLayout } from "../../design/notation/layout-edits.ts";
+import { parseLayout, writeLayout } from "../../design/notation/notation.ts";
+import type { PicturedFactor } from "../../display/pictures/layout-picture.ts";
+import { descriptionWords, kindWords } from "../../display/words/description-words.ts";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
 import { DescriptionPicture } from "./DescriptionPicture.tsx";

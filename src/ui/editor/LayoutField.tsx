@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Refusal } from "../../base/note.ts";
-import { parseLayout } from "../../design/notation.ts";
+import { parseLayout } from "../../design/notation/notation.ts";
 import { Disclosure } from "../kit/Section.tsx";
 import { TextField } from "../kit/TextField.tsx";
 import "./layout-field.css";

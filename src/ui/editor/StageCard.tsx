@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useId } from "react";
 import { listOf } from "../../base/text.ts";
-import { intoStage, joinsOf, movedBy, removed, stagesOf, withJoin } from "../../design/layout-edits.ts";
-import type { Layout } from "../../design/notation.ts";
-import { joinWords } from "../../display/description-words.ts";
+import { intoStage, joinsOf, movedBy, removed, stagesOf, withJoin } from "../../design/notation/layout-edits.ts";
+import type { Layout } from "../../design/notation/notation.ts";
+import { joinWords } from "../../display/words/description-words.ts";
 import { Icon } from "../kit/Icon.tsx";
 import { type Dragging, dragged } from "./dragging.ts";
 

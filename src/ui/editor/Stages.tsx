@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode, useLayoutEffect, useRef, useState } from "react";
-import { asOwnStage, type Description, intoStage, stagesOf, withLayout } from "../../design/layout-edits.ts";
-import type { Layout } from "../../design/notation.ts";
+import { asOwnStage, type Description, intoStage, stagesOf, withLayout } from "../../design/notation/layout-edits.ts";
+import type { Layout } from "../../design/notation/notation.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { type Drag, dragged, dropPlace } from "./dragging.ts";
 import { StageCard } from "./StageCard.tsx";

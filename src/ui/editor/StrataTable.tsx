@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { StratumOutline } from "../../analysis/layout-trial.ts";
+import type { StratumOutline } from "../../analysis/pictures/layout-trial.ts";
 import { formatCount } from "../../base/text.ts";
 import { MISSING } from "../../display/format.ts";
 

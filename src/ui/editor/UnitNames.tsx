@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { listOf } from "../../base/text.ts";
-import { stagesOf, withUnits } from "../../design/layout-edits.ts";
-import { type Layout, withRowsAsUnits } from "../../design/notation.ts";
+import { stagesOf, withUnits } from "../../design/notation/layout-edits.ts";
+import { type Layout, withRowsAsUnits } from "../../design/notation/notation.ts";
 import { Checkbox } from "../kit/Fields.tsx";
 import { ListField } from "../kit/ListField.tsx";
 

@@ -1,5 +1,5 @@
 // The methods page is plain data, so that a test can typeset every formula in it.
-import type { LayoutKind } from "../../display/layout-kinds.ts";
+import type { LayoutKind } from "../../display/pictures/layout-kinds.ts";
 import type { LessonId } from "./lessons.ts";
 
 /** In `text` and in a table's cells, TeX stands between dollar signs. */

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { compareValues, formatValue, type TableModel } from "../../display/table-model.ts";
+import { compareValues, formatValue, type TableModel } from "../../display/tables/table-model.ts";
 import { ExportMenu } from "./export/ExportMenu.tsx";
 import { usePages } from "./Pager.tsx";
 import "./table.css";

@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useState } from "react";
-import type { TableModel } from "../../display/table-model.ts";
+import type { TableModel } from "../../display/tables/table-model.ts";
 import { DataTable } from "./DataTable.tsx";
 import { ExportMenu } from "./export/ExportMenu.tsx";
 import { Icon } from "./Icon.tsx";

@@ -1,7 +1,12 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
-import type { Layout } from "../../design/notation.ts";
+import type { Layout } from "../../design/notation/notation.ts";
 import { CHART_COLOURS } from "../../display/charts/look.ts";
-import { layoutPicture, PICTURE_FONT_SIZE, type PicturedFactor, paintOf } from "../../display/layout-picture.ts";
+import {
+  layoutPicture,
+  PICTURE_FONT_SIZE,
+  type PicturedFactor,
+  paintOf,
+} from "../../display/pictures/layout-picture.ts";
 import { useTheme } from "../state/theme.ts";
 
 interface LayoutPictureProps {

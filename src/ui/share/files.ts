@@ -1,7 +1,7 @@
 // The files that the Share panel offers, each made from the work as it stands.
 
 import { proxy } from "comlink";
-import { asReported } from "../../analysis/merge.ts";
+import { asReported } from "../../analysis/reported/merge.ts";
 import { notesInSeries } from "../../analysis/series/members.ts";
 import { isSeries, type Settings } from "../../base/settings.ts";
 import type { Design } from "../../design/design.ts";

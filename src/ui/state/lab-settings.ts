@@ -1,6 +1,6 @@
 // The lab's settings as they are stored: flat, and only those that differ from format 1's defaults.
 import * as v from "valibot";
-import { SETTING_RULES } from "../../analysis/settings-table.ts";
+import { SETTING_RULES } from "../../analysis/settings/settings-table.ts";
 import { listWhere, oneOf, type Rules } from "../../base/rules.ts";
 import { changedValues, invalid, storedValues } from "../../export/snapshot.ts";
 import { SHAPE_RULES, STUDY_RULES } from "../../simulation/rules.ts";

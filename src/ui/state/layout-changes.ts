@@ -1,6 +1,6 @@
 // A change of layout or of levels, with the changes that have to go with it.
 import type { Settings } from "../../base/settings.ts";
-import { parseTerm, writeLayout } from "../../design/notation.ts";
+import { parseTerm, writeLayout } from "../../design/notation/notation.ts";
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import { treatmentNames, writtenStages } from "./layout-columns.ts";

@@ -1,7 +1,7 @@
 // The columns that a layout names, for code that must not fail on one that is half typed.
 import { Refusal } from "../../base/note.ts";
 import type { Roles } from "../../base/settings.ts";
-import { type PlacedStage, parseLayout, stagesIn } from "../../design/notation.ts";
+import { type PlacedStage, parseLayout, stagesIn } from "../../design/notation/notation.ts";
 
 /** None without a layout, or for one that cannot be read. */
 export function writtenStages(layout: string | null): PlacedStage[] {

@@ -1,8 +1,8 @@
 // Keeps everything that derives from the file and the settings up to date: table → design → analysis → test.
 
 import { proxy } from "comlink";
-import type { Step } from "../../analysis/setting.ts";
-import { defaultsOf, keyOf } from "../../analysis/settings-table.ts";
+import type { Step } from "../../analysis/settings/setting.ts";
+import { defaultsOf, keyOf } from "../../analysis/settings/settings-table.ts";
 import { hasRoles, type Settings } from "../../base/settings.ts";
 import type { RoleGuess } from "../../design/guess/guess-roles.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";

@@ -1,6 +1,6 @@
 // The planner's settings as they are stored: only those that differ from format 1's defaults.
 import * as v from "valibot";
-import { SETTING_RULES } from "../../analysis/settings-table.ts";
+import { SETTING_RULES } from "../../analysis/settings/settings-table.ts";
 import { listWhere, numberFrom, oneOf, type Rules, SWITCH, TEXT, wholeNumber } from "../../base/rules.ts";
 import { changedValues, invalid, storedValues } from "../../export/snapshot.ts";
 import {

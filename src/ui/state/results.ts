@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { withRandomization } from "../../analysis/merge.ts";
+import { withRandomization } from "../../analysis/reported/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";

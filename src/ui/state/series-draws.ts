@@ -1,7 +1,7 @@
 // The draws of each member of a series, made once for the overview, the manuscript and the reports.
 import { settingsOfMember } from "../../analysis/series/members.ts";
 import type { Member } from "../../analysis/series/result.ts";
-import { keyOf } from "../../analysis/settings-table.ts";
+import { keyOf } from "../../analysis/settings/settings-table.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { TestRun } from "../../workers/test-run.ts";

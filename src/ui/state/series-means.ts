@@ -1,5 +1,5 @@
 // A series with the means and models of every member, as the tables of a manuscript need it.
-import { asReported } from "../../analysis/merge.ts";
+import { asReported } from "../../analysis/reported/merge.ts";
 import type { Member } from "../../analysis/series/result.ts";
 import { Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";

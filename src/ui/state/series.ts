@@ -1,7 +1,7 @@
 // The outcomes and groups of a series, analysed one after another. Results outlive the view that asked for them.
 import { useEffect } from "react";
 import { create } from "zustand";
-import { withRandomization } from "../../analysis/merge.ts";
+import { withRandomization } from "../../analysis/reported/merge.ts";
 import type { SeriesPlan } from "../../analysis/series/plan.ts";
 import type { Member, MemberResult } from "../../analysis/series/result.ts";
 import { type Problem, Refusal } from "../../base/note.ts";

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { Analysis } from "../../analysis/result.ts";
-import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import type { Problem } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { Answers } from "../../design/guess/answers.ts";

@@ -1,5 +1,5 @@
 import { flushSync } from "react-dom";
-import { keyOf } from "../../analysis/settings-table.ts";
+import { keyOf } from "../../analysis/settings/settings-table.ts";
 import { TestRun } from "../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
 import { sharedPool } from "./pool.ts";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { listOf } from "../../base/text.ts";
-import type { ColumnAccount } from "../../design/accounts.ts";
-import { isInUse } from "../../display/column-words.ts";
+import type { ColumnAccount } from "../../design/roles/accounts.ts";
+import { isInUse } from "../../display/words/column-words.ts";
 import { useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
 

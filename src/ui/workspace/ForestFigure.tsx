@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { type ForestRow, forestChart } from "../../display/charts/forest.ts";
-import { FOREST_ROWS } from "../../display/forest-groups.ts";
 import { formatPercent } from "../../display/format.ts";
-import type { TableModel } from "../../display/table-model.ts";
+import { FOREST_ROWS } from "../../display/selection/forest-groups.ts";
+import type { TableModel } from "../../display/tables/table-model.ts";
 import { Figure } from "../kit/Figure.tsx";
 import { usePages } from "../kit/Pager.tsx";
 

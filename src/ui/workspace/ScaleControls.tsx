@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { byOutcome, OTHER_OUTCOMES, type Scale, scaleOf, shifted } from "../../base/scale.ts";
 import type { Settings } from "../../base/settings.ts";
-import { transformOf, withTransform } from "../../design/transform.ts";
+import { transformOf, withTransform } from "../../design/rows/transform.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import { nameRows } from "../../intake/wording.ts";
 import { NumberField, SelectField } from "../kit/Fields.tsx";

@@ -1,9 +1,9 @@
 import { type ComponentType, type ReactNode, Suspense, useEffect, useMemo } from "react";
-import type { DesignOverview } from "../../analysis/overview.ts";
+import type { DesignOverview } from "../../analysis/pictures/overview.ts";
 import { groupLabel } from "../../analysis/series/members.ts";
 import { isSeries } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { designFacts } from "../../display/layout-words.ts";
+import { designFacts } from "../../display/words/layout-words.ts";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { loadPlotly } from "../kit/load-plotly.ts";
 import { Notes } from "../kit/Notes.tsx";

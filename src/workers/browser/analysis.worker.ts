@@ -1,24 +1,24 @@
 // Holds the open file, and does all reading and fitting for the page. Each job names the settings it is for.
 
 import { expose } from "comlink";
-import { classicalFits } from "../../analysis/classical-fits.ts";
-import { withCurves } from "../../analysis/curves.ts";
-import { fieldOf } from "../../analysis/field.ts";
-import { factorOutlines, tryLayout } from "../../analysis/layout-trial.ts";
-import { type DesignOverview, designOverviewOf } from "../../analysis/overview.ts";
+import { classicalFits } from "../../analysis/fits/classical-fits.ts";
+import { fieldOf } from "../../analysis/pictures/field.ts";
+import { factorOutlines, tryLayout } from "../../analysis/pictures/layout-trial.ts";
+import { type DesignOverview, designOverviewOf } from "../../analysis/pictures/overview.ts";
+import { residualPlots } from "../../analysis/pictures/residual-plots.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { rehearse } from "../../analysis/rehearse.ts";
-import { residualPlots } from "../../analysis/residual-plots.ts";
+import { withCurves } from "../../analysis/reported/curves.ts";
 import { planSeries } from "../../analysis/series/plan.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
-import type { ColumnAccount } from "../../design/accounts.ts";
 import { buildDesign } from "../../design/build-design.ts";
 import type { Answers } from "../../design/guess/answers.ts";
 import { findCoordinates } from "../../design/guess/survey.ts";
-import { groupsOf } from "../../design/keep-rows.ts";
-import { designBasedRows } from "../../display/term-tables.ts";
+import type { ColumnAccount } from "../../design/roles/accounts.ts";
+import { groupsOf } from "../../design/rows/keep-rows.ts";
+import { designBasedRows } from "../../display/tables/term-tables.ts";
 import {
   describeFile,
   describeTable,

@@ -1,12 +1,12 @@
-import type { SchemeRequest } from "../../analysis/estimate.ts";
-import type { FittedDesign } from "../../analysis/fitted-design.ts";
-import { withRandomization } from "../../analysis/merge.ts";
+import type { FittedDesign } from "../../analysis/fits/fitted-design.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { namingGuess, type Prepared, prepare } from "../../analysis/prepare.ts";
+import type { SchemeRequest } from "../../analysis/released/estimate.ts";
+import { withRandomization } from "../../analysis/reported/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
-import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { type Settings, wantsModels } from "../../base/settings.ts";
-import type { Experiment } from "../../design/experiment.ts";
+import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import type { WorkerPool } from "../pool.ts";

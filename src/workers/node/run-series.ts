@@ -4,7 +4,7 @@ import { settingsOfMember } from "../../analysis/series/members.ts";
 import { seriesOverview } from "../../analysis/series/overview.ts";
 import { guessForSeries, planSeries } from "../../analysis/series/plan.ts";
 import type { Member, MemberResult, Series } from "../../analysis/series/result.ts";
-import { DEFAULT_SETTINGS } from "../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { Refusal } from "../../base/note.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import { withNodePool } from "./pool.ts";

@@ -1,5 +1,5 @@
-import { MANY_CLUSTERS } from "../../../analysis/lead.ts";
-import { LAYOUT_KINDS } from "../../../display/layout-kinds.ts";
+import { MANY_CLUSTERS } from "../../../analysis/verdicts/lead.ts";
+import { LAYOUT_KINDS } from "../../../display/pictures/layout-kinds.ts";
 import { formulas, type MethodSection, table, tex, text } from "../blocks.ts";
 
 export const LAYOUTS = [

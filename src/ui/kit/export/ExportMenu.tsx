@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
-import type { TableModel } from "../../../display/table-model.ts";
+import type { TableModel } from "../../../display/tables/table-model.ts";
 import { notifyFailure } from "../../state/notice.ts";
 import { Icon } from "../Icon.tsx";
 import type { Chart } from "../Plot.tsx";

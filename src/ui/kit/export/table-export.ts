@@ -1,4 +1,4 @@
-import type { TableModel } from "../../../display/table-model.ts";
+import type { TableModel } from "../../../display/tables/table-model.ts";
 import { tableLatex } from "../../../export/latex.ts";
 import { tableCsv, tableForSpreadsheet, tableMarkdown } from "../../../export/table-text.ts";
 import { notify } from "../../state/notice.ts";

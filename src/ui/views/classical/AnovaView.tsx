@@ -7,7 +7,7 @@ import {
   covariatesRemark,
   isMixedFirst,
   redrawnRemark,
-} from "../../../display/anova-tables.ts";
+} from "../../../display/tables/anova-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { FixButtons, Message } from "../../kit/Notes.tsx";

@@ -3,7 +3,7 @@ import type { Analysis } from "../../../analysis/result.ts";
 import type { MeansComparison, TermMeans } from "../../../base/means-results.ts";
 import { usualFigure } from "../../../display/charts/usual-figure.ts";
 import { forColumn, titleOf, titleWithUnit } from "../../../display/manuscript/names.ts";
-import type { TableModel } from "../../../display/table-model.ts";
+import type { TableModel } from "../../../display/tables/table-model.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { useStore } from "../../state/store.ts";
 

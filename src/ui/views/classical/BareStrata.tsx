@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import { listOf } from "../../../base/text.ts";
-import { bareStrata, FEWEST_TO_PLOT, halfNormalKey, rankedTermsTable } from "../../../display/bare-strata.ts";
 import { halfNormalChart } from "../../../display/charts/half-normal.ts";
+import { bareStrata, FEWEST_TO_PLOT, halfNormalKey, rankedTermsTable } from "../../../display/tables/bare-strata.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";

@@ -8,7 +8,7 @@ import {
   doseResponseChart,
   MOST_DRAWN_CURVES,
 } from "../../../display/charts/dose-response.ts";
-import { bandsTable, curvesTable, curveTitle, curveWords } from "../../../display/curve-tables.ts";
+import { bandsTable, curvesTable, curveTitle, curveWords } from "../../../display/tables/curve-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { type Option, SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
-import { differenceKindsTable } from "../../../display/means-tables.ts";
+import { differenceKindsTable } from "../../../display/tables/means-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { mainTerms, termsWithMeans } from "./means-choice.ts";
 import { WithMeans } from "./WithMeans.tsx";

@@ -2,8 +2,13 @@ import { type ReactNode, useState } from "react";
 import type { Analysis, LayoutFactor } from "../../../analysis/result.ts";
 import type { TermMeans } from "../../../base/means-results.ts";
 import { lettersChart, MOST_NAMED_MEANS } from "../../../display/charts/letters.ts";
-import { runsKey } from "../../../display/letter-text.ts";
-import { familyPairsTable, familyTable, letteredFamily, protectionRemark } from "../../../display/means-tables.ts";
+import {
+  familyPairsTable,
+  familyTable,
+  letteredFamily,
+  protectionRemark,
+} from "../../../display/tables/means-tables.ts";
+import { runsKey } from "../../../display/words/letter-text.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { listOf } from "../../../base/text.ts";
-import { unitsName } from "../../../display/anova-tables.ts";
+import { unitsName } from "../../../display/tables/anova-tables.ts";
 import {
   mixedEffectsTable,
   mixedRemarks,
@@ -8,7 +8,7 @@ import {
   varianceFacts,
   variancesOf,
   whyNoMixed,
-} from "../../../display/mixed-tables.ts";
+} from "../../../display/tables/mixed-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";

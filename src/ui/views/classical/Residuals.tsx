@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import type { ResidualPlots, ResidualPoint } from "../../../analysis/residual-plots.ts";
+import type { ResidualPlots, ResidualPoint } from "../../../analysis/pictures/residual-plots.ts";
 import type { Analysis } from "../../../analysis/result.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
-import { unitsName } from "../../../display/anova-tables.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { normalChart, residualsChart } from "../../../display/charts/residuals.ts";
 import { decimalsFor } from "../../../display/format.ts";
-import { variancesOf } from "../../../display/mixed-tables.ts";
-import { type TableModel, tableOf } from "../../../display/table-model.ts";
+import { unitsName } from "../../../display/tables/anova-tables.ts";
+import { variancesOf } from "../../../display/tables/mixed-tables.ts";
+import { type TableModel, tableOf } from "../../../display/tables/table-model.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { WithTask } from "../../kit/States.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
-import { hasOwnTrendTable, trendsTable } from "../../../display/curve-tables.ts";
+import { hasOwnTrendTable, trendsTable } from "../../../display/tables/curve-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { useStore } from "../../state/store.ts";

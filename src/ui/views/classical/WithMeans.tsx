@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { withRedrawnLetters } from "../../../analysis/redrawn-letters.ts";
+import { withRedrawnLetters } from "../../../analysis/reported/redrawn-letters.ts";
 import type { Analysis } from "../../../analysis/result.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import type { TermMeans } from "../../../base/means-results.ts";
 import type { Applied } from "../../../base/note.ts";
 import { Message } from "../../kit/Notes.tsx";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { ClassicalFits } from "../../../analysis/classical-fits.ts";
+import type { ClassicalFits } from "../../../analysis/fits/classical-fits.ts";
 import type { Analysis } from "../../../analysis/result.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import type { TestSummary } from "../../../randomization/summary-types.ts";
 import type { NotedOverview } from "../../../workers/browser/analysis.worker.ts";
 import { Notes } from "../../kit/Notes.tsx";

@@ -6,7 +6,7 @@ import type { Estimate, OpenInterval, SchemeResult } from "../../../base/results
 import type { ModelEstimate, TermEffect, TermResult } from "../../../base/term-results.ts";
 import { countOf, listOf } from "../../../base/text.ts";
 import { formatNumber, statedP } from "../../../display/format.ts";
-import { variancesOf } from "../../../display/mixed-tables.ts";
+import { variancesOf } from "../../../display/tables/mixed-tables.ts";
 
 export interface MethodRow {
   method: string;

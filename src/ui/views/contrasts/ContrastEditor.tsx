@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { ContrastInput } from "../../../base/settings.ts";
-import type { Factors } from "../../../estimation/contrasts.ts";
+import type { Factors } from "../../../estimation/design-based/cell-weights.ts";
 import { parseWeight } from "../../../estimation/weights.ts";
 import { Field } from "../../kit/Fields.tsx";
 import { focusOnce } from "../../kit/focus.ts";

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { DesignOverview, Overview } from "../../../analysis/overview.ts";
+import type { DesignOverview, Overview } from "../../../analysis/pictures/overview.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
-import { estimatesTable, jointTable } from "../../../display/result-tables.ts";
-import { onScale } from "../../../display/scale-words.ts";
-import { verdictOf } from "../../../display/verdict.ts";
+import { estimatesTable, jointTable } from "../../../display/tables/result-tables.ts";
+import { onScale } from "../../../display/words/scale-words.ts";
+import { verdictOf } from "../../../display/words/verdict.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Message, Notes } from "../../kit/Notes.tsx";

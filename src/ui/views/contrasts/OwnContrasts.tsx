@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import type { ContrastInput } from "../../../base/settings.ts";
-import type { Factors } from "../../../estimation/contrasts.ts";
+import type { Factors } from "../../../estimation/design-based/cell-weights.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { ContrastEditor } from "./ContrastEditor.tsx";
 

@@ -1,7 +1,7 @@
 // A contrast while it is being typed: one text for each cell, with the levels of B running fastest.
 import type { ContrastInput } from "../../../base/settings.ts";
 import { formatNumber } from "../../../display/format.ts";
-import { type Factors, sumsToZero } from "../../../estimation/contrasts.ts";
+import { type Factors, sumsToZero } from "../../../estimation/design-based/cell-weights.ts";
 import { parseWeight } from "../../../estimation/weights.ts";
 
 export interface Draft {

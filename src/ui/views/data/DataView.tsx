@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useRef, useState } from "react";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import type { Note } from "../../../base/note.ts";
 import { countOf } from "../../../base/text.ts";
-import { designFacts } from "../../../display/layout-words.ts";
+import { designFacts } from "../../../display/words/layout-words.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
 import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
-import type { Field } from "../../../analysis/field.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import type { Field } from "../../../analysis/pictures/field.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { countOf } from "../../../base/text.ts";
 import { fieldChart, fieldTable, type Painted } from "../../../display/charts/field.ts";
 import { SelectField } from "../../kit/Fields.tsx";

@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { DesignOverview } from "../../../analysis/overview.ts";
+import type { DesignOverview } from "../../../analysis/pictures/overview.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import type { Factor } from "../../../design/design.ts";

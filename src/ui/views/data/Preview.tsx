@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { formatCount } from "../../../base/text.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
 import { NumberField, Segmented } from "../../kit/Fields.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { defaultsOf } from "../../../analysis/settings-table.ts";
+import { defaultsOf } from "../../../analysis/settings/settings-table.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { DECIMAL_NAMES, SEPARATOR_NAMES } from "../../../base/settings.ts";
 import { ENCODINGS } from "../../../intake/formats/encoding.ts";

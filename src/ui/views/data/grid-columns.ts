@@ -1,7 +1,7 @@
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
-import type { ColumnAccount } from "../../../design/accounts.ts";
-import { accountWords, isInUse } from "../../../display/column-words.ts";
+import type { ColumnAccount } from "../../../design/roles/accounts.ts";
+import { accountWords, isInUse } from "../../../display/words/column-words.ts";
 import type { ColumnSummary, FileSummary } from "../../../intake/describe-table.ts";
 import { writtenStages } from "../../state/layout-columns.ts";
 

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from "react";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { type Effect, termOf } from "../../../base/results.ts";
 import { countOf } from "../../../base/text.ts";
 import { regionChart } from "../../../display/charts/region.ts";
 import { decimalsFor, formatPercent } from "../../../display/format.ts";
-import { tableOf } from "../../../display/table-model.ts";
+import { tableOf } from "../../../display/tables/table-model.ts";
 import type { ConfidenceRegion } from "../../../randomization/summary-types.ts";
 import { runRegion } from "../../../workers/region-run.ts";
 import { SelectField } from "../../kit/Fields.tsx";

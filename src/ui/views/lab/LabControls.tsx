@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../../base/text.ts";
 import { formatNumber, formatPercent } from "../../../display/format.ts";
-import { FIT_KEY } from "../../../display/scheme-words.ts";
+import { FIT_KEY } from "../../../display/words/scheme-words.ts";
 import { designFault, type PopulationShape } from "../../../simulation/shape.ts";
 import { SIMULATED_ERRORS, type SimulatedErrors, type SimulatedScheme } from "../../../simulation/study.ts";
 import { Checkbox, Segmented, SelectField } from "../../kit/Fields.tsx";

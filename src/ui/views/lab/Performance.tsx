@@ -3,7 +3,7 @@ import type { TwoStageTerm } from "../../../base/results.ts";
 import { countOf, listOf } from "../../../base/text.ts";
 import { type PerformanceInput, performanceChart, type SchemeRow } from "../../../display/charts/performance.ts";
 import { decimalsFor, formatNumber } from "../../../display/format.ts";
-import { performanceTable } from "../../../display/simulation-tables.ts";
+import { performanceTable } from "../../../display/tables/simulation-tables.ts";
 import type { Performance as Figures, Simulation } from "../../../simulation/study.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { Message } from "../../kit/Notes.tsx";

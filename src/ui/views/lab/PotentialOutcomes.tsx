@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { FITS } from "../../../base/settings.ts";
 import { formatNumber } from "../../../display/format.ts";
-import { type TableField, type TableModel, tableOf } from "../../../display/table-model.ts";
+import { type TableField, type TableModel, tableOf } from "../../../display/tables/table-model.ts";
 import type { MeansAndEffects, SmallExperiment } from "../../../simulation/small-population.ts";
 import type { Study } from "../../../simulation/study.ts";
 import { DataTable } from "../../kit/DataTable.tsx";

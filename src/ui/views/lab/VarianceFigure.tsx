@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type VarianceRow, varianceStagesChart } from "../../../display/charts/variance-stages.ts";
 import { decimalsFor } from "../../../display/format.ts";
-import { type TableField, tableOf } from "../../../display/table-model.ts";
+import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
 import type { Simulation } from "../../../simulation/study.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { EFFECTS } from "./lab-words.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { formatCount } from "../../../base/text.ts";
 import { intervalsChart } from "../../../display/charts/lesson-intervals.ts";
-import { type TableField, tableOf } from "../../../display/table-model.ts";
+import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
 import { BREAKFAST, falseFindingsStudy, TUTORING } from "../../../simulation/lessons/studies.ts";
 import type { Repetitions } from "../../../simulation/repetitions.ts";
 import type { Simulation } from "../../../simulation/study.ts";

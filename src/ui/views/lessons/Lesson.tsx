@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { LessonLook } from "../../../display/charts/lesson-lanes.ts";
 import type { ChartSpec } from "../../../display/charts/spec.ts";
-import type { TableModel } from "../../../display/table-model.ts";
+import type { TableModel } from "../../../display/tables/table-model.ts";
 import type { SectionId } from "../../help/sections.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import type { Finding } from "./findings.ts";

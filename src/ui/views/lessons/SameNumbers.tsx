@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { FITS, type Fit } from "../../../base/settings.ts";
 import { routesChart } from "../../../display/charts/lesson-routes.ts";
-import { type TableField, tableOf } from "../../../display/table-model.ts";
+import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
 import {
   byFormula,
   byRegression,

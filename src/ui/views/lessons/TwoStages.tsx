@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { lanesChart, truthRule } from "../../../display/charts/lesson-lanes.ts";
 import { type Pile, pileLanes } from "../../../display/charts/lesson-piles.ts";
-import { tableOf } from "../../../display/table-model.ts";
+import { tableOf } from "../../../display/tables/table-model.ts";
 import {
   drawExperiment,
   equalSchools,

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../../../base/algebra.ts";
 import { FITS } from "../../../base/settings.ts";
-import { dimensionsOf } from "../../../design/dimensions.ts";
+import { dimensionsOf } from "../../../estimation/design-based/dimensions.ts";
 import { ESTIMATOR_OF_FIT } from "../../../estimation/design-based/estimators.ts";
 import { typicalSchoolSizes } from "../../../simulation/lessons/school-sizes.ts";
 import * as small from "../../../simulation/lessons/small-study.ts";

@@ -1,6 +1,6 @@
 import { formatCount } from "../../../base/text.ts";
 import { spreadChart } from "../../../display/charts/lesson-spread.ts";
-import { tableOf } from "../../../display/table-model.ts";
+import { tableOf } from "../../../display/tables/table-model.ts";
 import type { Simulation } from "../../../simulation/study.ts";
 import { effectsOf } from "./findings.ts";
 import type { LessonFigure } from "./Lesson.tsx";

@@ -1,6 +1,6 @@
 import { lanesChart } from "../../../display/charts/lesson-lanes.ts";
 import { type Pile, pileLanes, scoresLane } from "../../../display/charts/lesson-piles.ts";
-import { type TableField, tableOf } from "../../../display/table-model.ts";
+import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
 import { isExtreme, type Redrawn, type ShownTest } from "../../../simulation/lessons/null-study.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Disclosure } from "../../kit/Section.tsx";

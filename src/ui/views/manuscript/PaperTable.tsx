@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatWithoutLetters, lettersOf, letterWidths, type TableModel } from "../../../display/table-model.ts";
+import { formatWithoutLetters, lettersOf, letterWidths, type TableModel } from "../../../display/tables/table-model.ts";
 import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
 import "../../kit/table.css";
 

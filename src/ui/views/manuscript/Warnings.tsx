@@ -3,7 +3,7 @@ import { memberLabel } from "../../../analysis/series/members.ts";
 import type { MemberResult } from "../../../analysis/series/result.ts";
 import type { Note } from "../../../base/note.ts";
 import { countOf } from "../../../base/text.ts";
-import { seriesNotes } from "../../../display/series-tables.ts";
+import { seriesNotes } from "../../../display/tables/series-tables.ts";
 import { Notes } from "../../kit/Notes.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
 import { useStore } from "../../state/store.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { asReported } from "../../../analysis/merge.ts";
+import { asReported } from "../../../analysis/reported/merge.ts";
 import type { MemberResult } from "../../../analysis/series/result.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { isSeries } from "../../../base/settings.ts";
 import { Empty, WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { parseLayout } from "../../../design/notation.ts";
-import { KIND_FACTORS, type LayoutKind } from "../../../display/layout-kinds.ts";
+import { parseLayout } from "../../../design/notation/notation.ts";
+import { KIND_FACTORS, type LayoutKind } from "../../../display/pictures/layout-kinds.ts";
 import { LayoutPicture } from "../../kit/LayoutPicture.tsx";
 
 export function LayoutKinds({ kinds }: { kinds: LayoutKind[] }): ReactNode {

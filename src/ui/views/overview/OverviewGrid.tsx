@@ -5,8 +5,8 @@ import type { Member, MemberResult, SeriesOverview, SeriesTest } from "../../../
 import type { Note } from "../../../base/note.ts";
 import { countOf } from "../../../base/text.ts";
 import { formatP, MISSING } from "../../../display/format.ts";
-import { judgedP, notesOfMember, overviewTable, overviewTitle } from "../../../display/series-tables.ts";
-import { compareValues } from "../../../display/table-model.ts";
+import { judgedP, notesOfMember, overviewTable, overviewTitle } from "../../../display/tables/series-tables.ts";
+import { compareValues } from "../../../display/tables/table-model.ts";
 import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
 import { Icon } from "../../kit/Icon.tsx";
 import { usePages } from "../../kit/Pager.tsx";

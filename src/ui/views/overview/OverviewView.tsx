@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import { seriesOverview } from "../../../analysis/series/overview.ts";
 import { isSeries } from "../../../base/settings.ts";
 import { countOf, formatCount } from "../../../base/text.ts";
-import { seriesNotes } from "../../../display/series-tables.ts";
+import { seriesNotes } from "../../../display/tables/series-tables.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { FixButtons, Notes } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";

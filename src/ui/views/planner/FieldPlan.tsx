@@ -1,8 +1,8 @@
 import { memo, type ReactNode, useMemo, useState } from "react";
 import { countOf, formatCount, listOf } from "../../../base/text.ts";
 import { fieldMapChart, mappedPlots } from "../../../display/charts/field-map.ts";
-import { descriptionWords } from "../../../display/description-words.ts";
-import type { TableModel } from "../../../display/table-model.ts";
+import type { TableModel } from "../../../display/tables/table-model.ts";
+import { descriptionWords } from "../../../display/words/description-words.ts";
 import { fieldBookCsv, fieldBookRows, planRows } from "../../../simulation/planning/field-book.ts";
 import { groundOf } from "../../../simulation/planning/ground.ts";
 import { MAX_FIELD_WIDTH, stagesOfPlan } from "../../../simulation/planning/plan.ts";

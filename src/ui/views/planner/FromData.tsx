@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { variancesOf, whyNoMixed } from "../../../display/mixed-tables.ts";
+import { variancesOf, whyNoMixed } from "../../../display/tables/mixed-tables.ts";
 import { planLike } from "../../../simulation/planning/plan-like.ts";
 import { Message } from "../../kit/Notes.tsx";
 import { ask } from "../../state/analysis-worker.ts";

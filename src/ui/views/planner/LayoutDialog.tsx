@@ -1,6 +1,12 @@
 import { type FormEvent, type ReactNode, useRef, useState } from "react";
 import { createPortal } from "react-dom";
-import { asOwnStage, type Description, factorsIn, stagesOf, withLayout } from "../../../design/layout-edits.ts";
+import {
+  asOwnStage,
+  type Description,
+  factorsIn,
+  stagesOf,
+  withLayout,
+} from "../../../design/notation/layout-edits.ts";
 import { strataOfPlan, termsOfPlan } from "../../../simulation/planning/expectations.ts";
 import { descriptionOf, NEW_LEVELS, withDescription } from "../../../simulation/planning/plan-edits.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";

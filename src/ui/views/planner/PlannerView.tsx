@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countOf, listOf } from "../../../base/text.ts";
-import { kindWords } from "../../../display/description-words.ts";
+import { kindWords } from "../../../display/words/description-words.ts";
 import { canRepeatUnits, countsOf, isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
 import { Disclosure, Section } from "../../kit/Section.tsx";

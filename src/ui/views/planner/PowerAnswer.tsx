@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Lead } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../../../display/format.ts";
-import { type TableField, tableOf } from "../../../display/table-model.ts";
+import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
 import { effectOf, type NamedTerm, termsOfPlan } from "../../../simulation/planning/expectations.ts";
 import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";

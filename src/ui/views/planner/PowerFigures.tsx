@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type PowerChartInput, type PowerCurve, powerChart } from "../../../display/charts/power.ts";
 import { formatPercent } from "../../../display/format.ts";
-import { tableOf } from "../../../display/table-model.ts";
+import { tableOf } from "../../../display/tables/table-model.ts";
 import { capitalise } from "../../../intake/wording.ts";
 import { strataOfPlan } from "../../../simulation/planning/expectations.ts";
 import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { kindWords } from "../../../display/description-words.ts";
+import { kindWords } from "../../../display/words/description-words.ts";
 import { isPlainSplitPlot, type PlannedFactor, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
 import { TextField } from "../../kit/TextField.tsx";

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { countOf, formatCount, listOf } from "../../../base/text.ts";
 import { designChart, drawnGroups } from "../../../display/charts/design.ts";
-import { wholePlotsTable } from "../../../display/result-tables.ts";
+import { wholePlotsTable } from "../../../display/tables/result-tables.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { forestGroups } from "../../../display/forest-groups.ts";
-import { effectsTable } from "../../../display/term-tables.ts";
+import { forestGroups } from "../../../display/selection/forest-groups.ts";
+import { effectsTable } from "../../../display/tables/term-tables.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { ForestFigure } from "../../workspace/ForestFigure.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";

@@ -3,7 +3,8 @@ import type { Analysis } from "../../../analysis/result.ts";
 import type { TermResult, TermVerdict } from "../../../base/term-results.ts";
 import { formatCount, listOf } from "../../../base/text.ts";
 import { formatPercent } from "../../../display/format.ts";
-import { shareWords } from "../../../display/sentences.ts";
+import { arrangeTerms, shownEffects } from "../../../display/selection/terms.ts";
+import { shareWords } from "../../../display/words/sentences.ts";
 import {
   absentWords,
   evidenceBasis,
@@ -17,8 +18,7 @@ import {
   termSentences,
   termsByRemark,
   togetherWords,
-} from "../../../display/term-words.ts";
-import { arrangeTerms, shownEffects } from "../../../display/terms.ts";
+} from "../../../display/words/term-words.ts";
 import type { EntryId } from "../../help/entries.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Disclosure } from "../../kit/Section.tsx";

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { formatCount } from "../../../base/text.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../../display/charts/interaction.ts";
 import { formatPercent } from "../../../display/format.ts";
-import { meansTable } from "../../../display/result-tables.ts";
+import { meansTable } from "../../../display/tables/result-tables.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import type { Estimated } from "../../workspace/WithAnalysis.tsx";

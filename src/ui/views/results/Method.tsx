@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { listOf } from "../../../base/text.ts";
-import { layoutSentences } from "../../../display/layout-words.ts";
-import { describeScheme, STANDING_WORDS } from "../../../display/scheme-words.ts";
+import { layoutSentences } from "../../../display/words/layout-words.ts";
+import { describeScheme, STANDING_WORDS } from "../../../display/words/scheme-words.ts";
 import { parseScheme } from "../../../estimation/design-based/scheme.ts";
 import { Disclosure } from "../../kit/Section.tsx";
 import type { Analysed, Estimated } from "../../workspace/WithAnalysis.tsx";

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { panelRows, panelsChart } from "../../../display/charts/panels.ts";
-import { type PanelRoles, panelMeansTable, panelsCaption, usualRoles } from "../../../display/panel-means.ts";
+import { type PanelRoles, panelMeansTable, panelsCaption, usualRoles } from "../../../display/selection/panel-means.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { usePages } from "../../kit/Pager.tsx";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { LayoutOverview } from "../../../analysis/layout-overview.ts";
+import type { LayoutOverview } from "../../../analysis/pictures/layout-overview.ts";
 import { layoutPlanChart } from "../../../display/charts/layout-plan.ts";
-import { planCaption, stagesTable } from "../../../display/layout-words.ts";
+import { planCaption, stagesTable } from "../../../display/words/layout-words.ts";
 import { Figure } from "../../kit/Figure.tsx";
 
 /** The design of any layout, with its lost plots. */

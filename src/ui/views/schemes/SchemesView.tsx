@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { Refusal } from "../../../base/note.ts";
 import type { SchemeError, SchemeResult } from "../../../base/results.ts";
 import type { SchemeName } from "../../../base/settings.ts";

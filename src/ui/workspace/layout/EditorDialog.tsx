@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import type { LayoutTrial } from "../../../analysis/layout-trial.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
-import { type Description, factorsIn } from "../../../design/layout-edits.ts";
+import type { LayoutTrial } from "../../../analysis/pictures/layout-trial.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
+import { type Description, factorsIn } from "../../../design/notation/layout-edits.ts";
 import type { ColumnSummary, TableSummary } from "../../../intake/describe-table.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";
 import { EditorFrame } from "../../editor/EditorFrame.tsx";

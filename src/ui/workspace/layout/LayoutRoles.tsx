@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { descriptionWords, kindWords } from "../../../display/description-words.ts";
+import { descriptionWords, kindWords } from "../../../display/words/description-words.ts";
 import { LayoutField } from "../../editor/LayoutField.tsx";
 import { assignLayout, spelledLayout } from "../../state/layout-changes.ts";
 import { changeSettings, type State, useStore } from "../../state/store.ts";

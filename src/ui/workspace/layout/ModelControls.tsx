@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { OverviewFactor } from "../../../analysis/layout-overview.ts";
+import type { OverviewFactor } from "../../../analysis/pictures/layout-overview.ts";
 import { range } from "../../../base/algebra.ts";
 import { termName } from "../../../design/design.ts";
 import { Checkbox, SelectField } from "../../kit/Fields.tsx";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../../../analysis/settings-table.ts";
-import { parseLayout } from "../../../design/notation.ts";
+import { DEFAULT_SETTINGS } from "../../../analysis/settings/settings-table.ts";
+import { parseLayout } from "../../../design/notation/notation.ts";
 import { assignDescription } from "./descriptions.ts";
 
 const OPEN = {

@@ -1,11 +1,11 @@
 // Between the settings of the open table and the descriptions that the editor and the pictures work with.
-import type { LayoutTrial } from "../../../analysis/layout-trial.ts";
+import type { LayoutTrial } from "../../../analysis/pictures/layout-trial.ts";
 import { range } from "../../../base/algebra.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { settingsOf } from "../../../design/guess/reading-settings.ts";
-import { type Description, mapStages, stagesOf } from "../../../design/layout-edits.ts";
-import { type Layout, parseLayout } from "../../../design/notation.ts";
-import type { PicturedFactor } from "../../../display/layout-picture.ts";
+import { type Description, mapStages, stagesOf } from "../../../design/notation/layout-edits.ts";
+import { type Layout, parseLayout } from "../../../design/notation/notation.ts";
+import type { PicturedFactor } from "../../../display/pictures/layout-picture.ts";
 import type { ColumnSummary } from "../../../intake/describe-table.ts";
 import { naturalOrder } from "../../../intake/labels.ts";
 import { assignReading, spelledLayout } from "../../state/layout-changes.ts";

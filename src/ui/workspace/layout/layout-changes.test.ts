@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DEFAULT_SETTINGS } from "../../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../../analysis/settings/settings-table.ts";
 import { assignLayout, assignLeftOut, leaveLayout, spelledLayout } from "../../state/layout-changes.ts";
 import { rolesFit } from "../../state/roles-fit.ts";
 import { chosenTerms, toggledTerms } from "./model-choices.ts";

@@ -1,8 +1,8 @@
 // The terms that a user may tick, and what a tick takes with it.
-import type { OverviewFactor } from "../../../analysis/layout-overview.ts";
+import type { OverviewFactor } from "../../../analysis/pictures/layout-overview.ts";
 import type { Settings } from "../../../base/settings.ts";
 import type { Term } from "../../../design/design.ts";
-import { parseTerm, writeTerm } from "../../../design/notation.ts";
+import { parseTerm, writeTerm } from "../../../design/notation/notation.ts";
 import { comparedFactors, containsTerm } from "../../../design/terms.ts";
 import { indexOfName } from "../../../intake/find-column.ts";
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useRef, useState } from "react";
 import type { Fix, Note } from "../../../base/note.ts";
 import { asksLayout } from "../../../design/guess/answers.ts";
-import { descriptionWords } from "../../../display/description-words.ts";
+import { descriptionWords } from "../../../display/words/description-words.ts";
 import { Icon } from "../../kit/Icon.tsx";
 import { useStore } from "../../state/store.ts";
 import { descriptionOf } from "../layout/descriptions.ts";

@@ -1,10 +1,10 @@
 import { type ReactNode, useId, useState } from "react";
-import type { FactorOutline } from "../../../analysis/layout-trial.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import type { FactorOutline } from "../../../analysis/pictures/layout-trial.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import type { Fix, Note } from "../../../base/note.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { asksLayout } from "../../../design/guess/answers.ts";
-import { descriptionWords, kindWords } from "../../../display/description-words.ts";
+import { descriptionWords, kindWords } from "../../../display/words/description-words.ts";
 import { DescriptionPicture } from "../../editor/DescriptionPicture.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { assignReading } from "../../state/layout-changes.ts";

@@ -6,7 +6,7 @@ import {
   histogramChart,
   largeSampleDensity,
 } from "../../../display/charts/histogram.ts";
-import { type TableModel, tableOf } from "../../../display/table-model.ts";
+import { type TableModel, tableOf } from "../../../display/tables/table-model.ts";
 import { hasValidP } from "../../../randomization/draws.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DEFAULT_SETTINGS } from "../../../analysis/settings-table.ts";
+import { DEFAULT_SETTINGS } from "../../../analysis/settings/settings-table.ts";
 import { MAX_DRAWS } from "../../../base/settings.ts";
 import { formatCount } from "../../../base/text.ts";
 import { formatRoundCount } from "../../../display/format.ts";

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { TermResult } from "../../../base/term-results.ts";
 import { listOf } from "../../../base/text.ts";
-import { type TestKind, termTests } from "../../../display/term-tests.ts";
+import { type TestKind, termTests } from "../../../display/selection/term-tests.ts";
 import { type Option, Segmented } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Message } from "../../kit/Notes.tsx";

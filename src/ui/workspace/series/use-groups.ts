@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "react";
 import type { Member } from "../../../analysis/series/result.ts";
-import { keyOf } from "../../../analysis/settings-table.ts";
+import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { isSeries, type Settings } from "../../../base/settings.ts";
 import { ask } from "../../state/analysis-worker.ts";
 import { currentPath, navigate } from "../../state/navigation.ts";

@@ -1,0 +1,156 @@
+// What the user should know about a design as a whole, given which tests lead.
+
+import { range } from "../../base/algebra.ts";
+import type { Fix, Note } from "../../base/note.ts";
+import { rejects } from "../../base/rejects.ts";
+import type { InferenceOptions } from "../../base/settings.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
+import type { Design } from "../../design/design.ts";
+import { comparedFactors } from "../../design/terms.ts";
+import { unequalSpreads } from "../../estimation/anova/spreads.ts";
+import { dimensionsOf } from "../../estimation/design-based/dimensions.ts";
+import { quote } from "../../intake/wording.ts";
+import { redrawingOf } from "../../randomization/redrawing.ts";
+import type { FittedDesign } from "../fits/fitted-design.ts";
+import type { Analysis } from "../result.ts";
+import { MANY_CLUSTERS } from "../verdicts/lead.ts";
+import { sizeRange } from "./warnings.ts";
+
+/** Replication this unequal lets a difference in spread pass for a difference in means. */
+const LOPSIDED = 2;
+
+type Analysed = Pick<Analysis, "terms" | "strata" | "design" | "results">;
+
+/** Models that leave some interactions to stand for the error. */
+export function smallerModels({ factors, terms }: Design): Fix[] {
+  const highest = Math.max(...terms.map((term) => comparedFactors(factors, term).length));
+  return [...new Set([2, 1])]
+    .filter((maxOrder) => maxOrder < highest)
+    .map((maxOrder) => ({
+      label: maxOrder === 1 ? "Fit the main effects alone" : "Fit interactions of two factors at most",
+      change: { maxOrder, terms: [] },
+    }));
+}
+
+function gapNotes({ design, anova, whyNotDesignBased: problem }: FittedDesign): Note[] {
+  if (!problem) return [];
+  const lost = "reason" in anova ? [] : anova.model.fill.gaps;
+  if (!problem.code.startsWith("incomplete"))
+    return [
+      { ...problem, severity: "info", message: `The paper's design-based estimates do not apply. ${problem.message}` },
+    ];
+  const nameOf = (unit: number): string => {
+    const { factors, blocks, stages, wholePlots } = "reason" in anova ? design : anova.model.design;
+    const holder = blocks
+      ? `${blocks.name} ${blocks.names[blocks.codes[unit]]}`
+      : `${wholePlots.name} ${wholePlots.labels[stages[0].units.codes[unit]]}`;
+    const levels = factors.filter(({ stage }) => stage !== null).map(({ levels: all, codes }) => all[codes[unit]]);
+    return `${levels.join(" / ")} in ${holder}`;
+  };
+  const found =
+    lost.length > 0
+      ? `${countOf(lost.length, "plot is", "plots are")} lost: ${listOf(lost.map(nameOf), 4)}.`
+      : "Some whole-plots or blocks lack a treatment.";
+  return [
+    {
+      code: "lost-plots",
+      severity: "warning",
+      message: `${found} All ${countOf(design.units, "unit")} that have data are used, and the results assume that the treatments did not cause the gaps.`,
+      fixes: problem.fixes?.filter(({ change }) => change.leaveOut),
+    },
+    {
+      ...problem,
+      severity: "info",
+      message: `The estimates come from the mixed model, since the paper's need every treatment in every cluster. ${problem.message}`,
+      fixes: problem.fixes?.filter(({ change }) => !change.leaveOut),
+    },
+  ];
+}
+
+function emptyCellNotes({ estimands: { grid }, estimands, design }: FittedDesign): Note[] {
+  if (!design.isFullModel) return [];
+  const present = new Set(grid.unitCells());
+  const empty = range(grid.size).filter((cell) => !present.has(cell) && grid.levelsAt(cell));
+  if (empty.length === 0) return [];
+  const names = listOf(
+    empty.map((cell) => `(${estimands.cellName(cell)})`),
+    3,
+  );
+  const message = `${countOf(empty.length, "combination has", "combinations have")} no data: ${names}. Effects that need ${empty.length > 1 ? "them" : "it"} are not given, and tests cover the rest. A model without interactions gives every main effect.`;
+  return [{ code: "empty-cells", severity: "warning", message, fixes: smallerModels(design) }];
+}
+
+function noErrorNotes({ design }: FittedDesign, { strata, terms }: Analysed): Note[] {
+  const bare = strata.filter(({ df }, at) => df === 0 && terms.some(({ anova }) => anova?.stratum === at));
+  if (bare.length === 0) return [];
+  const message = `The model uses up all the ${listOf(bare.map(({ label }) => label))}, so no error is left to test their terms against. A half-normal plot shows which effects stand out. A smaller model takes the interactions that it leaves out for error.`;
+  return [{ code: "no-error-left", severity: "warning", message, fixes: smallerModels(design) }];
+}
+
+function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note[] {
+  if ("reason" in anova) return [];
+  const pools = (stratum: number): boolean =>
+    terms.some((term) => term.anova?.stratum === stratum && term.verdict.lead !== "studentized");
+  const [found] = unequalSpreads(anova)
+    .filter(({ stratum }) => pools(stratum))
+    .sort((left, right) => right.ratio - left.ratio);
+  if (!found) return [];
+  const { name, levels } = design.factors[found.factor];
+  const message = `${design.outcomeName} varies about ${Number(found.ratio.toPrecision(2))} times as much at ${name} = ${quote(levels[found.level])} as at the other levels. The F test takes one spread for all, and then finds effects too easily. The studentized test allows for this, but needs more replicates.`;
+  const fixes = terms.some(({ designBased }) => designBased)
+    ? [{ label: "Let the studentized test lead", change: { lead: "studentized" as const } }]
+    : [];
+  return [{ code: "unequal-spreads", severity: "warning", message, place: { column: name }, fixes }];
+}
+
+function replicationNotes(
+  { design, experiment }: FittedDesign,
+  { terms }: Analysed,
+  { se, level }: InferenceOptions,
+): Note[] {
+  const { factorA } = experiment;
+  const { armSize, blocks, clustering } = dimensionsOf(experiment);
+  const notes: Note[] = [];
+  const [fewest, most] = sizeRange(armSize);
+  const rarest =
+    fewest === most ? `Each level of ${factorA.name}` : `${factorA.name} = ${factorA.levels[armSize.indexOf(fewest)]}`;
+  const leads = terms.some(({ verdict }) => verdict.lead === "studentized");
+  if ((clustering === "blocks" ? blocks : fewest) < MANY_CLUSTERS && terms.some(({ designBased }) => designBased)) {
+    const shortage =
+      clustering === "blocks"
+        ? `There are only ${countOf(blocks, "block")}`
+        : `${rarest} has only ${countOf(fewest, "whole-plot")}`;
+    const rough = se === "CR2" ? "rough" : "rough, and of this kind too small";
+    notes.push({
+      code: "few-whole-plots",
+      severity: leads ? "warning" : "info",
+      message: leads
+        ? `${shortage}, so standard errors are ${rough}. The randomization test is exact, at any size, for "the treatments change nothing at all". For "no effect on average" it is only approximate.`
+        : `${shortage}, so the paper's design-based standard errors are ${rough}. The verdicts and their intervals pool the errors of all treatments instead.`,
+      ...(se !== "CR2" && { fixes: [{ label: "Use CR2 standard errors", change: { se: "CR2" } }] }),
+    });
+  }
+  if (fewest < MANY_CLUSTERS && most >= LOPSIDED * fewest && fewest > 1) {
+    const message = `${rarest} has ${countOf(fewest, "whole-plot")}, and another level has ${formatCount(most)}. If the smaller group also varies more, every test here finds a difference in means too easily: in more than 1 trial in 10, where 1 in 20 is meant. Be wary of a p near the threshold.`;
+    notes.push({ code: "unequal-replication", severity: "warning", message, place: { column: factorA.name } });
+  }
+  const redrawing = redrawingOf(design, "both");
+  for (const [at, term] of design.terms.entries()) {
+    if ("reason" in redrawing || term.length > 1 || !redrawing.canTest(term)) continue;
+    const [{ label, verdict }, smallestP] = [terms[at], redrawing.floor(term)];
+    if (rejects(smallestP, level)) continue;
+    const message = `${label} could have been laid out in so few ways that its randomization test can hardly give a p below ${Number(smallestP.toPrecision(2))}, however large the effect. A smaller p from another method rests on that method's assumptions.`;
+    notes.push({ code: "few-assignments", severity: verdict.lead === "classical" ? "info" : "warning", message });
+  }
+  return notes;
+}
+
+export function layoutNotes(fitted: FittedDesign, analysis: Analysed, options: InferenceOptions): Note[] {
+  return [
+    ...gapNotes(fitted),
+    ...emptyCellNotes(fitted),
+    ...noErrorNotes(fitted, analysis),
+    ...spreadNotes(fitted, analysis),
+    ...replicationNotes(fitted, analysis, options),
+  ];
+}

@@ -1,0 +1,224 @@
+// Every setting, once. The defaults, the checks, the flags, the help and what a change makes stale all come from here.
+
+import type { Rules } from "../../base/rules.ts";
+import { TRANSFORM_HINT } from "../../base/scale.ts";
+import type { Settings } from "../../base/settings.ts";
+import { AVERAGES, COMPARISONS, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../../base/settings.ts";
+import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
+import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
+import {
+  COLUMNS_OR_NONE,
+  CONTRAST_SETS,
+  CONTRASTS,
+  CURVES,
+  DECIMAL_MARK,
+  DRAWS,
+  LEVEL,
+  LEVEL_BY_COLUMN,
+  LEVELS_BY_COLUMN,
+  ORDER,
+  OUTCOMES,
+  RELABELLINGS,
+  ROW,
+  ROWS,
+  ROWS_BY_COLUMN,
+  SCHEME,
+  SCHEME_HINT,
+  SEED,
+  SEPARATOR,
+  TRANSFORMS,
+} from "./setting-kinds.ts";
+
+type Group = Pick<Setting<unknown>, "heading" | "step">;
+
+const COLUMNS: Group = {
+  heading: "Columns (guessed if not given; in a list, write a name's own comma as \\,):",
+  step: "design",
+};
+const LAYOUT: Group = { heading: "Other layouts, and smaller models:", step: "design" };
+const LEVELS: Group = { heading: "Levels and gaps:", step: "design" };
+const VALUES: Group = { heading: "Skew and wild values (each may be repeated):", step: "design" };
+const SERIES: Group = { heading: "Many outcomes, and groups:", step: "output" };
+const READING: Group = { heading: "Reading the file (guessed if not given):", step: "table" };
+const ESTIMATES: Group = { heading: "Estimates:", step: "estimates" };
+const TEST: Group = { heading: "Randomization test:", step: "test" };
+
+function setting<Value>(group: Group, flag: string, kind: Kind<Value>, help: string): Setting<Value> {
+  return { ...group, ...kind, flag, help };
+}
+
+const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
+  outcome: setting(COLUMNS, "--outcome", name("column"), "what was measured"),
+  wholePlot: setting(COLUMNS, "--whole-plot", names("columns"), "the columns that together name a whole-plot"),
+  factorA: setting(COLUMNS, "--factor-a", name("column"), "the treatment given to whole-plots"),
+  factorB: setting(COLUMNS, "--factor-b", name("column"), "the treatment given to units inside a whole-plot"),
+  block: setting(COLUMNS, "--block", names("columns"), "the blocks in which whole-plots were randomized"),
+  subPlot: setting(COLUMNS, "--sub-plot", names("columns"), "rows that share these in a whole-plot are averaged first"),
+  covariates: setting(COLUMNS, "--covariates", names("columns"), "measured before treatment; never guessed"),
+  splitCovariates: setting(
+    COLUMNS,
+    "--split-covariates",
+    OFF,
+    "adjust for their whole-plot means and the deviations from those",
+  ),
+
+  unused: setting(COLUMNS, "--unused", names("columns"), "columns that play no part, and need no question"),
+
+  layout: setting(
+    LAYOUT,
+    "--layout",
+    name("stages"),
+    'as in "water / variety * dose": / nests, * crosses, + joins factors, @ names units',
+  ),
+  site: setting(LAYOUT, "--site", names("columns"), "sites or years that each have their own blocks"),
+  notRandomized: setting(
+    LAYOUT,
+    "--not-randomized",
+    names("columns"),
+    "factors not dealt out at random: time, depth, sex",
+  ),
+  amounts: setting(LAYOUT, "--amounts", names("columns"), "factors that enter the model as numbers"),
+  maxOrder: setting(LAYOUT, "--max-order", ORDER, "the most factors in a term"),
+  terms: setting(LAYOUT, "--terms", names("terms"), "the terms to fit, as in A,B,A:B; x:x is the square of an amount"),
+
+  outcomes: setting(SERIES, "--outcomes", OUTCOMES, "analyse each of these, or all, under one design"),
+  by: setting(SERIES, "--by", names("columns"), "analyse each year or site by itself"),
+  falseDiscovery: setting(SERIES, "--false-discovery", OFF, "adjust each term's p across the outcomes and groups"),
+  group: setting({ ...SERIES, step: "design" }, "--group", LEVEL_BY_COLUMN, "without --by, analyse just this group"),
+
+  baseline: setting(LEVELS, "--baseline", LEVEL_BY_COLUMN, "the level of a factor to compare against; may be repeated"),
+  levels: setting(LEVELS, "--levels", LEVELS_BY_COLUMN, "the order of a factor's levels; may be repeated"),
+  leaveOut: setting(LEVELS, "--leave-out", LEVELS_BY_COLUMN, "leave out the rows at these levels; may be repeated"),
+  keep: setting(LEVELS, "--keep", LEVELS_BY_COLUMN, "keep only the rows at these levels; may be repeated"),
+  baselineA: setting(LEVELS, "--baseline-a", name("level"), "the level of the whole-plot factor to compare against"),
+  baselineB: setting(LEVELS, "--baseline-b", name("level"), "the level of the sub-plot factor to compare against"),
+  levelsA: setting(LEVELS, "--levels-a", names("levels"), "the order of the whole-plot factor's levels"),
+  levelsB: setting(LEVELS, "--levels-b", names("levels"), "the order of the sub-plot factor's levels"),
+  relabel: setting(LEVELS, "--relabel", RELABELLINGS, "read one label as another; may be repeated"),
+  keepLabels: setting(LEVELS, "--keep-labels", names("labels"), "never read these as missing or as misspelt"),
+  dropIncomplete: setting(
+    LEVELS,
+    "--drop-incomplete",
+    OFF,
+    "leave out whole-plots that lack a level of the sub-plot factor",
+  ),
+  dropIncompleteBlocks: setting(
+    LEVELS,
+    "--drop-incomplete-blocks",
+    OFF,
+    "leave out blocks that lack a level of the whole-plot factor",
+  ),
+  missingCovariates: setting(
+    LEVELS,
+    "--missing-covariates",
+    choice("way", ["drop", "mean"], "drop"),
+    "leave out the row, or fill in the mean",
+  ),
+
+  transform: setting(VALUES, "--transform", TRANSFORMS, `for every outcome, or for one: ${TRANSFORM_HINT}`),
+  leaveOutValues: setting(VALUES, "--leave-out-values", ROWS_BY_COLUMN, "leave out these values, but not their rows"),
+  keepValues: setting(VALUES, "--keep-values", ROWS_BY_COLUMN, "these values are right, however wild they look"),
+
+  sheet: setting(READING, "--sheet", name("name"), "the workbook's sheet, by name or number"),
+  encoding: setting(READING, "--encoding", name("name"), "the text encoding, such as windows-1251"),
+  separator: setting(READING, "--separator", SEPARATOR, "comma, semicolon, tab, pipe, space or any one character"),
+  decimal: setting(READING, "--decimal", DECIMAL_MARK, "the decimal mark"),
+  headerRow: setting(READING, "--header-row", ROW, "the row of column names; 0 for none"),
+  lastRow: setting(READING, "--last-row", ROW, "the last row of data"),
+  skipRows: setting(READING, "--skip-rows", ROWS, "rows to leave out"),
+  missingValues: setting(
+    READING,
+    "--missing-values",
+    names("texts"),
+    "more spellings of a missing value, such as -999",
+  ),
+  labelColumns: setting(READING, "--label-columns", names("columns"), "numbers in these are categories, not amounts"),
+  blankLevels: setting(READING, "--blank-levels", names("columns"), 'a blank cell in these is the level "none"'),
+  fillDown: setting(READING, "--fill-down", COLUMNS_OR_NONE, "blank cells in these repeat the label above"),
+  wideColumns: setting(
+    READING,
+    "--wide-columns",
+    names("columns"),
+    "stack these, each the outcome at one level or in one block",
+  ),
+  wideFactor: setting(READING, "--wide-factor", name("name"), "a name for the factor that stacking makes"),
+  wideOutcome: setting(READING, "--wide-outcome", name("name"), "a name for the outcome that stacking makes"),
+
+  scheme: setting(ESTIMATES, "--scheme", SCHEME, `auto (default), all, or a list. ${SCHEME_HINT}`),
+  lead: setting(ESTIMATES, "--lead", choice("test", ["auto", ...LEADS], "auto"), "the test behind each verdict"),
+  average: setting(ESTIMATES, "--average", choice("over", AVERAGES, "units"), "what effects average over"),
+  se: setting(ESTIMATES, "--se", choice("kind", STANDARD_ERRORS, "CR2"), "standard errors"),
+  level: setting(ESTIMATES, "--level", LEVEL, "confidence level"),
+  contrastSets: setting(
+    ESTIMATES,
+    "--contrast-sets",
+    CONTRAST_SETS,
+    `ready-made contrasts: ${CONTRAST_PRESETS.join(", ")}`,
+  ),
+  contrasts: setting(
+    ESTIMATES,
+    "--contrast",
+    CONTRASTS,
+    'your own contrast, one weight a cell in the order of the table of means, as in "gain=-1,1,-1/2,1/2"; may be repeated',
+  ),
+  // The step-down adds its pairs to the test.
+  compare: setting(
+    { ...ESTIMATES, step: "test" },
+    "--compare",
+    choice("way", COMPARISONS, "tukey"),
+    "how to compare means; dunnett's control is the baseline",
+  ),
+  curves: setting(
+    { ...ESTIMATES, step: "output" },
+    "--curve",
+    CURVES,
+    "fit a line, parabola or cubic to a factor of amounts, and add its trends to the ANOVA; may be repeated",
+  ),
+  modelBased: setting(
+    { ...ESTIMATES, step: "output" },
+    "--model-based",
+    OFF,
+    "add the mixed model and comparisons of means",
+  ),
+
+  draws: setting(
+    { ...TEST, step: "draws" },
+    "--draws",
+    DRAWS,
+    "0 skips the test; it is exact if the assignments are no more",
+  ),
+  seed: setting(TEST, "--seed", SEED, "the same seed gives the same numbers"),
+  // It decides which test leads each verdict, so the estimates depend on it.
+  redraw: setting(
+    { ...TEST, step: "estimates" },
+    "--redraw",
+    choice("stages", REDRAWS, "both"),
+    "the stages to redraw",
+  ),
+  frtIntervals: setting(TEST, "--frt-intervals", OFF, "add confidence intervals by inverting the test"),
+
+  ...MANUSCRIPT_SETTINGS,
+};
+
+export const SETTINGS = Object.entries(TABLE) as [keyof Settings, Setting<unknown>][];
+
+export const DEFAULT_SETTINGS = Object.fromEntries(
+  SETTINGS.map(([key, one]) => [key, one.default]),
+) as unknown as Settings;
+
+export const SETTING_RULES = Object.fromEntries(SETTINGS.map(([key, { rule }]) => [key, rule])) as Rules<Settings>;
+
+export function flagOf(key: keyof Settings): string {
+  return TABLE[key].flag;
+}
+
+/** The settings of one step, at their defaults. */
+export function defaultsOf(step: Step): Partial<Settings> {
+  return Object.fromEntries(SETTINGS.filter(([, one]) => one.step === step).map(([key, one]) => [key, one.default]));
+}
+
+/** Changes exactly when the step has to be redone. */
+export function keyOf(step: Step, settings: Settings): string {
+  const earlier = SETTINGS.filter(([, one]) => STEPS.indexOf(one.step) <= STEPS.indexOf(step));
+  return JSON.stringify(earlier.map(([key]) => settings[key]));
+}

@@ -1,0 +1,113 @@
+// The one verdict on a term, for the page, the report and the command line. Light enough for the page's main thread.
+
+import { rejects } from "../../base/rejects.ts";
+import type { Lead } from "../../base/settings.ts";
+import type { TermResult, TermVerdict } from "../../base/term-results.ts";
+import { asStatedP, digitsOfP } from "../../base/text.ts";
+import type { LeadChoice } from "./lead.ts";
+
+export type Tested = Omit<TermResult, "verdict" | "effects">;
+
+/** A check contradicts the verdict when its p is this many times beyond the threshold, on the other side. */
+const PLAINLY = 4;
+/** A check with fewer error df than this misses most real effects, so its silence says nothing. */
+const LEAST_CHECK_DF = 3.5;
+
+interface Evidence {
+  p: number;
+  basis: string;
+  isRedrawn?: boolean;
+}
+
+function modelTest({ anova, mixed }: Tested, source: TermVerdict["intervals"]): Evidence | null {
+  const epsilon = anova?.greenhouseGeisser;
+  if (mixed && (source !== "anova" || anova?.p == null)) {
+    const p = mixed.greenhouseGeisser?.p ?? mixed.p;
+    return {
+      p,
+      basis: `mixed model's F test${mixed.greenhouseGeisser ? ", with the Greenhouse–Geisser correction" : ""}`,
+    };
+  }
+  if (anova?.p == null || anova.sequential) return null;
+  return {
+    p: epsilon?.p ?? anova.p,
+    basis: `ANOVA's F test${epsilon ? ", with the Greenhouse–Geisser correction" : ""}`,
+  };
+}
+
+/** Without draws, each randomization test gives way to the formula that approximates it. */
+function evidenceOf(term: Tested, { lead, intervals }: LeadChoice): Evidence | null {
+  const { anova, designBased } = term;
+  const ofF = anova?.alignedFrt ?? anova?.frt;
+  if (lead === "anova" && ofF) return { p: ofF.p, basis: "randomization test of the ANOVA's F", isRedrawn: true };
+  if (lead === "studentized" && designBased?.frt)
+    return { p: designBased.frt.p, basis: "studentized randomization test", isRedrawn: true };
+  const large = designBased?.p == null ? null : { p: designBased.p, basis: "design-based large-sample test" };
+  return lead === "studentized" ? (large ?? modelTest(term, intervals)) : (modelTest(term, intervals) ?? large);
+}
+
+/** A large p is never called evidence of no effect. */
+export function evidenceWords(p: number, level: number): string {
+  if (!rejects(p, level)) return "No clear evidence";
+  return rejects(10 * p, level) ? "Strong evidence" : "Some evidence";
+}
+
+export const stated = (p: number): string => asStatedP(digitsOfP(p));
+
+/** The test that does not lead, where it plainly says the opposite. Near the threshold, any two tests differ by chance. */
+function checkCaveat(
+  { anova, designBased, smallestP }: Tested,
+  lead: Lead,
+  found: boolean,
+  level: number,
+): string | null {
+  const contradicts = (other: number | null | undefined): other is number =>
+    other != null && (found ? !rejects(other / PLAINLY, level) : rejects(other * PLAINLY, level));
+  if (lead === "studentized") {
+    const ofF = anova?.sequential ? undefined : (anova?.alignedFrt ?? anova?.frt)?.p;
+    return contradicts(ofF)
+      ? `The ANOVA's F says otherwise (randomization ${stated(ofF)}). It pools the errors of all treatments, where the verdict lets each have its own spread.`
+      : null;
+  }
+  const check = designBased?.frt?.p;
+  if (!contradicts(check)) return null;
+  if (!found)
+    return `A test that lets each treatment have its own spread does find an effect (${stated(check)}). Some treatments may vary much more than others.`;
+  const isAble =
+    smallestP !== null &&
+    rejects(smallestP, level) &&
+    designBased?.p != null &&
+    (designBased.denominatorDf ?? LEAST_CHECK_DF) >= LEAST_CHECK_DF;
+  return isAble
+    ? `A more cautious test, which lets each treatment have its own spread, does not confirm this (${stated(check)}). That matters if some treatments vary much more than others, so look at the spread of the data.`
+    : null;
+}
+
+/** The intervals come from a formula, which can fall on the other side of the threshold from the draws. */
+function intervalCaveat(term: Tested, { lead, intervals }: LeadChoice, found: boolean, level: number): string | null {
+  const p = lead === "studentized" ? term.designBased?.p : modelTest(term, intervals)?.p;
+  if (p == null || rejects(p, level) === found) return null;
+  const name = lead === "studentized" ? "large-sample test" : "classical F test";
+  return `The ${name} says otherwise (${stated(p)}), and these intervals are of that kind. The randomization test assumes less.`;
+}
+
+function caveatOf(term: Tested, choice: LeadChoice, { p, isRedrawn }: Evidence, level: number): string | null {
+  const found = rejects(p, level);
+  return (
+    checkCaveat(term, choice.lead, found, level) ?? (isRedrawn ? intervalCaveat(term, choice, found, level) : null)
+  );
+}
+
+export function verdictOn(term: Tested, { lead, intervals, reason }: LeadChoice, level: number): TermVerdict {
+  const choice = { lead, intervals, reason };
+  const evidence = evidenceOf(term, choice);
+  if (!evidence) {
+    const caveat = term.anova?.reason ?? term.mixedReason ?? term.anovaReason ?? term.designBased?.reason ?? null;
+    return { p: null, found: false, words: "Cannot be tested", basis: "no test applies", ...choice, caveat };
+  }
+  const { p, basis, isRedrawn } = evidence;
+  const found = rejects(p, level);
+  const isOutOfReach = !found && isRedrawn && term.smallestP !== null && !rejects(term.smallestP, level);
+  const words = isOutOfReach ? "Too few whole-plots to tell" : evidenceWords(p, level);
+  return { p, found, words, basis, ...choice, caveat: caveatOf(term, choice, evidence, level) };
+}

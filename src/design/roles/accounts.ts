@@ -1,0 +1,200 @@
+// Says what became of every column, and questions any unused one that looks like a treatment or a time.
+
+import type { Fix, Note } from "../../base/note.ts";
+import { countOf, listOf } from "../../base/text.ts";
+import { blankLevelFix } from "../../intake/blank-levels.ts";
+import type { Column } from "../../intake/column.ts";
+import { indexOfName } from "../../intake/find-column.ts";
+import type { Groups } from "../../intake/labels.ts";
+import { crossGroups, groupSizes } from "../../intake/labels.ts";
+import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
+import type { Candidate } from "../guess/candidates.ts";
+import { findCandidates, hasBlankLevel } from "../guess/candidates.ts";
+import { isSerial } from "../guess/outcome.ts";
+import { plannedAccounts } from "../guess/planned-roles.ts";
+import { crossesEvenly, determines, isBalanced, isCoded, jointly } from "../guess/relations.ts";
+import { isBlockLike } from "../guess/search.ts";
+import { findCoordinates, isTime, isUnitNamed } from "../guess/survey.ts";
+import { mapStages } from "../notation/layout-edits.ts";
+import type { Layout, WrittenStage } from "../notation/notation.ts";
+import { joinParts, parseLayout, stagesIn, writeLayout } from "../notation/notation.ts";
+import type { Build } from "../rows/build.ts";
+import type { RoleColumns } from "./roles.ts";
+
+export type ColumnPart =
+  | "outcome"
+  | "factor"
+  | "unit"
+  | "block"
+  | "site"
+  | "covariate"
+  /** A row or column of the field. */
+  | "place"
+  /** It repeats or groups what the factors say. */
+  | "recoding"
+  /** Another column of numbers, which could be analysed in its turn. */
+  | "measurement"
+  | "unused";
+
+export interface ColumnAccount {
+  name: string;
+  part: ColumnPart;
+  /** A phrase in plain words. */
+  detail: string;
+}
+
+export interface Accounts {
+  columns: ColumnAccount[];
+  notes: Note[];
+}
+
+/** The rows' groups under the design. */
+interface Structure {
+  blocks: Groups;
+  plots: Groups;
+  factors: (Groups & { name: string })[];
+}
+
+const MOST_LEVELS = 60;
+
+function usedAs(
+  column: Column,
+  { outcome, stages, site, block, covariates, wholePlot }: RoleColumns,
+): Omit<ColumnAccount, "name"> | null {
+  const stage = stages.findIndex(({ factors }) => factors.includes(column));
+  if (column === outcome) return { part: "outcome", detail: "what is analysed" };
+  if (stage >= 0) return { part: "factor", detail: stages.length > 1 ? `a factor of stage ${stage + 1}` : "a factor" };
+  if (site.includes(column)) return { part: "site", detail: "names the sites" };
+  if (block.includes(column)) return { part: "block", detail: "names the blocks" };
+  if (covariates.includes(column)) return { part: "covariate", detail: "adjusted for" };
+  if (wholePlot?.includes(column) || stages[0].ids.includes(column))
+    return { part: "unit", detail: "names the whole-plots" };
+  return stages.some(({ ids }) => ids.includes(column)) ? { part: "unit", detail: "names the sub-plots" } : null;
+}
+
+function unusedAs(
+  one: Candidate,
+  { blocks, plots, factors }: Structure,
+): Omit<ColumnAccount, "name"> & { isSuspect?: boolean } {
+  const rows = one.codes.length;
+  const treatments = jointly(rows, factors);
+  if (determines(treatments, one)) {
+    const needed = factors.reduce((some, factor) => {
+      const fewer = some.filter((other) => other !== factor);
+      return fewer.length > 0 && determines(jointly(rows, fewer), one) ? fewer : some;
+    }, factors);
+    return { part: "recoding", detail: `follows from ${listOf(needed.map(({ name }) => name))}` };
+  }
+  if (determines(blocks, one)) return { part: "recoding", detail: "follows from the blocks" };
+  const isText = one.column.kind === "text";
+  const isNumbering =
+    isUnitNamed(one) ||
+    nameSuggests(one.name, "serial") ||
+    (one.countsUp &&
+      determines(crossGroups([plots, treatments]), one) &&
+      factors.some(
+        (factor) => determines(crossGroups([plots, one]), factor) && determines(crossGroups([plots, factor]), one),
+      ));
+  if (isTime(one) && one.count <= MOST_LEVELS) return { part: "unused", detail: "looks like a time", isSuspect: true };
+  if (nameSuggests(one.name, "repeat")) return { part: "unit", detail: "numbers the samples" };
+  if (isNumbering || (one.count > MOST_LEVELS && determines(one, plots)))
+    return { part: "unit", detail: "numbers units" };
+  if (isBlockLike(one)) return { part: "unused", detail: "looks like blocks or sites", isSuspect: true };
+  const isEven = isBalanced(one) && (crossesEvenly(treatments, one) || one.count <= 12);
+  if (!isText && !isEven && !isCoded(one))
+    return determines(plots, one)
+      ? { part: "unused", detail: "describes the whole-plots" }
+      : { part: "measurement", detail: "not analysed" };
+  if (isText && groupSizes(one).some((size) => size > 0.9 * rows))
+    return { part: "unused", detail: "nearly the same throughout" };
+  const isSuspect = crossesEvenly(treatments, one, 0.9) || !nameSuggests(one.name, "covariate");
+  return { part: "unused", detail: isSuspect ? "looks like a treatment" : "could be a covariate", isSuspect };
+}
+
+/** The settings that take the column into the design, at the place where it varies. None if it has no such place. */
+function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots, factors }: Structure): Fix[] {
+  const { name } = one;
+  if (isBlockLike(one) && !isTime(one) && determines(plots, one))
+    return [{ label: `Use ${name} for blocks`, change: { block: [...options.block, name] } }];
+  const splitsUnits = !determines(crossGroups([plots, ...factors]), one);
+  if (!splitsUnits && !determines(plots, one)) return [];
+  const written = parseLayout(roles.layout);
+  const own = { factors: [name], ids: [], eachRow: false };
+  const [first] = stagesIn(written);
+  const averaged = mapStages(written, (stage) => ({ ...stage, eachRow: false })) as Layout;
+  const notRandomized = isTime(one) && { notRandomized: [...options.notRandomized, name] };
+  const fix = (where: string, layout: Layout): Fix => ({
+    label: `Add ${name} as a factor${where}`,
+    change: { layout: writeLayout(layout), ...notRandomized },
+  });
+  if (determines(plots, one)) {
+    const withIt = (stage: WrittenStage): WrittenStage =>
+      stage.factors[0] === first.factors[0] ? { ...stage, factors: [...stage.factors, name] } : stage;
+    return [fix(" on the whole-plots", mapStages(written, withIt) as Layout)];
+  }
+  const [split, strips] = (["/", "*"] as const).map((sign) => joinParts(sign, [averaged, own]));
+  const hasBlocks = roles.block.length > 0;
+  if (isTime(one)) return [fix("", hasBlocks ? strips : split)];
+  // The table cannot tell these two apart, and their tests use other errors.
+  return [
+    fix(" inside the smallest plots", split),
+    ...(hasBlocks ? [fix(" in strips across each block", strips)] : []),
+  ];
+}
+
+export function accountFor(build: Build, roles: RoleColumns, structure: Structure): Accounts {
+  const { table, options } = build;
+  const names = table.columns.map(({ name }) => name);
+  const passed = [...options.unused, ...Object.keys({ ...options.leaveOut, ...options.keep, ...options.group })].map(
+    (name) => names[indexOfName(name, names)],
+  );
+  const places = findCoordinates(table) ?? [];
+  const open = table.columns.filter((column) => !usedAs(column, roles) && !passed.includes(column.name));
+  const candidates = findCandidates({ ...table, columns: open.filter((column) => !places.includes(column as never)) });
+  const notes: Note[] = [];
+  const question = (name: string, message: string, uses: Fix[]): void => {
+    const fixes = [...uses, { label: `${name} plays no part`, change: { unused: [...options.unused, name] } }];
+    notes.push({ code: "unused-column", severity: "warning", message, place: { column: name }, fixes });
+  };
+  const planned = plannedAccounts(table);
+  const columns = table.columns.map((column): ColumnAccount => {
+    const { name, kind, distinct, tally } = column;
+    const used = usedAs(column, roles) ?? (passed.includes(name) ? null : planned.get(name));
+    if (used) return { name, ...used };
+    if (places.includes(column as never)) return { name, part: "place", detail: "a coordinate in the field" };
+    if (indexOfName(name, Object.keys({ ...options.keep, ...options.group })) >= 0)
+      return { name, part: "unused", detail: "chooses the rows" };
+    if (passed.includes(name)) return { name, part: "unused", detail: "set aside" };
+    if (hasBlankLevel(column, table)) {
+      const message = `${name} is not used. It has one value or is blank, which may mean treated or not.`;
+      question(name, message, [blankLevelFix(table, name)]);
+      return { name, part: "unused", detail: "one value, or blank" };
+    }
+    const one = candidates.find((candidate) => candidate.column === column);
+    if (!one) {
+      if ((distinct ?? 2) < 2)
+        return { name, part: "unused", detail: tally.missing === table.rowCount ? "empty" : "the same throughout" };
+      const isLabel =
+        kind === "text" ||
+        isSerial(column, table) ||
+        (!tally.fractional && nameScore(name, { serial: 1, wholePlot: 1, subPlot: 1 }) > 0);
+      if (isLabel)
+        return { name, part: kind === "text" && tally.missing > 0 ? "unused" : "unit", detail: "labels the rows" };
+      return { name, part: "measurement", detail: "not analysed" };
+    }
+    const { isSuspect, ...account } = unusedAs(one, structure);
+    if (isSuspect) {
+      const message = `${name} is not used, but it ${account.detail}: it has ${countOf(one.count, "level")}. Left out, its effect counts as chance, and rows may be taken for more replicates than they are.`;
+      question(name, message, adding(one, build, roles, structure));
+    }
+    return { name, ...account };
+  });
+  const others = columns.filter(({ part }) => part === "measurement").map(({ name }) => name);
+  if (others.length > 0) {
+    const message = `${roles.outcome.name} is analysed. ${listOf(others, 8)} ${others.length > 1 ? "hold" : "holds"} numbers too, and could be the outcome or a covariate.`;
+    const fixes: Fix[] = others.slice(0, 3).map((outcome) => ({ label: `Analyse ${outcome}`, change: { outcome } }));
+    fixes.push({ label: "Analyse them all", change: { outcomes: "all" } });
+    notes.push({ code: "other-outcomes", severity: "info", message, fixes });
+  }
+  return { columns, notes };
+}

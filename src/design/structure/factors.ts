@@ -1,0 +1,177 @@
+// From the labels of a column to a factor: the order of its levels, its baseline, and its part in the model.
+
+import type { Fix } from "../../base/note.ts";
+import { Refusal } from "../../base/note.ts";
+import { nearestName } from "../../base/spelling.ts";
+import type { Column } from "../../intake/column.ts";
+import { findColumn, indexOfName } from "../../intake/find-column.ts";
+import type { Labels } from "../../intake/labels.ts";
+import { crossGroups, levelValues } from "../../intake/labels.ts";
+import { parseNumber } from "../../intake/numbers.ts";
+import { placeOf, quote, quoteAll } from "../../intake/wording.ts";
+import type { DesignFactor, Factor } from "../design.ts";
+import type { RoleColumns } from "../roles/roles.ts";
+import type { Build } from "../rows/build.ts";
+import { countRows, leaveOut } from "../rows/build.ts";
+import type { Grouping } from "./grouping.ts";
+
+/** From the surest sign of a control to the least. */
+const CONTROLS = [
+  /^(control[eo]?|ctrl|ctl|kontrolle|testemunha|testigo|t[ée]moin)$/i,
+  // "Rainfed (control)", but not "weed control".
+  /\((control|check|untreated|kontrolle|testemunha|testigo|t[ée]moin)\b[^)]*\)/i,
+  /^(untreated|placebo|vehicle|sham|mock|check|baseline|reference|none|nil|wt|wild[ -]?type)$/i,
+  /^(pre|before)[ _-]?(test|treatment|intervention)?$/i,
+  /^(no|false|off|absent|without|standard|0)$/i,
+];
+
+function controlAmong(levels: string[]): number {
+  const found = CONTROLS.map((pattern) => levels.findIndex((level) => pattern.test(level)));
+  return found.find((level) => level >= 0) ?? 0;
+}
+
+/** "0.50" and "0,5" both find the level 0.5. */
+function indexOfLevel(wanted: string, levels: string[]): number {
+  const byName = indexOfName(wanted, levels);
+  const values = [parseNumber(wanted, "."), parseNumber(wanted, ",")];
+  return byName >= 0 ? byName : levels.findIndex((level) => parseNumber(level, ".") === values.find(Number.isFinite));
+}
+
+/** The entries of a setting by column, with each column's exact name. Those of other columns are passed over. */
+function forColumn<Value>(
+  { table }: Build,
+  byColumn: Record<string, Value>,
+  name: string,
+): [string, Value] | undefined {
+  const names = table.columns.map((column) => column.name);
+  return Object.entries(byColumn).find(([written]) => names[indexOfName(written, names)] === name);
+}
+
+export function without<Value>(byColumn: Record<string, Value>, column: string): Record<string, Value> {
+  return Object.fromEntries(Object.entries(byColumn).filter(([name]) => name !== column));
+}
+
+/** The level's index among `levels`. */
+export function findLevel(column: string, wanted: string, levels: string[], fix: Fix): number {
+  const found = indexOfLevel(wanted, levels);
+  if (found >= 0) return found;
+  const nearest = nearestName(wanted, levels);
+  const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+  const message = `${column} has no level ${quote(wanted)}.${hint} Its levels are ${quoteAll(levels, 12)}.`;
+  throw new Refusal("unknown-level", message, { place: { column }, fixes: [fix] });
+}
+
+/** Leaves out the rows at the levels that the settings name, and says so. */
+export function leaveOutLevels(build: Build, labels: Map<Column, Labels>): void {
+  const { table, options } = build;
+  for (const [written, levels] of Object.entries(options.leaveOut).filter(([, some]) => some.length > 0)) {
+    const undo = { label: "Leave no level of it out", change: { leaveOut: without(options.leaveOut, written) } };
+    const column = findColumn(table.columns, written, () => [undo]);
+    const { names, codes } = labels.get(column) ?? column.labels();
+    const gone = new Set(levels.map((level) => findLevel(column.name, level, names, undo)));
+    const rows = leaveOut(build, (row) => gone.has(codes[row]));
+    const which = `${column.name} = ${quoteAll([...gone].map((level) => names[level]))}`;
+    if (!build.kept.includes(0))
+      throw new Refusal("no-values", `Leaving out ${which} leaves no rows. Keep some of them.`, { fixes: [undo] });
+    const message = `Left out as asked: ${which}, with ${countRows(rows)}.`;
+    build.notes.push({
+      code: "levels-left-out",
+      severity: "info",
+      message,
+      place: placeOf(rows, column.name),
+      fixes: [undo],
+    });
+  }
+}
+
+/** Orders the levels and picks the baseline: the one chosen, or else a control, or else the first. */
+function orderLevels(build: Build, { name, names }: Grouping, which: "A" | "B" | null): Factor {
+  const { options } = build;
+  const [order, baseline] = [forColumn(build, options.levels, name), forColumn(build, options.baseline, name)];
+  const natural = {
+    label: "Use the natural order",
+    change: order ? { levels: without(options.levels, order[0]) } : { [`levels${which}`]: [] },
+  };
+  const usual = {
+    label: "Use the usual baseline",
+    change: baseline ? { baseline: without(options.baseline, baseline[0]) } : { [`baseline${which}`]: null },
+  };
+  const leftOut = forColumn(build, options.leaveOut, name)?.[1] ?? [];
+  // An order is given for the whole table, and the rows that are kept may lack some of its levels.
+  const isNarrowed = Object.keys({ ...options.keep, ...options.group }).length > 0;
+  const isPresent = (level: string): boolean =>
+    !leftOut.includes(level) && (!isNarrowed || indexOfLevel(level, names) >= 0);
+  const first = (order?.[1] ?? (which ? options[`levels${which}`] : [])).filter(isPresent);
+  const levels = [...new Set([...first.map((wanted) => names[findLevel(name, wanted, names, natural)]), ...names])];
+  const chosen = baseline?.[1] ?? (which ? options[`baseline${which}`] : null);
+  return { name, levels, baseline: chosen === null ? controlAmong(levels) : findLevel(name, chosen, levels, usual) };
+}
+
+/** The exact names of the factors that a setting lists. Refuses a name that is no factor. */
+export function factorsNamed(
+  { options }: Build,
+  key: "notRandomized" | "amounts" | "baseline" | "levels",
+  factors: Grouping[],
+): string[] {
+  const [value, names] = [options[key], factors.map(({ name }) => name)];
+  return (Array.isArray(value) ? value : Object.keys(value)).map((written) => {
+    const found = names[indexOfName(written, names)];
+    if (found !== undefined) return found;
+    const rest = Array.isArray(value) ? value.filter((other) => other !== written) : without<unknown>(value, written);
+    const message = `${quote(written)} is no factor of this layout, whose factors are ${quoteAll(names, 12)}. Correct the name, or add the column to the layout.`;
+    throw new Refusal("unknown-factor", message, {
+      fixes: [{ label: `Pass over ${quote(written)}`, change: { [key]: rest } }],
+    });
+  });
+}
+
+function amountsOf({ options }: Build, { name, levels }: Factor): number[] {
+  const plain = levels.map((level) => parseNumber(level, "."));
+  const values = plain.every(Number.isFinite) ? plain : levelValues({ levels });
+  if (!values) {
+    const message = `An amount needs numbers for its levels, but those of ${name} are ${quoteAll(levels)}. Write them as numbers, or take ${name} as categories.`;
+    const amounts = options.amounts.filter((other) => indexOfName(other, [name]) < 0);
+    throw new Refusal("levels-not-numeric", message, {
+      place: { column: name },
+      fixes: [{ label: "Take it as categories", change: { amounts } }],
+    });
+  }
+  const sorted = values.toSorted((left, right) => left - right);
+  return values.map((value) => value - (sorted[0] + sorted[sorted.length - 1]) / 2);
+}
+
+/** The factors, with codes over the table's rows. */
+export function factorsOf(build: Build, roles: RoleColumns, groupings: Grouping[]): DesignFactor[] {
+  const [unrandomized, amounts] = (["notRandomized", "amounts", "baseline", "levels"] as const).map((key) =>
+    factorsNamed(build, key, groupings),
+  );
+  const stages = [
+    ...roles.site.map(() => null),
+    ...roles.stages.flatMap(({ factors }, stage) => factors.map(() => stage)),
+  ];
+  const isCategory = ({ name }: Grouping): boolean => !amounts.includes(name);
+  return groupings.map((grouping, index) => {
+    const { name, names, codes, count } = grouping;
+    const stage = stages[index];
+    const factor = orderLevels(
+      build,
+      grouping,
+      name === roles.a[0].name ? "A" : name === roles.b[0]?.name ? "B" : null,
+    );
+    const place = new Map(factor.levels.map((level, at) => [level, at]));
+    const places = names.map((level) => place.get(level) as number);
+    const holds = (other: Grouping): boolean =>
+      other !== grouping &&
+      other.count <= count &&
+      [grouping, other].every(isCategory) &&
+      crossGroups([grouping, other]).count === count;
+    return {
+      ...factor,
+      codes: codes.map((code) => (code < 0 ? -1 : places[code])),
+      stage,
+      randomized: stage !== null && !unrandomized.includes(name),
+      amounts: isCategory(grouping) ? null : amountsOf(build, factor),
+      nestedIn: [...groupings.keys()].filter((other) => holds(groupings[other])),
+    };
+  });
+}

@@ -1,0 +1,115 @@
+import type { Overview } from "../../analysis/pictures/overview.ts";
+import type { Contrast, JointTest, SchemeResult } from "../../base/results.ts";
+import { decimalsFor, formatPercent } from "../format.ts";
+import { type TableField, type TableModel, tableOf } from "./table-model.ts";
+
+export type EstimateRow = Omit<Contrast, "weights">;
+
+export function estimatesTable(
+  title: string,
+  rows: readonly EstimateRow[],
+  level: number,
+  pLabel = "Large-sample p",
+): TableModel {
+  const decimals = decimalsFor(rows.map(({ se }) => se));
+  const tested = rows.some(({ frt }) => frt);
+  return tableOf(title, rows, [
+    { label: "Effect", kind: "text", value: (row) => row.label },
+    { label: "Estimate", kind: "number", decimals, value: (row) => row.estimate },
+    { label: "Std. error", kind: "number", decimals, value: (row) => row.se },
+    {
+      label: "df",
+      kind: "number",
+      decimals: 1,
+      hint: "Degrees of freedom of the t reference",
+      value: (row) => row.df,
+      when: rows.some(({ df }) => df !== null),
+    },
+    { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (row) => row.ci },
+    { label: pLabel, kind: "p", hint: "From the estimate and its standard error", value: (row) => row.p },
+    {
+      label: "Randomization p",
+      kind: "p",
+      hint: "From redrawing the treatments",
+      value: (row) => row.frt?.p,
+      when: tested,
+    },
+    {
+      label: "Adjusted p",
+      kind: "p",
+      hint: "The randomization p, allowing for all the rows of this table (an extension of the paper)",
+      value: (row) => row.frt?.pAdjusted,
+      when: tested,
+    },
+    {
+      label: "Randomization interval",
+      kind: "interval",
+      decimals,
+      value: (row) => row.frt?.ci,
+      when: rows.some(({ frt }) => frt?.ci),
+    },
+  ]);
+}
+
+export function jointTable(tests: readonly (JointTest & { label: string })[]): TableModel {
+  return tableOf("Joint tests", tests, [
+    { label: "Term", kind: "text", value: (test) => test.label },
+    {
+      label: "T²",
+      kind: "number",
+      decimals: 2,
+      hint: "The Wald statistic of all the term’s effects together",
+      value: (test) => test.statistic,
+    },
+    { label: "df", kind: "count", value: (test) => test.df },
+    {
+      label: "Denominator df",
+      kind: "number",
+      decimals: 1,
+      value: (test) => test.denominatorDf,
+      when: tests.some((test) => test.denominatorDf !== null),
+    },
+    { label: "Large-sample p", kind: "p", value: (test) => test.p },
+    { label: "Randomization p", kind: "p", value: (test) => test.frt?.p, when: tests.some(({ frt }) => frt) },
+  ]);
+}
+
+export function meansTable({ factorA, factorB, outcomeName }: Overview, { means, level }: SchemeResult): TableModel {
+  const decimals = decimalsFor(means.map(({ se }) => se));
+  return tableOf(`Mean ${outcomeName} under each treatment`, means, [
+    { label: factorA.name, kind: "text", value: (mean) => mean.a },
+    { label: factorB.name, kind: "text", value: (mean) => mean.b },
+    { label: "Mean", kind: "number", decimals, value: (mean) => mean.estimate },
+    { label: "Std. error", kind: "number", decimals, value: (mean) => mean.se },
+    { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (mean) => mean.ci },
+  ]);
+}
+
+const MOST_LEVEL_COLUMNS = 12;
+
+export function wholePlotsTable(design: Overview): TableModel {
+  const { wholePlots, blocks, factorA, factorB, dimensions } = design;
+  const perLevel = dimensions.levelsB > MOST_LEVEL_COLUMNS ? [] : factorB.levels;
+  return tableOf(
+    "Whole-plots",
+    [...wholePlots.labels.keys()],
+    [
+      { label: "Whole-plot", kind: "text", value: (plot) => wholePlots.labels[plot] },
+      {
+        label: blocks?.name ?? "",
+        kind: "text",
+        value: (plot) => blocks?.labels[design.plotBlock[plot]],
+        when: blocks !== null,
+      },
+      { label: factorA.name, kind: "text", value: (plot) => factorA.levels[design.plotLevel[plot]] },
+      { label: "Units", kind: "count", value: (plot) => dimensions.plotSize[plot] },
+      ...perLevel.map(
+        (level, b): TableField<number> => ({
+          label: `At ${factorB.name} ${level}`,
+          kind: "count",
+          value: (plot) => dimensions.groupSize[plot * dimensions.levelsB + b],
+        }),
+      ),
+    ],
+  );
+}

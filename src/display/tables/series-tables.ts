@@ -1,0 +1,74 @@
+import { memberLabel, notesInSeries } from "../../analysis/series/members.ts";
+import type { MemberResult, SeriesOverview, SeriesTest } from "../../analysis/series/result.ts";
+import type { Note } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
+import { listOf } from "../../base/text.ts";
+import { type TableField, type TableModel, tableOf } from "./table-model.ts";
+
+/** The p that an overview judges by. */
+export function judgedP({ falseDiscovery }: SeriesOverview, test: SeriesTest): number {
+  return falseDiscovery ? test.pAdjusted : test.p;
+}
+
+export function overviewTitle({ falseDiscovery }: SeriesOverview): string {
+  return falseDiscovery ? "Each term’s p, adjusted for false discoveries" : "Each term’s p";
+}
+
+/** Outcomes by terms. Under the adjustment, each term has both its p-values. */
+export function overviewTable(results: MemberResult[], by: string[], overview: SeriesOverview): TableModel {
+  const { terms, tests, falseDiscovery } = overview;
+  return tableOf(
+    overviewTitle(overview),
+    [...results.keys()],
+    [
+      { label: "Outcome", kind: "text", value: (row) => results[row].outcome },
+      ...by.map(
+        (name): TableField<number> => ({ label: name, kind: "text", value: (row) => results[row].group[name] }),
+      ),
+      ...terms.flatMap((term, at): TableField<number>[] => [
+        { label: term, kind: "p", value: (row) => tests[row][at]?.p },
+        { label: `${term}, adjusted`, kind: "p", value: (row) => tests[row][at]?.pAdjusted, when: falseDiscovery },
+      ]),
+      {
+        label: "Not analysed",
+        kind: "text",
+        value: (row) => results[row].problem?.message ?? "",
+        when: results.some(({ problem }) => problem),
+      },
+    ],
+  );
+}
+
+/** Those of one analysis and of its schemes. */
+export function notesOfMember({ analysis, outcome }: MemberResult, outcomes: Settings["outcomes"]): Note[] {
+  if (!analysis) return [];
+  const ofSchemes = analysis.results.flatMap((result) => ("error" in result ? [] : result.notes));
+  const notes = notesInSeries([...analysis.notes, ...ofSchemes], outcomes);
+  if (outcomes.length === 0) return notes;
+  // A lost plot is missing from every outcome. Told once for each, it would bury the other warnings.
+  return notes.map((note) =>
+    note.code === "missing-outcome"
+      ? { ...note, message: note.message.replace(`missing ${outcome}:`, "missing value:") }
+      : note,
+  );
+}
+
+/** Each message once: those that every analysis has, and the rest after the names of the analyses that have them. */
+export function seriesNotes(results: MemberResult[], outcomes: Settings["outcomes"]): { shared: Note[]; own: Note[] } {
+  const analysed = results.filter(({ analysis }) => analysis);
+  const seen = new Map<string, { note: Note; labels: Set<string> }>();
+  for (const result of analysed) {
+    for (const note of notesOfMember(result, outcomes)) {
+      const entry = seen.get(note.message) ?? { note, labels: new Set() };
+      seen.set(note.message, entry);
+      entry.labels.add(memberLabel(result));
+    }
+  }
+  const all = [...seen.values()];
+  return {
+    shared: all.filter(({ labels }) => labels.size === analysed.length).map(({ note }) => note),
+    own: all
+      .filter(({ labels }) => labels.size < analysed.length)
+      .map(({ note, labels }) => ({ ...note, message: `${listOf([...labels], 4)}: ${note.message}` })),
+  };
+}

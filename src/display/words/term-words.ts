@@ -1,0 +1,209 @@
+// The findings on a term of any order in plain words, with the user's own names.
+import type { Analysis } from "../../analysis/result.ts";
+import type { TermEffect, TermResult, TermVerdict } from "../../base/term-results.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
+import { decimalsFor, statedP } from "../format.ts";
+import {
+  comparedIn,
+  type Factors,
+  factorNamed,
+  hasAmounts,
+  isSquared,
+  qualifiersOf,
+  shownEffects,
+} from "../selection/terms.ts";
+import { onScale, ratioIntervalWords, ratioSubject, ratioWords } from "./scale-words.ts";
+import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
+
+export type Findings = Pick<Analysis, "terms" | "design" | "scale">;
+
+export interface EffectSentence extends Sentence {
+  label: string;
+  /** "2.1 to 5.3 higher" */
+  interval: string;
+  /** For picking the largest. */
+  size: number;
+}
+
+export const INTERVAL_SOURCES: Record<TermVerdict["intervals"], string> = {
+  "design-based": "the paper’s design-based errors",
+  anova: "the ANOVA’s errors",
+  mixed: "the mixed model",
+};
+
+/** "whole-plot factor", "three-way interaction". */
+export function termPart(term: TermResult, { design: { factors, twoFactor } }: Findings): string {
+  const compared = comparedIn(term, factors);
+  if (compared.length > 1) return ["interaction", "three-way interaction"][compared.length - 2] ?? "higher interaction";
+  const { name, stage, randomized, amount, nestedIn } = factorNamed(factors, compared[0]);
+  if (nestedIn.length > 0) return `${name} within ${listOf(nestedIn)}`;
+  if (stage === null) return "site";
+  if (amount) return isSquared(term, name) ? "bend" : "slope";
+  if (!randomized) return "not randomized";
+  if (!twoFactor) return "main effect";
+  return stage === 0 ? "whole-plot factor" : "sub-plot factor";
+}
+
+/** The short name of a verdict's test, and its p. `verdict.basis` has the full name. */
+export function evidenceBasis({ p, basis }: TermVerdict): string {
+  if (p === null) return "";
+  const kind = ["randomization", "large-sample", "mixed model", "ANOVA"].find((name) => basis.includes(name));
+  return `${kind ?? basis} ${statedP(p)}`;
+}
+
+/** Each different remark once, with the labels of the terms that it is made of. */
+export function termsByRemark<Remark>(
+  terms: TermResult[],
+  remarkOn: (term: TermResult) => Remark,
+): [remark: Remark, labels: string[]][] {
+  const remarks = terms.map(remarkOn);
+  return [...new Set(remarks)].map((remark) => [
+    remark,
+    terms.filter((_, at) => remarks[at] === remark).map(({ label }) => label),
+  ]);
+}
+
+/** Why a verdict has its test, for an analysis whose draws are done or were not asked for. */
+export function reasonWords({ p, lead, basis, reason }: TermVerdict): string {
+  const lacksDraws = p !== null && lead !== "classical" && !basis.includes("randomization");
+  return lacksDraws ? `${reason} Here it has no draws, so p comes from the ${basis}.` : reason;
+}
+
+/** The factors that a term compares, with the one that sets the condition first. An amount reads best as the subject. */
+function inSpeakingOrder(term: TermResult, factors: Factors): string[] {
+  const rank = (name: string): number => Number(factorNamed(factors, name).amount) + Number(isSquared(term, name));
+  return comparedIn(term, factors).sort((one, other) => rank(one) - rank(other));
+}
+
+function frameOf(
+  term: TermResult,
+  { levels, baselines }: TermEffect,
+  { design, scale }: Findings,
+  asRatio: boolean,
+): Omit<Sentence, "figure"> {
+  const compared = inSpeakingOrder(term, design.factors);
+  const subject = (name: string): string => {
+    if (name in baselines) return `${name} (${levels[name]} against ${baselines[name]})`;
+    return isSquared(term, name) ? `the bend in ${name}` : `one more unit of ${name}`;
+  };
+  const condition = (name: string): string => {
+    if (name in baselines) return `when ${name} is ${levels[name]} rather than ${baselines[name]}`;
+    return isSquared(term, name)
+      ? `than a straight line would give, one unit of ${name} from the middle of its range`
+      : `for each unit more of ${name}`;
+  };
+  const [first, ...others] = compared;
+  const [second, third] = others.map(subject);
+  const on = scale ? ` on ${scale.label}` : "";
+  const before =
+    scale && asRatio
+      ? [ratioSubject(scale), `The ${scale.ratio} of ${scale.column} for ${second} is`][others.length]
+      : [
+          `Mean ${design.outcome} is`,
+          `The effect of ${second}${on} is`,
+          `The difference that ${second} makes to the effect of ${third}${on} is`,
+        ][others.length];
+  const holders = Object.keys(levels).filter((name) => !compared.includes(name));
+  const within = holders.length > 0 ? `, within ${listOf(holders.map((name) => `${name} ${levels[name]}`))}` : "";
+  return {
+    before: before ?? `The interaction of ${listOf(others.map(subject), 12)}${on} is`,
+    after: condition(first) + within,
+  };
+}
+
+/** Differences share their decimals across terms. A slope has units of its own. */
+function decimalsOf(term: TermResult, { terms, design }: Findings): number {
+  const alike = hasAmounts(term, design.factors) ? [term] : terms.filter((one) => !hasAmounts(one, design.factors));
+  const shown = alike.flatMap(shownEffects);
+  return decimalsFor(
+    shown.some(({ se }) => se) ? shown.map(({ se }) => se) : shown.map(({ estimate }) => Math.abs(estimate)),
+    2,
+  );
+}
+
+/** A sentence for each effect that can be estimated, with the interval that goes with the verdict. */
+export function termSentences(term: TermResult, findings: Findings): EffectSentence[] {
+  const decimals = decimalsOf(term, findings);
+  const compared = comparedIn(term, findings.design.factors);
+  // A bend, or a ratio of ratios of ratios, is no easier to read than the difference that it comes from.
+  const asRatio =
+    Boolean(findings.scale?.ratio) && compared.length <= 2 && !compared.some((name) => isSquared(term, name));
+  return shownEffects(term).map(({ effect, label, estimate, ci }) => ({
+    ...frameOf(term, effect, findings, asRatio),
+    figure: (asRatio ? ratioWords : sizeWords)(estimate, decimals),
+    interval: (asRatio ? ratioIntervalWords : intervalWords)(ci, decimals),
+    size: Math.abs(estimate),
+    label,
+  }));
+}
+
+export function largestSentences(sentences: EffectSentence[], count: number): EffectSentence[] {
+  return sentences.toSorted((one, other) => other.size - one.size).slice(0, count);
+}
+
+/** Says which effects cannot be estimated, and why. Null if all can, or if the verdict already says why none can. */
+export function absentWords({ effects, verdict }: TermResult): string | null {
+  const absent = effects.filter(({ reason }) => reason);
+  if (absent.length === 0 || (absent.length === effects.length && verdict.p === null && verdict.caveat)) return null;
+  const [{ label, reason }] = absent;
+  if (absent.length === 1) return `${label} cannot be estimated. ${reason}`;
+  const count =
+    absent.length === effects.length
+      ? "Its effects"
+      : `${formatCount(absent.length)} of its ${countOf(effects.length, "effect")}`;
+  const isShared = absent.every((effect) => effect.reason === reason);
+  return `${count} cannot be estimated. ${isShared ? "" : `One is ${label}. `}${reason}`;
+}
+
+/** What a found interaction or bend means, without numbers. Null for any other term. */
+export function termGist(term: TermResult, { design, scale }: Findings): string | null {
+  if (!term.verdict.found) return null;
+  const [first, ...others] = inSpeakingOrder(term, design.factors);
+  if (others.length === 0)
+    return isSquared(term, first) ? `${design.outcome} follows a curve in ${first}, not a line.` : null;
+  const gist =
+    others.length === 1
+      ? `The effect of ${others[0]} depends on ${first}`
+      : `How ${listOf(others, 12)} work together depends on ${first}`;
+  return `${onScale(gist, scale)}.`;
+}
+
+/** Warns that a term's effects are averages that hide something. Null where no evidence says so. */
+export function poorSummaryWords(term: TermResult, findings: Findings): string | null {
+  const { factors } = findings.design;
+  const qualifiers = qualifiersOf(term, findings);
+  if (qualifiers.length === 0) return null;
+  const own = comparedIn(term, factors);
+  const names = new Set(qualifiers.flatMap((other) => comparedIn(other, factors)));
+  const others = listOf([...names].filter((name) => !own.includes(name)));
+  if (!others) return "The line bends, so this slope holds only at the middle of the range.";
+  const what = own.length === 1 ? `The effect of ${own[0]}` : "This interaction";
+  return `${what} changes with ${others}, so its average is a poor summary. Read the plot of means.`;
+}
+
+/** A verdict weighs all of a term's effects at once, so single intervals can seem to contradict it. Null if none does. */
+export function togetherWords(term: TermResult): string | null {
+  const shown = shownEffects(term).filter(({ ci }) => ci);
+  if (shown.length < 2 || term.verdict.p === null) return null;
+  const clear = shown.filter(({ ci }) => ci && (ci[0] > 0 || ci[1] < 0)).length;
+  if (term.verdict.found === clear > 0) return null;
+  return clear === 0
+    ? "No comparison with the baseline is clear by itself. The evidence comes from all the levels together."
+    : `${formatCount(clear)} of its ${formatCount(shown.length)} intervals ${clear > 1 ? "leave" : "leaves"} out zero, which among so many can be chance.`;
+}
+
+/** What stands for the terms that are folded away. */
+export function foldWords(rest: readonly TermResult[]): string {
+  const count = countOf(rest.length, "more term");
+  const found = rest.filter(({ verdict }) => verdict.found).length;
+  const untested = rest.filter(({ verdict }) => verdict.p === null).length;
+  if (found > 0) return `${count}, ${found} with evidence`;
+  if (untested === rest.length) return `${count} that cannot be tested`;
+  return untested > 0 ? `${count}: no clear evidence, or no test` : `${count} with no clear evidence`;
+}
+
+/** "the ANOVA’s errors and the mixed model": where the intervals on show come from. */
+export function intervalSourceWords(terms: readonly TermResult[]): string {
+  const sources = new Set(terms.flatMap((term) => shownEffects(term).map(({ source }) => source)));
+  return listOf([...sources].map((source) => INTERVAL_SOURCES[source]));
+}
