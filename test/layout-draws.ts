@@ -1,7 +1,7 @@
 // Simulated trials of any layout, and their assignments: by brute force, and as the kernel deals them.
 import { range } from "../src/base/algebra.ts";
 import { Random } from "../src/base/random.ts";
-import { combine } from "../src/estimation/design-based/experiment.ts";
+import { combine } from "../src/design/combinations.ts";
 import { firstRows } from "../src/intake/labels.ts";
 import { buildWithoutView, byCombination, dealingOf } from "../src/randomization/compiler/dealing.ts";
 import { dealsOf } from "../src/randomization/deals.ts";

@@ -75,12 +75,12 @@ function schemeSections(result: SchemeResult, analysis: Analysis, overview: Over
 
 /** The design and the verdicts. A longer table follows with `allTables`, or where an option asked for what it holds. */
 export function analysisText(
-  { analysis, experiment, settings }: FinishedAnalysis,
+  { analysis, fitted, settings }: FinishedAnalysis,
   allTables: boolean,
   schemes: SchemeRequest[],
 ): string {
   const { design, results, frt } = analysis;
-  const overview = overviewOf(experiment);
+  const overview = overviewOf(fitted);
   const first = results.find((result) => !("error" in result));
   const hasOwnSchemes = results.length > 1 || !schemes.includes("auto");
   const hasContrasts = settings.contrastSets.length + settings.contrasts.length > 0;

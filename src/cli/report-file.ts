@@ -1,7 +1,7 @@
 import { stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { withModelBased } from "../analysis/analyses.ts";
-import { designOverviewOf } from "../analysis/pictures/overview.ts";
+import { overviewOf } from "../analysis/pictures/overview.ts";
 import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import { onBothScales } from "../analysis/reported/back-transform.ts";
 import { withRandomization } from "../analysis/reported/merge.ts";
@@ -71,7 +71,7 @@ export function reportedParts({
   fitted,
   summary,
 }: FinishedAnalysis): Pick<ReportInput, "analysis" | "design"> {
-  const design = designOverviewOf(fitted);
+  const design = overviewOf(fitted);
   if (wantsModels(settings)) return { analysis, design };
   const whole = onBothScales(withModelBased(fitted, analysis, settings), fitted.measurements);
   return { analysis: withRandomization(whole, summary), design };

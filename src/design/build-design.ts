@@ -2,13 +2,12 @@ import type { Problem } from "../base/note.ts";
 import { type Note, Refusal } from "../base/note.ts";
 import type { Scale } from "../base/scale.ts";
 import type { DesignOptions } from "../base/settings.ts";
-import type { Experiment } from "../estimation/design-based/experiment.ts";
-import { combine, twoStageView } from "../estimation/design-based/experiment.ts";
 import type { Column } from "../intake/column.ts";
 import type { Groups, Labels } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
 import { quoteAll } from "../intake/wording.ts";
 import { CellGrid } from "./cell-grid.ts";
+import { combine } from "./combinations.ts";
 import type { Design, DesignFactor } from "./design.ts";
 import { isTwoFactor } from "./design.ts";
 import type { Accounts } from "./roles/accounts.ts";
@@ -16,7 +15,7 @@ import { accountFor } from "./roles/accounts.ts";
 import { withoutFixedColumns } from "./roles/fixed-columns.ts";
 import { type RoleColumns, resolveRoles } from "./roles/roles.ts";
 import type { Build } from "./rows/build.ts";
-import { mixedCovariateNotes, withCovariateParts } from "./rows/covariate-parts.ts";
+import { covariatePartsIn, mixedCovariateNotes } from "./rows/covariate-parts.ts";
 import { expandCovariates, readCovariates } from "./rows/covariates.ts";
 import { keepRows } from "./rows/keep-rows.ts";
 import { leaveOutGaps, readNumbers } from "./rows/measurements.ts";
@@ -34,7 +33,7 @@ import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication 
 import { factorsOf, leaveOutLevels } from "./structure/factors.ts";
 import { type Arrangement, arrange } from "./structure/grouping.ts";
 import { checkStructure, structureOf } from "./structure/structure.ts";
-import { swappedInFieldOrder, unevenShares } from "./structure/suspicions.ts";
+import { swappedInFieldOrder } from "./structure/suspicions.ts";
 import { averageRepeats, sortUnits, type Units } from "./structure/units.ts";
 import { modelTerms } from "./terms.ts";
 
@@ -55,9 +54,7 @@ export interface Measurements {
 export interface BuiltDesign {
   design: Design;
   measurements: Measurements;
-  /** Its two-stage view. */
-  experiment: Experiment;
-  /** The whole-plot, block or level that keeps the view from being a complete split-plot; null if it is one. */
+  /** The whole-plot, block or level that keeps it from being a complete split-plot; null if it is one. */
   gap: Problem | null;
   accounts: Accounts;
   notes: Note[];
@@ -190,23 +187,16 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
     throw new Refusal("constant-outcome", message, { place: { column: roles.outcome.name } });
   }
 
-  const experiment = twoStageView(design);
   const gap = gapInPlots(build, arrangement, labelled) ?? gapInBlocks(build, arrangement, labelled) ?? unreplicated;
-  const suspicions = [
-    ...(roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : []),
-    ...(gap ? [] : unevenShares(experiment)),
-  ];
+  const suspicions = roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : [];
   const accounts = accountFor(build, roles, arrangement);
   const measurements = { column: roles.outcome.name, scale, measured, values: scaled, kept: build.kept, unit };
-  const built = {
-    design,
+  const parts = covariatePartsIn(design);
+  return {
+    design: options.splitCovariates ? { ...design, covariates: [...parts.between, ...parts.within] } : design,
     measurements,
-    experiment,
     gap: gap?.toProblem() ?? null,
     accounts,
-    notes: [...build.notes, ...suspicions],
+    notes: [...build.notes, ...suspicions, ...(options.splitCovariates ? [] : mixedCovariateNotes(parts))],
   };
-  if (!options.splitCovariates) return { ...built, notes: [...built.notes, ...mixedCovariateNotes(experiment)] };
-  const split = withCovariateParts(experiment, "both");
-  return { ...built, design: { ...design, covariates: split.covariates }, experiment: split };
 }

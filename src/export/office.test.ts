@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { AWKWARD } from "../../test/awkward.ts";
 import { analysed } from "../../test/layout-cases.ts";
 import { readWord } from "../../test/office.ts";
-import { designOverviewOf } from "../analysis/pictures/overview.ts";
+import { overviewOf } from "../analysis/pictures/overview.ts";
 import { allBlocks } from "./report/document.ts";
 import { documentFor } from "./report/document-for.ts";
 import { section, table } from "./report/parts.ts";
@@ -14,10 +14,7 @@ import { documentWorkbook } from "./workbook/workbook.ts";
 
 async function documentOf(name) {
   const { fitted, ...done } = await analysed(name, { draws: 99 });
-  return documentFor(
-    { ...done, design: designOverviewOf(fitted), file: { name: "t.csv", size: 1, sha256: "0" } },
-    "word",
-  );
+  return documentFor({ ...done, design: overviewOf(fitted), file: { name: "t.csv", size: 1, sha256: "0" } }, "word");
 }
 
 const holding = (title, model) => ({ source: "", title: "T", subtitle: "", content: section(title, table(model)) });

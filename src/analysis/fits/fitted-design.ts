@@ -8,6 +8,10 @@ import type { Anova } from "../../estimation/anova/anova.ts";
 import { anovaOfDesign } from "../../estimation/anova/anova.ts";
 import { whyNotDesignBased } from "../../estimation/design-based/applies.ts";
 import type { Experiment } from "../../estimation/design-based/experiment.ts";
+import { twoStageView } from "../../estimation/design-based/experiment.ts";
+import { unevenShares } from "../../estimation/design-based/uneven-shares.ts";
+import type { WholePlots } from "../../estimation/design-based/whole-plots.ts";
+import { wholePlotsOf } from "../../estimation/design-based/whole-plots.ts";
 import type { NamedEffect } from "../../estimation/estimands.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import type { MixedFit } from "../../estimation/mixed/mixed-model.ts";
@@ -17,19 +21,21 @@ export class FittedDesign {
   readonly design: Design;
   readonly measurements: Measurements;
   readonly experiment: Experiment;
+  readonly wholePlots: WholePlots;
   readonly gap: Problem | null;
   readonly columns: ColumnAccount[];
   readonly notes: Note[];
   readonly estimands: Estimands;
   private readonly made: { effects?: NamedEffect[][]; anova?: Applied<Anova>; mixed?: Applied<MixedFit> } = {};
 
-  constructor({ design, measurements, experiment, gap, accounts, notes }: BuiltDesign) {
+  constructor({ design, measurements, gap, accounts, notes }: BuiltDesign) {
     this.design = design;
     this.measurements = measurements;
-    this.experiment = experiment;
+    this.experiment = twoStageView(design);
+    this.wholePlots = wholePlotsOf(design);
     this.gap = gap;
     this.columns = accounts.columns;
-    this.notes = [...notes, ...accounts.notes];
+    this.notes = [...notes, ...(gap ? [] : unevenShares(design)), ...accounts.notes];
     this.estimands = new Estimands(design);
   }
 

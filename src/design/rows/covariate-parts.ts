@@ -1,22 +1,21 @@
 // A covariate's slope between whole-plots need not be its slope within them, and one slope for both can add noise.
 // Its whole-plot mean and the deviation from that mean each take a slope of their own.
+
 import type { Note } from "../../base/note.ts";
-import type { CovariateParts } from "../../base/results.ts";
 import { listOf } from "../../base/text.ts";
-import type { Experiment } from "../../estimation/design-based/experiment.ts";
-import type { Covariate } from "../design.ts";
+import { firstRows } from "../../intake/labels.ts";
+import type { Covariate, Design } from "../design.ts";
+import { fixedBlocks } from "../design.ts";
 
 /** A share of a covariate's sum of squares that is only rounding. */
 const NEGLIGIBLE = 1e-10;
 
-interface Parted {
+export interface Parted {
   /** One that varies in both ways gives a column to each list. Any other is in one list, as it was. */
   between: Covariate[];
   within: Covariate[];
   /** The table's columns that vary in both ways. */
   mixed: string[];
-  /** The experiment with some of these as its covariates, kept so that its sample is remembered. */
-  views: Partial<Record<CovariateParts, Experiment>>;
 }
 
 /** For each unit, the mean of its run of units. */
@@ -37,11 +36,11 @@ function scaledSquares(values: Float64Array, about: Float64Array, scale: number)
   return total;
 }
 
-function partedFrom({ plotStart, plotBlock, byBlocks, covariates }: Experiment): Parted {
-  const parted: Parted = { between: [], within: [], mixed: [], views: {} };
-  // Treatments are compared inside blocks, whose differences would only mislead the slope. Sites are compared across them.
-  const inBlocks = byBlocks !== "sites" && plotBlock.some((block) => block > 0);
-  const blockStart = plotStart.filter((_, plot) => plotBlock[plot] !== plotBlock[plot - 1]);
+/** Units lie in runs by whole-plot, and whole-plots in runs by block. `plotStart` ends with the number of units. */
+export function partCovariates(covariates: Covariate[], plotStart: Int32Array, plotBlock: Int32Array | null): Parted {
+  const parted: Parted = { between: [], within: [], mixed: [] };
+  const blockStart = plotBlock && plotStart.filter((_, plot) => plotBlock[plot] !== plotBlock[plot - 1]);
+  const inBlocks = blockStart && blockStart.length > 2;
   for (const covariate of covariates) {
     const { name, column, values } = covariate;
     const [grand, means] = [runMeans(values, [0, values.length]), runMeans(values, plotStart)];
@@ -63,23 +62,14 @@ function partedFrom({ plotStart, plotBlock, byBlocks, covariates }: Experiment):
   return parted;
 }
 
-const known = new WeakMap<Experiment, Parted>();
-
-export function covariatePartsOf(experiment: Experiment): Parted {
-  const parted = known.get(experiment) ?? partedFrom(experiment);
-  known.set(experiment, parted);
-  return parted;
+/** Treatments are compared inside blocks, whose differences would only mislead the slope. Sites are compared across them. */
+export function covariatePartsIn(design: Design): Parted {
+  const [firsts, blocks] = [firstRows(design.stages[0].units), fixedBlocks(design)];
+  const plotStart = Int32Array.from([...firsts, design.units]);
+  return partCovariates(design.covariates, plotStart, blocks && firsts.map((unit) => blocks.codes[unit]));
 }
 
-export function withCovariateParts(experiment: Experiment, parts: CovariateParts): Experiment {
-  const parted = covariatePartsOf(experiment);
-  const covariates = parts === "both" ? [...parted.between, ...parted.within] : parted[parts];
-  parted.views[parts] ??= { ...experiment, covariates };
-  return parted.views[parts];
-}
-
-export function mixedCovariateNotes(experiment: Experiment): Note[] {
-  const { mixed } = covariatePartsOf(experiment);
+export function mixedCovariateNotes({ mixed }: Parted): Note[] {
   if (mixed.length === 0) return [];
   return [
     {

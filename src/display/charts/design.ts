@@ -14,8 +14,14 @@ interface Group {
 
 /** Whole-plots by block, or else by level, largest first. A design too large to draw gives an even sample. */
 export function drawnGroups(design: Overview): Group[] {
-  const { dimensions, plotLevel, plotBlock, blocks, factorA } = design;
-  const groups = (blocks?.labels ?? factorA.levels).map((label): Group => ({ label, plots: [] }));
+  const {
+    dimensions,
+    plotLevel,
+    plotBlock,
+    blocks,
+    sides: [outer],
+  } = design;
+  const groups = (blocks?.labels ?? outer.levels).map((label): Group => ({ label, plots: [] }));
   for (const [plot, group] of (blocks ? plotBlock : plotLevel).entries()) groups[group].plots.push(plot);
   const firstPart = (plot: number): number => dimensions.groupSize[plot * dimensions.levelsB];
   const share = Math.min(MOST_COLUMNS, MOST_PIECES / dimensions.levelsB) / dimensions.wholePlots;
@@ -32,7 +38,11 @@ export function drawnGroups(design: Overview): Group[] {
 
 /** One column a whole-plot: as tall as its units, in the colour of its level, and cut where it is split. */
 export function designChart(design: Overview, look: Look): DrawableSpec {
-  const { factorA, factorB, blocks, plotLevel } = design;
+  const {
+    sides: [outer, inner],
+    blocks,
+    plotLevel,
+  } = design;
   const { levelsB, groupSize, plotSize } = design.dimensions;
   const groups = drawnGroups(design);
   const count = groups.reduce((sum, { plots }) => sum + plots.length, 0);
@@ -50,7 +60,7 @@ export function designChart(design: Overview, look: Look): DrawableSpec {
 
   const pieces = columns.flatMap(({ plot, x }) => {
     let top = 0;
-    return factorB.levels.map((level, b) => {
+    return inner.levels.map((level, b) => {
       const units = groupSize[plot * levelsB + b];
       top += units;
       const about = `${plain(`${design.wholePlots.name} ${design.wholePlots.labels[plot]}`)}: ${countOf(plotSize[plot], "unit")}`;
@@ -60,11 +70,11 @@ export function designChart(design: Overview, look: Look): DrawableSpec {
         x,
         units,
         base: top - units,
-        text: `${about}<br>${units} at ${plain(`${factorB.name} ${level}`)}`,
+        text: `${about}<br>${units} at ${plain(`${inner.name} ${level}`)}`,
       };
     });
   });
-  const data = factorA.levels.map((name, a): Trace => {
+  const data = outer.levels.map((name, a): Trace => {
     const own = pieces.filter((piece) => piece.a === a);
     return {
       type: "bar",
@@ -103,10 +113,10 @@ export function designChart(design: Overview, look: Look): DrawableSpec {
   return {
     data,
     layout: drawableCanvas(look, 330, {
-      ...levelLegend(factorA),
+      ...levelLegend(outer),
       barmode: "overlay",
       shapes: blocks && groups.length <= 40 ? outlines : [],
-      xaxis: xAxis(look, `Whole-plots, by ${blocks?.name ?? factorA.name}`, {
+      xaxis: xAxis(look, `Whole-plots, by ${blocks?.name ?? outer.name}`, {
         range: [-0.5 - gap / 2, next - 0.5 - gap / 2],
         tickvals: ticks.map((group) => (spans[group].from + spans[group].to) / 2),
         ticktext: ticks.map((group) => plain(groups[group].label, 16)),

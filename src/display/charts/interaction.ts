@@ -23,11 +23,14 @@ export function backgroundPlots({ dimensions, plotLevel }: Overview): number[][]
 
 /** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
 export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): DrawableSpec {
-  const { factorA, factorB, groupMean } = design;
+  const {
+    sides: [outer, inner],
+    groupMean,
+  } = design;
   const { levelsA, levelsB } = design.dimensions;
   const many = hasManyLevels(design);
-  const total = (b: number): number => factorA.levels.reduce((sum, _, a) => sum + means[a * levelsB + b].estimate, 0);
-  const order = [...factorB.levels.keys()];
+  const total = (b: number): number => outer.levels.reduce((sum, _, a) => sum + means[a * levelsB + b].estimate, 0);
+  const order = [...inner.levels.keys()];
   if (many) order.sort((first, second) => total(first) - total(second));
   const dodge = Math.min(0.08, 0.5 / levelsA);
   const places = (a: number): number[] => order.map((_, place) => place + (a - (levelsA - 1) / 2) * dodge);
@@ -46,7 +49,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
       showlegend: false,
     };
   });
-  const foreground = factorA.levels.map((name, a): Trace => {
+  const foreground = outer.levels.map((name, a): Trace => {
     const cells = order.map((b) => means[a * levelsB + b]);
     const colour = levelColour(look, a);
     return {
@@ -61,24 +64,24 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
       hoverinfo: "text",
       hovertext: cells.map(
         ({ b, estimate, ci }) =>
-          `${plain(`${factorA.name} ${name}`)}, ${plain(`${factorB.name} ${b}`)}<br><b>${formatNumber(estimate, decimals)}</b> (${formatInterval(ci, decimals)})`,
+          `${plain(`${outer.name} ${name}`)}, ${plain(`${inner.name} ${b}`)}<br><b>${formatNumber(estimate, decimals)}</b> (${formatInterval(ci, decimals)})`,
       ),
     };
   });
 
   const room = (look.width - 70) / levelsB;
   const letters = Math.floor((room - 6) / LETTER_WIDTH);
-  const upright = letters < 9 && factorB.levels.some((level) => level.length > letters);
+  const upright = letters < 9 && inner.levels.some((level) => level.length > letters);
   const tickText = (level: string): string => (upright ? plain(level, 18) : wrapped(level, letters, 4).join("<br>"));
   const ticks = [...order.keys()].filter((place) => place % Math.ceil(11 / room) === 0);
   return {
     data: [...background, ...foreground],
     layout: drawableCanvas(look, many ? 380 : 330, {
-      ...levelLegend(factorA),
-      xaxis: xAxis(look, many ? `${factorB.name}, in order of its mean` : factorB.name, {
+      ...levelLegend(outer),
+      xaxis: xAxis(look, many ? `${inner.name}, in order of its mean` : inner.name, {
         range: many ? [-1, levelsB] : [-0.35, levelsB - 0.65],
         tickvals: ticks,
-        ticktext: ticks.map((place) => tickText(factorB.levels[order[place]])),
+        ticktext: ticks.map((place) => tickText(inner.levels[order[place]])),
         tickangle: upright ? -90 : 0,
         tickfont: { size: many ? 10 : 11.5 },
         showgrid: many,

@@ -74,11 +74,14 @@ export function jointTable(tests: readonly (JointTest & { label: string })[]): T
   ]);
 }
 
-export function meansTable({ factorA, factorB, outcomeName }: Overview, { means, level }: SchemeResult): TableModel {
+export function meansTable(
+  { sides: [outer, inner], outcomeName }: Overview,
+  { means, level }: SchemeResult,
+): TableModel {
   const decimals = decimalsFor(means.map(({ se }) => se));
   return tableOf(`Mean ${outcomeName} under each treatment`, means, [
-    { label: factorA.name, kind: "text", value: (mean) => mean.a },
-    { label: factorB.name, kind: "text", value: (mean) => mean.b },
+    { label: outer.name, kind: "text", value: (mean) => mean.a },
+    { label: inner.name, kind: "text", value: (mean) => mean.b },
     { label: "Mean", kind: "number", decimals, value: (mean) => mean.estimate },
     { label: "Std. error", kind: "number", decimals, value: (mean) => mean.se },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (mean) => mean.ci },
@@ -88,8 +91,13 @@ export function meansTable({ factorA, factorB, outcomeName }: Overview, { means,
 const MOST_LEVEL_COLUMNS = 12;
 
 export function wholePlotsTable(design: Overview): TableModel {
-  const { wholePlots, blocks, factorA, factorB, dimensions } = design;
-  const perLevel = dimensions.levelsB > MOST_LEVEL_COLUMNS ? [] : factorB.levels;
+  const {
+    wholePlots,
+    blocks,
+    sides: [outer, inner],
+    dimensions,
+  } = design;
+  const perLevel = dimensions.levelsB > MOST_LEVEL_COLUMNS ? [] : inner.levels;
   return tableOf(
     "Whole-plots",
     [...wholePlots.labels.keys()],
@@ -101,11 +109,11 @@ export function wholePlotsTable(design: Overview): TableModel {
         value: (plot) => blocks?.labels[design.plotBlock[plot]],
         when: blocks !== null,
       },
-      { label: factorA.name, kind: "text", value: (plot) => factorA.levels[design.plotLevel[plot]] },
+      { label: outer.name, kind: "text", value: (plot) => outer.levels[design.plotLevel[plot]] },
       { label: "Units", kind: "count", value: (plot) => dimensions.plotSize[plot] },
       ...perLevel.map(
         (level, b): TableField<number> => ({
-          label: `At ${factorB.name} ${level}`,
+          label: `At ${inner.name} ${level}`,
           kind: "count",
           value: (plot) => dimensions.groupSize[plot * dimensions.levelsB + b],
         }),

@@ -1,6 +1,6 @@
 // A layout in plain words, with the user's own names.
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
-import type { DesignOverview } from "../../analysis/pictures/overview.ts";
+import type { Overview } from "../../analysis/pictures/overview.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { isStrip, planFactors } from "../charts/layout-plan.ts";
 import { type TableModel, tableOf } from "../tables/table-model.ts";
@@ -21,7 +21,7 @@ export function layoutKind(layout: LayoutOverview): string {
 }
 
 /** The few facts that stand beside a title. */
-export function designFacts({ layout, dimensions, blocks }: DesignOverview): string[] {
+export function designFacts({ layout, dimensions, blocks }: Overview): string[] {
   const { factors, stages, isClassic, lostUnits } = layout;
   const levelsAt = (isSite: boolean): number[] =>
     factors

@@ -1,11 +1,11 @@
 // The terms as projections on the means of the treatments, each after the terms before it, as in R's aov.
 import { COLLINEARITY, dot, range, sum } from "../../base/algebra.ts";
 import { CellGrid } from "../../design/cell-grid.ts";
+import { combine } from "../../design/combinations.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups, firstRows, groupSizes } from "../../intake/labels.ts";
-import { combine } from "../design-based/experiment.ts";
 import { sweep } from "./strata.ts";
 
 /** Beyond this many treatments, only terms that can be swept are worth the wait. */

@@ -1,12 +1,12 @@
 import type { Problem } from "../../base/note.ts";
 import { formatCount, listOf } from "../../base/text.ts";
+import { combine } from "../../design/combinations.ts";
 import type { Design } from "../../design/design.ts";
 import { hasSites, isFirstStageCrossed } from "../../design/design.ts";
 import { spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { quote } from "../../intake/wording.ts";
 import type { Experiment } from "./experiment.ts";
-import { combine } from "./experiment.ts";
 /** Why the paper's schemes do not apply to this design; null where they do. `gap` is what `buildDesign` found. */
 export function whyNotDesignBased(design: Design, experiment: Experiment, gap: Problem | null): Problem | null {
   const { factors, stages, blocks } = design;

@@ -1,7 +1,7 @@
 import { sum } from "../../base/algebra.ts";
 import type { AutoChoice, CovariateParts } from "../../base/results.ts";
 import { countOf, listOf } from "../../base/text.ts";
-import { covariatePartsOf } from "../../design/rows/covariate-parts.ts";
+import { covariatePartsOf } from "./covariate-views.ts";
 import type { Sample } from "./sample.ts";
 import { schemeName } from "./scheme.ts";
 

@@ -1,9 +1,9 @@
 // The two-stage view of a design, which the paper's estimators and the kernel work on.
 
-import type { Covariate, Design, DesignFactor, Factor } from "../../design/design.ts";
-import { hasSites, isFirstStageCrossed, levelsOf } from "../../design/design.ts";
-import type { Groups } from "../../intake/labels.ts";
-import { crossGroups, firstRows } from "../../intake/labels.ts";
+import { sidesOf } from "../../design/combinations.ts";
+import type { Covariate, Design, Factor } from "../../design/design.ts";
+import { hasSites, isFirstStageCrossed } from "../../design/design.ts";
+import { firstRows } from "../../intake/labels.ts";
 
 /**
  * A is the combinations of the sites and the first stage, and B those of the rest. Whole-plots are grouped by block and
@@ -30,38 +30,9 @@ export interface Experiment {
   byBlocks?: "sites" | "strips";
 }
 
-/** The combinations of some factors that occur, in the order of their levels. */
-export function combine(factors: DesignFactor[], length: number): Factor & Groups {
-  if (factors.length === 1) return { ...factors[0], count: factors[0].levels.length };
-  const present = crossGroups([{ codes: new Int32Array(length), count: 1 }, ...factors.map(levelsOf)]);
-  const firsts = firstRows(present).sort((left, right) => {
-    const deciding = factors.find(({ codes }) => codes[left] !== codes[right]);
-    return deciding ? deciding.codes[left] - deciding.codes[right] : 0;
-  });
-  const place = new Int32Array(present.count);
-  for (const [at, unit] of firsts.entries()) place[present.codes[unit]] = at;
-  const atBaselines = firsts.findIndex((unit) => factors.every(({ codes, baseline }) => codes[unit] === baseline));
-  return {
-    name: factors.map(({ name }) => name).join(" × ") || "plot",
-    levels: Array.from(
-      firsts,
-      (unit) => factors.map(({ codes, levels }) => levels[codes[unit]]).join(" / ") || "whole",
-    ),
-    baseline: Math.max(0, atBaselines),
-    codes: present.codes.map((code) => (code < 0 ? -1 : place[code])),
-    count: present.count,
-  };
-}
-
-/** It has the design's own units, in their order. */
-export function twoStageView(design: Design): Experiment {
-  const { factors, units, blocks, wholePlots, outcomeName, outcome, covariates } = design;
-  const [a, b] = [true, false].map((first) =>
-    combine(
-      factors.filter(({ stage }) => !stage === first),
-      units,
-    ),
-  );
+function viewOf(design: Design): Experiment {
+  const { units, blocks, wholePlots, outcomeName, outcome, covariates } = design;
+  const [a, b] = sidesOf(design);
   const [factorA, factorB] = [a, b].map(({ name, levels, baseline }) => ({ name, levels, baseline }));
   const firstUnits = firstRows(design.stages[0].units);
   const byBlocks = hasSites(design) ? "sites" : isFirstStageCrossed(design) ? "strips" : null;
@@ -79,4 +50,13 @@ export function twoStageView(design: Design): Experiment {
     covariates,
     ...(byBlocks && { byBlocks }),
   };
+}
+
+const views = new WeakMap<Design, Experiment>();
+
+/** It has the design's own units, in their order. */
+export function twoStageView(design: Design): Experiment {
+  const view = views.get(design) ?? viewOf(design);
+  views.set(design, view);
+  return view;
 }

@@ -4,7 +4,7 @@ import { type Note, Refusal } from "../../base/note.ts";
 import type { FitName } from "../../base/results.ts";
 import type { Average, Fit } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { withCovariateParts } from "../../design/rows/covariate-parts.ts";
+import { withCovariateParts } from "./covariate-views.ts";
 import type { Experiment } from "./experiment.ts";
 import { type Sample, type Standardized, sampleOf, standardValue } from "./sample.ts";
 import type { Scheme } from "./scheme.ts";

@@ -13,14 +13,18 @@ import { code, facts, figure, notesOf, picture, section } from "./parts.ts";
 import { svgLayout } from "./svg-layout.ts";
 
 function twoFactorParts({ design, analysis }: Reported, outcome: string): Content {
-  const { factorA, factorB, blocks, dimensions } = design;
-  const arms = factorA.levels.map((level, a) => `${level} (${countOf(dimensions.armSize[a], "whole-plot")})`);
+  const {
+    sides: [outer, inner],
+    blocks,
+    dimensions,
+  } = design;
+  const arms = outer.levels.map((level, a) => `${level} (${countOf(dimensions.armSize[a], "whole-plot")})`);
   const drawn = drawnGroups(design).flatMap(({ plots }) => plots).length;
   return [
     facts({
       Outcome: outcome,
-      "Whole-plot factor": `${factorA.name}: ${listOf(arms, 12)}. The baseline is ${factorA.levels[factorA.baseline]}.`,
-      "Sub-plot factor": `${factorB.name}: ${listOf(factorB.levels, 12)}. The baseline is ${factorB.levels[factorB.baseline]}.`,
+      "Whole-plot factor": `${outer.name}: ${listOf(arms, 12)}. The baseline is ${outer.levels[outer.baseline]}.`,
+      "Sub-plot factor": `${inner.name}: ${listOf(inner.levels, 12)}. The baseline is ${inner.levels[inner.baseline]}.`,
       "Whole-plots": `${formatCount(dimensions.wholePlots)}, each of ${plotSizes(analysis.design)}, ${dimensions.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
       Blocks: blocks && `${formatCount(dimensions.blocks)}, named by ${blocks.name}.`,
       Covariates: listOf(design.covariateNames, 60),
@@ -28,7 +32,7 @@ function twoFactorParts({ design, analysis }: Reported, outcome: string): Conten
     figure(
       "The whole-plots",
       (look) => designChart(design, look),
-      `Each column is a whole-plot, cut by ${factorB.name} from ${factorB.levels[0]} at the bottom to ${factorB.levels.at(-1)} at the top.${drawn < dimensions.wholePlots ? ` An even sample of ${formatCount(drawn)} is drawn.` : ""}`,
+      `Each column is a whole-plot, cut by ${inner.name} from ${inner.levels[0]} at the bottom to ${inner.levels.at(-1)} at the top.${drawn < dimensions.wholePlots ? ` An even sample of ${formatCount(drawn)} is drawn.` : ""}`,
     ),
   ];
 }

@@ -1,5 +1,5 @@
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
-import type { DesignOverview } from "../../analysis/pictures/overview.ts";
+import type { Overview } from "../../analysis/pictures/overview.ts";
 import type { SchemeRequest } from "../../analysis/released/estimate.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { MemberResult } from "../../analysis/series/result.ts";
@@ -17,7 +17,7 @@ export interface Provenance {
 }
 
 export interface ReportInput extends Provenance {
-  design: DesignOverview;
+  design: Overview;
   /** With the mixed model and the means, the randomization results, and the notes of every step from reading on. */
   analysis: Analysis;
   summary?: TestSummary;
@@ -28,7 +28,7 @@ export interface ReportInput extends Provenance {
 /** Its analysis has the mixed model and the means. */
 export interface ReportedMember extends MemberResult {
   /** Absent where there is no analysis. */
-  design?: DesignOverview;
+  design?: Overview;
 }
 
 export interface SeriesInput extends Provenance {

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { analysed, LAYOUT_CASES } from "../../../test/layout-cases.ts";
-import { designOverviewOf } from "../../analysis/pictures/overview.ts";
+import { overviewOf } from "../../analysis/pictures/overview.ts";
 import { documentHtml } from "./html.ts";
 import { reportDocument } from "./report.ts";
 
 async function reported(name, changes = {}) {
   const { fitted, ...done } = await analysed(name, { draws: 199, ...changes });
   const html = documentHtml(
-    reportDocument({ ...done, design: designOverviewOf(fitted), file: { name: "t.csv", size: 1, sha256: "0" } }),
+    reportDocument({ ...done, design: overviewOf(fitted), file: { name: "t.csv", size: 1, sha256: "0" } }),
   );
   const text = html
     .replace(/<style>.*<\/style>/s, "")

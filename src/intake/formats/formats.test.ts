@@ -115,8 +115,8 @@ describe("a damaged file ends in an experiment or a refusal", () => {
       try {
         const table = await read(Uint8Array.from(bytes));
         expect(describeTable(table).rowCount).toBeGreaterThan(0);
-        const { experiment } = buildDesign(table, { ...DEFAULT_SETTINGS, ...guessRoles(table).settings });
-        expect(experiment.outcome.every(Number.isFinite)).toBe(true);
+        const { design } = buildDesign(table, { ...DEFAULT_SETTINGS, ...guessRoles(table).settings });
+        expect(design.outcome.every(Number.isFinite)).toBe(true);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
       }

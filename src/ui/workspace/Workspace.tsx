@@ -1,5 +1,5 @@
 import { type ComponentType, type ReactNode, Suspense, useEffect, useMemo } from "react";
-import type { DesignOverview } from "../../analysis/pictures/overview.ts";
+import type { Overview } from "../../analysis/pictures/overview.ts";
 import { groupLabel } from "../../analysis/series/members.ts";
 import { isSeries } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
@@ -21,7 +21,7 @@ import { useFollowSeries } from "./series/use-groups.ts";
 import { Tabs } from "./Tabs.tsx";
 import "./workspace.css";
 
-function Heading({ design }: { design: DesignOverview }): ReactNode {
+function Heading({ design }: { design: Overview }): ReactNode {
   const group = groupLabel(useStore((state) => state.settings.group));
   const { factors, outcomeName } = design.layout;
   const names = factors.filter(({ stage }) => stage !== null).map(({ name }) => name);

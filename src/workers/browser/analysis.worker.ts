@@ -4,7 +4,7 @@ import { expose } from "comlink";
 import { classicalFits } from "../../analysis/fits/classical-fits.ts";
 import { fieldOf } from "../../analysis/pictures/field.ts";
 import { factorOutlines, tryLayout } from "../../analysis/pictures/layout-trial.ts";
-import { type DesignOverview, designOverviewOf } from "../../analysis/pictures/overview.ts";
+import { type Overview, overviewOf } from "../../analysis/pictures/overview.ts";
 import { residualPlots } from "../../analysis/pictures/residual-plots.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { rehearse } from "../../analysis/rehearse.ts";
@@ -31,7 +31,7 @@ import { compileRegion } from "../../randomization/region.ts";
 /** A refusal crosses to the page as data. */
 export type Answer<Value> = { value: Value } | { problem: Problem };
 
-export interface NotedOverview extends DesignOverview {
+export interface NotedOverview extends Overview {
   notes: Note[];
   columns: ColumnAccount[];
 }
@@ -82,7 +82,7 @@ const api = {
   ),
   design: job(async (settings: Settings): Promise<NotedOverview> => {
     const fitted = await pipeline.design(settings);
-    return { ...designOverviewOf(fitted), notes: fitted.notes, columns: fitted.columns };
+    return { ...overviewOf(fitted), notes: fitted.notes, columns: fitted.columns };
   }),
   designWithUnits: job(async (settings: Settings) => (await pipeline.design(settings)).design),
   analysis: job((settings: Settings) => pipeline.estimates(settings)),

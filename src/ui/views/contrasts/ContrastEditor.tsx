@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { ContrastInput } from "../../../base/settings.ts";
-import type { Factors } from "../../../estimation/design-based/cell-weights.ts";
+import type { Sides } from "../../../design/combinations.ts";
 import { parseWeight } from "../../../estimation/weights.ts";
 import { Field } from "../../kit/Fields.tsx";
 import { focusOnce } from "../../kit/focus.ts";
@@ -8,29 +8,29 @@ import { checkDraft, contrastOf, draftOf } from "./draft.ts";
 
 interface EditorProps {
   contrast: ContrastInput;
-  factors: Factors;
+  sides: Sides;
   takenNames: string[];
   onSave: (contrast: ContrastInput) => void;
   onCancel: () => void;
 }
 
 /** A weight for each treatment combination. The factor with more levels runs down, so that the grid stays narrow. */
-export function ContrastEditor({ contrast, factors, takenNames, onSave, onCancel }: EditorProps): ReactNode {
-  const [draft, setDraft] = useState(() => draftOf(contrast, factors));
-  const { factorA, factorB } = factors;
-  const aRunsDown = factorA.levels.length >= factorB.levels.length;
-  const [down, across] = aRunsDown ? [factorA, factorB] : [factorB, factorA];
-  const { usable, words } = checkDraft(draft, takenNames, factors);
+export function ContrastEditor({ contrast, sides, takenNames, onSave, onCancel }: EditorProps): ReactNode {
+  const [draft, setDraft] = useState(() => draftOf(contrast, sides));
+  const [outer, inner] = sides;
+  const aRunsDown = outer.levels.length >= inner.levels.length;
+  const [down, across] = aRunsDown ? [outer, inner] : [inner, outer];
+  const { usable, words } = checkDraft(draft, takenNames, sides);
 
   function weightInput(row: number, column: number): ReactNode {
     const [a, b] = aRunsDown ? [row, column] : [column, row];
-    const cell = a * factorB.levels.length + b;
+    const cell = a * inner.levels.length + b;
     return (
       <input
         type="text"
         placeholder="0"
         autoComplete="off"
-        aria-label={`Weight of ${factorA.name} ${factorA.levels[a]}, ${factorB.name} ${factorB.levels[b]}`}
+        aria-label={`Weight of ${outer.name} ${outer.levels[a]}, ${inner.name} ${inner.levels[b]}`}
         aria-invalid={parseWeight(draft.weights[cell]) === null}
         value={draft.weights[cell]}
         onChange={(event) => setDraft({ ...draft, weights: draft.weights.with(cell, event.target.value) })}
@@ -43,7 +43,7 @@ export function ContrastEditor({ contrast, factors, takenNames, onSave, onCancel
       className="contrast-editor stack"
       onSubmit={(event) => {
         event.preventDefault();
-        if (usable) onSave(contrastOf(draft, factors));
+        if (usable) onSave(contrastOf(draft, sides));
       }}
     >
       <Field label="Name">

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { DesignOverview, Overview } from "../../../analysis/pictures/overview.ts";
+import type { Overview } from "../../../analysis/pictures/overview.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
 import { estimatesTable, jointTable } from "../../../display/tables/result-tables.ts";
 import { onScale } from "../../../display/words/scale-words.ts";
@@ -23,22 +23,22 @@ import "./contrasts.css";
 
 const UNTESTED = { words: "No joint test", found: false, basis: "" };
 
-function presetWords(preset: ContrastPreset, { factorA, factorB }: Overview): { label: string; hint: string } {
-  const [own, other] = preset.endsWith("-a") ? [factorA.name, factorB.name] : [factorB.name, factorA.name];
+function presetWords(preset: ContrastPreset, { sides: [outer, inner] }: Overview): { label: string; hint: string } {
+  const [own, other] = preset.endsWith("-a") ? [outer.name, inner.name] : [inner.name, outer.name];
   if (preset.startsWith("simple")) return { label: `Simple effects of ${own}`, hint: `At each level of ${other}.` };
   if (preset.startsWith("pairs"))
-    return { label: `All pairs of ${own}`, hint: factorB.levels.length > 1 ? `Averaged over ${other}.` : "" };
+    return { label: `All pairs of ${own}`, hint: inner.levels.length > 1 ? `Averaged over ${other}.` : "" };
   return { label: `Trend over ${own}`, hint: "For levels that are amounts." };
 }
 
 /** A trend needs one factor's amounts, and with no split there is no second side to compare. */
-function isOffered(preset: ContrastPreset, { layout, dimensions }: DesignOverview): boolean {
+function isOffered(preset: ContrastPreset, { layout, dimensions }: Overview): boolean {
   if (dimensions.levelsB === 1 && preset !== "pairs-a" && preset !== "trend-a") return false;
   const isFirst = preset.endsWith("-a");
   return !preset.startsWith("trend") || layout.factors.filter(({ stage }) => !stage === isFirst).length === 1;
 }
 
-function Presets({ design }: { design: DesignOverview }): ReactNode {
+function Presets({ design }: { design: Overview }): ReactNode {
   const chosen = useStore((state) => state.settings.contrastSets);
   return (
     <fieldset className="presets">
@@ -148,7 +148,7 @@ export function ContrastsView(): ReactNode {
         lead={`A contrast compares treatment means in a way that you choose.${lead}`}
       >
         <Presets design={design} />
-        <OwnContrasts key={JSON.stringify([design.factorA.levels, design.factorB.levels])} design={design} />
+        <OwnContrasts key={JSON.stringify(design.sides.map(({ levels }) => levels))} sides={design.sides} />
       </Section>
       <WithAnalysis>{({ result, ...rest }) => result && <Results {...rest} result={result} />}</WithAnalysis>
     </div>

@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import type { ContrastInput } from "../../../base/settings.ts";
-import type { Factors } from "../../../estimation/design-based/cell-weights.ts";
+import type { Sides } from "../../../design/combinations.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { ContrastEditor } from "./ContrastEditor.tsx";
 
@@ -11,7 +11,7 @@ function formula({ weights }: ContrastInput): string {
 }
 
 /** The user's own contrasts: the rows of a matrix G, tested singly and together. */
-export function OwnContrasts({ design }: { design: Factors }): ReactNode {
+export function OwnContrasts({ sides }: { sides: Sides }): ReactNode {
   const contrasts = useStore((state) => state.settings.contrasts);
   const [editing, setEditing] = useState<ContrastInput | null>(null);
   const addButton = useRef<HTMLButtonElement>(null);
@@ -67,7 +67,7 @@ export function OwnContrasts({ design }: { design: Factors }): ReactNode {
         <ContrastEditor
           key={editing.name}
           contrast={editing}
-          factors={design}
+          sides={sides}
           takenNames={takenNames}
           onSave={save}
           onCancel={close}

@@ -1,7 +1,9 @@
 // A contrast while it is being typed: one text for each cell, with the levels of B running fastest.
+
 import type { ContrastInput } from "../../../base/settings.ts";
+import type { Sides } from "../../../design/combinations.ts";
 import { formatNumber } from "../../../display/format.ts";
-import { type Factors, sumsToZero } from "../../../estimation/design-based/cell-weights.ts";
+import { sumsToZero } from "../../../estimation/design-based/cell-weights.ts";
 import { parseWeight } from "../../../estimation/weights.ts";
 
 export interface Draft {
@@ -9,35 +11,35 @@ export interface Draft {
   weights: string[];
 }
 
-function cellsOf({ factorA, factorB }: Factors): { a: string; b: string }[] {
-  return factorA.levels.flatMap((a) => factorB.levels.map((b) => ({ a, b })));
+function cellsOf([outer, inner]: Sides): { a: string; b: string }[] {
+  return outer.levels.flatMap((a) => inner.levels.map((b) => ({ a, b })));
 }
 
-export function draftOf({ name, weights }: ContrastInput, factors: Factors): Draft {
+export function draftOf({ name, weights }: ContrastInput, sides: Sides): Draft {
   const textAt = (a: string, b: string, cell: number): string => {
     const listed = weights[cell];
     if (listed !== undefined && typeof listed !== "object") return String(listed);
     const named = weights.find((entry) => typeof entry === "object" && entry.a === a && entry.b === b);
     return typeof named === "object" ? String(named.weight) : "";
   };
-  return { name, weights: cellsOf(factors).map(({ a, b }, cell) => textAt(a, b, cell)) };
+  return { name, weights: cellsOf(sides).map(({ a, b }, cell) => textAt(a, b, cell)) };
 }
 
 /** By the names of the cells, so that the contrast survives a change in the order of levels. */
-export function contrastOf({ name, weights }: Draft, factors: Factors): ContrastInput {
-  const named = cellsOf(factors).map((cell, index) => ({ ...cell, weight: weights[index].trim() }));
+export function contrastOf({ name, weights }: Draft, sides: Sides): ContrastInput {
+  const named = cellsOf(sides).map((cell, index) => ({ ...cell, weight: weights[index].trim() }));
   return { name: name.trim(), weights: named.filter(({ weight }) => parseWeight(weight) !== 0) };
 }
 
 /** Whether a draft can be used, and what to tell the user about it. */
-export function checkDraft(draft: Draft, takenNames: string[], factors: Factors): { usable: boolean; words: string } {
+export function checkDraft(draft: Draft, takenNames: string[], sides: Sides): { usable: boolean; words: string } {
   const numbers = draft.weights.map(parseWeight);
   const bad = numbers.indexOf(null);
   const refuse = (words: string): { usable: boolean; words: string } => ({ usable: false, words });
   if (bad >= 0) {
-    const { a, b } = cellsOf(factors)[bad];
+    const { a, b } = cellsOf(sides)[bad];
     return refuse(
-      `“${draft.weights[bad]}” at ${factors.factorA.name} ${a}, ${factors.factorB.name} ${b} is not a number. Write 1, -0.5 or 1/3.`,
+      `“${draft.weights[bad]}” at ${sides[0].name} ${a}, ${sides[1].name} ${b} is not a number. Write 1, -0.5 or 1/3.`,
     );
   }
   const weights = numbers.map(Number);

@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { DesignOverview } from "../../../analysis/pictures/overview.ts";
+import type { Overview } from "../../../analysis/pictures/overview.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import type { Factor } from "../../../design/design.ts";
@@ -66,7 +66,7 @@ function LevelList({ factor, part, sizes }: { factor: Factor; part: string; size
   );
 }
 
-export function Levels({ design: { layout, dimensions } }: { design: DesignOverview }): ReactNode {
+export function Levels({ design: { layout, dimensions } }: { design: Overview }): ReactNode {
   const sizesOf = (factor: number): string[] => {
     if (layout.isClassic && factor === 0) return Array.from(dimensions.armSize, (size) => countOf(size, "whole-plot"));
     const units = layout.factors[factor].levels.map(() => 0);

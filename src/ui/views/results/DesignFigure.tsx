@@ -7,13 +7,17 @@ import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
 
 export function DesignFigure({ design, analysis }: Analysed): ReactNode {
-  const { dimensions, factorA, factorB, blocks } = design;
+  const {
+    dimensions,
+    sides: [outer, inner],
+    blocks,
+  } = design;
   const { smallestWholePlot, largestWholePlot } = analysis.design;
   const drawn = useMemo(() => drawnGroups(design).flatMap(({ plots }) => plots).length, [design]);
   const sizes = dimensions.equalSizes
     ? formatCount(largestWholePlot)
     : `${formatCount(smallestWholePlot)} to ${formatCount(largestWholePlot)}`;
-  const arms = factorA.levels.map((level, a) => `${formatCount(dimensions.armSize[a])} at ${factorA.name} = ${level}`);
+  const arms = outer.levels.map((level, a) => `${formatCount(dimensions.armSize[a])} at ${outer.name} = ${level}`);
   return (
     <Figure
       title="The design"
@@ -24,9 +28,8 @@ export function DesignFigure({ design, analysis }: Analysed): ReactNode {
         <>
           {countOf(dimensions.wholePlots, "whole-plot")} of {sizes} units: {listOf(arms)}.{" "}
           {blocks && `They were randomized within ${countOf(dimensions.blocks, "block")}. `}
-          Each column is a whole-plot, cut by {factorB.name} from {factorB.levels[0]} at the bottom to{" "}
-          {factorB.levels.at(-1)} at the top.{" "}
-          {drawn < dimensions.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
+          Each column is a whole-plot, cut by {inner.name} from {inner.levels[0]} at the bottom to {inner.levels.at(-1)}{" "}
+          at the top. {drawn < dimensions.wholePlots && `An even sample of ${formatCount(drawn)} is drawn. `}
           {dimensions.uniform
             ? "All are split alike, so the design is "
             : `They differ in ${dimensions.equalSizes ? "how they are split" : "size"}, so the design is not `}

@@ -34,7 +34,7 @@ function verdictEntries({ design, analysis: { terms } }: Analysed): Record<strin
 }
 
 function schemeEntries({ design, analysis, result }: Estimated): Record<string, string> {
-  const [a, b] = [design.factorA.name, design.factorB.name];
+  const [a, b] = design.sides.map(({ name }) => name);
   const { fit, form } = parseScheme(result.scheme);
   const byUnit = result.average === "units";
   const rows = {

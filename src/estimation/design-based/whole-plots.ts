@@ -1,0 +1,33 @@
+// All that the rest of the program sees of the two-stage view: its whole-plots, without their units.
+import type { Sides } from "../../design/combinations.ts";
+import type { Design } from "../../design/design.ts";
+import type { Dimensions } from "./dimensions.ts";
+import { dimensionsOf } from "./dimensions.ts";
+import { twoStageView } from "./experiment.ts";
+
+export interface WholePlots {
+  sides: Sides;
+  /** Null without blocks; every whole-plot is then in block 0. */
+  blocks: { name: string; labels: string[] } | null;
+  wholePlots: { name: string; labels: string[] };
+  plotBlock: Int32Array;
+  /** Of the outer side. */
+  plotLevel: Int32Array;
+  dimensions: Dimensions;
+  /** The mean outcome of whole-plot w at the inner side's level b, at w · levelsB + b. */
+  groupMean: Float64Array;
+}
+
+export function wholePlotsOf(design: Design): WholePlots {
+  const experiment = twoStageView(design);
+  const { factorA, factorB, blocks, wholePlots, plotBlock, plotLevel, plotStart, unitLevel, outcome } = experiment;
+  const dimensions = dimensionsOf(experiment);
+  const groupMean = new Float64Array(dimensions.groupSize.length);
+  for (let plot = 0; plot < dimensions.wholePlots; plot++) {
+    for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
+      const group = plot * dimensions.levelsB + unitLevel[unit];
+      groupMean[group] += outcome[unit] / dimensions.groupSize[group];
+    }
+  }
+  return { sides: [factorA, factorB], blocks, wholePlots, plotBlock, plotLevel, dimensions, groupMean };
+}
