@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import { NO_GUESS_FLAG } from "../analysis/settings/flags.ts";
 import { Refusal } from "../base/note.ts";
@@ -32,11 +32,13 @@ interface AnalyzeFlags extends ReportFlags {
   json?: boolean;
 }
 
+const NO_GUESS_HELP = "guess no roles; with blocks and no --whole-plot, each block has one whole-plot a level";
+
 const EXAMPLES = `
 Examples:
   splitplot analyze oats.csv --model-based
   splitplot analyze fieldbook.xlsx --outcomes all --by year --false-discovery
-  splitplot analyze mice.csv --outcome size --whole-plot mouse --factor-a diet --factor-b gene --frt-intervals
+  splitplot analyze mice.csv --outcome size --whole-plot mouse --factor-a diet --factor-b gene
   splitplot analyze survey.xlsx --covariates age,income --scheme all --draws 0 --json
   splitplot analyze trial.splitplot --report trial.docx --workbook tables.xlsx
 
@@ -106,8 +108,8 @@ export function addAnalyzeCommand(program: Command): void {
     .option("--json", "print JSON at full precision, not tables")
     .option("--report <file>", "also write a report: Word if the name ends in .docx, and otherwise HTML")
     .option("--workbook <file>", "also write every table to an .xlsx workbook")
-    .option(NO_GUESS_FLAG, "guess no roles; with blocks and no --whole-plot, each block has one whole-plot a level")
-    .addOption(workersOption())
+    .addOption(new Option(NO_GUESS_FLAG, NO_GUESS_HELP).hideHelp())
+    .addOption(workersOption().hideHelp())
     .addHelpText("after", EXAMPLES)
     .action(analyze);
   addSettingOptions(command);

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { factorial } from "../../test/factorials.ts";
 import { asText } from "../../test/tables.ts";
+import { SETTINGS } from "../analysis/settings/settings-table.ts";
 
 const FILE = "test/fixtures/unbalanced.csv";
 const ROLES = "--outcome y --whole-plot plot --factor-a water --factor-b seed".split(" ");
@@ -106,6 +107,18 @@ test("a scheme that was asked for and does not apply says so", () => {
   expect(printed("--scheme", "ols")).toMatch(/^Scheme ols does not apply\./m);
   expect(printed()).toMatch(/^Verdicts/m);
   expect(printed()).not.toMatch(/^Scheme /m);
+});
+
+test("--help lists the common options and names --help-all, which lists every one", () => {
+  const [common, all] = ["--help", "--help-all"].map((flag) => {
+    const { status, stdout } = splitplot(["analyze", flag]);
+    expect(status).toBe(0);
+    return stdout.match(/(?<=^ {2})--[\w-]+/gm);
+  });
+  expect(common.length).toBeLessThan(24);
+  expect(common).toEqual(expect.arrayContaining(["--outcome", "--scheme", "--json", "--help-all"]));
+  const flags = SETTINGS.map(([, { flag }]) => flag);
+  expect(all).toEqual(expect.arrayContaining([...common, ...flags, "--reset", "--workers", "--contrast-cells"]));
 });
 
 test("standard input is read, and roles are guessed", () => {

@@ -3,7 +3,7 @@ import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import { RESET_FLAG } from "../analysis/settings/flags.ts";
 import type { Setting } from "../analysis/settings/setting.ts";
 import { SCHEME_HINT } from "../analysis/settings/setting-kinds.ts";
-import { SETTINGS } from "../analysis/settings/settings-table.ts";
+import { COMMON_SETTINGS, SETTINGS } from "../analysis/settings/settings-table.ts";
 import { CONTRAST_CELLS_FLAG, readContrastOnCells } from "../analysis/settings/spellings.ts";
 import type { Settings } from "../base/settings.ts";
 import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
@@ -47,21 +47,26 @@ function addResetOption(command: Command): void {
       command.setOptionValueWithSource(key, key === "scheme" ? [] : setting.default, "cli");
     return text;
   };
-  command.addOption(new Option(`${RESET_FLAG} <options>`, help).argParser(reset));
+  command.addOption(new Option(`${RESET_FLAG} <options>`, help).argParser(reset).hideHelp());
 }
 
 export function addSettingOptions(command: Command): Command {
   addResetOption(command);
   for (const [key, setting] of SETTINGS) {
-    command.addOption(optionOf(key, setting).helpGroup(setting.heading));
+    command.addOption(optionOf(key, setting).helpGroup(setting.heading).hideHelp(!COMMON_SETTINGS.includes(key)));
     if (key !== "contrasts") continue;
     const help = 'the same on named cells, with 0 on the rest, as in "gain,wet,new,1,dry,new,-1"; may be repeated';
     const spelling = { ...setting.spelling, placeholder: "name,a,b,weight,…", read: readContrastOnCells };
     command.addOption(
-      optionOf(key, { ...setting, flag: CONTRAST_CELLS_FLAG, help, spelling }).helpGroup(setting.heading),
+      optionOf(key, { ...setting, flag: CONTRAST_CELLS_FLAG, help, spelling })
+        .helpGroup(setting.heading)
+        .hideHelp(),
     );
   }
-  return command;
+  return command.option("--help-all", "list every option, and not only the common ones").on("option:help-all", () => {
+    for (const option of command.options) option.hideHelp(false);
+    command.help();
+  });
 }
 
 /** Only those that were typed, so that the rest can be guessed or come from a project file. */

@@ -200,6 +200,26 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   ...MANUSCRIPT_SETTINGS,
 };
 
+/** Those that the command line's short help lists. */
+export const COMMON_SETTINGS: (keyof Settings)[] = [
+  "outcome",
+  "wholePlot",
+  "factorA",
+  "factorB",
+  "block",
+  "covariates",
+  "layout",
+  "outcomes",
+  "by",
+  "baseline",
+  "transform",
+  "scheme",
+  "contrastSets",
+  "modelBased",
+  "draws",
+  "seed",
+];
+
 export const SETTINGS = Object.entries(TABLE) as [keyof Settings, Setting<unknown>][];
 
 export const DEFAULT_SETTINGS = Object.fromEntries(
