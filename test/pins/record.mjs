@@ -1,37 +1,91 @@
 // From the project's root:
-//   node test/pins/record.mjs FOLDER    records every pin from FOLDER, a built checkout of release 0.1.0 (efa2d4d)
-//   node test/pins/record.mjs --wording records only the sentences, from today's build, after a deliberate rewording
-import { writeFileSync } from "node:fs";
+//   node test/pins/record.mjs COMMIT FOLDER    records every pin of that release from FOLDER, a built checkout of it
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runnerImport } from "vite";
-import { CASES } from "./cases.mjs";
-import { shortened, split } from "./pin.mjs";
+import { comparable, shortened, withoutWording } from "./pin.mjs";
+import { FLAGS_FIXTURE, RELEASES } from "./releases.mjs";
+import { LINKS, PROJECTS, STORED_FOLDER } from "./stored-32066c6.mjs";
 
-const [argument] = process.argv.slice(2);
-if (!argument) {
-  console.error("Name the folder of a built release, or give --wording.");
+const [commit, folder] = process.argv.slice(2);
+if (!folder || !Object.hasOwn(RELEASES, commit)) {
+  console.error(`Name a release (${Object.keys(RELEASES).join(" or ")}), and the folder of its built checkout.`);
   process.exit(2);
 }
-const onlyWording = argument === "--wording";
-const source = async (path) => (await runnerImport(resolve(path), { configFile: false })).module;
 
-async function releasedBuild(folder) {
+/** A module at its place in the release, for what the library does not export. */
+const source = async (path) => (await runnerImport(resolve(folder, "src", path), { configFile: false })).module;
+
+function writeByLine(path, entries) {
+  const lines = entries.map(([name, value]) => `${JSON.stringify(name)}:${JSON.stringify(value)}`);
+  writeFileSync(path, `{\n${lines.join(",\n")}\n}\n`);
+}
+
+/** Writes those that are missing. A stored file is never rewritten. */
+async function writeStored({ writeLink }) {
+  const { writeProject } = await source("export/project.ts");
+  const { FORMAT_1_DEFAULTS } = await source("export/snapshot.ts");
+  const parcel = (view, { name, table, settings, views = {}, withoutData }) => {
+    const data = table ? new TextEncoder().encode(table) : null;
+    const file = data && { name, size: data.length, sha256: createHash("sha256").update(data).digest("hex") };
+    const snapshot = { view, file, settings: { ...FORMAT_1_DEFAULTS, ...settings }, views };
+    return { snapshot, data: withoutData ? null : data };
+  };
+  const write = (name, content) => {
+    if (!existsSync(`${STORED_FOLDER}/${name}`)) writeFileSync(`${STORED_FOLDER}/${name}`, content);
+  };
+  for (const [route, given] of Object.entries(LINKS))
+    write(`link-${route}.txt`, `${given ? writeLink(parcel(route, given)) : `#/${route}`}\n`);
+  for (const [name, given] of Object.entries(PROJECTS))
+    write(`${name}.splitplot`, writeProject(parcel("results", given)));
+}
+
+function writeFlags({ cli }) {
+  const help = execFileSync(process.execPath, [cli, "analyze", "--help"], { encoding: "utf8" });
+  const entries = help.matchAll(/^ {2}(--[\w-]+)(?: <(\S+)>)?(.*(?:\n {3}.*)*)/gm);
+  writeByLine(
+    FLAGS_FIXTURE,
+    [...entries].map(([, flag, value, text]) => {
+      const choices = /\(choices:\s+((?:"[\w-]+",?\s*)+)/.exec(text)?.[1].match(/[\w-]+/g);
+      return [flag, { value, choices }];
+    }),
+  );
+}
+
+async function laterParts() {
+  const { LAB_SETTINGS } = await source("ui/state/lab-settings.ts");
+  const { PLAN_SETTINGS } = await source("ui/state/plan-settings.ts");
+  const { fieldBookCsv, fieldBookRows } = await source("simulation/planning/field-book.ts");
+  const { randomize } = await source("simulation/planning/randomize.ts");
+  const { simulatedOutcomes } = await source("simulation/planning/rehearsal.ts");
   return {
-    ...(await import(pathToFileURL(resolve(folder, "dist/index.js")))),
-    // The library exports neither links nor the field book. These are their places in the release.
-    ...(await source([folder, "src", "export", "link.ts"].join("/"))),
-    ...(await source([folder, "src", "simulation", "planning", "field-book.ts"].join("/"))),
-    cli: resolve(folder, "dist/cli.js"),
+    ...(await source("ui/state/routes.ts")),
+    labOf: (stored) => LAB_SETTINGS.parse(stored, "link"),
+    planOf: (stored) => PLAN_SETTINGS.parse(stored, "link"),
+    rehearsalOf(plan) {
+      const units = randomize(plan, plan.seed);
+      return fieldBookCsv(fieldBookRows(plan, units, simulatedOutcomes(plan, units, plan.seed)));
+    },
   };
 }
 
-const build = onlyWording ? (await source("test/pins/todays-build.ts")).TODAYS_BUILD : await releasedBuild(argument);
-const [lines, wording] = [[], {}];
-for (const [name, run] of Object.entries(CASES)) {
-  const pin = split(await run(build));
-  lines.push(`${JSON.stringify(name)}:${JSON.stringify(shortened(pin.values))}`);
-  wording[name] = pin.wording;
+const isFirst = commit === "efa2d4d";
+const build = {
+  ...(await import(pathToFileURL(resolve(folder, "dist/index.js")))),
+  ...(await source("export/link.ts")),
+  ...(await (isFirst ? source("simulation/planning/field-book.ts") : laterParts())),
+  cli: resolve(folder, "dist/cli.js"),
+};
+if (!isFirst) {
+  await writeStored(build);
+  writeFlags(build);
 }
-if (!onlyWording) writeFileSync("test/pins/fixtures/values.json", `{\n${lines.join(",\n")}\n}\n`);
-writeFileSync("test/pins/fixtures/wording.json", `${JSON.stringify(wording, null, 1)}\n`);
+const pins = [];
+for (const [name, run] of Object.entries(RELEASES[commit].cases)) {
+  const values = shortened(comparable(await run(build)));
+  pins.push([name, isFirst ? values : withoutWording(values)]);
+}
+writeByLine(RELEASES[commit].fixture, pins);

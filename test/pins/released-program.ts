@@ -1,15 +1,18 @@
-// A user's program that touches every name, option and field of release 0.1.0. It is compiled against today's
+// A user's program that touches every name, option and field of each release. It is compiled against today's
 // declarations, and never run. Do not edit it to make it compile: mend the library.
 import {
   type Analysis,
   type AnalyzeOptions,
+  type AnalyzeOutcomesOptions,
   analyze,
+  analyzeOutcomes,
   type Effect,
   type Note,
   Refusal,
   type SchemeError,
   type SchemeName,
   type SchemeResult,
+  type Series,
   type SimulateOptions,
   type Simulation,
   simulate,
@@ -281,3 +284,251 @@ export function problems(error: unknown, { code, message, place, fixes }: Proble
 export const wrongValue: AnalyzeOptions = { se: "CR9" };
 // @ts-expect-error
 export const wrongName: SimulateOptions = { repz: 1 };
+
+// What release 32066c6 added to a result.
+
+type Numbers<Names extends string> = Record<Names, number>;
+type ByColumn<Value = string> = Record<string, Value>;
+type Lead = "studentized" | "anova" | "classical";
+type Comparison = "tukey" | "lsd" | "dunnett" | "randomization";
+type CurveShape = "auto" | "line" | "parabola" | "cubic";
+type ScaleKind = "log" | "sqrt" | "logit" | "logit-percent";
+type CovariateParts = "between" | "within" | "both";
+type LaterP = SampledP & { setAside?: number };
+type Back = { estimate: number; se: Maybe; ci: Interval | null };
+type FTest = Numbers<"f" | "df" | "denominatorDf" | "p">;
+type OpenFTest = Numbers<"df" | "ss" | "denominatorDf"> & { f: Maybe; p: Maybe };
+type Sphericity = { greenhouseGeisser?: Numbers<"epsilon" | "p"> };
+type ModelEstimate = Numbers<"estimate" | "se" | "df" | "p"> & { ci: Interval; ratio?: Back | null };
+type Finding = { p: Maybe; found: boolean; words: string };
+type CurvePoint = Numbers<"amount" | "estimate" | "se" | "df"> & { ci: Interval };
+type Part = "outcome" | "factor" | "unit" | "block" | "site" | "covariate" | "place" | "recoding" | "measurement";
+
+interface Scale {
+  kind: ScaleKind | "rank";
+  shift: number;
+  column: string;
+  label: string;
+  ratio: "ratio" | "odds ratio" | null;
+}
+
+interface Mean extends Record<"estimate" | "se" | "df", Maybe> {
+  levels: ByColumn;
+  label: string;
+  ci: Interval | null;
+  original?: Back | null;
+  reason?: string;
+}
+
+interface Means {
+  factors: string[];
+  label: string;
+  scale?: Scale;
+  means: Mean[];
+  comparisons: {
+    factor: string | null;
+    label: string;
+    families: {
+      at: ByColumn;
+      label: string;
+      means: number[];
+      letters: string[][] | null;
+      control?: { mean: number; differs: boolean[] };
+      protection?: FTest;
+      pairs: (ModelEstimate & Numbers<"first" | "second" | "pAdjusted">)[] | null;
+    }[];
+    redrawn?: "anova" | "design-based";
+    lettersReason?: string;
+    pairsReason?: string;
+  }[];
+  differences: (Numbers<"se" | "df" | "lsd"> & { differing: string[]; label: string; varies: boolean })[];
+  compare: Comparison;
+  method: string;
+}
+
+interface TermEffect extends Omit<Estimate, "estimate">, Tested {
+  levels: ByColumn;
+  baselines: ByColumn;
+  label: string;
+  estimate: Maybe;
+  ratio?: Back | null;
+  anova: ModelEstimate | null;
+  mixed?: ModelEstimate | null;
+  reason?: string;
+}
+
+interface ReadTerm extends Partial<Record<`${"designBased" | "anova" | "mixed" | "frt" | "means"}Reason`, string>> {
+  factors: string[];
+  label: string;
+  df: number;
+  verdict: Finding & {
+    basis: string;
+    lead: Lead;
+    intervals: "design-based" | "anova" | "mixed";
+    reason: string;
+    caveat: string | null;
+  };
+  designBased: Joint | null;
+  anova: TermAnova | null;
+  mixed?: (FTest & Sphericity) | null;
+  smallestP: Maybe;
+  effects: TermEffect[];
+  means?: Means | null;
+}
+
+interface TermAnova extends OpenFTest, Sphericity {
+  stratum: number;
+  sequential: boolean;
+  reason?: string;
+  frt?: LaterP | null;
+  alignedFrt?: LaterP | null;
+}
+
+interface Curve {
+  at: ByColumn;
+  label: string;
+  means: (Mean & CurvePoint)[];
+  degree: number;
+  coefficients: number[];
+  band: CurvePoint[];
+  trends: (FTest | null)[];
+  lackOfFit: FTest | null;
+  rSquared: Maybe;
+  turn: { kind: "maximum" | "minimum"; amount: number; estimate: number } | null;
+}
+
+interface DoseResponse {
+  factor: string;
+  shape: CurveShape;
+  sets: { by: string | null; curves: Curve[]; reason?: string }[];
+  trends: { label: string; rows: (OpenFTest & { part: "linear" | "quadratic" | "cubic" | "remainder" })[] }[];
+  trendsReason?: string;
+  method: string;
+  reason?: string;
+}
+
+interface Wild {
+  values: (Numbers<"value" | "expected" | "t" | "p"> & { rows: number[]; stratum: Maybe; rivalRows: number[] })[];
+  without: (Finding & { label: string; effects: (Back & { label: string })[] })[] | null;
+  withoutReason?: string;
+}
+
+interface LaterAnalysis extends ReadAnalysis {
+  design: ReadAnalysis["design"] & {
+    layout: string;
+    factors: (Factor & { stage: Maybe; randomized: boolean; amount: boolean; nestedIn: string[] })[];
+    twoFactor: boolean;
+    lostUnits: number;
+  };
+  auto?: { scheme: Scheme; reason: string; covariateParts?: CovariateParts };
+  results: (
+    | (ReadResult & { covariateParts?: CovariateParts })
+    | { scheme: Scheme; error: string; fixes?: Problem["fixes"] }
+  )[];
+  columns: { name: string; part: Part | "unused"; detail: string }[];
+  scale?: Scale;
+  wild?: Wild;
+  level: number;
+  anova: { grandMean: number; blocks: { label: string; df: number; ss: number } | null } | null;
+  anovaReason?: string;
+  strata: (Record<"df" | "ss" | "cv", Maybe> & { factors: string[]; label: string; units: number; variance?: Maybe })[];
+  terms: ReadTerm[];
+  curves?: DoseResponse[];
+  frt?: ReadResult["frt"];
+}
+
+interface ReadSeries {
+  outcomes: string[];
+  by: string[];
+  notes: ReadNote[];
+  overview: {
+    terms: string[];
+    tests: ((Finding & Numbers<"p" | "pAdjusted">) | null)[][];
+    falseDiscovery: boolean;
+    level: number;
+    statement: string | null;
+  };
+  results: { outcome: string; group: ByColumn; analysis: LaterAnalysis | null; problem?: Problem }[];
+}
+
+export function laterOptionalFields(
+  analysis: Analysis,
+  result: SchemeResult,
+  failed: SchemeError,
+  series: Series,
+): unknown[] {
+  const [term] = analysis.terms;
+  const { anova, means } = term;
+  const [effect, mean, comparison] = [term.effects[0], means?.means[0], means?.comparisons[0]];
+  const [family, curve] = [comparison?.families[0], analysis.curves?.[0]];
+  return [
+    [analysis.scale, analysis.wild?.withoutReason, analysis.anovaReason, analysis.frt, analysis.strata[0].variance],
+    [analysis.auto?.covariateParts, result.covariateParts, failed.fixes, series.results[0].problem],
+    [term.designBasedReason, term.anovaReason, term.mixedReason, term.frtReason, term.meansReason],
+    [term.designBased?.reason, term.designBased?.frt, term.mixed?.greenhouseGeisser],
+    [anova?.reason, anova?.greenhouseGeisser, anova?.frt?.setAside, anova?.alignedFrt?.setAside],
+    [effect.ratio, effect.frt?.ci, effect.anova?.ratio, effect.mixed?.ratio, effect.reason],
+    [means?.scale, mean?.original, mean?.reason, family?.control, family?.protection, family?.pairs?.[0].ratio],
+    [comparison?.redrawn, comparison?.lettersReason, comparison?.pairsReason],
+    [curve?.reason, curve?.trendsReason, curve?.sets[0].reason, curve?.sets[0].curves[0].means[0].original],
+  ];
+}
+
+// The options that release 32066c6 added.
+
+type Transform = "none" | "rank" | ScaleKind | `${ScaleKind}+${number}`;
+
+interface LaterSettings
+  extends Record<"blankLevels" | "site" | "unused" | "notRandomized" | "amounts" | "terms", string[]>,
+    Record<"layout" | "reportTitle" | "tableTitle", string | null>,
+    Record<"baseline" | "group" | "titles" | "units" | "figureTitles", ByColumn>,
+    Record<"levels" | "leaveOut" | "keep", ByColumn<string[]>>,
+    Record<"leaveOutValues" | "keepValues", ByColumn<number[]>> {
+  maxOrder: Maybe;
+  splitCovariates: boolean;
+  transform: Transform | ByColumn<Transform>;
+  lead: "auto" | Lead;
+  compare: Comparison;
+  curves: ByColumn<CurveShape>;
+  decimals: ByColumn<number>;
+  tableError: "sed" | "lsd" | "both";
+  tableCombinations: "found" | "all" | "none";
+}
+
+interface SeriesSettings {
+  outcomes: "all" | string[];
+  by: string[];
+  falseDiscovery: boolean;
+}
+
+interface GivenToSeries extends Omit<GivenToAnalyze, "onProgress">, LaterSettings, SeriesSettings {
+  onProgress: (progress: { analyses: number; target: number }) => void;
+}
+
+export type LaterOptionNames = [
+  Pick<AnalyzeOptions, keyof LaterSettings>,
+  Pick<AnalyzeOutcomesOptions, keyof GivenToSeries>,
+  Pick<NonNullable<Note["fixes"]>[number]["change"], keyof LaterSettings | keyof SeriesSettings>,
+];
+
+export async function laterAnalysis(
+  data: string,
+  given: Partial<GivenToAnalyze & LaterSettings>,
+): Promise<LaterAnalysis> {
+  const options: AnalyzeOptions = given;
+  return analyze(data, options);
+}
+
+export async function allOutcomes(data: string | Uint8Array, given: Partial<GivenToSeries>): Promise<ReadSeries[]> {
+  const options: AnalyzeOutcomesOptions = given;
+  const series: Series = await analyzeOutcomes(data, options);
+  return [
+    series,
+    await analyzeOutcomes(data),
+    await analyzeOutcomes(data, { ...options, ...series.notes[0].fixes?.[0].change }),
+    await analyzeOutcomes(data, { onProgress: ({ analyses, target }) => analyses / target }),
+  ];
+}
+
+// @ts-expect-error
+export const wrongScale: AnalyzeOutcomesOptions = { transform: "cube" };
