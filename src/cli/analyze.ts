@@ -8,10 +8,10 @@ import { hasRoles, isSeries } from "../base/settings.ts";
 import { readProject } from "../export/project.ts";
 import { isProject } from "../export/project-name.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
-import { analysisText } from "./analysis-text.ts";
 import { analyzeSeries } from "./analyze-series.ts";
 import { workersOption } from "./arguments.ts";
 import { printNotes, RefusedCall } from "./messages.ts";
+import { analysisText } from "./printed-report.ts";
 import { withProgressBar } from "./progress.ts";
 import { readInput } from "./read-input.ts";
 import {
@@ -88,7 +88,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
   }
   const { analysis } = finished;
   process.stdout.write(
-    flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished, flags.tables ?? false, schemes),
+    flags.json ? `${JSON.stringify(analysis, null, 2)}\n` : analysisText(finished, schemes, flags.tables),
   );
   printNotes(
     [...analysis.notes, ...analysis.results.flatMap((result) => ("error" in result ? [] : result.notes))],

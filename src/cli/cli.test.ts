@@ -74,13 +74,13 @@ test("any layout prints its strata, a verdict on each term, and the ANOVA, mixed
   const { status, stdout } = splitplot(["analyze", "-", ...flags], lost);
   expect(status).toBe(0);
   expect(stdout).toContain("Strata: 9 a units; 18 a × b units; 35 a × b × c units");
-  expect(stdout.match(/^\S.*: \w+ (clear )?evidence \(/gm)).toHaveLength(7);
-  expect(stdout).toMatch(/^b \(main effect\): Strong evidence.*\n(.*\n)+? {2}b: b2 − b1 +[34]\.\d/m);
+  expect(stdout.match(/^[abc× ]+ +\d +[\d.e-]+ +\w+ (clear )?evidence /gm)).toHaveLength(7);
+  expect(stdout).toMatch(/^b \(main effect\): Strong evidence.*\n[\s\S]+^b: b2 − b1 +[34]\.\d/m);
   expect(stdout).toMatch(
     /^Error of a × b × c units +11 [\s\S]+^1 lost plot is filled[\s\S]+^F tests in the mixed model/m,
   );
   expect(stdout).toMatch(/^b1 +[\d.]+ +[\d.]+ +b\nb2 +[\d.]+ +[\d.]+ +a$/m);
-  expect(stdout).toContain("Scheme wls does not apply.");
+  expect(stdout).toContain("The paper’s estimators do not apply.");
   expect(stdout).not.toMatch(/NaN|undefined|null/);
 });
 
@@ -96,17 +96,24 @@ test("the long tables wait for --tables, which only adds to the verdicts", () =>
   const [short, long] = [[], ["--tables"]].map((flags) => analyze("--draws", "999", ...flags).stdout);
   const [verdicts, hint] = short.split("For the ANOVA");
   expect(hint).toBe(" and the design-based tables, add --tables.\n");
-  expect(verdicts).not.toMatch(/^Scheme |^Error of/m);
+  expect(verdicts).not.toMatch(/^Estimator: |^Analysis of variance/m);
   expect(long.startsWith(verdicts)).toBe(true);
-  expect(long).toMatch(/^Scheme /m);
+  expect(long).toMatch(/^Estimator: /m);
 });
 
 test("a scheme that was asked for and does not apply says so", () => {
   const lostPlot = readFileSync("public/examples/oats.csv", "utf8").split("\n").toSpliced(1, 1).join("\n");
   const printed = (...flags) => splitplot(["analyze", "-", "--draws", "0", ...flags], lostPlot).stdout;
-  expect(printed("--scheme", "ols")).toMatch(/^Scheme ols does not apply\./m);
-  expect(printed()).toMatch(/^Verdicts/m);
-  expect(printed()).not.toMatch(/^Scheme /m);
+  expect(printed("--scheme", "ols")).toMatch(/^The paper’s estimators do not apply\. \S/m);
+  expect(printed()).toMatch(/^nitrogen .*: Strong evidence/m);
+  expect(printed()).not.toContain("Design-based estimates");
+});
+
+test("an adjusted p allows for the effects of its own term, as in the page, and notes are told once", () => {
+  const { stdout, stderr } = splitplot(["analyze", "public/examples/oats.csv", "--scheme", "wls,ag"]);
+  const adjusted = /Randomization p +Adjusted p\n(?:.+\n)+?nitrogen: 0\.2cwt − 0\.0cwt .* (\S+)\n/g;
+  expect(Array.from(stdout.matchAll(adjusted), ([, p]) => p)).toEqual(["0.0057"]);
+  expect([stdout, stderr].map((text) => text.split("There are only 6 blocks").length - 1)).toEqual([0, 1]);
 });
 
 test("--help lists the common options and names --help-all, which lists every one", () => {

@@ -1,11 +1,7 @@
 import { flagsToAdd, shellLine } from "../analysis/settings/flags.ts";
 import type { Note, Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
-
-/** Users' labels could hold escape sequences, which a terminal would obey. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
-}
+import { printable } from "../export/report/text-table.ts";
 
 /** A refusal with the settings of its call, on which the flags of its fixes depend. */
 export class RefusedCall extends Error {

@@ -40,10 +40,11 @@ test("with every role guessed, an outcome has the numbers of its own guessed run
 test("the text is an overview, which counts the tests and says what was not analysed", () => {
   const { status, stdout, stderr } = analyze(...FLAGS, "--outcomes", "all", "--by", "year");
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^3 outcomes, in 2 groups by year\nLayout: water \/ seed\n/);
+  expect(stdout).toMatch(/^Effects of .* on t1, t2 and t3\n.* of 2 groups\n[\s\S]+^Whole-plot factor: water/m);
   expect(stdout).toMatch(/^t1 +2021 +0\.\d+ +\** +0\.00\d+ \*\* /m);
-  expect(stdout).toMatch(/^15 tests were made.* add --false-discovery\.$/m);
-  expect(stdout).toContain("Not analysed: t3 (year 2022). t3 must hold numbers");
+  expect(stdout).toMatch(/^15 tests were made.*\n.* add --false-discovery\.$/m);
+  expect(stdout).toMatch(/^t3 +2022( +–){3}$/m);
+  expect(stderr).toContain("warning: t3 (year 2022) is left out. t3 must hold numbers");
   expect(stderr).toContain("warning: t2 (year 2021): Left out for a missing value: 1 row (row 6)");
   expect(stderr).toContain("--missing-values dead");
   expect(stderr).not.toContain("numbers too");

@@ -1,8 +1,8 @@
 import { countOf } from "../base/text.ts";
 import { decimalsFor } from "../display/format.ts";
 import { performanceTable } from "../display/tables/simulation-tables.ts";
+import { numberText, textTable } from "../export/report/text-table.ts";
 import type { PopulationSummary, Simulation } from "../simulation/study.ts";
-import { numberText, textTable } from "./text-table.ts";
 
 function effectText({ results }: Simulation, effect: PopulationSummary["effects"][number], index: number): string {
   const rows = results.flatMap(({ scheme, effects }) => (effects[index] ? [{ scheme, ...effects[index] }] : []));

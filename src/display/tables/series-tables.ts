@@ -3,6 +3,8 @@ import type { MemberResult, SeriesOverview, SeriesTest } from "../../analysis/se
 import type { Note } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
+import { MISSING } from "../format.ts";
+import type { TableValue } from "./table-model.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 /** The p that an overview judges by. */
@@ -14,6 +16,30 @@ export function overviewTitle({ falseDiscovery }: SeriesOverview): string {
   return falseDiscovery ? "Each term’s p, adjusted for false discoveries" : "Each term’s p";
 }
 
+function memberFields(results: MemberResult[], by: string[]): TableField<number>[] {
+  return [
+    { label: "Outcome", kind: "text", value: (row) => results[row].outcome },
+    ...by.map((name): TableField<number> => ({ label: name, kind: "text", value: (row) => results[row].group[name] })),
+  ];
+}
+
+/** Outcomes by terms, for print: the p that is judged by, with stars where the page has colours. */
+export function markedOverviewTable(results: MemberResult[], overview: SeriesOverview): TableModel {
+  const marked = (test: SeriesTest | null): TableValue => {
+    const stars = test?.words.startsWith("Strong") ? "**" : "*";
+    return test && { kind: "p", value: judgedP(overview, test), letters: test.found ? stars : "" };
+  };
+  const fields = overview.terms.map(
+    (label, at): TableField<number> => ({ label, kind: "p", value: (row) => marked(overview.tests[row][at]) }),
+  );
+  const untested = overview.tests.flat().includes(null) ? `, ${MISSING} no test` : "";
+  const named = memberFields(results, Object.keys(results[0].group));
+  return {
+    ...tableOf(overviewTitle(overview), [...results.keys()], [...named, ...fields]),
+    note: `** strong evidence, * some evidence${untested}. No mark does not mean no effect.`,
+  };
+}
+
 /** Outcomes by terms. Under the adjustment, each term has both its p-values. */
 export function overviewTable(results: MemberResult[], by: string[], overview: SeriesOverview): TableModel {
   const { terms, tests, falseDiscovery } = overview;
@@ -21,10 +47,7 @@ export function overviewTable(results: MemberResult[], by: string[], overview: S
     overviewTitle(overview),
     [...results.keys()],
     [
-      { label: "Outcome", kind: "text", value: (row) => results[row].outcome },
-      ...by.map(
-        (name): TableField<number> => ({ label: name, kind: "text", value: (row) => results[row].group[name] }),
-      ),
+      ...memberFields(results, by),
       ...terms.flatMap((term, at): TableField<number>[] => [
         { label: term, kind: "p", value: (row) => tests[row][at]?.p },
         { label: `${term}, adjusted`, kind: "p", value: (row) => tests[row][at]?.pAdjusted, when: falseDiscovery },
@@ -37,6 +60,16 @@ export function overviewTable(results: MemberResult[], by: string[], overview: S
       },
     ],
   );
+}
+
+/** A warning for each analysis that was refused. */
+export function refusalNotes(results: MemberResult[], nameOf: (result: MemberResult) => string = memberLabel): Note[] {
+  return results.flatMap((result) => {
+    const { problem } = result;
+    return problem
+      ? { ...problem, severity: "warning", message: `${nameOf(result)} is left out. ${problem.message}` }
+      : [];
+  });
 }
 
 /** Those of one analysis and of its schemes. */

@@ -1,33 +1,36 @@
 // The report's account of how the treatments were dealt out.
+
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
-import type { LayoutFactor } from "../../analysis/result.ts";
+import type { Overview } from "../../analysis/pictures/overview.ts";
+import type { Analysis, LayoutFactor } from "../../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { parseLayout } from "../../design/notation/notation.ts";
 import { designChart, drawnGroups } from "../../display/charts/design.ts";
+import { statedP } from "../../display/format.ts";
+import { titleOf } from "../../display/manuscript/names.ts";
 import { layoutPicture, type PicturedFactor } from "../../display/pictures/layout-picture.ts";
+import { unitsName } from "../../display/tables/anova-tables.ts";
 import { layoutSentences } from "../../display/words/layout-words.ts";
 import { plotSizes } from "./design-words.ts";
-import type { Content } from "./document.ts";
+import type { Content, Words } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { code, facts, figure, notesOf, picture, section } from "./parts.ts";
 import { svgLayout } from "./svg-layout.ts";
 
-function twoFactorParts({ design, analysis }: Reported, outcome: string): Content {
+type Parts = [facts: [name: string, value: Words][], drawing: Content];
+
+function twoFactorParts({ design, analysis }: Reported): Parts {
   const {
     sides: [outer, inner],
-    blocks,
     dimensions,
   } = design;
   const arms = outer.levels.map((level, a) => `${level} (${countOf(dimensions.armSize[a], "whole-plot")})`);
   const drawn = drawnGroups(design).flatMap(({ plots }) => plots).length;
   return [
-    facts({
-      Outcome: outcome,
+    Object.entries({
       "Whole-plot factor": `${outer.name}: ${listOf(arms, 12)}. The baseline is ${outer.levels[outer.baseline]}.`,
       "Sub-plot factor": `${inner.name}: ${listOf(inner.levels, 12)}. The baseline is ${inner.levels[inner.baseline]}.`,
       "Whole-plots": `${formatCount(dimensions.wholePlots)}, each of ${plotSizes(analysis.design)}, ${dimensions.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
-      Blocks: blocks && `${formatCount(dimensions.blocks)}, named by ${blocks.name}.`,
-      Covariates: listOf(design.covariateNames, 60),
     }),
     figure(
       "The whole-plots",
@@ -60,22 +63,20 @@ function factorWords({ levels, baseline, stage, randomized, amount, nestedIn }: 
     .join(" ");
 }
 
-function layoutParts({ design, layout, analysis }: Reported, outcome: string): Content {
+function layoutParts({ design, layout, analysis }: Reported): Parts {
   const { holders, lostUnits } = layout;
   const title = holders ? `One ${design.blocks ? "block" : "site"}, in outline` : "The layout, in outline";
   const [written, factors] = [parseLayout(layout.layout), picturedFactors(layout)];
   return [
-    facts([
-      ["Outcome", outcome],
+    [
       ["Layout", code(layout.layout)],
+      ["Strata", analysis.strata.map(({ units }, at) => `${formatCount(units)} ${unitsName(analysis, at)}`).join("; ")],
       ...analysis.design.factors.map((factor): [string, string] => [factor.name, factorWords(factor)]),
-      ["Blocks", design.blocks && `${formatCount(design.dimensions.blocks)}, named by ${design.blocks.name}.`],
       [
         "Lost plots",
         lostUnits > 0 && `${formatCount(lostUnits)}. All ${countOf(analysis.design.units, "other")} are used.`,
       ],
-      ["Covariates", listOf(design.covariateNames, 60)],
-    ]),
+    ],
     picture(
       title,
       (width) => svgLayout(layoutPicture(written, factors, width), title),
@@ -84,7 +85,29 @@ function layoutParts({ design, layout, analysis }: Reported, outcome: string): C
   ];
 }
 
-export function designSection(report: Reported, outcome = report.layout.outcomeName): Content {
-  const parts = report.layout.isClassic ? twoFactorParts(report, outcome) : layoutParts(report, outcome);
-  return section("Design", [parts, notesOf(report.analysis.notes, "info")]);
+function runWords({ frt }: Analysis, { sides }: Overview): string | undefined {
+  if (!frt) return undefined;
+  const { exact, draws, seed, redraw, assignments, log10Assignments, smallestP } = frt;
+  const stages = { both: "every stage", a: `${sides[0].name} alone`, b: `${sides[1].name} alone` }[redraw];
+  const all = assignments === null ? `about 10^${Math.round(log10Assignments)}` : formatCount(assignments);
+  const extent = exact ? `Exact over all ${all}` : `${countOf(draws, "draw")} (seed ${seed}) from ${all}`;
+  return `${extent} assignments, redrawing ${stages}. The smallest that it can give is ${statedP(smallestP)}.`;
+}
+
+/** `outcomes` are those of a series. */
+export function designSection(report: Reported, outcomes?: string[]): Content {
+  const { analysis, design, layout, settings } = report;
+  const named = outcomes?.map((outcome) => titleOf(settings, outcome)) ?? [layout.outcomeName];
+  const [own, drawing] = layout.isClassic ? twoFactorParts(report) : layoutParts(report);
+  return section("Design", [
+    facts([
+      ["Outcome", listOf(named, 60)],
+      ...own,
+      ["Blocks", design.blocks && `${formatCount(design.dimensions.blocks)}, named by ${design.blocks.name}.`],
+      ["Covariates", listOf(design.covariateNames, 60)],
+      ["Randomization test", runWords(analysis, design)],
+    ]),
+    drawing,
+    notesOf(analysis.notes, "info"),
+  ]);
 }

@@ -1,11 +1,15 @@
 // The report's tables of effects, and the draws behind its verdicts.
+
+import type { Analysis } from "../../analysis/result.ts";
+import type { JointTest } from "../../base/results.ts";
 import { isSameFit, type SchemeResult } from "../../base/results.ts";
-import { countOf, formatCount } from "../../base/text.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { histogramChart } from "../../display/charts/histogram.ts";
 import { statedP } from "../../display/format.ts";
 import { termTests } from "../../display/selection/term-tests.ts";
-import { estimatesTable, jointTable } from "../../display/tables/result-tables.ts";
-import { designBasedTables, effectsTable, isAllDesignBased } from "../../display/tables/term-tables.ts";
+import { estimatesTable, jointTable, meansTable } from "../../display/tables/result-tables.ts";
+import type { TableModel } from "../../display/tables/table-model.ts";
+import { designBasedTables, effectsTable } from "../../display/tables/term-tables.ts";
 import { onScale } from "../../display/words/scale-words.ts";
 import { describeScheme, STANDING_WORDS } from "../../display/words/scheme-words.ts";
 import { intervalSourceWords } from "../../display/words/term-words.ts";
@@ -17,30 +21,65 @@ const MOST_HISTOGRAMS = 8;
 const COMBINATIONS =
   "These tables compare the combinations of the first stage, and those of the rest, and not single terms.";
 
-/** Where the paper's estimates go with every verdict, their own section has all of this. */
 export function effectsSection({ analysis }: Reported): Content {
   const sources = intervalSourceWords(analysis.terms);
-  if (isAllDesignBased(analysis) || !sources) return null;
-  return section("Effects", table(effectsTable(analysis, `Every effect, from ${sources}`)));
+  return sources && section("Effects", table(effectsTable(analysis, `Every effect, from ${sources}`)));
 }
 
-function schemeParts({ analysis }: Reported, result: SchemeResult): Content {
-  const { scheme, standing, level, contrasts } = result;
-  const { terms } = analysis;
-  const joint = contrasts.map(({ label, joint: test }) => ({ ...test, label }));
+function schemeFacts({ design, auto }: Analysis, result: SchemeResult): Content {
+  const { scheme, standing, average, adjustedFor, se } = result;
+  const isStratified = design.clustering === "whole-plots-in-blocks";
+  return facts({
+    Estimator: [`${describeScheme(scheme)} (`, code(scheme), `), averaged over ${average}.`],
+    "Adjusted for": listOf(adjustedFor, 60),
+    "Standard errors": isStratified ? `stratified${se === "CR2" ? " CR2" : ""}` : se,
+    "Its standing": STANDING_WORDS[standing],
+    "Why it was chosen": auto !== undefined && isSameFit(auto, result) && auto.reason,
+  });
+}
+
+function jointPart(title: string, tests: (JointTest & { label: string })[]): Content {
+  const reasons = tests.map(({ label, reason }) => reason && remark(`${label}: ${reason}`));
+  return tests.length > 0 && [table({ ...jointTable(tests), title }), reasons];
+}
+
+/** By one scheme, to compare with the contrasts as they are reported. */
+function schemeContrasts({ scale }: Analysis, { contrasts, level }: SchemeResult): Content {
+  const tests = contrasts.map(({ label, joint }) => ({ ...joint, label }));
   return [
-    facts({
-      Estimator: [`${describeScheme(scheme)} (`, code(scheme), `), averaged over ${result.average}.`],
-      "Its standing": STANDING_WORDS[standing],
-      "Why it was chosen": analysis.auto !== undefined && isSameFit(analysis.auto, result) && analysis.auto.reason,
-    }),
+    contrasts.map(({ label, rows }) => table(estimatesTable(onScale(`${label}, design-based`, scale), rows, level))),
+    jointPart("Design-based joint tests of the contrasts", tests),
+  ];
+}
+
+function firstScheme({ analysis, design, layout }: Reported, result: SchemeResult): Content {
+  const { terms } = analysis;
+  return [
+    schemeFacts(analysis, result),
     notesOf(result.notes, "info"),
     designBasedTables(analysis).map(table),
     remarks(terms.map(({ designBasedReason }) => designBasedReason)),
     terms.map(({ label, designBased }) => designBased?.reason && remark(`${label}: ${designBased.reason}`)),
-    contrasts.map(({ label, rows }) => table(estimatesTable(onScale(label, analysis.scale), rows, level))),
-    joint.length > 0 && table({ ...jointTable(joint), title: "Joint tests of the contrasts" }),
-    joint.map(({ label, reason }) => reason && remark(`${label}: ${reason}`)),
+    schemeContrasts(analysis, result),
+    layout.isClassic && table({ ...meansTable(design, result), title: "Design-based means" }),
+  ];
+}
+
+/** A scheme's own effects are adjusted across all terms, which would contradict the adjustment within each term. */
+function withoutAdjusted(model: TableModel): TableModel {
+  const isKept = (_: unknown, place: number): boolean => model.columns[place].label !== "Adjusted p";
+  return { ...model, columns: model.columns.filter(isKept), rows: model.rows.map((row) => row.filter(isKept)) };
+}
+
+function otherScheme(analysis: Analysis, result: SchemeResult): Content {
+  const { scheme, effects, joint, level, notes } = result;
+  const title = onScale(`${scheme}: ${describeScheme(scheme)}`, analysis.scale);
+  return [
+    schemeFacts(analysis, result),
+    table(withoutAdjusted(estimatesTable(title, effects, level))),
+    jointPart(`Joint tests under ${scheme}`, joint),
+    schemeContrasts(analysis, result),
+    notesOf(notes, "warning"),
   ];
 }
 
@@ -51,18 +90,11 @@ export function designBasedSection(report: Reported): Content {
     return section(title, remark(`The paper’s estimators do not apply. ${analysis.terms[0].designBasedReason}`));
   const others = analysis.results
     .filter((other) => other !== result)
-    .map((other) => {
-      if ("error" in other) return remark(other.error);
-      const effects = estimatesTable(
-        onScale(`${other.scheme}: ${describeScheme(other.scheme)}`, analysis.scale),
-        other.effects,
-        other.level,
-      );
-      return [table(effects), notesOf(other.notes, "warning")];
-    });
+    .map((other) => ("error" in other ? remark(other.error) : otherScheme(analysis, other)));
+  const caution = !analysis.design.twoFactor && remark(COMBINATIONS);
   return [
-    section(title, schemeParts(report, result)),
-    others.length > 0 && section("Other schemes", [!analysis.design.twoFactor && remark(COMBINATIONS), others]),
+    section(title, firstScheme(report, result)),
+    others.length > 0 && section("Other schemes", [caution, others]),
   ];
 }
 

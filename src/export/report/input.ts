@@ -37,7 +37,7 @@ export interface SeriesInput extends Provenance {
   members: ReportedMember[];
 }
 
-export interface Reported extends ReportInput {
+export interface Reported extends Omit<ReportInput, "file"> {
   layout: LayoutOverview;
   /** The first scheme that applies, if any does. */
   result?: SchemeResult;
@@ -52,7 +52,7 @@ export function needsModels({ anova, terms }: Pick<Analysis, "anova" | "terms">)
   );
 }
 
-export function reported(input: ReportInput): Reported {
+export function reported(input: Omit<ReportInput, "file">): Reported {
   const { analysis, settings, design, withModels } = input;
   const result = analysis.results.find((one): one is SchemeResult => !("error" in one));
   return {

@@ -36,7 +36,6 @@ function plots({ design, layout, analysis, result }: Reported): Content {
         (look) => interactionChart(design, result.means, backgroundPlots(design), look),
         `Bold marks are the estimated means${bold}. Faint ones are the raw means of single whole-plots.`,
       ),
-      table({ ...means, title: "Design-based means" }),
     ];
   }
   const roles = usualRoles(layout, analysis.terms);
@@ -81,15 +80,17 @@ function letters(analysis: Analysis): Content {
   return [
     abreast(mains.filter(isShort).flatMap((term) => familyTables(term, analysis))),
     mains.filter((term) => !isShort(term)).map((term) => familyTables(term, analysis)),
-    crossed.map((term) => {
-      const comparison = term.comparisons[term.comparisons.length - 1];
-      const margin = mains.find(({ factors }) => factors.length === 1 && factors[0] === comparison.factor);
-      const { table: model, key } = crossTable(term, comparison, design.outcome, margin);
-      return [table(model), remark(key)];
-    }),
+    crossed.map((term) =>
+      term.comparisons.slice(term.factors.length === 2 ? 1 : -1).map((comparison) => {
+        const margin = mains.find(({ factors }) => factors.length === 1 && factors[0] === comparison.factor);
+        const { table: model, key } = crossTable(term, comparison, design.outcome, margin);
+        return [table(model), remark(key)];
+      }),
+    ),
     remarks([
       mains[0].method,
-      mains.length + crossed.length < meansOf(terms).length && "The app has the means of the other interactions.",
+      mains.length + crossed.length < meansOf(terms).length &&
+        "The app and the JSON have the means of the other interactions.",
     ]),
     table(differenceKindsTable([...mains, ...crossed], level)),
   ];

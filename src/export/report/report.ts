@@ -1,19 +1,22 @@
 // The report of one outcome. It holds no date, so one analysis always gives the same report.
+
 import type { Note } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";
-import { titleOf } from "../../display/manuscript/names.ts";
+import { isAllDesignBased } from "../../display/tables/term-tables.ts";
 import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
 import type { Content, ReportDocument } from "./document.ts";
 import { designBasedSection, drawsSection, effectsSection } from "./estimates.ts";
 import { findings, forests } from "./findings.ts";
-import { closingSections, headline, titleWords } from "./frame.ts";
+import { closingSections, openingOf } from "./frame.ts";
 import { type Reported, type ReportInput, reported } from "./input.ts";
 import { manuscriptSection } from "./manuscript.ts";
 import { meansSection } from "./means.ts";
 import { methodsSentences } from "./methods.ts";
 import { modelBasedSection } from "./model-based.ts";
 import { notesOf, section } from "./parts.ts";
+
+export const FINDINGS_SECTION = "What the experiment shows";
 
 function unfinished({ settings, summary, analysis }: Reported): Note[] {
   const canDraw = analysis.terms.some(
@@ -33,7 +36,8 @@ export function detailSections(report: Reported): Content {
     isPaperFirst ? designBased : models,
     meansSection(report),
     curvesSection(report),
-    effectsSection(report),
+    // Where the paper's estimates go with every verdict, their own section has all of this.
+    !isAllDesignBased(report.analysis) && effectsSection(report),
     drawsSection(report),
     isPaperFirst ? models : designBased,
   ];
@@ -41,9 +45,9 @@ export function detailSections(report: Reported): Content {
 
 export function reportDocument(input: ReportInput): ReportDocument {
   const report = reported(input);
-  const { analysis, file, settings, result, layout } = report;
+  const { analysis, result } = report;
   const content = [
-    section("What the experiment shows", [
+    section(FINDINGS_SECTION, [
       notesOf([...unfinished(report), ...(result?.notes ?? []), ...analysis.notes], "warning"),
       findings(report),
       forests(analysis),
@@ -51,8 +55,7 @@ export function reportDocument(input: ReportInput): ReportDocument {
     report.hasModels && manuscriptSection(report),
     designSection(report),
     detailSections(report),
-    closingSections(report, [report], [methodsSentences(report).join(" ")]),
+    closingSections(input, [report], [methodsSentences(report).join(" ")]),
   ];
-  const title = titleWords(report, titleOf(settings, analysis.scale?.column ?? layout.outcomeName));
-  return { source: `Analysis of ${file.name}`, title, subtitle: headline(report), content };
+  return { source: `Analysis of ${input.file.name}`, ...openingOf(report), content };
 }

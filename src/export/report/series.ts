@@ -1,19 +1,21 @@
 // The report of several outcomes or groups: one table of them all, and then each in brief.
+
 import { groupLabel, settingsOfMember } from "../../analysis/series/members.ts";
 import { seriesOverview } from "../../analysis/series/overview.ts";
+import type { MemberResult } from "../../analysis/series/result.ts";
 import { type Note, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
-import { countOf, listOf } from "../../base/text.ts";
+import { listOf } from "../../base/text.ts";
 import { titleOf } from "../../display/manuscript/names.ts";
 import { traitGroups } from "../../display/manuscript/traits.ts";
 import { usualTable } from "../../display/manuscript/usual-table.ts";
-import { notesOfMember } from "../../display/tables/series-tables.ts";
+import { markedOverviewTable, notesOfMember, refusalNotes } from "../../display/tables/series-tables.ts";
 import { termsTable } from "../../display/tables/term-tables.ts";
 import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
 import type { Content, ReportDocument } from "./document.ts";
 import { findings } from "./findings.ts";
-import { closingSections, headline, titleWords } from "./frame.ts";
+import { closingSections, openingOf } from "./frame.ts";
 import { type Reported, type ReportedMember, reported, type SeriesInput } from "./input.ts";
 import { figureOfTrait } from "./manuscript.ts";
 import { methodsSentences } from "./methods.ts";
@@ -61,6 +63,16 @@ function methodsParagraphs(chapters: Chapter[], { by, falseDiscovery }: Settings
   return Array.from(paragraphs, ([opening, own]) => opening + own.join(" "));
 }
 
+/** Every term's p in every analysis, and what so many tests mean. */
+export function overviewPart(members: MemberResult[], settings: Settings): Content {
+  const overview = seriesOverview(members, settings);
+  const unadjusted = settings.falseDiscovery && " The verdicts under each outcome are not adjusted.";
+  return [
+    table(markedOverviewTable(members, overview)),
+    overview.statement && paragraph([overview.statement, unadjusted]),
+  ];
+}
+
 /** `isWhole` gives each analysis all the tables of its own report, which only a workbook has room for. */
 export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocument {
   const { file, settings, members } = input;
@@ -69,7 +81,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
   const chapters = members.flatMap((member): Chapter[] => {
     const { analysis, design } = member;
     if (!analysis || !design) return [];
-    const report = reported({ file, settings: settingsOfMember(settings, member), analysis, design, withModels: true });
+    const report = reported({ settings: settingsOfMember(settings, member), analysis, design, withModels: true });
     return [{ name: nameOf(member), member, report, notes: notesOfMember(member, settings.outcomes) }];
   });
   if (chapters.length === 0)
@@ -79,19 +91,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
     chapters.every(({ notes }) => notes.some((note) => note.message === message));
   const shared = [...input.notes, ...chapters[0].notes.filter(isShared)];
   const warned = chapters.filter(({ notes }) => notes.some((note) => note.severity === "warning" && !isShared(note)));
-  const refused = members.flatMap((member): Note[] =>
-    member.problem
-      ? [
-          {
-            ...member.problem,
-            severity: "warning",
-            message: `${nameOf(member)} is left out. ${member.problem.message}`,
-          },
-        ]
-      : [],
-  );
   const groups = traitGroups(members, settings);
-  const { statement } = seriesOverview(members, settings);
   // The fullest analysis shows the design best.
   const { report: fullest } = chapters.reduce((best, one) =>
     one.report.analysis.design.units > best.report.analysis.design.units ? one : best,
@@ -119,10 +119,10 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
     ]);
   }
 
-  const outcomes = [...new Set(chapters.map(({ member }) => titleOf(settings, member.outcome)))];
+  const outcomes = [...new Set(chapters.map(({ member }) => member.outcome))];
   const content = [
     section("Summary", [
-      notesOf([...shared, ...refused], "warning"),
+      notesOf([...shared, ...refusalNotes(members, nameOf)], "warning"),
       warned.length > 0 &&
         paragraph(
           `Before you use this, read the warnings under ${listOf(
@@ -131,11 +131,10 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
           )}.`,
           "warning",
         ),
-      statement &&
-        paragraph([statement, settings.falseDiscovery && " The verdicts under each outcome are not adjusted."]),
       groups.map((group) => table(usualTable(group, settings))),
+      members.length > 1 && overviewPart(members, settings),
     ]),
-    designSection({ ...fullest, analysis: { ...fullest.analysis, notes: shared } }, listOf(outcomes, 60)),
+    designSection({ ...fullest, analysis: { ...fullest.analysis, notes: shared } }, outcomes),
     chapters.map(chapter),
     closingSections(
       input,
@@ -143,10 +142,5 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
       methodsParagraphs(chapters, settings),
     ),
   ];
-  return {
-    source: `Analysis of ${file.name}`,
-    title: titleWords(fullest, outcomes.length > 3 ? countOf(outcomes.length, "outcome") : listOf(outcomes)),
-    subtitle: `${headline(fullest)}${groups.length > 1 ? `, in the largest of ${countOf(groups.length, "group")}` : ""}`,
-    content,
-  };
+  return { source: `Analysis of ${file.name}`, ...openingOf(fullest, outcomes, groups.length), content };
 }
