@@ -1,7 +1,8 @@
 import type { Fix, Note, Problem } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
-import type { RoleGuess } from "../design/guess/guess-roles.ts";
+import type { RoleGuess } from "../design/guess/role-guess.ts";
+import { NO_SPLIT } from "../design/roles/two-factor.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { DEFAULT_SETTINGS, defaultsOf } from "./settings/settings-table.ts";
 
@@ -14,7 +15,7 @@ export interface Prepared {
   guessNotes: Note[];
 }
 
-const TWO_FACTOR_ROLES = ["factorA", "factorB", "wholePlot", "subPlot"];
+const TWO_FACTOR_ROLES = Object.keys(NO_SPLIT);
 const LAYOUT_ROLES = [...TWO_FACTOR_ROLES, "layout", "block", "site"];
 
 /**
@@ -54,13 +55,13 @@ export async function guessOpenRoles(
   mayGuess: boolean,
 ): Promise<Guessed> {
   const stated = { ...DEFAULT_SETTINGS, ...given };
-  const guess: RoleGuess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: {}, notes: [] };
+  const guess: RoleGuess = mayGuess ? await pipeline.guess(stated, given) : { settings: {}, reasons: [], notes: [] };
   const settings = { ...stated, ...guess.settings };
   const withWholeFixes: Guessed["withWholeFixes"] = (message) =>
     message.fixes
       ? { ...message, fixes: message.fixes.map((fix) => standingAlone(fix, guess.settings, settings)) }
       : message;
-  const reasons = Object.values(guess.reasons);
+  const reasons = guess.reasons.concat(guess.outcomeReason ?? []);
   const guessNotes = guess.notes.map(withWholeFixes);
   if (reasons.length > 0) {
     guessNotes.unshift({

@@ -214,16 +214,6 @@ export const SEPARATOR_NAMES: Record<string, string> = {
 };
 export const DECIMAL_NAMES = { ".": "point", ",": "comma" } as const;
 
-/** Stored settings that say this much are final, and nothing more is guessed for them. */
-export function hasRoles({ outcome, factorA, factorB, layout }: Partial<Roles>): boolean {
-  return Boolean(outcome && (layout || (factorA && factorB)));
-}
-
-/** A call with these roles has something to guess. */
-export function leavesRolesOpen(roles: Partial<Roles>): boolean {
-  return !hasRoles(roles) || !(roles.layout || roles.wholePlot?.length);
-}
-
 /** These settings ask for several outcomes or groups. */
 export function isSeries({ outcomes = [], by = [] }: Partial<SeriesOptions>): boolean {
   return outcomes.length > 0 || by.length > 0;

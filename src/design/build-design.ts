@@ -180,15 +180,16 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
   checkStructure(structure);
   const design = { ...structure, ...modelTerms(structure.factors, options) };
   const unreplicated = lackOfReplication(build, arrangement);
-  // In the two-factor roles, a level with one whole-plot is nearly always a slip in a label or in the roles.
-  if (unreplicated && roles.wholePlot && isTwoFactor(design)) throw unreplicated;
+  const isPlainSplit = roles.stages[0].namedBy && isTwoFactor(design);
+  // Without a layout, a level with one whole-plot is nearly always a slip in a label or in the roles.
+  if (unreplicated && isPlainSplit) throw unreplicated;
   if (outcome.every((value) => value === outcome[0])) {
     const message = `${design.outcomeName} is ${outcome[0]} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
     throw new Refusal("constant-outcome", message, { place: { column: roles.outcome.name } });
   }
 
   const gap = gapInPlots(build, arrangement, labelled) ?? gapInBlocks(build, arrangement, labelled) ?? unreplicated;
-  const suspicions = roles.wholePlot && isTwoFactor(design) ? swappedInFieldOrder(build, arrangement) : [];
+  const suspicions = isPlainSplit ? swappedInFieldOrder(build, arrangement) : [];
   const accounts = accountFor(build, roles, arrangement);
   const measurements = { column: roles.outcome.name, scale, measured, values: scaled, kept: build.kept, unit };
   const parts = covariatePartsIn(design);

@@ -14,8 +14,9 @@ const HINTS = {
   timing:
     /\b(sow\w*|plant(ing|ed)|seeding|appl\w*|spray\w*|bak\w*|cook\w*|soak\w*|harvest\w*|length|interval|duration)\b/,
   serial: /\b(id|no|num|number|index|obs|order)\b/,
-  factorA: /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
-  factorB: /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level)\b/,
+  outerFactor:
+    /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
+  innerFactor: /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level)\b/,
   summary: /\b((grand|sub)?totals?|sum|means?|average|avg|sd|sem?|cv|lsd|summe|gesamt|moyenne)\b/,
   treatment: /\b(treat\w*|trt|factor|condition|arm)\b/,
   covariate:

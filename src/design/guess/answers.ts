@@ -3,7 +3,8 @@
 import type { Note } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { mapStages, withoutFactors } from "../notation/layout-edits.ts";
-import { parseLayout, writeLayout } from "../notation/notation.ts";
+import { writeLayout } from "../notation/notation.ts";
+import { statedLayout } from "../roles/stated-roles.ts";
 
 export interface Answers {
   /** The codes of the questions that are ended. */
@@ -21,9 +22,8 @@ export const asksLayout = ({ code }: Pick<Note, "code">): boolean =>
   code === "factors-may-swap" || code === "layout-unproven";
 
 /** The layout less its times and the names of its units, which other questions decide. */
-export function shapeOf({ layout, factorA, factorB, notRandomized = [] }: Partial<Settings>): string | null {
-  const parts = [factorA, factorB].map((name) => ({ factors: name ? [name] : [], ids: [], eachRow: false }));
-  const treated = withoutFactors(layout ? parseLayout(layout) : { sign: "/", parts }, notRandomized);
+export function shapeOf(settings: Partial<Settings>): string | null {
+  const treated = withoutFactors(statedLayout(settings), settings.notRandomized ?? []);
   const bare = mapStages(treated, ({ factors }) => ({ factors, ids: [], eachRow: false }));
   return bare && writeLayout(bare);
 }

@@ -2,46 +2,49 @@ import type { Roles } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups } from "../../intake/labels.ts";
+import { spellSplit, splitOf, swapFactors } from "../roles/two-factor.ts";
 import type { Candidate } from "./candidates.ts";
-import type { RoleGuess } from "./guess-roles.ts";
 import { findSubPlot, namesOf, splitBlocks } from "./layout-roles.ts";
+import { ROW_ORDER, swapQuestion } from "./questions.ts";
+import type { RoleGuess } from "./role-guess.ts";
+import { leftOpen } from "./role-guess.ts";
 import { findStructure, type Given, type Structure } from "./search.ts";
 
-export function plotsReason(columns: string[], plots: Groups, a: string, b: string): string {
-  return `Rows with the same ${listOf(columns)} form ${countOf(plots.count, "group")}, each with one level of ${a} and several of ${b}.`;
+/** Why the roles in `guessed` were chosen for these factors, where rows that share `columns` form the `plots`. */
+export function splitReasons(
+  guessed: Partial<Roles>,
+  [a, b]: string[],
+  { columns, plots, repeats }: { columns: string[]; plots: Groups; repeats?: string },
+): string[] {
+  const [outer, inner] = splitOf(guessed);
+  return [
+    outer.factors.length > 0 && `${a} is the same throughout each whole-plot.`,
+    inner.factors.length > 0 && `${b} takes its levels inside each whole-plot.`,
+    inner.ids.length > 0 &&
+      `Rows with the same ${listOf(["whole-plot", ...inner.ids])} ${repeats ? `differ only in ${repeats}` : "repeat"}, so they are averaged.`,
+    columns.length > 0 &&
+      `Rows with the same ${listOf(columns)} form ${countOf(plots.count, "group")}, each with one level of ${a} and several of ${b}.`,
+    guessed.block !== undefined && `Each ${guessed.block.join(" and ")} holds whole-plots at every level of ${a}.`,
+  ].filter((reason) => reason !== false);
 }
 
-export function blocksReason(block: string[], a: string): string {
-  return `Each ${block.join(" and ")} holds whole-plots at every level of ${a}.`;
-}
-
-function guessLayout(guess: RoleGuess, structure: Structure, candidates: Candidate[], given: Given): void {
-  const { a, b, plots, crossed } = structure;
-  const { settings, reasons, notes } = guess;
+/** Returns the columns that name a whole-plot, its block's among them. */
+function guessPlots(
+  { settings, notes }: RoleGuess,
+  structure: Structure,
+  candidates: Candidate[],
+  given: Given,
+): string[] {
+  const { a, b, crossed, contiguous } = structure;
   const layout = splitBlocks(structure, candidates, given.block.length > 0 ? given.block : null);
-  const block = namesOf(layout.block);
+  const [block, ids] = [layout.block, layout.wholePlot].map(namesOf);
   notes.push(...layout.notes);
-  settings.wholePlot = namesOf(layout.wholePlot);
-  reasons.wholePlot = plotsReason([...block, ...settings.wholePlot], plots, a.name, b.name);
-  if (given.block.length === 0 && block.length > 0) {
-    settings.block = block;
-    reasons.block = blocksReason(block, a.name);
-  }
+  Object.assign(settings, spellSplit({ ids }), given.block.length === 0 && block.length > 0 && { block });
   if (crossed && !given.a && !given.b) {
-    const wholePlot = settings.wholePlot.map((name) => (name === a.name ? b.name : name));
-    const subPlot = settings.subPlot?.includes(b.name) ? { subPlot: [a.name] } : {};
-    notes.push({
-      code: "factors-may-swap",
-      severity: structure.contiguous ? "info" : "warning",
-      message: `No single column names the whole-plots, so the table cannot prove which factor went on the large plots. ${a.name} is assumed, from the ${structure.contiguous ? "order of the rows" : "names and numbers of levels"}. If it was ${b.name}, swap them.`,
-      fixes: [
-        {
-          label: `Swap ${a.name} and ${b.name}`,
-          change: { factorA: b.name, factorB: a.name, wholePlot, block, ...subPlot },
-        },
-      ],
-    });
+    const grounds = contiguous ? ROW_ORDER : "the names and numbers of levels";
+    notes.push(swapQuestion(a.name, b.name, grounds, { ...swapFactors(settings, a.name, b.name), block }));
   }
+  return [...block, ...ids];
 }
 
 export type LookUp = (wanted?: (string | null | undefined)[]) => Candidate[];
@@ -53,13 +56,13 @@ export function completeRoles(
   given: Partial<Roles>,
   lookUp: LookUp,
 ): Groups[] | null {
-  const { settings, reasons } = guess;
-  const hasPlots = Boolean(given.wholePlot?.length);
+  const [outer, inner] = splitOf(given);
+  const hasPlots = outer.ids.length > 0;
   const fixed: Given = {
     block: lookUp(given.block),
-    wholePlot: lookUp(given.wholePlot),
-    a: lookUp([given.factorA])[0],
-    b: lookUp([given.factorB])[0],
+    wholePlot: lookUp(outer.ids),
+    a: lookUp(outer.factors)[0],
+    b: lookUp(inner.factors)[0],
   };
   // Factors given the wrong way round still reveal the whole-plots, and validation then offers the swap.
   const structure =
@@ -67,12 +70,13 @@ export function completeRoles(
     (fixed.a && fixed.b ? findStructure(candidates, { ...fixed, a: fixed.b, b: fixed.a }) : null);
   if (!structure) return null;
   const { a, b, plots } = structure;
-  if (!given.factorA)
-    [settings.factorA, reasons.factorA] = [a.name, `${a.name} is the same throughout each whole-plot.`];
-  if (!given.factorB)
-    [settings.factorB, reasons.factorB] = [b.name, `${b.name} takes its levels inside each whole-plot.`];
-  const subPlot = hasPlots || given.subPlot?.length ? null : findSubPlot(structure, candidates);
-  if (subPlot) [settings.subPlot, reasons.subPlot] = [[subPlot.column.name], subPlot.reason];
-  if (!hasPlots) guessLayout(guess, structure, candidates, fixed);
+  const subPlot = hasPlots || inner.ids.length > 0 ? null : findSubPlot(structure, candidates);
+  const found = spellSplit(
+    { factors: [a.name] },
+    { factors: [b.name], ids: subPlot ? [subPlot.column.name] : undefined },
+  );
+  Object.assign(guess.settings, leftOpen(given, found));
+  const columns = hasPlots ? [] : guessPlots(guess, structure, candidates, fixed);
+  guess.reasons = splitReasons(guess.settings, [a.name, b.name], { columns, plots, repeats: subPlot?.repeats });
   return [plots, crossGroups([plots, b])];
 }

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { edit, type Rows, read, refusalOf, setCells, TRIAL_ROLES, trial } from "../../../test/tables.ts";
 import { Random } from "../../base/random.ts";
 import type { Roles } from "../../base/settings.ts";
+import { NO_LAYOUT } from "../roles/stated-roles.ts";
 import { guessRoles } from "./guess-roles.ts";
-import { NO_LAYOUT } from "./reading-settings.ts";
 
 const guess = async (rows: Rows, given?: Partial<Roles>): Promise<object> =>
   guessRoles(await read(rows), given).settings;

@@ -1,36 +1,27 @@
-import type { Fix, Note } from "../../base/note.ts";
-import type { Roles, Settings } from "../../base/settings.ts";
-import { leavesRolesOpen } from "../../base/settings.ts";
-import { listOf } from "../../base/text.ts";
+import type { Fix } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Groups } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
 import { parseLayout, stagesIn } from "../notation/notation.ts";
+import { leavesRolesOpen, NO_LAYOUT, treatmentNames } from "../roles/stated-roles.ts";
+import { splitOf } from "../roles/two-factor.ts";
 import { type Answers, NO_ANSWERS, shapeOf, stillOpen } from "./answers.ts";
 import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
-import { blocksReason, completeRoles, type LookUp, plotsReason } from "./complete-roles.ts";
+import { completeRoles, type LookUp, splitReasons } from "./complete-roles.ts";
 import { type Doubt, Doubts } from "./doubts.ts";
 import { blankLevelOffers, simpleOffers } from "./offers.ts";
 import { findOutcome } from "./outcome.ts";
 import { takePlannedRoles } from "./planned-roles.ts";
 import { doubtsAskedBy, questionsOn } from "./questions.ts";
 import type { Reading } from "./reading.ts";
-import { NO_LAYOUT, readingWords, settingsOf } from "./reading-settings.ts";
+import { readingWords, settingsOf } from "./reading-settings.ts";
 import { type Readings, readingsOf } from "./readings.ts";
+import type { RoleGuess } from "./role-guess.ts";
+import { leftOpen } from "./role-guess.ts";
 import type { Survey } from "./survey.ts";
 import { findCoordinates, surveyOf } from "./survey.ts";
 import { stackingOffer } from "./wide.ts";
-
-export interface RoleGuess {
-  /** Only roles that were not given. Never covariates: the table cannot show that one preceded the treatment. */
-  settings: Partial<Settings>;
-  /** A sentence for each guessed role. */
-  reasons: Partial<Record<keyof Roles, string>>;
-  /** Where the table allows another reading, with the fix that chooses it. */
-  notes: Note[];
-  /** A planner's field book stated the layout, so it was read and not guessed. */
-  isPlanned?: boolean;
-}
 
 /** Another reading drops the smaller model that was guessed for the first, and keeps what the user said of the factors. */
 function inPlaceOf(guessed: Partial<Settings>, given: Partial<Settings>, { label, change }: Fix): Fix {
@@ -61,22 +52,19 @@ function guessWholeLayout(
     return null;
   }
   const [reading] = readings.all;
-  const isOpen = ([key]: [string, unknown]): boolean => !String(given[key as keyof Settings] ?? "");
-  Object.assign(guess.settings, Object.fromEntries(Object.entries(settingsOf(reading)).filter(isOpen)));
-  const { factorA, factorB, wholePlot = [], block = [], subPlot, maxOrder } = guess.settings;
-  const { reasons } = guess;
-  if (factorA && factorB) {
-    reasons.factorA = `${factorA} is the same throughout each whole-plot.`;
-    reasons.factorB = `${factorB} takes its levels inside each whole-plot.`;
-    if (subPlot)
-      reasons.subPlot = `Rows with the same ${listOf(["whole-plot", ...subPlot])} repeat, so they are averaged.`;
-    reasons.wholePlot = plotsReason([...reading.block, ...wholePlot], readings.groupings[0], factorA, factorB);
-    if (block.length > 0) reasons.block = blocksReason(block, factorA);
+  Object.assign(guess.settings, leftOpen(given, settingsOf(reading)));
+  const { layout, maxOrder } = guess.settings;
+  if (!layout) {
+    const columns = [...reading.block, ...splitOf(guess.settings)[0].ids];
+    guess.reasons = splitReasons(guess.settings, treatmentNames(guess.settings), {
+      columns,
+      plots: readings.groupings[0],
+    });
   } else {
     const smaller = maxOrder
       ? " Many combinations have no data, so interactions of more than two factors are left out."
       : "";
-    reasons.layout = `The table is read as: ${readingWords(reading)}.${smaller}`;
+    guess.reasons = [`The table is read as: ${readingWords(reading)}.${smaller}`];
   }
   const questions = questionsOn(readings, read);
   guess.notes.push(
@@ -91,8 +79,8 @@ function guessWholeLayout(
  * Whoever names the whole-plots or the layout is taken to have described it, so blocks are then not guessed.
  */
 export function guessRoles(table: Table, given: Partial<Settings> = {}, answers: Answers = NO_ANSWERS): RoleGuess {
-  const guess: RoleGuess = { settings: {}, reasons: {}, notes: [] };
-  const { settings, reasons, notes } = guess;
+  const guess: RoleGuess = { settings: {}, reasons: [], notes: [] };
+  const { settings, notes } = guess;
   if (!leavesRolesOpen(given) || takePlannedRoles(guess, table, given)) return guess;
 
   const names = table.columns.map(({ name }) => name);
@@ -104,13 +92,13 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
     exact(wanted).map(
       (name) => candidates.find((one) => one.name === name) ?? candidateOf(table, table.columns[names.indexOf(name)]),
     );
-  const isBegun = Boolean(given.factorA || given.factorB || given.wholePlot?.length || given.subPlot?.length);
+  const isBegun = splitOf(given).some(({ factors, ids }) => factors.length + ids.length > 0);
   const groupings = given.layout
     ? []
     : isBegun
       ? completeRoles(guess, candidates, given, lookUp)
       : guessWholeLayout(guess, surveyOf(table, reserved, Boolean(given.outcome)), given, lookUp, answers);
-  if (!groupings) notes.push(...blankLevelOffers(table, lookUp([given.factorA, given.factorB])));
+  if (!groupings) notes.push(...blankLevelOffers(table, lookUp(treatmentNames(given))));
   // A wide table can pass for a trial of one factor.
   const written = settings.layout ? stagesIn(parseLayout(settings.layout)) : null;
   const mayBeWide = !given.layout && (!groupings || written?.flatMap(({ factors }) => factors).length === 1);
@@ -138,7 +126,7 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
     );
     if (outcome) {
       settings.outcome = outcome.name;
-      reasons.outcome = `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`;
+      guess.outcomeReason = `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`;
     }
   }
   return answers === NO_ANSWERS ? guess : { ...guess, notes: stillOpen(notes, answers, settings) };

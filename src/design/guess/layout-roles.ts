@@ -1,7 +1,7 @@
 import type { Note } from "../../base/note.ts";
-import { listOf } from "../../base/text.ts";
 import { crossGroups } from "../../intake/labels.ts";
 import { nameSuggests } from "../../intake/name-hints.ts";
+import { spellSplit } from "../roles/two-factor.ts";
 import { type Candidate, constancy, coverage } from "./candidates.ts";
 import { isBlockLike, type Structure } from "./search.ts";
 
@@ -65,7 +65,7 @@ export function splitBlocks(
       fixes: [
         {
           label: block.length > 0 ? "Analyse without blocks" : `Use ${name} as blocks`,
-          change: { block: namesOf(other), wholePlot: namesOf(plotsWithin(other)) },
+          change: { block: namesOf(other), ...spellSplit({ ids: namesOf(plotsWithin(other)) }) },
         },
       ],
     });
@@ -73,11 +73,11 @@ export function splitBlocks(
   return { block, wholePlot: plotsWithin(block), notes };
 }
 
-/** The column that names a sub-plot, where each was measured several times. */
+/** The column that names a sub-plot, where each was measured several times, and any that counts those. */
 export function findSubPlot(
   structure: Structure,
   candidates: Candidate[],
-): { column: Candidate; reason: string } | null {
+): { column: Candidate; repeats?: string } | null {
   const { base, a, b, plots } = structure;
   const free = candidates.filter((one) => one !== a && one !== b && !base.includes(one));
   const groups = crossGroups([plots, b]);
@@ -93,10 +93,5 @@ export function findSubPlot(
     return units.count <= 0.6 * rows && constancy(units, b).share >= 0.95;
   });
   const column = named ?? (repeat && b);
-  if (!column) return null;
-  const cause = repeat ? `differ only in ${repeat.name}` : "repeat";
-  return {
-    column,
-    reason: `Rows with the same ${listOf(["whole-plot", column.name])} ${cause}, so they are averaged.`,
-  };
+  return column ? { column, repeats: repeat?.name } : null;
 }

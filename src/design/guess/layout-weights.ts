@@ -58,7 +58,8 @@ export function weightsOf(
   };
   const stage = (set: number, isFirst: boolean): number => {
     const [first, ...others] = factorsIn(set);
-    const named = isFirst && others.length === 0 ? factorScore(first, "a") - nameScore(first.clue, { factorB: 1 }) : 0;
+    const named =
+      isFirst && others.length === 0 ? factorScore(first, "a") - nameScore(first.clue, { innerFactor: 1 }) : 0;
     const together = treatments.codedTogether.some((some) => setOf(factors, some) === set) ? 2 : 0;
     const large = isFirst && isUnreplicated ? 0.01 * (others.length + 1) : 0;
     return 0.1 * named + together + large + (isFirst ? 0 : isIndustrial ? -0.2 : LESS_REPLICATION);

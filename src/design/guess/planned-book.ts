@@ -1,13 +1,11 @@
 // A field book from the planner states its own layout, on every row. Books are filled in years later, so whatever was
 // once written here must always be read.
 import { Refusal } from "../../base/note.ts";
-import type { Settings } from "../../base/settings.ts";
 import type { Column } from "../../intake/column.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import { LONGEST_CELL } from "../../intake/grid.ts";
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
-import { isPlainSplit, listedRoles } from "../notation/layout-edits.ts";
 import { type Layout, parseLayout, stagesIn, writeLayout, writeName } from "../notation/notation.ts";
 
 /** The field book's own columns. */
@@ -81,13 +79,4 @@ export function plannedBook({ columns }: Table): PlannedBook | null {
     if (error instanceof Refusal) return { column: column.name, fault: error.message };
     throw error;
   }
-}
-
-/** The two-factor roles where they can say it, so that the simple case stays simple. Empty roles are left out. */
-export function statedRoles(statement: Statement): Partial<Settings> {
-  const lists = listedRoles(statement);
-  if (!isPlainSplit(statement)) return { layout: writeLayout(statement.layout), ...lists };
-  const [first, second] = stagesIn(statement.layout);
-  const [wholePlot, subPlot] = [first, second].map(({ factors, ids }) => (ids.length > 0 ? ids : factors));
-  return { factorA: first.factors[0], factorB: second.factors[0], wholePlot, subPlot, ...lists };
 }

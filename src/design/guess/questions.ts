@@ -2,9 +2,11 @@
 
 import type { Fix, Note } from "../../base/note.ts";
 import { capitalise } from "../../intake/wording.ts";
+import { NO_LAYOUT } from "../roles/stated-roles.ts";
+import { splitOf } from "../roles/two-factor.ts";
 import type { Doubt } from "./doubts.ts";
 import type { Reading } from "./reading.ts";
-import { layoutWords, NO_LAYOUT, readingWords, settingsOf } from "./reading-settings.ts";
+import { layoutWords, readingWords, settingsOf } from "./reading-settings.ts";
 import type { Readings } from "./readings.ts";
 
 function answer(label: string, reading: Reading): Fix {
@@ -14,9 +16,11 @@ function answer(label: string, reading: Reading): Fix {
 
 const MOST_ANSWERS = 4;
 
+export const ROW_ORDER = "the order of the rows";
+
 const GROUNDS = {
-  "field order": "the order of the rows",
-  "sorted order": "the order of the rows",
+  "field order": ROW_ORDER,
+  "sorted order": ROW_ORDER,
   names: "the columns' names and numbers of levels",
   map: "the field's rows and columns",
   plots: "the named plots",
@@ -26,10 +30,20 @@ const OTHER_LAYOUTS =
   "The same table could come from strips, or from plots that were not split. Their tests use other errors.";
 
 /** Two factors in rows that keep each whole-plot together are the textbook split-plot, and that is only noted. */
+export function swapQuestion(outer: string, inner: string, grounds: string, change: Fix["change"]): Note {
+  return {
+    code: "factors-may-swap",
+    severity: grounds === ROW_ORDER ? "info" : "warning",
+    message: `No single column names the whole-plots, so the table cannot prove which factor went on the large plots. ${outer} is assumed, from ${grounds}. If it was ${inner}, swap them.`,
+    fixes: [{ label: `Swap ${outer} and ${inner}`, change }],
+  };
+}
+
 function layoutQuestion({ all: [first, ...others], grounds }: Readings): Note[] {
   if (others.length === 0) return [];
-  const { factorA, factorB } = settingsOf(first);
-  const swap = others.find((other) => factorA && settingsOf(other).factorA === factorB);
+  const splitFactors = (reading: Reading): string[] => splitOf(settingsOf(reading)).flatMap(({ factors }) => factors);
+  const [outer, inner] = splitFactors(first);
+  const swap = others.find((other) => outer && splitFactors(other)[0] === inner);
   const fixes = others
     .filter((other) => other !== swap)
     .map((other) => answer(capitalise(readingWords({ ...other, block: [], site: [], samples: [] })), other));
@@ -37,16 +51,11 @@ function layoutQuestion({ all: [first, ...others], grounds }: Readings): Note[] 
     const message = `How was this experiment laid out? The table cannot prove it. From ${GROUNDS[grounds]}, it is read as: ${readingWords(first)}. If it was another way, the tests below use the wrong errors.`;
     return [{ code: "layout-unproven", severity: "warning", message, fixes }];
   }
-  const severity = grounds.endsWith("order") ? "info" : "warning";
-  return [
-    {
-      code: "factors-may-swap",
-      severity,
-      message: `No single column names the whole-plots, so the table cannot prove which factor went on the large plots. ${factorA} is assumed, from ${GROUNDS[grounds]}. If it was ${factorB}, swap them.`,
-      fixes: [answer(`Swap ${factorA} and ${factorB}`, swap)],
-    },
-    ...(fixes.length > 0 ? [{ code: "layout-unproven", severity, message: OTHER_LAYOUTS, fixes } as const] : []),
-  ];
+  const question = swapQuestion(outer, inner, GROUNDS[grounds], { ...NO_LAYOUT, ...settingsOf(swap) });
+  const { severity } = question;
+  return fixes.length > 0
+    ? [question, { code: "layout-unproven", severity, message: OTHER_LAYOUTS, fixes }]
+    : [question];
 }
 
 type Wording = (about: string) => [question: string, other: string];

@@ -2,37 +2,22 @@
 
 import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { isPlainSplit, listedRoles } from "../notation/layout-edits.ts";
+import { listedRoles } from "../notation/layout-edits.ts";
 import type { Layout } from "../notation/notation.ts";
 import { joinParts, stagesIn, writeLayout } from "../notation/notation.ts";
+import { simplestRoles } from "../roles/stated-roles.ts";
 import { namesOf } from "./layout-roles.ts";
 import type { Reading } from "./reading.ts";
 
-/** Every role of the layout at its default, so that a change to another reading leaves nothing of the last. */
-export const NO_LAYOUT = {
-  layout: null,
-  factorA: null,
-  factorB: null,
-  wholePlot: [],
-  subPlot: [],
-  block: [],
-  site: [],
-  notRandomized: [],
-} satisfies Partial<Settings>;
-
-/** The two-factor roles where they can say it, so that the simple case stays simple. Empty roles are left out. */
+/** Empty roles are left out. */
 export function settingsOf(reading: Reading): Partial<Settings> {
   const { layout, restarts, isReplicated, sparse } = reading;
-  const lists = listedRoles(reading);
-  if (!isPlainSplit(reading) || !isReplicated) {
-    const amounts = sparse?.every(({ column }) => column.kind === "number") && { amounts: namesOf(sparse) };
-    return { layout: writeLayout(layout), ...lists, ...(sparse && { maxOrder: 2, ...amounts }) };
-  }
-  const [first, second] = stagesIn(layout);
-  const [[factorA], [factorB]] = [first.factors, second.factors];
-  const wholePlot = first.ids.length === 0 || restarts ? [factorA, ...first.ids] : first.ids;
-  const subPlot = !second.eachRow && { subPlot: second.ids.length > 0 ? second.ids : [factorB] };
-  return { factorA, factorB, wholePlot, ...lists, ...subPlot };
+  const roles = isReplicated
+    ? simplestRoles(reading, restarts)
+    : { layout: writeLayout(layout), ...listedRoles(reading) };
+  if (!roles.layout || !sparse) return roles;
+  const areAmounts = sparse.every(({ column }) => column.kind === "number");
+  return { ...roles, maxOrder: 2, ...(areAmounts && { amounts: namesOf(sparse) }) };
 }
 
 /** "water on whole-plots, then variety inside them" */

@@ -64,7 +64,7 @@ function unnamedReplicates({ rows, labels }: Survey): { column: Candidate; looks
   const score = (one: Candidate): number =>
     Number(one.countsUp) +
     2 * Number(isTime(one)) +
-    nameScore(one.name, { serial: 1, treatment: -3, factorA: -2, factorB: -2 }) +
+    nameScore(one.name, { serial: 1, treatment: -3, outerFactor: -2, innerFactor: -2 }) +
     (unit ? 1 : -1) * (changes(one, all) / rows) -
     0.05 * one.position;
   const [column] = among.filter((one) => !isCoded(one) && (!unit || one.countsUp)).sort((x, y) => score(y) - score(x));

@@ -36,10 +36,10 @@ export function factorScore({ clue, count, position, countsUp }: Candidate, fact
   // Places numbered inside each whole-plot look just like a sub-plot factor, so any named levels come first.
   const asPlace = countsUp ? 0.3 + nameScore(clue, { subPlot: 1.2 }) : 0;
   return factor === "a"
-    ? nameScore(clue, { ...AS_FACTOR, factorA: 1.5, wholePlot: -2, repeat: -2 }) -
+    ? nameScore(clue, { ...AS_FACTOR, outerFactor: 1.5, wholePlot: -2, repeat: -2 }) -
         0.3 * Math.log2(count) -
         0.02 * position
-    : nameScore(clue, { ...AS_FACTOR, factorB: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position - asPlace;
+    : nameScore(clue, { ...AS_FACTOR, innerFactor: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position - asPlace;
 }
 
 function baseScore(base: Candidate[]): number {
@@ -52,8 +52,8 @@ function baseScore(base: Candidate[]): number {
     repeat: -1,
     treatment: -2,
     covariate: -2,
-    factorA: -1,
-    factorB: -1,
+    outerFactor: -1,
+    innerFactor: -1,
   };
   const scores = base.map(
     ({ clue, column }) => Math.min(3, nameScore(clue, weights)) - 2 * Number(column.tally.fractional),

@@ -35,7 +35,7 @@ const MOST_SAMPLES = 12;
 function placeScore({ name, countsUp }: Candidate): number {
   return (
     Number(countsUp) +
-    nameScore(name, { wholePlot: 3, subPlot: 3, repeat: 2, serial: 2, position: 1, treatment: -3, factorB: -1 })
+    nameScore(name, { wholePlot: 3, subPlot: 3, repeat: 2, serial: 2, position: 1, treatment: -3, innerFactor: -1 })
   );
 }
 
@@ -77,7 +77,8 @@ function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
     if (held.length === 0) continue;
     const couldBeTreatment =
       !isUnitNamed(one) &&
-      (nameScore(one.name, { treatment: 1, factorB: 1 }) > 0 || (top.count > 1 ? recurring.has(one) : isCoded(one)));
+      (nameScore(one.name, { treatment: 1, innerFactor: 1 }) > 0 ||
+        (top.count > 1 ? recurring.has(one) : isCoded(one)));
     if (couldBeTreatment && held.every((other) => determines(one, other))) {
       const isCombination = held.length > 1 && jointly(rows, held).count === one.count;
       if (isCombination) recodings.push(one);

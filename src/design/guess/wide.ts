@@ -7,6 +7,7 @@ import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import { stackedNames } from "../../intake/stack.ts";
 import type { Table } from "../../intake/table.ts";
 import { quoteAll } from "../../intake/wording.ts";
+import { spellSplit, splitOf } from "../roles/two-factor.ts";
 import { candidateOf } from "./candidates.ts";
 
 const namesReplicate = (name: string): boolean =>
@@ -64,7 +65,9 @@ export function stackingOffer(table: Table, wanted: Partial<Roles>): { message: 
   const unused = (name?: string | null): string | undefined =>
     name && indexOfName(name, names) < 0 ? name : undefined;
   const areBlocks = wideColumns.every(namesReplicate);
-  const factor = (areBlocks ? (unused(wanted.block?.[0]) ?? unused("block")) : unused(wanted.factorB)) ?? usual.factor;
+  const factor =
+    (areBlocks ? (unused(wanted.block?.[0]) ?? unused("block")) : unused(splitOf(wanted)[1].factors[0])) ??
+    usual.factor;
   const outcome = unused(wanted.outcome) ?? (areBlocks ? unused("value") : undefined) ?? usual.outcome;
   const where = areBlocks ? `in ${wideColumns.length} blocks` : `at ${wideColumns.length} levels of a sub-plot factor`;
   return {
@@ -76,7 +79,7 @@ export function stackingOffer(table: Table, wanted: Partial<Roles>): { message: 
         wideFactor: factor,
         wideOutcome: outcome,
         outcome,
-        ...(areBlocks ? { block: [factor] } : { factorB: factor }),
+        ...(areBlocks ? { block: [factor] } : spellSplit({}, { factors: [factor] })),
       },
     },
   };

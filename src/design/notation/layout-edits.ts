@@ -27,13 +27,6 @@ export function factorsIn(layout: Layout | null): string[] {
   return stagesOf(layout).flatMap(({ factors }) => factors);
 }
 
-/** One factor inside another, both randomized, at one site: what the roles of two factors can say without a layout. */
-export function isPlainSplit({ layout, site, notRandomized }: Omit<Description, "block">): boolean {
-  const stages = layout ? stagesIn(layout) : [];
-  const isSplit = stages.length === 2 && stages[1].within.length === 1 && factorsIn(layout).length === 2;
-  return isSplit && site.length + notRandomized.length === 0;
-}
-
 /** The settings that go with a layout, without those that are empty. */
 export function listedRoles({ block, site, notRandomized }: Description): Partial<Omit<Description, "layout">> {
   return Object.fromEntries(Object.entries({ block, site, notRandomized }).filter(([, names]) => names.length > 0));

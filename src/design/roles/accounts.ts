@@ -8,10 +8,11 @@ import { indexOfName } from "../../intake/find-column.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups, groupSizes } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
+import type { Table } from "../../intake/table.ts";
 import type { Candidate } from "../guess/candidates.ts";
 import { findCandidates, hasBlankLevel } from "../guess/candidates.ts";
 import { isSerial } from "../guess/outcome.ts";
-import { plannedAccounts } from "../guess/planned-roles.ts";
+import { BOOK_COLUMNS, plannedBook } from "../guess/planned-book.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly } from "../guess/relations.ts";
 import { isBlockLike } from "../guess/search.ts";
 import { findCoordinates, isTime, isUnitNamed } from "../guess/survey.ts";
@@ -59,7 +60,7 @@ const MOST_LEVELS = 60;
 
 function usedAs(
   column: Column,
-  { outcome, stages, site, block, covariates, wholePlot }: RoleColumns,
+  { outcome, stages, site, block, covariates }: RoleColumns,
 ): Omit<ColumnAccount, "name"> | null {
   const stage = stages.findIndex(({ factors }) => factors.includes(column));
   if (column === outcome) return { part: "outcome", detail: "what is analysed" };
@@ -67,7 +68,7 @@ function usedAs(
   if (site.includes(column)) return { part: "site", detail: "names the sites" };
   if (block.includes(column)) return { part: "block", detail: "names the blocks" };
   if (covariates.includes(column)) return { part: "covariate", detail: "adjusted for" };
-  if (wholePlot?.includes(column) || stages[0].ids.includes(column))
+  if (stages[0].namedBy?.includes(column) || stages[0].ids.includes(column))
     return { part: "unit", detail: "names the whole-plots" };
   return stages.some(({ ids }) => ids.includes(column)) ? { part: "unit", detail: "names the sub-plots" } : null;
 }
@@ -140,6 +141,24 @@ function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots,
     fix(" inside the smallest plots", split),
     ...(hasBlocks ? [fix(" in strips across each block", strips)] : []),
   ];
+}
+
+/** By name, what a field book's own columns are where no role uses them. */
+function plannedAccounts(table: Table): Map<string, Omit<ColumnAccount, "name">> {
+  const book = plannedBook(table);
+  const accounts = new Map<string, Omit<ColumnAccount, "name">>();
+  if (!book || "fault" in book) return accounts;
+  accounts.set(book.column, { part: "recoding", detail: "states the planned layout" });
+  for (const name of [BOOK_COLUMNS.wholePlot, BOOK_COLUMNS.unit])
+    accounts.set(name, { part: "unit", detail: "numbers units" });
+  for (const name of [BOOK_COLUMNS.row, BOOK_COLUMNS.column])
+    accounts.set(name, { part: "place", detail: "a coordinate in the field" });
+  for (const { name, kind, tally } of table.columns) {
+    if (indexOfName(name, book.statement.outcomes) < 0) continue;
+    const isMeasured = kind === "number" && tally.numbers > 0;
+    accounts.set(name, { part: isMeasured ? "measurement" : "unused", detail: "not analysed" });
+  }
+  return accounts;
 }
 
 export function accountFor(build: Build, roles: RoleColumns, structure: Structure): Accounts {

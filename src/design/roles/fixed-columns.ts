@@ -7,8 +7,10 @@ import { listOf } from "../../base/text.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { mapStages } from "../notation/layout-edits.ts";
-import { type Layout, parseLayout, parseTerm, stagesIn, writeLayout } from "../notation/notation.ts";
+import { type Layout, parseLayout, stagesIn, writeLayout } from "../notation/notation.ts";
 import { type RoleColumns, resolveRoles } from "./roles.ts";
+import { ofFactorsWhere } from "./stated-roles.ts";
+import { levelsByColumn, spellSplit, splitOf } from "./two-factor.ts";
 
 type IsFree = (name: string) => boolean;
 
@@ -22,24 +24,6 @@ function newBlocks(layout: Layout, isFree: IsFree): string[] {
     const message = `At one level of ${listOf(factors)}, the units that ${listOf(ids)} names would have no treatment of their own, which a layout cannot say. Analyse its levels together, or write the layout of one level without it.`;
     throw new Refusal("cannot-hold-fixed", message);
   });
-}
-
-/** Orders and baselines by column, since the factors that "A" and "B" stand for are about to change. */
-function byColumn(options: DesignOptions, { a, b }: RoleColumns): Partial<DesignOptions> {
-  const sides = [
-    { name: a[0].name, baseline: options.baselineA, levels: options.levelsA },
-    ...(b[0] ? [{ name: b[0].name, baseline: options.baselineB, levels: options.levelsB }] : []),
-  ];
-  const baselines = sides.flatMap(({ name, baseline }) => (baseline === null ? [] : [[name, baseline]]));
-  const orders = sides.flatMap(({ name, levels }) => (levels.length === 0 ? [] : [[name, levels]]));
-  return {
-    baseline: { ...Object.fromEntries(baselines), ...options.baseline },
-    levels: { ...Object.fromEntries(orders), ...options.levels },
-    baselineA: null,
-    baselineB: null,
-    levelsA: [],
-    levelsB: [],
-  };
 }
 
 function withSmallerLayout(options: DesignOptions, roles: RoleColumns, isFree: IsFree): DesignOptions {
@@ -57,7 +41,8 @@ function withSmallerLayout(options: DesignOptions, roles: RoleColumns, isFree: I
     });
   }
   const block = [...new Set([...options.block, ...newBlocks(written, isFree)])];
-  return { ...options, ...byColumn(options, roles), layout: writeLayout(smaller), block };
+  // Baselines and orders go by column, since the factors are about to change stages.
+  return { ...options, ...levelsByColumn({ ...options, layout: roles.layout }), layout: writeLayout(smaller), block };
 }
 
 /** The options, less every mention of a column that `keep` or `group` holds at one level. */
@@ -72,21 +57,17 @@ export function withoutFixedColumns(table: Table, given: DesignOptions): DesignO
   const roles = resolveRoles(table, given);
   const inLayout = roles.stages.flatMap(({ factors, ids }) => (given.layout ? [...factors, ...ids] : factors));
   const options = inLayout.every(({ name }) => isFree(name)) ? given : withSmallerLayout(given, roles, isFree);
-  const freeKeys = <Value>(values: Record<string, Value>): Record<string, Value> =>
-    Object.fromEntries(Object.entries(values).filter(([name]) => isFree(name)));
-  const wholePlot = options.wholePlot.filter(isFree);
+  const [plots, subPlots] = splitOf(options).map(({ ids }) => ids.filter(isFree));
   const block = options.block.filter(isFree);
   return {
     ...options,
-    wholePlot: wholePlot.length + block.length > 0 ? wholePlot : roles.a.map(({ name }) => name),
-    subPlot: options.subPlot.filter(isFree),
+    ...spellSplit(
+      { ids: plots.length + block.length > 0 ? plots : roles.a.map(({ name }) => name) },
+      { ids: subPlots },
+    ),
     site: options.site.filter(isFree),
     block,
     covariates: options.covariates.filter(isFree),
-    notRandomized: options.notRandomized.filter(isFree),
-    amounts: options.amounts.filter(isFree),
-    terms: options.terms.filter((term) => isFree(term) && parseTerm(term).every(isFree)),
-    baseline: freeKeys(options.baseline),
-    levels: freeKeys(options.levels),
+    ...ofFactorsWhere({ ...options, terms: options.terms.filter(isFree) }, isFree),
   };
 }

@@ -1,4 +1,4 @@
-// The columns of each stage, from a layout or from the two-factor roles.
+// The columns of each stage, however the settings state it.
 
 import { Refusal } from "../../base/note.ts";
 import { listOf } from "../../base/text.ts";
@@ -15,6 +15,8 @@ export interface StageColumns {
   ids: Column[];
   eachRow: boolean;
   within: number[];
+  /** Columns that are said to name the units with no help from the factors, so that the table can contradict them. */
+  namedBy?: Column[];
 }
 
 function renamed(layout: Layout, rename: (name: string) => string): Layout {
@@ -60,17 +62,27 @@ export function rowNumbers({ rowCount }: Table): Column {
   return new Column({ name: "row", cell: (row) => row + 1 }, rowCount, []);
 }
 
-/** The layout that the two-factor roles spell. */
-export function stagesOfRoles(found: Record<"factorA" | "factorB" | "wholePlot" | "subPlot" | "block", Column[]>): {
-  layout: string;
-  stages: StageColumns[];
-} {
-  const { factorA, factorB, wholePlot, subPlot, block } = found;
+/** One stage inside another, each with ids that name its units by themselves. */
+export function stagesOfSplit(
+  [a, b]: Column[][],
+  [plots, subPlots]: Column[][],
+  block: Column[],
+  site: Column[],
+): { layout: string; stages: StageColumns[] } {
   const besides = (columns: Column[], ...taken: Column[][]): Column[] =>
     columns.filter((column) => !taken.flat().includes(column));
+  const ids = besides(subPlots, a, b);
+  const namesLevel = b.length === 1 && subPlots.includes(b[0]);
+  const plotNames = [besides(plots, block, site), plots, a].find(({ length }) => length > 0);
   const stages = [
-    { factors: factorA, ids: besides(wholePlot, factorA, block), eachRow: false, within: [] },
-    { factors: factorB, ids: besides(subPlot, factorA, factorB), eachRow: subPlot.length === 0, within: [0] },
+    { factors: a, ids: besides(plots, a, block), eachRow: false, within: [], namedBy: plotNames },
+    {
+      factors: b,
+      ids,
+      eachRow: subPlots.length === 0,
+      within: [0],
+      namedBy: ids.length > 0 && !namesLevel ? ids : undefined,
+    },
   ];
   const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
   const parts = stages.map(({ factors, ids, eachRow }) => ({ factors: namesOf(factors), ids: namesOf(ids), eachRow }));

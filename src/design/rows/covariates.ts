@@ -5,6 +5,7 @@ import { crossGroups, firstRows, groupSizes, type Labels, naturalOrder } from ".
 import { LIMITS } from "../../intake/limits.ts";
 import { nameRows, placeOf, quoteAll } from "../../intake/wording.ts";
 import type { Covariate } from "../design.ts";
+import { splitOf } from "../roles/two-factor.ts";
 import { type Build, countRows, fileRowsWhere } from "./build.ts";
 import { categoryEvidence } from "./label-evidence.ts";
 import { leaveOutGaps, readNumbers } from "./measurements.ts";
@@ -28,7 +29,8 @@ function readCovariate(build: Build, column: Column): RawCovariate {
 
 /** The column that names the whole-plots, or a running number: 1, 2, 3 and so on, in any order. */
 function isIdentifier({ options }: Build, raw: RawCovariate): boolean {
-  if (options.wholePlot.length === 1 && options.wholePlot[0] === raw.column) return true;
+  const [{ ids }] = splitOf(options);
+  if (ids.length === 1 && ids[0] === raw.column) return true;
   if (!("values" in raw) || !raw.values.every(Number.isInteger)) return false;
   return raw.values.toSorted().every((value, at, sorted) => value === sorted[0] + at);
 }

@@ -1,6 +1,7 @@
 // Narrows a table to the rows at some levels, and lists the groups that it can be analysed by.
 
 import { type Fix, Refusal } from "../../base/note.ts";
+import { without } from "../../base/records.ts";
 import type { DesignOptions } from "../../base/settings.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
@@ -9,7 +10,7 @@ import { findColumn } from "../../intake/find-column.ts";
 import { crossGroups, firstRows, type Labels, naturalOrder } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
 import { quoteAll } from "../../intake/wording.ts";
-import { findLevel, leaveOutLevels, without } from "../structure/factors.ts";
+import { findLevel, leaveOutLevels } from "../structure/factors.ts";
 import { type Build, fileRowsWhere, leaveOut } from "./build.ts";
 import { relabelled } from "./settle-labels.ts";
 

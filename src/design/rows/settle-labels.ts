@@ -141,7 +141,7 @@ export function settleColumn(build: Build, column: Column, weigh: (labels: Label
 export function settleLabels(build: Build, roles: RoleColumns): Map<Column, Labels> {
   const { a, b, stages } = roles;
   const block = [...roles.site, ...roles.block];
-  const wholePlot = roles.wholePlot ?? [...a, ...stages[0].ids];
+  const wholePlot = stages[0].namedBy ?? [...a, ...stages[0].ids];
   const settled = new Map<Column, Labels>();
   // While one column is judged, those still to come are taken with their spellings merged and their gaps left out.
   const provisional = (column: Column): Groups =>

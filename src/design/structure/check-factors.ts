@@ -5,25 +5,13 @@ import { blankLevelFix } from "../../intake/blank-levels.ts";
 import { crossGroups, groupSizes, spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../../intake/wording.ts";
+import { spellSplit, splitOf, swapFactors } from "../roles/two-factor.ts";
 import { type Build, fileRowsWhere } from "../rows/build.ts";
 import { relabelFix } from "../rows/settle-labels.ts";
 import type { Arrangement, Grouping } from "./grouping.ts";
 
 export function swapFix({ options }: Build, { a, b }: Arrangement): Fix {
-  const { baselineA, baselineB, levelsA, levelsB } = options;
-  const replace = (names: string[], from: string, to: string): string[] =>
-    names.map((name) => (name === from ? to : name));
-  return {
-    label: `Swap ${a.name} and ${b.name}`,
-    change: {
-      factorA: b.name,
-      factorB: a.name,
-      ...(options.wholePlot.includes(a.name) && { wholePlot: replace(options.wholePlot, a.name, b.name) }),
-      ...(options.subPlot.includes(b.name) && { subPlot: replace(options.subPlot, b.name, a.name) }),
-      ...((baselineA ?? baselineB) !== null && { baselineA: baselineB, baselineB: baselineA }),
-      ...(levelsA.length + levelsB.length > 0 && { levelsA: levelsB, levelsB: levelsA }),
-    },
-  };
+  return { label: `Swap ${a.name} and ${b.name}`, change: swapFactors(options, a.name, b.name) };
 }
 
 /** Ways out for a level too rare to be one: read it as the level that it resembles, or leave its rows out. */
@@ -86,16 +74,16 @@ export function checkOneLevelEach(build: Build, arrangement: Arrangement): void 
     const message = `The factors seem to be the wrong way round. ${a.name} varies inside the whole-plots, as in ${quote(plots.names[plot])}, and ${b.name} does not. The whole-plot factor is the one given to a whole-plot as a whole, so swap them.`;
     throw new Refusal("factors-swapped", message, { place, fixes: [swapFix(build, arrangement)] });
   }
-  const { wholePlot, block } = build.options;
+  const [{ ids }] = splitOf(build.options);
   const pairs = crossGroups([plots, a]);
   if (mixed > plots.count / 2 && spread(pairs, b).filter((count) => count > 1).length > pairs.count / 2) {
     const fixes: Fix[] = [
-      { label: `The numbers restart in each ${a.name}`, change: { wholePlot: [a.name, ...wholePlot] } },
+      { label: `The numbers restart in each ${a.name}`, change: spellSplit({ ids: [a.name, ...ids] }) },
     ];
     if (blocks.count === 1)
       fixes.push({
         label: `${plots.name} names blocks`,
-        change: { block: [...block, ...wholePlot], wholePlot: [a.name] },
+        change: { block: [...build.options.block, ...ids], ...spellSplit({ ids: [a.name] }) },
       });
     const message = `${found}, as do most others. If ${plots.name} starts again in each level of ${a.name}, the two columns together name a whole-plot. If each ${plots.name} is a block that holds every level, use it as the blocks.`;
     throw new Refusal("plot-labels-restart", message, { place, fixes });

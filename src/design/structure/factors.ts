@@ -2,6 +2,7 @@
 
 import type { Fix } from "../../base/note.ts";
 import { Refusal } from "../../base/note.ts";
+import { without } from "../../base/records.ts";
 import { nearestName } from "../../base/spelling.ts";
 import type { Column } from "../../intake/column.ts";
 import { findColumn, indexOfName } from "../../intake/find-column.ts";
@@ -11,6 +12,7 @@ import { parseNumber } from "../../intake/numbers.ts";
 import { placeOf, quote, quoteAll } from "../../intake/wording.ts";
 import type { DesignFactor, Factor } from "../design.ts";
 import type { RoleColumns } from "../roles/roles.ts";
+import { assignLevels, levelsByColumn } from "../roles/two-factor.ts";
 import type { Build } from "../rows/build.ts";
 import { countRows, leaveOut } from "../rows/build.ts";
 import type { Grouping } from "./grouping.ts";
@@ -47,10 +49,6 @@ function forColumn<Value>(
   return Object.entries(byColumn).find(([written]) => names[indexOfName(written, names)] === name);
 }
 
-export function without<Value>(byColumn: Record<string, Value>, column: string): Record<string, Value> {
-  return Object.fromEntries(Object.entries(byColumn).filter(([name]) => name !== column));
-}
-
 /** The level's index among `levels`. */
 export function findLevel(column: string, wanted: string, levels: string[], fix: Fix): number {
   const found = indexOfLevel(wanted, levels);
@@ -85,25 +83,20 @@ export function leaveOutLevels(build: Build, labels: Map<Column, Labels>): void 
 }
 
 /** Orders the levels and picks the baseline: the one chosen, or else a control, or else the first. */
-function orderLevels(build: Build, { name, names }: Grouping, which: "A" | "B" | null): Factor {
-  const { options } = build;
-  const [order, baseline] = [forColumn(build, options.levels, name), forColumn(build, options.baseline, name)];
-  const natural = {
-    label: "Use the natural order",
-    change: order ? { levels: without(options.levels, order[0]) } : { [`levels${which}`]: [] },
-  };
-  const usual = {
-    label: "Use the usual baseline",
-    change: baseline ? { baseline: without(options.baseline, baseline[0]) } : { [`baseline${which}`]: null },
-  };
+function orderLevels(build: Build, { name, names }: Grouping, layout: string): Factor {
+  const options = { ...build.options, layout };
+  const byColumn = levelsByColumn(options);
+  const [orderOf, order] = forColumn(build, byColumn.levels, name) ?? [name, []];
+  const [baselineOf, chosen] = forColumn(build, byColumn.baseline, name) ?? [name, null];
+  const natural = { label: "Use the natural order", change: assignLevels(options, "levels", orderOf, null) };
+  const usual = { label: "Use the usual baseline", change: assignLevels(options, "baseline", baselineOf, null) };
   const leftOut = forColumn(build, options.leaveOut, name)?.[1] ?? [];
   // An order is given for the whole table, and the rows that are kept may lack some of its levels.
   const isNarrowed = Object.keys({ ...options.keep, ...options.group }).length > 0;
   const isPresent = (level: string): boolean =>
     !leftOut.includes(level) && (!isNarrowed || indexOfLevel(level, names) >= 0);
-  const first = (order?.[1] ?? (which ? options[`levels${which}`] : [])).filter(isPresent);
+  const first = order.filter(isPresent);
   const levels = [...new Set([...first.map((wanted) => names[findLevel(name, wanted, names, natural)]), ...names])];
-  const chosen = baseline?.[1] ?? (which ? options[`baseline${which}`] : null);
   return { name, levels, baseline: chosen === null ? controlAmong(levels) : findLevel(name, chosen, levels, usual) };
 }
 
@@ -153,11 +146,7 @@ export function factorsOf(build: Build, roles: RoleColumns, groupings: Grouping[
   return groupings.map((grouping, index) => {
     const { name, names, codes, count } = grouping;
     const stage = stages[index];
-    const factor = orderLevels(
-      build,
-      grouping,
-      name === roles.a[0].name ? "A" : name === roles.b[0]?.name ? "B" : null,
-    );
+    const factor = orderLevels(build, grouping, roles.layout);
     const place = new Map(factor.levels.map((level, at) => [level, at]));
     const places = names.map((level) => place.get(level) as number);
     const holds = (other: Grouping): boolean =>

@@ -60,8 +60,9 @@ export function arrange(build: Build, roles: RoleColumns, labels: Map<Column, La
   const [a, b] = [roles.a, roles.b].map((some) => (some.length === 1 ? factors[columns.indexOf(some[0])] : by(some)));
   const top = [...site, ...block];
   // The factors join a whole-plot's name only where its own columns repeat from level to level.
-  const named = by(roles.wholePlot ?? stages[0].ids, top);
-  const stands = roles.wholePlot !== null || crossGroups([named, a]).count === named.count;
-  const plots = stands ? named : by([...roles.a, ...stages[0].ids], top);
+  const [{ namedBy, ids }] = stages;
+  const named = by(namedBy ?? ids, top);
+  const stands = namedBy || crossGroups([named, a]).count === named.count;
+  const plots = stands ? named : by([...roles.a, ...ids], top);
   return { factors, a, b, sites: by(site), blocks: by(block, block.length > 0 ? site : []), plots };
 }

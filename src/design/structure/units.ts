@@ -1,10 +1,10 @@
 import { countOf, listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
-import { indexOfName } from "../../intake/find-column.ts";
 import { bucketed, crossGroups, firstRows, type Groups, groupSizes, type Labels, spread } from "../../intake/labels.ts";
 import { nameRows, placeOf } from "../../intake/wording.ts";
 import { parseLayout, withRowsAsUnits, writeLayout } from "../notation/notation.ts";
 import type { RoleColumns } from "../roles/roles.ts";
+import { spellSplit } from "../roles/two-factor.ts";
 import { type Build, fileRowsWhere } from "../rows/build.ts";
 import type { Arrangement } from "./grouping.ts";
 
@@ -52,11 +52,7 @@ export function averageRepeats(
   labels: Map<Column, Labels>,
 ): Units {
   const later = roles.stages.slice(1);
-  // The two-factor roles may name a sub-plot without its level, and the table can then contradict them.
-  const byIdsAlone =
-    roles.wholePlot !== null && !build.options.subPlot.some((name) => indexOfName(name, [b.name]) === 0);
-  const ids = later.flatMap((stage) => stage.ids);
-  const columns = byIdsAlone && ids.length > 0 ? ids : [...roles.b, ...ids];
+  const columns = later[0]?.namedBy ?? [...roles.b, ...later.flatMap((stage) => stage.ids)];
   const names = listOf(columns.map(({ name }) => name));
   const named = crossGroups([plots, ...columns.map((column) => labels.get(column) as Labels)]);
   const subPlots = crossGroups([named, b]);
@@ -78,7 +74,7 @@ export function averageRepeats(
   if (order.length > subPlots.count) {
     const [alike, noun] = later.length > 0 ? [`${names} in a whole-plot`, "sub-plot"] : [plots.name, "plot"];
     const layout = withRowsAsUnits(parseLayout(roles.layout));
-    const change = roles.wholePlot ? { subPlot: [] } : layout && { layout: writeLayout(layout) };
+    const change = roles.stages[0].namedBy ? spellSplit({}, { ids: [] }) : layout && { layout: writeLayout(layout) };
     build.notes.push({
       code: "repeats-averaged",
       severity: "info",

@@ -1,4 +1,5 @@
 import type { Settings } from "../../base/settings.ts";
+import { spellSplit } from "../../design/roles/two-factor.ts";
 
 export interface Example {
   file: string;
@@ -21,7 +22,10 @@ export const EXAMPLES: Example[] = [
     description: "45 batches of batter from three recipes, each split over six oven temperatures.",
     credit: "Cook (1938), as given by Cochran and Cox (1957).",
     sketch: { sizes: Array(12).fill(1), levels: 3, parts: 6 },
-    settings: { outcome: "angle", factorA: "recipe", factorB: "temperature", wholePlot: ["recipe", "replicate"] },
+    settings: {
+      outcome: "angle",
+      ...spellSplit({ factors: ["recipe"], ids: ["recipe", "replicate"] }, { factors: ["temperature"] }),
+    },
   },
   {
     file: "oats.csv",
@@ -30,7 +34,11 @@ export const EXAMPLES: Example[] = [
     description: "Three varieties sown in each of six blocks, with four doses of nitrogen in every plot.",
     credit: "Yates (1935).",
     sketch: { sizes: [1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1], levels: 3, parts: 4 },
-    settings: { outcome: "yield", factorA: "variety", factorB: "nitrogen", wholePlot: ["variety"], block: ["block"] },
+    settings: {
+      outcome: "yield",
+      ...spellSplit({ factors: ["variety"], ids: ["variety"] }, { factors: ["nitrogen"] }),
+      block: ["block"],
+    },
   },
   {
     file: "simulated-lab.csv",
@@ -39,7 +47,7 @@ export const EXAMPLES: Example[] = [
     description: "18 mice on three diets, with anything from a handful to hundreds of cells measured in each.",
     credit: SIMULATED,
     sketch: { sizes: [1, 0.7, 0.8, 0.5, 0.35, 0.55, 0.3, 0.2, 0.3, 0.15, 0.12, 0.18], levels: 3, parts: 2 },
-    settings: { outcome: "cell_area", factorA: "diet", factorB: "gene", wholePlot: ["mouse"] },
+    settings: { outcome: "cell_area", ...spellSplit({ factors: ["diet"], ids: ["mouse"] }, { factors: ["gene"] }) },
   },
   {
     file: "simulated-survey.csv",
@@ -50,9 +58,7 @@ export const EXAMPLES: Example[] = [
     sketch: { sizes: [0.6, 0.9, 0.7, 1, 0.5, 0.8, 0.95, 0.6, 0.75, 0.55, 0.9, 0.7], levels: 2, parts: 2 },
     settings: {
       outcome: "savings",
-      factorA: "programme",
-      factorB: "reminder",
-      wholePlot: ["village"],
+      ...spellSplit({ factors: ["programme"], ids: ["village"] }, { factors: ["reminder"] }),
       covariates: ["savings_before", "household_size", "region"],
     },
   },

@@ -3,8 +3,9 @@
 import { proxy } from "comlink";
 import type { Step } from "../../analysis/settings/setting.ts";
 import { defaultsOf, keyOf } from "../../analysis/settings/settings-table.ts";
-import { hasRoles, type Settings } from "../../base/settings.ts";
-import type { RoleGuess } from "../../design/guess/guess-roles.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { RoleGuess } from "../../design/guess/role-guess.ts";
+import { hasRoles } from "../../design/roles/stated-roles.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import { ask } from "./analysis-worker.ts";
 import { rolesFit } from "./roles-fit.ts";

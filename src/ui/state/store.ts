@@ -4,7 +4,8 @@ import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import type { Problem } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { Answers } from "../../design/guess/answers.ts";
-import type { RoleGuess } from "../../design/guess/guess-roles.ts";
+import type { RoleGuess } from "../../design/guess/role-guess.ts";
+import { NO_LAYOUT } from "../../design/roles/stated-roles.ts";
 import type { Snapshot } from "../../export/snapshot.ts";
 import type { TableSummary } from "../../intake/describe-table.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
@@ -59,20 +60,11 @@ export const useStore = create<State>(() => ({
   test: IDLE,
 }));
 
-const LAYOUT_ROLES = [
-  "layout",
-  "factorA",
-  "factorB",
-  "wholePlot",
-  "subPlot",
-  "block",
-  "site",
-  "notRandomized",
-] as const;
-
 /** The roles that say how the experiment was laid out. Those that `settings` lacks are at their defaults. */
 export function layoutRoles(settings: Partial<Settings>): Partial<Settings> {
-  return Object.fromEntries(LAYOUT_ROLES.map((name) => [name, settings[name] ?? DEFAULT_SETTINGS[name]]));
+  return Object.fromEntries(
+    Object.entries(NO_LAYOUT).map(([name, none]) => [name, settings[name as keyof Settings] ?? none]),
+  );
 }
 
 export function isSameLayout(one: Partial<Settings>, other: Partial<Settings>): boolean {

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { treatmentNames } from "../../design/roles/stated-roles.ts";
 import { SettingsRail } from "../kit/SettingsRail.tsx";
 import type { Route } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
@@ -21,11 +22,13 @@ export function Rail({ route }: { route: Route }): ReactNode {
   ].filter(({ acts }) => acts);
   // What the overview is made of stands first beside it.
   if (route.needsSeries && hasSeries) groups.unshift(...groups.splice(1, 1));
-  const { outcome, factorA, factorB, layout } = useStore((state) => state.settings);
+  const settings = useStore((state) => state.settings);
   return (
     <SettingsRail
       groups={groups}
-      summary={[outcome, ...(layout ? [layout] : [factorA, factorB])].filter(Boolean).join(" · ")}
+      summary={[settings.outcome, ...(settings.layout ? [settings.layout] : treatmentNames(settings))]
+        .filter(Boolean)
+        .join(" · ")}
     />
   );
 }

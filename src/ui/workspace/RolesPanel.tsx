@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from "react";
+import { treatmentNames } from "../../design/roles/stated-roles.ts";
+import { spellSplit, splitOf } from "../../design/roles/two-factor.ts";
 import { SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
 import { assignCovariates, isBeyondTwoFactors, leaveLayout } from "../state/layout-changes.ts";
-import { treatmentNames } from "../state/layout-columns.ts";
 import { guessRolesAgain } from "../state/pipeline.ts";
 import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
@@ -13,7 +14,7 @@ import { openEditor } from "./layout/editor-state.ts";
 import { LayoutRoles } from "./layout/LayoutRoles.tsx";
 import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
 import { ModelControls } from "./layout/ModelControls.tsx";
-import { assignRole, type SingleRole } from "./role-changes.ts";
+import { assignRole, singleRoles } from "./role-changes.ts";
 import { ScaleControls } from "./ScaleControls.tsx";
 import { SplitCovariates } from "./SplitCovariates.tsx";
 import { FoldedSeriesControls } from "./series/SeriesControls.tsx";
@@ -27,28 +28,28 @@ export function RolesPanel(): ReactNode {
   // Whoever has asked for more also gets the controls of the model, for that file.
   const [openedFor, setOpenedFor] = useState<typeof source>(null);
   const guess = useStore(standingGuess);
-  const reasons = Object.entries(guess?.reasons ?? {}).flatMap(([role, reason]) =>
-    role === "outcome" && guess?.settings.outcome !== settings.outcome ? [] : reason,
-  );
+  const isOutcomeGuessed = guess?.settings.outcome === settings.outcome;
+  const reasons = guess?.reasons.concat((isOutcomeGuessed && guess.outcomeReason) || []) ?? [];
   if (!table) return null;
   const names = table.columns.map((column) => column.name);
   const besides = (...taken: (string | null)[]): string[] => names.filter((name) => !taken.includes(name));
-  const { outcome, factorA, factorB } = settings;
+  const { outcome } = settings;
+  const [chosen, [outer, inner]] = [singleRoles(settings), splitOf(settings)];
   const isOpen = openedFor === source || isBeyondTwoFactors(settings);
   const isLayout = settings.layout !== null || settings.site.length + settings.notRandomized.length > 0;
   const free = besides(outcome, ...treatmentNames(settings));
 
-  const single = (role: SingleRole, label: string, hint?: ReactNode): ReactNode => (
+  const single = (place: number, label: string, hint?: ReactNode): ReactNode => (
     <SelectField
       inline
       label={label}
       hint={hint}
-      value={settings[role] ?? ""}
+      value={chosen[place] ?? ""}
       options={[
-        ...(settings[role] === null ? [{ value: "", label: "Choose a column", disabled: true }] : []),
+        ...(chosen[place] === null ? [{ value: "", label: "Choose a column", disabled: true }] : []),
         ...names.map((name) => ({ value: name, label: name })),
       ]}
-      onChange={(column) => changeSettings(assignRole(settings, role, column))}
+      onChange={(column) => changeSettings(assignRole(settings, place, column))}
     />
   );
 
@@ -61,7 +62,7 @@ export function RolesPanel(): ReactNode {
   const twoFactors = (
     <>
       {single(
-        "factorA",
+        1,
         "Whole-plot factor",
         <>
           The treatment given to <GlossaryLink id="whole-plot">whole groups</GlossaryLink>: main plots, animals,
@@ -69,7 +70,7 @@ export function RolesPanel(): ReactNode {
         </>,
       )}
       {single(
-        "factorB",
+        2,
         "Sub-plot factor",
         <>
           The treatment given to <GlossaryLink id="sub-plot">units</GlossaryLink> inside each group.
@@ -79,16 +80,16 @@ export function RolesPanel(): ReactNode {
         inline
         label="Whole-plots"
         hint="The column or columns that name each group."
-        values={settings.wholePlot}
-        options={besides(outcome, factorB)}
-        onChange={(wholePlot) => changeSettings({ wholePlot })}
+        values={outer.ids}
+        options={besides(outcome, ...inner.factors)}
+        onChange={(ids) => changeSettings(spellSplit({ ids }))}
       />
     </>
   );
 
   return (
     <div className="roles">
-      {single("outcome", "Outcome")}
+      {single(0, "Outcome")}
       {isLayout ? <LayoutRoles columns={names} /> : twoFactors}
       <ListField
         inline
@@ -145,9 +146,9 @@ export function RolesPanel(): ReactNode {
             label="Sub-plots"
             hint="Rows that share these inside a whole-plot measure one unit, and are averaged first."
             emptyLabel="Each row"
-            values={settings.subPlot}
-            options={besides(outcome, factorA)}
-            onChange={(subPlot) => changeSettings({ subPlot })}
+            values={inner.ids}
+            options={besides(outcome, ...outer.factors)}
+            onChange={(ids) => changeSettings(spellSplit({}, { ids }))}
           />
         )}
         <FoldedSeriesControls />

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../base/settings.ts";
 import { formatCount, listOf } from "../../base/text.ts";
+import { statedStages } from "../../design/roles/two-factor.ts";
 import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
-import { writtenStages } from "../state/layout-columns.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 import { useEstimatorInView } from "./estimator-in-view.ts";
 
@@ -15,11 +15,12 @@ function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
 }
 
 export function TestControls(): ReactNode {
-  const { draws, seed, redraw, frtIntervals, factorA, factorB, layout } = useStore((state) => state.settings);
+  const settings = useStore((state) => state.settings);
+  const { draws, seed, redraw, frtIntervals, layout } = settings;
   const showsIntervals = useEstimatorInView();
-  const [first, ...later] = writtenStages(layout).map(({ factors }) => factors);
-  const a = first ? listOf(first) : (factorA ?? "whole-plot factor");
-  const b = later.length > 0 ? listOf(later.flat()) : (factorB ?? "sub-plot factor");
+  const [first, ...later] = statedStages(settings).map(({ factors }) => factors);
+  const a = first?.length ? listOf(first) : "whole-plot factor";
+  const b = later.flat().length > 0 ? listOf(later.flat()) : "sub-plot factor";
   const isSplit = !first || later.length > 0;
   const oneStage = (name: string, other: string): string =>
     `Exact for “${name} affects no unit”, whatever ${other} does. An extension of the paper.`;

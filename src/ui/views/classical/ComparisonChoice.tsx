@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
-import { COMPARISONS, type Comparison, type Settings } from "../../../base/settings.ts";
+import { COMPARISONS, type Comparison } from "../../../base/settings.ts";
+import { assignLevels } from "../../../design/roles/two-factor.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { RunBar } from "../../workspace/randomization/RunBar.tsx";
@@ -19,12 +20,7 @@ const WAYS: Record<Comparison, { label: string; hint: string }> = {
 };
 
 function Controls({ design }: Analysis): ReactNode {
-  const { baseline, layout } = useStore((state) => state.settings);
-  // Without a layout, the rail's pickers keep the two baselines in settings of their own.
-  const change = (name: string, level: string): Partial<Settings> =>
-    layout || !design.twoFactor || Object.hasOwn(baseline, name)
-      ? { baseline: { ...baseline, [name]: level } }
-      : { [name === design.factorA.name ? "baselineA" : "baselineB"]: level };
+  const settings = useStore((state) => state.settings);
   const compared = design.factors.filter(({ amount, nestedIn }) => !amount && nestedIn.length === 0);
   return compared.map(({ name, levels, baseline: control }) => (
     <SelectField
@@ -33,7 +29,7 @@ function Controls({ design }: Analysis): ReactNode {
       label={`Control of ${name}`}
       value={`${levels.indexOf(control)}`}
       options={levels.map((label, place) => ({ value: `${place}`, label }))}
-      onChange={(place) => changeSettings(change(name, levels[Number(place)]))}
+      onChange={(place) => changeSettings(assignLevels(settings, "baseline", name, levels[Number(place)]))}
     />
   ));
 }

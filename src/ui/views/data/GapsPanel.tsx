@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { joinList, splitList } from "../../../base/lists.ts";
+import { splitOf } from "../../../design/roles/two-factor.ts";
 import { Checkbox, SelectField } from "../../kit/Fields.tsx";
 import { TextField } from "../../kit/TextField.tsx";
 import { changeSettings, useStore } from "../../state/store.ts";
@@ -18,6 +19,7 @@ function setMissingValues(text: string): undefined {
 /** What counts as missing, and what is left out. */
 export function GapsPanel(): ReactNode {
   const settings = useStore((state) => state.settings);
+  const [ofOuter, ofInner] = splitOf(settings).map(({ factors: [name] }) => (name ? ` of ${name}` : ""));
   return (
     <>
       <TextField
@@ -41,13 +43,13 @@ export function GapsPanel(): ReactNode {
         />
       )}
       <Checkbox
-        label={`Leave out whole-plots that lack a level${settings.factorB ? ` of ${settings.factorB}` : ""}`}
+        label={`Leave out whole-plots that lack a level${ofInner}`}
         checked={settings.dropIncomplete}
         onChange={(dropIncomplete) => changeSettings({ dropIncomplete })}
       />
       {settings.block.length > 0 && (
         <Checkbox
-          label={`Leave out blocks that lack a level${settings.factorA ? ` of ${settings.factorA}` : ""}`}
+          label={`Leave out blocks that lack a level${ofOuter}`}
           checked={settings.dropIncompleteBlocks}
           onChange={(dropIncompleteBlocks) => changeSettings({ dropIncompleteBlocks })}
         />

@@ -3,10 +3,11 @@ import type { Overview } from "../../../analysis/pictures/overview.ts";
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import type { Factor } from "../../../design/design.ts";
+import { assignLevels } from "../../../design/roles/two-factor.ts";
 import { quote } from "../../../intake/wording.ts";
 import { Icon } from "../../kit/Icon.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { assignBaseline, assignOrder, chosenLevels } from "../../state/layout-changes.ts";
+import { chosenLevels } from "../../state/layout-changes.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 
 function LevelList({ factor, part, sizes }: { factor: Factor; part: string; sizes: string[] }): ReactNode {
@@ -22,8 +23,8 @@ function LevelList({ factor, part, sizes }: { factor: Factor; part: string; size
     const [level, other] = [levels[at], levels[at + by]];
     const move = (): void =>
       changeSettings({
-        ...assignOrder(settings, factor.name, levels.with(at, other).with(at + by, level)),
-        ...assignBaseline(settings, factor.name, baseline),
+        ...assignLevels(settings, "levels", factor.name, levels.with(at, other).with(at + by, level)),
+        ...assignLevels(settings, "baseline", factor.name, baseline),
       });
     return (
       <button
@@ -51,7 +52,7 @@ function LevelList({ factor, part, sizes }: { factor: Factor; part: string; size
                 type="radio"
                 name={group}
                 checked={level === baseline}
-                onChange={() => changeSettings(assignBaseline(settings, factor.name, level))}
+                onChange={() => changeSettings(assignLevels(settings, "baseline", factor.name, level))}
               />
               <span>{level}</span>
               {level === baseline && <span className="badge accent">Baseline</span>}

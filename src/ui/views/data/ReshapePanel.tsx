@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { spellSplit, splitOf } from "../../../design/roles/two-factor.ts";
 import type { TableSummary } from "../../../intake/describe-table.ts";
 import { ListField } from "../../kit/ListField.tsx";
 import { TextField } from "../../kit/TextField.tsx";
@@ -7,17 +8,19 @@ import { changeSettings, useStore } from "../../state/store.ts";
 function StackedName({
   label,
   setting,
-  part,
   name,
 }: {
   label: string;
   setting: "wideFactor" | "wideOutcome";
-  part: "factorB" | "outcome";
   name: string;
 }): ReactNode {
   const settings = useStore((state) => state.settings);
   function rename(text: string): undefined {
-    changeSettings({ [setting]: text || null, ...(text && settings[part] === name && { [part]: text }) });
+    const role =
+      setting === "wideOutcome"
+        ? settings.outcome === name && { outcome: text }
+        : splitOf(settings)[1].factors[0] === name && spellSplit({}, { factors: [text] });
+    changeSettings({ [setting]: text || null, ...(text && role) });
   }
   return <TextField label={label} placeholder={name} value={settings[setting] ?? ""} onCommit={rename} />;
 }
@@ -62,8 +65,8 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
         options={names}
         onChange={stack}
       />
-      {isStacked && <StackedName label="Factor's name" setting="wideFactor" part="factorB" name={factor} />}
-      {isStacked && <StackedName label="Outcome's name" setting="wideOutcome" part="outcome" name={outcome} />}
+      {isStacked && <StackedName label="Factor's name" setting="wideFactor" name={factor} />}
+      {isStacked && <StackedName label="Outcome's name" setting="wideOutcome" name={outcome} />}
     </>
   );
 }

@@ -1,9 +1,9 @@
 import type { Settings } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import type { ColumnAccount } from "../../../design/roles/accounts.ts";
+import { statedStages } from "../../../design/roles/two-factor.ts";
 import { accountWords, isInUse } from "../../../display/words/column-words.ts";
 import type { ColumnSummary, FileSummary } from "../../../intake/describe-table.ts";
-import { writtenStages } from "../../state/layout-columns.ts";
 
 export interface GridColumn {
   title: string;
@@ -21,18 +21,17 @@ export interface GridColumn {
 const widthFor = (characters: number, least: number, most: number): number =>
   Math.round(Math.min(most, Math.max(least, 26 + 7.5 * characters)));
 
+const SPLIT_UNITS = ["Whole-plot", "Sub-plot"];
+
 function roleOf(name: string, settings: Settings): string | undefined {
   if (name === settings.outcome) return "Outcome";
   if (settings.site.includes(name)) return "Site";
-  const stages = writtenStages(settings.layout);
+  const stages = statedStages(settings);
   const stage = stages.findIndex(({ factors }) => factors.includes(name));
-  if (stage >= 0) return `Factor, stage ${stage + 1}`;
-  if (stages.some(({ ids }) => ids.includes(name))) return "Names the plots";
-  if (name === settings.factorA) return "Whole-plot factor";
-  if (name === settings.factorB) return "Sub-plot factor";
+  if (stage >= 0) return settings.layout ? `Factor, stage ${stage + 1}` : `${SPLIT_UNITS[stage]} factor`;
   if (settings.block.includes(name)) return "Block";
-  if (settings.wholePlot.includes(name)) return "Whole-plot";
-  if (settings.subPlot.includes(name)) return "Sub-plot";
+  const named = stages.findIndex(({ ids }) => ids.includes(name));
+  if (named >= 0) return settings.layout ? "Names the plots" : SPLIT_UNITS[named];
   return settings.covariates.includes(name) ? "Covariate" : undefined;
 }
 

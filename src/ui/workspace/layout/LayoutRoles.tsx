@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import { writeLayout } from "../../../design/notation/notation.ts";
 import { descriptionWords, kindWords } from "../../../display/words/description-words.ts";
 import { LayoutField } from "../../editor/LayoutField.tsx";
-import { assignLayout, spelledLayout } from "../../state/layout-changes.ts";
+import { assignLayout } from "../../state/layout-changes.ts";
 import { changeSettings, type State, useStore } from "../../state/store.ts";
 import { descriptionOf, hasRepeats, plainly } from "./descriptions.ts";
 import { openEditor } from "./editor-state.ts";
@@ -30,7 +31,7 @@ export function LayoutRoles({ columns }: { columns: string[] }): ReactNode {
         Edit the design…
       </button>
       <LayoutField
-        layout={spelledLayout(settings, repeats)}
+        layout={settings.layout ?? (description.layout ? writeLayout(description.layout) : "")}
         problem={problem}
         onChange={(layout) => changeSettings(assignLayout(settings, layout, columns))}
       />

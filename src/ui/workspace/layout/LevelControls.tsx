@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import { assignLevels } from "../../../design/roles/two-factor.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { ListField } from "../../kit/ListField.tsx";
-import { assignBaseline, assignLeftOut } from "../../state/layout-changes.ts";
+import { assignLeftOut } from "../../state/layout-changes.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 
@@ -17,7 +18,7 @@ export function Baselines(): ReactNode {
         label={`Baseline of ${name}`}
         value={levels[baseline]}
         options={levels.map((level) => ({ value: level, label: level }))}
-        onChange={(level) => changeSettings(assignBaseline(settings, name, level))}
+        onChange={(level) => changeSettings(assignLevels(settings, "baseline", name, level))}
       />
     ));
 }

@@ -1,15 +1,16 @@
 // Between the settings of the open table and the descriptions that the editor and the pictures work with.
+
 import type { LayoutTrial } from "../../../analysis/pictures/layout-trial.ts";
 import { range } from "../../../base/algebra.ts";
 import type { Settings } from "../../../base/settings.ts";
-import { settingsOf } from "../../../design/guess/reading-settings.ts";
 import { type Description, mapStages, stagesOf } from "../../../design/notation/layout-edits.ts";
-import { type Layout, parseLayout } from "../../../design/notation/notation.ts";
+import { type Layout, writeLayout } from "../../../design/notation/notation.ts";
+import { simplestRoles, statedLayout } from "../../../design/roles/stated-roles.ts";
+import { spellSplit, splitOf } from "../../../design/roles/two-factor.ts";
 import type { PicturedFactor } from "../../../display/pictures/layout-picture.ts";
 import type { ColumnSummary } from "../../../intake/describe-table.ts";
 import { naturalOrder } from "../../../intake/labels.ts";
-import { assignReading, spelledLayout } from "../../state/layout-changes.ts";
-import { treatmentNames, writtenStages } from "../../state/layout-columns.ts";
+import { assignReading } from "../../state/layout-changes.ts";
 import type { State } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 
@@ -23,9 +24,7 @@ export function hasRepeats({ design }: State): boolean {
 
 export function descriptionOf(settings: Settings, repeats: boolean): Description {
   const { block, site, notRandomized } = settings;
-  const [text, [lone]] = [spelledLayout(settings, repeats), treatmentNames(settings)];
-  const begun = lone === undefined ? null : { factors: [lone], ids: [], eachRow: false };
-  return { layout: writtenStages(text).length > 0 ? parseLayout(text) : begun, block, site, notRandomized };
+  return { layout: statedLayout(settings, repeats), block, site, notRandomized };
 }
 
 /**
@@ -34,17 +33,19 @@ export function descriptionOf(settings: Settings, repeats: boolean): Description
  */
 export function assignDescription(
   settings: Settings,
-  { layout, ...lists }: Description & { layout: Layout },
+  description: Description & { layout: Layout },
   trial?: LayoutTrial,
 ): Partial<Settings> {
-  const [first] = stagesOf(layout);
-  const isNamedAsBefore = settings.factorA === first.factors[0] && String(settings.wholePlot) === String(first.ids);
-  const isReplicated = (trial?.isReplicated ?? false) && !first.eachRow && first.ids.length + lists.block.length > 0;
-  const reading = settingsOf({ layout, ...lists, samples: [], sparse: null, restarts: !isNamedAsBefore, isReplicated });
-  const { factorB, subPlot } = reading;
+  const { layout, ...lists } = description;
+  const [[first], [before]] = [stagesOf(layout), splitOf(settings)];
+  const isReplicated = trial?.isReplicated && !first.eachRow && first.ids.length + lists.block.length > 0;
+  if (!isReplicated) return assignReading(settings, { layout: writeLayout(layout), ...lists });
+  const isNamedAsBefore = before.factors[0] === first.factors[0] && String(before.ids) === String(first.ids);
+  const roles = simplestRoles(description, !isNamedAsBefore);
+  const [, { factors, ids }] = splitOf(roles);
   // A sub-plot's own column need not name its level, but in a layout the level always counts.
-  const named = factorB && subPlot && { subPlot: trial?.isAveraged ? [...new Set([factorB, ...subPlot])] : [] };
-  return assignReading(settings, { ...reading, ...named });
+  const named = trial.isAveraged && ids.length > 0 ? [...new Set([...factors, ...ids])] : [];
+  return assignReading(settings, { ...roles, ...spellSplit({}, { ids: named }) });
 }
 
 /** Until the table has been tried under a layout, only the first few levels of a column are known by name. */

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../../analysis/settings/settings-table.ts";
-import { assignLayout, assignLeftOut, leaveLayout, spelledLayout } from "../../state/layout-changes.ts";
+import { writeLayout } from "../../../design/notation/notation.ts";
+import { statedLayout } from "../../../design/roles/stated-roles.ts";
+import { assignLayout, assignLeftOut, leaveLayout } from "../../state/layout-changes.ts";
 import { rolesFit } from "../../state/roles-fit.ts";
 import { chosenTerms, toggledTerms } from "./model-choices.ts";
 
@@ -16,7 +18,7 @@ const two = {
 const three = { ...two, ...assignLayout(two, "water@plot / seed / dose", COLUMNS), amounts: ["dose"] };
 
 test("the roles spell their layout, and a baseline follows its factor there and back", () => {
-  expect([false, true].map((repeats) => spelledLayout(two, repeats))).toEqual([
+  expect([false, true].map((repeats) => writeLayout(statedLayout(two, repeats)))).toEqual([
     "water@plot / seed",
     "water@plot / seed@#",
   ]);

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { isSeries } from "../../../base/settings.ts";
+import { treatmentNames } from "../../../design/roles/stated-roles.ts";
+import { splitOf } from "../../../design/roles/two-factor.ts";
 import { Segmented } from "../../kit/Fields.tsx";
 import { ListField } from "../../kit/ListField.tsx";
-import { treatmentNames } from "../../state/layout-columns.ts";
 import { changeSettings, type State, useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { RowControls } from "./RowControls.tsx";
@@ -20,8 +21,8 @@ export function offersSeries(state: State): boolean {
 function OutcomeControls(): ReactNode {
   const settings = useStore((state) => state.settings);
   const columns = useStore((state) => latestValue(state.table)?.columns) ?? [];
-  const { outcomes, outcome, block, site, wholePlot, covariates, by } = settings;
-  const taken = [...treatmentNames(settings), ...block, ...site, ...wholePlot, ...covariates, ...by];
+  const { outcomes, outcome, block, site, covariates, by } = settings;
+  const taken = [...treatmentNames(settings), ...block, ...site, ...splitOf(settings)[0].ids, ...covariates, ...by];
   const numeric = columns
     .filter(({ name, kind }) => kind === "number" && !taken.includes(name))
     .map(({ name }) => name);

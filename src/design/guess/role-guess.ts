@@ -1,0 +1,19 @@
+import type { Note } from "../../base/note.ts";
+import type { Settings } from "../../base/settings.ts";
+
+export interface RoleGuess {
+  /** Only roles that were not given. Never covariates: the table cannot show that one preceded the treatment. */
+  settings: Partial<Settings>;
+  /** A sentence for each guessed role of the layout. */
+  reasons: string[];
+  outcomeReason?: string;
+  /** Where the table allows another reading, with the fix that chooses it. */
+  notes: Note[];
+  /** A planner's field book stated the layout, so it was read and not guessed. */
+  isPlanned?: boolean;
+}
+
+/** Those of the `found` settings that were not given. */
+export function leftOpen(given: Partial<Settings>, found: Partial<Settings>): Partial<Settings> {
+  return Object.fromEntries(Object.entries(found).filter(([key]) => !String(given[key as keyof Settings] ?? "")));
+}
