@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { readdirSync } from "node:fs";
+import { relative } from "node:path";
 import { expect, test } from "vitest";
+import { imports } from "./source-files.ts";
 
 /** From the bottom up. A folder imports only from the lines before its own. */
 const LAYERS = {
@@ -23,15 +24,6 @@ const LAYERS = {
     "classical contrasts data home intervals lab lessons manuscript methods overview planner results schemes",
   ],
 };
-
-/** Every import in the source, as paths from the project's root. Imports of types count too. */
-const imports = readdirSync("src", { recursive: true })
-  .filter((name) => /\.tsx?$/.test(name) && !/\.test\.tsx?$/.test(name))
-  .flatMap((name) => {
-    const file = join("src", name);
-    const paths = readFileSync(file, "utf8").matchAll(/(?:from |import |import\(|new URL\()"(\.[^"]+)"/g);
-    return Array.from(paths, ([, path]) => [file, join(dirname(file), path)]);
-  });
 
 test.each(Object.entries(LAYERS))("the folders of %s import one way", (root, lines) => {
   const partOf = (path) => relative(root, path).split("/")[0];

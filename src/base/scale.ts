@@ -1,5 +1,4 @@
 // The scale on which an outcome is analysed, and the way back from it.
-import type { Interval } from "./results.ts";
 
 const SHIFTED = ["log", "sqrt", "logit", "logit-percent"] as const;
 type Shifted = (typeof SHIFTED)[number];
@@ -31,7 +30,7 @@ export interface BackTransformed {
   estimate: number;
   /** By the delta method. Null for ranks, and where there is none to take back. */
   se: number | null;
-  ci: Interval | null;
+  ci: [number, number] | null;
 }
 
 const SPELLING = new RegExp(`^(?:none|rank|(?:${SHIFTED.join("|")})(?:\\+\\d+(?:\\.\\d+)?(?:e[-+]?\\d{1,2})?)?)$`);

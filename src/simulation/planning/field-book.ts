@@ -1,14 +1,25 @@
 import { toCsv } from "../../base/csv.ts";
 import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts";
+import type { Description } from "../../design/notation/layout-edits.ts";
 import { mapStages } from "../../design/notation/layout-edits.ts";
 import type { Layout } from "../../design/notation/notation.ts";
 import { groundOf } from "./ground.ts";
-import { type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
-import { descriptionOf } from "./plan-edits.ts";
+import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
 import { blocksOf, numberOf, type PlannedUnit } from "./randomize.ts";
 
 type Field = string | number;
 type BookColumn = [name: string, value: (unit: PlannedUnit, row: number) => Field];
+
+/** The plan by the names of its book's columns. */
+export function descriptionOf(design: PlannedDesign): Description & { layout: Layout } {
+  const { factors, notRandomized, blocked, sites } = design;
+  return {
+    layout: namedLayout(design),
+    block: blocked ? [BOOK_COLUMNS.block] : [],
+    site: sites.length > 0 ? [BOOK_COLUMNS.site] : [],
+    notRandomized: factors.filter(({ id }) => notRandomized.includes(id)).map(({ name }) => name),
+  };
+}
 
 /** What the book says of itself. A column names the units of a stage where several get one treatment. */
 export function statementOf(design: PlannedDesign): string {

@@ -1,21 +1,10 @@
-// Between a plan and the design editor's description, which goes by names.
-import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
+// From the design editor's description, which goes by names, to a plan.
 import { type Description, factorsIn, mapStages } from "../../design/notation/layout-edits.ts";
 import { type Layout, writeLayout } from "../../design/notation/notation.ts";
-import { FACTOR_IDS, namedLayout, type PlannedDesign, type PlannedFactor, settled } from "./plan.ts";
+import { FACTOR_IDS, type PlannedDesign, type PlannedFactor, settled } from "./plan.ts";
 import { planFault } from "./plan-fault.ts";
 
 export const NEW_LEVELS = ["low", "high"];
-
-export function descriptionOf(design: PlannedDesign): Description & { layout: Layout } {
-  const { factors, notRandomized, blocked, sites } = design;
-  return {
-    layout: namedLayout(design),
-    block: blocked ? [BOOK_COLUMNS.block] : [],
-    site: sites.length > 0 ? [BOOK_COLUMNS.site] : [],
-    notRandomized: factors.filter(({ id }) => notRandomized.includes(id)).map(({ name }) => name),
-  };
-}
 
 /**
  * The plan in another layout, or why there can be none. A factor keeps its letter, and a new one takes its levels

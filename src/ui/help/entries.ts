@@ -1,17 +1,6 @@
 import { DESIGN_ENTRIES } from "./entries/design.ts";
 import { INFERENCE_ENTRIES } from "./entries/inference.ts";
 import { LAYOUT_ENTRIES } from "./entries/layouts.ts";
-import type { LessonId } from "./lessons.ts";
-import type { SectionId } from "./sections.ts";
-
-export interface Entry {
-  headword: string;
-  meaning: string;
-  section: SectionId;
-  lesson?: LessonId;
-  /** It goes beyond the paper. */
-  extension?: boolean;
-}
 
 /** An entry's address is #/methods/glossary/KEY. Once released, it stays. */
 export const GLOSSARY = { ...DESIGN_ENTRIES, ...INFERENCE_ENTRIES, ...LAYOUT_ENTRIES };

@@ -1,13 +1,12 @@
 // The ways that work comes in. Whatever cannot be opened leaves the open work alone.
+
 import type { Settings } from "../../base/settings.ts";
 import { isProject } from "../../export/project-name.ts";
 import { checkFileSize } from "../../intake/limits.ts";
-import { navigate } from "../state/navigation.ts";
 import { notify, notifyFailure } from "../state/notice.ts";
-import { openSource, type Source, useStore } from "../state/store.ts";
-
-/** The last step of opening something, which cannot fail. */
-export type Opening = () => void;
+import { useStore } from "../state/store.ts";
+import type { Opening } from "./opening.ts";
+import { fetchExample, startOn } from "./opening.ts";
 
 const receiver = (): Promise<typeof import("./receive.ts")> => import("./receive.ts");
 
@@ -24,11 +23,6 @@ async function open(what: string, prepare: () => Promise<Opening>): Promise<void
   }
 }
 
-export function startOn(source: Source, settings?: Partial<Settings>, view = "results"): void {
-  openSource(source, settings);
-  navigate(view);
-}
-
 export function openFile(file: File): Promise<void> {
   return open(`“${file.name}”`, async () => {
     checkFileSize(file.size);
@@ -41,12 +35,6 @@ export function openFile(file: File): Promise<void> {
 
 export function openText(text: string): Promise<void> {
   return openFile(new File([text], "pasted-table.txt"));
-}
-
-export async function fetchExample(name: string): Promise<Source> {
-  const response = await fetch(`./examples/${name}`);
-  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
 }
 
 export function openExample(fileName: string, settings?: Partial<Settings>): Promise<void> {

@@ -7,7 +7,7 @@ import { SHAPE_RULES, STUDY_RULES } from "../../simulation/rules.ts";
 import { designFault, type PopulationShape } from "../../simulation/shape.ts";
 import { PRESETS } from "../../simulation/study.ts";
 import { LAB_SCHEMES, type LabSettings, useLab } from "./lab-store.ts";
-import type { ViewSettings } from "./view-settings.ts";
+import type { ViewSettings } from "./view-store.ts";
 
 type Stored = Omit<LabSettings, "shape"> & PopulationShape;
 

@@ -12,7 +12,7 @@ import {
 } from "../../simulation/planning/plan.ts";
 import { planFault } from "../../simulation/planning/plan-fault.ts";
 import { type PlanSettings, usePlan } from "./planner-store.ts";
-import type { ViewSettings } from "./view-settings.ts";
+import type { ViewSettings } from "./view-store.ts";
 
 /** Never change a value here. A new setting gets the value that does what the planner did before it existed. */
 const FORMAT_1: PlanSettings = {

@@ -1,14 +1,8 @@
 // Views with settings of their own. Each store loads with its view, so none is part of the first screen.
-import { create, type StoreApi } from "zustand";
-import type { Carrier } from "../../export/snapshot.ts";
 
-export interface ViewSettings {
-  store: StoreApi<object>;
-  /** What is worth keeping of the store's state. */
-  stored: () => object;
-  /** The state that stored settings stand for. Refuses any that are not valid. */
-  parse: (stored: unknown, carrier: Carrier) => object;
-}
+import { create } from "zustand";
+import type { Carrier } from "../../export/snapshot.ts";
+import type { ViewSettings } from "./view-store.ts";
 
 const LOADERS = new Map<string, () => Promise<ViewSettings>>([
   ["lab", async () => (await import("./lab-settings.ts")).LAB_SETTINGS],

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
-import { type Entry, GLOSSARY } from "../../help/entries.ts";
+import type { Entry } from "../../help/entries/entry.ts";
+import { GLOSSARY } from "../../help/entries.ts";
 import { SECTIONS } from "../../help/sections.ts";
 import { LessonLink } from "./LessonLink.tsx";
 import { anchorOf, useArrival } from "./use-arrival.ts";

@@ -8,7 +8,8 @@ import {
   withLayout,
 } from "../../../design/notation/layout-edits.ts";
 import { strataOfPlan, termsOfPlan } from "../../../simulation/planning/expectations.ts";
-import { descriptionOf, NEW_LEVELS, withDescription } from "../../../simulation/planning/plan-edits.ts";
+import { descriptionOf } from "../../../simulation/planning/field-book.ts";
+import { NEW_LEVELS, withDescription } from "../../../simulation/planning/plan-edits.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";
 import { EditorFrame } from "../../editor/EditorFrame.tsx";
 import { StrataTable } from "../../editor/StrataTable.tsx";

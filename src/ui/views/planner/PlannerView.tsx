@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { countOf, listOf } from "../../../base/text.ts";
 import { kindWords } from "../../../display/words/description-words.ts";
+import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { canRepeatUnits, countsOf, isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
-import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
 import { Disclosure, Section } from "../../kit/Section.tsx";
 import { goalsOf, usePlan } from "../../state/planner-store.ts";
 import { FieldPlan } from "./FieldPlan.tsx";

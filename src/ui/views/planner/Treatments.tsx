@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { kindWords } from "../../../display/words/description-words.ts";
+import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { isPlainSplitPlot, type PlannedFactor, stagesOfPlan } from "../../../simulation/planning/plan.ts";
-import { descriptionOf } from "../../../simulation/planning/plan-edits.ts";
 import { TextField } from "../../kit/TextField.tsx";
 import { usePlan } from "../../state/planner-store.ts";
 import { attempt, readList, writeList } from "./changes.ts";
