@@ -20,9 +20,7 @@ const LAYERS = {
   ],
   "src/ui": ["styles help", "state", "kit", "editor", "share", "workspace", "views", "shell", "main.tsx"],
   // No view imports another. What two of them need belongs in a folder below.
-  "src/ui/views": [
-    "classical contrasts data home intervals lab lessons manuscript methods overview planner results schemes",
-  ],
+  "src/ui/views": ["classical contrasts data home lab lessons manuscript methods overview planner results schemes"],
 };
 
 test.each(Object.entries(LAYERS))("the folders of %s import one way", (root, lines) => {

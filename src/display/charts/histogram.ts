@@ -41,7 +41,7 @@ function outline(histogram: Histogram, low: number, high: number): { x: number[]
 }
 
 /** The draws, with those at least as extreme as the observed value shaded, under their large-sample law. */
-export function histogramChart(distribution: Distribution, look: Look): DrawableSpec {
+export function histogramChart(distribution: Distribution, look: Look, height = 168): DrawableSpec {
   const { histogram, observed } = distribution;
   const joint = "df" in distribution;
   const { from } = histogram;
@@ -78,7 +78,7 @@ export function histogramChart(distribution: Distribution, look: Look): Drawable
         hoverinfo: "skip",
       },
     ],
-    layout: drawableCanvas(look, 168, {
+    layout: drawableCanvas(look, height, {
       // Fixed margins spare Plotly a second pass on each of many updates.
       margin: { l: 20, r: 8, t: 18, b: 38 },
       hovermode: false,

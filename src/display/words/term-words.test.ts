@@ -124,3 +124,17 @@ test("intervals that seem to contradict the verdict are explained", () => {
   expect(togetherWords(withEnds(false, [1, 4], [-4, 1]))).toContain("1 of its 2 intervals leaves out zero");
   expect(togetherWords(withEnds(true, [1, 4], [-4, 1]))).toBeNull();
 });
+
+test("an interval from two blocks carries its warning, and one with more behind it does not", async () => {
+  const intervals = async (blocks, settings) => {
+    const levels = { water: ["dry", "wet"], seed: ["a", "b", "c"] };
+    const table = tableOf(levels, () => 5, ({ block }) => block <= blocks);
+    const analysis = await analyse(table, { layout: "water / seed", ...settings });
+    return ["water", "seed"].map((label) => termSentences(termOf(analysis, label), analysis)[0].interval.split("; ")[1]);
+  };
+  const warning = "unreliable, as it rests on only two blocks";
+  // The ANOVA leaves water 1 df of error and seed 4, where the paper's errors have only the blocks for both.
+  expect(await intervals(2, {})).toEqual([warning, undefined]);
+  expect((await intervals(2, { lead: "studentized", se: "CR0" }))[1]).toBe(warning);
+  expect(await intervals(3, {})).toEqual([undefined, undefined]);
+});

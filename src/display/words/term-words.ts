@@ -10,6 +10,7 @@ import {
   hasAmounts,
   isSquared,
   qualifiersOf,
+  type ShownEffect,
   shownEffects,
 } from "../selection/terms.ts";
 import { onScale, ratioIntervalWords, ratioSubject, ratioWords } from "./scale-words.ts";
@@ -121,6 +122,13 @@ function decimalsOf(term: TermResult, { terms, design }: Findings): number {
   );
 }
 
+/** Two blocks leave one degree of freedom, whether or not the kind of standard error allows for it. */
+function intervalWarning({ ci, df, source }: ShownEffect, { blocks, clustering }: Findings["design"]): string {
+  const isFromTwoBlocks = blocks === 2 && source === "design-based" && clustering === "blocks";
+  if (!ci || !(isFromTwoBlocks || (df !== null && df < 1.5))) return "";
+  return `; unreliable, as it rests on ${blocks === 2 ? "only two blocks" : "about one degree of freedom"}`;
+}
+
 /** A sentence for each effect that can be estimated, with the interval that goes with the verdict. */
 export function termSentences(term: TermResult, findings: Findings): EffectSentence[] {
   const decimals = decimalsOf(term, findings);
@@ -128,12 +136,12 @@ export function termSentences(term: TermResult, findings: Findings): EffectSente
   // A bend, or a ratio of ratios of ratios, is no easier to read than the difference that it comes from.
   const asRatio =
     Boolean(findings.scale?.ratio) && compared.length <= 2 && !compared.some((name) => isSquared(term, name));
-  return shownEffects(term).map(({ effect, label, estimate, ci }) => ({
-    ...frameOf(term, effect, findings, asRatio),
-    figure: (asRatio ? ratioWords : sizeWords)(estimate, decimals),
-    interval: (asRatio ? ratioIntervalWords : intervalWords)(ci, decimals),
-    size: Math.abs(estimate),
-    label,
+  return shownEffects(term).map((shown) => ({
+    ...frameOf(term, shown.effect, findings, asRatio),
+    figure: (asRatio ? ratioWords : sizeWords)(shown.estimate, decimals),
+    interval: (asRatio ? ratioIntervalWords : intervalWords)(shown.ci, decimals) + intervalWarning(shown, findings.design),
+    size: Math.abs(shown.estimate),
+    label: shown.label,
   }));
 }
 

@@ -6,7 +6,7 @@ import { isSameFit, type SchemeResult } from "../../base/results.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { histogramChart } from "../../display/charts/histogram.ts";
 import { statedP } from "../../display/format.ts";
-import { termTests } from "../../display/selection/term-tests.ts";
+import { termDistribution } from "../../display/selection/term-tests.ts";
 import { estimatesTable, jointTable, meansTable } from "../../display/tables/result-tables.ts";
 import type { TableModel } from "../../display/tables/table-model.ts";
 import { designBasedTables, effectsTable } from "../../display/tables/term-tables.ts";
@@ -100,9 +100,10 @@ export function designBasedSection(report: Reported): Content {
 
 export function drawsSection({ analysis, summary }: Reported): Content {
   if (!summary || !analysis.frt) return null;
-  const all = termTests(analysis.terms, summary, "leading").flatMap(({ label, distribution }) =>
-    distribution ? { label, distribution } : [],
-  );
+  const all = analysis.terms.flatMap(({ label, verdict }, at) => {
+    const distribution = termDistribution(summary, at, verdict.lead);
+    return distribution ? { label, distribution } : [];
+  });
   if (all.length === 0) return null;
   const smallest = all.toSorted((x, y) => x.distribution.p - y.distribution.p).slice(0, MOST_HISTOGRAMS);
   const shown = all.filter((test) => smallest.includes(test));

@@ -1,7 +1,10 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Note, Problem } from "../../base/note.ts";
+import { countOf, formatCount } from "../../base/text.ts";
+import { distinctNotes, warningsByKind } from "../../display/words/warnings.ts";
 import { changeSettings } from "../state/store.ts";
 import { Icon } from "./Icon.tsx";
+import { Disclosure } from "./Section.tsx";
 import "./feedback.css";
 
 interface MessageProps {
@@ -34,18 +37,35 @@ export function FixButtons({ fixes = [] }: Pick<Problem, "fixes">): ReactNode {
   ));
 }
 
-/** Warnings first, each message once. */
-export function Notes({ notes }: { notes: readonly Note[] }): ReactNode {
-  if (notes.length === 0) return null;
-  const distinct = [...new Map(notes.map((note) => [note.message, note])).values()];
-  distinct.sort((first, second) => Number(second.severity === "warning") - Number(first.severity === "warning"));
+/** The first stands for all until the others are asked for, since each has its own fixes. */
+function OneKind({ notes }: { notes: Note[] }): ReactNode {
+  const [all, setAll] = useState(false);
+  return notes.slice(0, all ? undefined : 1).map(({ message, severity, fixes }, at) => (
+    <Message key={message} tone={severity} actions={<FixButtons fixes={fixes} />}>
+      {message}
+      {at === 0 && notes.length > 1 && (
+        <button type="button" className="link" aria-expanded={all} onClick={() => setAll(!all)}>
+          {formatCount(notes.length - 1)} more like this
+        </button>
+      )}
+    </Message>
+  ));
+}
+
+const MOST_WARNINGS = 2;
+
+/** The gravest warnings, a line that holds the rest, and then any remarks. `above` warnings already stand over them. */
+export function Notes({ notes, above = 0 }: { notes: readonly Note[]; above?: number }): ReactNode {
+  const show = (kind: Note[]): ReactNode => <OneKind key={kind[0].message} notes={kind} />;
+  const warnings = warningsByKind(notes);
+  const folded = warnings.splice(MOST_WARNINGS - above);
   return (
     <div className="notes">
-      {distinct.map((note) => (
-        <Message key={note.message} tone={note.severity} actions={<FixButtons fixes={note.fixes} />}>
-          {note.message}
-        </Message>
-      ))}
+      {warnings.map(show)}
+      {folded.length > 0 && (
+        <Disclosure summary={countOf(folded.length, "more warning")}>{folded.map(show)}</Disclosure>
+      )}
+      {distinctNotes(notes, "info").map((note) => show([note]))}
     </div>
   );
 }

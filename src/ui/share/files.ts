@@ -12,6 +12,7 @@ import type { ReportInput, SeriesInput } from "../../export/report/input.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { currentPath } from "../state/navigation.ts";
+import { awaitsDraws } from "../state/results.ts";
 import { seriesWithMeans } from "../state/series-means.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
 import { readyValue, type Task } from "../state/task.ts";
@@ -50,7 +51,7 @@ function waitingFor(task: Task<unknown>): string | undefined {
 
 /** A stopped sample is a whole shorter run, so with these settings the command line gives the page's numbers. */
 export function settingsAsRun({ settings, test }: Pick<State, "settings" | "test">): Settings {
-  return test.status !== "running" && hasValidP(test.summary) && !test.summary.complete
+  return test.status !== "running" && hasValidP(test.summary) && !test.summary.exact
     ? { ...settings, draws: test.summary.draws }
     : settings;
 }
@@ -92,7 +93,10 @@ function reportOffer(format: ReportFormat): Pick<Offer, "hindrance" | "make"> {
       isSeries(settings)
         ? waitingFor(table)
         : (waitingFor(analysis) ??
-          (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined)),
+          (test.status === "running" ? "Waiting for the randomization test to end or be stopped…" : undefined) ??
+          (awaitsDraws({ test })
+            ? "The test was stopped before it had a p. Continue it, or set Draws to 0."
+            : undefined)),
     async make(state, making) {
       const input = await (isSeries(state.settings) ? manyOutcomes(state, making) : oneOutcome(state));
       return exporting<BlobPart>((worker) => worker.writeReport(input, format, proxy(rasterize)));

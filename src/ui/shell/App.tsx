@@ -10,7 +10,7 @@ import { DropAnywhere } from "./DropAnywhere.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
 import { UpdateNotice } from "./offline/UpdateNotice.tsx";
-import { VIEWS, Workspace } from "./views.ts";
+import { VIEWS, Workspace } from "./views.tsx";
 import "./shell.css";
 
 const AwaitedFile = lazy(async () => ({ default: (await import("../share/AwaitedFile.tsx")).AwaitedFile }));

@@ -1,6 +1,6 @@
 // Does the slow parts of an analysis while the user is still choosing a file. Each step loads its own code, so that it
 // is a task of its own and a drop can come between any two.
-import { VIEWS, Workspace } from "./views.ts";
+import { VIEWS, Workspace } from "./views.tsx";
 
 const STEPS: (() => Promise<unknown>)[] = [
   async () => (await import("../state/analysis-worker.ts")).startAnalysisWorker(),

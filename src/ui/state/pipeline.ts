@@ -109,7 +109,7 @@ export function resume(): void {
   const unready = STEPS.filter(({ name }) => state[name].status === "idle" || state[name].status === "failed");
   setState({
     ...Object.fromEntries(unready.map(({ name }) => [name, { status: "working" }])),
-    test: state.settings.draws > 0 ? { status: "running", summary: state.test.summary } : IDLE,
+    test: state.settings.draws > 0 ? { ...state.test, status: "running", problem: undefined } : IDLE,
   });
   void advance(controller.signal);
 }

@@ -1,9 +1,13 @@
 import { useMemo, useState } from "react";
 import { withRandomization } from "../../analysis/reported/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
+import { notesInSeries } from "../../analysis/series/members.ts";
+import type { Note } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
+import { hasValidP } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
-import { useStore } from "./store.ts";
+import { type State, useStore } from "./store.ts";
+import { latestValue } from "./task.ts";
 
 /** The page estimates one scheme. Null where the design-based schemes do not apply. */
 export function schemeResultOf({ results: [result] }: Analysis): SchemeResult | null {
@@ -14,6 +18,27 @@ export function schemeResultOf({ results: [result] }: Analysis): SchemeResult | 
 export function resultOf({ results: [result] }: Analysis): SchemeResult {
   if ("error" in result) throw new Error(result.error);
   return result;
+}
+
+/** What the table, the design and the analysis have to say. The last, of the paper's scheme, are nothing to the ANOVA. */
+export function useNotes(severity: Note["severity"], ofScheme = true): Note[] {
+  const [table, design, analysis] = [
+    useStore((state) => latestValue(state.table)),
+    useStore((state) => latestValue(state.design)),
+    useStore((state) => latestValue(state.analysis)),
+  ];
+  const outcomes = useStore((state) => state.settings.outcomes);
+  const steps = [table, design, analysis, ofScheme && analysis ? schemeResultOf(analysis) : null];
+  const notes = notesInSeries(
+    steps.flatMap((step) => step?.notes ?? []),
+    outcomes,
+  );
+  return notes.filter((note) => note.severity === severity && (ofScheme || note.code !== "few-whole-plots"));
+}
+
+/** Draws were asked for, and have given no p yet. A formula's verdict must not stand in for theirs. */
+export function awaitsDraws({ test }: Pick<State, "test">): boolean {
+  return (test.status === "running" || test.status === "stopped") && !hasValidP(test.summary);
 }
 
 export function useWithDraws(analysis: Analysis, summary: TestSummary | undefined): Analysis {

@@ -6,10 +6,8 @@ export interface Route<Path extends string = RoutePath> {
   hint?: string;
   /** `header` lists it in the top bar; `workspace` puts it beside the settings, shown once the design is valid. */
   place?: "header" | "workspace";
-  /** The tab that it is one part of. A route of the workspace without one is a tab by itself. */
-  question?: string;
-  /** The settings that change nothing in it, and are not shown beside it. */
-  ignores?: "estimator" | "draws";
+  /** The address that opens it at its second part, which was once a view of its own. */
+  part?: string;
   /** Its tab is listed only while several outcomes or groups are analysed. */
   needsSeries?: boolean;
   /** It shows every outcome and group of a series, and not only the one that is open. */
@@ -19,9 +17,6 @@ export interface Route<Path extends string = RoutePath> {
 }
 
 const TAB = { place: "workspace", needsData: true } as const;
-const ANY_EFFECT = { ...TAB, question: "Is there an effect?" } as const;
-const WHICH_DIFFER = { ...TAB, question: "Which differ?" } as const;
-const METHOD = { ...TAB, question: "Does the method matter?" } as const;
 
 const LISTED = [
   { path: "data", title: "Data", place: "header", needsData: true },
@@ -33,30 +28,10 @@ const LISTED = [
     needsSeries: true,
     showsSeries: true,
   },
-  { ...ANY_EFFECT, path: "results", title: "Results", hint: "Each effect in words, with its test" },
-  {
-    ...ANY_EFFECT,
-    path: "anova",
-    title: "ANOVA",
-    hint: "The ANOVA table, CV, LSD and the mixed model",
-    ignores: "estimator",
-  },
-  { ...ANY_EFFECT, path: "intervals", title: "Intervals", hint: "Which sizes of effect fit the data" },
-  { ...WHICH_DIFFER, path: "means", title: "Means", hint: "Tables of means, with letters", ignores: "estimator" },
-  { ...WHICH_DIFFER, path: "contrasts", title: "Contrasts", hint: "Comparisons of your own choosing" },
-  {
-    ...METHOD,
-    path: "schemes",
-    title: "Schemes",
-    hint: "The same effects under every way of estimating them",
-    ignores: "draws",
-  },
-  {
-    ...METHOD,
-    path: "compare",
-    title: "Compare",
-    hint: "Why ordinary regression, the mixed model and the randomization test differ",
-  },
+  { ...TAB, path: "results", part: "intervals", title: "Results", hint: "Each effect in words, with its test" },
+  { ...TAB, path: "means", part: "contrasts", title: "Means", hint: "Which levels differ, and contrasts of your own" },
+  { ...TAB, path: "anova", title: "ANOVA", hint: "The ANOVA table, CV, LSD and the mixed model" },
+  { ...TAB, path: "schemes", part: "compare", title: "Methods compared", hint: "The same effects under every method" },
   {
     ...TAB,
     path: "manuscript",
@@ -76,5 +51,6 @@ export type RoutePath = (typeof LISTED)[number]["path"];
 export const ROUTES: readonly Route[] = LISTED;
 
 export function routeOf(path: string): Route | undefined {
-  return ROUTES.find((route) => route.path === path.split("/")[0]);
+  const [first] = path.split("/");
+  return ROUTES.find((route) => route.path === first || route.part === first);
 }

@@ -26,6 +26,8 @@ export interface Work {
 export interface TestState {
   status: "idle" | "running" | "stopped" | "done" | "failed";
   summary?: TestSummary;
+  /** An unfinished enumeration. It has no p yet, so `summary` keeps the sample that came before it. */
+  counting?: TestSummary;
   problem?: Problem;
 }
 

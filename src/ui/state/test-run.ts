@@ -1,9 +1,11 @@
 import { flushSync } from "react-dom";
-import { keyOf } from "../../analysis/settings/settings-table.ts";
+import { DEFAULT_SETTINGS, keyOf } from "../../analysis/settings/settings-table.ts";
+import { extentOf, hasValidP } from "../../randomization/draws.ts";
+import type { TestSummary } from "../../randomization/summary-types.ts";
 import { TestRun } from "../../workers/test-run.ts";
 import { ask } from "./analysis-worker.ts";
 import { sharedPool } from "./pool.ts";
-import { type Source, useStore } from "./store.ts";
+import { type Source, type TestState, useStore } from "./store.ts";
 
 const { getState, setState } = useStore;
 
@@ -12,6 +14,7 @@ interface Current {
   key: string;
   draws: number;
   run: TestRun;
+  assignments: number | null;
   /** Settles when the run is free to go on. */
   settled?: Promise<unknown>;
 }
@@ -25,20 +28,34 @@ export async function runTest(signal: AbortSignal): Promise<void> {
   if (current?.source !== source || current.key !== key || current.draws > settings.draws) {
     const compiled = await ask((worker) => worker.compileTest(settings), signal);
     if (!compiled) return setState({ test: { status: "idle" } });
-    current = { source, key, draws: settings.draws, run: new TestRun(sharedPool(), compiled) };
+    current = {
+      source,
+      key,
+      draws: settings.draws,
+      run: new TestRun(sharedPool(), compiled),
+      assignments: compiled.assignments.count,
+    };
   }
   const test = current;
   await test.settled;
   signal.throwIfAborted();
   test.draws = settings.draws;
-  const running = test.run.run(settings.draws, {
-    signal,
-    onProgress: (summary) => {
-      // Rendering at once lets the run see what a report costs, and make fewer when thousands of rows make it dear.
-      if (!signal.aborted) flushSync(() => setState({ test: { status: "running", summary } }));
-    },
-  });
+  const { exact, target } = extentOf(test.assignments, settings.draws);
+  // A long enumeration has no p until it ends, so the usual sample gives a verdict first.
+  if (exact && target > DEFAULT_SETTINGS.draws && !hasValidP(getState().test.summary))
+    await stream(test, DEFAULT_SETTINGS.draws, "running", signal);
+  await stream(test, settings.draws, "done", signal);
+}
+
+async function stream(test: Current, draws: number, end: TestState["status"], signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  const show = (status: TestState["status"], latest: TestSummary): void => {
+    const { summary } = getState().test;
+    const shown = hasValidP(summary) && !hasValidP(latest) ? { summary, counting: latest } : { summary: latest };
+    // Rendering at once lets the run see what a report costs, and make fewer when thousands of rows make it dear.
+    if (!signal.aborted) flushSync(() => setState({ test: { status, ...shown } }));
+  };
+  const running = test.run.run(draws, { signal, onProgress: (summary) => show("running", summary) });
   test.settled = running.catch(() => undefined);
-  const summary = await running;
-  if (!signal.aborted) setState({ test: { status: "done", summary } });
+  show(end, await running);
 }

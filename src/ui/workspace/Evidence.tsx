@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { hasValidP } from "../../randomization/draws.ts";
+import { awaitsDraws } from "../state/results.ts";
 import { useStore } from "../state/store.ts";
 
 interface EvidenceProps {
@@ -12,17 +12,12 @@ interface EvidenceProps {
 }
 
 export function Evidence({ words, found, basis, needsDraws }: EvidenceProps): ReactNode {
-  const isWaiting = useStore(({ test }) => test.status === "running" && !hasValidP(test.summary));
-  if (needsDraws && isWaiting)
-    return (
-      <span className="row evidence">
-        <span className="badge">Testing…</span>
-      </span>
-    );
+  const isWaiting = useStore(awaitsDraws) && needsDraws;
+  const waiting = useStore(({ test }) => (test.status === "running" ? "Testing…" : "Stopped before a verdict"));
   return (
     <span className="row evidence">
-      <span className={found ? "badge accent" : "badge"}>{words}</span>
-      {basis && <span className="hint">{basis}</span>}
+      <span className={found && !isWaiting ? "badge accent" : "badge"}>{isWaiting ? waiting : words}</span>
+      {basis && !isWaiting && <span className="hint">{basis}</span>}
     </span>
   );
 }

@@ -2,10 +2,9 @@ import type { ReactNode } from "react";
 import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../base/settings.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { statedStages } from "../../design/roles/two-factor.ts";
-import { Checkbox, NumberField, SelectField } from "../kit/Fields.tsx";
+import { NumberField, SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
-import { useEstimatorInView } from "./estimator-in-view.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
   return (value) => {
@@ -16,8 +15,7 @@ function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
 
 export function TestControls(): ReactNode {
   const settings = useStore((state) => state.settings);
-  const { draws, seed, redraw, frtIntervals, layout } = settings;
-  const showsIntervals = useEstimatorInView();
+  const { draws, seed, redraw, layout } = settings;
   const [first, ...later] = statedStages(settings).map(({ factors }) => factors);
   const a = first?.length ? listOf(first) : "whole-plot factor";
   const b = later.flat().length > 0 ? listOf(later.flat()) : "sub-plot factor";
@@ -71,18 +69,6 @@ export function TestControls(): ReactNode {
         check={wholeNumberUpTo(MAX_SEED)}
         onChange={(value) => changeSettings({ seed: value })}
       />
-      {showsIntervals && (
-        <Checkbox
-          label="Intervals from the test"
-          hint={
-            <>
-              Finds <GlossaryLink id="inversion">every effect size</GlossaryLink> that the draws do not reject.
-            </>
-          }
-          checked={frtIntervals}
-          onChange={(checked) => changeSettings({ frtIntervals: checked })}
-        />
-      )}
     </>
   );
 }

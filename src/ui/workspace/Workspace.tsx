@@ -7,10 +7,10 @@ import { treatmentNames } from "../../design/roles/stated-roles.ts";
 import { designFacts } from "../../display/words/layout-words.ts";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { loadPlotly } from "../kit/load-plotly.ts";
-import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
-import type { Route } from "../state/routes.ts";
+import { useNotes } from "../state/results.ts";
+import { ROUTES, type Route } from "../state/routes.ts";
 import { openSource, useStore } from "../state/store.ts";
 import { latestValue, readyValue } from "../state/task.ts";
 import { GuessNotes } from "./GuessNotes.tsx";
@@ -18,7 +18,6 @@ import { EditorHost } from "./layout/EditorHost.tsx";
 import { openEditor } from "./layout/editor-state.ts";
 import { Rail } from "./Rail.tsx";
 import { useFollowSeries } from "./series/use-groups.ts";
-import { Tabs } from "./Tabs.tsx";
 import "./workspace.css";
 
 function Heading({ design }: { design: Overview }): ReactNode {
@@ -67,6 +66,20 @@ function SeriesHeading(): ReactNode {
   );
 }
 
+function Tabs({ route }: { route: Route }): ReactNode {
+  const isMany = useStore(({ settings }) => isSeries(settings));
+  const listed = ROUTES.filter((one) => one.place === "workspace" && (isMany || !one.needsSeries || one === route));
+  return (
+    <nav className="tabs analysis-tabs" aria-label="Analysis">
+      {listed.map(({ path, title, hint }) => (
+        <a key={path} href={`#/${path}`} title={hint} aria-current={path === route.path ? "page" : undefined}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
 /** What stands in for the results until the table is read and fits its design. */
 function NoDesign(): ReactNode {
   const { source, table, design, replaced } = useStore();
@@ -101,8 +114,7 @@ function NoDesign(): ReactNode {
           </button>
         )}
       </Failed>
-      {failed === design && <GuessNotes />}
-      <Notes notes={readyValue(table)?.notes ?? []} />
+      {failed === design && <GuessNotes notes={readyValue(table)?.notes ?? []} />}
       {failed === design && (
         <p className="soft prose">
           Your table and your choices are kept. Check the roles under Columns in the settings; the results appear as
@@ -124,6 +136,7 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
   useEffect(() => void loadPlotly().catch(() => undefined), []);
 
   useFollowSeries();
+  const warnings = useNotes("warning", route.path !== "anova");
   const isMany = hasTable && isSeries(settings);
   // A view of the whole series stands when the open analysis is refused, and stays within reach.
   const showsSeries = isMany && route.showsSeries;
@@ -137,6 +150,7 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
           <>
             {design && !showsSeries ? <Heading design={design} /> : <SeriesHeading />}
             <Tabs route={route} />
+            {!route.showsSeries && <GuessNotes notes={warnings} />}
             <ErrorBoundary key={route.path} resetKey={settings}>
               <Suspense fallback={<Working label="Loading" />}>{view}</Suspense>
             </ErrorBoundary>

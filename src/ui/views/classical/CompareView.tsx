@@ -119,8 +119,6 @@ function Comparison(modelled: Modelled): ReactNode {
             </div>
           ))}
         </div>
-      </Section>
-      <Section title="All the numbers">
         {given.length > 0 && <DataTable table={table} />}
         <DataTable table={everyEffectTable(all)} />
       </Section>

@@ -10,6 +10,7 @@ import { SelectField } from "../../kit/Fields.tsx";
 import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { useStore } from "../../state/store.ts";
+import { SchemeControls, schemeLeads } from "../../workspace/SchemeControls.tsx";
 import { BarFigure } from "./BarFigure.tsx";
 import { ComparisonChoice } from "./ComparisonChoice.tsx";
 import { CurveOffer, Curves, StrayCurves } from "./Curves.tsx";
@@ -120,10 +121,7 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
               </>
             )}
           </WithMeans>
-          <p className="hint">
-            {LSD_HINTS[compare]}{" "}
-            {compare !== "randomization" && "These comparisons assume normal errors of equal variance."}
-          </p>
+          <p className="hint">{LSD_HINTS[compare]}</p>
         </Section>
       )}
     </>
@@ -139,5 +137,10 @@ function modelKey({ design, terms }: Analysis): string {
 }
 
 export function MeansView(): ReactNode {
-  return <WithModelBased>{({ analysis }) => <Means key={modelKey(analysis)} analysis={analysis} />}</WithModelBased>;
+  return (
+    <>
+      {useStore(schemeLeads) && <SchemeControls />}
+      <WithModelBased>{({ analysis }) => <Means key={modelKey(analysis)} analysis={analysis} />}</WithModelBased>
+    </>
+  );
 }

@@ -4,13 +4,11 @@ import type { Analysis } from "../../../analysis/result.ts";
 import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import type { TestSummary } from "../../../randomization/summary-types.ts";
 import type { NotedOverview } from "../../../workers/browser/analysis.worker.ts";
-import { Notes } from "../../kit/Notes.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useWithDraws } from "../../state/results.ts";
 import { useStore } from "../../state/store.ts";
 import { useTask } from "../../state/use-task.ts";
-import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import "./classical.css";
 
 export interface Modelled extends ClassicalFits {
@@ -18,9 +16,6 @@ export interface Modelled extends ClassicalFits {
   /** Of the settings that it belongs to. */
   settingsKey: string;
 }
-
-/** Warnings of the analysis that bear on the classical methods too. */
-const SHARED_WARNINGS = ["lost-plots", "empty-cells", "unequal-spreads", "unequal-replication"];
 
 /** The draws so far. For a moment after a change they belong to other settings than the fit does, and are held back. */
 export function useDraws({ settingsKey }: Modelled): TestSummary | undefined {
@@ -32,7 +27,7 @@ export function useRedrawn(modelled: Modelled): Analysis {
   return useWithDraws(modelled.analysis, useDraws(modelled));
 }
 
-/** Shows its children once the ANOVA and the mixed model are fitted, under any doubts about the table. */
+/** Shows its children once the ANOVA and the mixed model are fitted. */
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
   const settingsKey = keyOf("estimates", settings);
@@ -43,20 +38,7 @@ export function WithModelBased({ children }: { children: (modelled: Modelled) =>
   }));
   return (
     <WithTask task={task} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
-      {(modelled) => (
-        <>
-          <div className="notes classical-notes">
-            <GuessNotes />
-            <Notes
-              notes={[
-                ...modelled.design.notes,
-                ...modelled.analysis.notes.filter(({ code }) => SHARED_WARNINGS.includes(code)),
-              ].filter(({ severity }) => severity === "warning")}
-            />
-          </div>
-          {children(modelled)}
-        </>
-      )}
+      {children}
     </WithTask>
   );
 }

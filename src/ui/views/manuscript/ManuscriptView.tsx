@@ -1,6 +1,9 @@
 import { type ReactNode, useMemo, useState } from "react";
+import { memberLabel } from "../../../analysis/series/members.ts";
 import type { MemberResult } from "../../../analysis/series/result.ts";
+import type { Note } from "../../../base/note.ts";
 import { traitGroups } from "../../../display/manuscript/traits.ts";
+import { seriesNotes } from "../../../display/tables/series-tables.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { FileOffer } from "../../share/FileOffers.tsx";
 import { MANUSCRIPT_OFFERS } from "../../share/files.ts";
@@ -8,10 +11,19 @@ import { useStore } from "../../state/store.ts";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import { FigurePart } from "./FigurePart.tsx";
 import { TablePart } from "./TablePart.tsx";
-import { Warnings } from "./Warnings.tsx";
 import { WithMembers } from "./WithMembers.tsx";
 import "../../share/share.css";
 import "./manuscript.css";
+
+function Warnings({ members }: { members: MemberResult[] }): ReactNode {
+  const outcomes = useStore((state) => state.settings.outcomes);
+  const { shared, own } = seriesNotes(members, outcomes);
+  const refused = members.flatMap(({ problem, ...member }): Note[] => {
+    const message = `${memberLabel(member)} is left out. ${problem?.message}`;
+    return problem ? [{ ...problem, code: "analysis-refused", severity: "warning", message }] : [];
+  });
+  return <GuessNotes notes={[...refused, ...shared, ...own].filter(({ severity }) => severity === "warning")} />;
+}
 
 function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
   const settings = useStore((state) => state.settings);
@@ -22,7 +34,6 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
   return (
     <>
       <div className="notes manuscript-notes">
-        <GuessNotes />
         <Warnings members={members} />
       </div>
       {group && (

@@ -5,6 +5,7 @@ import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { isSeries } from "../../../base/settings.ts";
 import { Empty, WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
+import { awaitsDraws } from "../../state/results.ts";
 import { keyOfSeries } from "../../state/series-draws.ts";
 import { type SeriesWithMeans, seriesWithMeans } from "../../state/series-means.ts";
 import { useStore } from "../../state/store.ts";
@@ -18,7 +19,7 @@ interface Props {
 /** A p-value that is still moving must not be copied into a paper, so the table waits for the draws. */
 function OneOutcome({ children }: Props): ReactNode {
   const settings = useStore((state) => state.settings);
-  const isDrawing = useStore(({ test }) => test.status === "running");
+  const isDrawing = useStore(({ test }) => test.status === "running" || awaitsDraws({ test }));
   const key = isDrawing ? null : JSON.stringify([keyOf("draws", settings), useStore.getState().test.summary?.draws]);
   const [task, retry] = useTask<MemberResult[]>(key, async ({ signal }) => {
     const { summary } = useStore.getState().test;

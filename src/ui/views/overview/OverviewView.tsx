@@ -4,7 +4,7 @@ import { isSeries } from "../../../base/settings.ts";
 import { countOf, formatCount } from "../../../base/text.ts";
 import { seriesNotes } from "../../../display/tables/series-tables.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
-import { FixButtons, Notes } from "../../kit/Notes.tsx";
+import { FixButtons } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { Empty, Failed, Progress, Working } from "../../kit/States.tsx";
 import { resumeSeries, type SeriesState, stopSeries, useSeries } from "../../state/series.ts";
@@ -56,11 +56,8 @@ function Overview(): ReactNode {
       title="Where are the effects?"
       lead="Each row is a whole analysis under the same design. Open one to see its effects, means and checks."
     >
-      <div className="notes">
-        <GuessNotes />
-        <Notes notes={[...plan.notes, ...shared]} />
-        {failure}
-      </div>
+      <GuessNotes notes={[...plan.notes, ...shared]} />
+      {failure}
       <SeriesBar {...series} total={plan.members.length} />
       {overview.statement && (
         <div className="many-tests">

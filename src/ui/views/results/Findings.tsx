@@ -26,7 +26,10 @@ import { useSettledAnalysis, useTestedAnalysis } from "../../state/results.ts";
 import { useStore } from "../../state/store.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
 import { LeadControl } from "../../workspace/LeadControl.tsx";
+import { HistogramKey } from "../../workspace/randomization/Histograms.tsx";
+import { DesignLimits } from "../../workspace/randomization/RunBar.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
+import { EffectDraws, hasPapersTest, isDrawn, TermDraws } from "./TermDraws.tsx";
 
 const MOST_SENTENCES = 3;
 const WHEN_SHORTENED = 2;
@@ -50,7 +53,7 @@ function Sentences({ term, analysis }: { term: TermResult; analysis: Analysis })
         {(long && !all ? largestSentences(sentences, WHEN_SHORTENED) : sentences).map(
           ({ label, before, figure, after, interval }) => (
             <li key={label}>
-              {before} <strong>{figure}</strong> {after} <span className="soft interval">({interval})</span>.
+              {before} <strong>{figure}</strong> {after} <span className="soft interval">({interval}).</span>
             </li>
           ),
         )}
@@ -83,7 +86,7 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
     caveat && !absent?.includes(caveat) && caveat,
   ];
   return (
-    <div className="finding">
+    <div className="finding-words">
       <div className="row spread">
         <h3>
           {term.label} <span className="soft">{entry ? <GlossaryLink id={entry}>{part}</GlossaryLink> : part}</span>
@@ -138,8 +141,9 @@ function NothingTested({ terms, anova }: Analysis): ReactNode {
   );
 }
 
-/** The answer in words: a verdict on each term, and a sentence for each of its effects. */
-export function Findings({ design, analysis }: Analysed): ReactNode {
+/** The answer in words: a verdict on each term, a sentence for each of its effects, and its draws beside them. */
+export function Findings({ design, analysis, papers }: Analysed & { papers: boolean }): ReactNode {
+  const hasDraws = useStore(({ settings }) => settings.draws > 0) && analysis.terms.some(isDrawn);
   const [live, settled] = [useTestedAnalysis(analysis), useSettledAnalysis(analysis)];
   const { leading, rest } = arrangeTerms(settled.terms, arrangeTerms(analysis.terms).leading);
   const sources = useMemo(() => intervalSourceWords(analysis.terms), [analysis]);
@@ -147,13 +151,29 @@ export function Findings({ design, analysis }: Analysed): ReactNode {
   const isUntested = analysis.terms.every((term) => term.verdict.p === null && shownEffects(term).length === 0);
   if (isUntested) return <NothingTested {...analysis} />;
   const card = (at: number): ReactNode => (
-    <Finding key={analysis.terms[at].label} settled={settled} at={at} live={live.terms[at]} />
+    <div key={analysis.terms[at].label} className="finding">
+      <Finding settled={settled} at={at} live={live.terms[at]} />
+      {hasDraws && (
+        <div className="finding-draws">
+          <TermDraws term={analysis.terms[at]} at={at} papers={papers} />
+        </div>
+      )}
+    </div>
   );
   return (
     <div className="findings">
       {leading.map(card)}
       {rest.length > 0 && (
         <Disclosure summary={foldWords(rest.map((at) => settled.terms[at]))}>{rest.map(card)}</Disclosure>
+      )}
+      {hasDraws && (
+        <div className="stack finding-key">
+          <HistogramKey />
+          <p className="hint">
+            The <GlossaryLink id="randomization-test">randomization test</GlossaryLink> deals the treatments out again,
+            and counts the results as extreme as yours. <DesignLimits />
+          </p>
+        </div>
       )}
       <p className="hint">
         {shareWords(design)}
@@ -173,6 +193,11 @@ export function Findings({ design, analysis }: Analysed): ReactNode {
         “No clear evidence” does not mean no effect. To compare with another level, open Baselines in the settings.
       </p>
       <Reasons {...live} />
+      {hasDraws && analysis.terms.some(hasPapersTest) && (
+        <Disclosure summary="The paper’s test of each single effect">
+          <EffectDraws terms={analysis.terms} />
+        </Disclosure>
+      )}
     </div>
   );
 }

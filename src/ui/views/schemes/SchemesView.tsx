@@ -14,6 +14,7 @@ import { useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import { NoSchemes } from "../../workspace/NoSchemes.tsx";
+import { SchemeControls } from "../../workspace/SchemeControls.tsx";
 import { Comparison } from "./Comparison.tsx";
 
 type Outcome = SchemeResult | SchemeError;
@@ -70,8 +71,10 @@ export function SchemesView(): ReactNode {
         </>
       }
     >
-      {refused && (
+      {refused ? (
         <NoSchemes result={refused}>None of the paper’s estimators applies, so there are none to compare.</NoSchemes>
+      ) : (
+        <SchemeControls />
       )}
       <WithTask task={task} label="Estimating every scheme" onRetry={retry}>
         {(outcomes) => {

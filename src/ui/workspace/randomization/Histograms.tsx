@@ -42,17 +42,26 @@ function binsTable(label: string, distribution: Distribution): TableModel {
   );
 }
 
-function HistogramFigure({ label, distribution }: { label: string; distribution: Distribution }): ReactNode {
+interface HistogramProps {
+  label: string;
+  distribution: Distribution;
+  /** The name of the test. */
+  test?: string;
+  height?: number;
+}
+
+export function HistogramFigure({ label, distribution, test, height }: HistogramProps): ReactNode {
   const valid = useStore((state) => hasValidP(state.test.summary));
   const { p, error } = runningP(distribution);
   const { undefinedDraws } = distribution;
   return (
     <Figure
       title={label}
-      chart={(look) => histogramChart(distribution, look)}
+      chart={(look) => histogramChart(distribution, look, height)}
       table={() => binsTable(label, distribution)}
       caption={
         <>
+          {test && <span>{test}</span>}
           {valid ? (
             <>
               <strong>{p}</strong> {error}
@@ -64,6 +73,19 @@ function HistogramFigure({ label, distribution }: { label: string; distribution:
         </>
       }
     />
+  );
+}
+
+export function HistogramKey(): ReactNode {
+  return (
+    <ul className="histogram-key hint">
+      <li className="draws">Draws</li>
+      <li className="tail">At least as extreme: their share is p</li>
+      <li className="curve">Large-sample curve</li>
+      <li>
+        ± is the <GlossaryLink id="monte-carlo-error">Monte Carlo error</GlossaryLink>
+      </li>
+    </ul>
   );
 }
 
@@ -98,14 +120,7 @@ export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
         ))}
       </div>
       <div className="row spread">
-        <ul className="histogram-key hint">
-          <li className="draws">Draws</li>
-          <li className="tail">At least as extreme: their share is p</li>
-          <li className="curve">Large-sample curve</li>
-          <li>
-            ± is the <GlossaryLink id="monte-carlo-error">Monte Carlo error</GlossaryLink>
-          </li>
-        </ul>
+        <HistogramKey />
         {pager}
       </div>
     </>

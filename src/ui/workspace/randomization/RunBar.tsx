@@ -1,17 +1,19 @@
 import type { ReactNode } from "react";
 import { DEFAULT_SETTINGS } from "../../../analysis/settings/settings-table.ts";
 import { MAX_DRAWS } from "../../../base/settings.ts";
-import { formatCount } from "../../../base/text.ts";
+import { countOf, formatCount } from "../../../base/text.ts";
 import { formatRoundCount } from "../../../display/format.ts";
-import type { TestSummary } from "../../../randomization/summary-types.ts";
-import { Empty, Failed, Progress } from "../../kit/States.tsx";
+import { Failed, Progress } from "../../kit/States.tsx";
 import { resume, stopTest } from "../../state/pipeline.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { moreDraws, progressWords, scientific } from "./run-words.ts";
 import "../../kit/run-bar.css";
 import "./randomization.css";
 
-function DesignLimits({ assignments, log10Assignments, smallestP, exact }: TestSummary): ReactNode {
+export function DesignLimits(): ReactNode {
+  const { summary, counting } = useStore((state) => state.test);
+  if (!summary) return null;
+  const { assignments, log10Assignments, smallestP, exact, draws } = summary;
   const [mantissa, exponent] = scientific(log10Assignments);
   return (
     <>
@@ -26,31 +28,24 @@ function DesignLimits({ assignments, log10Assignments, smallestP, exact }: TestS
       )}{" "}
       assignments. The smallest p that {exact ? "it" : "these draws"} can give is{" "}
       {smallestP.toLocaleString("en-US", { maximumSignificantDigits: 2 })}.
+      {counting && ` Until all are counted, each p is that of the ${countOf(draws, "random draw")} before.`}
     </>
   );
 }
 
-/** The state of the randomization test, and the buttons that stop or extend it. */
-export function RunBar(): ReactNode {
+/** The state of the randomization test, and the buttons that stop or extend it. `brief` leaves out the limits. */
+export function RunBar({ brief }: { brief?: boolean }): ReactNode {
   const test = useStore((state) => state.test);
   const draws = useStore((state) => state.settings.draws);
   const { status, summary, problem } = test;
-  if (draws === 0) {
-    return (
-      <Empty title="The randomization test is off">
-        <button type="button" className="button" onClick={() => changeSettings({ draws: DEFAULT_SETTINGS.draws })}>
-          Run {formatRoundCount(DEFAULT_SETTINGS.draws)} draws
-        </button>
-      </Empty>
-    );
-  }
   if (problem) return <Failed problem={problem} onRetry={resume} />;
 
   // With draws asked for, the test is idle only where there is nothing to redraw.
-  if (status === "idle") return null;
+  if (status === "idle" && draws > 0) return null;
 
   const assignments = summary?.assignments ?? Infinity;
-  const more = moreDraws(draws);
+  const more = draws === 0 ? DEFAULT_SETTINGS.draws : moreDraws(draws);
+  const latest = test.counting ?? summary;
   // One button throughout, so that the keyboard's focus stays on it.
   const action =
     status === "running"
@@ -59,7 +54,7 @@ export function RunBar(): ReactNode {
         ? { label: "Continue", run: resume }
         : !summary?.exact &&
           more > draws && {
-            label: "More draws",
+            label: draws === 0 ? `Run ${formatRoundCount(more)} draws` : "More draws",
             title: `Go on to ${formatRoundCount(more)}`,
             run: () => changeSettings({ draws: more }),
           };
@@ -69,10 +64,14 @@ export function RunBar(): ReactNode {
         <strong>{progressWords(test)}</strong>
         <Progress
           label="Draws done"
-          value={summary ? summary.draws / summary.target : status === "running" ? undefined : 0}
+          value={latest ? latest.draws / latest.target : status === "running" ? undefined : 0}
         />
       </div>
-      <p className="hint">{summary && <DesignLimits {...summary} />}</p>
+      {!brief && (
+        <p className="hint">
+          <DesignLimits />
+        </p>
+      )}
       <div className="row">
         {status === "done" && !summary?.exact && assignments <= MAX_DRAWS && (
           <button type="button" className="button" onClick={() => changeSettings({ draws: assignments })}>

@@ -5,7 +5,9 @@ import { countOf, formatCount } from "../../../base/text.ts";
 import { formatNumber, statedP } from "../../../display/format.ts";
 import type { TestState } from "../../state/store.ts";
 
-export function progressWords({ status, summary }: TestState): string {
+export function progressWords({ status, summary: sample, counting }: TestState): string {
+  if (status === "idle") return "The test is off";
+  const summary = counting ?? sample;
   if (!summary) return status === "running" ? "Starting…" : "Stopped before the first draw";
   const { draws, target, exact, complete } = summary;
   if (complete && status === "done")
@@ -31,6 +33,3 @@ export function runningP({ p, monteCarloError }: RandomizationP): { p: string; e
   const decimals = Math.max(3, -Math.floor(Math.log10(monteCarloError)));
   return { p: statedP(p), error: shown ? `± ${formatNumber(monteCarloError, decimals)}` : "" };
 }
-
-export const SHARP_NULL_ONLY =
-  "That tests the sharp null, that no treatment affects any unit. It need not hold its level for a zero average effect.";
