@@ -40,7 +40,7 @@ test("with every role guessed, an outcome has the numbers of its own guessed run
 test("the text is an overview, which counts the tests and says what was not analysed", () => {
   const { status, stdout, stderr } = analyze(...FLAGS, "--outcomes", "all", "--by", "year");
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Effects of .* on t1, t2 and t3\n.* of 2 groups\n[\s\S]+^Whole-plot factor: water/m);
+  expect(stdout).toMatch(/^Effects of .* on t1, t2 and t3\n.* of 2 groups\n[\s\S]+^Layout: water \/ seed$/m);
   expect(stdout).toMatch(/^t1 +2021 +0\.\d+ +\** +0\.00\d+ \*\* /m);
   expect(stdout).toMatch(/^15 tests were made.*\n.* add --false-discovery\.$/m);
   expect(stdout).toMatch(/^t3 +2022( +–){3}$/m);

@@ -12,9 +12,9 @@ export function plotSizes({ smallestWholePlot: least, largestWholePlot: most }: 
 }
 
 function splitPlotSentence(design: DesignSummary): string {
-  const { factorA, factorB, blocks } = design;
-  const within = blocks === null ? "" : ` within ${countOf(blocks, "block")}`;
-  return `The experiment had a split-plot design: ${factorA.name} (${countOf(factorA.levels.length, "level")}) was randomized to ${countOf(design.wholePlots, "whole-plot")}${within}, and ${factorB.name} (${countOf(factorB.levels.length, "level")}) to the units within each whole-plot (${plotSizes(design)} each, ${formatCount(design.units)} in all).`;
+  const [outer, inner] = design.factors.map(({ name, levels }) => `${name} (${countOf(levels.length, "level")})`);
+  const within = design.blocks === null ? "" : ` within ${countOf(design.blocks, "block")}`;
+  return `The experiment had a split-plot design: ${outer} was randomized to ${countOf(design.wholePlots, "whole-plot")}${within}, and ${inner} to the units within each whole-plot (${plotSizes(design)} each, ${formatCount(design.units)} in all).`;
 }
 
 const DESIGN_NAMES: Record<string, string> = {

@@ -12,32 +12,26 @@ import { layoutPicture, type PicturedFactor } from "../../display/pictures/layou
 import { unitsName } from "../../display/tables/anova-tables.ts";
 import { layoutSentences } from "../../display/words/layout-words.ts";
 import { plotSizes } from "./design-words.ts";
-import type { Content, Words } from "./document.ts";
+import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
-import { code, facts, figure, notesOf, picture, section } from "./parts.ts";
+import { code, facts, figure, notesOf, paragraph, picture, section } from "./parts.ts";
 import { svgLayout } from "./svg-layout.ts";
 
-type Parts = [facts: [name: string, value: Words][], drawing: Content];
+function wholePlotWords({ design: { sides, dimensions }, analysis }: Reported): string {
+  const [outer, inner] = sides;
+  const arms = outer.levels.map((level, a) => `${formatCount(dimensions.armSize[a])} at ${outer.name} ${level}`);
+  const kind = dimensions.uniform ? "all alike (uniform)" : "not all alike (not uniform)";
+  return `${listOf(arms, 12)}. Each has ${plotSizes(analysis.design)} and is split by ${inner.name}, ${kind}.`;
+}
 
-function twoFactorParts({ design, analysis }: Reported): Parts {
-  const {
-    sides: [outer, inner],
-    dimensions,
-  } = design;
-  const arms = outer.levels.map((level, a) => `${level} (${countOf(dimensions.armSize[a], "whole-plot")})`);
+function wholePlotsFigure(design: Overview): Content {
+  const { name, levels } = design.sides[1];
   const drawn = drawnGroups(design).flatMap(({ plots }) => plots).length;
-  return [
-    Object.entries({
-      "Whole-plot factor": `${outer.name}: ${listOf(arms, 12)}. The baseline is ${outer.levels[outer.baseline]}.`,
-      "Sub-plot factor": `${inner.name}: ${listOf(inner.levels, 12)}. The baseline is ${inner.levels[inner.baseline]}.`,
-      "Whole-plots": `${formatCount(dimensions.wholePlots)}, each of ${plotSizes(analysis.design)}, ${dimensions.uniform ? "all split alike (uniform)" : "differing in size or in how they are split (not uniform)"}.`,
-    }),
-    figure(
-      "The whole-plots",
-      (look) => designChart(design, look),
-      `Each column is a whole-plot, cut by ${inner.name} from ${inner.levels[0]} at the bottom to ${inner.levels.at(-1)} at the top.${drawn < dimensions.wholePlots ? ` An even sample of ${formatCount(drawn)} is drawn.` : ""}`,
-    ),
-  ];
+  return figure(
+    "The whole-plots",
+    (look) => designChart(design, look),
+    `Each column is a whole-plot, cut by ${name} from ${levels[0]} at the bottom to ${levels.at(-1)} at the top.${drawn < design.dimensions.wholePlots ? ` An even sample of ${formatCount(drawn)} is drawn.` : ""}`,
+  );
 }
 
 function picturedFactors({ factors, cells }: LayoutOverview): PicturedFactor[] {
@@ -63,26 +57,13 @@ function factorWords({ levels, baseline, stage, randomized, amount, nestedIn }: 
     .join(" ");
 }
 
-function layoutParts({ design, layout, analysis }: Reported): Parts {
-  const { holders, lostUnits } = layout;
-  const title = holders ? `One ${design.blocks ? "block" : "site"}, in outline` : "The layout, in outline";
-  const [written, factors] = [parseLayout(layout.layout), picturedFactors(layout)];
-  return [
-    [
-      ["Layout", code(layout.layout)],
-      ["Strata", analysis.strata.map(({ units }, at) => `${formatCount(units)} ${unitsName(analysis, at)}`).join("; ")],
-      ...analysis.design.factors.map((factor): [string, string] => [factor.name, factorWords(factor)]),
-      [
-        "Lost plots",
-        lostUnits > 0 && `${formatCount(lostUnits)}. All ${countOf(analysis.design.units, "other")} are used.`,
-      ],
-    ],
-    picture(
-      title,
-      (width) => svgLayout(layoutPicture(written, factors, width), title),
-      `${layoutSentences(layout).join(" ")} The order in this picture is made up.`,
-    ),
-  ];
+function outline({ layout, blocks }: Overview): Content {
+  const title = layout.holders ? `One ${blocks ? "block" : "site"}, in outline` : "The layout, in outline";
+  return picture(
+    title,
+    (width) => svgLayout(layoutPicture(parseLayout(layout.layout), picturedFactors(layout), width), title),
+    "The order in this picture is made up.",
+  );
 }
 
 function runWords({ frt }: Analysis, { sides }: Overview): string | undefined {
@@ -98,16 +79,24 @@ function runWords({ frt }: Analysis, { sides }: Overview): string | undefined {
 export function designSection(report: Reported, outcomes?: string[]): Content {
   const { analysis, design, layout, settings } = report;
   const named = outcomes?.map((outcome) => titleOf(settings, outcome)) ?? [layout.outcomeName];
-  const [own, drawing] = layout.isClassic ? twoFactorParts(report) : layoutParts(report);
+  const strata = analysis.strata.map(({ units }, at) => `${formatCount(units)} ${unitsName(analysis, at)}`);
+  const { units } = analysis.design;
   return section("Design", [
+    !layout.isClassic && paragraph(layoutSentences(layout).join(" ")),
     facts([
       ["Outcome", listOf(named, 60)],
-      ...own,
+      ["Layout", code(layout.layout)],
+      ...analysis.design.factors.map((factor): [string, string] => [factor.name, factorWords(factor)]),
+      layout.isClassic ? ["Whole-plots", wholePlotWords(report)] : ["Strata", strata.join("; ")],
+      [
+        "Lost plots",
+        layout.lostUnits > 0 && `${formatCount(layout.lostUnits)}. All ${countOf(units, "other")} are used.`,
+      ],
       ["Blocks", design.blocks && `${formatCount(design.dimensions.blocks)}, named by ${design.blocks.name}.`],
       ["Covariates", listOf(design.covariateNames, 60)],
       ["Randomization test", runWords(analysis, design)],
     ]),
-    drawing,
+    layout.isClassic ? wholePlotsFigure(design) : outline(design),
     notesOf(analysis.notes, "info"),
   ]);
 }

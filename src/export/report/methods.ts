@@ -21,13 +21,14 @@ export const PAPER = {
   address: "https://arxiv.org/abs/2105.01184",
 };
 
-function estimatorSentences({ outcome, factorB }: DesignSummary, result: SchemeResult, isCheck: boolean): Sentences {
+function estimatorSentences(report: Reported, result: SchemeResult, isCheck: boolean): Sentences {
+  const [{ outcome }, [, inner]] = [report.analysis.design, report.design.sides];
   const { fit, form } = parseScheme(result.scheme);
   const { adjustedFor, average } = result;
   const regression = {
     ols: "ordinary least squares on the units",
     wls: "least squares on the units, weighted by the inverse probability of their treatment",
-    ag: `least squares on the means of each whole-plot at each level of ${factorB.name}${average === "units" ? ", scaled by whole-plot size" : ""}`,
+    ag: `least squares on the means of each whole-plot at each level of ${inner.name}${average === "units" ? ", scaled by whole-plot size" : ""}`,
   }[fit];
   const estimator = { ols: "sample-mean", wls: "Hájek", ag: "Horvitz–Thompson" }[fit];
   return [
@@ -125,9 +126,9 @@ export function methodsSentences(report: Reported): string[] {
   const isCheck = terms.every(({ verdict }) => verdict.intervals !== "design-based");
   const paper =
     result && terms.some(({ designBased }) => designBased)
-      ? [...estimatorSentences(design, result, isCheck), errorSentence(design, result)]
+      ? [...estimatorSentences(report, result, isCheck), errorSentence(design, result)]
       : [];
-  const [models, tests, effects] = [modelSentences(report), testSentences(analysis), effectSentences(report)];
+  const [models, tests, effects] = [modelSentences(report), testSentences(report), effectSentences(report)];
   const analyses = isCheck ? [models, tests, effects, paper] : [paper, tests, models, effects];
   return [...designSentences(report), ...analyses.flat(), `Computations used Splitplot Explorer ${version}.`].flatMap(
     (sentence) => sentence || [],

@@ -9,7 +9,7 @@ import { listOf } from "../../base/text.ts";
 import { titleOf } from "../../display/manuscript/names.ts";
 import { traitGroups } from "../../display/manuscript/traits.ts";
 import { usualTable } from "../../display/manuscript/usual-table.ts";
-import { markedOverviewTable, notesOfMember, refusalNotes } from "../../display/tables/series-tables.ts";
+import { markedOverviewTable, notesOfMember, refusalNotes, seriesNotes } from "../../display/tables/series-tables.ts";
 import { termsTable } from "../../display/tables/term-tables.ts";
 import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
@@ -27,6 +27,7 @@ interface Chapter {
   name: string;
   member: ReportedMember;
   report: Reported;
+  /** Those that it does not share with all the others. */
   notes: Note[];
 }
 
@@ -78,19 +79,18 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
   const { file, settings, members } = input;
   const nameOf = ({ outcome, group }: ReportedMember): string =>
     titleOf(settings, outcome) + (groupLabel(group) && ` (${groupLabel(group)})`);
+  const shared = [...input.notes, ...seriesNotes(members, settings.outcomes).shared];
+  const isOwn = ({ message }: Note): boolean => shared.every((note) => note.message !== message);
   const chapters = members.flatMap((member): Chapter[] => {
     const { analysis, design } = member;
     if (!analysis || !design) return [];
     const report = reported({ settings: settingsOfMember(settings, member), analysis, design, withModels: true });
-    return [{ name: nameOf(member), member, report, notes: notesOfMember(member, settings.outcomes) }];
+    return [{ name: nameOf(member), member, report, notes: notesOfMember(member, settings.outcomes).filter(isOwn) }];
   });
   if (chapters.length === 0)
     throw new Refusal("no-analyses", `Nothing could be analysed. ${members.at(0)?.problem?.message ?? ""}`);
 
-  const isShared = ({ message }: Note): boolean =>
-    chapters.every(({ notes }) => notes.some((note) => note.message === message));
-  const shared = [...input.notes, ...chapters[0].notes.filter(isShared)];
-  const warned = chapters.filter(({ notes }) => notes.some((note) => note.severity === "warning" && !isShared(note)));
+  const warned = chapters.filter(({ notes }) => notes.some(({ severity }) => severity === "warning"));
   const groups = traitGroups(members, settings);
   // The fullest analysis shows the design best.
   const { report: fullest } = chapters.reduce((best, one) =>
@@ -100,12 +100,11 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
   function chapter({ name, member, report, notes }: Chapter): Content {
     const group = groups.find(({ label }) => label === groupLabel(member.group));
     const trait = group?.traits.find(({ outcome }) => outcome === member.outcome);
-    const own = notes.filter((note) => !isShared(note));
     return section(name, [
-      notesOf(own, "warning"),
+      notesOf(notes, "warning"),
       isWhole
         ? [
-            notesOf(own, "info"),
+            notesOf(notes, "info"),
             table({ ...termsTable(report.analysis), title: "The verdict on every term" }),
             detailSections(report),
           ]
@@ -114,7 +113,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
             group && trait && figureOfTrait(trait, group.label, settings),
             curvesSection(report),
             leadingModel(report),
-            notesOf(own, "info"),
+            notesOf(notes, "info"),
           ],
     ]);
   }

@@ -1,8 +1,9 @@
 // The tests behind the verdicts, in the words of a paper's methods section.
-import type { Analysis } from "../../analysis/result.ts";
+
 import type { TermResult } from "../../base/term-results.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Sentences } from "./design-words.ts";
+import type { Reported } from "./input.ts";
 
 /** By the verdict's `basis`, which names the test that gave its p. */
 const TESTS: Record<string, string> = {
@@ -22,7 +23,7 @@ function testOf({ verdict, anova }: TermResult): string {
   return [TESTS[name] ?? `the ${name}`, ...aligned, ...corrections].join(", ");
 }
 
-function drawSentences({ frt, design, terms }: Analysis): Sentences {
+function drawSentences({ analysis: { frt, design, terms }, design: { sides } }: Reported): Sentences {
   if (
     !frt ||
     !terms.some(({ anova, designBased, effects }) => anova?.frt || designBased?.frt || effects.some((one) => one.frt))
@@ -33,7 +34,7 @@ function drawSentences({ frt, design, terms }: Analysis): Sentences {
     design.twoFactor && design.factors.every(({ randomized }) => randomized)
       ? "both factors"
       : "the randomized factors";
-  const stages = { both: all, a: `${design.factorA.name} alone`, b: `${design.factorB.name} alone` }[frt.redraw];
+  const stages = { both: all, a: `${sides[0].name} alone`, b: `${sides[1].name} alone` }[frt.redraw];
   const extent = frt.exact
     ? `all ${countOf(frt.draws, "possible assignment")} of ${stages}`
     : `${countOf(frt.draws, "random reassignment")} of ${stages} (seed ${frt.seed})`;
@@ -52,7 +53,8 @@ function drawSentences({ frt, design, terms }: Analysis): Sentences {
 }
 
 /** One sentence for each test that gave a verdict, with the terms that it was used for. */
-export function testSentences(analysis: Analysis): Sentences {
+export function testSentences(report: Reported): Sentences {
+  const { analysis } = report;
   const tests = [...new Set(analysis.terms.map(testOf))];
   const sentences = tests.map((test) => {
     const own = analysis.terms.filter((term) => testOf(term) === test).map(({ label }) => label);
@@ -60,5 +62,5 @@ export function testSentences(analysis: Analysis): Sentences {
     if (!test) return tests.length === 1 ? "No term could be tested." : `${named} could not be tested.`;
     return `${tests.length === 1 ? "Each term was" : `${named} ${own.length > 1 ? "were each" : "was"}`} tested by ${test}.`;
   });
-  return [...sentences, ...drawSentences(analysis)];
+  return [...sentences, ...drawSentences(report)];
 }

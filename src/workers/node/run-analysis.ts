@@ -6,7 +6,6 @@ import { withRandomization } from "../../analysis/reported/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { type Settings, wantsModels } from "../../base/settings.ts";
-import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import type { WorkerPool } from "../pool.ts";
@@ -27,7 +26,6 @@ export interface AnalysisRequest extends RunOptions<TestSummary> {
 
 export interface FinishedAnalysis extends Pick<Prepared, "settings"> {
   fitted: FittedDesign;
-  experiment: Experiment;
   analysis: Analysis;
   /** Null without draws. */
   summary: TestSummary | null;
@@ -40,17 +38,16 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   const pipeline = shared?.pipeline ?? new Pipeline(bytes, fileName);
   const { settings, notes, guessNotes } = await prepare(pipeline, given, mayGuess);
   const fitted = await pipeline.design(settings);
-  const { experiment } = fitted;
   const estimates = await pipeline.estimates(settings, schemes).catch((error) => {
     throw namingGuess(error, guessNotes);
   });
   const noted = { ...estimates, notes: [...notes, ...estimates.notes] };
   const analysis = wantsModels(settings) ? await pipeline.modelBased(settings, noted) : noted;
   const compiled = settings.draws > 0 ? await pipeline.test(settings, analysis) : null;
-  if (!compiled) return { analysis, summary: null, fitted, experiment, settings };
+  if (!compiled) return { analysis, summary: null, fitted, settings };
   const draw = (pool: WorkerPool): Promise<TestSummary> =>
     new TestRun(pool, compiled).run(settings.draws, { signal, onProgress });
   const summary = await (shared ? draw(shared.pool) : withNodePool(workers, draw));
   signal?.throwIfAborted();
-  return { analysis: withRandomization(analysis, summary), summary, fitted, experiment, settings };
+  return { analysis: withRandomization(analysis, summary), summary, fitted, settings };
 }
