@@ -1,10 +1,10 @@
 import { expect } from "vitest";
 import { Pipeline } from "../src/analysis/pipeline.ts";
 import { prepare } from "../src/analysis/prepare.ts";
-import { estimate } from "../src/analysis/released/estimate.ts";
 import { withRandomization, withTestedSchemes } from "../src/analysis/reported/merge.ts";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { wantsModels } from "../src/base/settings.ts";
+import { estimate } from "../src/estimation/design-based/scheme-results.ts";
 import { compileTest } from "../src/randomization/compile-test.ts";
 import { TestRun } from "../src/workers/test-run.ts";
 import { inlinePool } from "./inline-pool.ts";

@@ -1,30 +1,24 @@
 // Runs each analysis that applies to a design, and joins what they say into one result.
 
-import type { Note, Problem } from "../base/note.ts";
+import type { Note } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
-import type { SchemeResult } from "../base/results.ts";
-import { termOf } from "../base/results.ts";
+import type { SchemeRequest } from "../base/results.ts";
 import type { InferenceOptions } from "../base/settings.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import { fixedBlocks, isTwoFactor, stratumName } from "../design/design.ts";
 import { errorMeanSquare, inOutcomeUnits } from "../estimation/anova/anova.ts";
-import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
-import { fitModel } from "../estimation/design-based/fit.ts";
-import { modelOf } from "../estimation/design-based/model.ts";
-import { applicableSchemes } from "../estimation/design-based/scheme.ts";
-import { viewWeights } from "../estimation/design-based/view-weights.ts";
-import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
+import { twoStageView } from "../estimation/design-based/experiment.ts";
+import { schemeResults } from "../estimation/design-based/scheme-results.ts";
 import { modelBased } from "../estimation/model-based/model-based.ts";
 import { quoteAll } from "../intake/wording.ts";
 import type { FittedDesign } from "./fits/fitted-design.ts";
+import { fitsOf } from "./fits/fitted-design.ts";
 import { layoutNotes, smallerModels } from "./notes/layout-notes.ts";
-import type { SchemeRequest } from "./released/estimate.ts";
-import { estimate, summarizeDesign } from "./released/estimate.ts";
+import { contrastResults } from "./reported/contrasts.ts";
 import { withCurves } from "./reported/curves.ts";
-import { withMeans } from "./reported/means.ts";
-import type { DesignBasedTerms } from "./reported/terms.ts";
+import { cellMeansOf, withMeans } from "./reported/means.ts";
 import { termResults, withMixed } from "./reported/terms.ts";
-import type { Analysis, LayoutSummary, TwoStageAnalysis } from "./result.ts";
+import type { Analysis, LayoutSummary } from "./result.ts";
 
 function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
   const nameOf = (factor: number): string => design.factors[factor].name;
@@ -69,55 +63,6 @@ function anovaSummary({ design, anova }: FittedDesign): Pick<Analysis, "anova" |
   };
 }
 
-/** By term and effect, the weights on the cells of the two-stage view. Null for a term that it cannot give whole. */
-export function termWeights({ design, experiment, estimands, effects }: FittedDesign): (number[][] | null)[] {
-  const weightsOf = viewWeights(design, experiment, estimands.grid);
-  return effects.map((ofTerm) => {
-    const rows = ofTerm.map(({ estimand }) => weightsOf(estimand));
-    return rows.every((row) => row !== null) ? rows : null;
-  });
-}
-
-export function firstEstimated({ results }: Pick<Analysis, "results">): SchemeResult | undefined {
-  return results.find((result): result is SchemeResult => !("error" in result));
-}
-
-function designBasedTerms(fitted: FittedDesign, result: SchemeResult): DesignBasedTerms {
-  const { design, experiment } = fitted;
-  if (isTwoFactor(design) && design.terms[0][0] === 0) {
-    return result.joint.map(({ term, label: _, ...joint }) => ({
-      joint,
-      effects: result.effects
-        .filter((effect) => termOf(effect) === term)
-        .map(({ estimate, se, df, p, ci }) => ({ estimate, se, df, p, ci })),
-    }));
-  }
-  const fit = fitModel(modelOf(experiment, result), result.se);
-  return termWeights(fitted).map(
-    (rows) => rows && { joint: waldJoint(fit, rows), effects: rows.map((row) => waldEstimate(fit, row, result.level)) },
-  );
-}
-
-/** Each scheme that was asked for gives the reason in its place. */
-function withoutSchemes(
-  { experiment }: FittedDesign,
-  { message, fixes }: Problem,
-  schemes: readonly SchemeRequest[],
-): TwoStageAnalysis {
-  const dimensions = dimensionsOf(experiment);
-  const names = schemes.flatMap((request) =>
-    request === "all"
-      ? applicableSchemes(experiment.covariates.length > 0, dimensions.equalSizes)
-      : [request === "auto" ? "wls" : request],
-  );
-  const results = [...new Set(names)].map((scheme) => ({
-    scheme,
-    error: `Scheme ${scheme} does not apply. ${message}`,
-    ...(fixes?.length ? { fixes } : {}),
-  }));
-  return { design: summarizeDesign({ experiment, dimensions }), notes: [], results };
-}
-
 function withVariances(fitted: FittedDesign, strata: StratumResult[]): StratumResult[] {
   const { mixed } = fitted;
   return strata.map((stratum, at) => ({ ...stratum, variance: "reason" in mixed ? null : mixed.variances[at] }));
@@ -133,22 +78,22 @@ function idleCovariateNotes(fitted: FittedDesign, terms: TermResult[]): Note[] {
 /** Everything but the draws. The mixed model is fitted only where a verdict needs it. */
 export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes: readonly SchemeRequest[]): Analysis {
   const problem = fitted.whyNotDesignBased;
-  const twoStage = problem ? withoutSchemes(fitted, problem, schemes) : estimate(fitted.experiment, options, schemes);
-  const first = firstEstimated(twoStage);
-  const terms = termResults(
-    fitted,
-    first ? { terms: designBasedTerms(fitted, first) } : { reason: problem?.message ?? "" },
-    options,
-  );
+  const twoStage = schemeResults(fitted.design, problem, options, schemes);
+  const fits = fitsOf(fitted, twoStage);
+  const { level } = options;
+  const terms = termResults(fitted, fits, options);
+  const { notes: onContrasts, ...contrasts } = contrastResults(fitted, fits, terms, options);
   const strata = strataResults(fitted);
   const analysis = {
     ...twoStage,
     design: { ...twoStage.design, ...summarizeLayout(fitted) },
     columns: fitted.columns,
-    level: options.level,
+    level,
     ...anovaSummary(fitted),
     strata: terms.some((term) => "mixed" in term) ? withVariances(fitted, strata) : strata,
     terms,
+    ...cellMeansOf(fitted, fits, { terms, level }),
+    ...contrasts,
   };
   if (problem && !analysis.anova && "reason" in fitted.mixed) {
     const fixes = [...smallerModels(fitted.design), ...(problem.fixes ?? [])];
@@ -159,7 +104,12 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
   }
   return {
     ...analysis,
-    notes: [...layoutNotes(fitted, analysis, options), ...idleCovariateNotes(fitted, terms), ...twoStage.notes],
+    notes: [
+      ...layoutNotes(fitted, analysis, options),
+      ...idleCovariateNotes(fitted, terms),
+      ...twoStage.notes,
+      ...onContrasts,
+    ],
   };
 }
 
@@ -177,7 +127,7 @@ export function withModelBased(
   options: Pick<InferenceOptions, "compare" | "curves">,
 ): Analysis {
   const twoFactor = isTwoFactor(fitted.design) &&
-    !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.experiment, analysis.level) };
+    !fitted.whyNotDesignBased && { modelBased: modelBased(twoStageView(fitted.design), analysis.level) };
   const compared = withMeans(fitted, withMixedModel(fitted, analysis), options.compare);
   return { ...withCurves(fitted, compared, options.curves), ...twoFactor };
 }

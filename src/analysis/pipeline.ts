@@ -2,23 +2,23 @@
 
 import type { TermMeans } from "../base/means-results.ts";
 import type { Applied } from "../base/note.ts";
+import type { SchemeRequest } from "../base/results.ts";
 import type { Settings } from "../base/settings.ts";
 import { buildDesign } from "../design/build-design.ts";
-import { isTwoFactor } from "../design/design.ts";
 import type { Answers } from "../design/guess/answers.ts";
 import { guessRoles } from "../design/guess/guess-roles.ts";
+
 import type { RoleGuess } from "../design/guess/role-guess.ts";
-import { anovaRows } from "../estimation/model-based/model-based.ts";
+
 import { OpenFile } from "../intake/read-table.ts";
 import type { Progress } from "../intake/table.ts";
-import { compileTest } from "../randomization/compile-test.ts";
 import type { CompiledTest } from "../randomization/compiled-test.ts";
-import { analyse, firstEstimated, termWeights, withModelBased } from "./analyses.ts";
+import { analyse, withModelBased } from "./analyses.ts";
 import { FittedDesign } from "./fits/fitted-design.ts";
 import { withChecks } from "./notes/with-checks.ts";
-import type { SchemeRequest } from "./released/estimate.ts";
 import { meansOnBothScales, onBothScales } from "./reported/back-transform.ts";
-import { meansOf, pairRequest } from "./reported/means.ts";
+import { meansOf } from "./reported/means.ts";
+import { testOf } from "./reported/test-request.ts";
 import type { Analysis } from "./result.ts";
 import type { Step } from "./settings/setting.ts";
 import { keyOf } from "./settings/settings-table.ts";
@@ -94,21 +94,6 @@ export class Pipeline {
 
   /** The randomization test of these estimates, ready for the workers. Null where there is nothing to redraw. */
   async test(settings: Settings, analysis: Analysis): Promise<CompiledTest | null> {
-    const fitted = await this.design(settings);
-    const { design, experiment, anova } = fitted;
-    const scheme = firstEstimated(analysis)?.scheme ?? null;
-    if (analysis.terms.every(({ smallestP }) => smallestP === null) || (!scheme && "reason" in anova)) return null;
-    const weights = scheme && termWeights(fitted).map((rows, term) => rows ?? fitted.effects[term].map(() => null));
-    const layout = {
-      design,
-      anova: "reason" in anova ? null : anova,
-      weights,
-      scheme,
-      joint: analysis.terms.map(({ designBased }) => designBased?.statistic != null),
-      aligned: analysis.terms.some(({ verdict }) => verdict.lead === "anova"),
-      ...(settings.compare === "randomization" && { pairs: pairRequest(fitted, analysis) }),
-    };
-    const rows = scheme && isTwoFactor(design) ? anovaRows(experiment) : null;
-    return compileTest(experiment, { results: analysis.results, modelBased: { anova: rows }, layout }, settings);
+    return testOf(await this.design(settings), analysis, settings);
   }
 }

@@ -1,20 +1,15 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
 
 import type { WildValues } from "../base/check-results.ts";
+import type { ReportedContrast, ReportedContrastSet } from "../base/contrast-results.ts";
 import type { DoseResponse } from "../base/curve-results.ts";
-import type { Note } from "../base/note.ts";
-import type { AutoChoice, RandomizationRun, SchemeError, SchemeResult } from "../base/results.ts";
+import type { TermMean } from "../base/means-results.ts";
+import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
 
 import type { ModelBased } from "../estimation/model-based/result.ts";
-
-export interface FactorSummary {
-  name: string;
-  levels: string[];
-  baseline: string;
-}
 
 export interface LayoutFactor extends FactorSummary {
   /** The stage that deals it out, from 0; null for a site. */
@@ -36,24 +31,6 @@ export interface LayoutSummary {
   lostUnits: number;
 }
 
-/** A is the combinations of the sites and the first stage, and B those of the rest. */
-export interface TwoStageSummary {
-  /** The smallest units. */
-  units: number;
-  wholePlots: number;
-  /** Of all sites. Null without blocks. */
-  blocks: number | null;
-  outcome: string;
-  factorA: FactorSummary;
-  factorB: FactorSummary;
-  /** In the order of `factorA.levels`. */
-  wholePlotsPerLevel: number[];
-  smallestWholePlot: number;
-  largestWholePlot: number;
-  uniform: boolean;
-  clustering: "whole-plots" | "whole-plots-in-blocks" | "blocks";
-}
-
 export interface DesignSummary extends TwoStageSummary, LayoutSummary {}
 
 /** What the ANOVA has besides its terms and strata. */
@@ -61,17 +38,6 @@ export interface AnovaOverall {
   grandMean: number;
   /** Null without fixed blocks. */
   blocks: { label: string; df: number; ss: number } | null;
-}
-
-/** The paper's analysis of the two-stage view. */
-export interface TwoStageAnalysis {
-  design: TwoStageSummary;
-  notes: Note[];
-  /** Present when the scheme was `auto`, and the schemes apply. */
-  auto?: AutoChoice;
-  results: (SchemeResult | SchemeError)[];
-  /** Present when it was asked for, in a complete design of two factors. */
-  modelBased?: ModelBased;
 }
 
 /**
@@ -99,8 +65,15 @@ export interface Analysis extends TwoStageAnalysis {
   anovaReason?: string;
   strata: StratumResult[];
   terms: TermResult[];
+  /** The reported mean of each combination of levels, where the model gives every one its own. */
+  cellMeans?: TermMean[];
+  /** Every one that was asked for, set by set. */
+  contrasts: ReportedContrast[];
+  contrastSets: ReportedContrastSet[];
   /** One for each factor of the setting `curves`. Absent without any. */
   curves?: DoseResponse[];
+  /** Present when it was asked for, in a complete design of two factors. */
+  modelBased?: ModelBased;
   /** The draws behind every `frt`. Absent without any. */
   frt?: RandomizationRun;
 }

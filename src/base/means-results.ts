@@ -9,7 +9,7 @@ export interface TermMean {
   levels: Record<string, string>;
   /** "dry", or "dry, Ara". */
   label: string;
-  /** Null, with `se`, `df` and `ci`, where it cannot be estimated. */
+  /** Null where it cannot be estimated. `se`, `df` and `ci` are then null too, as they are where nothing varies. */
   estimate: number | null;
   se: number | null;
   df: number | null;
@@ -26,6 +26,7 @@ export interface MeanPair {
   second: number;
   estimate: number;
   se: number;
+  /** Here and below, `NORMAL_DF` stands for the normal reference. */
   df: number;
   p: number;
   /** Allows for the other pairs of its family. For the protected LSD, it is the larger of `p` and that of the family's F. */

@@ -169,3 +169,38 @@ export function isSameFit(one: FitName, other: FitName): boolean {
 export interface AutoChoice extends FitName {
   reason: string;
 }
+
+export type SchemeRequest = "auto" | "all" | SchemeName;
+
+export interface FactorSummary {
+  name: string;
+  levels: string[];
+  baseline: string;
+}
+
+/** A is the combinations of the sites and the first stage, and B those of the rest. */
+export interface TwoStageSummary {
+  /** The smallest units. */
+  units: number;
+  wholePlots: number;
+  /** Of all sites. Null without blocks. */
+  blocks: number | null;
+  outcome: string;
+  factorA: FactorSummary;
+  factorB: FactorSummary;
+  /** In the order of `factorA.levels`. */
+  wholePlotsPerLevel: number[];
+  smallestWholePlot: number;
+  largestWholePlot: number;
+  uniform: boolean;
+  clustering: "whole-plots" | "whole-plots-in-blocks" | "blocks";
+}
+
+/** The paper's analysis of the two-stage view. */
+export interface TwoStageAnalysis {
+  design: TwoStageSummary;
+  notes: Note[];
+  /** Present when the scheme was `auto`, and the schemes apply. */
+  auto?: AutoChoice;
+  results: (SchemeResult | SchemeError)[];
+}

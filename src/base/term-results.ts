@@ -5,6 +5,9 @@ import type { EffectRandomization, Estimate, Interval, JointTest, RandomizationP
 import type { BackTransformed } from "./scale.ts";
 import type { Lead } from "./settings.ts";
 
+/** The analyses that can give a reader's estimates and their errors. */
+export type Source = "design-based" | "anova" | "mixed";
+
 /** One size of unit, and its error. */
 export interface StratumResult {
   /** The factors that are constant in each of its units, a site among them. */
@@ -71,6 +74,8 @@ export interface TermEffect extends Omit<Estimate, "estimate"> {
   /** What each level is compared against. A factor that only holds a nested one, or is an amount, has no entry. */
   baselines: Record<string, string>;
   label: string;
+  /** What the reader is shown, from the source that the verdict names. Null where that cannot estimate it. */
+  reported: (Estimate & Pick<TermEffect, "ratio">) | null;
   /** Design-based, under the first scheme, as are `se`, `df`, `p`, `ci` and `frt`. Null where that does not apply. */
   estimate: number | null;
   /** On a log scale the effect as a ratio, and on a logit scale as an odds ratio. */
@@ -80,7 +85,7 @@ export interface TermEffect extends Omit<Estimate, "estimate"> {
   /** From the ANOVA's error mean squares. Null without a complete ANOVA. */
   anova: ModelEstimate | null;
   mixed?: ModelEstimate | null;
-  /** Why no analysis gives it: it needs a cell with no data, say. */
+  /** Why `reported` is null: it needs a cell with no data, say. */
   reason?: string;
 }
 
@@ -95,8 +100,8 @@ export interface TermVerdict {
   /** The test behind the words: "randomization test of the ANOVA's F". */
   basis: string;
   lead: Lead;
-  /** Which of an effect's intervals go with the verdict: its own, or those under `anova` or `mixed`. */
-  intervals: "design-based" | "anova" | "mixed";
+  /** The source of the term's `reported` effects, and of its means, letters, contrasts and curves. */
+  intervals: Source;
   /** Why this test leads, and what it assumes. */
   reason: string;
   /** Explains other results that seem to contradict the words. */

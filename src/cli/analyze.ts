@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import { NO_GUESS_FLAG } from "../analysis/settings/flags.ts";
 import { Refusal } from "../base/note.ts";
+import type { SchemeRequest } from "../base/results.ts";
 import type { Settings } from "../base/settings.ts";
 import { isSeries } from "../base/settings.ts";
 import { hasRoles } from "../design/roles/stated-roles.ts";

@@ -1,6 +1,6 @@
 // Which sections of the report `analyze` prints. The words and the tables are all the report's.
 import { overviewOf } from "../analysis/pictures/overview.ts";
-import type { SchemeRequest } from "../analysis/released/estimate.ts";
+import type { SchemeRequest } from "../base/results.ts";
 import { type Settings, wantsModels } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import { curvesSection } from "../export/report/curves.ts";

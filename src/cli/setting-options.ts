@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
-import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import { RESET_FLAG } from "../analysis/settings/flags.ts";
 import type { Setting } from "../analysis/settings/setting.ts";
 import { SCHEME_HINT } from "../analysis/settings/setting-kinds.ts";
 import { COMMON_SETTINGS, SETTINGS } from "../analysis/settings/settings-table.ts";
 import { CONTRAST_CELLS_FLAG, readContrastOnCells } from "../analysis/settings/spellings.ts";
+import type { SchemeRequest } from "../base/results.ts";
 import type { Settings } from "../base/settings.ts";
 import { SCHEME_NAMES } from "../estimation/design-based/scheme.ts";
 import { listAmong, parser } from "./arguments.ts";

@@ -1,36 +1,39 @@
 import { dot, range, sum } from "../base/algebra.ts";
-import { Refusal } from "../base/note.ts";
+import type { Problem } from "../base/note.ts";
 import type { ContrastInput, ContrastPreset, InferenceOptions, Weight } from "../base/settings.ts";
 import { countOf, formatCount, listOf } from "../base/text.ts";
+import type { Sides } from "../design/combinations.ts";
 import type { Factor } from "../design/design.ts";
 import { levelValues } from "../intake/labels.ts";
 import {
   againstBaseline,
   cellWeights,
-  type Factors,
   type LabelledWeights,
   levelDifference,
   levelIndicator,
   levelMean,
   levelName,
 } from "./design-based/cell-weights.ts";
+import { pairsAmong } from "./means/families.ts";
 import { parseWeight } from "./weights.ts";
 
-export interface WeightedSet {
+/** A contrast that cannot be formed costs only itself. */
+export type AskedRow = LabelledWeights | { label: string; problem: Problem };
+
+export interface WeightedSet<Row = LabelledWeights> {
   set: ContrastPreset | "custom";
   label: string;
-  rows: LabelledWeights[];
+  /** Weights are on the combinations of the two sides, with the inner one running fastest. */
+  rows: Row[];
 }
 
 const MAX_CONTRASTS = 5000;
+/** Of a set: its contrasts times the combinations. */
+const MAX_WEIGHTS = 4e6;
 const TREND_NAMES = ["linear", "quadratic", "cubic"];
 
-export function allPairs(factor: Factor): (LabelledWeights & { first: number; second: number })[] {
-  return range(factor.levels.length).flatMap((first) =>
-    range(factor.levels.length)
-      .slice(first + 1)
-      .map((second) => ({ first, second, ...levelDifference(factor, second, first) })),
-  );
+function allPairs(factor: Factor): LabelledWeights[] {
+  return pairsAmong(range(factor.levels.length)).map(([first, second]) => levelDifference(factor, second, first));
 }
 
 /** Each trend is the leading coefficient of the least-squares polynomial through the level means. */
@@ -48,78 +51,99 @@ function trends(factor: Factor, values: number[]): LabelledWeights[] {
   });
 }
 
-function presetSet({ factorA, factorB }: Factors, set: ContrastPreset, chosen: ContrastPreset[]): WeightedSet {
-  const onA = set.endsWith("a");
-  const [factor, other] = onA ? [factorA, factorB] : [factorB, factorA];
-  const spread = (own: number[], rest: number[]): number[] => (onA ? cellWeights(own, rest) : cellWeights(rest, own));
-  const refuse = (code: string, message: string): Refusal =>
-    new Refusal(code, message, {
-      fixes: [{ label: "Leave these contrasts out", change: { contrastSets: chosen.filter((name) => name !== set) } }],
-    });
-  if (set.startsWith("simple")) {
-    const rows = other.levels.flatMap((level, index) =>
-      againstBaseline(factor).map(({ label, weights }) => ({
-        label: `${factor.name}: ${label} at ${levelName(other, level)}`,
-        weights: spread(weights, levelIndicator(other, index)),
-      })),
+function presetSet([outer, inner]: Sides, set: ContrastPreset, chosen: ContrastPreset[]): WeightedSet<AskedRow> {
+  const [kind, side] = set.split("-") as ["simple" | "pairs" | "trend", "a" | "b"];
+  const [factor, other] = side === "a" ? [outer, inner] : [inner, outer];
+  const [count, others] = [factor.levels.length, other.levels.length];
+  const label = {
+    simple: `Effects of ${factor.name} at each level of ${other.name}`,
+    pairs: `All pairs of ${factor.name}`,
+    trend: `Trends over ${factor.name}`,
+  }[kind];
+  const declined = (code: string, message: string): WeightedSet<AskedRow> => {
+    const fixes = [
+      { label: "Leave these contrasts out", change: { contrastSets: chosen.filter((name) => name !== set) } },
+    ];
+    return { set, label, rows: [{ label, problem: { code, message, fixes } }] };
+  };
+  if (count < 2)
+    return declined("bad-contrast", `The plots were not split, so ${set} has no second factor to compare.`);
+  const size = { simple: (count - 1) * others, pairs: (count * (count - 1)) / 2, trend: TREND_NAMES.length }[kind];
+  if (size > MAX_CONTRASTS || size * count * others > MAX_WEIGHTS) {
+    const message = `${label} would be ${formatCount(size)} contrasts of ${formatCount(count * others)} combinations, which is too many. Type those that matter as your own contrasts.`;
+    return declined("too-many-contrasts", message);
+  }
+  const spread = (rows: LabelledWeights[], over: number[], naming: (own: string) => string): LabelledWeights[] =>
+    rows.map(({ label: own, weights }) => ({
+      label: naming(own),
+      weights: side === "a" ? cellWeights(weights, over) : cellWeights(over, weights),
+    }));
+  if (kind === "simple") {
+    const rows = other.levels.flatMap((level, at) =>
+      spread(
+        againstBaseline(factor),
+        levelIndicator(other, at),
+        (own) => `${factor.name}: ${own} at ${levelName(other, level)}`,
+      ),
     );
-    return { set, label: `Effects of ${factor.name} at each level of ${other.name}`, rows };
+    return { set, label, rows };
   }
-  const averaged = (rows: LabelledWeights[], prefix: string): LabelledWeights[] =>
-    rows.map(({ label, weights }) => ({ label: prefix + label, weights: spread(weights, levelMean(other)) }));
-  if (set.startsWith("pairs")) {
-    const pairs = allPairs(factor);
-    if (pairs.length > MAX_CONTRASTS) {
-      const message = `${factor.name} has ${formatCount(pairs.length)} pairs of levels, and a set holds at most ${formatCount(MAX_CONTRASTS)} contrasts. Type the pairs that matter as your own contrasts.`;
-      throw refuse("too-many-contrasts", message);
-    }
-    return { set, label: `All pairs of ${factor.name}`, rows: averaged(pairs, `${factor.name}: `) };
-  }
+  if (kind === "pairs")
+    return { set, label, rows: spread(allPairs(factor), levelMean(other), (own) => `${factor.name}: ${own}`) };
   const values = levelValues(factor);
-  if (!values) {
-    const message = `A trend needs numeric levels, but those of ${factor.name} are ${listOf(factor.levels)}. Type the weights as your own contrast.`;
-    throw refuse("levels-not-numeric", message);
-  }
-  return { set, label: `Trends over ${factor.name}`, rows: averaged(trends(factor, values), "") };
+  if (values) return { set, label, rows: spread(trends(factor, values), levelMean(other), (own) => own) };
+  const message = `A trend needs numeric levels, but those of ${factor.name} are ${listOf(factor.levels)}. Type the weights as your own contrast.`;
+  return declined("levels-not-numeric", message);
 }
 
-function customRow({ factorA, factorB }: Factors, input: ContrastInput, all: ContrastInput[]): LabelledWeights {
-  const refuse = (fault: string): Refusal =>
-    new Refusal("bad-contrast", `Contrast "${input.name}" ${fault}`, {
-      fixes: [{ label: "Leave this contrast out", change: { contrasts: all.filter((other) => other !== input) } }],
-    });
-  const cells = factorA.levels.flatMap((a) => factorB.levels.map((b) => ({ a, b })));
-  const cellName = ({ a, b }: { a: string; b: string }): string => `${factorA.name} = ${a}, ${factorB.name} = ${b}`;
+function customRow([outer, inner]: Sides, input: ContrastInput, all: ContrastInput[]): AskedRow {
+  const refuse = (fault: string): AskedRow => {
+    const fixes = [{ label: "Leave this contrast out", change: { contrasts: all.filter((other) => other !== input) } }];
+    return {
+      label: input.name,
+      problem: { code: "bad-contrast", message: `Contrast "${input.name}" ${fault}`, fixes },
+    };
+  };
+  if (outer.levels.length * inner.levels.length > MAX_WEIGHTS) return refuse("has too many combinations to weight.");
+  const cells = outer.levels.flatMap((a) => inner.levels.map((b) => ({ a, b })));
+  const cellName = ({ a, b }: { a: string; b: string }): string => `${outer.name} = ${a}, ${inner.name} = ${b}`;
   const entries: (Weight | { a: string; b: string; weight: Weight })[] = input.weights;
   if (entries.some((entry) => typeof entry !== "object") && entries.length !== cells.length) {
     const order = listOf(cells.map(({ a, b }) => `(${a}, ${b})`));
-    throw refuse(
+    return refuse(
       `has ${countOf(entries.length, "weight")}, but there are ${cells.length} cells. Give one for each of ${order}.`,
     );
   }
   const weights = cells.map(() => 0);
   for (const [position, entry] of entries.entries()) {
     const named = typeof entry === "object" ? entry : { ...cells[position], weight: entry };
-    const [a, b] = [factorA.levels.indexOf(named.a), factorB.levels.indexOf(named.b)];
+    const [a, b] = [outer.levels.indexOf(named.a), inner.levels.indexOf(named.b)];
     const weight = parseWeight(named.weight);
     if (weight === 0) continue;
     if (a < 0 || b < 0)
-      throw refuse(`puts a weight on ${cellName(named)}, which is no cell of this design. Remove that weight.`);
+      return refuse(`puts a weight on ${cellName(named)}, which is no cell of this design. Remove that weight.`);
     if (weight === null)
-      throw refuse(`has "${named.weight}" at ${cellName(named)}. Write a number or a fraction, such as -1 or 1/3.`);
-    weights[a * factorB.levels.length + b] += weight;
+      return refuse(`has "${named.weight}" at ${cellName(named)}. Write a number or a fraction, such as -1 or 1/3.`);
+    weights[a * inner.levels.length + b] += weight;
   }
-  if (weights.every((weight) => weight === 0)) throw refuse("has no weight but 0. Give at least one cell a weight.");
+  if (weights.every((weight) => weight === 0)) return refuse("has no weight but 0. Give at least one cell a weight.");
   return { label: input.name, weights };
 }
 
 /** The ready-made sets that were chosen, then the user's own contrasts as one set. */
 export function contrastSetsOf(
-  factors: Factors,
+  sides: Sides,
   { contrastSets, contrasts }: Pick<InferenceOptions, "contrastSets" | "contrasts">,
-): WeightedSet[] {
-  const sets = [...new Set(contrastSets)].map((set) => presetSet(factors, set, contrastSets));
+): WeightedSet<AskedRow>[] {
+  const sets = [...new Set(contrastSets)].map((set) => presetSet(sides, set, contrastSets));
   if (contrasts.length === 0) return sets;
-  const rows = contrasts.map((input) => customRow(factors, input, contrasts));
+  const rows = contrasts.map((input) => customRow(sides, input, contrasts));
   return [...sets, { set: "custom", label: "Your own contrasts", rows }];
+}
+
+/** Less the contrasts that could not be formed, and any set that this empties. */
+export function formedSets(sets: WeightedSet<AskedRow>[]): WeightedSet[] {
+  return sets
+    .map((set) => ({ ...set, rows: set.rows.filter((row) => "weights" in row) }))
+    .filter(({ rows }) => rows.length > 0);
 }

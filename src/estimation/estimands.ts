@@ -1,6 +1,5 @@
 // What is estimated, whichever analysis estimates it: weighted sums of the means of the cells.
 
-import type { FTest } from "../base/means-results.ts";
 import type { TermEffect } from "../base/term-results.ts";
 import { CellGrid } from "../design/cell-grid.ts";
 import type { Design, Term } from "../design/design.ts";
@@ -17,14 +16,6 @@ export interface Estimand {
 
 export interface NamedEffect extends Pick<TermEffect, "levels" | "baselines" | "label"> {
   estimand: Estimand;
-}
-
-/** Estimates under one model of the errors. */
-export interface ErrorSource {
-  /** In the outcome's units. Null where the data cannot estimate it. */
-  measure(estimand: Estimand): { estimate: number; se: number; df: number } | null;
-  /** That independent contrasts are all zero, where the model has a test of its own for that. */
-  testTogether?(contrasts: Estimand[]): FTest | null;
 }
 
 /** A weighted sum of estimands that have no amounts. */
@@ -45,10 +36,17 @@ export type Picks = Map<number, [level: number, weight: number][]>;
 export class Estimands {
   readonly grid: CellGrid;
   private readonly design: Design;
+  private known: NamedEffect[][] | undefined;
 
   constructor(design: Design) {
     this.design = design;
     this.grid = new CellGrid(design);
+  }
+
+  /** The effects of each term of the model. */
+  get ofTerms(): NamedEffect[][] {
+    this.known ??= this.design.terms.map((term) => this.effects(term));
+    return this.known;
   }
 
   /** Whoever picks levels of a nested factor picks one level of each factor that holds it. */

@@ -1,6 +1,6 @@
-import type { SchemeRequest } from "../analysis/released/estimate.ts";
 import { flagsOf, NO_GUESS_FLAG, shellLine } from "../analysis/settings/flags.ts";
 import { DEFAULT_SETTINGS, flagOf } from "../analysis/settings/settings-table.ts";
+import type { SchemeRequest } from "../base/results.ts";
 import type { Settings } from "../base/settings.ts";
 import { leavesRolesOpen } from "../design/roles/stated-roles.ts";
 

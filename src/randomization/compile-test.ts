@@ -13,7 +13,8 @@ import { Workbench } from "./compiler/workbench.ts";
 import { dealsOf } from "./deals.ts";
 import { checkDraws } from "./draws.ts";
 import { observe } from "./observe.ts";
-import { type PairRequest, PairTests } from "./pair-tests.ts";
+import type { DifferenceRequest } from "./pair-tests.ts";
+import { PairTests } from "./pair-tests.ts";
 import { termRatioTests, viewRatioTests } from "./ratio-tests.ts";
 import { isSplitPlot, requireRedrawing, viewSampler } from "./sampler.ts";
 import { SchemeTests } from "./scheme-tests.ts";
@@ -23,7 +24,7 @@ export type { CompiledTest } from "./compiled-test.ts";
 export type TestOptions = Pick<InferenceOptions, "average" | "level" | "draws" | "seed" | "redraw" | "frtIntervals">;
 
 /** What to test of each term of a design. */
-export interface LayoutTests {
+export interface LayoutTests extends DifferenceRequest {
   design: Design;
   anova: Anova | null;
   /** By term and effect, on the cells of the two-stage view. Null where the design-based analysis does not apply. */
@@ -34,8 +35,6 @@ export interface LayoutTests {
   joint: boolean[];
   /** Also test each F after the fitted effects of other terms are taken out. */
   aligned: boolean;
-  /** Present where means are compared by the draws. */
-  pairs?: PairRequest;
 }
 
 export interface Tested {
@@ -56,7 +55,7 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
   const dealing = dealingOf(design, dealsOf(design, options.redraw));
   const [kernel, { writer, ratios, pairs }] = buildWithoutView(dealing, (program) => {
     const writer = new TestWriter(program);
-    const pairs = layout.pairs && new PairTests(writer, layout.pairs, { design, redrawing, anova, view: null });
+    const pairs = new PairTests(writer, layout, { design, redrawing, anova, scheme: null });
     const ratios =
       anova &&
       termRatioTests(writer, { anova, redrawing, aligned, known: [], pairs }, (columns) =>
@@ -67,10 +66,10 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
   const terms = design.terms.map((_, term) => ({
     ...untested(layout, term),
     ...ratios?.[term],
-    ...pairs?.ofTerm(term),
+    ...pairs.ofTerm(term),
   }));
   return observe(
-    { kernel, scale: 1, assignments: redrawing.assignments, schemes: [], anova: [], terms },
+    { kernel, scale: 1, assignments: redrawing.assignments, schemes: [], anova: [], terms, contrasts: pairs.contrasts },
     writer,
     options,
   );
@@ -97,7 +96,7 @@ function compileView(
         }),
     );
     const schemes = tests.map((ofScheme) => ofScheme.ofResult());
-    if (!layout) return { writer, anova, schemes, terms: [] };
+    if (!layout) return { writer, anova, schemes, terms: [], contrasts: [] };
 
     const { design, weights, aligned } = layout;
     const redrawing = requireRedrawing(design, options.redraw);
@@ -107,10 +106,14 @@ function compileView(
       ...(weights && redrawing.canTest(factors) && leading?.ofTerm(weights[term], layout.joint[term])),
     }));
     const complete = layout.anova?.model.fill.gaps.length === 0 ? layout.anova : null;
-    const view = weights && leading ? { experiment, tests: leading } : null;
-    const pairs = layout.pairs && new PairTests(writer, layout.pairs, { design, redrawing, anova: complete, view });
-    const withPairs = (tested: CompiledTerm, term: number): CompiledTerm => ({ ...tested, ...pairs?.ofTerm(term) });
-    if (!complete) return { writer, anova, schemes, terms: terms.map(withPairs) };
+    const pairs = new PairTests(writer, layout, {
+      design,
+      redrawing,
+      anova: complete,
+      scheme: (weights && leading) ?? null,
+    });
+    const withPairs = (tested: CompiledTerm, term: number): CompiledTerm => ({ ...tested, ...pairs.ofTerm(term) });
+    if (!complete) return { writer, anova, schemes, terms: terms.map(withPairs), contrasts: pairs.contrasts };
 
     const { model } = complete;
     const known = design.terms.map((factors) =>
@@ -124,6 +127,7 @@ function compileView(
       anova,
       schemes,
       terms: terms.map((tested, term) => withPairs({ ...tested, ...ratios[term] }, term)),
+      contrasts: pairs.contrasts,
     };
   };
   const [kernel, { writer, ...draft }] = Workbench.build(experiment, write, dealer);

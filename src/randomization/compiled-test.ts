@@ -85,4 +85,6 @@ export interface CompiledTest {
   anova: [TwoStageTerm, StatisticIndex][];
   /** Parallel to the design's terms; empty if no layout was given. */
   terms: CompiledTerm[];
+  /** The reported contrasts, by set. Each set has a step-down of its own. */
+  contrasts: StatisticIndex[][];
 }

@@ -16,7 +16,10 @@ const ZERO_T = 1e-11;
 /** The same for an F whose sum of squares is a difference. */
 const ZERO_F = 1e-10;
 
-export type Draft = Pick<CompiledTest, "kernel" | "scale" | "assignments" | "schemes" | "anova" | "terms">;
+export type Draft = Pick<
+  CompiledTest,
+  "kernel" | "scale" | "assignments" | "schemes" | "anova" | "terms" | "contrasts"
+>;
 
 function thresholdOf(observed: number, kind: StatisticKind, rounding?: number): number {
   if (rounding !== undefined) return Math.abs(observed) * (TIE_SLACK - Math.min(rounding, 0.1)) - ZERO_F;
@@ -60,7 +63,9 @@ export function observe(
     joint: defined(joint),
     effects: effects.map(defined),
   }));
+  const contrasts = draft.contrasts.map((rows) => rows.map(defined));
   const tables = [
+    ...contrasts,
     ...schemes.flatMap(({ effects, contrasts }) => [effects, ...contrasts.map(({ rows }) => rows)]),
     ...terms.map(({ effects }) => effects),
     ...terms
@@ -83,6 +88,7 @@ export function observe(
     families,
     schemes,
     terms,
+    contrasts,
     anova: draft.anova.map(([term, index]) => [term, defined(index)]),
   };
 }

@@ -1,11 +1,14 @@
-// The tests of pairs of means, whose step-down gives letters.
+// The tests of pairs of means, whose step-down gives letters, and of contrasts. Each is studentized by the errors that
+// the reader is shown beside it.
+
 import { dot, sum } from "../base/algebra.ts";
-import type { Lead } from "../base/settings.ts";
+import type { Source } from "../base/term-results.ts";
 import { formatCount, listOf } from "../base/text.ts";
 import type { Design } from "../design/design.ts";
 import { type Anova, errorMeanSquare, withoutEffects } from "../estimation/anova/anova.ts";
 import { type StratumShares, stratumSharesOf } from "../estimation/anova/errors.ts";
-import type { Experiment } from "../estimation/design-based/experiment.ts";
+import type { CellContrast } from "../estimation/contrast-estimands.ts";
+import { sumsToZero } from "../estimation/design-based/cell-weights.ts";
 import { viewWeights } from "../estimation/design-based/view-weights.ts";
 import { combined, type Estimand, Estimands } from "../estimation/estimands.ts";
 import { comparisonsIn, familiesOf, heldFactors, pairCountOf, pairsAmong } from "../estimation/means/families.ts";
@@ -18,11 +21,13 @@ import type { TestWriter } from "./test-writer.ts";
 /** Over all the terms. Every draw pays for each, and far more for one with the paper's standard error. */
 const MOST_PAIRS = { anova: 6000, "design-based": 1000 };
 
-export interface PairRequest {
-  /** By term: the test that leads its verdict. */
-  leads: Lead[];
-  /** The ANOVA's treatment means and errors give the differences that the model estimates. */
-  anovaSuits: boolean;
+type Errors = keyof typeof MOST_PAIRS;
+
+export interface DifferenceRequest {
+  /** By term, the errors that studentize its pairs; null where the draws have none that suit. Absent for no pairs. */
+  pairs?: (Errors | null)[];
+  /** By set. Null for a contrast that could not be formed. */
+  contrasts?: ((CellContrast & { source: Source }) | null)[][];
 }
 
 interface Sources {
@@ -31,44 +36,46 @@ interface Sources {
   /** Null where the draws cannot give its sums of squares. */
   anova: Anova | null;
   /** Null where the design-based analysis does not apply. */
-  view: { experiment: Experiment; tests: SchemeTests } | null;
+  scheme: SchemeTests | null;
 }
 
-interface Pair {
-  first: number;
-  second: number;
+interface Tested {
   statistic: StatisticIndex;
 }
 
-type Differences = [pair: Pair, estimand: Estimand][];
+type Differences = [pair: Tested, estimand: Estimand][];
 
 export class PairTests {
   /** Responses whose totals by treatment the draws must make for `writeByAnova`. */
   readonly columns: Float64Array[] = [];
   private readonly columnOf = new Map<string, number>();
-  private readonly waiting: { pair: Pair; shares: StratumShares; column: number }[] = [];
+  private readonly waiting: { pair: Tested; shares: StratumShares; column: number }[] = [];
   private readonly room = { ...MOST_PAIRS };
   private readonly writer: TestWriter;
   private readonly sources: Sources;
   private readonly estimands: Estimands;
   private readonly sharesOf: ((estimand: Estimand) => StratumShares | null) | null;
   private readonly weightsOf: ((estimand: Estimand) => number[] | null) | null;
-  private readonly terms: CompiledPairs[][];
+  private readonly terms: CompiledPairs[][] | undefined;
+  private readonly sets: Tested[][];
 
-  constructor(writer: TestWriter, { leads, anovaSuits }: PairRequest, sources: Sources) {
-    const { design, redrawing, anova, view } = sources;
+  constructor(writer: TestWriter, { pairs, contrasts = [] }: DifferenceRequest, sources: Sources) {
+    const { design, redrawing, anova, scheme } = sources;
     this.writer = writer;
     this.sources = sources;
     this.estimands = new Estimands(design);
     const { grid } = this.estimands;
-    this.sharesOf = anova && anovaSuits && redrawing.testsF ? stratumSharesOf(anova.model, grid) : null;
-    this.weightsOf = view && viewWeights(design, view.experiment, grid);
+    const isWanted = pairs || contrasts.length > 0;
+    this.sharesOf = isWanted && anova && redrawing.testsF ? stratumSharesOf(anova.model, grid) : null;
+    this.weightsOf = isWanted && scheme ? viewWeights(design, grid) : null;
+    this.sets = contrasts.map((rows) => rows.map((row) => this.contrast(row)));
+    if (!pairs) return;
     this.terms = design.terms.map(() => []);
     // All the combinations of an interaction have the most pairs and the fewest readers, so they get what room is left.
     for (const isLast of [false, true]) {
       for (const [at, term] of design.terms.entries()) {
         for (const [place, factor] of comparisonsIn(design, term).entries())
-          if (isLast === (factor === null && term.length > 1)) this.terms[at][place] = this.plan(at, factor, leads[at]);
+          if (isLast === (factor === null && term.length > 1)) this.terms[at][place] = this.plan(at, factor, pairs[at]);
       }
     }
   }
@@ -92,14 +99,29 @@ export class PairTests {
   }
 
   private byDesign(differences: Differences): boolean {
-    const { view, redrawing } = this.sources;
+    const { scheme, redrawing } = this.sources;
     const rows = differences.map(([, estimand]) => this.weightsOf?.(estimand) ?? null);
-    if (!view || !redrawing.testsEffects || !rows.every((row) => row !== null)) return false;
-    for (const [at, [pair]] of differences.entries()) pair.statistic = view.tests.ofPair(rows[at]);
+    if (!scheme || !redrawing.testsEffects || !rows.every((row) => row !== null)) return false;
+    for (const [at, [pair]] of differences.entries()) pair.statistic = scheme.ofPair(rows[at]);
     return true;
   }
 
-  private plan(at: number, factor: number | null, lead: Lead): CompiledPairs {
+  private contrast(row: (CellContrast & { source: Source }) | null): Tested {
+    const tested: Tested = { statistic: null };
+    if (!row || !sumsToZero(row.estimand.weights)) return tested;
+    const { scheme, redrawing } = this.sources;
+    if (row.source === "design-based") {
+      const weights = this.weightsOf?.(row.estimand);
+      return scheme && weights ? { statistic: scheme.single(weights) } : tested;
+    }
+    const isRedrawn = (factor: number): boolean => redrawing.canTest([factor]);
+    const cancelling = row.cancelling.find(isRedrawn);
+    const varied = cancelling === undefined ? row.factors : [cancelling];
+    if (row.source === "anova" && varied.every(isRedrawn)) this.byAnova([[tested, row.estimand]], varied);
+    return tested;
+  }
+
+  private plan(at: number, factor: number | null, errors: Errors | null): CompiledPairs {
     const { estimands, room } = this;
     const { design, redrawing } = this.sources;
     const term = design.terms[at];
@@ -112,26 +134,24 @@ export class PairTests {
     const levels = estimands.combinations(term);
     const groups = familiesOf(levels, heldFactors(term, factor));
     const count = pairCountOf(groups);
-    const ways = (["anova", "design-based"] as const).filter((errors) => count <= room[errors]);
-    const tooMany = { reason: `These ${formatCount(count)} pairs are too many for the draws to test.` };
-    if (ways.length === 0) return tooMany;
+    const noErrors = { reason: "The draws cannot give these pairs the standard errors that their means have here." };
+    if (!errors) return noErrors;
+    if (count > room[errors])
+      return { reason: `These ${formatCount(count)} pairs are too many for the draws to test.` };
     const means = levels.map((own) => estimands.mean(term, own));
     const families = groups.map((members) =>
-      pairsAmong(members).map(([first, second]): Pair => ({ first, second, statistic: null })),
+      pairsAmong(members).map(([first, second]): Tested & { first: number; second: number } => ({
+        first,
+        second,
+        statistic: null,
+      })),
     );
     const differences: Differences = families
       .flat()
       .map((pair) => [pair, combined([means[pair.first], means[pair.second]], [-1, 1])]);
-    for (const errors of lead === "studentized" ? ways.toReversed() : ways) {
-      if (!(errors === "anova" ? this.byAnova(differences, varied) : this.byDesign(differences))) continue;
-      room[errors] -= count;
-      return { errors, smallestP: redrawing.floor(varied), families };
-    }
-    if (ways.length < 2 && this.weightsOf) return tooMany;
-    return {
-      reason:
-        "In this design, neither the ANOVA nor the design-based analysis gives the draws a standard error for every pair.",
-    };
+    if (!(errors === "anova" ? this.byAnova(differences, varied) : this.byDesign(differences))) return noErrors;
+    room[errors] -= count;
+    return { errors, smallestP: redrawing.floor(varied), families };
   }
 
   /** `columns` stand among those of `ratios` from `firstColumn` on. */
@@ -145,6 +165,11 @@ export class PairTests {
   }
 
   ofTerm(term: number): Pick<CompiledTerm, "pairs"> {
-    return { pairs: this.terms[term] };
+    return this.terms ? { pairs: this.terms[term] } : {};
+  }
+
+  /** By set, once `writeByAnova` has been called. */
+  get contrasts(): StatisticIndex[][] {
+    return this.sets.map((rows) => rows.map(({ statistic }) => statistic));
   }
 }

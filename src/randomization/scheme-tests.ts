@@ -1,7 +1,7 @@
 // The studentized tests of one scheme.
 
 import type { Estimate, JointTest, SchemeResult } from "../base/results.ts";
-import { factorialEffects, independentRows, rowsOfTerm } from "../estimation/design-based/cell-weights.ts";
+import { factorialEffects, independentRows, rowsOfTerm, weightsKey } from "../estimation/design-based/cell-weights.ts";
 import { modelOf } from "../estimation/design-based/model.ts";
 import type { CompiledScheme, CompiledTerm, StatisticIndex } from "./compiled-test.ts";
 import { SchemeStatistics } from "./compiler/statistics.ts";
@@ -12,14 +12,6 @@ export interface SchemeRules {
   isTestable(weights: number[]): boolean;
   intervals: boolean;
   isOnlyScheme: boolean;
-}
-
-/** The same for weights that differ only by rounding. */
-function keyOf(weights: number[]): string {
-  let key = "";
-  for (let cell = 0; cell < weights.length; cell++)
-    if (weights[cell] !== 0) key += ` ${cell}:${weights[cell].toPrecision(12)}`;
-  return key;
 }
 
 /** A row or a set of rows that is asked for twice is tested once. */
@@ -44,12 +36,12 @@ export class SchemeTests {
 
   /** `SchemeStatistics` knows a row by its identity. */
   private firstOf(weights: number[]): number[] {
-    const key = keyOf(weights);
+    const key = weightsKey(weights);
     if (!this.firstRows.has(key)) this.firstRows.set(key, weights);
     return this.firstRows.get(key) ?? weights;
   }
 
-  private single(row: number[]): StatisticIndex {
+  single(row: number[]): StatisticIndex {
     const { writer, statistics, rules } = this;
     if (!rules.isTestable(row)) return null;
     const weights = this.firstOf(row);
@@ -62,7 +54,7 @@ export class SchemeTests {
 
   private joint(rows: number[][]): StatisticIndex {
     if (!rows.every(this.rules.isTestable)) return null;
-    const key = rows.map(keyOf).join(";");
+    const key = rows.map(weightsKey).join(";");
     if (!this.joints.has(key)) {
       const independent = independentRows(rows).map((row) => this.firstOf(row));
       const value = this.statistics.joint(independent);

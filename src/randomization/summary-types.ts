@@ -70,6 +70,8 @@ export interface TestSummary extends RandomizationRun {
   anova: Partial<Record<TwoStageTerm, JointDistribution | null>>;
   /** Parallel to the design's terms; empty if no layout was given. */
   terms: TermDistributions[];
+  /** The reported contrasts, by set. */
+  contrasts: (EffectDistribution | null)[][];
 }
 
 /** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */

@@ -108,6 +108,7 @@ export function summarize(
       joint: scheme.joint.map(joint),
       contrasts: scheme.contrasts.map((set) => ({ rows: table(set.rows), joint: joint(set.joint) })),
     })),
+    contrasts: compiled.contrasts.map(table),
     terms: compiled.terms.map((term) => ({
       anova: joint(term.anova),
       aligned: joint(term.aligned),

@@ -4,7 +4,6 @@ import { expectClose, inlinePool } from "../../test/engine.ts";
 import { crossed, dealtLevels, designOf, everyAssignment } from "../../test/layout-draws.ts";
 import { asText } from "../../test/tables.ts";
 import { Pipeline } from "../analysis/pipeline.ts";
-import { estimate } from "../analysis/released/estimate.ts";
 import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { range } from "../base/algebra.ts";
 import { alignedFor, anovaOfDesign, anovaTest } from "../estimation/anova/anova.ts";
@@ -12,6 +11,7 @@ import { fitModel } from "../estimation/design-based/fit.ts";
 import { specify } from "../estimation/design-based/model.ts";
 import { sampleOf } from "../estimation/design-based/sample.ts";
 import { parseScheme } from "../estimation/design-based/scheme.ts";
+import { estimate } from "../estimation/design-based/scheme-results.ts";
 import { viewWeights } from "../estimation/design-based/view-weights.ts";
 import { waldEstimate, waldJoint } from "../estimation/design-based/wald.ts";
 import { Estimands } from "../estimation/estimands.ts";
@@ -41,7 +41,7 @@ async function compiledFor(rows, settings) {
   const options = { ...DEFAULT_SETTINGS, ...settings };
   const anova = anovaOfDesign(design, !settings.scheme);
   const estimands = new Estimands(design);
-  const onView = settings.scheme && viewWeights(design, experiment, estimands.grid);
+  const onView = settings.scheme && viewWeights(design, estimands.grid);
   const weights = onView
     ? design.terms.map((term) => estimands.effects(term).map((one) => onView(one.estimand)))
     : null;

@@ -7,5 +7,24 @@
 //
 // A path that excuses no difference fails the test.
 
+const ONE_FIT = {
+  ".terms.*.means": "The means came from another fit than the effects beside them, and now come from the same.",
+};
+
 /** @type {Record<string, Record<string, string>>} */
-export const CORRECTIONS = {};
+export const CORRECTIONS = {
+  "layout: sites with unequal blocks": {
+    ...ONE_FIT,
+    ".terms.*.verdict.intervals":
+      "Its terms took their estimates from three fits that disagree, and now take them from one.",
+  },
+  "layout: one factor, unequal groups": ONE_FIT,
+  "two factors: unequal whole-plots": ONE_FIT,
+  "two factors: unequal in blocks": ONE_FIT,
+  "two factors: a covariate": ONE_FIT,
+  "two factors: no whole-plot variance": ONE_FIT,
+  "compare: tukey, unequal": ONE_FIT,
+  "compare: lsd, unequal": ONE_FIT,
+  "compare: dunnett, unequal": ONE_FIT,
+  "compare: randomization, unequal": ONE_FIT,
+};

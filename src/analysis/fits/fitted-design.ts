@@ -1,14 +1,15 @@
-// What the analyses of one design share, each made when it is first wanted.
+// The analyses of one design, each fitted when it is first wanted.
 
 import type { Applied, Note, Problem } from "../../base/note.ts";
+import type { SchemeResult, TwoStageAnalysis } from "../../base/results.ts";
 import type { BuiltDesign, Measurements } from "../../design/build-design.ts";
 import type { Design } from "../../design/design.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
 import type { Anova } from "../../estimation/anova/anova.ts";
 import { anovaOfDesign } from "../../estimation/anova/anova.ts";
+import { anovaFit } from "../../estimation/anova/anova-fit.ts";
 import { whyNotDesignBased } from "../../estimation/design-based/applies.ts";
-import type { Experiment } from "../../estimation/design-based/experiment.ts";
-import { twoStageView } from "../../estimation/design-based/experiment.ts";
+import { schemeFit } from "../../estimation/design-based/scheme-fit.ts";
 import { unevenShares } from "../../estimation/design-based/uneven-shares.ts";
 import type { WholePlots } from "../../estimation/design-based/whole-plots.ts";
 import { wholePlotsOf } from "../../estimation/design-based/whole-plots.ts";
@@ -20,18 +21,20 @@ import { mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
 export class FittedDesign {
   readonly design: Design;
   readonly measurements: Measurements;
-  readonly experiment: Experiment;
   readonly wholePlots: WholePlots;
   readonly gap: Problem | null;
   readonly columns: ColumnAccount[];
   readonly notes: Note[];
   readonly estimands: Estimands;
-  private readonly made: { effects?: NamedEffect[][]; anova?: Applied<Anova>; mixed?: Applied<MixedFit> } = {};
+  private readonly made: {
+    anova?: Applied<Anova>;
+    anovaFit?: Applied<ReturnType<typeof anovaFit>>;
+    mixed?: Applied<MixedFit>;
+  } = {};
 
   constructor({ design, measurements, gap, accounts, notes }: BuiltDesign) {
     this.design = design;
     this.measurements = measurements;
-    this.experiment = twoStageView(design);
     this.wholePlots = wholePlotsOf(design);
     this.gap = gap;
     this.columns = accounts.columns;
@@ -41,14 +44,18 @@ export class FittedDesign {
 
   /** By term. */
   get effects(): NamedEffect[][] {
-    this.made.effects ??= this.design.terms.map((term) => this.estimands.effects(term));
-    return this.made.effects;
+    return this.estimands.ofTerms;
   }
 
   /** Units count as lost only where a treatment is missing. Otherwise the design is complete, and merely unequal. */
   get anova(): Applied<Anova> {
     this.made.anova ??= anovaOfDesign(this.design, this.gap !== null);
     return this.made.anova;
+  }
+
+  get anovaFit(): Applied<ReturnType<typeof anovaFit>> {
+    this.made.anovaFit ??= "reason" in this.anova ? this.anova : anovaFit(this.anova, this.estimands);
+    return this.made.anovaFit;
   }
 
   get mixed(): Applied<MixedFit> {
@@ -58,6 +65,38 @@ export class FittedDesign {
 
   /** Null where the design-based schemes apply. */
   get whyNotDesignBased(): Problem | null {
-    return whyNotDesignBased(this.design, this.experiment, this.gap);
+    return whyNotDesignBased(this.design, this.gap);
   }
+}
+
+export function firstEstimated({ results }: Pick<TwoStageAnalysis, "results">): SchemeResult | undefined {
+  return results.find((result): result is SchemeResult => !("error" in result));
+}
+
+export type Fits = ReturnType<typeof fitsOf>;
+
+/** Every source of an analysis. The paper's is the first of its schemes that could be estimated. */
+export function fitsOf(
+  fitted: FittedDesign,
+  analysis: Pick<TwoStageAnalysis, "results">,
+): {
+  "design-based": Applied<ReturnType<typeof schemeFit>>;
+  anova: FittedDesign["anovaFit"];
+  mixed: Applied<MixedFit>;
+} {
+  const [{ design, estimands }, scheme] = [fitted, firstEstimated(analysis)];
+  let paper: ReturnType<typeof schemeFit> | undefined;
+  return {
+    get "design-based"() {
+      if (!scheme) return { reason: fitted.whyNotDesignBased?.message ?? "" };
+      paper ??= schemeFit(design, estimands, scheme);
+      return paper;
+    },
+    get anova() {
+      return fitted.anovaFit;
+    },
+    get mixed() {
+      return fitted.mixed;
+    },
+  };
 }

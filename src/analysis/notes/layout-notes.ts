@@ -8,13 +8,12 @@ import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Design } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { unequalSpreads } from "../../estimation/anova/spreads.ts";
-import { dimensionsOf } from "../../estimation/design-based/dimensions.ts";
+import { sizeRange } from "../../estimation/design-based/warnings.ts";
 import { quote } from "../../intake/wording.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";
 import { MANY_CLUSTERS } from "../verdicts/lead.ts";
-import { sizeRange } from "./warnings.ts";
 
 /** Replication this unequal lets a difference in spread pass for a difference in means. */
 const LOPSIDED = 2;
@@ -104,16 +103,21 @@ function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note
 }
 
 function replicationNotes(
-  { design, experiment }: FittedDesign,
+  {
+    design,
+    wholePlots: {
+      sides: [outer],
+      dimensions,
+    },
+  }: FittedDesign,
   { terms }: Analysed,
   { se, level }: InferenceOptions,
 ): Note[] {
-  const { factorA } = experiment;
-  const { armSize, blocks, clustering } = dimensionsOf(experiment);
+  const { armSize, blocks, clustering } = dimensions;
   const notes: Note[] = [];
   const [fewest, most] = sizeRange(armSize);
   const rarest =
-    fewest === most ? `Each level of ${factorA.name}` : `${factorA.name} = ${factorA.levels[armSize.indexOf(fewest)]}`;
+    fewest === most ? `Each level of ${outer.name}` : `${outer.name} = ${outer.levels[armSize.indexOf(fewest)]}`;
   const leads = terms.some(({ verdict }) => verdict.lead === "studentized");
   if ((clustering === "blocks" ? blocks : fewest) < MANY_CLUSTERS && terms.some(({ designBased }) => designBased)) {
     const shortage =
@@ -132,7 +136,7 @@ function replicationNotes(
   }
   if (fewest < MANY_CLUSTERS && most >= LOPSIDED * fewest && fewest > 1) {
     const message = `${rarest} has ${countOf(fewest, "whole-plot")}, and another level has ${formatCount(most)}. If the smaller group also varies more, every test here finds a difference in means too easily: in more than 1 trial in 10, where 1 in 20 is meant. Be wary of a p near the threshold.`;
-    notes.push({ code: "unequal-replication", severity: "warning", message, place: { column: factorA.name } });
+    notes.push({ code: "unequal-replication", severity: "warning", message, place: { column: outer.name } });
   }
   const redrawing = redrawingOf(design, "both");
   for (const [at, term] of design.terms.entries()) {

@@ -4,16 +4,15 @@ import type { Scale, Transforms } from "../../base/scale.ts";
 import { scaleOf } from "../../base/scale.ts";
 import { transformFix, transformOf, transformsFor } from "../../design/rows/transform.ts";
 import type { Skew } from "../../estimation/checks/skew.ts";
-import { dimensionsOf } from "../../estimation/design-based/dimensions.ts";
+import { sizeRange } from "../../estimation/design-based/warnings.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
-import { sizeRange } from "./warnings.ts";
 
 /** Means of this many whole-plots, or of this many units where only units are skewed, are close to normal. */
 const ENOUGH_TO_AVERAGE = 100;
 const NAMES_A_PERCENTAGE = /%|per ?cent|pct|severity|incidence|cover/i;
 
 export function skewNotes(
-  { measurements, experiment }: FittedDesign,
+  { measurements, wholePlots: { dimensions } }: FittedDesign,
   skew: Skew | null,
   transforms: Transforms,
 ): Note[] {
@@ -25,9 +24,9 @@ export function skewNotes(
   const offered = [...(isHigh || scale ? [log, sqrt] : []), isShare ? logit : undefined, rank].flatMap((one) =>
     one && scaleOf(one, column)?.kind !== scale?.kind ? one : [],
   );
-  const { armSize, levelsB } = dimensionsOf(experiment);
+  const { armSize, levelsB } = dimensions;
   const [plots] = sizeRange(armSize);
-  const units = (plots * experiment.outcome.length) / experiment.plotLevel.length / levelsB;
+  const units = (plots * dimensions.units) / dimensions.wholePlots / levelsB;
   const isAveraged = (skew.inWholePlots ? plots : units) >= ENOUGH_TO_AVERAGE;
   const found = `${scale?.label ?? column} is ${scale ? "still " : ""}strongly skewed, with a long tail of ${isHigh ? "high" : "low"} values.`;
   const harm = isAveraged

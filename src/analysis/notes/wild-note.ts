@@ -25,13 +25,10 @@ export function fileRowsOf({ fileRows }: Table, rows: number[]): number[] {
   return [...new Set(rows.map((row) => fileRows[row]))].sort((one, other) => one - other);
 }
 
-/** Each effect as the verdict's own analysis gives it, or failing that as another does. */
-export function termInBrief({ label, verdict: { p, found, words, intervals }, effects }: TermResult): TermWithout {
-  const shown = effects.flatMap((effect) => {
-    const own = intervals === "design-based" ? effect : effect[intervals];
-    const { estimate, se, ci } = [own, effect.mixed, effect.anova].find((one) => one?.estimate != null) ?? effect;
-    return estimate === null ? [] : { label: effect.label, estimate, se, ci };
-  });
+export function termInBrief({ label, verdict: { p, found, words }, effects }: TermResult): TermWithout {
+  const shown = effects.flatMap(({ label: name, reported }) =>
+    reported ? { label: name, estimate: reported.estimate, se: reported.se, ci: reported.ci } : [],
+  );
   return { label, p, found, words, effects: shown };
 }
 

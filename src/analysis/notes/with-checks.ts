@@ -1,6 +1,7 @@
 // Adds to an analysis what the checks of its outcome found. Nothing is ever left out unasked.
 import type { WildValues } from "../../base/check-results.ts";
 import { type Applied, Refusal } from "../../base/note.ts";
+import type { SchemeRequest } from "../../base/results.ts";
 import type { Settings } from "../../base/settings.ts";
 import { formatCount } from "../../base/text.ts";
 import { buildDesign } from "../../design/build-design.ts";
@@ -8,7 +9,6 @@ import { isListed, listing } from "../../design/rows/single-values.ts";
 import type { Table } from "../../intake/table.ts";
 import { analyse } from "../analyses.ts";
 import { FittedDesign } from "../fits/fitted-design.ts";
-import type { SchemeRequest } from "../released/estimate.ts";
 import type { Analysis } from "../result.ts";
 import { BEYOND_ANY_TAIL, type Checks, checksOf } from "./checks.ts";
 import { scaleNotes, skewNotes } from "./scale-notes.ts";

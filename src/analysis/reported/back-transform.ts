@@ -58,8 +58,13 @@ export function meansOnBothScales(term: TermMeans, measurements: Measurements): 
 }
 
 function effectWithRatios(effect: TermEffect): TermEffect {
-  const { anova, mixed } = effect;
-  return { ...withRatio(effect), anova: anova && withRatio(anova), ...(mixed && { mixed: withRatio(mixed) }) };
+  const { reported, anova, mixed } = effect;
+  return {
+    ...withRatio(effect),
+    reported: reported && withRatio(reported),
+    anova: anova && withRatio(anova),
+    ...(mixed && { mixed: withRatio(mixed) }),
+  };
 }
 
 /** May be applied again after more has been added to the terms. */

@@ -4,14 +4,16 @@ import type {
   RandomizationP,
   RandomizationRun,
   SchemeResult,
+  TwoStageAnalysis,
   TwoStageTerm,
 } from "../../base/results.ts";
 import { isSameFit } from "../../base/results.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "../../randomization/summary-types.ts";
-import type { Analysis, TwoStageAnalysis } from "../result.ts";
-import { verdictOn } from "../verdicts/verdict.ts";
+import type { Analysis } from "../result.ts";
+import { contrastVerdict } from "../verdicts/contrast-verdict.ts";
+import { redrawnVerdict } from "../verdicts/verdict.ts";
 import { withRedrawnLetters } from "./redrawn-letters.ts";
 
 function pOf(distribution: RandomizationP | null): RandomizationP | null {
@@ -58,13 +60,16 @@ export function withTestedSchemes<Result extends TwoStageAnalysis>(analysis: Res
     const tests = summary.schemes.find((tested) => isSameFit(tested, result));
     return "error" in result || !tests ? result : mergeScheme(result, tests, summary);
   });
-  const { modelBased } = analysis;
-  if (!modelBased?.anova) return { ...analysis, results };
+  return { ...analysis, results };
+}
+
+function withTestedRows({ modelBased }: Analysis, summary: TestSummary): Pick<Analysis, "modelBased"> {
+  if (!modelBased?.anova) return {};
   const anova = modelBased.anova.map((row) => ({
     ...row,
     frt: pOf(summary.anova[row.source as TwoStageTerm] ?? null),
   }));
-  return { ...analysis, results, modelBased: { ...modelBased, anova } };
+  return { modelBased: { ...modelBased, anova } };
 }
 
 function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undefined, level: number): TermResult {
@@ -74,7 +79,7 @@ function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undef
     anova: term.anova && { ...term.anova, frt: pOf(tests?.anova ?? null), alignedFrt: pOf(tests?.aligned ?? null) },
     effects: term.effects.map((effect, at) => ({ ...effect, frt: effectOf(tests?.effects[at] ?? null) })),
   };
-  return { ...tested, verdict: verdictOn(tested, term.verdict, level) };
+  return { ...tested, verdict: redrawnVerdict(tested, level) };
 }
 
 /** Adds the randomization results to the analysis that the test was compiled from, and gives the verdicts anew. */
@@ -85,7 +90,20 @@ export function withRandomization(analysis: Analysis, summary: TestSummary | nul
     ...mergeTerm(term, summary.terms[at], level),
     ...(term.means && { means: withRedrawnLetters(term.means, summary, at, level) }),
   }));
-  return { ...withTestedSchemes(analysis, summary), terms, frt: runOf(summary) };
+  const redrawn = summary.contrasts.flat();
+  const contrasts = analysis.contrasts.map((row, at) => ({ ...row, frt: effectOf(redrawn[at] ?? null) }));
+  const contrastSets = analysis.contrastSets.map((set) => {
+    const rows = contrasts.filter((row) => row.set === set.set);
+    return { ...set, verdict: contrastVerdict(set, rows, terms, level) };
+  });
+  return {
+    ...withTestedSchemes(analysis, summary),
+    ...withTestedRows(analysis, summary),
+    terms,
+    contrasts,
+    contrastSets,
+    frt: runOf(summary),
+  };
 }
 
 /** With its draws, if it has any, and after the notes of the steps that led to it. */

@@ -2,37 +2,38 @@
 
 import { fTail } from "../../base/distributions.ts";
 import type { Applied } from "../../base/note.ts";
-import type { Estimate, JointTest } from "../../base/results.ts";
+import type { Estimate } from "../../base/results.ts";
 import type { InferenceOptions } from "../../base/settings.ts";
 import type { ModelEstimate, TermEffect, TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
 import { combine } from "../../design/combinations.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { termName } from "../../design/design.ts";
-import { anovaErrorSource } from "../../estimation/anova/errors.ts";
-import { dimensionsOf } from "../../estimation/design-based/dimensions.ts";
-import { inferenceOn } from "../../estimation/design-based/wald.ts";
-import type { ErrorSource, Estimand } from "../../estimation/estimands.ts";
+import type { Estimand } from "../../estimation/estimands.ts";
+import type { Fit } from "../../estimation/fit.ts";
+import { inferenceOn } from "../../estimation/fit.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
-import type { FittedDesign } from "../fits/fitted-design.ts";
+import type { Fits, FittedDesign } from "../fits/fitted-design.ts";
+import { measureUnder, sourceOfTest, sourcesOf } from "../fits/sources.ts";
 import type { TermFacts } from "../verdicts/lead.ts";
 import { leadOf } from "../verdicts/lead.ts";
 import { verdictOn } from "../verdicts/verdict.ts";
-import { anovaPart } from "./anova-part.ts";
 
-/** What the first scheme says of each term. Null for a term that it cannot give. */
-export type DesignBasedTerms = ({ joint: JointTest; effects: Estimate[] } | null)[];
+type Draft = Omit<TermResult, "verdict">;
 
 const NOT_ESTIMATED = { estimate: null, se: null, df: null, p: null, ci: null };
 
-export function estimateUnder(source: ErrorSource | null, estimand: Estimand, level: number): ModelEstimate | null {
-  const measured = source?.measure(estimand);
-  return measured ? inferenceOn(measured.estimate, measured.se, measured.df, level) : null;
+function estimateUnder(fit: Applied<Fit>, estimand: Estimand, level: number): Estimate | null {
+  const measure = measureUnder(fit, estimand);
+  return measure && inferenceOn(measure, level);
 }
 
+/** A model gives a standard error wherever it gives an estimate. */
+const modelled = estimateUnder as (...all: Parameters<typeof estimateUnder>) => ModelEstimate | null;
+
 /** The independent clusters that the design-based errors rest on, and the df that they leave for one contrast. */
-function clustersOf({ design, experiment }: FittedDesign): NonNullable<TermFacts["clusters"]> {
-  const { clustering, armSize, blocks, blockArmSize, wholePlots } = dimensionsOf(experiment);
+function clustersOf({ design, wholePlots: { dimensions } }: FittedDesign): NonNullable<TermFacts["clusters"]> {
+  const { clustering, armSize, blocks, blockArmSize, wholePlots } = dimensions;
   if (clustering !== "blocks") return { perTreatment: Math.min(...armSize), df: wholePlots - blockArmSize.length };
   const sites = combine(
     design.factors.filter(({ stage }) => stage === null),
@@ -60,17 +61,17 @@ function drawsPart(
 }
 
 /** Adds the mixed model's tests and estimates to a term. */
-export function withMixed<Result extends Omit<TermResult, "verdict">>(
+export function withMixed<Result extends Draft>(
   fitted: FittedDesign,
   result: Result,
   term: number,
   level: number,
 ): Result {
   const { mixed } = fitted;
-  const found = "reason" in mixed ? mixed : mixed.test(term);
+  const found = "reason" in mixed ? mixed : mixed.testOfTerm(term);
   const effects = result.effects.map((effect, at) => ({
     ...effect,
-    mixed: "reason" in mixed ? null : estimateUnder(mixed, fitted.effects[term][at].estimand, level),
+    mixed: modelled(mixed, fitted.effects[term][at].estimand, level),
   }));
   if ("reason" in found) return { ...result, mixed: null, mixedReason: found.reason, effects };
   const { test, partial } = found;
@@ -81,79 +82,96 @@ export function withMixed<Result extends Omit<TermResult, "verdict">>(
   return { ...result, mixed: { ...test, ...corrected }, ...(partial && { mixedReason: partial }), effects };
 }
 
-/** Says, of each effect that no analysis gives, which cell it lacks. */
-function explainAbsent({ estimands, effects }: FittedDesign, result: Omit<TermResult, "verdict">, term: number): void {
+/** Each effect as the reader is shown it, or with the cell that it lacks. */
+function withReported(
+  { estimands }: FittedDesign,
+  result: Draft,
+  term: number,
+  fit: Applied<Fit>,
+  level: number,
+): Draft {
   let present: Set<number> | undefined;
-  for (const [at, effect] of result.effects.entries()) {
-    if (effect.estimate !== null || effect.anova || effect.mixed) continue;
+  const effects = result.effects.map((effect, at): TermEffect => {
+    const { estimand } = estimands.ofTerms[term][at];
+    const reported = estimateUnder(fit, estimand, level);
+    if (reported) return { ...effect, reported };
     present ??= new Set(estimands.grid.unitCells());
-    const empty = effects[term][at].estimand.cells.find((cell) => !present?.has(cell));
-    effect.reason =
+    const empty = estimand.cells.find((cell) => !present?.has(cell));
+    const reason =
       empty === undefined
         ? (result.mixedReason ?? "The data cannot tell it from other effects.")
         : `It needs ${estimands.cellName(empty)}, which has no data.`;
-  }
+    return { ...effect, reason };
+  });
+  return { ...result, effects };
+}
+
+/** What the paper's scheme and the ANOVA say of a term. The mixed model costs more, and is added where it is needed. */
+function draftOf({ design, effects }: FittedDesign, fits: Fits, term: number, level: number): Omit<Draft, "smallestP"> {
+  const { "design-based": paper, anova } = fits;
+  const ofPaper = "reason" in paper ? paper : paper.testOfTerm(term);
+  const ofAnova = "reason" in anova ? anova : anova.testOfTerm(term);
+  return {
+    factors: design.terms[term].map((factor) => design.factors[factor].name),
+    label: termName(design, design.terms[term]),
+    df: effects[term].length,
+    ...("reason" in ofPaper ? { designBased: null, designBasedReason: ofPaper.reason } : { designBased: ofPaper.test }),
+    ...("reason" in ofAnova ? { anova: null, anovaReason: ofAnova.reason } : { anova: ofAnova.test }),
+    effects: effects[term].map(({ estimand, ...names }) => ({
+      ...names,
+      reported: null,
+      ...(("test" in ofPaper && estimateUnder(paper, estimand, level)) || NOT_ESTIMATED),
+      anova: modelled(anova, estimand, level),
+    })),
+  };
 }
 
 export function termResults(
   fitted: FittedDesign,
-  designBased: Applied<{ terms: DesignBasedTerms }>,
-  options: InferenceOptions,
+  fits: Fits,
+  options: Pick<InferenceOptions, "lead" | "level" | "redraw">,
 ): TermResult[] {
   const { design, anova, estimands } = fitted;
   const { level } = options;
   const redrawing = redrawingOf("reason" in anova ? design : anova.model.design, options.redraw);
   const { testsF, testsEffects } = "reason" in redrawing ? { testsF: false, testsEffects: false } : redrawing;
-  const errors = "reason" in anova ? null : anovaErrorSource(anova, estimands.grid);
-  const clusters = "reason" in designBased ? null : clustersOf(fitted);
+  const clusters = "reason" in fits["design-based"] ? null : clustersOf(fitted);
   const counts = "reason" in anova ? null : anova.model.treatments.counts;
   const isRegular = Boolean(counts?.every((count) => count === counts[0]));
-  return design.terms.map((term, index) => {
-    const own = "reason" in designBased ? null : designBased.terms[index];
-    const effects = fitted.effects[index].map(
-      ({ estimand, ...names }, at): TermEffect => ({
-        ...names,
-        ...(own?.effects[at] ?? NOT_ESTIMATED),
-        anova: estimateUnder(errors, estimand, level),
-      }),
-    );
-    const designBasedReason =
-      "reason" in designBased
-        ? designBased.reason
-        : "These schemes compare the means of combinations that have data, and take no amounts.";
-    let result: Omit<TermResult, "verdict"> = {
-      factors: term.map((factor) => design.factors[factor].name),
-      label: termName(design, term),
-      df: effects.length,
-      ...drawsPart(design, redrawing, term),
-      designBased: own?.joint ?? null,
-      ...(!own && { designBasedReason }),
-      ...anovaPart(fitted, index),
-      effects,
+  const led = design.terms.map((term, at) => {
+    const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(design, redrawing, term) };
+    const { df, smallestP, frtReason, designBased, anova: test, effects } = draft;
+    const hasF = test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
+    const facts: TermFacts = {
+      df,
+      smallestP,
+      whyNoDraws: frtReason,
+      clusters: smallestP === null || testsEffects ? designBased && clusters : null,
+      anova: hasF ? { isComplete: effects.every((effect) => effect.anova), isRegular } : null,
+      hasCovariates: design.covariates.length > 0,
     };
-    const hasF = result.anova && !result.anova.sequential && result.anova.denominatorDf > 0;
-    const choice = leadOf(
-      {
-        df: result.df,
-        smallestP: result.smallestP,
-        whyNoDraws: result.frtReason,
-        clusters: result.smallestP === null || testsEffects ? own && clusters : null,
-        anova:
-          hasF && (testsF || result.smallestP === null)
-            ? { isComplete: effects.every((effect) => effect.anova), isRegular }
-            : null,
-        hasCovariates: design.covariates.length > 0,
-      },
-      options,
+    const choice = leadOf(facts, options);
+    return { draft, choice, ofTest: sourceOfTest(choice.lead, facts) };
+  });
+  const sources = sourcesOf(
+    fits,
+    estimands,
+    led.map(({ ofTest }) => ofTest),
+  );
+  return led.map(({ draft, choice, ofTest }, at) => {
+    const intervals = sources[at];
+    const needsMixed =
+      [ofTest, intervals].includes("mixed") ||
+      draft.anova?.sequential ||
+      (choice.lead === "studentized" && draft.designBased?.p === null);
+    const whole = withReported(
+      fitted,
+      needsMixed ? withMixed(fitted, draft, at, level) : draft,
+      at,
+      fits[intervals],
+      level,
     );
-    if (
-      choice.intervals === "mixed" ||
-      result.anova?.sequential ||
-      (choice.lead === "studentized" && own?.joint.p === null)
-    )
-      result = withMixed(fitted, result, index, level);
-    explainAbsent(fitted, result, index);
-    const { factors, label, df, ...rest } = result;
-    return { factors, label, df, verdict: verdictOn(result, choice, level), ...rest };
+    const { factors, label, df, ...rest } = whole;
+    return { factors, label, df, verdict: verdictOn(whole, { ...choice, intervals }, ofTest, level), ...rest };
   });
 }

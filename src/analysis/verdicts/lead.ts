@@ -24,44 +24,30 @@ export interface TermFacts {
   hasCovariates: boolean;
 }
 
-export type LeadChoice = Pick<TermVerdict, "lead" | "intervals" | "reason">;
+export type LeadChoice = Pick<TermVerdict, "lead" | "reason">;
 
 const ASSUMES = "It assumes a model: independent normal errors, of one size for all treatments.";
 
-function studentized(why: string): LeadChoice {
-  return {
-    lead: "studentized",
-    intervals: "design-based",
-    reason: `${why} It lets each treatment have its own spread.`,
-  };
-}
-
-function byAnova({ anova }: TermFacts, why: string): LeadChoice {
-  return {
-    lead: "anova",
-    intervals: anova?.isComplete ? "anova" : "mixed",
-    reason: `${why} It pools the errors of all treatments.`,
-  };
-}
-
-function classical({ anova, hasCovariates }: TermFacts, why: string): LeadChoice {
-  return {
-    lead: "classical",
-    intervals: anova?.isComplete && !hasCovariates ? "anova" : "mixed",
-    reason: `${why} ${ASSUMES}`,
-  };
-}
+const studentized = (why: string): LeadChoice => ({
+  lead: "studentized",
+  reason: `${why} It lets each treatment have its own spread.`,
+});
+const byAnova = (why: string): LeadChoice => ({
+  lead: "anova",
+  reason: `${why} It pools the errors of all treatments.`,
+});
+const classical = (why: string): LeadChoice => ({ lead: "classical", reason: `${why} ${ASSUMES}` });
 
 function chosen(facts: TermFacts, lead: Lead): LeadChoice | null {
   const why = "You chose this test.";
-  if (lead === "classical") return classical(facts, why);
+  if (lead === "classical") return classical(why);
   if (facts.smallestP === null) return null;
-  return lead === "anova" ? facts.anova && byAnova(facts, why) : facts.clusters && studentized(why);
+  return lead === "anova" ? facts.anova && byAnova(why) : facts.clusters && studentized(why);
 }
 
 function byDesign(facts: TermFacts, level: number): LeadChoice {
   const { df, smallestP, clusters, anova, hasCovariates } = facts;
-  if (smallestP === null) return classical(facts, `${facts.whyNoDraws} So the classical test leads.`);
+  if (smallestP === null) return classical(`${facts.whyNoDraws} So the classical test leads.`);
   const isRegular = anova?.isRegular && !hasCovariates;
   if (clusters && rejects(smallestP, level)) {
     if (clusters.perTreatment >= MANY_CLUSTERS && clusters.df >= ampleDf(df))
@@ -75,16 +61,15 @@ function byDesign(facts: TermFacts, level: number): LeadChoice {
   if (!rejects(smallestP * (anova ? LEAST_REJECTING_STEPS : 1), level)) {
     const floor = Number(smallestP.toPrecision(2));
     return classical(
-      facts,
       `The treatments could have been laid out in too few ways for a randomization test, whose p cannot go below ${floor}. So the classical test leads.`,
     );
   }
   if (anova && !hasCovariates)
-    return byAnova(facts, "The trial is not large, so the randomization test of the ANOVA's F leads.");
+    return byAnova("The trial is not large, so the randomization test of the ANOVA's F leads.");
   const cause = clusters
     ? "The whole-plots or blocks are too few for the studentized test"
     : "The design is too irregular for a randomization test";
-  return classical(facts, `${cause}, so the mixed model leads.`);
+  return classical(`${cause}, so the mixed model leads.`);
 }
 
 export function leadOf(facts: TermFacts, { lead, level }: Pick<InferenceOptions, "lead" | "level">): LeadChoice {

@@ -2,7 +2,7 @@
 
 import { rejects } from "../../base/rejects.ts";
 import type { Lead } from "../../base/settings.ts";
-import type { TermResult, TermVerdict } from "../../base/term-results.ts";
+import type { Source, TermResult, TermVerdict } from "../../base/term-results.ts";
 import { asStatedP, digitsOfP } from "../../base/text.ts";
 import type { LeadChoice } from "./lead.ts";
 
@@ -13,37 +13,47 @@ const PLAINLY = 4;
 /** A check with fewer error df than this misses most real effects, so its silence says nothing. */
 const LEAST_CHECK_DF = 3.5;
 
+export const TESTS: Record<Source, string> = {
+  "design-based": "design-based large-sample test",
+  anova: "ANOVA's F test",
+  mixed: "mixed model's F test",
+};
+
 interface Evidence {
   p: number;
   basis: string;
   isRedrawn?: boolean;
 }
 
-function modelTest({ anova, mixed }: Tested, source: TermVerdict["intervals"]): Evidence | null {
+function modelTest({ anova, mixed }: Tested, source: Source): Evidence | null {
   const epsilon = anova?.greenhouseGeisser;
   if (mixed && (source !== "anova" || anova?.p == null)) {
     const p = mixed.greenhouseGeisser?.p ?? mixed.p;
     return {
       p,
-      basis: `mixed model's F test${mixed.greenhouseGeisser ? ", with the Greenhouse–Geisser correction" : ""}`,
+      basis: `${TESTS.mixed}${mixed.greenhouseGeisser ? ", with the Greenhouse–Geisser correction" : ""}`,
     };
   }
   if (anova?.p == null || anova.sequential) return null;
   return {
     p: epsilon?.p ?? anova.p,
-    basis: `ANOVA's F test${epsilon ? ", with the Greenhouse–Geisser correction" : ""}`,
+    basis: `${TESTS.anova}${epsilon ? ", with the Greenhouse–Geisser correction" : ""}`,
   };
 }
 
-/** Without draws, each randomization test gives way to the formula that approximates it. */
-function evidenceOf(term: Tested, { lead, intervals }: LeadChoice): Evidence | null {
-  const { anova, designBased } = term;
+/** The formula that a randomization test gives way to without draws, or the classical test. */
+function formulaTest(term: Tested, source: Source): Evidence | null {
+  const { designBased } = term;
+  const large = designBased?.p == null ? null : { p: designBased.p, basis: TESTS["design-based"] };
+  return source === "design-based" ? (large ?? modelTest(term, source)) : (modelTest(term, source) ?? large);
+}
+
+function redrawnTest({ anova, designBased }: Tested, lead: Lead): Evidence | null {
   const ofF = anova?.alignedFrt ?? anova?.frt;
   if (lead === "anova" && ofF) return { p: ofF.p, basis: "randomization test of the ANOVA's F", isRedrawn: true };
   if (lead === "studentized" && designBased?.frt)
     return { p: designBased.frt.p, basis: "studentized randomization test", isRedrawn: true };
-  const large = designBased?.p == null ? null : { p: designBased.p, basis: "design-based large-sample test" };
-  return lead === "studentized" ? (large ?? modelTest(term, intervals)) : (modelTest(term, intervals) ?? large);
+  return null;
 }
 
 /** A large p is never called evidence of no effect. */
@@ -83,31 +93,49 @@ function checkCaveat(
     : null;
 }
 
-/** The intervals come from a formula, which can fall on the other side of the threshold from the draws. */
-function intervalCaveat(term: Tested, { lead, intervals }: LeadChoice, found: boolean, level: number): string | null {
-  const p = lead === "studentized" ? term.designBased?.p : modelTest(term, intervals)?.p;
+/** The intervals come from a formula, which can fall on the other side of the threshold from the test that leads. */
+function intervalCaveat(p: number | null | undefined, source: Source, found: boolean, level: number): string | null {
   if (p == null || rejects(p, level) === found) return null;
-  const name = lead === "studentized" ? "large-sample test" : "classical F test";
-  return `The ${name} says otherwise (${stated(p)}), and these intervals are of that kind. The randomization test assumes less.`;
+  const name = source === "design-based" ? "large-sample test" : "classical F test";
+  return `The ${name} says otherwise (${stated(p)}), and these intervals are of that kind.`;
 }
 
-function caveatOf(term: Tested, choice: LeadChoice, { p, isRedrawn }: Evidence, level: number): string | null {
-  const found = rejects(p, level);
-  return (
-    checkCaveat(term, choice.lead, found, level) ?? (isRedrawn ? intervalCaveat(term, choice, found, level) : null)
-  );
-}
+type Choice = LeadChoice & Pick<TermVerdict, "intervals">;
 
-export function verdictOn(term: Tested, { lead, intervals, reason }: LeadChoice, level: number): TermVerdict {
-  const choice = { lead, intervals, reason };
-  const evidence = evidenceOf(term, choice);
+function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, level: number): TermVerdict {
+  const { lead, intervals, reason } = choice;
   if (!evidence) {
     const caveat = term.anova?.reason ?? term.mixedReason ?? term.anovaReason ?? term.designBased?.reason ?? null;
-    return { p: null, found: false, words: "Cannot be tested", basis: "no test applies", ...choice, caveat };
+    return {
+      p: null,
+      found: false,
+      words: "Cannot be tested",
+      basis: "no test applies",
+      lead,
+      intervals,
+      reason,
+      caveat,
+    };
   }
   const { p, basis, isRedrawn } = evidence;
   const found = rejects(p, level);
   const isOutOfReach = !found && isRedrawn && term.smallestP !== null && !rejects(term.smallestP, level);
   const words = isOutOfReach ? "Too few whole-plots to tell" : evidenceWords(p, level);
-  return { p, found, words, basis, ...choice, caveat: caveatOf(term, choice, evidence, level) };
+  const ofIntervals = intervals === "design-based" ? term.designBased?.p : modelTest(term, intervals)?.p;
+  const apart = intervalCaveat(ofIntervals, intervals, found, level);
+  const caveat =
+    checkCaveat(term, lead, found, level) ??
+    (apart && isRedrawn ? `${apart} The randomization test assumes less.` : apart);
+  return { p, found, words, basis, lead, intervals, reason, caveat };
+}
+
+/** Before any draws. `ofTest` is the source that goes with the leading test. */
+export function verdictOn(term: Tested, choice: Choice, ofTest: Source, level: number): TermVerdict {
+  return verdictFrom(term, choice, formulaTest(term, ofTest), level);
+}
+
+/** Once the term holds its draws. A test that needs none keeps its p. */
+export function redrawnVerdict(term: TermResult, level: number): TermVerdict {
+  const { p, basis, lead } = term.verdict;
+  return verdictFrom(term, term.verdict, redrawnTest(term, lead) ?? (p === null ? null : { p, basis }), level);
 }

@@ -1,6 +1,6 @@
 import type { Overview } from "../../analysis/pictures/overview.ts";
-import type { CellMean } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
+import type { SideMeans } from "../tables/result-tables.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
 import { errorBars, LETTER_WIDTH, levelLegend, plain, thin, wrapped } from "./spec.ts";
@@ -22,7 +22,7 @@ export function backgroundPlots({ dimensions, plotLevel }: Overview): number[][]
 }
 
 /** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
-export function interactionChart(design: Overview, means: CellMean[], behind: number[][], look: Look): DrawableSpec {
+export function interactionChart(design: Overview, means: SideMeans, behind: number[][], look: Look): DrawableSpec {
   const {
     sides: [outer, inner],
     groupMean,
@@ -50,7 +50,7 @@ export function interactionChart(design: Overview, means: CellMean[], behind: nu
     };
   });
   const foreground = outer.levels.map((name, a): Trace => {
-    const cells = order.map((b) => means[a * levelsB + b]);
+    const cells = order.map((b) => ({ ...means[a * levelsB + b], b: inner.levels[b] }));
     const colour = levelColour(look, a);
     return {
       type: "scatter",

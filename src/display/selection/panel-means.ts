@@ -1,5 +1,7 @@
 // The means behind an interaction plot of any layout, and which factors to draw.
+
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
+import type { Analysis } from "../../analysis/result.ts";
 import { range } from "../../base/algebra.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
@@ -53,6 +55,22 @@ export function usualRoles({ factors, stages }: LayoutOverview, terms: readonly 
   return { across, lines, panels: others.find((factor) => factor !== lines) };
 }
 
+/** With the means that its effects are differences of, where the analysis gives them all, in the place of the data's. */
+export function withReportedMeans(
+  layout: LayoutOverview,
+  { cellMeans = [] }: Pick<Analysis, "cellMeans">,
+): LayoutOverview & { isReported?: boolean } {
+  const { factors } = layout;
+  const reported = new Map(
+    cellMeans.map(({ levels, estimate }) => [JSON.stringify(factors.map(({ name }) => levels[name])), estimate]),
+  );
+  const cells = layout.cells.flatMap((cell) => {
+    const mean = reported.get(JSON.stringify(cell.levels.map((level, at) => factors[at].levels[level])));
+    return mean == null ? [] : { ...cell, mean };
+  });
+  return cells.length === layout.cells.length ? { ...layout, cells, isReported: true } : layout;
+}
+
 /** Each is the plain average of the means of its combinations that have data. */
 export function panelMeans({ cells }: LayoutOverview, roles: PanelRoles): PanelMean[] {
   const means = new Map<string, PanelMean & { cells: number }>();
@@ -95,16 +113,17 @@ export function panelMeansTable(layout: LayoutOverview, roles: PanelRoles): Tabl
 }
 
 /** How to read `panelsChart`. */
-export function panelsCaption(layout: LayoutOverview, roles: PanelRoles): string {
-  const { factors, cells, lostUnits, isFilled, hasCovariates } = layout;
+export function panelsCaption(layout: ReturnType<typeof withReportedMeans>, roles: PanelRoles): string {
+  const { factors, cells, lostUnits, isFilled, hasCovariates, isReported } = layout;
   const drawn = drawnFactors(roles);
   const averaged = factors.filter((_, factor) => !drawn.includes(factor)).map(({ name }) => name);
   const isNested = factors.some(({ nestedIn }) => nestedIn.length > 0);
   const isPartial = !isNested && cells.length < factors.reduce((count, { levels }) => count * levels.length, 1);
   const over = `, averaged over ${listOf(averaged)}${isPartial ? " in the combinations that have data" : ""}`;
   return [
-    `Means of the data${averaged.length > 0 ? over : ""}${hasCovariates ? ", not adjusted for covariates" : ""}.`,
+    `${isReported ? "Estimated means" : "Means of the data"}${averaged.length > 0 ? over : ""}${hasCovariates && !isReported ? ", not adjusted for covariates" : ""}.`,
     lostUnits > 0 &&
+      !isReported &&
       (isFilled ? "A lost plot counts at the value that the others predict for it." : "Lost plots are left out."),
     roles.lines !== undefined && "Parallel lines mean no interaction.",
     roles.panels !== undefined && "A pattern that changes from panel to panel is an interaction too.",

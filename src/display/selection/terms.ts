@@ -1,10 +1,10 @@
 // What part each term plays, which of them to show first, and which estimates go with a verdict.
+
 import type { Analysis, LayoutFactor } from "../../analysis/result.ts";
 import type { Estimate } from "../../base/results.ts";
-import type { TermEffect, TermResult, TermVerdict } from "../../base/term-results.ts";
+import type { Source, TermEffect, TermResult } from "../../base/term-results.ts";
 
 export type Factors = readonly LayoutFactor[];
-type Source = TermVerdict["intervals"];
 
 export interface ShownEffect extends Estimate {
   label: string;
@@ -36,20 +36,11 @@ export function hasAmounts(term: Pick<TermResult, "factors">, factors: Factors):
   return term.factors.some((name) => factorNamed(factors, name).amount);
 }
 
-function under(effect: TermEffect, source: Source): (Estimate & Pick<TermEffect, "ratio">) | null {
-  if (source !== "design-based") return effect[source] ?? null;
-  const { estimate, se, df, p, ci, ratio } = effect;
-  return estimate === null ? null : { estimate, se, df, p, ci, ...(ratio && { ratio }) };
-}
-
-/** The effects that can be estimated, each as the verdict's analysis gives it, or failing that as another does. */
+/** The effects that can be estimated, as they are reported. */
 export function shownEffects({ effects, verdict }: TermResult): ShownEffect[] {
-  const sources: Source[] = [verdict.intervals, "mixed", "anova", "design-based"];
-  return effects.flatMap((effect) => {
-    const source = sources.find((one) => under(effect, one));
-    const estimate = source && under(effect, source);
-    return estimate ? [{ ...estimate, label: effect.label, effect, source }] : [];
-  });
+  return effects.flatMap((effect) =>
+    effect.reported ? { ...effect.reported, label: effect.label, effect, source: verdict.intervals } : [],
+  );
 }
 
 /** The terms with evidence that make this one a poor summary: its interactions with more factors, and its square. */

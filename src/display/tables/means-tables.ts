@@ -1,4 +1,5 @@
 // The means of any term, with their letters, as the page, the report and the command line print them.
+import { finiteDf } from "../../base/distributions.ts";
 import type {
   DifferenceKind,
   MeanPair,
@@ -88,6 +89,9 @@ export function familyTable({ title, heading, means, compare, scale }: LetteredF
   ]);
 }
 
+const DF_COLUMN = { label: "df", kind: "number", decimals: 1 } as const;
+const hasDf = ({ df }: { df: number }): boolean => finiteDf(df) !== null;
+
 const ADJUSTED_P: Record<Comparison, { label: string; hint: string }> = {
   tukey: { label: "Tukey p", hint: "Allowing for all the pairs of this table" },
   lsd: { label: "Protected p", hint: "The larger of this pair’s p and that of the F test of all these means" },
@@ -105,7 +109,7 @@ export function familyPairsTable({ title, pairs, compare, scale }: LetteredFamil
       { label: "Pair", kind: "text", value: ({ name }) => name },
       { label: "Difference", kind: "number", decimals, value: ({ estimate }) => estimate },
       { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
-      { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
+      { ...DF_COLUMN, value: ({ df }) => finiteDf(df), when: compare !== "randomization" && pairs?.some(hasDf) },
       {
         label: `${isSimultaneous ? "Simultaneous " : ""}${formatPercent(level)} interval`,
         kind: "interval",
@@ -132,7 +136,7 @@ export function differenceKindsTable(terms: TermMeans[], level: number): TableMo
   return tableOf(onScale("Standard errors of differences", terms[0]?.scale), kinds, [
     { label: "Difference", kind: "text", value: ({ label, varies }) => (varies ? `${label} (average)` : label) },
     { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
-    { label: "df", kind: "number", decimals: 1, value: ({ df }) => df },
+    { ...DF_COLUMN, value: ({ df }) => finiteDf(df), when: kinds.some(hasDf) },
     {
       label: `LSD at ${formatPercent(1 - level)}`,
       kind: "number",

@@ -1,5 +1,7 @@
 import type { Overview } from "../../analysis/pictures/overview.ts";
-import type { Contrast, JointTest, SchemeResult } from "../../base/results.ts";
+import type { Analysis } from "../../analysis/result.ts";
+import type { TermMean } from "../../base/means-results.ts";
+import type { Contrast, Estimate, JointTest } from "../../base/results.ts";
 import { decimalsFor, formatPercent } from "../format.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
@@ -74,18 +76,32 @@ export function jointTable(tests: readonly (JointTest & { label: string })[]): T
   ]);
 }
 
+/** A mean at each combination of the two sides, the inner one running fastest. */
+export type SideMeans = readonly Pick<Estimate, "estimate" | "se" | "ci">[];
+
+/** The reported ones. Null unless the design has two factors and every such mean has an estimate. */
+export function sideMeansOf({ layout }: Overview, { cellMeans }: Pick<Analysis, "cellMeans">): SideMeans | null {
+  const means = cellMeans?.filter((mean): mean is TermMean & { estimate: number } => mean.estimate !== null);
+  return layout.isClassic && means?.length === layout.cells.length ? means : null;
+}
+
 export function meansTable(
   { sides: [outer, inner], outcomeName }: Overview,
-  { means, level }: SchemeResult,
+  means: SideMeans,
+  level: number,
 ): TableModel {
-  const decimals = decimalsFor(means.map(({ se }) => se));
-  return tableOf(`Mean ${outcomeName} under each treatment`, means, [
-    { label: outer.name, kind: "text", value: (mean) => mean.a },
-    { label: inner.name, kind: "text", value: (mean) => mean.b },
-    { label: "Mean", kind: "number", decimals, value: (mean) => mean.estimate },
-    { label: "Std. error", kind: "number", decimals, value: (mean) => mean.se },
-    { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (mean) => mean.ci },
-  ]);
+  const [decimals, count] = [decimalsFor(means.map(({ se }) => se)), inner.levels.length];
+  return tableOf(
+    `Mean ${outcomeName} under each treatment`,
+    [...means.keys()],
+    [
+      { label: outer.name, kind: "text", value: (cell) => outer.levels[Math.floor(cell / count)] },
+      { label: inner.name, kind: "text", value: (cell) => inner.levels[cell % count] },
+      { label: "Mean", kind: "number", decimals, value: (cell) => means[cell].estimate },
+      { label: "Std. error", kind: "number", decimals, value: (cell) => means[cell].se },
+      { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (cell) => means[cell].ci },
+    ],
+  );
 }
 
 const MOST_LEVEL_COLUMNS = 12;

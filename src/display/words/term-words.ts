@@ -46,7 +46,7 @@ export function termPart(term: TermResult, { design: { factors, twoFactor } }: F
 }
 
 /** The short name of a verdict's test, and its p. `verdict.basis` has the full name. */
-export function evidenceBasis({ p, basis }: TermVerdict): string {
+export function evidenceBasis({ p, basis }: Pick<TermVerdict, "p" | "basis">): string {
   if (p === null) return "";
   const kind = ["randomization", "large-sample", "mixed model", "ANOVA"].find((name) => basis.includes(name));
   return `${kind ?? basis} ${statedP(p)}`;

@@ -5,7 +5,7 @@ import { csvOf, simulatedTrial } from "../../../test/trials.ts";
 import { sum } from "../../base/algebra.ts";
 import { Estimands } from "../estimands.ts";
 import { anovaOfDesign, anovaTest, errorMeanSquare, inOutcomeUnits } from "./anova.ts";
-import { anovaErrorSource } from "./errors.ts";
+import { anovaFit } from "./anova-fit.ts";
 import { isSequential } from "./sequential.ts";
 
 async function anovaOf(rows, layout, more = {}) {
@@ -92,7 +92,7 @@ test("differences in strips have the textbook standard errors", async () => {
     [0, 1],
     [1, -1],
   ];
-  const se = (picks) => anovaErrorSource(anova, estimands.grid).measure(estimands.of(new Map(picks))).se;
+  const se = (picks) => anovaFit(anova, estimands).measure(estimands.of(new Map(picks))).se;
   expectClose(
     [
       se([[0, twoOfA]]),

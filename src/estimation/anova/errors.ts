@@ -4,7 +4,8 @@ import { range, sum } from "../../base/algebra.ts";
 import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Design } from "../../design/design.ts";
 import { sumsToZero } from "../design-based/cell-weights.ts";
-import type { ErrorSource, Estimand } from "../estimands.ts";
+import type { Estimand } from "../estimands.ts";
+import type { Fit } from "../fit.ts";
 import type { Anova } from "./anova.ts";
 import { errorMeanSquare } from "./anova.ts";
 import type { AnovaModel } from "./model.ts";
@@ -57,27 +58,25 @@ export function stratumSharesOf(
   };
 }
 
-/** Null where units are lost or a factor is an amount: the mixed model then gives the estimates. */
-export function anovaErrorSource(anova: Anova, grid: CellGrid): ErrorSource | null {
+/** It measures nothing where units are lost or a factor is an amount. */
+export function anovaMeasure(anova: Anova, grid: CellGrid): Fit["measure"] {
   const { model, fits, centre, scale } = anova;
   const { design, treatments, errorDfs, fill } = model;
-  if (fill.gaps.length > 0 || design.factors.some(({ amounts }) => amounts)) return null;
+  if (fill.gaps.length > 0 || design.factors.some(({ amounts }) => amounts)) return () => null;
   const fitted = Float64Array.from(treatments.counts, (_, at) => sum(fits.map((fit) => fit[at])));
   const sharesOf = stratumSharesOf(model, grid);
-  return {
-    measure(estimand) {
-      const found = sharesOf(estimand);
-      if (!found) return null;
-      const { weights, shares, used } = found;
-      const estimate = sum(Array.from(weights, ([treatment, weight]) => weight * fitted[treatment]));
-      const total = sumsToZero(estimand.weights) ? 0 : sum(estimand.weights);
-      if (used.length === 0 || used.some((stratum) => errorMeanSquare(anova, stratum) === null)) return null;
-      const signed = used.map((stratum) => shares[stratum] * (errorMeanSquare(anova, stratum) ?? 0));
-      // In strips a mean's variance is a difference of mean squares, which chance can make negative.
-      const parts = sum(signed) > 0 ? signed : signed.map((part) => Math.max(part, 0));
-      const variance = sum(parts);
-      const df = variance ** 2 / sum(parts.map((part, at) => part ** 2 / errorDfs[used[at]]));
-      return { estimate: estimate * scale + total * centre, se: Math.sqrt(variance) * scale, df: Math.max(df, 1) };
-    },
+  return (estimand) => {
+    const found = sharesOf(estimand);
+    if (!found) return null;
+    const { weights, shares, used } = found;
+    const estimate = sum(Array.from(weights, ([treatment, weight]) => weight * fitted[treatment]));
+    const total = sumsToZero(estimand.weights) ? 0 : sum(estimand.weights);
+    if (used.length === 0 || used.some((stratum) => errorMeanSquare(anova, stratum) === null)) return null;
+    const signed = used.map((stratum) => shares[stratum] * (errorMeanSquare(anova, stratum) ?? 0));
+    // In strips a mean's variance is a difference of mean squares, which chance can make negative.
+    const parts = sum(signed) > 0 ? signed : signed.map((part) => Math.max(part, 0));
+    const variance = sum(parts);
+    const df = variance ** 2 / sum(parts.map((part, at) => part ** 2 / errorDfs[used[at]]));
+    return { estimate: estimate * scale + total * centre, se: Math.sqrt(variance) * scale, df: Math.max(df, 1) };
   };
 }

@@ -1,12 +1,13 @@
 // The curves of one factor: overall, and at each level of the factors that it has an interaction with.
+
 import type { Curve, CurveSet } from "../../base/curve-results.ts";
 import type { CurveShape } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { type Design, type Term, termName } from "../../design/design.ts";
+import { type Design, termName } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
-import type { ErrorSource, Estimands } from "../estimands.ts";
+import { intervalOf } from "../fit.ts";
 import { familiesOf, heldFactors } from "../means/families.ts";
-import { MeasuredMeans, withInterval } from "../means/measured-means.ts";
+import type { MeasuredMeans } from "../means/measured-means.ts";
 import { curveThrough, type DoseMean } from "./curve.ts";
 
 /** Of one set. */
@@ -24,13 +25,13 @@ function doseMeans(measured: MeasuredMeans, members: number[], dose: Dose, level
     const measure = measured.measures[at];
     if (!measure) return [];
     const amount = dose.amounts[measured.levels[at][dose.factor]];
-    const mean = { ...measured.naming(at), amount, ...withInterval(measure, level) };
+    const mean = { ...measured.naming(at), amount, ...measure, ci: intervalOf(measure, level) };
     return [{ mean, estimand: measured.estimands[at] }];
   });
   return found.sort((left, right) => left.mean.amount - right.mean.amount);
 }
 
-function setOf(measured: MeasuredMeans, dose: Dose, level: number): CurveSet {
+export function curveSetOf(measured: MeasuredMeans, dose: Dose, level: number): CurveSet {
   const held = heldFactors(measured.term, dose.factor);
   const by = held.length > 0 ? termName(measured.design, held) : null;
   const families = familiesOf(measured.levels, held);
@@ -49,19 +50,10 @@ function setOf(measured: MeasuredMeans, dose: Dose, level: number): CurveSet {
   return { by, curves, ...(lacking.length > 0 && { reason }) };
 }
 
-/** The factor must enter the model by its levels. */
-export function curveSets(
-  design: Design,
-  estimands: Estimands,
-  source: ErrorSource,
-  dose: Dose,
-  level: number,
-): CurveSet[] {
-  const hasCurves = (term: Term): boolean => {
-    const compared = comparedFactors(design.factors, term);
-    return compared.includes(dose.factor) && compared.length <= 2 && !term.some((one) => design.factors[one].amounts);
-  };
-  return design.terms
-    .filter(hasCurves)
-    .map((term) => setOf(new MeasuredMeans(design, estimands, source, term), dose, level));
+/** The indices of the terms whose means lie on a factor's curves. It must enter the model by its levels. */
+export function termsWithCurves({ factors, terms }: Design, factor: number): number[] {
+  return [...terms.keys()].filter((at) => {
+    const compared = comparedFactors(factors, terms[at]);
+    return compared.includes(factor) && compared.length <= 2 && !terms[at].some((one) => factors[one].amounts);
+  });
 }

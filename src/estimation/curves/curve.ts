@@ -1,12 +1,13 @@
 // A polynomial through some means. Each point of it is a weighted sum of them, so its error comes from the right strata.
+
 import { dot, range, sum } from "../../base/algebra.ts";
 import type { Curve, CurvePoint } from "../../base/curve-results.ts";
 import type { FTest } from "../../base/means-results.ts";
 import { rejects } from "../../base/rejects.ts";
 import { CURVE_SHAPES, type CurveShape } from "../../base/settings.ts";
-import { combined, type ErrorSource, type Estimand } from "../estimands.ts";
-import { jointTest } from "../means/joint-test.ts";
-import { withInterval } from "../means/measured-means.ts";
+import { combined, type Estimand } from "../estimands.ts";
+import type { Estimator } from "../fit.ts";
+import { intervalOf } from "../fit.ts";
 import { HIGHEST_DEGREE, polynomialsOver } from "./polynomials.ts";
 
 const BAND_STEPS = 40;
@@ -40,15 +41,15 @@ function turnOf([low, middle, high]: CurvePoint[]): Curve["turn"] {
 /** Of two means or more, by ascending amount. Null where the curve has no standard error. */
 export function curveThrough(
   doses: DoseMean[],
-  source: ErrorSource,
+  source: Estimator,
   shape: CurveShape,
   level: number,
 ): Omit<Curve, "at" | "label"> | null {
   const [means, estimands] = [doses.map(({ mean }) => mean), doses.map(({ estimand }) => estimand)];
   const polynomials = polynomialsOver(means.map(({ amount }) => amount));
   const contrasts = polynomials.values.map((weights) => combined(estimands, weights));
-  const trends = contrasts.slice(1, HIGHEST_DEGREE + 1).map((contrast) => jointTest(source, [contrast]));
-  const lackOfFit = (degree: number): FTest | null => jointTest(source, contrasts.slice(degree + 1));
+  const trends = contrasts.slice(1, HIGHEST_DEGREE + 1).map((contrast) => source.test([contrast]));
+  const lackOfFit = (degree: number): FTest | null => source.test(contrasts.slice(degree + 1));
   const fitsBadly = (degree: number): boolean =>
     [trends[degree], lackOfFit(degree)].some((test) => test && rejects(test.p, level));
   const degree =
@@ -62,7 +63,7 @@ export function curveThrough(
     const heights = polynomials.at(amount, degree);
     const weights = means.map((_, at) => sum(heights.map((height, one) => height * polynomials.values[one][at])));
     const measure = source.measure(combined(estimands, weights));
-    return measure ? [{ amount, ...withInterval(measure, level) }] : [];
+    return measure ? [{ amount, ...measure, ci: intervalOf(measure, level) }] : [];
   });
   if (band.length <= BAND_STEPS) return null;
 

@@ -6,9 +6,9 @@ import { hasSites, isFirstStageCrossed } from "../../design/design.ts";
 import { spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { quote } from "../../intake/wording.ts";
-import type { Experiment } from "./experiment.ts";
+import { twoStageView } from "./experiment.ts";
 /** Why the paper's schemes do not apply to this design; null where they do. `gap` is what `buildDesign` found. */
-export function whyNotDesignBased(design: Design, experiment: Experiment, gap: Problem | null): Problem | null {
+export function whyNotDesignBased(design: Design, gap: Problem | null): Problem | null {
   const { factors, stages, blocks } = design;
   const refuse = (message: string): Problem => ({ code: "no-design-based", message });
   const inFirst = factors.find(({ stage, nestedIn }) => stage && nestedIn.some((holder) => !factors[holder].stage));
@@ -34,7 +34,8 @@ export function whyNotDesignBased(design: Design, experiment: Experiment, gap: P
         `${sites.name} ${quote(sites.levels[lone])} has one block, and the blocks are the clusters. Each site needs two or more.`,
       );
   }
-  const cells = experiment.factorA.levels.length * experiment.factorB.levels.length;
+  const { factorA, factorB } = twoStageView(design);
+  const cells = factorA.levels.length * factorB.levels.length;
   if (cells <= LIMITS.designBasedCells) return null;
   return refuse(
     `There are ${formatCount(cells)} treatment combinations, and these schemes take at most ${LIMITS.designBasedCells}.`,

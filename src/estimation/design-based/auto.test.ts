@@ -2,13 +2,13 @@ import { expect, test } from "vitest";
 import { analysed, expectClose, inlinePool, tested } from "../../../test/engine.ts";
 import { randomExperiment, tableOf } from "../../../test/experiments.ts";
 import { errorRatios, twoSlopeTrial } from "../../../test/two-slopes.ts";
-import { estimate } from "../../analysis/released/estimate.ts";
 import { withTestedSchemes } from "../../analysis/reported/merge.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { compileTest } from "../../randomization/compile-test.ts";
 import { TestRun } from "../../workers/test-run.ts";
 import { autoChoices } from "./auto.ts";
 import { sampleOf } from "./sample.ts";
+import { estimate } from "./scheme-results.ts";
 
 test.each([
   [9, 0, undefined, "wls"],

@@ -101,3 +101,11 @@ export function independentRows(rows: number[][]): number[][] {
   const lengths = rows.map((row) => dot(row, row));
   return independentColumns((i, j) => dot(rows[i], rows[j]), lengths).map((index) => rows[index]);
 }
+
+/** The same for weights that differ only by rounding. */
+export function weightsKey(weights: number[]): string {
+  let key = "";
+  for (let cell = 0; cell < weights.length; cell++)
+    if (weights[cell] !== 0) key += ` ${cell}:${weights[cell].toPrecision(12)}`;
+  return key;
+}

@@ -5,13 +5,17 @@ import type { Fit } from "../../base/settings.ts";
 import type { Sample } from "./sample.ts";
 import type { Score } from "./scores.ts";
 
-export type Estimator = "sample-mean" | "hajek" | "horvitz-thompson";
+export type MeanEstimator = "sample-mean" | "hajek" | "horvitz-thompson";
 
 /** What each unadjusted fit equals (Proposition 2). */
-export const ESTIMATOR_OF_FIT: Record<Fit, Estimator> = { ols: "sample-mean", wls: "hajek", ag: "horvitz-thompson" };
+export const ESTIMATOR_OF_FIT: Record<Fit, MeanEstimator> = {
+  ols: "sample-mean",
+  wls: "hajek",
+  ag: "horvitz-thompson",
+};
 
 /** In the outcome's units. For designs without blocks. */
-export function designBased(sample: Sample, estimator: Estimator): { means: number[]; scores: Score[] } {
+export function designBased(sample: Sample, estimator: MeanEstimator): { means: number[]; scores: Score[] } {
   const { experiment, dimensions, plotShare, outcome } = sample;
   const { levelsB, armSize, groupSize } = dimensions;
   const isRatio = estimator !== "horvitz-thompson";

@@ -3,6 +3,7 @@ import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Design } from "../../design/design.ts";
 import type { Estimand } from "../estimands.ts";
 import type { Experiment } from "./experiment.ts";
+import { twoStageView } from "./experiment.ts";
 /** For each cell of the two-stage view, a unit that lies in it. */
 export function unitOfCells({ factorA, factorB, plotLevel, plotStart, unitLevel }: Experiment): Int32Array {
   const units = new Int32Array(factorA.levels.length * factorB.levels.length);
@@ -13,13 +14,9 @@ export function unitOfCells({ factorA, factorB, plotLevel, plotStart, unitLevel 
 }
 
 /** Turns an estimand into weights on the cells of a complete two-stage view. Null where it needs other cells, or amounts. */
-export function viewWeights(
-  design: Design,
-  experiment: Experiment,
-  grid: CellGrid,
-): (estimand: Estimand) => number[] | null {
+export function viewWeights(design: Design, grid: CellGrid): (estimand: Estimand) => number[] | null {
   if (design.factors.some(({ amounts }) => amounts)) return () => null;
-  const units = unitOfCells(experiment);
+  const units = unitOfCells(twoStageView(design));
   const viewCell = new Map(
     Array.from(units, (unit, at) => [grid.cellOf(design.factors.map(({ codes }) => codes[unit])), at]),
   );

@@ -1,8 +1,10 @@
 import { Matrix } from "ml-matrix";
 import { dot, eigen, sum } from "../../base/algebra.ts";
-import { chiSquareTail, criticalValue, fTail, twoSidedP } from "../../base/distributions.ts";
-import type { Estimate, Interval, JointTest } from "../../base/results.ts";
+import { chiSquareTail, fTail, NORMAL_DF } from "../../base/distributions.ts";
+import type { Estimate, JointTest } from "../../base/results.ts";
 import { countOf } from "../../base/text.ts";
+import type { Measure } from "../fit.ts";
+import { inferenceOn } from "../fit.ts";
 import { independentRows, sumsToZero } from "./cell-weights.ts";
 import type { FittedModel } from "./fit.ts";
 import type { Model } from "./model.ts";
@@ -16,28 +18,20 @@ export function varianceFloor({ offset }: Pick<Model, "offset">, weights: number
   return (1e-22 + 1e-28 * offset * offset) * dot(weights, weights);
 }
 
-/** The t or normal inference on one estimate. A null `df` is the normal reference. */
-export function inferenceOn<Df extends number | null>(
-  estimate: number,
-  se: number,
-  df: Df,
-  level: number,
-): Estimate & { se: number; df: Df; p: number; ci: Interval } {
-  const reach = criticalValue(level, df) * se;
-  return { estimate, se, df, p: twoSidedP(estimate / se, df), ci: [estimate - reach, estimate + reach] };
-}
-
 function estimateOf({ means, origin, scale }: FittedModel, weights: number[]): number {
   return dot(weights, means) * scale + (sumsToZero(weights) ? 0 : sum(weights) * origin);
 }
 
-/** Wald inference on one contrast (Zhao and Ding, sections 4.3 and 5.2). */
-export function waldEstimate(fit: FittedModel, weights: number[], level: number): Estimate {
+/** One weighted sum of the cell means (Zhao and Ding, sections 4.3 and 5.2). */
+export function waldMeasure(fit: FittedModel, weights: number[]): Measure {
   const estimate = estimateOf(fit, weights);
   const variance = covarianceOf(fit.scores, [weights]).get(0, 0);
-  if (!(variance > varianceFloor(fit.model, weights))) return { estimate, se: null, df: null, p: null, ci: null };
-  const df = fit.df([weights]);
-  return inferenceOn(estimate, Math.sqrt(variance) * fit.scale, Number.isFinite(df) ? df : null, level);
+  if (!(variance > varianceFloor(fit.model, weights))) return { estimate, se: 0, df: NORMAL_DF };
+  return { estimate, se: Math.sqrt(variance) * fit.scale, df: Math.min(fit.df([weights]) ?? NORMAL_DF, NORMAL_DF) };
+}
+
+export function waldEstimate(fit: FittedModel, weights: number[], level: number): Estimate {
+  return inferenceOn(waldMeasure(fit, weights), level);
 }
 
 /** T² = (Gβ)' (G V G')⁻¹ Gβ, or null where G V G' is singular. It is t² in Zhao and Ding, section 7.3. */

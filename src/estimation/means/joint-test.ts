@@ -1,9 +1,11 @@
 // The F test of several contrasts of means, which may span strata.
-import { Matrix } from "ml-matrix";
+
 import { eigen, range, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { FTest } from "../../base/means-results.ts";
-import { combined, type ErrorSource, type Estimand } from "../estimands.ts";
+import { combined, type Estimand } from "../estimands.ts";
+import type { Estimator } from "../fit.ts";
+import { covarianceUnder } from "../fit.ts";
 
 /** The df whose F has the mean of these independent t² (Fai and Cornelius, 1996). */
 function pooledDf(dfs: number[]): number {
@@ -12,21 +14,11 @@ function pooledDf(dfs: number[]): number {
   return (2 * mean) / (mean - dfs.length);
 }
 
-/** That independent contrasts are all zero. Null where one has no standard error. */
-export function jointTest(source: ErrorSource, contrasts: Estimand[]): FTest | null {
-  if (contrasts.length === 0) return null;
-  if (source.testTogether) return source.testTogether(contrasts);
-  const varianceOf = (estimand: Estimand): number => (source.measure(estimand)?.se ?? Number.NaN) ** 2;
-  const variances = contrasts.map(varianceOf);
-  const covariance = Matrix.diag(variances);
-  for (const [i, one] of contrasts.entries()) {
-    for (let j = 0; j < i; j++) {
-      const entry = (varianceOf(combined([one, contrasts[j]], [1, 1])) - variances[i] - variances[j]) / 2;
-      covariance.set(i, j, entry).set(j, i, entry);
-    }
-  }
-  if (Number.isNaN(covariance.sum())) return null;
-  const { vectors } = eigen(covariance.div(Math.max(...variances)));
+/** That independent contrasts are all zero, for a fit with no such test of its own. Null where one has no standard error. */
+export function jointTest(source: Pick<Estimator, "measure">, contrasts: Estimand[]): FTest | null {
+  const covariance = contrasts.length > 0 && covarianceUnder(source, contrasts);
+  if (!covariance) return null;
+  const { vectors } = eigen(covariance.div(covariance.max()));
   const parts = range(contrasts.length).flatMap(
     (at) => source.measure(combined(contrasts, vectors.getColumn(at))) ?? [],
   );
@@ -37,10 +29,10 @@ export function jointTest(source: ErrorSource, contrasts: Estimand[]): FTest | n
 }
 
 /** That some means are all equal. The contrasts are orthonormal, so that the order of the means does not matter. */
-export function equalityTest(source: ErrorSource, means: Estimand[]): FTest | null {
+export function equalityTest(source: Estimator, means: Estimand[]): FTest | null {
   const contrasts = range(Math.max(0, means.length - 1)).map((at) => {
     const size = Math.sqrt((at + 1) * (at + 2));
     return combined(means.slice(0, at + 2), [...range(at + 1).map(() => 1 / size), -(at + 1) / size]);
   });
-  return jointTest(source, contrasts);
+  return source.test(contrasts);
 }

@@ -1,14 +1,7 @@
-import { criticalValue } from "../../base/distributions.ts";
 import { listOf } from "../../base/text.ts";
 import type { Design, Term } from "../../design/design.ts";
-import { combined, type ErrorSource, type Estimand, type Estimands } from "../estimands.ts";
-
-export type Measure = NonNullable<ReturnType<ErrorSource["measure"]>>;
-
-export function withInterval(measure: Measure, level: number): Measure & { ci: [number, number] } {
-  const reach = measure.se * criticalValue(level, measure.df);
-  return { ...measure, ci: [measure.estimate - reach, measure.estimate + reach] };
-}
+import { combined, type Estimand, type Estimands } from "../estimands.ts";
+import type { Estimator, Measure } from "../fit.ts";
 
 /** The means of one term under one model of the errors, and their differences on demand. */
 export class MeasuredMeans {
@@ -18,10 +11,10 @@ export class MeasuredMeans {
   readonly levels: number[][];
   readonly estimands: Estimand[];
   readonly measures: (Measure | null)[];
-  readonly source: ErrorSource;
+  readonly source: Estimator;
   private readonly differences = new Map<number, Measure | null>();
 
-  constructor(design: Design, estimands: Estimands, source: ErrorSource, term: Term) {
+  constructor(design: Design, estimands: Estimands, source: Estimator, term: Term) {
     this.design = design;
     this.term = term;
     this.source = source;
@@ -30,12 +23,13 @@ export class MeasuredMeans {
     this.measures = this.estimands.map((estimand) => source.measure(estimand));
   }
 
-  /** `second` − `first`. It can have an estimate where the two means have none. */
+  /** `second` − `first`. It can have an estimate where the two means have none. Null without a standard error. */
   difference(first: number, second: number): Measure | null {
     const key = first * this.levels.length + second;
     let measure = this.differences.get(key);
     if (measure === undefined) {
       measure = this.source.measure(combined([this.estimands[first], this.estimands[second]], [-1, 1]));
+      if (measure?.se === 0) measure = null;
       this.differences.set(key, measure);
     }
     return measure;

@@ -4,7 +4,7 @@ import rValues from "../../../test/fixtures/r-layouts.json";
 import { mixedTrial, simulatedRows } from "../../../test/layout-trials.ts";
 import { criticalValue } from "../../base/distributions.ts";
 import { anovaOfDesign } from "../anova/anova.ts";
-import { anovaErrorSource } from "../anova/errors.ts";
+import { anovaFit } from "../anova/anova-fit.ts";
 import { termMeans } from "./term-means.ts";
 
 const column = (rows, key) => rows.map((row) => row[key]);
@@ -15,7 +15,7 @@ const meansOf = ({ design, estimands, fit, termOf }, names, source = fit) =>
 async function classical(rows, settings) {
   const trial = await mixedTrial(rows, settings);
   const anova = anovaOfDesign(trial.design);
-  const source = anovaErrorSource(anova, trial.estimands.grid);
+  const source = anovaFit(anova, trial.estimands);
   const errors = anova.errorSquares.map((squares, at) => (squares * anova.scale ** 2) / anova.model.errorDfs[at]);
   return { trial, errors, of: (...names) => meansOf(trial, names, source) };
 }

@@ -28,7 +28,7 @@ test.each(Object.entries(rValues))("%s agrees with lmerTest and pbkrtest", async
   expectClose(fit.variances, expected.variances, 1e-5);
   expect(expected.tests.length).toBe(design.terms.length);
   for (const { factors, values } of expected.tests)
-    expectEachClose(valuesOf(fit.test(termOf(...factors))), values, 1e-4);
+    expectEachClose(valuesOf(fit.testOfTerm(termOf(...factors))), values, 1e-4);
   const { residuals, effects } = fit.residuals();
   const squares = [residuals, ...effects].map((values) => dot(values, values));
   expectClose(squares, expected.squares, 1e-5);
@@ -65,8 +65,8 @@ test.each([
   // A variance of 0 would pool two errors, which the ANOVA does not.
   expect(fit.variances).not.toContain(0);
   for (const term of design.terms.keys()) {
-    expectEachClose(valuesOf(fit.test(term)), valuesOf(anovaTest(anova, term)), 1e-4);
-    expect(fit.termDf(term)).toBe(fit.test(term).test.df);
+    expectEachClose(valuesOf(fit.testOfTerm(term)), valuesOf(anovaTest(anova, term)), 1e-4);
+    expect(fit.termDf(term)).toBe(fit.testOfTerm(term).test.df);
   }
 });
 
@@ -78,7 +78,7 @@ test("a nested factor is compared inside its groups, whatever their sizes", asyn
   const { design, fit, termOf } = await mixedTrial(rows, { layout: "a / group+b" });
   const anova = anovaOfDesign(design);
   for (const term of [termOf("group", "b"), termOf("a", "group", "b")])
-    expectEachClose(valuesOf(fit.test(term)), valuesOf(anovaTest(anova, term)), 1e-6);
+    expectEachClose(valuesOf(fit.testOfTerm(term)), valuesOf(anovaTest(anova, term)), 1e-6);
 });
 
 test("the outcome's origin and units change nothing else", async () => {
@@ -92,7 +92,7 @@ test("the outcome's origin and units change nothing else", async () => {
       rows.map((row) => ({ ...row, y: origin + unit * row.y })),
       { layout: "a / b" },
     );
-    expectEachClose(valuesOf(moved.fit.test(2)), valuesOf(plain.fit.test(2)), 1e-6);
+    expectEachClose(valuesOf(moved.fit.testOfTerm(2)), valuesOf(plain.fit.testOfTerm(2)), 1e-6);
     const [{ estimate, se }, [base]] = [effectsOf(moved, 0)[0], effectsOf(plain, 0)];
     expectClose([estimate / unit, se / unit], [base.estimate, base.se], 1e-6);
   }
@@ -114,7 +114,7 @@ describe("a cell with no data", () => {
     const measured = await mixedTrial(rows, { layout: "a / b" });
     const lost = [0, 1, 2].map((term) => effectsOf(measured, term).map((effect) => Number(effect === null)));
     expect(lost.map((flags) => flags.join(""))).toEqual(["10", "010", "010000"]);
-    expect(measured.fit.test(2).partial).toBe(
+    expect(measured.fit.testOfTerm(2).partial).toBe(
       "The test covers 5 of the 6 degrees of freedom of a × b. There are no data for a = 2, b = 3.",
     );
   });
@@ -122,13 +122,14 @@ describe("a cell with no data", () => {
   test("leaves tests that do not depend on the baselines", async () => {
     const { fit } = await mixedTrial(rows, { layout: "a / b" });
     const other = await mixedTrial(rows, { layout: "a / b", baseline: { a: "2", b: "3" } });
-    for (const term of [0, 1, 2]) expectEachClose(valuesOf(other.fit.test(term)), valuesOf(fit.test(term)), 1e-8);
+    for (const term of [0, 1, 2])
+      expectEachClose(valuesOf(other.fit.testOfTerm(term)), valuesOf(fit.testOfTerm(term)), 1e-8);
   });
 
   test("costs a model without the interaction nothing", async () => {
     const measured = await mixedTrial(rows, { layout: "a / b", maxOrder: 1 });
     expect([0, 1].flatMap((term) => effectsOf(measured, term))).not.toContain(null);
-    expect(measured.fit.test(0).partial).toBeUndefined();
+    expect(measured.fit.testOfTerm(0).partial).toBeUndefined();
   });
 });
 
@@ -137,8 +138,8 @@ test("a term that is confounded with blocks says so, and the others are tested",
     ({ block, a, b, c }) => (block + a + b + c) % 2 === 0,
   );
   const { fit, termOf } = await mixedTrial(rows, { layout: "a+b+c" });
-  expect(fit.test(termOf("a", "b", "c")).reason).toMatch(/cannot be tested.*told apart from the blocks/);
-  expectClose(fit.test(termOf("a", "b")).test.denominatorDf, 12);
+  expect(fit.testOfTerm(termOf("a", "b", "c")).reason).toMatch(/cannot be tested.*told apart from the blocks/);
+  expectClose(fit.testOfTerm(termOf("a", "b")).test.denominatorDf, 12);
 });
 
 test("a covariate that the treatments span is left out, and named", async () => {
@@ -146,7 +147,7 @@ test("a covariate that the treatments span is left out, and named", async () => 
   const plain = await mixedTrial(rows, { layout: "a / b" });
   const { fit } = await mixedTrial(rows, { layout: "a / b", covariates: ["cost"] });
   expect(fit.idleCovariates).toEqual(["cost"]);
-  expectEachClose(valuesOf(fit.test(0)), valuesOf(plain.fit.test(0)), 1e-7);
+  expectEachClose(valuesOf(fit.testOfTerm(0)), valuesOf(plain.fit.testOfTerm(0)), 1e-7);
 });
 
 describe("there is no fit, and a reason, where", () => {

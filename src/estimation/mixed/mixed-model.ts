@@ -1,11 +1,13 @@
 // The mixed model of any layout: terms, covariates and blocks fixed, and a random intercept for each upper stratum.
+
 import type { Applied } from "../../base/note.ts";
 import type { MixedTest } from "../../base/term-results.ts";
 import { formatCount } from "../../base/text.ts";
 import type { Design } from "../../design/design.ts";
 import { termName } from "../../design/design.ts";
 import { emptyCellNamer } from "../empty-cells.ts";
-import { type ErrorSource, Estimands } from "../estimands.ts";
+import { Estimands } from "../estimands.ts";
+import type { Fit } from "../fit.ts";
 import { partOf, residualsAfter } from "./columns.ts";
 import { covariancesOf } from "./covariances.ts";
 import { equationsOf } from "./equations.ts";
@@ -14,13 +16,12 @@ import { estimablePart, Parameters } from "./parameters.ts";
 import { remlSolution } from "./reml.ts";
 import type { Solution } from "./solution.ts";
 
-export interface MixedFit extends ErrorSource {
+/** `partial` says why only a part of a term could be tested. */
+export interface MixedFit extends Fit<{ test: MixedTest; partial?: string }> {
   /** By stratum, in the outcome's units squared. The last is the residual variance. */
   variances: number[];
   /** The covariates that add nothing to the terms, the blocks and the covariates before them, and are left out. */
   idleCovariates: string[];
-  /** `partial` says why only a part of the term could be tested. */
-  test(term: number): Applied<{ test: MixedTest; partial?: string }>;
   /** The term's own, whether or not the data can estimate them all. */
   termDf(term: number): number;
   /** By unit, given the predicted `effects`, which are by upper stratum and its unit. */
@@ -55,7 +56,7 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
   const values = parameters.valuesIn(solution.coefficients).map((value) => value / deviation);
   const estimands = new Estimands(design);
 
-  const testOf = (term: number): ReturnType<MixedFit["test"]> => {
+  const testOf = (term: number): ReturnType<MixedFit["testOfTerm"]> => {
     const name = termName(design, design.terms[term]);
     const effects = estimands.effects(design.terms[term]).map(({ estimand }) => estimand);
     const part = estimablePart(effects.flatMap((effect) => parameters.combinationOf(effect) ?? []));
@@ -72,7 +73,7 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
     const share = `${formatCount(part.length)} of the ${formatCount(effects.length)}`;
     return { test, partial: `The test covers ${share} degrees of freedom of ${name}. ${cause()}` };
   };
-  const tests: ReturnType<MixedFit["test"]>[] = [];
+  const tests: ReturnType<MixedFit["testOfTerm"]>[] = [];
 
   return {
     variances: [...solution.ratios, 1].map((ratio) => ratio * (deviation * scale) ** 2),
@@ -87,15 +88,16 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
       const unit = (deviation * scale) / combination.divisor;
       return { estimate: estimate * unit + parameters.originIn(estimand) * centre, se: se * unit, df };
     },
-    testTogether(contrasts) {
+    test(contrasts) {
       const part = estimablePart(contrasts.flatMap((contrast) => parameters.combinationOf(contrast) ?? []));
-      const test = part.length === contrasts.length && testOfAll(covariances, values, part);
+      const test = part.length > 0 && part.length === contrasts.length && testOfAll(covariances, values, part);
       return test && !("reason" in test) ? test : null;
     },
-    test(term) {
+    testOfTerm(term) {
       tests[term] ??= testOf(term);
       return tests[term];
     },
+    assumptions: `Standard errors come from the mixed model, by Kenward and Roger's method${design.covariates.length > 0 ? ", and estimates are adjusted for the covariates" : ""}. They assume normal errors, of one size for all treatments.`,
     termDf: (term) => estimands.effects(design.terms[term]).length,
     residuals: () => residualsOf(solution),
   };

@@ -1,9 +1,9 @@
 import { dot, range, sum } from "../../base/algebra.ts";
 import { criticalValue, twoSidedP } from "../../base/distributions.ts";
 import { rejects } from "../../base/rejects.ts";
-import { allPairs } from "../contrast-sets.ts";
-import { cellWeights, levelIndicator, levelMean, levelName } from "../design-based/cell-weights.ts";
+import { cellWeights, levelDifference, levelIndicator, levelMean, levelName } from "../design-based/cell-weights.ts";
 import type { Sample } from "../design-based/sample.ts";
+import { pairsAmong } from "../means/families.ts";
 import { compactLetters } from "../means/letters.ts";
 import { StudentizedRange } from "../means/studentized-range.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
@@ -18,7 +18,11 @@ function tablesOf({ experiment, outcome }: Sample, errors: ErrorModel, which: "A
     which === "A" ? [experiment.factorA, experiment.factorB] : [experiment.factorB, experiment.factorA];
   const { levels } = factor;
   const distribution = levels.length > 2 ? new StudentizedRange(levels.length) : null;
-  const pairs = allPairs(factor);
+  const pairs = pairsAmong(range(levels.length)).map(([first, second]) => ({
+    first,
+    second,
+    ...levelDifference(factor, second, first),
+  }));
   return [null, ...range(other.levels.length)].map((at) => {
     const rest = at === null ? levelMean(other) : levelIndicator(other, at);
     const spread = (own: number[]): number[] => (which === "A" ? cellWeights(own, rest) : cellWeights(rest, own));

@@ -4,7 +4,7 @@ import { fTail } from "../../base/distributions.ts";
 import type { Effect } from "../../base/results.ts";
 import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "../design-based/cell-weights.ts";
 import { type Sample, standardValue } from "../design-based/sample.ts";
-import { inferenceOn } from "../design-based/wald.ts";
+import { inferenceOn } from "../fit.ts";
 import { type ErrorModel, varianceOf } from "./error-model.ts";
 import type { FTest, MixedModel, MixedResiduals } from "./result.ts";
 
@@ -12,7 +12,10 @@ export function effectsUnder({ experiment, outcome }: Sample, errors: ErrorModel
   return factorialEffects(experiment).map(({ weights, ...names }) => {
     const se = Math.sqrt(varianceOf(errors, weights));
     const estimate = dot(weights, errors.fit.cellMeans);
-    return { ...names, ...inferenceOn(estimate * outcome.scale, se * outcome.scale, errors.df(weights), level) };
+    return {
+      ...names,
+      ...inferenceOn({ estimate: estimate * outcome.scale, se: se * outcome.scale, df: errors.df(weights) }, level),
+    };
   });
 }
 

@@ -3,7 +3,6 @@ import { version } from "../../../package.json";
 import type { Analysis } from "../../analysis/result.ts";
 import type { Design } from "../../design/design.ts";
 import { anovaOfDesign } from "../../estimation/anova/anova.ts";
-import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { Estimands } from "../../estimation/estimands.ts";
@@ -19,9 +18,9 @@ const MOST_UNITS_FOR_BOTH = 2000;
 
 const absent = (part: string, reason: string): string => `# There is no ${part}: ${rString(reason)}`;
 
-function termRows(design: Design, experiment: Experiment, { terms }: Analysis): WeightedRows {
+function termRows(design: Design, { terms }: Analysis): WeightedRows {
   const estimands = new Estimands(design);
-  const weightsOf = viewWeights(design, experiment, estimands.grid);
+  const weightsOf = viewWeights(design, estimands.grid);
   return design.terms
     .filter((_, at) => terms[at].designBased)
     .flatMap((term) => estimands.effects(term))
@@ -31,10 +30,9 @@ function termRows(design: Design, experiment: Experiment, { terms }: Analysis): 
 function designBasedPart(design: Design, analysis: Analysis): string {
   const [result] = analysis.results;
   if ("error" in result) return `${absent("design-based estimate", result.error)}\n`;
-  const experiment = twoStageView(design);
-  if (analysis.design.twoFactor) return schemeScript(experiment, result);
-  const rows = termRows(design, experiment, analysis);
-  if (rows.length > 0) return schemeScript(experiment, result, rows);
+  if (analysis.design.twoFactor) return schemeScript(twoStageView(design), result);
+  const rows = termRows(design, analysis);
+  if (rows.length > 0) return schemeScript(twoStageView(design), result, rows);
   return `${absent("design-based estimate", analysis.terms[0].designBasedReason ?? "")}\n`;
 }
 

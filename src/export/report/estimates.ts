@@ -61,7 +61,7 @@ function firstScheme({ analysis, design, layout }: Reported, result: SchemeResul
     remarks(terms.map(({ designBasedReason }) => designBasedReason)),
     terms.map(({ label, designBased }) => designBased?.reason && remark(`${label}: ${designBased.reason}`)),
     schemeContrasts(analysis, result),
-    layout.isClassic && table({ ...meansTable(design, result), title: "Design-based means" }),
+    layout.isClassic && table({ ...meansTable(design, result.means, result.level), title: "Design-based means" }),
   ];
 }
 

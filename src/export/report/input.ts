@@ -1,10 +1,9 @@
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
 import type { Overview } from "../../analysis/pictures/overview.ts";
-import type { SchemeRequest } from "../../analysis/released/estimate.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { MemberResult } from "../../analysis/series/result.ts";
 import type { Note } from "../../base/note.ts";
-import type { SchemeResult } from "../../base/results.ts";
+import type { SchemeRequest, SchemeResult } from "../../base/results.ts";
 import { type Settings, wantsModels } from "../../base/settings.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import type { DataFile } from "../snapshot.ts";

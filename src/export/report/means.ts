@@ -5,7 +5,7 @@ import type { TermMeans } from "../../base/means-results.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../display/charts/interaction.ts";
 import { panelRows, panelsChart } from "../../display/charts/panels.ts";
 import { formatPercent } from "../../display/format.ts";
-import { panelsCaption, usualRoles } from "../../display/selection/panel-means.ts";
+import { panelsCaption, usualRoles, withReportedMeans } from "../../display/selection/panel-means.ts";
 import { comparedIn } from "../../display/selection/terms.ts";
 import {
   crossTable,
@@ -14,7 +14,7 @@ import {
   letteredFamily,
   protectionRemark,
 } from "../../display/tables/means-tables.ts";
-import { meansTable } from "../../display/tables/result-tables.ts";
+import { meansTable, sideMeansOf } from "../../display/tables/result-tables.ts";
 import { runsKey } from "../../display/words/letter-text.ts";
 import type { Content } from "./document.ts";
 import { CONTINUED } from "./document.ts";
@@ -26,18 +26,20 @@ const MOST_PANEL_ROWS = 4;
 const FEW_MEANS = 12;
 const MOST_CROSSED_MEANS = 300;
 
-function plots({ design, layout, analysis, result }: Reported): Content {
-  if (layout.isClassic && result) {
-    const means = meansTable(design, result);
-    const bold = hasManyLevels(design) ? "" : `, with ${formatPercent(result.level)} design-based intervals`;
+function plots({ design, analysis }: Reported): Content {
+  const sideMeans = sideMeansOf(design, analysis);
+  if (sideMeans) {
+    const means = meansTable(design, sideMeans, analysis.level);
+    const bold = hasManyLevels(design) ? "" : `, with ${formatPercent(analysis.level)} intervals`;
     return [
       figure(
         means.title,
-        (look) => interactionChart(design, result.means, backgroundPlots(design), look),
+        (look) => interactionChart(design, sideMeans, backgroundPlots(design), look),
         `Bold marks are the estimated means${bold}. Faint ones are the raw means of single whole-plots.`,
       ),
     ];
   }
+  const layout = withReportedMeans(design.layout, analysis);
   const roles = usualRoles(layout, analysis.terms);
   const all = panelRows(layout, roles);
   const rows = all.slice(0, MOST_PANEL_ROWS);

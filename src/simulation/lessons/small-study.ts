@@ -4,7 +4,8 @@ import { dot } from "../../base/algebra.ts";
 import { Random } from "../../base/random.ts";
 import type { Fit } from "../../base/settings.ts";
 import { factorialEffects } from "../../estimation/design-based/cell-weights.ts";
-import { designBased, type Estimator } from "../../estimation/design-based/estimators.ts";
+import type { MeanEstimator } from "../../estimation/design-based/estimators.ts";
+import { designBased } from "../../estimation/design-based/estimators.ts";
 import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { fitModel } from "../../estimation/design-based/fit.ts";
 import { specify } from "../../estimation/design-based/model.ts";
@@ -62,7 +63,7 @@ export function byRegression(experiment: Experiment, name: Fit): Answer {
 }
 
 /** The cell means by a design-based formula. The paper gives the sample mean no covariance. */
-export function byFormula(experiment: Experiment, estimator: Estimator): Answer {
+export function byFormula(experiment: Experiment, estimator: MeanEstimator): Answer {
   const { means, scores } = designBased(sampleOf(experiment, "units"), estimator);
   const variance = covarianceOf(scores, [factorialEffects(experiment)[BREAKFAST].weights]).get(0, 0);
   return { means, se: estimator === "sample-mean" ? null : Math.sqrt(variance) };

@@ -1,10 +1,10 @@
 import type { FittedDesign } from "../../analysis/fits/fitted-design.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { namingGuess, type Prepared, prepare } from "../../analysis/prepare.ts";
-import type { SchemeRequest } from "../../analysis/released/estimate.ts";
 import { withRandomization } from "../../analysis/reported/merge.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
+import type { SchemeRequest } from "../../base/results.ts";
 import { type Settings, wantsModels } from "../../base/settings.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";

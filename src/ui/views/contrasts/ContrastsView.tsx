@@ -1,27 +1,27 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { Overview } from "../../../analysis/pictures/overview.ts";
+import type { Analysis } from "../../../analysis/result.ts";
+import type { ContrastSet } from "../../../base/results.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
+import type { ShownContrasts } from "../../../display/tables/contrast-tables.ts";
+import { shownContrasts } from "../../../display/tables/contrast-tables.ts";
 import { estimatesTable, jointTable } from "../../../display/tables/result-tables.ts";
 import { onScale } from "../../../display/words/scale-words.ts";
-import { verdictOf } from "../../../display/words/verdict.ts";
+import { evidenceBasis } from "../../../display/words/term-words.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
-import { Message, Notes } from "../../kit/Notes.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Disclosure, Section } from "../../kit/Section.tsx";
-import { Empty } from "../../kit/States.tsx";
-import { useTestedResult } from "../../state/results.ts";
+import { schemeResultOf, useTestedAnalysis } from "../../state/results.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
 import { ForestFigure } from "../../workspace/ForestFigure.tsx";
-import { NoSchemes } from "../../workspace/NoSchemes.tsx";
 import { Histograms } from "../../workspace/randomization/Histograms.tsx";
-import { RunBar } from "../../workspace/randomization/RunBar.tsx";
-import { type Estimated, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import type { Analysed } from "../../workspace/WithAnalysis.tsx";
+import { WithAnalysis } from "../../workspace/WithAnalysis.tsx";
 import { OwnContrasts } from "./OwnContrasts.tsx";
 import "./contrasts.css";
-
-const UNTESTED = { words: "No joint test", found: false, basis: "" };
 
 function presetWords(preset: ContrastPreset, { sides: [outer, inner] }: Overview): { label: string; hint: string } {
   const [own, other] = preset.endsWith("-a") ? [outer.name, inner.name] : [inner.name, outer.name];
@@ -57,100 +57,88 @@ function Presets({ design }: { design: Overview }): ReactNode {
   );
 }
 
-function SetResults({ design, analysis, result, index }: Estimated & { index: number }): ReactNode {
-  const { set, label, rows, joint } = useTestedResult(analysis).contrasts[index];
-  const distributions = useStore((state) => state.test.summary?.schemes[0]?.contrasts[index]);
-  const verdict = verdictOf({ test: joint, rows, dimensions: design.dimensions, level: result.level });
+interface SetProps {
+  shown: ShownContrasts;
+  index: number;
+  /** Without draws. */
+  analysis: Analysis;
+  paper?: ContrastSet;
+}
+
+function SetResults({ shown, index, analysis, paper }: SetProps): ReactNode {
+  const { set, label, rows, table, verdict, remarks } = shown;
+  const distributions = useStore((state) => state.test.summary?.contrasts[index]);
+  const asked = analysis.contrasts.filter((row) => row.set === set);
+  // The draws change no estimate, so they need not redraw the chart.
+  const drawn = useMemo(() => shownContrasts(analysis)[index].rows, [analysis, index]);
+  const evidence = verdict && <Evidence {...verdict} basis={evidenceBasis(verdict)} needsDraws />;
   return (
-    <Section title={label} tools={<Evidence {...(verdict ?? UNTESTED)} needsDraws />}>
+    <Section title={label} tools={evidence}>
       {/* The terms of a trend are in different units, so they cannot share an axis. */}
-      {set.startsWith("trend") ? (
-        <p className="soft small">
-          The linear trend is the change in {design.outcomeName} for each unit of the factor. Any others show whether
-          the line bends.
-        </p>
-      ) : (
+      {table && !set.startsWith("trend") && (
         <ForestFigure
           title="Size of each contrast"
-          rows={result.contrasts[index].rows}
-          axisTitle={`Difference in ${design.outcomeName}`}
-          table={() => estimatesTable(onScale("Size of each contrast", analysis.scale), rows, result.level)}
-          level={result.level}
+          rows={drawn}
+          axisTitle={`Difference in ${analysis.design.outcome}`}
+          table={() => table}
+          level={analysis.level}
         />
       )}
-      <DataTable
-        table={estimatesTable(onScale(label, analysis.scale), rows, result.level)}
-        hideTitle={!analysis.scale}
-      />
-      {rows.length > 1 && <DataTable table={jointTable([{ ...joint, label: "All of these together" }])} hideTitle />}
-      {verdict?.caveat && <p className="hint">{verdict.caveat}</p>}
-      {joint.reason && <Message tone="info">{joint.reason}</Message>}
-      {distributions && (
+      {table && <DataTable table={table} hideTitle={!analysis.scale} />}
+      <p className="hint">{remarks.join(" ")}</p>
+      {rows.some(({ frt }) => frt) && (
         <Disclosure summary="Randomization distributions">
-          <Histograms
-            tests={[
-              { label: "All together", distribution: rows.length > 1 ? distributions.joint : null },
-              ...rows.map((row, place) => ({ label: row.label, distribution: distributions.rows[place] })),
-            ]}
+          <Histograms tests={asked.map((row, at) => ({ label: row.label, distribution: distributions?.[at] }))} />
+        </Disclosure>
+      )}
+      {paper && (
+        <Disclosure summary="The paper’s design-based estimates, and their joint test">
+          <DataTable
+            table={estimatesTable(onScale(`${label}, design-based`, analysis.scale), paper.rows, analysis.level)}
           />
+          <DataTable table={jointTable([{ ...paper.joint, label: "All of these together" }])} hideTitle />
+          {paper.joint.reason && <Message tone="info">{paper.joint.reason}</Message>}
         </Disclosure>
       )}
     </Section>
   );
 }
 
-function Results(analysed: Estimated): ReactNode {
-  const { analysis, result } = analysed;
-  if (result.contrasts.length === 0) {
-    return (
-      <Empty title="No contrasts yet">
-        <p>
-          Tick a ready-made set, or write your own. Each gets an estimate, an interval and a randomization test, singly
-          and together.
-        </p>
-      </Empty>
-    );
-  }
+function Results({ analysis }: Analysed): ReactNode {
+  const tested = useTestedAnalysis(analysis);
+  const [sets, ofPaper] = [shownContrasts(tested), schemeResultOf(tested)?.contrasts];
   return (
-    <div className="stack">
-      <Notes notes={[...analysis.notes, ...result.notes].filter(({ severity }) => severity === "warning")} />
-      <RunBar />
+    sets.length > 0 && (
       <div className="contrast-sets">
-        {result.contrasts.map(({ set }, index) => (
-          <SetResults key={set} {...analysed} index={index} />
+        {sets.map((shown, index) => (
+          <SetResults
+            key={shown.set}
+            shown={shown}
+            index={index}
+            analysis={analysis}
+            paper={ofPaper?.find(({ set }) => set === shown.set)}
+          />
         ))}
       </div>
-    </div>
+    )
   );
 }
 
 export function ContrastsView(): ReactNode {
   const design = useStore((state) => latestValue(state.design));
-  const first = useStore((state) => latestValue(state.analysis)?.results[0]);
   if (!design) return null;
-  if (first && "error" in first) {
-    return (
-      <Section title="Ask your own questions">
-        <NoSchemes result={first}>Contrasts need the paper’s estimators.</NoSchemes>
-        <p className="soft">
-          The <a href="#/means">Means view</a> compares the levels of any factor in pairs, overall and within the
-          others.
-        </p>
-      </Section>
-    );
-  }
   const lead =
     design.layout.factors.length > 2 ? " Here factors are taken together, so each level is a combination." : "";
   return (
     <div className="contrasts">
       <Section
         title="Ask your own questions"
-        lead={`A contrast compares treatment means in a way that you choose.${lead}`}
+        lead={`A contrast compares treatment means in a way that you choose. Tick a ready-made set, or write your own.${lead}`}
       >
         <Presets design={design} />
         <OwnContrasts key={JSON.stringify(design.sides.map(({ levels }) => levels))} sides={design.sides} />
       </Section>
-      <WithAnalysis>{({ result, ...rest }) => result && <Results {...rest} result={result} />}</WithAnalysis>
+      <WithAnalysis>{(analysed) => <Results {...analysed} />}</WithAnalysis>
     </div>
   );
 }

@@ -1,13 +1,22 @@
 import { type ReactNode, useMemo, useState } from "react";
+import type { Overview } from "../../../analysis/pictures/overview.ts";
 import { formatCount } from "../../../base/text.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../../display/charts/interaction.ts";
 import { formatPercent } from "../../../display/format.ts";
+import type { SideMeans } from "../../../display/tables/result-tables.ts";
 import { meansTable } from "../../../display/tables/result-tables.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
-import type { Estimated } from "../../workspace/WithAnalysis.tsx";
 
-export function MeansFigure({ design, result }: Pick<Estimated, "design" | "result">): ReactNode {
+export function MeansFigure({
+  design,
+  means,
+  level,
+}: {
+  design: Overview;
+  means: SideMeans;
+  level: number;
+}): ReactNode {
   const [showPlots, setShowPlots] = useState(true);
   const behind = useMemo(() => backgroundPlots(design), [design]);
   const drawn = behind.flat().length;
@@ -18,12 +27,12 @@ export function MeansFigure({ design, result }: Pick<Estimated, "design" | "resu
     <Figure
       title={`Mean ${design.outcomeName} under each treatment`}
       tools={<Checkbox label="Raw means" checked={showPlots} onChange={setShowPlots} />}
-      chart={(look) => interactionChart(design, result.means, showPlots ? behind : [], look)}
-      table={() => meansTable(design, result)}
+      chart={(look) => interactionChart(design, means, showPlots ? behind : [], look)}
+      table={() => meansTable(design, means, level)}
       caption={
         hasManyLevels(design)
           ? `Bold marks are the estimated means${faint}. An even gap between the colours means no interaction.`
-          : `Bold lines are the estimated means, with ${formatPercent(result.level)} intervals${faint}. Parallel lines mean no interaction.`
+          : `Bold lines are the estimated means, with ${formatPercent(level)} intervals${faint}. Parallel lines mean no interaction.`
       }
     />
   );

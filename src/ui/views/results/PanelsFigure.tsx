@@ -1,6 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { panelRows, panelsChart } from "../../../display/charts/panels.ts";
-import { type PanelRoles, panelMeansTable, panelsCaption, usualRoles } from "../../../display/selection/panel-means.ts";
+import {
+  type PanelRoles,
+  panelMeansTable,
+  panelsCaption,
+  usualRoles,
+  withReportedMeans,
+} from "../../../display/selection/panel-means.ts";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { usePages } from "../../kit/Pager.tsx";
@@ -10,7 +16,8 @@ const ROLES = { across: "Across", lines: "Lines", panels: "Panels" } as const;
 type Role = keyof typeof ROLES;
 
 /** The interaction plot of any layout. */
-export function PanelsFigure({ design: { layout }, analysis }: Analysed): ReactNode {
+export function PanelsFigure({ design, analysis }: Analysed): ReactNode {
+  const layout = withReportedMeans(design.layout, analysis);
   const names = layout.factors.map(({ name }) => name);
   const [chosen, setChosen] = useState<{ over: string; roles: PanelRoles }>();
   const roles = chosen?.over === names.join() ? chosen.roles : usualRoles(layout, analysis.terms);

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import type { Note } from "../../../base/note.ts";
 import { hasManyLevels } from "../../../display/charts/interaction.ts";
+import { sideMeansOf } from "../../../display/tables/result-tables.ts";
 import { designBasedTables, effectsTable, isAllDesignBased, termsTable } from "../../../display/tables/term-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Segmented } from "../../kit/Fields.tsx";
@@ -68,14 +69,15 @@ function Tables({ analysis }: Analysed): ReactNode {
 }
 
 function Pictures(analysed: Analysed): ReactNode {
-  const { design, result } = analysed;
+  const { design, analysis } = analysed;
   const { layout } = design;
+  const means = sideMeansOf(design, analysis);
   const isWide = layout.factors.length > 2 || hasManyLevels(design);
   return (
     <>
       <div className={isWide ? "stack" : "pair"}>
         <EffectsForest {...analysed} />
-        {layout.isClassic && result ? <MeansFigure design={design} result={result} /> : <PanelsFigure {...analysed} />}
+        {means ? <MeansFigure design={design} means={means} level={analysis.level} /> : <PanelsFigure {...analysed} />}
       </div>
       {layout.isClassic ? <DesignFigure {...analysed} /> : <PlanFigure layout={layout} />}
     </>

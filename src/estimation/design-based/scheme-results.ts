@@ -1,37 +1,35 @@
-import { type Note, Refusal } from "../../base/note.ts";
-import type { AutoChoice, FitName, SchemeResult } from "../../base/results.ts";
+import type { Problem } from "../../base/note.ts";
+import { Refusal } from "../../base/note.ts";
+import type {
+  AutoChoice,
+  Estimate,
+  FactorSummary,
+  FitName,
+  SchemeRequest,
+  SchemeResult,
+  TwoStageAnalysis,
+  TwoStageSummary,
+} from "../../base/results.ts";
 import { isSameFit } from "../../base/results.ts";
-import type { InferenceOptions, SchemeName } from "../../base/settings.ts";
-import { listOf } from "../../base/text.ts";
-import type { Factor } from "../../design/design.ts";
-import { contrastSetsOf, type WeightedSet } from "../../estimation/contrast-sets.ts";
-import { autoChoices } from "../../estimation/design-based/auto.ts";
-import {
-  cellWeights,
-  factorialEffects,
-  levelIndicator,
-  rowsOfTerm,
-  sumsToZero,
-  TERMS,
-  termLabel,
-} from "../../estimation/design-based/cell-weights.ts";
-import type { Experiment } from "../../estimation/design-based/experiment.ts";
-import { fitModel } from "../../estimation/design-based/fit.ts";
-import { modelOf, regressorName } from "../../estimation/design-based/model.ts";
-import { type Sample, sampleOf } from "../../estimation/design-based/sample.ts";
-import { applicableSchemes } from "../../estimation/design-based/scheme.ts";
-import { standingOf } from "../../estimation/design-based/standing.ts";
-import { waldEstimate, waldJoint } from "../../estimation/design-based/wald.ts";
-import { blockNotes, noVariationWarning, schemeWarnings, sizeRange } from "../notes/warnings.ts";
-import type { FactorSummary, TwoStageAnalysis, TwoStageSummary } from "../result.ts";
+import type { InferenceOptions } from "../../base/settings.ts";
+import type { Design, Factor } from "../../design/design.ts";
+import { contrastSetsOf, formedSets, type WeightedSet } from "../contrast-sets.ts";
+import { inferenceOn } from "../fit.ts";
+import { autoChoices } from "./auto.ts";
+import { cellWeights, factorialEffects, levelIndicator, rowsOfTerm, TERMS, termLabel } from "./cell-weights.ts";
+import { dimensionsOf } from "./dimensions.ts";
+import type { Experiment } from "./experiment.ts";
+import { twoStageView } from "./experiment.ts";
+import { regressorName } from "./model.ts";
+import { type Sample, sampleOf } from "./sample.ts";
+import { applicableSchemes } from "./scheme.ts";
+import { cellFitOf } from "./scheme-fit.ts";
+import { standingOf } from "./standing.ts";
+import { blockNotes, noVariationWarning, schemeWarnings, sizeRange } from "./warnings.ts";
 
-export type SchemeRequest = "auto" | "all" | SchemeName;
 type EstimateOptions = Pick<InferenceOptions, "scheme" | "average" | "se" | "level" | "contrastSets" | "contrasts">;
 
-export function summarizeDesign({
-  experiment,
-  dimensions,
-}: Pick<Sample, "experiment" | "dimensions">): TwoStageSummary {
+function summarizeDesign({ experiment, dimensions }: Pick<Sample, "experiment" | "dimensions">): TwoStageSummary {
   const summarize = ({ name, levels, baseline }: Factor): FactorSummary => ({
     name,
     levels,
@@ -57,29 +55,26 @@ function estimateScheme(sample: Sample, name: FitName, options: EstimateOptions,
   const { average, se, level } = options;
   const { experiment } = sample;
   const { factorA, factorB } = experiment;
-  const model = modelOf(experiment, { ...name, average });
-  const fit = fitModel(model, se);
+  const { model, measure, joint: jointOf } = cellFitOf(experiment, { ...name, average, se });
+  const inferred = (weights: number[]): Estimate => inferenceOn(measure(weights), level);
   const factorial = factorialEffects(experiment);
-  const effects = factorial.map(({ weights, ...names }) => ({ ...names, ...waldEstimate(fit, weights, level) }));
+  const effects = factorial.map(({ weights, ...names }) => ({ ...names, ...inferred(weights) }));
   const means = factorA.levels.flatMap((a, levelA) =>
     factorB.levels.map((b, levelB) => {
       const weights = cellWeights(levelIndicator(factorA, levelA), levelIndicator(factorB, levelB));
-      const { p: _meaningless, ...mean } = waldEstimate(fit, weights, level);
+      const { p: _meaningless, ...mean } = inferred(weights);
       return { a, b, ...mean };
     }),
   );
   const joint = TERMS.filter((term) => term === "A" || factorB.levels.length > 1).map((term) => ({
     term,
     label: termLabel(experiment, term),
-    ...waldJoint(fit, rowsOfTerm(factorial, term)),
+    ...jointOf(rowsOfTerm(factorial, term)),
   }));
   const contrasts = sets.map(({ rows, ...names }) => ({
     ...names,
-    rows: rows.map((row) => ({ ...row, ...waldEstimate(fit, row.weights, level) })),
-    joint: waldJoint(
-      fit,
-      rows.map(({ weights }) => weights),
-    ),
+    rows: rows.map((row) => ({ ...row, ...inferred(row.weights) })),
+    joint: jointOf(rows.map(({ weights }) => weights)),
   }));
   const rows = [...effects, ...contrasts.flatMap((set) => set.rows)];
   return {
@@ -98,15 +93,6 @@ function estimateScheme(sample: Sample, name: FitName, options: EstimateOptions,
   };
 }
 
-function notContrastNote(sets: WeightedSet[]): Note[] {
-  const labels = sets
-    .flatMap(({ rows }) => rows.filter(({ weights }) => !sumsToZero(weights)))
-    .map(({ label }) => `"${label}"`);
-  if (labels.length === 0) return [];
-  const message = `The weights of ${listOf(labels, 4)} do not sum to 0, so they give a level, not a comparison of treatments. Redrawing treatments cannot test that. For thirds, write 1/3.`;
-  return [{ code: "not-a-contrast", severity: "warning", message }];
-}
-
 /**
  * Estimates, standard errors and large-sample tests of each requested scheme. One that cannot be estimated gives its
  * error in its place; if none can, the first refusal is thrown.
@@ -117,7 +103,7 @@ export function estimate(
   schemes: readonly SchemeRequest[] = [options.scheme],
 ): TwoStageAnalysis {
   const sample = sampleOf(experiment, options.average);
-  const sets = contrastSetsOf(experiment, options);
+  const sets = formedSets(contrastSetsOf([experiment.factorA, experiment.factorB], options));
   const outcomes = new Map<string, SchemeResult | Refusal>();
   const attempt = (name: FitName): SchemeResult | Refusal => {
     const key = `${name.scheme} ${name.covariateParts}`;
@@ -154,10 +140,34 @@ export function estimate(
   if (tried.every(({ outcome }) => outcome instanceof Refusal)) throw tried[0].outcome;
   return {
     design: summarizeDesign(sample),
-    notes: [...blockNotes(sample), ...notContrastNote(sets)],
+    notes: blockNotes(sample),
     ...(auto ? { auto } : {}),
     results: tried.map(({ scheme, outcome }) =>
       outcome instanceof Refusal ? { scheme, error: outcome.message } : outcome,
     ),
   };
+}
+
+/** Where the schemes do not apply, each that was asked for gives the `problem` in its place. */
+export function schemeResults(
+  design: Design,
+  problem: Problem | null,
+  options: EstimateOptions,
+  schemes: readonly SchemeRequest[],
+): TwoStageAnalysis {
+  const experiment = twoStageView(design);
+  if (!problem) return estimate(experiment, options, schemes);
+  const { message, fixes } = problem;
+  const dimensions = dimensionsOf(experiment);
+  const names = schemes.flatMap((request) =>
+    request === "all"
+      ? applicableSchemes(experiment.covariates.length > 0, dimensions.equalSizes)
+      : [request === "auto" ? "wls" : request],
+  );
+  const results = [...new Set(names)].map((scheme) => ({
+    scheme,
+    error: `Scheme ${scheme} does not apply. ${message}`,
+    ...(fixes?.length ? { fixes } : {}),
+  }));
+  return { design: summarizeDesign({ experiment, dimensions }), notes: [], results };
 }

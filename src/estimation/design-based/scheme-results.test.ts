@@ -4,8 +4,8 @@ import { analysed, expectClose, fitted, tested } from "../../../test/engine.ts";
 import { experimentOf, randomExperiment, tableOf } from "../../../test/experiments.ts";
 import rValues from "../../../test/fixtures/r-values.json";
 import { opened } from "../../../test/tables.ts";
-import { DEFAULT_SETTINGS } from "../settings/settings-table.ts";
-import { estimate } from "./estimate.ts";
+import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
+import { estimate } from "./scheme-results.ts";
 
 const few = randomExperiment(1, { blocks: [[3, 4]], covariates: 2 });
 const many = randomExperiment(2, { blocks: [[12, 15]], covariates: 2 });

@@ -1,10 +1,10 @@
 import type { Note } from "../../base/note.ts";
 import type { Estimate } from "../../base/results.ts";
 import { formatCount, listOf } from "../../base/text.ts";
-import type { Model } from "../../estimation/design-based/model.ts";
-import type { Sample } from "../../estimation/design-based/sample.ts";
-import { schemeName } from "../../estimation/design-based/scheme.ts";
-import { standingOf } from "../../estimation/design-based/standing.ts";
+import type { Model } from "./model.ts";
+import type { Sample } from "./sample.ts";
+import { schemeName } from "./scheme.ts";
+import { standingOf } from "./standing.ts";
 
 export function blockNotes({ experiment: { factorA, byBlocks }, dimensions }: Sample): Note[] {
   if (dimensions.blocks === 1) return [];

@@ -1,0 +1,45 @@
+// What the draws are asked to test.
+
+import type { Settings } from "../../base/settings.ts";
+import { isTwoFactor } from "../../design/design.ts";
+import { twoStageView } from "../../estimation/design-based/experiment.ts";
+import { viewWeights } from "../../estimation/design-based/view-weights.ts";
+import { anovaRows } from "../../estimation/model-based/model-based.ts";
+import type { LayoutTests } from "../../randomization/compile-test.ts";
+import { compileTest } from "../../randomization/compile-test.ts";
+import type { CompiledTest } from "../../randomization/compiled-test.ts";
+import { type FittedDesign, firstEstimated } from "../fits/fitted-design.ts";
+import type { Analysis } from "../result.ts";
+import { placedSets } from "./contrasts.ts";
+
+/** Null where there is nothing to redraw. */
+export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Settings): CompiledTest | null {
+  const { design, anova } = fitted;
+  const { terms, results } = analysis;
+  const scheme = firstEstimated(analysis)?.scheme ?? null;
+  if (terms.every(({ smallestP }) => smallestP === null) || (!scheme && "reason" in anova)) return null;
+  const weightsOf = scheme && viewWeights(design, fitted.estimands.grid);
+  // The draws cannot refit the mixed model. With lost plots, the ANOVA that fills them is the same model with fixed plots.
+  const isSound =
+    design.covariates.length === 0 && (design.isFullModel || !terms.some((term) => term.anova?.sequential));
+  const layout: LayoutTests = {
+    design,
+    anova: "reason" in anova ? null : anova,
+    weights:
+      weightsOf &&
+      fitted.effects.map((effects, term) =>
+        effects.map(({ estimand }) => terms[term].designBased && weightsOf(estimand)),
+      ),
+    scheme,
+    joint: terms.map(({ designBased }) => designBased?.statistic != null),
+    aligned: terms.some(({ verdict }) => verdict.lead === "anova"),
+    contrasts: placedSets(fitted, terms, settings).map(({ rows }) =>
+      rows.map((row) => ("problem" in row ? null : row)),
+    ),
+    ...(settings.compare === "randomization" && {
+      pairs: terms.map(({ verdict: { intervals } }) => (intervals !== "mixed" ? intervals : isSound ? "anova" : null)),
+    }),
+  };
+  const rows = scheme && isTwoFactor(design) ? anovaRows(twoStageView(design)) : null;
+  return compileTest(twoStageView(design), { results, modelBased: { anova: rows }, layout }, settings);
+}

@@ -1,0 +1,90 @@
+// One of the paper's schemes as a fit.
+
+import { NORMAL_DF } from "../../base/distributions.ts";
+import type { FTest } from "../../base/means-results.ts";
+import type { FitName, JointTest, SchemeResult } from "../../base/results.ts";
+import type { Design } from "../../design/design.ts";
+import type { Estimand, Estimands } from "../estimands.ts";
+import type { Fit, Measure } from "../fit.ts";
+import { weightsKey } from "./cell-weights.ts";
+import type { Experiment } from "./experiment.ts";
+import { twoStageView } from "./experiment.ts";
+import { fitModel } from "./fit.ts";
+import type { Model } from "./model.ts";
+import { modelOf } from "./model.ts";
+import { viewWeights } from "./view-weights.ts";
+import { waldJoint, waldMeasure } from "./wald.ts";
+
+export type SchemeChoice = FitName & Pick<SchemeResult, "average" | "se">;
+
+/** Inference on weighted sums of the cells of the two-stage view. */
+export interface CellFit {
+  model: Model;
+  measure(weights: number[]): Measure;
+  joint(rows: number[][]): JointTest;
+}
+
+/** Degrees of freedom can take seconds, and the scheme's own results ask for the same rows as the terms do. */
+function remembering<Input, Output>(work: (input: Input) => Output, keyOf: (input: Input) => string): typeof work {
+  const known = new Map<string, Output>();
+  return (input) => {
+    const key = keyOf(input);
+    if (!known.has(key)) known.set(key, work(input));
+    return known.get(key) as Output;
+  };
+}
+
+const latest = new WeakMap<Experiment, { key: string; fit: CellFit }>();
+
+export function cellFitOf(experiment: Experiment, choice: SchemeChoice): CellFit {
+  const [key, last] = [
+    [choice.scheme, choice.covariateParts, choice.average, choice.se].join(),
+    latest.get(experiment),
+  ];
+  if (last?.key === key) return last.fit;
+  const fitted = fitModel(modelOf(experiment, choice), choice.se);
+  const fit = {
+    model: fitted.model,
+    measure: remembering((weights: number[]) => waldMeasure(fitted, weights), weightsKey),
+    joint: remembering(
+      (rows: number[][]) => waldJoint(fitted, rows),
+      (rows) => rows.map(weightsKey).join(";"),
+    ),
+  };
+  latest.set(experiment, { key, fit });
+  return fit;
+}
+
+function asF({ statistic, df, denominatorDf, p }: JointTest): FTest | null {
+  if (statistic === null || p === null) return null;
+  const shrinkage = denominatorDf === null ? 1 : denominatorDf / (denominatorDf + df - 1);
+  return { f: (shrinkage * statistic) / df, df, denominatorDf: denominatorDf ?? NORMAL_DF, p };
+}
+
+export function schemeFit(design: Design, estimands: Estimands, choice: SchemeChoice): Fit<{ test: JointTest }> {
+  const cells = cellFitOf(twoStageView(design), choice);
+  const weightsOf = viewWeights(design, estimands.grid);
+  const joint = (contrasts: Estimand[]): JointTest | null => {
+    const rows = contrasts.map(weightsOf);
+    return rows.length > 0 && rows.every((row) => row !== null) ? cells.joint(rows) : null;
+  };
+  const { regressors, sample } = cells.model;
+  const clusters = sample.dimensions.clustering === "blocks" ? "blocks" : "whole-plots";
+  return {
+    measure(estimand) {
+      const weights = weightsOf(estimand);
+      return weights && cells.measure(weights);
+    },
+    test(contrasts) {
+      const test = joint(contrasts);
+      return test && asF(test);
+    },
+    testOfTerm(term) {
+      const test = joint(estimands.ofTerms[term].map(({ estimand }) => estimand));
+      return test
+        ? { test }
+        : { reason: "These schemes compare the means of combinations that have data, and take no amounts." };
+    },
+    assumptions: `Estimates${regressors.length > 0 ? ", which are adjusted," : ""} and standard errors come from the paper's scheme ${choice.scheme}. They rest on the randomization and on having enough ${clusters}, and let each treatment have its own spread.`,
+  };
+}
