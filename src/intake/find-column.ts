@@ -12,6 +12,15 @@ export function indexOfName(wanted: string, names: readonly string[]): number {
   return first === folded.lastIndexOf(foldSpelling(wanted)) ? first : -1;
 }
 
+/** The column that a setting names, if there is one. */
+export function columnNamed<Named extends { name: string }>(
+  columns: readonly Named[],
+  wanted: string,
+): Named | undefined {
+  const names = columns.map(({ name }) => name);
+  return columns[indexOfName(wanted, names)];
+}
+
 export function findColumn<Named extends { name: string }>(
   columns: readonly Named[],
   wanted: string,

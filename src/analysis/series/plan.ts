@@ -5,7 +5,7 @@ import type { Settings } from "../../base/settings.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { countRows } from "../../design/rows/build.ts";
 import { groupsOf } from "../../design/rows/keep-rows.ts";
-import { indexOfName } from "../../intake/find-column.ts";
+import { columnNamed } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { placeOf } from "../../intake/wording.ts";
 import type { Pipeline } from "../pipeline.ts";
@@ -33,13 +33,7 @@ async function allOutcomes(
   { columns }: Table,
   groups: Member["group"][],
 ): Promise<string[]> {
-  const own =
-    columns[
-      indexOfName(
-        settings.outcome ?? "",
-        columns.map(({ name }) => name),
-      )
-    ]?.name;
+  const own = columnNamed(columns, settings.outcome ?? "")?.name;
   const numeric = columns.filter(({ kind }) => kind === "number").map(({ name }) => name);
   let refusal: Refusal | undefined;
   for (const outcome of [...new Set([own ?? "", ...numeric.reverse()])].slice(0, MOST_TRIES)) {
@@ -61,7 +55,6 @@ async function allOutcomes(
 /** The settings must have their roles. An outcome that the table lacks stays in the plan, and is refused in its turn. */
 export async function planSeries(pipeline: Pipeline, settings: Settings): Promise<SeriesPlan> {
   const table = await pipeline.table(settings);
-  const names = table.columns.map(({ name }) => name);
   const found = groupsOf(table, settings, settings.by);
   const { by, strays } = found;
   const groups = by.length > 0 ? found.groups : [settings.group];
@@ -73,7 +66,7 @@ export async function planSeries(pipeline: Pipeline, settings: Settings): Promis
   const written =
     settings.outcomes === "all" ? await allOutcomes(pipeline, settings, table, groups) : settings.outcomes;
   const exact = (written.length > 0 ? written : [settings.outcome ?? ""]).map(
-    (name) => names[indexOfName(name, names)] ?? name,
+    (name) => columnNamed(table.columns, name)?.name ?? name,
   );
   const outcomes = [...new Set(exact)];
   if (outcomes.length * groups.length > MOST_MEMBERS) {

@@ -2,7 +2,7 @@ import type { Roles } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups } from "../../intake/labels.ts";
-import { spellSplit, splitOf, swapFactors } from "../roles/two-factor.ts";
+import { spellSplit, splitOf, swapFix } from "../roles/two-factor.ts";
 import type { Candidate } from "./candidates.ts";
 import { findSubPlot, namesOf, splitBlocks } from "./layout-roles.ts";
 import { ROW_ORDER, swapQuestion } from "./questions.ts";
@@ -42,12 +42,12 @@ function guessPlots(
   Object.assign(settings, spellSplit({ ids }), given.block.length === 0 && block.length > 0 && { block });
   if (crossed && !given.a && !given.b) {
     const grounds = contiguous ? ROW_ORDER : "the names and numbers of levels";
-    notes.push(swapQuestion(a.name, b.name, grounds, { ...swapFactors(settings, a.name, b.name), block }));
+    notes.push(swapQuestion(a.name, b.name, grounds, { ...swapFix(settings, a.name, b.name).change, block }));
   }
   return [...block, ...ids];
 }
 
-export type LookUp = (wanted?: (string | null | undefined)[]) => Candidate[];
+export type LookUp = (wanted?: string[]) => Candidate[];
 
 /** Returns the plots and the smallest units. */
 export function completeRoles(

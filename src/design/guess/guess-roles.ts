@@ -1,6 +1,7 @@
 import type { Fix } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
-import { indexOfName } from "../../intake/find-column.ts";
+import type { Column } from "../../intake/column.ts";
+import { columnNamed } from "../../intake/find-column.ts";
 import type { Groups } from "../../intake/labels.ts";
 import type { Table } from "../../intake/table.ts";
 import { parseLayout, stagesIn } from "../notation/notation.ts";
@@ -83,15 +84,13 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
   const { settings, notes } = guess;
   if (!leavesRolesOpen(given) || takePlannedRoles(guess, table, given)) return guess;
 
-  const names = table.columns.map(({ name }) => name);
-  const exact = (wanted: (string | null | undefined)[] = []): string[] =>
-    wanted.flatMap((name) => (name && names[indexOfName(name, names)]) || []);
-  const reserved = new Set(exact([given.outcome, ...(given.covariates ?? []), ...(given.unused ?? [])]));
+  const columnsOf = (wanted: unknown[] = []): Column[] =>
+    wanted.flatMap((name) => (typeof name === "string" && name && columnNamed(table.columns, name)) || []);
+  const exact = (wanted: unknown[]): Set<string> => new Set(columnsOf(wanted).map(({ name }) => name));
+  const reserved = exact([given.outcome, ...(given.covariates ?? []), ...(given.unused ?? [])]);
   const candidates = findCandidates(table).filter(({ name }) => !reserved.has(name));
   const lookUp: LookUp = (wanted) =>
-    exact(wanted).map(
-      (name) => candidates.find((one) => one.name === name) ?? candidateOf(table, table.columns[names.indexOf(name)]),
-    );
+    columnsOf(wanted).map((column) => candidates.find((one) => one.column === column) ?? candidateOf(table, column));
   const isBegun = splitOf(given).some(({ factors, ids }) => factors.length + ids.length > 0);
   const groupings = given.layout
     ? []
@@ -119,11 +118,7 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
     );
     const places = findCoordinates(table)?.map(({ name }) => name) ?? [];
     const named = [...Object.values(given), ...Object.values(settings), ...inLayout, ...places].flat();
-    const outcome = findOutcome(
-      table,
-      new Set(exact(named.filter((name) => typeof name === "string"))),
-      groupings ?? [],
-    );
+    const outcome = findOutcome(table, exact(named), groupings ?? []);
     if (outcome) {
       settings.outcome = outcome.name;
       guess.outcomeReason = `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`;

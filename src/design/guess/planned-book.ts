@@ -1,8 +1,9 @@
 // A field book from the planner states its own layout, on every row. Books are filled in years later, so whatever was
 // once written here must always be read.
+
 import { Refusal } from "../../base/note.ts";
 import type { Column } from "../../intake/column.ts";
-import { indexOfName } from "../../intake/find-column.ts";
+import { columnNamed } from "../../intake/find-column.ts";
 import { LONGEST_CELL } from "../../intake/grid.ts";
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
@@ -70,9 +71,8 @@ export function plannedBook({ columns }: Table): PlannedBook | null {
   try {
     const statement = parseStatement(text);
     const { layout, block, site } = statement;
-    const names = columns.map(({ name }) => name);
     const needed = [...stagesIn(layout).flatMap(({ factors, ids }) => [...factors, ...ids]), ...block, ...site];
-    const lost = needed.find((name) => indexOfName(name, names) < 0);
+    const lost = needed.find((name) => !columnNamed(columns, name));
     if (lost === undefined) return { column: column.name, statement };
     return { column: column.name, fault: `It names a column ${quote(lost)}, which the table no longer has.` };
   } catch (error) {

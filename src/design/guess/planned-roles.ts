@@ -1,7 +1,8 @@
 // The roles of a planner's field book, which need no guessing.
 
 import type { Settings } from "../../base/settings.ts";
-import { indexOfName } from "../../intake/find-column.ts";
+import type { Column } from "../../intake/column.ts";
+import { columnNamed, indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { stagesIn, writeLayout } from "../notation/notation.ts";
 import { namesUnits, simplestRoles } from "../roles/stated-roles.ts";
@@ -13,15 +14,14 @@ import { leftOpen } from "./role-guess.ts";
 
 /** The first that was planned and is filled in. Failing that it was renamed, or the book is still blank. */
 function outcomeOf(table: Table, { layout, outcomes }: Statement, given: Partial<Settings>): string | undefined {
-  const names = table.columns.map(({ name }) => name);
-  const exact = (some: string[]): string[] => some.map((name) => names[indexOfName(name, names)]);
+  const exact = (some: string[]): Column[] => some.flatMap((name) => columnNamed(table.columns, name) ?? []);
   const factors = stagesIn(layout).flatMap((stage) => stage.factors);
   const taken = new Set(
-    exact([...Object.values(BOOK_COLUMNS), ...factors, ...(given.covariates ?? []), ...(given.unused ?? [])]),
+    exact([...Object.values(BOOK_COLUMNS), ...factors, ...(given.covariates ?? []), ...(given.unused ?? [])]).map(
+      ({ name }) => name,
+    ),
   );
-  const planned = exact(outcomes).flatMap((name) =>
-    table.columns.filter((one) => one.name === name && !taken.has(name)),
-  );
+  const planned = exact(outcomes).filter(({ name }) => !taken.has(name));
   const filled = planned.find(({ tally }) => tally.numbers > 0);
   const others = { ...table, columns: table.columns.filter(({ tally }) => tally.numbers > 0) };
   return (filled ?? (planned.length === outcomes.length ? planned[0] : (findOutcome(others, taken, []) ?? planned[0])))

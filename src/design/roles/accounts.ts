@@ -4,7 +4,7 @@ import type { Fix, Note } from "../../base/note.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { blankLevelFix } from "../../intake/blank-levels.ts";
 import type { Column } from "../../intake/column.ts";
-import { indexOfName } from "../../intake/find-column.ts";
+import { columnNamed, indexOfName } from "../../intake/find-column.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups, groupSizes } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
@@ -163,9 +163,8 @@ function plannedAccounts(table: Table): Map<string, Omit<ColumnAccount, "name">>
 
 export function accountFor(build: Build, roles: RoleColumns, structure: Structure): Accounts {
   const { table, options } = build;
-  const names = table.columns.map(({ name }) => name);
   const passed = [...options.unused, ...Object.keys({ ...options.leaveOut, ...options.keep, ...options.group })].map(
-    (name) => names[indexOfName(name, names)],
+    (name) => columnNamed(table.columns, name)?.name,
   );
   const places = findCoordinates(table) ?? [];
   const open = table.columns.filter((column) => !usedAs(column, roles) && !passed.includes(column.name));

@@ -4,7 +4,7 @@
 import { Refusal } from "../../base/note.ts";
 import type { DesignOptions } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { indexOfName } from "../../intake/find-column.ts";
+import { columnNamed } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { mapStages } from "../notation/layout-edits.ts";
 import { type Layout, parseLayout, stagesIn, writeLayout } from "../notation/notation.ts";
@@ -47,13 +47,10 @@ function withSmallerLayout(options: DesignOptions, roles: RoleColumns, isFree: I
 
 /** The options, less every mention of a column that `keep` or `group` holds at one level. */
 export function withoutFixedColumns(table: Table, given: DesignOptions): DesignOptions {
-  const names = table.columns.map(({ name }) => name);
   const single = Object.keys(given.keep).filter((name) => new Set(given.keep[name]).size === 1);
-  const fixed = [...single, ...Object.keys(given.group)]
-    .map((name) => indexOfName(name, names))
-    .filter((at) => at >= 0);
+  const fixed = [...single, ...Object.keys(given.group)].flatMap((name) => columnNamed(table.columns, name) ?? []);
   if (fixed.length === 0) return given;
-  const isFree: IsFree = (name) => !fixed.includes(indexOfName(name, names));
+  const isFree: IsFree = (name) => fixed.every((column) => column !== columnNamed(table.columns, name));
   const roles = resolveRoles(table, given);
   const inLayout = roles.stages.flatMap(({ factors, ids }) => (given.layout ? [...factors, ...ids] : factors));
   const options = inLayout.every(({ name }) => isFree(name)) ? given : withSmallerLayout(given, roles, isFree);

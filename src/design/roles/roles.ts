@@ -5,7 +5,7 @@ import { nearestName } from "../../base/spelling.ts";
 import { listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
 import { fillDownQuestion } from "../../intake/fill-down.ts";
-import { findColumn, indexOfName } from "../../intake/find-column.ts";
+import { columnNamed, findColumn, indexOfName } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
 import { stackingOffer } from "../guess/wide.ts";
@@ -44,7 +44,6 @@ function choosing({ role, stage }: Pick<Choice, "role" | "stage">, names: string
 }
 
 function choicesOf(table: Table, roles: Roles): Choice[] {
-  const present = table.columns.map(({ name }) => name);
   const find = (role: Choice["role"], title: string, names: string[], stage = 0): Choice => {
     const fixesFor = (name: string, nearest?: string): Fix[] => {
       if (nearest === undefined) return [];
@@ -56,7 +55,7 @@ function choicesOf(table: Table, roles: Roles): Choice[] {
   };
   // "N,K" joins two factors in a stage, unless a column has that name.
   const parted = (name: string): string[] =>
-    indexOfName(name, present) < 0 && splitList(name).length > 1 ? splitList(name) : [name];
+    !columnNamed(table.columns, name) && splitList(name).length > 1 ? splitList(name) : [name];
   const split = roles.layout ? [] : splitOf(roles);
   return [
     find("outcome", "the outcome", roles.outcome === null ? [] : [roles.outcome]),

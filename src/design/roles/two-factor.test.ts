@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
-import { assignLevels, levelsByColumn, NO_SPLIT, spellSplit, statedStages, swapFactors } from "./two-factor.ts";
+import { assignLevels, levelsByColumn, NO_SPLIT, spellSplit, statedStages, swapFix } from "./two-factor.ts";
 
 const ROLES = { factorA: "water", factorB: "seed", wholePlot: ["water", "plot"], subPlot: [] };
 const OPTIONS = { ...DEFAULT_SETTINGS, ...ROLES, baselineA: "dry", levelsB: ["old", "new"] };
@@ -27,7 +27,7 @@ test("a change of levels goes to the setting that they are read from", () => {
 });
 
 test("swapped factors keep their levels", () => {
-  const swapped = { ...OPTIONS, ...swapFactors(OPTIONS, "water", "seed") };
+  const swapped = { ...OPTIONS, ...swapFix(OPTIONS, "water", "seed").change };
   expect(swapped).toMatchObject({ factorA: "seed", factorB: "water", wholePlot: ["seed", "plot"] });
   expect(levelsByColumn(swapped)).toEqual(levelsByColumn(OPTIONS));
 });

@@ -2,7 +2,7 @@
 // with baselines and orders by column, and spells those back for a fix or for the simple controls.
 
 import { joinList } from "../../base/lists.ts";
-import { Refusal } from "../../base/note.ts";
+import { type Fix, Refusal } from "../../base/note.ts";
 import { without } from "../../base/records.ts";
 import type { DesignOptions, Roles } from "../../base/settings.ts";
 import { type PlacedStage, parseLayout, stagesIn, type WrittenStage } from "../notation/notation.ts";
@@ -46,17 +46,18 @@ export function statedStages(roles: Partial<Roles>): PlacedStage[] {
 }
 
 /** The two factors trade stages. Each takes its levels along, and names the units that the other named. */
-export function swapFactors(options: Partial<DesignOptions>, outer: string, inner: string): Partial<DesignOptions> {
+export function swapFix(options: Partial<DesignOptions>, outer: string, inner: string): Fix {
   const { baselineA = null, baselineB = null, levelsA = [], levelsB = [] } = options;
   const stages = splitOf(options).map(({ ids }, at) => {
     const [from, to] = at === 0 ? [outer, inner] : [inner, outer];
     return { factors: [to], ids: ids.includes(from) ? ids.map((id) => (id === from ? to : id)) : undefined };
   });
-  return {
+  const change = {
     ...spellSplit(...stages),
     ...((baselineA ?? baselineB) !== null && { baselineA: baselineB, baselineB: baselineA }),
     ...(levelsA.length + levelsB.length > 0 && { levelsA: levelsB, levelsB: levelsA }),
   };
+  return { label: `Swap ${outer} and ${inner}`, change };
 }
 
 /** "A" and "B" stand for the first factors of the first two stages, in a layout too. */

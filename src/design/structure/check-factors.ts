@@ -5,14 +5,10 @@ import { blankLevelFix } from "../../intake/blank-levels.ts";
 import { crossGroups, groupSizes, spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../../intake/wording.ts";
-import { spellSplit, splitOf, swapFactors } from "../roles/two-factor.ts";
+import { spellSplit, splitOf, swapFix } from "../roles/two-factor.ts";
 import { type Build, fileRowsWhere } from "../rows/build.ts";
 import { relabelFix } from "../rows/settle-labels.ts";
 import type { Arrangement, Grouping } from "./grouping.ts";
-
-export function swapFix({ options }: Build, { a, b }: Arrangement): Fix {
-  return { label: `Swap ${a.name} and ${b.name}`, change: swapFactors(options, a.name, b.name) };
-}
 
 /** Ways out for a level too rare to be one: read it as the level that it resembles, or leave its rows out. */
 export function rareLevelFixes(build: Build, factor: Grouping, level: number): Fix[] {
@@ -72,7 +68,7 @@ export function checkOneLevelEach(build: Build, arrangement: Arrangement): void 
   const place = { column: a.name };
   if (mixed > plots.count / 2 && spread(plots, b).filter((count) => count > 1).length < plots.count / 4) {
     const message = `The factors seem to be the wrong way round. ${a.name} varies inside the whole-plots, as in ${quote(plots.names[plot])}, and ${b.name} does not. The whole-plot factor is the one given to a whole-plot as a whole, so swap them.`;
-    throw new Refusal("factors-swapped", message, { place, fixes: [swapFix(build, arrangement)] });
+    throw new Refusal("factors-swapped", message, { place, fixes: [swapFix(build.options, a.name, b.name)] });
   }
   const [{ ids }] = splitOf(build.options);
   const pairs = crossGroups([plots, a]);

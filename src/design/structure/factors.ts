@@ -5,7 +5,7 @@ import { Refusal } from "../../base/note.ts";
 import { without } from "../../base/records.ts";
 import { nearestName } from "../../base/spelling.ts";
 import type { Column } from "../../intake/column.ts";
-import { findColumn, indexOfName } from "../../intake/find-column.ts";
+import { columnNamed, findColumn, indexOfName } from "../../intake/find-column.ts";
 import type { Labels } from "../../intake/labels.ts";
 import { crossGroups, levelValues } from "../../intake/labels.ts";
 import { parseNumber } from "../../intake/numbers.ts";
@@ -45,8 +45,7 @@ function forColumn<Value>(
   byColumn: Record<string, Value>,
   name: string,
 ): [string, Value] | undefined {
-  const names = table.columns.map((column) => column.name);
-  return Object.entries(byColumn).find(([written]) => names[indexOfName(written, names)] === name);
+  return Object.entries(byColumn).find(([written]) => columnNamed(table.columns, written)?.name === name);
 }
 
 /** The level's index among `levels`. */

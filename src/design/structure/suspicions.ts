@@ -1,7 +1,7 @@
 import type { Note } from "../../base/note.ts";
 import { crossGroups, runCount } from "../../intake/labels.ts";
+import { swapFix } from "../roles/two-factor.ts";
 import type { Build } from "../rows/build.ts";
-import { swapFix } from "./check-factors.ts";
 import type { Arrangement } from "./grouping.ts";
 
 /**
@@ -20,5 +20,5 @@ export function swappedInFieldOrder(build: Build, arrangement: Arrangement): Not
   );
   if (opening.size < 2) return [];
   const message = `The rows stand in groups that share a block and a level of ${b.name}, with ${a.name} shuffled inside each. That suggests ${b.name} went on the large plots, and the factors are the wrong way round.`;
-  return [{ code: "factors-may-swap", severity: "warning", message, fixes: [swapFix(build, arrangement)] }];
+  return [{ code: "factors-may-swap", severity: "warning", message, fixes: [swapFix(build.options, a.name, b.name)] }];
 }
