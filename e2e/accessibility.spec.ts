@@ -29,7 +29,7 @@ for (const [colorScheme, width] of [
 
     test("with contrasts and the settings open", async ({ page }) => {
       await openExample(page, "Laboratory study");
-      await openTab(page, "Contrasts");
+      await openTab(page, "Means");
       await page.getByLabel("All pairs of diet").check();
       await page.getByRole("button", { name: "Write a contrast" }).click();
       if (width < 960) await page.getByRole("button", { name: /^Settings/ }).click();
@@ -48,7 +48,7 @@ test("the keyboard alone opens an example, changes the fit and shows a chart's n
   await settled(page);
   await expect(page.getByRole("main")).toBeFocused();
   await page.getByRole("radio", { name: "Auto" }).press("ArrowRight");
-  await expect(page.getByText("Ordinary least squares, unadjusted")).toBeVisible();
+  await expect(page.getByText("ols · not consistent")).toBeVisible();
   await settled(page);
   for (const figure of await page.getByRole("figure").all()) {
     await figure.getByRole("button", { name: "Numbers of" }).press("Enter");

@@ -88,7 +88,7 @@ test("rows that were left out are named above the ANOVA and the means", async ({
   await page.goto("./");
   await dropTable(page, "field.csv", fieldTable({ plots: 12 }).replace(/[\d.]+$/, ""));
   await page.getByRole("button", { name: /^Leave out/ }).click();
-  for (const tab of ["ANOVA", "Means", "Compare"]) {
+  for (const tab of ["ANOVA", "Means", "Methods compared"]) {
     await openTab(page, tab);
     await expect(page.getByText(/Left out for lacking a level of seed.*"p12"/)).toBeVisible();
   }
@@ -125,7 +125,7 @@ test("an unbalanced design is sent to the mixed model, and the four methods are 
   await expect(page.getByText(/There is no ANOVA here.*differ in size/)).toBeVisible();
   await expect(page.getByRole("table", { name: "F tests in the mixed model" })).toBeVisible();
 
-  await openTab(page, "Compare");
+  await openTab(page, "Methods compared");
   const table = page.getByRole("table", { name: /under each method/ }).first();
   const [naive, mixed] = (await column(page, (await table.getAttribute("aria-label")) ?? "", "Std. error")).map(Number);
   expect(mixed / naive).toBeGreaterThan(1.5);
@@ -144,7 +144,7 @@ test("strips with a lost plot have three errors, means at a level, and a reason 
   await page.getByLabel(/^At /).first().selectOption({ index: 1 });
   await expect(page.getByRole("table", { name: /^Means of \S+ at / })).toBeVisible();
 
-  await openTab(page, "Compare");
+  await openTab(page, "Methods compared");
   await expect(page.locator(".method-cards > div", { hasText: "It does not apply." })).toContainText("Design-based");
 
   await page.getByRole("link", { name: "Plan", exact: true }).click();

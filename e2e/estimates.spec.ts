@@ -111,7 +111,7 @@ test("a scheme that cannot be estimated is refused, with a way out", async ({ pa
 
 test("all 21 schemes stand side by side, each with its standing", async ({ page }) => {
   await openExample(page, "Household survey");
-  await openTab(page, "Schemes");
+  await openTab(page, "Methods compared");
   const ticks = page.getByRole("figure", { name: "Every scheme" }).locator(".ytick text");
   await expect(ticks).toHaveCount(21);
   await expect(ticks).toContainText([/^ols\s+neither/, /^wls\s+consistent/, /^ag\s+unbiased/]);
@@ -120,7 +120,7 @@ test("all 21 schemes stand side by side, each with its standing", async ({ page 
 test("a typed contrast with fractions equals the effect that it spells", async ({ page }) => {
   await openExample(page, "Laboratory study");
   const [estimates, ps] = [await column(page, "Effects", "Estimate"), await column(page, "Effects", "Randomization p")];
-  await openTab(page, "Contrasts");
+  await openTab(page, "Means");
   await page.getByRole("button", { name: "Write a contrast" }).click();
   await page.getByLabel("Name", { exact: true }).fill("Knockdown");
   await page.getByLabel("Weight of diet control, gene control").fill("a third");
@@ -144,7 +144,7 @@ test("a typed contrast with fractions equals the effect that it spells", async (
 
 test("ready-made sets are tested singly and jointly, and an impossible one is explained", async ({ page }) => {
   await openExample(page, "Chocolate cakes");
-  await openTab(page, "Contrasts");
+  await openTab(page, "Means");
   await page.getByLabel("All pairs of recipe").check();
   await settled(page);
   const { contrasts } = analyzeOnCommandLine(

@@ -3,7 +3,6 @@ import { expect, type Locator, type Page } from "@playwright/test";
 import { BUSY } from "../scripts/busy.mjs";
 import type { Analysis } from "../src/analysis/result.ts";
 import type { SchemeResult } from "../src/base/results.ts";
-import { ROUTES } from "../src/ui/state/routes.ts";
 import { inSharedTab } from "./tab.ts";
 
 /** Every test also fails on an uncaught error in the page, or a request to another origin. */
@@ -50,18 +49,21 @@ export async function settled(page: Page): Promise<void> {
   await idle(page);
 }
 
-/** Opens a view by its title, through the tab that holds it. */
+/** Opens a view by its title. */
 export async function openTab(page: Page, name: string): Promise<void> {
-  const tabs = page.getByRole("navigation", { name: "Analysis" });
-  const link = tabs.getByRole("link", { name, exact: true });
-  const question = ROUTES.find(({ title }) => title === name)?.question;
-  if (question) {
-    const tab = tabs.getByRole("link", { name: question });
-    if (!(await tab.getAttribute("aria-current"))) await tab.click();
-  }
+  const link = page.getByRole("navigation", { name: "Analysis" }).getByRole("link", { name, exact: true });
   if ((await link.getAttribute("aria-current")) !== "page") await link.click();
   await expect(link).toHaveAttribute("aria-current", "page");
   await settled(page);
+}
+
+export async function findIntervals(page: Page): Promise<void> {
+  await page.getByLabel("Intervals from the test").check();
+  await settled(page);
+}
+
+export function showEachEffect(page: Page): Promise<void> {
+  return page.getByText("The paper’s test of each single effect").click();
 }
 
 export async function enter(page: Page, label: string, text: string): Promise<void> {

@@ -115,7 +115,7 @@ test("with a lost plot, each view works or says why not and offers the fix", asy
   await openExample(page, "a strip-plot with a lost plot");
   await expect(page.getByRole("main")).toContainText("1 plot is lost: direct / 4 in block 2");
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("The cross marks the lost plot");
-  for (const tab of ["Intervals", "Contrasts", "Schemes"]) {
+  for (const tab of ["Results", "Means", "Methods compared"]) {
     await openTab(page, tab);
     await expect(page.getByRole("note").filter({ hasText: "the paper’s estimators" })).toBeVisible();
     await expect(page.getByRole("main")).not.toContainText(/NaN|undefined/);
@@ -127,7 +127,7 @@ test("with a lost plot, each view works or says why not and offers the fix", asy
 test("a repeated factor is left to the classical test, and the leading test can be chosen", async ({ page }) => {
   await openExample(page, "repeated measures");
   expect((await column(page, "Terms", "Test"))[1]).toContain("Greenhouse–Geisser");
-  await expect(page.getByText("Not tested here: week. week was not randomized.")).toBeVisible();
+  await expect(finding(page, "week").locator(".finding-draws")).toContainText("week was not randomized.");
   await page.getByText("Which tests these are, and why").click();
   await page.getByLabel("Test that leads").selectOption("studentized");
   await settled(page);
@@ -138,5 +138,5 @@ test("oats opens with no warning, and with the controls of two factors", async (
   await openExample(page, "Oats field trial");
   await expect(page.locator(".message.warning")).toHaveCount(0);
   await expect(page.getByLabel(/^(Layout|Sites|Test that leads)$/)).toHaveCount(0);
-  await expect(page.locator(".histograms figure")).toHaveCount(3);
+  await expect(page.locator(".finding figure")).toHaveCount(3);
 });

@@ -74,7 +74,7 @@ withHost("an update leaves open tabs working, and waits for the last of them", a
 
   await page.getByRole("button", { name: "Chocolate cakes" }).click();
   await settled(page);
-  await openTab(page, "Schemes");
+  await openTab(page, "Methods compared");
   await expect(page.getByRole("figure", { name: "Every scheme, side by side" })).toBeVisible();
   await expect(page.locator("html[data-new]")).toHaveCount(0);
 

@@ -2,15 +2,16 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import {
-  choose,
   column,
   dropTable,
   enter,
   fieldTable,
+  findIntervals,
   openExample,
   openField,
   openTab,
   settled,
+  showEachEffect,
   test,
 } from "./helpers.ts";
 
@@ -52,10 +53,10 @@ test("a dropped table gives effects and histograms with no further click", async
   await expect(
     page.getByText(/Mean cell_area is [\d.]+ higher when gene is knockdown rather than control/),
   ).toBeVisible();
-  const histograms = page.locator(".histograms .plot[data-status=drawn]");
+  const histograms = page.locator(".findings .plot[data-status=drawn]");
   await expect(histograms).toHaveCount(3);
-  await choose(page, "Each effect");
-  await expect(histograms).toHaveCount(5);
+  await showEachEffect(page);
+  await expect(histograms).toHaveCount(3 + 5);
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("18 whole-plots of 8 to 240 units");
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("not uniform");
 });
@@ -94,7 +95,8 @@ for (const [title, facts] of [
   test(`${title} opens in one click, and every tab has its charts`, async ({ page }) => {
     await openExample(page, title);
     await expect(page.getByText(facts)).toBeVisible();
-    for (const tab of ["Results", "Intervals", "Schemes"]) {
+    await findIntervals(page);
+    for (const tab of ["Results", "Methods compared"]) {
       await openTab(page, tab);
       await expect(page.locator(".plot[data-status=drawn]").first()).toBeVisible();
       await expect(page.locator(".plot[data-status=failed], .message.problem")).toHaveCount(0);
@@ -114,11 +116,11 @@ test("the design picture shows blocks, as an extension of the paper", async ({ p
 
 test("Back and Forward move between views", async ({ page }) => {
   await openExample(page, "Laboratory study");
-  await openTab(page, "Schemes");
+  await openTab(page, "Methods compared");
   await page.goBack();
   await expect(page.getByRole("heading", { name: "What the experiment shows" })).toBeVisible();
   await page.goForward();
-  await expect(page).toHaveTitle("Schemes · Splitplot Explorer");
+  await expect(page).toHaveTitle("Methods compared · Splitplot Explorer");
   await page.goto("./#/nowhere");
   await expect(page.getByRole("heading", { name: "Page not found" })).toBeVisible();
 });
@@ -167,7 +169,7 @@ test("seventy varieties are paged, and can be searched", async ({ page }) => {
   await expect(page.getByText("1–25 of 139 rows")).toBeVisible();
   await page.getByLabel("Find a row in: Effects").fill("V64");
   expect(await column(page, "Effects", "Effect")).toEqual(["seed: V64 − V1", "water wet × seed V64"]);
-  await choose(page, "Each effect");
+  await showEachEffect(page);
   await page.getByLabel("Find an effect").fill("V64");
   await expect(page.locator(".histograms figure")).toHaveCount(2);
 });
@@ -180,23 +182,4 @@ test("a doubt about the guessed roles is asked once", async ({ page }) => {
   await page.getByRole("button", { name: "Keep as is" }).click();
   await expect(page.getByRole("button", { name: /^Swap/ })).toHaveCount(0);
   await expect(page.getByLabel("Whole-plot factor")).toHaveValue("variety");
-});
-
-test("an old address lands on its part of a tab, beside only the settings that act there", async ({ page }) => {
-  const tabs = page.getByRole("navigation", { name: "Analysis" });
-  const groups = page.locator(".rail-heading");
-  await page.setViewportSize({ width: 1366, height: 768 });
-  await openExample(page, "Oats field trial");
-  await expect(groups).not.toContainText(["Estimator"]);
-  await expect(page.getByRole("complementary").locator(":disabled")).toHaveCount(0);
-  await openExample(page, "Household survey");
-  await expect(groups).toContainText(["Estimator"]);
-  await page.goto("./#/anova");
-  await expect(tabs.locator("[aria-current]")).toHaveText(["Is there an effect?", "ANOVA"]);
-  await expect(groups).not.toContainText(["Estimator"]);
-  await page.goto("./#/schemes");
-  await expect(tabs.locator("[aria-current]")).toHaveText(["Does the method matter?", "Schemes"]);
-  await expect(groups).not.toContainText(["Randomization test"]);
-  const scroller = page.getByRole("table", { name: "under each scheme" }).locator("..");
-  expect(await scroller.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
 });

@@ -1,14 +1,14 @@
 import { expect, type Page } from "@playwright/test";
 import {
-  choose,
   column,
   enter,
+  findIntervals,
   openExample,
   openField,
-  openTab,
   PLANNED_FAULT,
   runStatus,
   settled,
+  showEachEffect,
   test,
 } from "./helpers.ts";
 
@@ -38,7 +38,7 @@ test("draws stream in, stop, and continue from where they stopped", async ({ pag
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(runStatus(page)).toHaveText(/^Stopped at/);
   const stopped = await drawsDone(page);
-  await expect(page.locator(".histograms figcaption").first()).toHaveText(/p = 0\.\d+ ± 0\.\d+/);
+  await expect(page.locator(".finding figcaption").first()).toHaveText(/p = 0\.\d+ ± 0\.\d+/);
   await page.getByRole("button", { name: "Continue" }).click();
   const next = await runStatus(page).evaluate(
     (element) =>
@@ -66,7 +66,7 @@ test("More draws ends where one long run would", async ({ page }) => {
 test("results of a cancelled run never appear", async ({ page }) => {
   await openField(page, { plots: 60 });
   await startLongRun(page);
-  const tests = page.getByRole("region", { name: "Could chance alone" });
+  const tests = page.getByRole("region", { name: "What the experiment shows" });
   await expect(tests).toContainText("p < 0.0001");
 
   // From the change on, note every state of the section. Only the old outcome has a tiny p.
@@ -96,10 +96,10 @@ test("a small design is enumerated, with its count and its smallest p", async ({
   await page.getByLabel("Redraw").selectOption("water only");
   await expect(runStatus(page)).toHaveText("Exact: all 20 assignments");
   await expect(page.getByText("The smallest p that it can give is 0.1.")).toBeVisible();
-  await choose(page, "Each effect");
+  await showEachEffect(page);
   await expect(page.getByText("Not tested here: seed: old − new. These draws leave seed in place.")).toBeVisible();
 
-  await openTab(page, "Intervals");
+  await findIntervals(page);
   await expect(page.getByText("This interval is unbounded")).toBeVisible();
 });
 
@@ -141,7 +141,7 @@ test("a dead analysis worker is replaced, and reads the kept file again", async 
 
 test("the handle rejects just the values outside the interval", async ({ page }) => {
   await openExample(page, "Laboratory study");
-  await openTab(page, "Intervals");
+  await findIntervals(page);
   await page.getByLabel("Effect", { exact: true }).selectOption("gene: knockdown − control");
   await settled(page);
   const [low, high] = (await page.locator(".readout").innerText()).split(" to ").map(Number);
@@ -162,7 +162,7 @@ test("the handle rejects just the values outside the interval", async ({ page })
 
 test("a joint region is drawn for any two effects", async ({ page }) => {
   await openExample(page, "Laboratory study");
-  await openTab(page, "Intervals");
+  await findIntervals(page);
   await page.getByLabel("Up", { exact: true }).selectOption("gene: knockdown − control");
   await settled(page);
   const region = page.getByRole("figure", { name: "95% joint confidence region" });

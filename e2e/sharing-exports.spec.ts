@@ -55,7 +55,7 @@ test("awkward labels stay text everywhere, and the shown command writes the page
     2160,
   ]);
 
-  await openTab(page, "Contrasts");
+  await openTab(page, "Means");
   await page.getByRole("button", { name: "Write a contrast" }).click();
   const weights = page.getByRole("table", { name: "Weights" }).getByRole("textbox");
   await weights.nth(1).fill("1/2");

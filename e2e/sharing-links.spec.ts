@@ -23,7 +23,7 @@ test("a link and a project file give a colleague the same view and numbers", asy
   await choose(page, "CR1");
   await settled(page);
   const effects = await effectsOf(page);
-  await openTab(page, "Schemes");
+  await openTab(page, "Methods compared");
   const panel = await openShare(page);
   await expect(panel).toContainText("This link carries no data.");
   const plain = await linkIn(panel);

@@ -22,6 +22,6 @@ await withSite(async (browser, address) => {
   await take(oats, "first-analysis/question");
   await oats.getByRole("button", { name: "Keep as is" }).click();
   await take(oats, "first-analysis/verdicts");
-  await oats.getByRole("link", { name: "Which differ?" }).click();
+  await oats.getByRole("link", { name: "Means", exact: true }).click();
   await take(oats, "first-analysis/means");
 });

@@ -128,9 +128,15 @@ test("intervals that seem to contradict the verdict are explained", () => {
 test("an interval from two blocks carries its warning, and one with more behind it does not", async () => {
   const intervals = async (blocks, settings) => {
     const levels = { water: ["dry", "wet"], seed: ["a", "b", "c"] };
-    const table = tableOf(levels, () => 5, ({ block }) => block <= blocks);
+    const table = tableOf(
+      levels,
+      () => 5,
+      ({ block }) => block <= blocks,
+    );
     const analysis = await analyse(table, { layout: "water / seed", ...settings });
-    return ["water", "seed"].map((label) => termSentences(termOf(analysis, label), analysis)[0].interval.split("; ")[1]);
+    return ["water", "seed"].map(
+      (label) => termSentences(termOf(analysis, label), analysis)[0].interval.split("; ")[1],
+    );
   };
   const warning = "unreliable, as it rests on only two blocks";
   // The ANOVA leaves water 1 df of error and seed 4, where the paper's errors have only the blocks for both.

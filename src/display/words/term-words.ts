@@ -139,7 +139,8 @@ export function termSentences(term: TermResult, findings: Findings): EffectSente
   return shownEffects(term).map((shown) => ({
     ...frameOf(term, shown.effect, findings, asRatio),
     figure: (asRatio ? ratioWords : sizeWords)(shown.estimate, decimals),
-    interval: (asRatio ? ratioIntervalWords : intervalWords)(shown.ci, decimals) + intervalWarning(shown, findings.design),
+    interval:
+      (asRatio ? ratioIntervalWords : intervalWords)(shown.ci, decimals) + intervalWarning(shown, findings.design),
     size: Math.abs(shown.estimate),
     label: shown.label,
   }));

@@ -118,9 +118,8 @@ export function SchemeControls({ children }: { children?: ReactNode }): ReactNod
           <p className="hint">
             {result && <SchemeBadge {...result} />}{" "}
             {fitsAgree ? "The whole-plots are all alike, so every fit gives the same estimates." : ofFit}{" "}
-            {parts.form && FORM_HINTS[parts.form]}{" "}
-            {!parts.form && dimensions?.equalSizes && covariates.length === 0 && "To adjust, add a covariate. "}
-            {!leads && "Here these act on the paper’s test, not on the verdicts."}
+            {parts.form ? FORM_HINTS[parts.form] : "Specification needs an adjustment."}{" "}
+            {!leads && "These act on the paper’s test, not on the verdicts."}
           </p>
         </div>
       ) : (

@@ -32,7 +32,7 @@ export const EXTENSIONS = [
       text`The mixed model needs no balance, and takes the covariates with common slopes. It is fitted by REML, with variances of 0 or more. Its standard errors, degrees of freedom and scaled $F$ are Kenward and Roger’s, for hypotheses that weight the cells equally.`,
       text`For two factors the app also keeps a simpler fit, with no covariates and Satterthwaite’s degrees of freedom (Fai and Cornelius’s for joint tests). With $\sigma_v^2$ for the whole-plots, its intraclass correlation is:`,
       formulas(tex`\rho = \frac{\sigma_v^2}{\sigma_v^2 + \sigma^2}.`),
-      text`If the estimate of $\sigma_v^2$ is zero, that fit is ordinary least squares and takes its degrees of freedom. The naive OLS under Compare is the same model with $\sigma_v^2$ forced to zero.`,
+      text`If the estimate of $\sigma_v^2$ is zero, that fit is ordinary least squares and takes its degrees of freedom. The naive OLS under Methods compared is the same model with $\sigma_v^2$ forced to zero.`,
     ],
   },
   {

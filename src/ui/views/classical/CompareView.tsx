@@ -73,56 +73,53 @@ function Comparison(modelled: Modelled): ReactNode {
   const options = all.map((one) => ({ value: one.effect.label, label: one.effect.label }));
   const table = methodsTable(onScale(`${effect.label}, under each method`, analysis.scale), given, level);
   return (
-    <>
-      <Section
-        title="One effect, under each method"
-        lead={
-          <>
-            The same data under the classical methods and the{" "}
-            <GlossaryLink id="design-based">design-based</GlossaryLink> ones. Where they part, the reason lies in what
-            each assumes.
-          </>
-        }
-        tools={<SelectField inline label="Effect" value={effect.label} options={options} onChange={setLabel} />}
-      >
-        {drawn.length > 0 && (
-          <Figure
-            title={effect.label}
-            chart={(look) => forestChart(drawn, `Difference in ${design.outcome}`, look)}
-            table={() => table}
-            caption={
-              <>
-                Estimates with {formatPercent(level)} intervals. A filled mark means that the interval leaves out zero.{" "}
-                {canInvert && (
-                  <button type="button" className="link" onClick={() => changeSettings({ frtIntervals: true })}>
-                    Add the randomization test’s interval
-                  </button>
-                )}
-                {rows.some(({ ci }) => ci?.includes(null)) && "The randomization test’s interval is unbounded."}
-              </>
-            }
-          />
-        )}
-        <div className="method-cards">
-          {rows.map(({ method, p, assumes, here }) => (
-            <div key={method}>
-              <div className="row spread">
-                <h3>{method}</h3>
-                {p !== null && <span className={rejects(p, level) ? "badge accent" : "badge"}>{statedP(p)}</span>}
-              </div>
-              <p>
-                <span className="soft">Assumes:</span> {assumes}
-              </p>
-              <p>
-                <span className="soft">Here:</span> {here}
-              </p>
+    <Section
+      title="One effect, under each method"
+      lead={
+        <>
+          The same data under the classical methods and the <GlossaryLink id="design-based">design-based</GlossaryLink>{" "}
+          ones. Where they part, the reason lies in what each assumes.
+        </>
+      }
+      tools={<SelectField inline label="Effect" value={effect.label} options={options} onChange={setLabel} />}
+    >
+      {drawn.length > 0 && (
+        <Figure
+          title={effect.label}
+          chart={(look) => forestChart(drawn, `Difference in ${design.outcome}`, look)}
+          table={() => table}
+          caption={
+            <>
+              Estimates with {formatPercent(level)} intervals. A filled mark means that the interval leaves out zero.{" "}
+              {canInvert && (
+                <button type="button" className="link" onClick={() => changeSettings({ frtIntervals: true })}>
+                  Add the randomization test’s interval
+                </button>
+              )}
+              {rows.some(({ ci }) => ci?.includes(null)) && "The randomization test’s interval is unbounded."}
+            </>
+          }
+        />
+      )}
+      <div className="method-cards">
+        {rows.map(({ method, p, assumes, here }) => (
+          <div key={method}>
+            <div className="row spread">
+              <h3>{method}</h3>
+              {p !== null && <span className={rejects(p, level) ? "badge accent" : "badge"}>{statedP(p)}</span>}
             </div>
-          ))}
-        </div>
-        {given.length > 0 && <DataTable table={table} />}
-        <DataTable table={everyEffectTable(all)} />
-      </Section>
-    </>
+            <p>
+              <span className="soft">Assumes:</span> {assumes}
+            </p>
+            <p>
+              <span className="soft">Here:</span> {here}
+            </p>
+          </div>
+        ))}
+      </div>
+      {given.length > 0 && <DataTable table={table} />}
+      <DataTable table={everyEffectTable(all)} />
+    </Section>
   );
 }
 

@@ -94,7 +94,7 @@ export function FalseFindings(): ReactNode {
       }
       figure={simulation && first && figureOf(simulation, first, treatment)}
       finding={simulation && falseFindingsFinding(simulation, EFFECTS[treatment].effect)}
-      advice="The app’s standard errors always respect the whole-plots. Its Compare view shows what ordinary regression would have claimed."
+      advice="The app’s standard errors always respect the whole-plots. Methods compared shows what ordinary regression would have claimed."
       section="standard-errors"
     >
       <p>

@@ -24,6 +24,7 @@ import { Method } from "./Method.tsx";
 import { PanelsFigure } from "./PanelsFigure.tsx";
 import { PlanFigure } from "./PlanFigure.tsx";
 import { hasPapersTest, isDrawn } from "./TermDraws.tsx";
+import "./draws.css";
 import "./results.css";
 
 const TESTS = [

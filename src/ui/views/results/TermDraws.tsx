@@ -6,7 +6,7 @@ import { termsByRemark } from "../../../display/words/term-words.ts";
 import { useStore } from "../../state/store.ts";
 import { HistogramFigure, Histograms } from "../../workspace/randomization/Histograms.tsx";
 
-/** Three findings then fit on a laptop's screen. results.css keeps this much room. */
+/** Three findings then fit on a laptop's screen. draws.css keeps this much room. */
 const HEIGHT = 124;
 
 export const isDrawn = ({ smallestP }: TermResult): boolean => smallestP !== null;
@@ -30,7 +30,9 @@ export function TermDraws({ term, at, papers }: { term: TermResult; at: number; 
   if (lead === "classical")
     return <p className="hint">{term.frtReason ?? "The classical test leads, and it needs no draws."}</p>;
   if (!summary) return <p />;
-  const distribution = termDistribution(summary, at, lead);
+  // With one effect T² is t², so p is the same, and t shows a shape where T² piles up at zero.
+  const single = lead === "studentized" && term.effects.length === 1 ? summary.terms[at]?.effects[0] : null;
+  const distribution = single ?? termDistribution(summary, at, lead);
   if (!distribution) return <p className="hint">{whyUntested(term, lead === "anova")}</p>;
   const test = lead === "anova" ? "Test of F" : "Paper’s test";
   return <HistogramFigure label={`Draws for ${term.label}`} distribution={distribution} test={test} height={HEIGHT} />;

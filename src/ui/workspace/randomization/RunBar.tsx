@@ -11,7 +11,7 @@ import "../../kit/run-bar.css";
 import "./randomization.css";
 
 export function DesignLimits(): ReactNode {
-  const { summary, counting } = useStore((state) => state.test);
+  const { status, summary, counting } = useStore((state) => state.test);
   if (!summary) return null;
   const { assignments, log10Assignments, smallestP, exact, draws } = summary;
   const [mantissa, exponent] = scientific(log10Assignments);
@@ -28,7 +28,12 @@ export function DesignLimits(): ReactNode {
       )}{" "}
       assignments. The smallest p that {exact ? "it" : "these draws"} can give is{" "}
       {smallestP.toLocaleString("en-US", { maximumSignificantDigits: 2 })}.
-      {counting && ` Until all are counted, each p is that of the ${countOf(draws, "random draw")} before.`}
+      {counting && ` Until all are counted, each p is that of the ${countOf(draws, "random draw")} before.`}{" "}
+      {status === "done" && !exact && assignments !== null && assignments <= MAX_DRAWS && (
+        <button type="button" className="link" onClick={() => changeSettings({ draws: assignments })}>
+          Make it exact
+        </button>
+      )}
     </>
   );
 }
@@ -43,7 +48,6 @@ export function RunBar({ brief }: { brief?: boolean }): ReactNode {
   // With draws asked for, the test is idle only where there is nothing to redraw.
   if (status === "idle" && draws > 0) return null;
 
-  const assignments = summary?.assignments ?? Infinity;
   const more = draws === 0 ? DEFAULT_SETTINGS.draws : moreDraws(draws);
   const latest = test.counting ?? summary;
   // One button throughout, so that the keyboard's focus stays on it.
@@ -72,18 +76,11 @@ export function RunBar({ brief }: { brief?: boolean }): ReactNode {
           <DesignLimits />
         </p>
       )}
-      <div className="row">
-        {status === "done" && !summary?.exact && assignments <= MAX_DRAWS && (
-          <button type="button" className="button" onClick={() => changeSettings({ draws: assignments })}>
-            Make it exact
-          </button>
-        )}
-        {action && (
-          <button type="button" className="button" title={action.title} onClick={action.run}>
-            {action.label}
-          </button>
-        )}
-      </div>
+      {action && (
+        <button type="button" className="button" title={action.title} onClick={action.run}>
+          {action.label}
+        </button>
+      )}
       <span className="visually-hidden" role="status">
         {status === "running" ? "The randomization test is running." : `Randomization test: ${progressWords(test)}.`}
       </span>
