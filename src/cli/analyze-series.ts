@@ -1,5 +1,5 @@
+import type { Analysis } from "../analysis/result.ts";
 import { memberLabel } from "../analysis/series/members.ts";
-import type { Member } from "../analysis/series/result.ts";
 import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import type { Note } from "../base/note.ts";
 import { refusalNotes, seriesNotes } from "../display/tables/series-tables.ts";
@@ -45,8 +45,7 @@ export async function analyzeSeries(
   const { json = false, tables = false } = flags;
   const details: Content[] = [];
   let fullest: Reported | undefined;
-  const reported = new Map<string, ReturnType<typeof reportedParts>>();
-  const keyOf = ({ outcome, group }: Member): string => JSON.stringify([outcome, group]);
+  const reported = new Map<Analysis | null, ReturnType<typeof reportedParts>>();
   const asked = askedFor({ ...DEFAULT_SETTINGS, ...request.given }, request.schemes, tables);
   const isDetailed = tables || asked.models || asked.contrasts;
   const finished = await withProgressBar("analyses", (update) =>
@@ -54,7 +53,7 @@ export async function analyzeSeries(
       ...request,
       onProgress: ({ analyses, target }) => update(analyses, target),
       onFinished(one, member) {
-        if (wantsReports(flags)) reported.set(keyOf(member), reportedParts(one));
+        if (wantsReports(flags)) reported.set(one.analysis, reportedParts(one));
         if (json) return;
         if (one.analysis.design.units > (fullest?.analysis.design.units ?? 0)) fullest = reportOf(one);
         if (isDetailed) details.push(section(memberLabel(member), printedSections(reportOf(one), asked)));
@@ -65,7 +64,7 @@ export async function analyzeSeries(
   await writeReports(flags, {
     ...provenanceOf({ name: request.fileName, bytes: request.bytes }, settings, request.schemes),
     notes: series.notes,
-    members: series.results.map((result) => ({ ...result, ...reported.get(keyOf(result)) })),
+    members: series.results.map((result) => ({ ...result, ...reported.get(result.analysis) })),
   });
   const { shared, own } = seriesNotes(series.results, settings.outcomes);
   const refused = refusalNotes(series.results);

@@ -1,8 +1,10 @@
 // Which sections of the report `analyze` prints. The words and the tables are all the report's.
+
 import { overviewOf } from "../analysis/pictures/overview.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import { type Settings, wantsModels } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
+import { contrastsSection } from "../export/report/contrasts.ts";
 import { curvesSection } from "../export/report/curves.ts";
 import { designSection } from "../export/report/design.ts";
 import type { Content } from "../export/report/document.ts";
@@ -37,7 +39,7 @@ export function reportOf({ analysis, fitted, settings }: FinishedAnalysis): Repo
   return reported({ analysis, settings, design: overviewOf(fitted) });
 }
 
-export function printedSections(report: Reported, { tables, models, schemes, contrasts }: Asked): Content {
+export function printedSections(report: Reported, { tables, models, schemes }: Asked): Content {
   const isShort = report.analysis.terms.flatMap(({ effects }) => effects).length <= MOST_EFFECTS;
   const folded = [!isShort && "every effect", !models && "the ANOVA", !schemes && "the design-based tables"].filter(
     (name) => name !== false,
@@ -46,9 +48,10 @@ export function printedSections(report: Reported, { tables, models, schemes, con
     designSection(report),
     section(FINDINGS_SECTION, findings(report)),
     (tables || isShort) && effectsSection(report),
+    contrastsSection(report),
     (tables || models) && modelBasedSection(report),
     models && [meansSection(report), curvesSection(report)],
-    (tables || schemes || contrasts) && designBasedSection(report),
+    (tables || schemes) && designBasedSection(report),
     !tables && folded.length > 0 && paragraph(`For ${listOf(folded)}, add --tables.`),
     tables && !models && paragraph("For the means, and the mixed model of every term, add --model-based."),
   ];

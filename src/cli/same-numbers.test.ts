@@ -7,13 +7,16 @@ import { read, utils } from "@e965/xlsx";
 import { afterAll, expect, test } from "vitest";
 import { inlinePool } from "../../test/engine.ts";
 import { csvOf, simulatedTrial } from "../../test/trials.ts";
+import { overviewOf } from "../analysis/pictures/overview.ts";
 import { Pipeline } from "../analysis/pipeline.ts";
 import { withRandomization } from "../analysis/reported/merge.ts";
 import { withRedrawnLetters } from "../analysis/reported/redrawn-letters.ts";
 import { flagsOf } from "../analysis/settings/flags.ts";
 import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { Random } from "../base/random.ts";
+import { shownContrasts } from "../display/tables/contrast-tables.ts";
 import { crossTable, familyTable, letteredFamily } from "../display/tables/means-tables.ts";
+import { meansTable, sideMeansOf } from "../display/tables/result-tables.ts";
 import { formatValue, isEntry } from "../display/tables/table-model.ts";
 import { designBasedTables, effectsTable, isAllDesignBased, termsTable } from "../display/tables/term-tables.ts";
 import { evidenceBasis } from "../display/words/term-words.ts";
@@ -30,10 +33,16 @@ const SETS = { contrastSets: ["pairs-b", "simple-a"] };
 const LAYOUTS = {
   "unequal whole-plots": { ...UNITS, lost: 0.3, settings: SETS },
   "a covariate": { ...UNITS, lost: 0.3, settings: { ...SETS, covariates: ["x"], compare: "lsd" } },
-  "unequal whole-plots in blocks": { ...BLOCKED, layout: "a / b@unit", levels: { a: 3, b: 2, unit: 4 }, lost: 0.2 },
+  "unequal whole-plots in blocks": {
+    ...BLOCKED,
+    layout: "a / b@unit",
+    levels: { a: 3, b: 2, unit: 4 },
+    lost: 0.2,
+    settings: SETS,
+  },
   "letters by randomization": { ...BLOCKED, lost: 0, settings: { ...SETS, compare: "randomization" } },
   "lost plots": { ...BLOCKED, lost: 0.07, settings: SETS },
-  "a split-split-plot": { layout: "a / b / c", levels: { a: 2, b: 3, c: 2 }, blocks: 4, lost: 0.07 },
+  "a split-split-plot": { layout: "a / b / c", levels: { a: 2, b: 3, c: 2 }, blocks: 4, lost: 0.07, settings: SETS },
   strips: { ...BLOCKED, layout: "a * b", lost: 0.07, settings: { ...SETS, transform: { y: "log" } } },
 };
 
@@ -60,9 +69,13 @@ async function pageOf(text, given) {
     withRedrawnLetters(await pipeline.means(settings, term), summary, term, settings.level);
   const means = await Promise.all(analysis.terms.map((_, term) => meansOf(term)));
   const mains = means.filter(({ factors }) => factors.length === 1);
+  const design = overviewOf(await pipeline.design(settings));
+  const sideMeans = sideMeansOf(design, analysis);
   const tables = [
     ...(isAllDesignBased(analysis) ? [] : [effectsTable(analysis)]),
     ...designBasedTables(analysis),
+    ...shownContrasts(analysis).flatMap(({ table }) => table ?? []),
+    ...(sideMeans ? [meansTable(design, sideMeans, analysis.level)] : []),
     ...mains.map((term) => familyTable(letteredFamily(term, term.comparisons[0].families[0], names))),
   ];
   if (names.length > 2) tables.push(termsTable(analysis));
@@ -100,6 +113,8 @@ test.each(CASES)("every reader gets the same numbers for %s, seed %i", async (na
   const stored = sheets.flatMap((sheet) => utils.sheet_to_json(sheet, { header: 1 }).map(asKey));
 
   const { analysis, tables } = await pageOf(text, given);
+  const estimated = analysis.contrasts.filter(({ estimate }) => estimate !== null);
+  expect([...new Set(estimated.map(({ set }) => set))].sort()).toEqual(given.contrastSets ?? []);
   for (const { title, columns, rows } of tables) {
     expect(rows.flatMap(numbersOf).length, title).toBeGreaterThan(0);
     for (const row of rows) {

@@ -59,6 +59,13 @@ test("a report holds every analysis, and the reason for one that is refused", ()
     expect(html).toContain(text);
 });
 
+test("a series prints and reports the contrasts of each analysis, with a lost plot too", () => {
+  const path = join(mkdtempSync(join(tmpdir(), "splitplot-")), "report.html");
+  const { stdout } = analyze(...FLAGS, "--outcomes", "t1,t2", "--contrast-sets", "pairs-b", "--report", path);
+  expect(stdout.match(/^── Contrasts ──\nAll pairs of seed: /gm)).toHaveLength(2);
+  expect(readFileSync(path, "utf8").match(/<caption>All pairs of seed</g)).toHaveLength(2);
+});
+
 test("a project file holds a series, and a typed outcome and group pick one analysis out of it", () => {
   const data = new TextEncoder().encode(TABLE);
   const series = { outcomes: ["t1", "t2"], by: ["year"], keep: { seed: ["early", "late"] }, falseDiscovery: true };

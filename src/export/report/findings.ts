@@ -1,7 +1,7 @@
 // The report's opening: the answer in words, and the effects as a picture.
 
 import type { Analysis } from "../../analysis/result.ts";
-import type { TermResult } from "../../base/term-results.ts";
+import type { TermResult, TermVerdict } from "../../base/term-results.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { forestChart } from "../../display/charts/forest.ts";
 import { formatPercent } from "../../display/format.ts";
@@ -21,7 +21,7 @@ import {
   termSentences,
   termsByRemark,
 } from "../../display/words/term-words.ts";
-import type { Content, Finding } from "./document.ts";
+import type { Content, Finding, Words } from "./document.ts";
 import { CONTINUED } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { abreast, bold, figure, remark, remarks, smallFigure, soft, table } from "./parts.ts";
@@ -33,6 +33,11 @@ const MOST_OF_A_TERM = 80;
 /** Letters that fit beside the intervals at half width. */
 const SHORT_LABEL = 25;
 
+export function verdictWords(verdict: Pick<TermVerdict, "p" | "found" | "words" | "basis">): Words {
+  const basis = verdict.p !== null && [" ", soft(`(${evidenceBasis(verdict)})`)];
+  return [{ text: verdict.words, style: verdict.found ? "found" : "bold" }, basis];
+}
+
 function finding(term: TermResult, analysis: Analysis): Finding {
   const { verdict } = term;
   const all = termSentences(term, analysis);
@@ -41,10 +46,7 @@ function finding(term: TermResult, analysis: Analysis): Finding {
     kind: "finding",
     term: term.label,
     part: termPart(term, analysis),
-    verdict: [
-      { text: verdict.words, style: verdict.found ? "found" : "bold" },
-      verdict.p !== null && [" ", soft(`(${evidenceBasis(verdict)})`)],
-    ],
+    verdict: verdictWords(verdict),
     gist: termGist(term, analysis),
     effects: shown.map(({ before, figure: size, after, interval }) => [
       `${before} `,
@@ -63,7 +65,7 @@ function finding(term: TermResult, analysis: Analysis): Finding {
 }
 
 /** Each different remark on some of the terms once, after their names unless it is on all. */
-function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => string | null): (string | null)[] {
+export function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => string | null): (string | null)[] {
   return termsByRemark(terms, remarkOn).map(([words, own]) => {
     return words && (own.length === terms.length ? words : `${listOf(own, 8)}: ${words}`);
   });

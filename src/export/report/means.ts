@@ -18,6 +18,7 @@ import { meansTable, sideMeansOf } from "../../display/tables/result-tables.ts";
 import { runsKey } from "../../display/words/letter-text.ts";
 import type { Content } from "./document.ts";
 import { CONTINUED } from "./document.ts";
+import { byTerms } from "./findings.ts";
 import type { Reported } from "./input.ts";
 import { abreast, figure, remark, remarks, section, table } from "./parts.ts";
 
@@ -37,6 +38,7 @@ function plots({ design, analysis }: Reported): Content {
         (look) => interactionChart(design, sideMeans, backgroundPlots(design), look),
         `Bold marks are the estimated means${bold}. Faint ones are the raw means of single whole-plots.`,
       ),
+      table(means),
     ];
   }
   const layout = withReportedMeans(design.layout, analysis);
@@ -78,6 +80,7 @@ function letters(analysis: Analysis): Content {
   if (mains.length === 0) return remarks([terms[0].meansReason]);
   const wanted = meansOf(terms.filter((term) => !isMain(term) && (term.verdict.found || design.factors.length === 2)));
   const crossed = wanted.filter(({ means }) => means.length <= MOST_CROSSED_MEANS);
+  const compared = terms.filter(({ means }) => means);
   const isShort = ({ means }: TermMeans): boolean => means.length <= FEW_MEANS;
   return [
     abreast(mains.filter(isShort).flatMap((term) => familyTables(term, analysis))),
@@ -90,8 +93,8 @@ function letters(analysis: Analysis): Content {
       }),
     ),
     remarks([
-      mains[0].method,
-      mains.length + crossed.length < meansOf(terms).length &&
+      ...byTerms(compared, ({ means }) => means?.method ?? null),
+      mains.length + crossed.length < compared.length &&
         "The app and the JSON have the means of the other interactions.",
     ]),
     table(differenceKindsTable([...mains, ...crossed], level)),

@@ -98,13 +98,14 @@ const COMPARED: Record<Comparison, string> = {
   randomization: "by randomization tests of all pairs, with Westfall and Young’s step-down adjustment",
 };
 
-function effectSentences({ analysis: { design, terms, level, curves }, hasModels }: Reported): Sentences {
+function effectSentences({ analysis: { design, terms, level, curves, contrasts }, hasModels }: Reported): Sentences {
   const baselines = design.factors
     .filter(({ amount, nestedIn }) => !amount && nestedIn.length === 0)
     .map(({ name, baseline }) => `${name} ${baseline}`);
   const compare = terms.find(({ means }) => means)?.means?.compare;
   const shown = terms.map((term) => ({ label: term.label, source: shownEffects(term).at(0)?.source }));
   const sources = [...new Set(shown.flatMap(({ source }) => source ?? []))];
+  const ofContrasts = [...new Set(contrasts.flatMap(({ source }) => (source ? SOURCES[source] : [])))];
   const origins = sources.map((source) => {
     const own = shown.filter((one) => one.source === source).map(({ label }) => label);
     return `from ${SOURCES[source]}${sources.length > 1 ? ` (${own.join("; ")})` : ""}`;
@@ -113,7 +114,9 @@ function effectSentences({ analysis: { design, terms, level, curves }, hasModels
     origins.length > 0 &&
       baselines.length > 0 &&
       `Effects are differences from the baseline levels (${baselines.join("; ")}), averaged equally over the levels of the other factors.`,
-    origins.length > 0 && `The effects’ ${formatPercent(level)} confidence intervals came ${listOf(origins)}.`,
+    origins.length > 0 &&
+      `Effects and means, with their ${formatPercent(level)} confidence intervals, came ${listOf(origins)}.`,
+    ofContrasts.length > 0 && `Contrasts and their intervals came from ${listOf(ofContrasts)}.`,
     hasModels && compare && `Means were compared ${COMPARED[compare]}.`,
     curves?.some(({ sets }) => sets.length > 0) &&
       "Dose–response curves were polynomials fitted to the means by least squares, and their lack of fit was tested against the errors of the design.",

@@ -43,6 +43,20 @@ test("the methods name the test that gave the verdicts, with draws and without",
   expect((await reported("no replicates")).methods).toMatch(/No term could be tested. Computations/);
 });
 
+test("contrasts, means and letters are said to come from the fit that gave them", async () => {
+  const sectionOf = (html, title) => html.split(`<h2>${title}</h2>`)[1].split("</section>")[0];
+  const asked = { contrastSets: ["pairs-b"] };
+  const paper = await reported("two factors", { ...asked, lead: "studentized" });
+  expect(paper.methods).toMatch(/Effects and means, .* from the design-based regression. Contrasts .* design-based/);
+  expect(sectionOf(paper.html, "Means")).not.toContain("assume normal errors");
+  expect(sectionOf(paper.html, "Contrasts")).toContain(paper.analysis.terms[1].verdict.words);
+  expect(sectionOf(paper.html, "Design-based estimates")).toMatch(/^(?!.*evidence).*All pairs of seed, design-based/s);
+  const empty = await reported("an empty cell", asked);
+  expect(empty.methods).toContain("Contrasts and their intervals came from the mixed model.");
+  expect(sectionOf(empty.html, "Means")).toContain("assume normal errors");
+  expect(sectionOf(empty.html, "Contrasts")).toMatch(/<th scope="row".*seed: 2 − 1.*There is no estimate of/s);
+});
+
 test("a term that was not randomized is named apart, and sequential sums of squares are labelled", async () => {
   const { methods, text } = await reported("unequal groups, measured again");
   expect(methods).toMatch(

@@ -3,6 +3,7 @@
 import type { Note } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";
 import { isAllDesignBased } from "../../display/tables/term-tables.ts";
+import { contrastsSection } from "./contrasts.ts";
 import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
 import type { Content, ReportDocument } from "./document.ts";
@@ -35,6 +36,7 @@ export function detailSections(report: Reported): Content {
   return [
     isPaperFirst ? designBased : models,
     meansSection(report),
+    contrastsSection(report),
     curvesSection(report),
     // Where the paper's estimates go with every verdict, their own section has all of this.
     !isAllDesignBased(report.analysis) && effectsSection(report),

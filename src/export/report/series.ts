@@ -11,6 +11,7 @@ import { traitGroups } from "../../display/manuscript/traits.ts";
 import { usualTable } from "../../display/manuscript/usual-table.ts";
 import { markedOverviewTable, notesOfMember, refusalNotes, seriesNotes } from "../../display/tables/series-tables.ts";
 import { termsTable } from "../../display/tables/term-tables.ts";
+import { contrastsSection } from "./contrasts.ts";
 import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";
 import type { Content, ReportDocument } from "./document.ts";
@@ -111,6 +112,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
         : [
             findings(report),
             group && trait && figureOfTrait(trait, group.label, settings),
+            contrastsSection(report),
             curvesSection(report),
             leadingModel(report),
             notesOf(notes, "info"),
