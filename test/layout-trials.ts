@@ -2,6 +2,7 @@ import { range } from "../src/base/algebra.ts";
 import { Random } from "../src/base/random.ts";
 import { Estimands } from "../src/estimation/estimands.ts";
 import { mixedFitOf } from "../src/estimation/mixed/mixed-model.ts";
+import { modelOfDesign } from "../src/estimation/model.ts";
 import { build } from "./tables.ts";
 
 /**
@@ -30,5 +31,5 @@ export async function mixedTrial(rows, settings) {
   const { design, experiment } = await build(file, { ...roles, ...settings });
   const termOf = (...names) =>
     design.terms.findIndex((term) => term.map((factor) => design.factors[factor].name).join() === names.join());
-  return { design, experiment, termOf, estimands: new Estimands(design), fit: mixedFitOf(design) };
+  return { design, experiment, termOf, estimands: new Estimands(design), fit: mixedFitOf(modelOfDesign(design)) };
 }

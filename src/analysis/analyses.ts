@@ -7,13 +7,12 @@ import type { InferenceOptions } from "../base/settings.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import { fixedBlocks, isTwoFactor, stratumName } from "../design/design.ts";
 import { errorMeanSquare, inOutcomeUnits } from "../estimation/anova/anova.ts";
-import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { schemeResults } from "../estimation/design-based/scheme-results.ts";
-import { modelBased } from "../estimation/model-based/model-based.ts";
 import { quoteAll } from "../intake/wording.ts";
 import type { FittedDesign } from "./fits/fitted-design.ts";
 import { fitsOf } from "./fits/fitted-design.ts";
 import { layoutNotes, smallerModels } from "./notes/layout-notes.ts";
+import { modelBased } from "./released/model-based.ts";
 import { contrastResults } from "./reported/contrasts.ts";
 import { withCurves } from "./reported/curves.ts";
 import { cellMeansOf, withMeans } from "./reported/means.ts";
@@ -127,7 +126,7 @@ export function withModelBased(
   options: Pick<InferenceOptions, "compare" | "curves">,
 ): Analysis {
   const twoFactor = isTwoFactor(fitted.design) &&
-    !fitted.whyNotDesignBased && { modelBased: modelBased(twoStageView(fitted.design), analysis.level) };
+    !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.design, analysis.level) };
   const compared = withMeans(fitted, withMixedModel(fitted, analysis), options.compare);
   return { ...withCurves(fitted, compared, options.curves), ...twoFactor };
 }

@@ -9,7 +9,7 @@ import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
 
-import type { ModelBased } from "../estimation/model-based/result.ts";
+import type { ModelBased } from "./released/model-based-types.ts";
 
 export interface LayoutFactor extends FactorSummary {
   /** The stage that deals it out, from 0; null for a site. */

@@ -35,10 +35,10 @@ export type Picks = Map<number, [level: number, weight: number][]>;
 /** The estimands of one design. */
 export class Estimands {
   readonly grid: CellGrid;
-  private readonly design: Design;
+  private readonly design: Pick<Design, "factors" | "terms">;
   private known: NamedEffect[][] | undefined;
 
-  constructor(design: Design) {
+  constructor(design: Pick<Design, "factors" | "terms">) {
     this.design = design;
     this.grid = new CellGrid(design);
   }

@@ -23,7 +23,7 @@ function named(
 /** Every statistic that was redrawn: effects, joint tests, the ANOVA's F ratios, then contrasts. */
 function distributionsOf({ terms, results: [result] }: Analysis, summary: TestSummary): NamedDistribution[] {
   const ofTerms = (part: "joint" | "anova" | "aligned"): (Distribution | null)[] =>
-    summary.terms.map((tests) => tests[part]);
+    summary.terms.map((tests, at) => (part === "joint" || terms[at].anova ? tests[part] : null));
   const contrasts = "error" in result ? [] : result.contrasts;
   const ofContrasts = summary.schemes.find((tested) => isSameFit(tested, result))?.contrasts ?? [];
   return [

@@ -1,11 +1,10 @@
 import type { SchemeError, SchemeResult } from "../base/results.ts";
 import type { InferenceOptions, SchemeName } from "../base/settings.ts";
-import { type Design, isTwoFactor } from "../design/design.ts";
+import type { Design } from "../design/design.ts";
+import { anovaAfterBlocks } from "../estimation/anova/after-blocks.ts";
 import type { Anova } from "../estimation/anova/anova.ts";
-import { TERMS } from "../estimation/design-based/cell-weights.ts";
 import type { Experiment } from "../estimation/design-based/experiment.ts";
 import { sampleOf } from "../estimation/design-based/sample.ts";
-import type { ModelBased } from "../estimation/model-based/result.ts";
 import type { CompiledTerm, CompiledTest } from "./compiled-test.ts";
 import { buildWithoutView, dealingOf } from "./compiler/dealing.ts";
 import { totalsByDealer, totalsOverSlots } from "./compiler/totals.ts";
@@ -15,7 +14,7 @@ import { checkDraws } from "./draws.ts";
 import { observe } from "./observe.ts";
 import type { DifferenceRequest } from "./pair-tests.ts";
 import { PairTests } from "./pair-tests.ts";
-import { termRatioTests, viewRatioTests } from "./ratio-tests.ts";
+import { termRatioTests } from "./ratio-tests.ts";
 import { isSplitPlot, requireRedrawing, viewSampler } from "./sampler.ts";
 import { SchemeTests } from "./scheme-tests.ts";
 import { TestWriter } from "./test-writer.ts";
@@ -39,7 +38,6 @@ export interface LayoutTests extends DifferenceRequest {
 
 export interface Tested {
   results: (SchemeResult | SchemeError)[];
-  modelBased?: Pick<ModelBased, "anova">;
   layout?: LayoutTests;
 }
 
@@ -58,7 +56,7 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
     const pairs = new PairTests(writer, layout, { design, redrawing, anova, scheme: null });
     const ratios =
       anova &&
-      termRatioTests(writer, { anova, redrawing, aligned, known: [], pairs }, (columns) =>
+      termRatioTests(writer, { anova, redrawing, aligned, pairs }, (columns) =>
         totalsByDealer(program, dealing, anova.model, columns),
       );
     return { writer, ratios, pairs };
@@ -69,24 +67,18 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
     ...pairs.ofTerm(term),
   }));
   return observe(
-    { kernel, scale: 1, assignments: redrawing.assignments, schemes: [], anova: [], terms, contrasts: pairs.contrasts },
+    { kernel, scale: 1, assignments: redrawing.assignments, schemes: [], terms, contrasts: pairs.contrasts },
     writer,
     options,
   );
 }
 
 /** Tests a complete two-stage view. Its draws have no lost units, so they cannot test an ANOVA that fills any. */
-function compileView(
-  experiment: Experiment,
-  { results, modelBased, layout }: Tested,
-  options: TestOptions,
-): CompiledTest {
+function compileView(experiment: Experiment, { results, layout }: Tested, options: TestOptions): CompiledTest {
   const { assignments, dealer, isTestable } = viewSampler(experiment, layout?.design, options.redraw);
   const estimated = results.flatMap((result) => ("error" in result ? [] : [result]));
   const write = (bench: Workbench) => {
     const writer = new TestWriter(bench.program);
-    const rows = dealer ? null : modelBased?.anova;
-    const anova = rows ? viewRatioTests(writer, bench, rows, options.redraw) : [];
     const tests = estimated.map(
       (result) =>
         new SchemeTests(writer, bench, result, {
@@ -96,7 +88,7 @@ function compileView(
         }),
     );
     const schemes = tests.map((ofScheme) => ofScheme.ofResult());
-    if (!layout) return { writer, anova, schemes, terms: [], contrasts: [] };
+    if (!layout) return { writer, schemes, terms: [], contrasts: [] };
 
     const { design, weights, aligned } = layout;
     const redrawing = requireRedrawing(design, options.redraw);
@@ -113,18 +105,16 @@ function compileView(
       scheme: (weights && leading) ?? null,
     });
     const withPairs = (tested: CompiledTerm, term: number): CompiledTerm => ({ ...tested, ...pairs.ofTerm(term) });
-    if (!complete) return { writer, anova, schemes, terms: terms.map(withPairs), contrasts: pairs.contrasts };
+    // The released `modelBased` has an F for each term even where the general ANOVA declines.
+    const anova = complete ?? (dealer ? null : anovaAfterBlocks(design));
+    if (!anova) return { writer, schemes, terms: terms.map(withPairs), contrasts: pairs.contrasts };
 
-    const { model } = complete;
-    const known = design.terms.map((factors) =>
-      isTwoFactor(design) ? (new Map(anova).get(factors.length > 1 ? "AB" : TERMS[factors[0]]) ?? null) : null,
-    );
-    const ratios = termRatioTests(writer, { anova: complete, redrawing, aligned, known, pairs }, (columns) =>
+    const { model } = anova;
+    const ratios = termRatioTests(writer, { anova, redrawing, aligned, pairs: complete && pairs }, (columns) =>
       dealer ? totalsByDealer(bench.program, dealer.dealing, model, columns) : totalsOverSlots(bench, model, columns),
     );
     return {
       writer,
-      anova,
       schemes,
       terms: terms.map((tested, term) => withPairs({ ...tested, ...ratios[term] }, term)),
       contrasts: pairs.contrasts,

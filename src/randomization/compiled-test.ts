@@ -1,5 +1,5 @@
 import type { Applied } from "../base/note.ts";
-import type { CovariateParts, TwoStageTerm } from "../base/results.ts";
+import type { CovariateParts } from "../base/results.ts";
 import type { Redraw, SchemeName } from "../base/settings.ts";
 import type { Assignments } from "./assignments.ts";
 import type { KernelSpec } from "./kernel/spec.ts";
@@ -82,7 +82,6 @@ export interface CompiledTest {
   /** The statistics that share a step-down adjustment, from the most extreme observed value to the least. */
   families: number[][];
   schemes: CompiledScheme[];
-  anova: [TwoStageTerm, StatisticIndex][];
   /** Parallel to the design's terms; empty if no layout was given. */
   terms: CompiledTerm[];
   /** The reported contrasts, by set. Each set has a step-down of its own. */

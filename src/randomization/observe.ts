@@ -16,10 +16,7 @@ const ZERO_T = 1e-11;
 /** The same for an F whose sum of squares is a difference. */
 const ZERO_F = 1e-10;
 
-export type Draft = Pick<
-  CompiledTest,
-  "kernel" | "scale" | "assignments" | "schemes" | "anova" | "terms" | "contrasts"
->;
+export type Draft = Pick<CompiledTest, "kernel" | "scale" | "assignments" | "schemes" | "terms" | "contrasts">;
 
 function thresholdOf(observed: number, kind: StatisticKind, rounding?: number): number {
   if (rounding !== undefined) return Math.abs(observed) * (TIE_SLACK - Math.min(rounding, 0.1)) - ZERO_F;
@@ -89,6 +86,5 @@ export function observe(
     schemes,
     terms,
     contrasts,
-    anova: draft.anova.map(([term, index]) => [term, defined(index)]),
   };
 }

@@ -1,44 +1,17 @@
 // The tests of the ANOVA's F ratios.
 import { range } from "../base/algebra.ts";
-import type { Redraw } from "../base/settings.ts";
 import { type Anova, errorMeanSquare } from "../estimation/anova/anova.ts";
-import { TERMS } from "../estimation/design-based/cell-weights.ts";
-import { ERROR_OF } from "../estimation/model-based/anova.ts";
-import type { AnovaRow } from "../estimation/model-based/result.ts";
-import { anovaDf } from "../estimation/model-based/squares.ts";
-import type { CompiledTerm, CompiledTest, StatisticIndex } from "./compiled-test.ts";
-import { anovaRatios } from "./compiler/anova.ts";
+import type { CompiledTerm } from "./compiled-test.ts";
 import { responsesOf } from "./compiler/responses.ts";
 import { ROUNDING, TermRatios, type TotalOf } from "./compiler/term-ratios.ts";
-import type { Workbench } from "./compiler/workbench.ts";
 import type { PairTests } from "./pair-tests.ts";
 import type { Redrawing } from "./redrawing.ts";
 import type { TestWriter } from "./test-writer.ts";
-
-/** Of the two-stage view's A, B and AB. */
-export function viewRatioTests(
-  writer: TestWriter,
-  bench: Workbench,
-  rows: AnovaRow[],
-  redraw: Redraw,
-): CompiledTest["anova"] {
-  const ratios = anovaRatios(bench);
-  const df = anovaDf(bench.dimensions);
-  const untested = { both: "", a: "B", b: "A" }[redraw];
-  return TERMS.filter((term) => term !== untested && rows.some(({ source, f }) => source === term && f !== null)).map(
-    (term) => [
-      term,
-      writer.add(ratios[term], { kind: "F", df: df[term], denominatorDf: df[ERROR_OF[term]], inversion: null }),
-    ],
-  );
-}
 
 export interface RatioPlan {
   anova: Anova;
   redrawing: Redrawing;
   aligned: boolean;
-  /** By term: its plain test, where that is already written. */
-  known: StatisticIndex[];
   /** Pairs of means that are studentized by the same errors. */
   pairs?: PairTests | null;
 }
@@ -46,7 +19,7 @@ export interface RatioPlan {
 /** By term. `totalsOf` is given the columns whose totals the draws must make. */
 export function termRatioTests(
   writer: TestWriter,
-  { anova, redrawing, aligned, known, pairs }: RatioPlan,
+  { anova, redrawing, aligned, pairs }: RatioPlan,
   totalsOf: (columns: Float64Array[]) => TotalOf,
 ): Pick<CompiledTerm, "anova" | "aligned">[] {
   const { design, termStrata, treatments, errorDfs } = anova.model;
@@ -76,7 +49,7 @@ export function termRatioTests(
   };
   return design.terms.map((_, term) => {
     if (!tested.includes(term)) return { anova: null, aligned: null };
-    const plain = known[term] ?? write(term, 0);
+    const plain = write(term, 0);
     const column = responses.aligned.get(term);
     return { anova: plain, aligned: column === undefined ? null : column === 0 ? plain : write(term, column) };
   });

@@ -1,10 +1,4 @@
-import type {
-  CovariateParts,
-  EffectRandomization,
-  RandomizationP,
-  RandomizationRun,
-  TwoStageTerm,
-} from "../base/results.ts";
+import type { CovariateParts, EffectRandomization, RandomizationP, RandomizationRun } from "../base/results.ts";
 import type { SchemeName } from "../base/settings.ts";
 import type { PairFamilies } from "./compiled-test.ts";
 
@@ -66,8 +60,6 @@ export interface TestSummary extends RandomizationRun {
   target: number;
   complete: boolean;
   schemes: SchemeDistributions[];
-  /** The tests of the ANOVA's F ratios, where they were planned. */
-  anova: Partial<Record<TwoStageTerm, JointDistribution | null>>;
   /** Parallel to the design's terms; empty if no layout was given. */
   terms: TermDistributions[];
   /** The reported contrasts, by set. */

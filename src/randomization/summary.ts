@@ -100,7 +100,6 @@ export function summarize(
     smallestP: exact ? smallestP : Math.max(smallestP, 1 / (draws + 1)),
     target,
     complete: draws >= target,
-    anova: Object.fromEntries(compiled.anova.map(([term, index]) => [term, joint(index)])),
     schemes: compiled.schemes.map((scheme) => ({
       scheme: scheme.scheme,
       covariateParts: scheme.covariateParts,

@@ -17,6 +17,7 @@ import type { NamedEffect } from "../../estimation/estimands.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import type { MixedFit } from "../../estimation/mixed/mixed-model.ts";
 import { mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
+import { modelOfDesign } from "../../estimation/model.ts";
 
 export class FittedDesign {
   readonly design: Design;
@@ -59,7 +60,7 @@ export class FittedDesign {
   }
 
   get mixed(): Applied<MixedFit> {
-    this.made.mixed ??= mixedFitOf(this.design);
+    this.made.mixed ??= mixedFitOf(modelOfDesign(this.design));
     return this.made.mixed;
   }
 

@@ -5,7 +5,6 @@ import type {
   RandomizationRun,
   SchemeResult,
   TwoStageAnalysis,
-  TwoStageTerm,
 } from "../../base/results.ts";
 import { isSameFit } from "../../base/results.ts";
 import type { TermResult } from "../../base/term-results.ts";
@@ -63,11 +62,16 @@ export function withTestedSchemes<Result extends TwoStageAnalysis>(analysis: Res
   return { ...analysis, results };
 }
 
-function withTestedRows({ modelBased }: Analysis, summary: TestSummary): Pick<Analysis, "modelBased"> {
+/** The terms' plain tests of F. As released, there are none without a scheme, or where a factor is not randomized. */
+function withTestedRows({ modelBased, terms, design }: Analysis, summary: TestSummary): Pick<Analysis, "modelBased"> {
   if (!modelBased?.anova) return {};
+  const isTested = summary.schemes.length > 0 && design.factors.every(({ randomized }) => randomized);
+  const sources = terms.map(({ factors }) =>
+    factors.map((name) => (name === design.factorA.name ? "A" : "B")).join(""),
+  );
   const anova = modelBased.anova.map((row) => ({
     ...row,
-    frt: pOf(summary.anova[row.source as TwoStageTerm] ?? null),
+    frt: isTested ? pOf(summary.terms[sources.indexOf(row.source)]?.anova ?? null) : null,
   }));
   return { modelBased: { ...modelBased, anova } };
 }

@@ -1,10 +1,8 @@
 // What the draws are asked to test.
 
 import type { Settings } from "../../base/settings.ts";
-import { isTwoFactor } from "../../design/design.ts";
 import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
-import { anovaRows } from "../../estimation/model-based/model-based.ts";
 import type { LayoutTests } from "../../randomization/compile-test.ts";
 import { compileTest } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
@@ -40,6 +38,5 @@ export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Setti
       pairs: terms.map(({ verdict: { intervals } }) => (intervals !== "mixed" ? intervals : isSound ? "anova" : null)),
     }),
   };
-  const rows = scheme && isTwoFactor(design) ? anovaRows(twoStageView(design)) : null;
-  return compileTest(twoStageView(design), { results, modelBased: { anova: rows }, layout }, settings);
+  return compileTest(twoStageView(design), { results, layout }, settings);
 }

@@ -9,7 +9,6 @@ import { stratumName, termName } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
 import { groupSizes } from "../../intake/labels.ts";
 import { standardize } from "../design-based/sample.ts";
-import { squaresFloor } from "../model-based/squares.ts";
 import { filled } from "./fill.ts";
 import type { AnovaModel } from "./model.ts";
 import { anovaModelOf, errorsOf } from "./model.ts";
@@ -35,6 +34,15 @@ export interface Anova {
   blockSquares: number;
 }
 
+/** A sum of squares, in standard units, at or below which it is only the rounding of a subtraction. */
+export function squaresFloor({ units }: Pick<Design, "units">): number {
+  return 1e-13 * units;
+}
+
+export function withoutRounding(design: Design, squares: number): number {
+  return squares > squaresFloor(design) ? squares : 0;
+}
+
 export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
   const model = anovaModelOf(design, mayFill);
   if ("reason" in model) return model;
@@ -49,7 +57,7 @@ export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
   if (!values) return { reason: "So many plots of one treatment are lost that no values can stand in for them." };
   const fits = termFits(model.treatments, treatmentMeans(model.treatments, values));
   const errors = errorsOf(model, values);
-  const cleaned = (squares: number): number => (squares > squaresFloor(design) ? squares : 0);
+  const cleaned = (squares: number): number => withoutRounding(design, squares);
   const top = topOf(model.design);
   const [sizes, grand] = [groupSizes(top), sum(values) / values.length];
   return {

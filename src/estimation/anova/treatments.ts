@@ -13,9 +13,10 @@ const MOST_DENSE = 600;
 
 /**
  * A term either takes the means of its margin out of what the earlier terms left, or has a basis of its own, which is
- * orthonormal when each treatment is weighted by its units. One design's terms are all of one kind.
+ * orthonormal when each treatment is weighted by its units. One design's terms are all of one kind. Where blocks
+ * hold unequal shares of a term, `afterBlocks` is a basis of what they leave of it, and gives its sum of squares.
  */
-export type TermSpace = { df: number } & ({ margin: Groups } | { basis: Float64Array[] });
+export type TermSpace = { df: number; afterBlocks?: Float64Array[] } & ({ margin: Groups } | { basis: Float64Array[] });
 
 export interface Treatments {
   /** The combinations of all the factors that occur, over the units. */

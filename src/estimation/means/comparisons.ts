@@ -27,7 +27,7 @@ function summed({ measures }: MeasuredMeans, members: number[], tested: TestedFa
   return { letters: null, control: { mean: control, differs } };
 }
 
-function listed({ pairs, reach: multiple }: TestedFamily, level: number): MeanPair[] {
+export function listed({ pairs, reach: multiple }: TestedFamily, level: number): MeanPair[] {
   return pairs.map((pair) => {
     const { estimate, se, df } = pair;
     const reach = se * multiple(level, df);

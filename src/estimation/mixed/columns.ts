@@ -1,12 +1,10 @@
-// The columns of the mixed model, as sets in each of which a unit has at most one entry.
+// The columns of W^½·X and W^½·Z, as sets in each of which a unit has at most one entry.
 import { range, sum } from "../../base/algebra.ts";
 import { CellGrid } from "../../design/cell-grid.ts";
-import type { Design, Term } from "../../design/design.ts";
-import { fixedBlocks } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
-import type { Groups } from "../../intake/labels.ts";
-import { bucketed } from "../../intake/labels.ts";
+import { bucketed, type Groups } from "../../intake/labels.ts";
 import { type Standardized, standardize } from "../design-based/sample.ts";
+import type { Model } from "../model.ts";
 import type { Entries } from "./sparse-matrix.ts";
 
 /** A code of −1 is no entry. */
@@ -25,11 +23,11 @@ export interface TreatmentSet extends ColumnSet {
   divisor: number;
 }
 
-/** Numbered in this order: treatments, blocks, the units of the upper strata, covariates. */
+/** Numbered in this order: treatments, blocks, the groups of the random terms, covariates. */
 export interface Columns {
   treatments: TreatmentSet[];
-  blocks: ColumnSet | null;
-  strata: ColumnSet[];
+  blocking: ColumnSet[];
+  random: ColumnSet[];
   covariates: ColumnSet[];
   all: ColumnSet[];
   count: number;
@@ -41,12 +39,12 @@ export function standardized(values: Float64Array): Standardized & { values: Flo
 }
 
 /** A full model has a column for each cell. A smaller one has an intercept, and steps from each factor's first level. */
-function treatmentSets({ factors, terms, isFullModel }: Design): Omit<TreatmentSet, "start">[] {
+function treatmentSets({ factors, terms, isFullModel }: Model): Omit<TreatmentSet, "start">[] {
   const grid = new CellGrid({ factors });
   const cells = grid.unitCells();
   const radices = factors.map((_, factor) => grid.radix(factor));
   const rankIn = (cell: number, factor: number): number => Math.floor(cell / grid.strides[factor]) % radices[factor];
-  return (isFullModel ? [range(factors.length)] : [[], ...terms]).map((term: Term) => {
+  return (isFullModel ? [range(factors.length)] : [[], ...terms]).map((term: number[]) => {
     const amounts = term.filter((factor) => factors[factor].amounts);
     const categories = term.filter((factor) => !amounts.includes(factor));
     const stepped = isFullModel ? [] : comparedFactors(factors, categories);
@@ -69,24 +67,24 @@ function treatmentSets({ factors, terms, isFullModel }: Design): Omit<TreatmentS
   });
 }
 
-export function columnsOf(design: Design): Columns {
+/** `roots` are the diagonal of W^½. */
+export function columnsOf(model: Model, roots: Float64Array | null): Columns {
   const all: ColumnSet[] = [];
   let count = 0;
   const placed = <Set extends Omit<ColumnSet, "start">>(set: Set): Set & ColumnSet => {
-    const numbered = { ...set, start: count };
+    const values = roots?.map((root, unit) => root * (set.values?.[unit] ?? 1)) ?? set.values;
+    const numbered = { ...set, values, start: count };
     count += set.count;
     all.push(numbered);
     return numbered;
   };
   const indicators = (groups: Groups): ColumnSet => placed({ codes: groups.codes, count: groups.count, values: null });
-  const [fixed, everyUnit] = [fixedBlocks(design), new Int32Array(design.units)];
-  const treatments = treatmentSets(design).map(placed);
-  const blocks = fixed && indicators(fixed);
-  const strata = design.strata.slice(0, -1).map(({ units }) => indicators(units));
-  const covariates = design.covariates.map(({ values }) =>
-    placed({ codes: everyUnit, count: 1, values: standardized(values).values }),
+  const [treatments, blocking] = [treatmentSets(model).map(placed), model.blocking.map(indicators)];
+  const random = model.covariance.random.map(({ groups }) => indicators(groups));
+  const covariates = model.covariates.map(({ values }) =>
+    placed({ codes: new Int32Array(model.units), count: 1, values: standardized(values).values }),
   );
-  return { treatments, blocks, strata, covariates, all, count };
+  return { treatments, blocking, random, covariates, all, count };
 }
 
 /** A set's own stretch of a vector over all the columns, as a view. */
@@ -104,8 +102,8 @@ export function columnTotals({ all, count }: Columns, vector: Float64Array): Flo
   return totals;
 }
 
-export function residualsAfter({ all }: Columns, outcome: Float64Array, coefficients: Float64Array): Float64Array {
-  const residuals = outcome.slice();
+export function residualsAfter({ all }: Columns, response: Float64Array, coefficients: Float64Array): Float64Array {
+  const residuals = response.slice();
   for (const { start, codes, values } of all) {
     for (let unit = 0; unit < codes.length; unit++)
       if (codes[unit] >= 0) residuals[unit] -= coefficients[start + codes[unit]] * (values ? values[unit] : 1);

@@ -1,4 +1,4 @@
-// The covariance of the parameters, and what Kenward and Roger (1997) add to it, all over the residual variance.
+// The covariance of the parameters, and what Kenward and Roger (1997) add to it, in their notation and all over σ².
 // Their method is the same for any basis of the variances. With V itself in the place of the residual's identity, the
 // slope along it is the covariance, and it has no part in the adjustment.
 import { dot, range } from "../../base/algebra.ts";
@@ -7,14 +7,14 @@ import type { Solution } from "./solution.ts";
 import { cholesky, lowerOf, substitute, type Triangle, triangleOf } from "./triangle.ts";
 
 export interface Covariances {
-  /** As if the variances were known. */
-  plain: Triangle;
-  /** Its slope in each upper stratum's variance. */
-  slopes: Triangle[];
-  /** Allows for the variances being estimated. */
-  adjusted: Triangle;
-  /** The covariance of the estimated variances: the upper strata's, and last the multiple of V. */
-  ofVariances: number[][];
+  /** Φ = (X′V⁻¹X)⁻¹, as if the variances were known. */
+  phi: Triangle;
+  /** Its slope −Φ·Pᵢ·Φ in each random term's variance, where Pᵢ = −X′V⁻¹ZᵢZᵢ′V⁻¹X. */
+  phiSlopes: Triangle[];
+  /** Φ_A = Φ + 2Φ·(Σ Wᵢⱼ·(Qᵢⱼ − Pᵢ·Φ·Pⱼ))·Φ, where Qᵢⱼ = X′V⁻¹ZᵢZᵢ′V⁻¹ZⱼZⱼ′V⁻¹X. */
+  phiAdjusted: Triangle;
+  /** W, the covariance of the estimated variances: the random terms', and last the multiple of V. */
+  w: number[][];
 }
 
 /** The inverse of the expected information. */
@@ -28,30 +28,30 @@ function covarianceOfVariances(solution: Solution): number[][] | null {
 
 /** Null where the data cannot tell the variances apart. */
 export function covariancesOf(solution: Solution, parameters: Parameters): Covariances | null {
-  const ofVariances = covarianceOfVariances(solution);
-  if (!ofVariances) return null;
-  const strata = range(solution.ratios.length);
-  const [plain, slopes] = [triangleOf(parameters.count), strata.map(() => triangleOf(parameters.count))];
-  const adjusted = strata.length === 0 ? plain : triangleOf(parameters.count);
+  const w = covarianceOfVariances(solution);
+  if (!w) return null;
+  const terms = range(solution.ratios.length);
+  const [phi, phiSlopes] = [triangleOf(parameters.count), terms.map(() => triangleOf(parameters.count))];
+  const phiAdjusted = terms.length === 0 ? phi : triangleOf(parameters.count);
   for (let parameter = 0; parameter < parameters.count; parameter++) {
     const rowOf = (coefficients: Float64Array): Float64Array =>
       parameters.valuesIn(coefficients).subarray(0, parameter + 1);
     const column = solution.factor.solve(parameters.onColumns(parameter));
-    plain[parameter].set(rowOf(column));
-    if (strata.length === 0) continue;
-    // The parameter's estimate is w′y. These scores are −Zᵢ′w, so that all that follows from them has its sign changed.
-    const fits = solution.fitToEach(solution.unitScores(column));
-    for (const i of strata) slopes[i][parameter].set(rowOf(fits[i]).map((value) => -value));
-    const crossed = fits.map((fit) => solution.unitScores(fit));
-    const mixture = strata.map((i) => {
+    phi[parameter].set(rowOf(column));
+    if (terms.length === 0) continue;
+    // The parameter's estimate is a′y. These scores are −Zᵢ′a, so that all that follows from them has its sign changed.
+    const fits = solution.fitToEach(solution.groupScores(column));
+    for (const i of terms) phiSlopes[i][parameter].set(rowOf(fits[i]).map((value) => -value));
+    const crossed = fits.map((fit) => solution.groupScores(fit));
+    const mixture = terms.map((i) => {
       const total = new Float64Array(crossed[0][i].length);
-      for (const j of strata) {
-        const [weight, scores] = [ofVariances[i][j], crossed[j][i]];
-        for (let unit = 0; unit < total.length; unit++) total[unit] += weight * scores[unit];
+      for (const j of terms) {
+        const [weight, scores] = [w[i][j], crossed[j][i]];
+        for (let group = 0; group < total.length; group++) total[group] += weight * scores[group];
       }
       return total;
     });
-    adjusted[parameter].set(rowOf(solution.fitTo(mixture)).map((value, at) => plain[parameter][at] - 2 * value));
+    phiAdjusted[parameter].set(rowOf(solution.fitTo(mixture)).map((value, at) => phi[parameter][at] - 2 * value));
   }
-  return { plain, slopes, adjusted, ofVariances };
+  return { phi, phiSlopes, phiAdjusted, w };
 }

@@ -1,4 +1,5 @@
 // Kenward and Roger's (1997) standard error and degrees of freedom for one combination, and their F for several.
+
 import { dot, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { Applied } from "../../base/note.ts";
@@ -6,65 +7,25 @@ import type { MixedTest } from "../../base/term-results.ts";
 import type { Covariances } from "./covariances.ts";
 import { MOST_WORK } from "./equations.ts";
 import type { Combination } from "./parameters.ts";
-import { cholesky, substitute, type Triangle, traceOf, traceOfProduct, triangleOf, whiten } from "./triangle.ts";
-
-/** A combination's parameters, ascending, and their weights. */
-interface Row {
-  indices: Int32Array;
-  weights: Float64Array;
-}
-
-function rowOf({ weights }: Combination): Row {
-  const indices = Int32Array.from(weights.keys()).sort();
-  return { indices, weights: Float64Array.from(indices, (index) => weights.get(index) as number) };
-}
-
-function weighted({ indices, weights }: Row, values: Float64Array, count = indices.length): number {
-  let total = 0;
-  for (let at = 0; at < count; at++) total += weights[at] * values[indices[at]];
-  return total;
-}
-
-function quadraticForm(matrix: Triangle, row: Row): number {
-  let total = 0;
-  for (let at = 0; at < row.indices.length; at++) {
-    const [index, weight] = [row.indices[at], row.weights[at]];
-    total += weight * (2 * weighted(row, matrix[index], at) + weight * matrix[index][index]);
-  }
-  return total;
-}
-
-/** rows · matrix · rows′ */
-function sandwich(matrix: Triangle, rows: Row[]): Triangle {
-  const [result, product] = [triangleOf(rows.length), new Float64Array(matrix.length)];
-  for (const [i, { indices, weights }] of rows.entries()) {
-    product.fill(0);
-    for (const [at, index] of indices.entries()) {
-      const [weight, own] = [weights[at], matrix[index]];
-      for (let k = 0; k <= index; k++) product[k] += weight * own[k];
-      for (let k = index + 1; k < matrix.length; k++) product[k] += weight * matrix[k][index];
-    }
-    for (let j = 0; j <= i; j++) result[i][j] = weighted(rows[j], product);
-  }
-  return result;
-}
+import { quadraticForm, rowOf, sandwich, weighted } from "./rows.ts";
+import { cholesky, substitute, type Triangle, traceOf, traceOfProduct, whiten } from "./triangle.ts";
 
 const weighedBy = (weights: number[][], entry: (i: number, j: number) => number): number =>
   sum(weights.flatMap((row, i) => row.map((weight, j) => weight * entry(i, j))));
 
 /** `values` are the parameters over the residual standard deviation, and so are the estimate and its error. */
 export function inferenceOnOne(
-  { plain, slopes, adjusted, ofVariances }: Covariances,
+  { phi, phiSlopes, phiAdjusted, w }: Covariances,
   values: Float64Array,
   combination: Combination,
 ): { estimate: number; se: number; df: number } {
   const row = rowOf(combination);
-  const variance = quadraticForm(plain, row);
-  const shares = [...slopes.map((slope) => quadraticForm(slope, row) / variance), 1];
+  const variance = quadraticForm(phi, row);
+  const shares = [...phiSlopes.map((slope) => quadraticForm(slope, row) / variance), 1];
   return {
     estimate: weighted(row, values),
-    se: Math.sqrt(quadraticForm(adjusted, row)),
-    df: 2 / weighedBy(ofVariances, (i, j) => shares[i] * shares[j]),
+    se: Math.sqrt(quadraticForm(phiAdjusted, row)),
+    df: 2 / weighedBy(w, (i, j) => shares[i] * shares[j]),
   };
 }
 
@@ -76,32 +37,29 @@ function multipleOf(base: Triangle, matrix: Triangle, tolerance: number): number
   return matrix.every(agrees) ? times : null;
 }
 
-/** The df and the multiplier that give the Wald statistic over `q` the first two moments of an F. */
-function matchedF(q: number, a1: number, a2: number): { df: number; multiplier: number } {
+/** The df m and the multiplier λ that give the Wald statistic over `q` the first two moments of an F. */
+function matchedF(q: number, a1: number, a2: number): { df: number; lambda: number } {
   // Where one error serves every contrast this is exact, and the general formula can be 0 over 0.
-  const simple = { df: (2 * q) / a2, multiplier: 1 };
+  const simple = { df: (2 * q) / a2, lambda: 1 };
   if (a1 > (1 - 1e-7) * q * a2) return simple;
   const b = (a1 + 6 * a2) / (2 * q);
   const g = ((q + 1) * a1 - (q + 4) * a2) / ((q + 2) * a2);
   const [c1, c2, c3] = [g, q - g, q + 2 - g].map((part) => part / (3 * q + 2 * (1 - g)));
   const rho = (((1 - a2 / q) / (1 - c2 * b)) ** 2 * (1 + c1 * b)) / (1 - c3 * b) / q;
   const df = 4 + (q + 2) / (q * rho - 1);
-  const multiplier = Math.abs(df - 2) < 0.01 ? 1 : (df * (1 - a2 / q)) / (df - 2);
+  const lambda = Math.abs(df - 2) < 0.01 ? 1 : (df * (1 - a2 / q)) / (df - 2);
   // With very little error the moments do not exist, and no F matches them.
-  return df > 0 && multiplier > 0 && Number.isFinite(df * multiplier) ? { df, multiplier } : simple;
+  return df > 0 && lambda > 0 && Number.isFinite(df * lambda) ? { df, lambda } : simple;
 }
 
-/** Tests that independent combinations are all 0. A reason completes "The effects of the term are". */
+/** Tests that Lβ = 0, for independent rows. A reason completes "The effects of the term are". */
 export function testOfAll(covariances: Covariances, values: Float64Array, all: Combination[]): Applied<MixedTest> {
-  const [rows, q] = [all.map(rowOf), all.length];
-  const plain = sandwich(covariances.plain, rows);
-  const slopes = covariances.slopes.map((slope) => sandwich(slope, rows));
-  const adjusted = sandwich(covariances.adjusted, rows);
+  const [{ phi, phiSlopes, phiAdjusted, w }, rows, q] = [covariances, all.map(rowOf), all.length];
+  const plain = sandwich(phi, rows);
+  const slopes = phiSlopes.map((slope) => sandwich(slope, rows));
+  const adjusted = sandwich(phiAdjusted, rows);
   // A slope that is a multiple of the covariance whitens to that multiple of the identity, which saves most of the work.
-  const multiples = [
-    ...slopes.map((slope, i) => multipleOf(plain, slope, 1e-10 / Math.sqrt(covariances.ofVariances[i][i]))),
-    1,
-  ];
+  const multiples = [...slopes.map((slope, i) => multipleOf(plain, slope, 1e-10 / Math.sqrt(w[i][i]))), 1];
   const work = q ** 3 * (1 / 3 + (2 / 3) * multiples.filter((multiple) => multiple === null).length);
   if (work > 2 * MOST_WORK) return { reason: "too many to be tested together in reasonable time" };
   const inflation = multipleOf(plain, adjusted, 1e-10);
@@ -113,15 +71,16 @@ export function testOfAll(covariances: Covariances, values: Float64Array, all: C
     whiten(root, slopes[i]);
     return traceOf(slopes[i]);
   });
-  const a1 = weighedBy(covariances.ofVariances, (i, j) => traces[i] * traces[j]);
-  const a2 = weighedBy(covariances.ofVariances, (i, j) =>
+  // With Θ = L′(LΦL′)⁻¹L: A1 = Σ Wᵢⱼ·tr(ΘΦPᵢΦ)·tr(ΘΦPⱼΦ), and A2 = Σ Wᵢⱼ·tr(ΘΦPᵢΦ·ΘΦPⱼΦ).
+  const a1 = weighedBy(w, (i, j) => traces[i] * traces[j]);
+  const a2 = weighedBy(w, (i, j) =>
     multiples[i] === null && multiples[j] === null ? traceOfProduct(slopes[i], slopes[j]) : (traces[i] * traces[j]) / q,
   );
-  const { df, multiplier } = matchedF(q, a1, a2);
+  const { df, lambda } = matchedF(q, a1, a2);
   const standard = substitute(
     adjustedRoot,
     Float64Array.from(rows, (row) => weighted(row, values)),
   );
-  const f = (multiplier * dot(standard, standard)) / (inflation ?? 1) / q;
+  const f = (lambda * dot(standard, standard)) / (inflation ?? 1) / q;
   return { f, df: q, denominatorDf: df, p: fTail(f, q, df) };
 }

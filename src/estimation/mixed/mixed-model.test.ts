@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../test/engine.ts";
 import rValues from "../../../test/fixtures/r-layouts.json";
+import rModels from "../../../test/fixtures/r-models.json";
 import { mixedTrial, simulatedRows } from "../../../test/layout-trials.ts";
-import { build, trial } from "../../../test/tables.ts";
 import { dot } from "../../base/algebra.ts";
+import { crossGroups } from "../../intake/labels.ts";
 import { anovaOfDesign, anovaTest } from "../anova/anova.ts";
-import { Estimands } from "../estimands.ts";
-import { mixedResiduals, modelBased } from "../model-based/model-based.ts";
+import { modelOfDesign } from "../model.ts";
 import { mixedFitOf } from "./mixed-model.ts";
 
 const SPLIT = [
@@ -34,23 +34,39 @@ test.each(Object.entries(rValues))("%s agrees with lmerTest and pbkrtest", async
   expectClose(squares, expected.squares, 1e-5);
 });
 
+describe("a model that no design gives agrees with lmer and pbkrtest", () => {
+  test.each(Object.entries(rModels.cases))("%s", async (_, expected) => {
+    // The covariates carry the weights and the groups into the order of the design's units.
+    const carried = ["u", "weight", "day", "block", "a", "b"];
+    const covariates = carried.map((name) => `${name}_`);
+    const { design, estimands } = await mixedTrial(rModels.table, { layout: "a / b", covariates });
+    const column = (name) => design.covariates.find((covariate) => covariate.name === `${name}_`);
+    const codesOf = (name) => ({ codes: Int32Array.from(column(name).values, (value) => value - 1), count: 9 });
+    const groupsOf = (name) =>
+      crossGroups([{ codes: new Int32Array(design.units), count: 1 }, ...name.split(":").map(codesOf)]);
+    const model = modelOfDesign(design);
+    const fit = mixedFitOf({
+      ...model,
+      blocking: expected.blocking.map(groupsOf),
+      covariates: [column("u")],
+      weights: expected.weighted ? column("weight").values : null,
+      covariance: { ...model.covariance, random: expected.random.map((name) => ({ name, groups: groupsOf(name) })) },
+    });
+    expectEachClose(fit.variances, expected.variances, 1e-5);
+    for (const [term, values] of expected.tests.entries()) expectEachClose(valuesOf(fit.testOfTerm(term)), values, 1e-4);
+    const { estimate, se, df } = fit.measure(estimands.mean([0, 1], [0, 0]));
+    expectEachClose([estimate, se, df], expected.mean, 1e-5);
+    const { residuals, effects } = fit.residuals();
+    const squares = [residuals, ...effects].map((values) => dot(values, values));
+    expectEachClose(squares, expected.squares, 1e-5);
+  });
+});
+
 test("a variance on the boundary is exactly 0, as are its units' effects", async () => {
   const { table, settings } = rValues["a variance of 0"];
   const { fit } = await mixedTrial(table, settings);
   expect(fit.variances[0]).toBe(0);
   expect([...new Set(fit.residuals().effects[0])]).toEqual([0]);
-});
-
-test("two factors give the variances, effects and residuals of the one-variance fit", async () => {
-  const rows = trial().map((row, at) => (at === 0 ? row : row.with(5, row[5] + 3 * Math.sin(7 * row[1].slice(1)))));
-  const { design, experiment } = await build(rows);
-  const [fit, { mixed }] = [mixedFitOf(design), modelBased(experiment, 0.95)];
-  expect(mixed.wholePlotVariance).toBeGreaterThan(0);
-  expectClose(fit.variances, [mixed.wholePlotVariance, mixed.residualVariance], 1e-5);
-  const effects = [0, 1, 2].flatMap((term) => effectsOf({ design, fit, estimands: new Estimands(design) }, term));
-  const estimates = [effects, mixed.effects].map((all) => all.map(({ estimate }) => estimate));
-  expectClose(...estimates, 1e-5);
-  expectClose([...fit.residuals().fitted], [...mixedResiduals(experiment).fitted], 1e-5);
 });
 
 test.each([

@@ -3,14 +3,14 @@
 import type { Applied } from "../../base/note.ts";
 import type { MixedTest } from "../../base/term-results.ts";
 import { formatCount } from "../../base/text.ts";
-import type { Design } from "../../design/design.ts";
 import { termName } from "../../design/design.ts";
 import { emptyCellNamer } from "../empty-cells.ts";
 import { Estimands } from "../estimands.ts";
 import type { Fit } from "../fit.ts";
+import type { Model } from "../model.ts";
 import { partOf, residualsAfter } from "./columns.ts";
 import { covariancesOf } from "./covariances.ts";
-import { equationsOf } from "./equations.ts";
+import { equationsOf, whyNoVariance } from "./equations.ts";
 import { inferenceOnOne, testOfAll } from "./kenward-roger.ts";
 import { estimablePart, Parameters } from "./parameters.ts";
 import { remlSolution } from "./reml.ts";
@@ -18,13 +18,13 @@ import type { Solution } from "./solution.ts";
 
 /** `partial` says why only a part of a term could be tested. */
 export interface MixedFit extends Fit<{ test: MixedTest; partial?: string }> {
-  /** By stratum, in the outcome's units squared. The last is the residual variance. */
+  /** By random term, in the response's units squared. The last is the residual variance, at a weight of 1. */
   variances: number[];
   /** The covariates that add nothing to the terms, the blocks and the covariates before them, and are left out. */
   idleCovariates: string[];
   /** The term's own, whether or not the data can estimate them all. */
   termDf(term: number): number;
-  /** By unit, given the predicted `effects`, which are by upper stratum and its unit. */
+  /** By unit, given the predicted `effects`, which are by random term and group. */
   residuals(): { fitted: Float64Array; residuals: Float64Array; effects: Float64Array[] };
 }
 
@@ -33,20 +33,23 @@ const UNSETTLED = {
 };
 
 function residualsOf({ equations, coefficients, ratios }: Solution): ReturnType<MixedFit["residuals"]> {
-  const { design, columns, outcome, scale } = equations;
-  const residuals = residualsAfter(columns, outcome, coefficients).map((value) => value * scale);
+  const { model, columns, response, scale, roots } = equations;
+  const weighted = residualsAfter(columns, response, coefficients);
+  const residuals = weighted.map((value, unit) => (value * scale) / (roots ? roots[unit] : 1));
   return {
-    fitted: design.outcome.map((value, unit) => value - residuals[unit]),
+    fitted: model.response.values.map((value, unit) => value - residuals[unit]),
     residuals,
-    effects: columns.strata.map((set, stratum) =>
-      partOf(coefficients, set).map((value) => (ratios[stratum] === 0 ? 0 : value * scale)),
+    effects: columns.random.map((set, term) =>
+      partOf(coefficients, set).map((value) => (ratios[term] === 0 ? 0 : value * scale)),
     ),
   };
 }
 
-export function mixedFitOf(design: Design): Applied<MixedFit> {
-  const equations = equationsOf(design);
+export function mixedFitOf(model: Model): Applied<MixedFit> {
+  const equations = equationsOf(model);
   if ("reason" in equations) return equations;
+  const reason = whyNoVariance(equations);
+  if (reason) return { reason };
   const solution = remlSolution(equations);
   const parameters = new Parameters(equations);
   const covariances = solution && covariancesOf(solution, parameters);
@@ -54,15 +57,15 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
   const { columns, leastSquares, centre, scale } = equations;
   const deviation = Math.sqrt(solution.squares / equations.df);
   const values = parameters.valuesIn(solution.coefficients).map((value) => value / deviation);
-  const estimands = new Estimands(design);
+  const estimands = new Estimands(model);
 
   const testOf = (term: number): ReturnType<MixedFit["testOfTerm"]> => {
-    const name = termName(design, design.terms[term]);
-    const effects = estimands.effects(design.terms[term]).map(({ estimand }) => estimand);
+    const name = termName(model, model.terms[term]);
+    const effects = estimands.effects(model.terms[term]).map(({ estimand }) => estimand);
     const part = estimablePart(effects.flatMap((effect) => parameters.combinationOf(effect) ?? []));
     const cause = (): string =>
       emptyCellNamer(estimands)(effects) ??
-      `In this design it cannot be wholly told apart from ${design.blocks ? "the blocks or " : ""}the other terms.`;
+      `In this design it cannot be wholly told apart from ${model.blocking.length > 0 ? "the blocks or " : ""}the other terms.`;
     if (part.length === 0)
       return {
         reason: `${name} cannot be tested. ${cause()} Leaving out a level, or fitting a smaller model, may allow it.`,
@@ -76,8 +79,8 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
   const tests: ReturnType<MixedFit["testOfTerm"]>[] = [];
 
   return {
-    variances: [...solution.ratios, 1].map((ratio) => ratio * (deviation * scale) ** 2),
-    idleCovariates: design.covariates
+    variances: [...solution.ratios, equations.meanWeight].map((ratio) => ratio * (deviation * scale) ** 2),
+    idleCovariates: model.covariates
       .filter((_, at) => leastSquares.pivots[columns.covariates[at].start] === 0)
       .map(({ name }) => name),
     measure(estimand) {
@@ -97,8 +100,8 @@ export function mixedFitOf(design: Design): Applied<MixedFit> {
       tests[term] ??= testOf(term);
       return tests[term];
     },
-    assumptions: `Standard errors come from the mixed model, by Kenward and Roger's method${design.covariates.length > 0 ? ", and estimates are adjusted for the covariates" : ""}. They assume normal errors, of one size for all treatments.`,
-    termDf: (term) => estimands.effects(design.terms[term]).length,
+    assumptions: `Standard errors come from the mixed model, by Kenward and Roger's method${model.covariates.length > 0 ? ", and estimates are adjusted for the covariates" : ""}. They assume normal errors, of one size for all treatments.`,
+    termDf: (term) => estimands.effects(model.terms[term]).length,
     residuals: () => residualsOf(solution),
   };
 }

@@ -1,4 +1,4 @@
-// What estimands are made of: the coefficients of the treatments' columns, and the mean of the fixed blocks.
+// What estimands are made of: the coefficients of the treatments' columns, and the blocks' mean effect.
 import { sum } from "../../base/algebra.ts";
 import { sumsToZero } from "../design-based/cell-weights.ts";
 import type { Estimand } from "../estimands.ts";
@@ -38,10 +38,10 @@ export class Parameters {
     const { columns, matrix, leastSquares } = equations;
     this.equations = equations;
     this.treatments = sum(columns.treatments.map(({ count }) => count));
-    this.count = this.treatments + (columns.blocks ? 1 : 0);
+    this.count = this.treatments + Math.min(columns.blocking.length, 1);
     this.drifts = Array.from({ length: this.count }, () => []);
     // A column that the others span can be traded for them. A covariate that they span is simply left out.
-    for (let column = 0; column < this.treatments + (columns.blocks?.count ?? 0); column++) {
+    for (let column = 0; column < this.treatments + sum(columns.blocking.map(({ count }) => count)); column++) {
       if (leastSquares.pivots[column] !== 0) continue;
       const alone = new Float64Array(columns.count);
       alone[column] = 1;
@@ -54,22 +54,23 @@ export class Parameters {
 
   /** The parameters' values, given the coefficients of all the columns. */
   valuesIn(coefficients: Float64Array): Float64Array {
-    const { blocks } = this.equations.columns;
+    const { blocking } = this.equations.columns;
     const values = coefficients.slice(0, this.count);
-    if (blocks) values[this.treatments] = sum(partOf(coefficients, blocks)) / blocks.count;
+    if (blocking.length > 0)
+      values[this.treatments] = sum(blocking.map((set) => sum(partOf(coefficients, set)) / set.count));
     return values;
   }
 
   /** One parameter, as weights on all the columns. */
   onColumns(parameter: number): Float64Array {
-    const { blocks, count } = this.equations.columns;
+    const { blocking, count } = this.equations.columns;
     const weights = new Float64Array(count);
-    if (blocks && parameter === this.treatments) partOf(weights, blocks).fill(1 / blocks.count);
-    else weights[parameter] = 1;
+    if (parameter < this.treatments) weights[parameter] = 1;
+    else for (const set of blocking) partOf(weights, set).fill(1 / set.count);
     return weights;
   }
 
-  /** How many times the outcome's origin enters an estimand. */
+  /** How many times the response's origin enters an estimand. */
   originIn({ weights, amounts }: Estimand): number {
     return amounts.length > 0 || sumsToZero(weights) ? 0 : sum(weights);
   }
@@ -86,7 +87,7 @@ export class Parameters {
         if (parameter >= start) weights.set(parameter, (weights.get(parameter) ?? 0) + estimand.weights[at]);
       }
     }
-    if (columns.blocks) weights.set(this.treatments, this.originIn(estimand));
+    if (columns.blocking.length > 0) weights.set(this.treatments, this.originIn(estimand));
     const size = sum(estimand.weights.map(Math.abs));
     prune(weights, 1e-13 * size);
     for (const [parameter, weight] of weights) add(drift, this.drifts[parameter], weight);

@@ -1,10 +1,10 @@
 // Any term's F in a draw, from the totals of the treatments. The sums of squares are those of estimation/anova.
 import { dot, range, sum } from "../../base/algebra.ts";
 import { containsTerm } from "../../design/terms.ts";
+import { squaresFloor } from "../../estimation/anova/anova.ts";
 import type { StratumShares } from "../../estimation/anova/errors.ts";
 import type { AnovaModel } from "../../estimation/anova/model.ts";
 import { splitByStratum } from "../../estimation/anova/strata.ts";
-import { squaresFloor } from "../../estimation/model-based/squares.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { firstRows } from "../../intake/labels.ts";
 import { gapProjections } from "./fill-tables.ts";
@@ -92,24 +92,31 @@ export class TermRatios {
     return totals.map((total, at) => [1 / sizes[at], total, total]);
   }
 
-  private partSquares(sums: Sums, part: number): Value {
-    const { program } = this;
-    const space = this.model.treatments.spaces[part];
-    const along = (vector: Float64Array): Summand => {
-      const size = program.sum(
-        sums.totals.map((total, at) => [Math.abs(vector[at]) > NOTHING ? vector[at] : 0, total]),
+  private squaresAlong({ totals }: Sums, basis: Float64Array[]): Summand[] {
+    return basis.map((vector) => {
+      const size = this.program.sum(
+        totals.map((total, at) => [Math.abs(vector[at]) > NOTHING ? vector[at] : 0, total]),
       );
       return [1, size, size];
-    };
+    });
+  }
+
+  private partSquares(sums: Sums, part: number): Value {
+    const space = this.model.treatments.spaces[part];
     const squares =
       sums.squares.get(part) ??
-      program.sum(space && "basis" in space ? space.basis.map(along) : this.marginSquares(sums, part));
+      this.program.sum(
+        space && "basis" in space ? this.squaresAlong(sums, space.basis) : this.marginSquares(sums, part),
+      );
     sums.squares.set(part, squares);
     return squares;
   }
 
   /** Of some terms together, with a sign. The finest margins go first, so that the others can use their totals. */
   private termSquares(sums: Sums, terms: number[], sign: number): Summand[] {
+    // Such a term is alone in its stratum.
+    const afterBlocks = this.model.treatments.spaces[terms[0]]?.afterBlocks;
+    if (afterBlocks) return [[sign, this.program.sum(this.squaresAlong(sums, afterBlocks))]];
     const last = this.signs.length;
     return [...range(last).reverse(), last].flatMap((part): Summand[] => {
       const times = terms.reduce((total, term) => total + this.signs[term][part], 0);

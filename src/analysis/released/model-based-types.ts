@@ -104,10 +104,3 @@ export interface ModelBased {
   naive: { effects: Effect[] } | null;
   comparisons: Comparisons | null;
 }
-
-/** In the outcome's units, by unit and by whole-plot. */
-export interface MixedResiduals {
-  fitted: Float64Array;
-  residuals: Float64Array;
-  wholePlotEffects: Float64Array;
-}
