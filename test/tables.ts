@@ -81,7 +81,7 @@ export async function opened(bytes, name, given) {
   const pipeline = new Pipeline(bytes, name);
   const prepared = await prepare(pipeline, given);
   const fitted = await pipeline.design(prepared.settings);
-  return { ...fitted, ...prepared, fitted, pipeline };
+  return { ...fitted, ...prepared, experiment: twoStageView(fitted.design), fitted, pipeline };
 }
 
 /** Every cell as it is shown, row by row. */

@@ -17,9 +17,9 @@ import { csvOf, simulatedTrial } from "./trials.ts";
 function withNewRatios({ terms, level }, { anova }) {
   const renewed = terms.map(({ mixed: _, ...term }, at) => {
     const tested = { ...term, anova: anovaTest(anova, at).test, designBased: null, effects: [] };
-    return { ...tested, verdict: verdictOn(tested, term.verdict, level) };
+    return { ...tested, verdict: verdictOn(tested, term.verdict, term.verdict.intervals, level) };
   });
-  return { terms: renewed, level, results: [] };
+  return { terms: renewed, level, results: [], contrasts: [], contrastSets: [] };
 }
 
 const needsOnlyF = ({ verdict }) => verdict.intervals === "anova" || verdict.lead === "anova";
@@ -45,8 +45,8 @@ export async function manyTrials(
     // Only the outcome changes, so the table is read once. Its first row of data is the file's second.
     const rows = rowsOf(seed);
     const outcome = Float64Array.from(built.design.rows, (row) => rows[row - 2].y);
-    const [design, experiment] = [built.design, built.experiment].map((part) => ({ ...part, outcome }));
-    const fitted = new FittedDesign({ ...built, design, experiment, accounts: { columns: built.columns, notes: [] } });
+    const design = { ...built.design, outcome };
+    const fitted = new FittedDesign({ ...built, design, accounts: { columns: built.columns, notes: [] } });
     pipeline.design = async () => fitted;
     const isQuick = quick && analyses[0]?.terms.every(needsOnlyF);
     const analysis = isQuick

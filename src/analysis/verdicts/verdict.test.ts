@@ -19,7 +19,7 @@ import {
   withWildLevel,
 } from "../../../test/verdict-trials.ts";
 import { meanOf } from "../../simulation/population.ts";
-import { verdictOn } from "./verdict.ts";
+import { redrawnVerdict } from "./verdict.ts";
 
 const QUICK = { quick: true, draws: 399 };
 const overTerms = (trials, kind) => meanOf(trials[0].terms.map((_, term) => rejectionRate(trials, kind, term)));
@@ -121,7 +121,10 @@ test.each([
       anova: { p: classical, frt: { p } },
       designBased: { p: check, denominatorDf, frt: { p: check } },
     };
-    const { caveat } = verdictOn(term, { lead: "anova", intervals: "anova", reason: "" }, 0.95);
+    const { caveat } = redrawnVerdict(
+      { ...term, verdict: { ...{ lead: "anova", intervals: "anova", reason: "" }, p: null } },
+      0.95,
+    );
     expect(caveat).toEqual(words && expect.stringMatching(words));
   },
 );

@@ -5,6 +5,7 @@ import { experimentOf, randomExperiment, tableOf } from "../../../test/experimen
 import rValues from "../../../test/fixtures/r-values.json";
 import { opened } from "../../../test/tables.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
+import { contrastSetsOf } from "../contrast-sets.ts";
 import { estimate } from "./scheme-results.ts";
 
 const few = randomExperiment(1, { blocks: [[3, 4]], covariates: 2 });
@@ -186,6 +187,9 @@ describe("contrasts", () => {
     [[{ a: "w9", b: "s0", weight: 1 }], "water = w9"],
     [[], "no weight but 0"],
   ])("faulty weights %j are named", (weights, message) => {
-    expect(() => fitted(experiment, { contrasts: [{ name: "mine", weights }] })).toThrow(message);
+    const asked = { contrastSets: [], contrasts: [{ name: "mine", weights }] };
+    const [{ rows }] = contrastSetsOf([experiment.factorA, experiment.factorB], asked);
+    expect(rows[0].problem.message).toContain(message);
+    expect(fitted(experiment, asked).contrasts).toEqual([]);
   });
 });
