@@ -1,5 +1,4 @@
 // Edits of a layout. Stages are numbered from left to right, and each joins some of those before it.
-import { range } from "../../base/algebra.ts";
 import { joinParts, type Layout, stagesIn, type WrittenStage, withRowsAsUnits, writeLayout } from "./notation.ts";
 
 /** A layout, and the columns that go with it. Null until it has a factor. */
@@ -88,7 +87,7 @@ export function joinsOf(layout: Layout, at: number): JoinChoice[] {
   const [stage, present] = [stagesOf(layout)[at], writeLayout(upTo(layout, at + 1))];
   const choices = new Map<string, JoinChoice>();
   for (const sign of ["/", "*"] as const) {
-    for (const from of range(at)) {
+    for (const from of Array(at).keys()) {
       const gives = attached(upTo(layout, at), stage, { sign, from });
       const text = gives && writeLayout(gives);
       if (text && !choices.has(text)) choices.set(text, { sign, from, gives, isChosen: text === present });
@@ -102,7 +101,9 @@ export function withJoin(layout: Layout, at: number, join: Join): Layout {
   let built = upTo(layout, at);
   for (const [index, stage] of [...stagesOf(layout).entries()].slice(at)) {
     const { sign, from } = index === at ? join : (joinsOf(layout, index).find(({ isChosen }) => isChosen) as Join);
-    built = range(from + 1).flatMap((wider) => attached(built, stage, { sign, from: from - wider }) ?? [])[0];
+    built = [...Array(from + 1).keys()].flatMap(
+      (wider) => attached(built, stage, { sign, from: from - wider }) ?? [],
+    )[0];
   }
   return settled(built, layout) as Layout;
 }
