@@ -32,3 +32,10 @@ test.each(Object.entries(LAYERS))("the folders of %s import one way", (root, lin
   const across = within.filter(([from, to]) => partOf(from) !== partOf(to));
   expect(across.filter(([from, to]) => heightOf(partOf(to)) >= heightOf(partOf(from)))).toEqual([]);
 });
+
+test("the two-stage view stays with the paper's estimators, their kernel, and what simulates or reproduces them", () => {
+  const users = imports.filter(([, to]) => to.endsWith("design-based/experiment.ts")).map(([from]) => from);
+  expect(users.length).toBeGreaterThan(0);
+  const owners = /^src\/(estimation\/design-based|randomization|simulation|export\/r)\//;
+  expect(users.filter((file) => !owners.test(file))).toEqual([]);
+});

@@ -125,3 +125,7 @@ export class RowFolder {
     return this.triangle.slice(0, columns).filter((row) => row !== undefined);
   }
 }
+
+export function sizeRange(sizes: Int32Array): [number, number] {
+  return [sizes.reduce((least, size) => Math.min(least, size)), sizes.reduce((most, size) => Math.max(most, size))];
+}

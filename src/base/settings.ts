@@ -124,7 +124,7 @@ export interface ManuscriptOptions {
 }
 
 export const FITS = ["ols", "wls", "ag"] as const;
-export type Fit = (typeof FITS)[number];
+export type FitKind = (typeof FITS)[number];
 /**
  * A way of estimating the effects. It names the fit, then any adjustment: for covariates (`x`), whole-plot size (`m`)
  * or both, in the additive form (`F`) or the interacted one (`L`).
@@ -132,7 +132,7 @@ export type Fit = (typeof FITS)[number];
  * @example
  * const schemes: SchemeName[] = ["wls", "wls.x.F", "ag.xm.L"];
  */
-export type SchemeName = Fit | `${Fit}.${"x" | "m" | "xm"}.${"F" | "L"}`;
+export type SchemeName = FitKind | `${FitKind}.${"x" | "m" | "xm"}.${"F" | "L"}`;
 
 export const AVERAGES = ["units", "whole-plots"] as const;
 export type Average = (typeof AVERAGES)[number];

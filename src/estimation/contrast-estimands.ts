@@ -6,9 +6,9 @@ import { CellGrid } from "../design/cell-grid.ts";
 import { sidesOf } from "../design/combinations.ts";
 import type { Design } from "../design/design.ts";
 import { firstRows } from "../intake/labels.ts";
-import { sumsToZero } from "./design-based/cell-weights.ts";
 import type { Estimand } from "./estimands.ts";
 import { combined, type Estimands } from "./estimands.ts";
+import { sumsToZero } from "./level-weights.ts";
 
 export interface CellContrast {
   estimand: Estimand;

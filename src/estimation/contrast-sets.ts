@@ -5,15 +5,15 @@ import { countOf, formatCount, listOf } from "../base/text.ts";
 import type { Sides } from "../design/combinations.ts";
 import type { Factor } from "../design/design.ts";
 import { levelValues } from "../intake/labels.ts";
+import type { LabelledWeights } from "./level-weights.ts";
 import {
   againstBaseline,
   cellWeights,
-  type LabelledWeights,
   levelDifference,
   levelIndicator,
   levelMean,
   levelName,
-} from "./design-based/cell-weights.ts";
+} from "./level-weights.ts";
 import { pairsAmong } from "./means/families.ts";
 import { parseWeight } from "./weights.ts";
 

@@ -4,7 +4,7 @@ import type { TermEffect } from "../base/term-results.ts";
 import { CellGrid } from "../design/cell-grid.ts";
 import type { Design, Term } from "../design/design.ts";
 import { comparedFactors } from "../design/terms.ts";
-import { levelName } from "./design-based/cell-weights.ts";
+import { levelName } from "./level-weights.ts";
 
 export interface Estimand {
   /** Numbered as in the design's `CellGrid`, which leaves out amounts. */

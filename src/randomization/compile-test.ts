@@ -4,6 +4,7 @@ import type { Design } from "../design/design.ts";
 import { anovaAfterBlocks } from "../estimation/anova/after-blocks.ts";
 import type { Anova } from "../estimation/anova/anova.ts";
 import type { Experiment } from "../estimation/design-based/experiment.ts";
+import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { sampleOf } from "../estimation/design-based/sample.ts";
 import type { CompiledTerm, CompiledTest } from "./compiled-test.ts";
 import { buildWithoutView, dealingOf } from "./compiler/dealing.ts";
@@ -132,4 +133,8 @@ export function compileTest(experiment: Experiment, tested: Tested, options: Tes
   if (!layout || tested.results.some((result) => !("error" in result))) return compileView(experiment, tested, options);
   const usesView = !layout.anova?.model.fill.gaps.length && isSplitPlot(layout.design, experiment);
   return usesView ? compileView(experiment, tested, options) : compileRatios(layout, options);
+}
+
+export function compileLayoutTest(layout: LayoutTests, results: Tested["results"], options: TestOptions): CompiledTest {
+  return compileTest(twoStageView(layout.design), { results, layout }, options);
 }

@@ -5,9 +5,11 @@ import { dot, range } from "../base/algebra.ts";
 import { Refusal } from "../base/note.ts";
 import type { SchemeResult } from "../base/results.ts";
 import type { Design } from "../design/design.ts";
-import { factorialEffects, independentRows, type LabelledWeights } from "../estimation/design-based/cell-weights.ts";
+import { factorialEffects, independentRows } from "../estimation/design-based/cell-weights.ts";
 import type { Experiment } from "../estimation/design-based/experiment.ts";
+import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { modelOf } from "../estimation/design-based/model.ts";
+import type { LabelledWeights } from "../estimation/level-weights.ts";
 import { stagesOf } from "./assignments.ts";
 import type { TestOptions } from "./compile-test.ts";
 import { covariance } from "./compiler/scores.ts";
@@ -73,15 +75,15 @@ function writeRegion(bench: Workbench, statistics: SchemeStatistics, rows: numbe
 
 /**
  * Each of the pair is one of the result's effects, by its index, or any weights on the cells of the two-stage view.
- * Without a `design`, the draws are those of the paper's two stages.
+ * The draws of a bare experiment are those of the paper's two stages.
  */
 export function compileRegion(
-  experiment: Experiment,
+  drawn: Design | Experiment,
   result: SchemeResult,
   pair: [number | LabelledWeights, number | LabelledWeights],
   options: TestOptions,
-  design?: Design,
 ): CompiledRegion {
+  const [design, experiment] = "stages" in drawn ? [drawn, twoStageView(drawn)] : [undefined, drawn];
   const effects = pair.map((effect) => (typeof effect === "number" ? factorialEffects(experiment)[effect] : effect));
   const rows = effects.map(({ weights }) => weights);
   const names = effects.map(({ label }) => `"${label}"`).join(" and ");

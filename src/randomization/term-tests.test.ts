@@ -260,7 +260,7 @@ test("in strips, an interval ends where the shifted data are just kept, and the 
   expect(ps.map((p) => p > 0.05)).toEqual([true, false]);
 
   const pair = tested.weights[1].map((weights) => ({ label: "B", weights }));
-  const compiled = compileRegion(tested.experiment, tested.results[0], pair, tested.options, tested.design);
+  const compiled = compileRegion(tested.design, tested.results[0], pair, tested.options);
   const { x, y, p } = await runRegion(inlinePool(), compiled);
   expect(p[27][35]).toBeCloseTo((await shifted({ B1: x[35], B2: y[27] })).joint.p, 3);
 });

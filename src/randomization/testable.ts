@@ -1,6 +1,6 @@
 import { range } from "../base/algebra.ts";
 import type { Redraw } from "../base/settings.ts";
-import { sumsToZero } from "../estimation/design-based/cell-weights.ts";
+import { sumsToZero } from "../estimation/level-weights.ts";
 
 /** Whether the null hypothesis behind these redraws makes the contrast zero. Redrawing A alone tests A and AB. */
 export function isTestable(weights: number[], levelsB: number, redraw: Redraw): boolean {

@@ -1,7 +1,7 @@
 // A corner of a population, small enough to print with all its potential outcomes.
 
 import { dot, range } from "../base/algebra.ts";
-import { FITS, type Fit } from "../base/settings.ts";
+import { FITS, type FitKind } from "../base/settings.ts";
 import { factorialEffects } from "../estimation/design-based/cell-weights.ts";
 import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
 import { designBased, ESTIMATOR_OF_FIT } from "../estimation/design-based/estimators.ts";
@@ -25,7 +25,7 @@ export interface SmallExperiment {
   /** The outcomes of each unit in the four cells, and the cell that it got. */
   wholePlots: { outcomes: number[]; cell: number }[][];
   truth: MeansAndEffects;
-  estimates: Record<Fit, MeansAndEffects>;
+  estimates: Record<FitKind, MeansAndEffects>;
 }
 
 /** Whole-plots from across the range of sizes, each cut down in proportion. */

@@ -1,6 +1,6 @@
 // What the user should know about a design as a whole, given which tests lead.
 
-import { range } from "../../base/algebra.ts";
+import { range, sizeRange } from "../../base/algebra.ts";
 import type { Fix, Note } from "../../base/note.ts";
 import { rejects } from "../../base/rejects.ts";
 import type { InferenceOptions } from "../../base/settings.ts";
@@ -8,7 +8,6 @@ import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Design } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { unequalSpreads } from "../../estimation/anova/spreads.ts";
-import { sizeRange } from "../../estimation/design-based/warnings.ts";
 import { quote } from "../../intake/wording.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";

@@ -1,10 +1,11 @@
 // Warns of strong skew, and says what a chosen scale means.
+
+import { sizeRange } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
 import type { Scale, Transforms } from "../../base/scale.ts";
 import { scaleOf } from "../../base/scale.ts";
 import { transformFix, transformOf, transformsFor } from "../../design/rows/transform.ts";
 import type { Skew } from "../../estimation/checks/skew.ts";
-import { sizeRange } from "../../estimation/design-based/warnings.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 
 /** Means of this many whole-plots, or of this many units where only units are skewed, are close to normal. */

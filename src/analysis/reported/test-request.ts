@@ -1,10 +1,9 @@
 // What the draws are asked to test.
 
 import type { Settings } from "../../base/settings.ts";
-import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import type { LayoutTests } from "../../randomization/compile-test.ts";
-import { compileTest } from "../../randomization/compile-test.ts";
+import { compileLayoutTest } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
 import { type FittedDesign, firstEstimated } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";
@@ -38,5 +37,5 @@ export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Setti
       pairs: terms.map(({ verdict: { intervals } }) => (intervals !== "mixed" ? intervals : isSound ? "anova" : null)),
     }),
   };
-  return compileTest(twoStageView(design), { results, layout }, settings);
+  return compileLayoutTest(layout, results, settings);
 }

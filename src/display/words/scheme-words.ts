@@ -1,8 +1,8 @@
 import type { Standing } from "../../base/results.ts";
-import type { Fit, SchemeName } from "../../base/settings.ts";
+import type { FitKind, SchemeName } from "../../base/settings.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
 
-const FIT_NAMES: Record<Fit, string> = {
+const FIT_NAMES: Record<FitKind, string> = {
   ols: "Ordinary least squares",
   wls: "Weighted least squares",
   ag: "Whole-plot aggregates",

@@ -8,7 +8,7 @@ import type { Design, Term } from "../../design/design.ts";
 import { stratumName, termName } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
 import { groupSizes } from "../../intake/labels.ts";
-import { standardize } from "../design-based/sample.ts";
+import { standardize } from "../standardize.ts";
 import { filled } from "./fill.ts";
 import type { AnovaModel } from "./model.ts";
 import { anovaModelOf, errorsOf } from "./model.ts";
@@ -50,10 +50,8 @@ export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
     design.outcome,
     (of) => sum(design.outcome.map((_, unit) => of(unit))) / design.units,
   );
-  const values = filled(
-    model,
-    model.design.outcome.map((value) => (value - centre) / scale),
-  );
+  const standard = model.design.outcome.map((value) => (value - centre) / scale);
+  const values = filled(model, standard, (one) => errorsOf(model, one));
   if (!values) return { reason: "So many plots of one treatment are lost that no values can stand in for them." };
   const fits = termFits(model.treatments, treatmentMeans(model.treatments, values));
   const errors = errorsOf(model, values);
@@ -103,7 +101,7 @@ export function anovaTest(anova: Anova, term: number): Applied<{ test: Omit<Anov
     return { test: { ...test, reason } };
   }
   const f = anova.termSquares[term] / df / error;
-  const epsilon = sphericity(anova, stratum);
+  const epsilon = sphericity(anova.model, anova.errors, stratum);
   const corrected = epsilon !== null && {
     greenhouseGeisser: { epsilon, p: fTail(f, epsilon * df, epsilon * denominatorDf) },
   };

@@ -3,9 +3,9 @@
 import { range, sum } from "../../base/algebra.ts";
 import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Design } from "../../design/design.ts";
-import { sumsToZero } from "../design-based/cell-weights.ts";
 import type { Estimand } from "../estimands.ts";
 import type { Fit } from "../fit.ts";
+import { sumsToZero } from "../level-weights.ts";
 import type { Anova } from "./anova.ts";
 import { errorMeanSquare } from "./anova.ts";
 import type { AnovaModel } from "./model.ts";

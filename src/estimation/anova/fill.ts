@@ -3,8 +3,6 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { eigen, range } from "../../base/algebra.ts";
 import type { Design } from "../../design/design.ts";
-import type { AnovaModel } from "./model.ts";
-import { errorsOf } from "./model.ts";
 import { splitByStratum } from "./strata.ts";
 
 export interface FillStep {
@@ -59,17 +57,21 @@ export function fillPlanOf(design: Design): FillPlan {
 }
 
 /** `values` with its gaps filled. Null where the rest do not settle them, as when a cell has no data. */
-export function filled(model: AnovaModel, values: Float64Array): Float64Array | null {
+export function filled(
+  model: { design: Design; fill: FillPlan },
+  values: Float64Array,
+  errorsIn: (values: Float64Array) => Float64Array[],
+): Float64Array | null {
   const { gaps, steps } = model.fill;
   if (gaps.length === 0) return values;
   const whole = values.slice();
   for (const gap of gaps) whole[gap] = 0;
-  const projections = betweenGaps(model.design, gaps, (one) => errorsOf(model, one));
+  const projections = betweenGaps(model.design, gaps, errorsIn);
   for (const { stratum, basis } of steps) {
     const directions = new Matrix(basis);
     const system = along(directions, projections[stratum]);
     if (!(Math.min(...eigen(system).values) > SINGULAR_FILL)) return null;
-    const error = errorsOf(model, whole)[stratum];
+    const error = errorsIn(whole)[stratum];
     const right = directions.mmul(Matrix.columnVector(gaps.map((gap) => -error[gap])));
     const move = directions.transpose().mmul(new CholeskyDecomposition(system).solve(right));
     for (const [at, gap] of gaps.entries()) whole[gap] += move.get(at, 0);

@@ -1,12 +1,13 @@
 import { dot, range, sum } from "../../base/algebra.ts";
 import { levelsOf } from "../../design/design.ts";
 import { crossGroups } from "../../intake/labels.ts";
-import type { Anova } from "./anova.ts";
+import type { AnovaModel } from "./model.ts";
+
 /**
  * Greenhouse and Geisser's (1959) ε = tr(S)² / (d · tr(S²)), where S is the covariance, over the subjects, of a
  * stratum's errors at the repeated levels. Null unless the stratum compares three or more levels that were not randomized.
  */
-export function sphericity({ model, errors }: Anova, index: number): number | null {
+export function sphericity(model: AnovaModel, errors: Float64Array[], index: number): number | null {
   const { factors, stages, strata, units } = model.design;
   const stratum = strata[index];
   const innermost = stratum.stages.filter(

@@ -1,55 +1,17 @@
-import { dot, independentColumns, range, sum } from "../../base/algebra.ts";
+import { dot, independentColumns } from "../../base/algebra.ts";
 import { type TwoStageTerm, termOf } from "../../base/results.ts";
-import type { Factor } from "../../design/design.ts";
+import type { LabelledWeights } from "../level-weights.ts";
+import { againstBaseline, cellWeights, levelMean, levelName } from "../level-weights.ts";
 import type { Experiment } from "./experiment.ts";
-
-/** A weighted sum of cell means. */
-export interface LabelledWeights {
-  label: string;
-  weights: number[];
-}
 
 export interface FactorialEffect extends LabelledWeights {
   a: string | null;
   b: string | null;
 }
 
-export type Factors = Pick<Experiment, "factorA" | "factorB">;
+type Factors = Pick<Experiment, "factorA" | "factorB">;
 
 export const TERMS: readonly TwoStageTerm[] = ["A", "B", "AB"];
-
-/** Weights on the cells from weights on the levels of each factor. */
-export function cellWeights(overA: number[], overB: number[]): number[] {
-  // Adding 0 turns −0 into 0.
-  return overA.flatMap((a) => overB.map((b) => a * b + 0));
-}
-
-export function levelMean({ levels }: Factor): number[] {
-  return levels.map(() => 1 / levels.length);
-}
-
-export function levelIndicator({ levels }: Factor, level: number): number[] {
-  return levels.map((_, index) => Number(index === level));
-}
-
-export function levelDifference({ levels }: Factor, level: number, reference: number): LabelledWeights {
-  return {
-    label: `${levels[level]} − ${levels[reference]}`,
-    weights: levels.map((_, index) => Number(index === level) - Number(index === reference)),
-  };
-}
-
-/** Each level but the baseline, against the baseline. */
-export function againstBaseline(factor: Factor): (LabelledWeights & { level: string })[] {
-  return range(factor.levels.length)
-    .filter((level) => level !== factor.baseline)
-    .map((level) => ({ level: factor.levels[level], ...levelDifference(factor, level, factor.baseline) }));
-}
-
-/** "diet fat"; a sign parts the two only where spaces would hide the join. */
-export function levelName({ name }: Factor, level: string): string {
-  return /\s/.test(name + level) ? `${name} = ${level}` : `${name} ${level}`;
-}
 
 /** The effects of A, then of B, then the interactions (Zhao and Ding, equation (1) and section 7.2). */
 export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect[] {
@@ -90,10 +52,6 @@ export function termLabel({ factorA, factorB }: Factors, term: TwoStageTerm): st
 
 export function rowsOfTerm(effects: FactorialEffect[], term: TwoStageTerm): number[][] {
   return effects.filter((effect) => termOf(effect) === term).map(({ weights }) => weights);
-}
-
-export function sumsToZero(weights: number[]): boolean {
-  return Math.abs(sum(weights)) <= 1e-12 * sum(weights.map(Math.abs));
 }
 
 /** Drops each row that the ones before it imply, such as the third of three pairwise differences. */

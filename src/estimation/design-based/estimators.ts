@@ -1,14 +1,14 @@
 // The paper's three estimators and their covariances (Zhao and Ding, sections 3 and 4.3), with no regression.
 
 import { range } from "../../base/algebra.ts";
-import type { Fit } from "../../base/settings.ts";
+import type { FitKind } from "../../base/settings.ts";
 import type { Sample } from "./sample.ts";
 import type { Score } from "./scores.ts";
 
 export type MeanEstimator = "sample-mean" | "hajek" | "horvitz-thompson";
 
 /** What each unadjusted fit equals (Proposition 2). */
-export const ESTIMATOR_OF_FIT: Record<Fit, MeanEstimator> = {
+export const ESTIMATOR_OF_FIT: Record<FitKind, MeanEstimator> = {
   ols: "sample-mean",
   wls: "hajek",
   ag: "horvitz-thompson",

@@ -2,11 +2,13 @@ import { Matrix } from "ml-matrix";
 import { independentColumns, range, sum } from "../../base/algebra.ts";
 import { type Note, Refusal } from "../../base/note.ts";
 import type { FitName } from "../../base/results.ts";
-import type { Average, Fit } from "../../base/settings.ts";
+import type { Average, FitKind } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
+import type { Standardized } from "../standardize.ts";
+import { standardValue } from "../standardize.ts";
 import { withCovariateParts } from "./covariate-views.ts";
 import type { Experiment } from "./experiment.ts";
-import { type Sample, type Standardized, sampleOf, standardValue } from "./sample.ts";
+import { type Sample, sampleOf } from "./sample.ts";
 import type { Scheme } from "./scheme.ts";
 import { parseScheme } from "./scheme.ts";
 
@@ -38,7 +40,7 @@ export function regressorName(sample: Sample, regressor: Regressor): string {
 }
 
 /** α_w as a regressor: `ag` centres it at 1, the others like any covariate. From Zhao and Ding, section 6.4. */
-export function sizeRegressor(sample: Sample, fit: Fit): Standardized {
+export function sizeRegressor(sample: Sample, fit: FitKind): Standardized {
   return fit === "ag" ? { ...sample.size, centre: 1 } : sample.size;
 }
 
@@ -46,14 +48,14 @@ export function sizeRegressor(sample: Sample, fit: Fit): Standardized {
  * The part of a row's weight that comes from stage I: 1 / p_ha for `wls`, p_a / p_ha for `ag`. Without blocks, the
  * weights are those of Zhao and Ding, Table 1.
  */
-export function stageOneWeight({ dimensions }: Sample, fit: Fit, block: number, level: number): number {
+export function stageOneWeight({ dimensions }: Sample, fit: FitKind, block: number, level: number): number {
   if (fit === "ols") return 1;
   const inverse = dimensions.blockSize[block] / dimensions.blockArmSize[block * dimensions.levelsA + level];
   return fit === "wls" ? inverse : (inverse * dimensions.armSize[level]) / dimensions.wholePlots;
 }
 
 /** The rest of the weight, summed over the rows of a group. It follows the whole-plot through every draw. */
-export function groupWeight({ dimensions, plotShare }: Sample, fit: Fit, plot: number, level: number): number {
+export function groupWeight({ dimensions, plotShare }: Sample, fit: FitKind, plot: number, level: number): number {
   if (fit === "ols") return dimensions.groupSize[plot * dimensions.levelsB + level];
   return fit === "wls" ? plotShare[plot] : 1;
 }

@@ -1,18 +1,9 @@
 import { RowFolder } from "../../base/algebra.ts";
 import type { Average } from "../../base/settings.ts";
+import type { Standardized } from "../standardize.ts";
+import { standardize, standardValue } from "../standardize.ts";
 import { type Dimensions, dimensionsOf } from "./dimensions.ts";
 import type { Experiment } from "./experiment.ts";
-
-/** A column, used as (value − centre) / scale so that sums of squares keep their digits whatever its units. */
-export interface Standardized {
-  values: ArrayLike<number>;
-  centre: number;
-  scale: number;
-}
-
-export function standardValue({ values, centre, scale }: Standardized, index: number): number {
-  return (values[index] - centre) / scale;
-}
 
 /** An experiment reduced to what every scheme shares. A group is the units of one whole-plot at one level of B. */
 export interface Sample {
@@ -31,18 +22,6 @@ export interface Sample {
    * coefficients, scores and CR2 adjustment as the units do.
    */
   groupRows: number[][][];
-}
-
-/** `weightedMean` averages a function of the index into `values`. */
-export function standardize(
-  values: ArrayLike<number>,
-  weightedMean: (of: (index: number) => number) => number,
-): Standardized {
-  const centre = values[0] + weightedMean((index) => values[index] - values[0]);
-  // The mean absolute deviation comes first, so that squares of very large or small units stay in range.
-  const spread = weightedMean((index) => Math.abs(values[index] - centre)) || 1;
-  const scale = spread * Math.sqrt(weightedMean((index) => ((values[index] - centre) / spread) ** 2));
-  return { values, centre, scale: scale || 1 };
 }
 
 function foldGroups(experiment: Experiment, dimensions: Dimensions, columns: Standardized[]): number[][][] {

@@ -1,3 +1,4 @@
+import { sizeRange } from "../../base/algebra.ts";
 import type { Problem } from "../../base/note.ts";
 import { Refusal } from "../../base/note.ts";
 import type {
@@ -15,8 +16,9 @@ import type { InferenceOptions } from "../../base/settings.ts";
 import type { Design, Factor } from "../../design/design.ts";
 import { contrastSetsOf, formedSets, type WeightedSet } from "../contrast-sets.ts";
 import { inferenceOn } from "../fit.ts";
+import { cellWeights, levelIndicator } from "../level-weights.ts";
 import { autoChoices } from "./auto.ts";
-import { cellWeights, factorialEffects, levelIndicator, rowsOfTerm, TERMS, termLabel } from "./cell-weights.ts";
+import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "./cell-weights.ts";
 import { dimensionsOf } from "./dimensions.ts";
 import type { Experiment } from "./experiment.ts";
 import { twoStageView } from "./experiment.ts";
@@ -25,7 +27,7 @@ import { type Sample, sampleOf } from "./sample.ts";
 import { applicableSchemes } from "./scheme.ts";
 import { cellFitOf } from "./scheme-fit.ts";
 import { standingOf } from "./standing.ts";
-import { blockNotes, noVariationWarning, schemeWarnings, sizeRange } from "./warnings.ts";
+import { blockNotes, noVariationWarning, schemeWarnings } from "./warnings.ts";
 
 type EstimateOptions = Pick<InferenceOptions, "scheme" | "average" | "se" | "level" | "contrastSets" | "contrasts">;
 

@@ -1,12 +1,12 @@
 import { Refusal } from "../../base/note.ts";
-import { FITS, type Fit, type SchemeName } from "../../base/settings.ts";
+import { FITS, type FitKind, type SchemeName } from "../../base/settings.ts";
 
 /** `F` (Fisher) has one slope a covariate; `L` (Lin) one a covariate and cell. */
 export type Form = "F" | "L";
 
 export interface Scheme {
   name: SchemeName;
-  fit: Fit;
+  fit: FitKind;
   covariates: boolean;
   /** Whole-plot size enters as a covariate. */
   size: boolean;
@@ -32,7 +32,7 @@ export function parseScheme(name: string): Scheme {
       `There is no scheme "${name}". A name is ols, wls or ag, alone or followed by .x, .m or .xm and by .F or .L, as in ag.xm.L.`,
     );
   }
-  const [fit, adjusted = "", form = null] = name.split(".") as [Fit, string?, Form?];
+  const [fit, adjusted = "", form = null] = name.split(".") as [FitKind, string?, Form?];
   return { name, fit, covariates: adjusted.includes("x"), size: adjusted.includes("m"), form };
 }
 

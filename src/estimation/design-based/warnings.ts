@@ -1,3 +1,4 @@
+import { sizeRange } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
 import type { Estimate } from "../../base/results.ts";
 import { formatCount, listOf } from "../../base/text.ts";
@@ -44,10 +45,6 @@ export function schemeWarnings(model: Model): Note[] {
     return [{ code: "ag-unequal-sizes", severity: "warning", message, fixes }];
   }
   return [];
-}
-
-export function sizeRange(sizes: Int32Array): [number, number] {
-  return [sizes.reduce((least, size) => Math.min(least, size)), sizes.reduce((most, size) => Math.max(most, size))];
 }
 
 export function noVariationWarning(rows: (Estimate & { label: string })[]): Note[] {

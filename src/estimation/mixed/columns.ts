@@ -3,8 +3,9 @@ import { range, sum } from "../../base/algebra.ts";
 import { CellGrid } from "../../design/cell-grid.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { bucketed, type Groups } from "../../intake/labels.ts";
-import { type Standardized, standardize } from "../design-based/sample.ts";
 import type { Model } from "../model.ts";
+import type { Standardized } from "../standardize.ts";
+import { standardize } from "../standardize.ts";
 import type { Entries } from "./sparse-matrix.ts";
 
 /** A code of −1 is no entry. */

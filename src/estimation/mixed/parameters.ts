@@ -1,7 +1,7 @@
 // What estimands are made of: the coefficients of the treatments' columns, and the blocks' mean effect.
 import { sum } from "../../base/algebra.ts";
-import { sumsToZero } from "../design-based/cell-weights.ts";
 import type { Estimand } from "../estimands.ts";
+import { sumsToZero } from "../level-weights.ts";
 import { partOf } from "./columns.ts";
 import type { Equations } from "./equations.ts";
 import { multiply } from "./sparse-matrix.ts";

@@ -1,7 +1,7 @@
 // The part of the script that holds its own data, and rebuilds the scheme's regression in R with estimatr.
 
 import type { SchemeResult } from "../../base/results.ts";
-import type { Fit } from "../../base/settings.ts";
+import type { FitKind } from "../../base/settings.ts";
 import { describeScheme } from "../../display/words/scheme-words.ts";
 import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import { type Model, modelOf } from "../../estimation/design-based/model.ts";
@@ -90,7 +90,7 @@ function regressionLines(model: Model): Lines {
 }
 
 /** Corrects `residual` as `adjustWithinBlocks` does. */
-function leverageLines(fit: Fit): string[] {
+function leverageLines(fit: FitKind): string[] {
   return [
     "# CR2: each whole-plot's residuals are corrected for the leverage that slopes and unequal sizes add.",
     "K <- solve(crossprod(X, X * weight))",

@@ -1,8 +1,8 @@
 // A cell's sums of moments, from instructions that read each group's means as one row. The features carry the weight of
 // their whole-plot, so that a total needs no product.
-import type { Group } from "./design-matrix.ts";
+
 import type { Value } from "./program.ts";
-import type { Variable, Workbench } from "./workbench.ts";
+import type { Group, Variable, Workbench } from "./workbench.ts";
 
 /** coefficient · a group's mean of `a`, or of a · b. */
 interface MomentTerm {

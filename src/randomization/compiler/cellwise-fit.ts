@@ -4,10 +4,10 @@
 // With x̄ the regressors' weighted mean in the cell, n its total weight and C their centred cross-products, a unit of
 // weight ω moves the cell's coefficient by ω · lever · residual, where lever = 1 / n − x̄' C⁻¹ (x − x̄). Both factors
 // are linear in the unit's columns, so their product's mean over a group needs only the group's moments.
-import type { Cell, Column, Group } from "./design-matrix.ts";
+import type { Cell, Column } from "./design-matrix.ts";
 import { type CellWeight, FitByCell } from "./fit-by-cell.ts";
 import { ONE, type Summand, type Value } from "./program.ts";
-import type { Variable } from "./workbench.ts";
+import type { Group, Variable } from "./workbench.ts";
 
 /** constant + Σ coefficient · column, in a cell. */
 interface Linear {

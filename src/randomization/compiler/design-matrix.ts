@@ -10,20 +10,11 @@ import {
   sizeRegressor,
   stageOneWeight,
 } from "../../estimation/design-based/model.ts";
-import { standardValue } from "../../estimation/design-based/sample.ts";
+import { standardValue } from "../../estimation/standardize.ts";
 import { CellRows } from "./cell-rows.ts";
 import { LinearSystem } from "./linear-system.ts";
 import { ONE, type Program, type Summand, type Value } from "./program.ts";
-import type { Slot, Variable, Workbench } from "./workbench.ts";
-
-/** The units of a slot that get one level of B. Its regression weight is `fixedWeight` · `weight`. */
-export interface Group {
-  slot: Slot;
-  level: number;
-  cluster: number;
-  fixedWeight: number;
-  weight: Value;
-}
+import type { Group, Variable, Workbench } from "./workbench.ts";
 
 /** A regressor or a response within one cell. */
 export interface Column {

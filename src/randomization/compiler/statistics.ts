@@ -1,7 +1,7 @@
 import { dot } from "../../base/algebra.ts";
 import type { Model } from "../../estimation/design-based/model.ts";
-import { standardValue } from "../../estimation/design-based/sample.ts";
 import { SINGULARITY, varianceFloor } from "../../estimation/design-based/wald.ts";
+import { standardValue } from "../../estimation/standardize.ts";
 import { DesignMatrix } from "./design-matrix.ts";
 import { LinearSystem } from "./linear-system.ts";
 import { ONE, type Value } from "./program.ts";

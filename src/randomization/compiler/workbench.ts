@@ -29,6 +29,15 @@ export interface Slot {
   level: number;
 }
 
+/** The units of a slot that get one level of B. Its regression weight is `fixedWeight` · `weight`. */
+export interface Group {
+  slot: Slot;
+  level: number;
+  cluster: number;
+  fixedWeight: number;
+  weight: Value;
+}
+
 function shapeOf(experiment: Experiment, dimensions: Dimensions): DrawShape {
   const { plotBlock, plotLevel, plotStart } = experiment;
   const { levelsA, levelsB, blockArmSize } = dimensions;

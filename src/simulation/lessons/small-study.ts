@@ -2,7 +2,7 @@
 
 import { dot } from "../../base/algebra.ts";
 import { Random } from "../../base/random.ts";
-import type { Fit } from "../../base/settings.ts";
+import type { FitKind } from "../../base/settings.ts";
 import { factorialEffects } from "../../estimation/design-based/cell-weights.ts";
 import type { MeanEstimator } from "../../estimation/design-based/estimators.ts";
 import { designBased } from "../../estimation/design-based/estimators.ts";
@@ -56,7 +56,7 @@ export interface Answer {
 }
 
 /** The cell means by least squares, with CR2 standard errors. */
-export function byRegression(experiment: Experiment, name: Fit): Answer {
+export function byRegression(experiment: Experiment, name: FitKind): Answer {
   const fit = fitModel(specify(sampleOf(experiment, "units"), parseScheme(name)), "CR2");
   const { se } = waldEstimate(fit, factorialEffects(experiment)[BREAKFAST].weights, 0.95);
   return { means: fit.means.map((mean) => fit.origin + fit.scale * mean), se };

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { SchemeResult } from "../../base/results.ts";
-import { FITS, type Fit } from "../../base/settings.ts";
+import { FITS, type FitKind } from "../../base/settings.ts";
 import { describeScheme } from "../../display/words/scheme-words.ts";
 import { parseScheme, schemeName } from "../../estimation/design-based/scheme.ts";
 import { Checkbox, Segmented } from "../kit/Fields.tsx";
@@ -11,7 +11,7 @@ import { latestValue } from "../state/task.ts";
 
 import "./scheme-controls.css";
 
-const FIT_HINTS: Record<Fit, ReactNode> = {
+const FIT_HINTS: Record<FitKind, ReactNode> = {
   ols: (
     <>
       <GlossaryLink id="ols">Ordinary least squares</GlossaryLink>: plain means of the units. Safe only when whole-plots
@@ -86,7 +86,7 @@ export function SchemeControls({ children }: { children?: ReactNode }): ReactNod
     <div className="scheme-controls">
       {applies ? (
         <div className="scheme-choices">
-          <Segmented<"auto" | Fit>
+          <Segmented<"auto" | FitKind>
             label="Fit"
             value={scheme === "auto" ? "auto" : parts.fit}
             options={[{ value: "auto", label: "Auto" }, ...FITS.map((fit) => ({ value: fit, label: fit }))]}

@@ -19,7 +19,6 @@ import { findCoordinates } from "../../design/guess/survey.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
 import { groupsOf } from "../../design/rows/keep-rows.ts";
 import { designBasedRows } from "../../display/tables/term-tables.ts";
-import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import {
   describeFile,
   describeTable,
@@ -106,10 +105,9 @@ const api = {
   series: job((settings: Settings) => planSeries(pipeline, settings)),
   residuals: job(async (settings: Settings) => residualPlots(await pipeline.design(settings))),
   compileTest: job(async (settings: Settings) => pipeline.test(settings, await pipeline.estimates(settings))),
-  compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) => {
-    const { design } = await pipeline.design(settings);
-    return compileRegion(twoStageView(design), result, effects, settings, design);
-  }),
+  compileRegion: job(async (settings: Settings, result: SchemeResult, effects: [number, number]) =>
+    compileRegion((await pipeline.design(settings)).design, result, effects, settings),
+  ),
 };
 
 export type AnalysisWorker = typeof api;

@@ -3,7 +3,7 @@
 import type { ContrastInput } from "../../../base/settings.ts";
 import type { Sides } from "../../../design/combinations.ts";
 import { formatNumber } from "../../../display/format.ts";
-import { sumsToZero } from "../../../estimation/design-based/cell-weights.ts";
+import { sumsToZero } from "../../../estimation/level-weights.ts";
 import { parseWeight } from "../../../estimation/weights.ts";
 
 export interface Draft {

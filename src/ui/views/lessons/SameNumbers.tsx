@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { FITS, type Fit } from "../../../base/settings.ts";
+import { FITS, type FitKind } from "../../../base/settings.ts";
 import { routesChart } from "../../../display/charts/lesson-routes.ts";
 import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
 import {
@@ -20,14 +20,14 @@ const ESTIMATORS = [
   ["hajek", "Hajek"],
   ["horvitz-thompson", "Horvitz–Thompson"],
 ] as const;
-const FIT_HINTS: Record<Fit, string> = {
+const FIT_HINTS: Record<FitKind, string> = {
   ols: "One row for each pupil, unweighted.",
   wls: "One row for each pupil, weighted by 1 ÷ chance.",
   ag: "Two rows for each school: its means, scaled by its size.",
 };
 
 export function SameNumbers(): ReactNode {
-  const [fit, setFit] = useState<Fit>("ols");
+  const [fit, setFit] = useState<FitKind>("ols");
   const [draw, setDraw] = useState(0);
   const population = useMemo(unequalSchools, []);
   const experiment = useMemo(() => drawExperiment(population, draw), [population, draw]);
@@ -45,7 +45,7 @@ export function SameNumbers(): ReactNode {
       task="See which shape each regression runs through. Then draw again, and try to break the match."
       controls={
         <>
-          <Segmented<Fit>
+          <Segmented<FitKind>
             label="Regression"
             hint={FIT_HINTS[fit]}
             value={fit}
