@@ -2,9 +2,9 @@
 // Their method is the same for any basis of the variances. With V itself in the place of the residual's identity, the
 // slope along it is the covariance, and it has no part in the adjustment.
 import { dot, range } from "../../base/algebra.ts";
+import { cholesky, lowerOf, substitute, type Triangle, triangleOf } from "../../base/triangle.ts";
 import type { Parameters } from "./parameters.ts";
 import type { Solution } from "./solution.ts";
-import { cholesky, lowerOf, substitute, type Triangle, triangleOf } from "./triangle.ts";
 
 export interface Covariances {
   /** Φ = (X′V⁻¹X)⁻¹, as if the variances were known. */

@@ -4,11 +4,11 @@ import { dot, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { Applied } from "../../base/note.ts";
 import type { MixedTest } from "../../base/term-results.ts";
+import { cholesky, substitute, type Triangle, traceOf, traceOfProduct, whiten } from "../../base/triangle.ts";
 import type { Covariances } from "./covariances.ts";
 import { MOST_WORK } from "./equations.ts";
 import type { Combination } from "./parameters.ts";
 import { quadraticForm, rowOf, sandwich, weighted } from "./rows.ts";
-import { cholesky, substitute, type Triangle, traceOf, traceOfProduct, whiten } from "./triangle.ts";
 
 const weighedBy = (weights: number[][], entry: (i: number, j: number) => number): number =>
   sum(weights.flatMap((row, i) => row.map((weight, j) => weight * entry(i, j))));

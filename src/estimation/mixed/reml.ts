@@ -1,7 +1,7 @@
 // Restricted maximum likelihood (Patterson and Thompson, 1971), as a criterion in the ratios γ.
 import { dot, zeros } from "../../base/algebra.ts";
+import { type Derivatives, minimize } from "../../base/minimize.ts";
 import type { Equations } from "./equations.ts";
-import { type Derivatives, minimize } from "./minimize.ts";
 import { Solution } from "./solution.ts";
 
 function derivativesAt(solution: Solution): Derivatives {

@@ -1,6 +1,7 @@
 // Products with the sparse rows of a contrast matrix L.
+
+import { type Triangle, triangleOf } from "../../base/triangle.ts";
 import type { Combination } from "./parameters.ts";
-import { type Triangle, triangleOf } from "./triangle.ts";
 
 /** A row of L: a combination's parameters, ascending, and their weights. */
 export interface Row {

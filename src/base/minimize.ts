@@ -1,5 +1,5 @@
 // Fisher's scoring and Newton's method, over parameters with lower bounds. It knows nothing of models.
-import { dot, zeros } from "../../base/algebra.ts";
+import { dot, zeros } from "./algebra.ts";
 import { cholesky, lowerOf } from "./triangle.ts";
 
 export interface Derivatives {

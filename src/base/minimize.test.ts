@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { expectClose } from "../../../test/engine.ts";
+import { expectClose } from "../../test/engine.ts";
 import { minimize } from "./minimize.ts";
 
 /** eˣ − 2x + (y − x)², which is least at x = y = log 2. */
