@@ -14,7 +14,7 @@ export async function timeMixed({ text, given }) {
   const started = performance.now();
   const { mixed, effects } = fitted;
   for (const [term, ofTerm] of effects.entries()) {
-    mixed.test(term);
+    mixed.testOfTerm(term);
     for (const { estimand } of ofTerm) mixed.measure(estimand);
   }
   return (performance.now() - started) / 1000;
