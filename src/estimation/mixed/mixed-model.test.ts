@@ -53,7 +53,8 @@ describe("a model that no design gives agrees with lmer and pbkrtest", () => {
       covariance: { ...model.covariance, random: expected.random.map((name) => ({ name, groups: groupsOf(name) })) },
     });
     expectEachClose(fit.variances, expected.variances, 1e-5);
-    for (const [term, values] of expected.tests.entries()) expectEachClose(valuesOf(fit.testOfTerm(term)), values, 1e-4);
+    for (const [term, values] of expected.tests.entries())
+      expectEachClose(valuesOf(fit.testOfTerm(term)), values, 1e-4);
     const { estimate, se, df } = fit.measure(estimands.mean([0, 1], [0, 0]));
     expectEachClose([estimate, se, df], expected.mean, 1e-5);
     const { residuals, effects } = fit.residuals();
