@@ -19,7 +19,14 @@ const ALLOWED = [
   "randomization/",
   "simulation/",
   // These still read the two-stage view, or its summary in the JSON.
-  LEFT,
+  "analysis/notes/scale-notes.ts",
+  "analysis/reported/merge.ts",
+  "base/results.ts",
+  "display/charts/design.ts",
+  "display/charts/interaction.ts",
+  "display/tables/result-tables.ts",
+  "ui/views/classical/AnovaView.tsx",
+  "ui/views/contrasts/ContrastsView.tsx",
 ];
 
 const SPELLING = /\b(factor|baseline|levels)[AB]\b/;
