@@ -115,12 +115,15 @@ test("with a lost plot, each view works or says why not and offers the fix", asy
   await openExample(page, "a strip-plot with a lost plot");
   await expect(page.getByRole("main")).toContainText("1 plot is lost: direct / 4 in block 2");
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("The cross marks the lost plot");
-  for (const tab of ["Results", "Means", "Methods compared"]) {
+  await openTab(page, "Means");
+  await page.getByLabel("All pairs of tillage").check();
+  await expect(page.getByRole("table", { name: /^All pairs of tillage/ })).toContainText(" to ");
+  for (const tab of ["Results", "Methods compared"]) {
     await openTab(page, tab);
     await expect(page.getByRole("note").filter({ hasText: "the paper’s estimators" })).toBeVisible();
     await expect(page.getByRole("main")).not.toContainText(/NaN|undefined/);
   }
-  await page.getByRole("note").getByRole("button").first().click();
+  await page.getByRole("note").filter({ hasText: "none to compare" }).getByRole("button").first().click();
   await expect(page.getByRole("figure", { name: "Every scheme, side by side" })).toBeVisible();
 });
 

@@ -3,7 +3,7 @@ import { usePath } from "../state/navigation.ts";
 
 const TAKING_OVER = ["wheel", "pointerdown", "keydown"];
 
-/** A part of a view with an address of its own. What stands above it loads later, so it is held in view until the user acts. */
+/** A part of a view with its own address. What is above it loads later, so it is held in view until the user acts. */
 export function Part({ path, children }: { path: string; children: ReactNode }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const isNamed = usePath() === path;

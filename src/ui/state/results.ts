@@ -14,13 +14,7 @@ export function schemeResultOf({ results: [result] }: Analysis): SchemeResult | 
   return "error" in result ? null : result;
 }
 
-/** For callers that know that the scheme applies. */
-export function resultOf({ results: [result] }: Analysis): SchemeResult {
-  if ("error" in result) throw new Error(result.error);
-  return result;
-}
-
-/** What the table, the design and the analysis have to say. The last, of the paper's scheme, are nothing to the ANOVA. */
+/** What the table, the design and the analysis have to say, with or without the notes on the paper's scheme. */
 export function useNotes(severity: Note["severity"], ofScheme = true): Note[] {
   const [table, design, analysis] = [
     useStore((state) => latestValue(state.table)),
@@ -59,8 +53,4 @@ export function useSettledAnalysis(analysis: Analysis): Analysis {
   const [kept, keep] = useState({ analysis, summary: ended });
   if (ended && ended !== kept.summary) keep({ analysis, summary: ended });
   return useWithDraws(analysis, ended ?? (kept.analysis === analysis ? kept.summary : undefined));
-}
-
-export function useTestedResult(analysis: Analysis): SchemeResult {
-  return resultOf(useTestedAnalysis(analysis));
 }

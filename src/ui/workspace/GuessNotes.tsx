@@ -22,7 +22,7 @@ function FileQuestion({ question }: { question: Note }): ReactNode {
   );
 }
 
-/** Where the guessed roles could be read another way, the user takes another reading or confirms this one. `notes` follow. */
+/** Asks where the guessed roles could be read another way. `notes` follow, and a grave question counts as a warning. */
 export function GuessNotes({ notes = [] }: { notes?: Note[] }): ReactNode {
   const by = useStore((state) => state.settings.by);
   const doubts = questionsInGroups(useStore(standingGuess)?.notes ?? [], by);

@@ -20,48 +20,31 @@ import { Rail } from "./Rail.tsx";
 import { useFollowSeries } from "./series/use-groups.ts";
 import "./workspace.css";
 
-function Heading({ design }: { design: Overview }): ReactNode {
-  const group = groupLabel(useStore((state) => state.settings.group));
-  const { factors, outcomeName } = design.layout;
-  const names = factors.filter(({ stage }) => stage !== null).map(({ name }) => name);
-  return (
-    <div className="workspace-title">
-      <h1>
-        <span>{names.length > 1 ? "Effects" : "Effect"} of</span> {names.slice(0, -1).join(", ")}
-        {names.length > 1 && <span> and </span>}
-        {names.at(-1)} <span>on</span> {outcomeName}
-        {group && (
-          <>
-            <span> for </span>
-            {group}
-          </>
-        )}
-      </h1>
-      <ul className="facts soft small">
-        {designFacts(design).map((fact) => (
-          <li key={fact}>{fact}</li>
-        ))}
-      </ul>
-    </div>
-  );
-}
-
-function SeriesHeading(): ReactNode {
+/** Of the analysis that has this design, or without one of the whole series. */
+function Heading({ design }: { design?: Overview }): ReactNode {
   const settings = useStore((state) => state.settings);
-  const { outcomes, outcome, by } = settings;
-  const factors = treatmentNames(settings).filter((name) => !by.includes(name));
+  const { outcomes, outcome, by, group } = settings;
   const measured = outcomes === "all" ? "every outcome" : listOf(outcomes, 3) || outcome;
+  const factors = design
+    ? design.layout.factors.filter(({ stage }) => stage !== null).map(({ name }) => name)
+    : treatmentNames(settings).filter((name) => !by.includes(name));
+  const among = design ? groupLabel(group) : listOf(by);
   return (
     <div className="workspace-title">
       <h1>
-        <span>{factors.length > 1 ? "Effects" : "Effect"} of</span> {listOf(factors)} <span>on</span> {measured}
-        {by.length > 0 && (
-          <>
-            <span> for each </span>
-            {listOf(by)}
-          </>
-        )}
+        <span>{factors.length > 1 ? "Effects" : "Effect"} of</span> {factors.slice(0, -1).join(", ")}
+        {factors.length > 1 && <span> and </span>}
+        {factors.at(-1)} <span>on</span> {design?.layout.outcomeName ?? measured}
+        {among && <span> for {!design && "each "}</span>}
+        {among}
       </h1>
+      {design && (
+        <ul className="facts soft small">
+          {designFacts(design).map((fact) => (
+            <li key={fact}>{fact}</li>
+          ))}
+        </ul>
+      )}
     </div>
   );
 }
@@ -148,7 +131,7 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
       <div className="workspace-main">
         {design || showsSeries ? (
           <>
-            {design && !showsSeries ? <Heading design={design} /> : <SeriesHeading />}
+            <Heading design={showsSeries ? undefined : design} />
             <Tabs route={route} />
             {!route.showsSeries && <GuessNotes notes={warnings} />}
             <ErrorBoundary key={route.path} resetKey={settings}>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
+import { termDistribution } from "../../../display/selection/term-tests.ts";
 import {
   anovaByStratum,
   anovaFacts,
@@ -72,11 +73,11 @@ function AnovaSection(modelled: Modelled): ReactNode {
 }
 
 function RedrawnRatios(modelled: Modelled): ReactNode {
-  const tests = useDraws(modelled)?.terms;
+  const summary = useDraws(modelled);
   const analysis = useRedrawn(modelled);
   const drawn = analysis.terms.map(({ label, anova }, at) => ({
     label: anova?.sequential ? `${label} (sequential)` : label,
-    distribution: tests?.[at]?.aligned ?? tests?.[at]?.anova,
+    distribution: summary && termDistribution(summary, at, "anova"),
   }));
   const reasons = analysis.terms.flatMap(({ frtReason }) => frtReason ?? []);
   return (

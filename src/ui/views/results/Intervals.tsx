@@ -10,11 +10,9 @@ import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { Empty, Working } from "../../kit/States.tsx";
 import { usePath } from "../../state/navigation.ts";
-import { awaitsDraws, resultOf, useTestedAnalysis } from "../../state/results.ts";
+import { schemeResultOf, useTestedAnalysis } from "../../state/results.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
-import { NoSchemes } from "../../workspace/NoSchemes.tsx";
-import { KeepHeight } from "../../workspace/randomization/KeepHeight.tsx";
-import type { Analysed, Estimated } from "../../workspace/WithAnalysis.tsx";
+import type { Analysed } from "../../workspace/WithAnalysis.tsx";
 import { CurveFigure } from "./CurveFigure.tsx";
 import { RegionSection } from "./RegionSection.tsx";
 import "./intervals.css";
@@ -22,20 +20,21 @@ import "./intervals.css";
 /** Intervals restart the test, so a longer run than this is not thrown away unasked. */
 const MOST_DRAWS_RESTARTED = 1_000_000;
 
-function Inverted({ design, analysis }: Estimated): ReactNode {
+function Inverted({ design, analysis }: Analysed): ReactNode {
   const { summary, status } = useStore((state) => state.test);
   const tested = useTestedAnalysis(analysis);
-  const result = resultOf(tested);
+  const contrasts = schemeResultOf(tested)?.contrasts ?? [];
   const [chosen, setChosen] = useState("");
-  if (!hasValidP(summary)) return status === "running" && <Working label="Finding the intervals" />;
+  if (!hasValidP(summary))
+    return status === "running" ? <Working label="Finding the intervals" /> : <Empty title="There are no draws yet" />;
   const [distributions] = summary.schemes;
   const effects = tested.terms.flatMap((term, at) => (term.designBased ? (summary.terms[at]?.effects ?? []) : []));
   const own = tested.terms.flatMap((term, at) => (summary.terms[at]?.effects.length ? designBasedRows(term) : []));
-  const rows = [...own, ...result.contrasts.flatMap((set) => set.rows)];
+  const rows = [...own, ...contrasts.flatMap((set) => set.rows)];
   const curves = [...effects, ...(distributions?.contrasts.flatMap((set) => set.rows) ?? [])];
   const inverted = rows.flatMap((row, index) => {
     const { curve, ci } = curves[index] ?? {};
-    return curve && ci ? [{ row, curve: withEnds(curve, ci, result.level), interval: ci }] : [];
+    return curve && ci ? [{ row, curve: withEnds(curve, ci, analysis.level), interval: ci }] : [];
   });
   if (inverted.length === 0) return <Empty title="These redraws give no interval for any effect" />;
   const shown = inverted.find(({ row }) => row.label === chosen) ?? inverted[0];
@@ -44,7 +43,7 @@ function Inverted({ design, analysis }: Estimated): ReactNode {
     <>
       <CurveFigure
         {...shown}
-        level={result.level}
+        level={analysis.level}
         outcome={design.outcomeName}
         picker={<SelectField label="Effect" value={shown.row.label} options={options} onChange={setChosen} />}
       />
@@ -62,13 +61,11 @@ const isInvertible = ({ terms }: Analysis): boolean =>
   terms.some(({ designBased, smallestP }) => designBased && smallestP !== null);
 
 export function Intervals({ design, analysis, result }: Analysed): ReactNode {
-  const { frtIntervals, draws } = useStore((state) => state.settings);
-  const waiting = useStore(awaitsDraws);
+  const { frtIntervals } = useStore((state) => state.settings);
   const isNamed = usePath() === "intervals";
   useEffect(() => {
     if (isNamed && useStore.getState().settings.draws <= MOST_DRAWS_RESTARTED) changeSettings({ frtIntervals: true });
   }, [isNamed]);
-  const [first] = analysis.results;
   const [term] = analysis.terms;
   const applies = result && isInvertible(analysis);
   const hasRegion = design.layout.isClassic && design.layout.factors.every(({ randomized }) => randomized);
@@ -86,24 +83,24 @@ export function Intervals({ design, analysis, result }: Analysed): ReactNode {
           (applies || frtIntervals) && (
             <Checkbox
               label="Intervals from the test"
-              hint={draws > 0 ? "This starts the draws again." : "These need draws."}
+              hint="This starts the draws again."
               checked={frtIntervals}
               onChange={(checked) => changeSettings({ frtIntervals: checked })}
             />
           )
         }
       >
-        {"error" in first ? (
-          <NoSchemes result={first}>Intervals from the randomization test need the paper’s estimators.</NoSchemes>
-        ) : (
-          !applies && (
-            <Message tone="info">No effect has such an interval. {term.designBasedReason ?? term.frtReason}</Message>
-          )
+        {!applies && (
+          <Message tone="info">
+            {result
+              ? `No effect has such an interval. ${term.designBasedReason ?? term.frtReason ?? ""}`
+              : "These need the paper’s estimators, which do not apply here."}
+          </Message>
         )}
         {applies && frtIntervals && (
-          <KeepHeight waiting={waiting}>
+          <div className="stack inverted">
             <Inverted {...{ design, analysis, result }} />
-          </KeepHeight>
+          </div>
         )}
       </Section>
       {applies && frtIntervals && hasRegion && <RegionSection result={result} />}

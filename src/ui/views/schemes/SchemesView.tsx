@@ -6,14 +6,13 @@ import type { SchemeName } from "../../../base/settings.ts";
 import { listOf } from "../../../base/text.ts";
 import { applicableSchemes } from "../../../estimation/design-based/scheme.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
-import { Message } from "../../kit/Notes.tsx";
+import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
-import { NoSchemes } from "../../workspace/NoSchemes.tsx";
 import { SchemeControls } from "../../workspace/SchemeControls.tsx";
 import { Comparison } from "./Comparison.tsx";
 
@@ -72,7 +71,10 @@ export function SchemesView(): ReactNode {
       }
     >
       {refused ? (
-        <NoSchemes result={refused}>None of the paper’s estimators applies, so there are none to compare.</NoSchemes>
+        <Message tone="info" actions={<FixButtons fixes={refused.fixes} />}>
+          None of the paper’s estimators applies, so there are none to compare.{" "}
+          {refused.error.replace(/^Scheme \S+ does not apply\. /, "")}
+        </Message>
       ) : (
         <SchemeControls />
       )}
