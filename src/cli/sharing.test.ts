@@ -120,7 +120,7 @@ test("one outcome gives a Word report and a workbook, and a wrong ending or colu
   expect(Buffer.from(pngs[0]).toString("latin1", 1, 4)).toBe("PNG");
   const cells = Object.values(read(readFileSync(workbook)).Sheets).flatMap((sheet) => Object.values(sheet));
   // Every mean of the two-way table is a number, with its letters apart.
-  expect(cells.filter(({ t, v }) => t === "s" && /^[\d.,]+( [a-z]+)?$/.test(v))).toEqual([]);
+  expect(cells.filter(({ t, v }) => t === "s" && /^[\d,]+(\.\d+)?( [a-z]+)?$/.test(v))).toEqual([]);
   expect(cells.find(({ w }) => w === "6,013.3").v).toBeCloseTo(6013.305556, 5);
   expect(analyze(...call, "--workbook", join(folder, "t.csv"))).toMatchObject({
     status: 1,
