@@ -30,7 +30,7 @@ for (const [colorScheme, width] of [
     test("with contrasts and the settings open", async ({ page }) => {
       await openExample(page, "Laboratory study");
       await openTab(page, "Means");
-      await page.getByLabel("All pairs of diet").check();
+      await page.getByRole("checkbox", { name: "All pairs of diet" }).check();
       await page.getByRole("button", { name: "Write a contrast" }).click();
       if (width < 960) await page.getByRole("button", { name: /^Settings/ }).click();
       await expect(page.getByLabel("Outcome")).toBeVisible();

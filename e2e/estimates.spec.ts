@@ -139,26 +139,27 @@ test("a typed contrast with fractions equals the effect that it spells", async (
   await page.getByRole("button", { name: "Edit Knockdown" }).click();
   await expect(page.getByLabel("Weight of diet high fat, gene control")).toHaveValue("-1/3");
   await page.getByRole("button", { name: "Remove Knockdown" }).click();
-  await expect(page.getByText("No contrasts yet")).toBeVisible();
+  await expect(row).toHaveCount(0);
 });
 
 test("ready-made sets are tested singly and jointly, and an impossible one is explained", async ({ page }) => {
   await openExample(page, "Chocolate cakes");
   await openTab(page, "Means");
-  await page.getByLabel("All pairs of recipe").check();
+  await page.getByRole("checkbox", { name: "All pairs of recipe" }).check();
   await settled(page);
   const { contrasts } = analyzeOnCommandLine(
     "public/examples/cake.csv",
     "--outcome angle --whole-plot recipe,replicate --factor-a recipe --factor-b temperature --contrast-sets pairs-a",
   );
+  await page.getByText("The paper’s design-based estimates, and their joint test").click();
   expectShown(
-    await column(page, "All pairs of recipe", "Randomization p"),
+    await column(page, "All pairs of recipe, design-based", "Randomization p"),
     contrasts[0].rows.map(({ frt }) => frt?.p),
   );
   expectShown(await column(page, "Joint tests", "Randomization p"), [contrasts[0].joint.frt?.p]);
 
-  await page.getByLabel("Trend over recipe").check();
-  await page.getByRole("alert").getByRole("button", { name: "Leave these contrasts out" }).click();
-  await expect(page.getByLabel("Trend over recipe")).not.toBeChecked();
-  await expect(page.getByRole("table", { name: "All pairs of recipe" })).toBeVisible();
+  await page.getByRole("checkbox", { name: "Trend over recipe" }).check();
+  await expect(page.getByRole("region", { name: "Trend over recipe" })).toContainText("There is no estimate of");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(page.getByRole("table", { name: "All pairs of recipe", exact: true })).toBeVisible();
 });

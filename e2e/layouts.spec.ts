@@ -116,8 +116,8 @@ test("with a lost plot, each view works or says why not and offers the fix", asy
   await expect(page.getByRole("main")).toContainText("1 plot is lost: direct / 4 in block 2");
   await expect(page.getByRole("figure", { name: "The design" })).toContainText("The cross marks the lost plot");
   await openTab(page, "Means");
-  await page.getByLabel("All pairs of tillage").check();
-  await expect(page.getByRole("table", { name: /^All pairs of tillage/ })).toContainText(" to ");
+  await page.getByRole("checkbox", { name: "All pairs of tillage" }).check();
+  await expect(page.getByRole("table", { name: "All pairs of tillage", exact: true })).toContainText(" to ");
   for (const tab of ["Results", "Methods compared"]) {
     await openTab(page, tab);
     await expect(page.getByRole("note").filter({ hasText: "the paper’s estimators" })).toBeVisible();

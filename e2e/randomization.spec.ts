@@ -97,7 +97,7 @@ test("a small design is enumerated, with its count and its smallest p", async ({
   await expect(runStatus(page)).toHaveText("Exact: all 20 assignments");
   await expect(page.getByText("The smallest p that it can give is 0.1.")).toBeVisible();
   await showEachEffect(page);
-  await expect(page.getByText("Not tested here: seed: old − new. These draws leave seed in place.")).toBeVisible();
+  await expect(page.getByText("Not tested here: seed. These draws leave seed in place.")).toBeVisible();
 
   await findIntervals(page);
   await expect(page.getByText("This interval is unbounded")).toBeVisible();
