@@ -6,7 +6,7 @@ export default defineConfig({
   ssr: { noExternal: true },
   build: {
     ssr: true,
-    target: "node20",
+    target: "node26",
     outDir: "dist",
     emptyOutDir: false,
     license: { fileName: "THIRD-PARTY-LICENSES.md" },

@@ -1,5 +1,5 @@
 // Simulated experiments for tests, built without the file readers.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Random } from "../src/base/random.ts";
 
 const labels = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index}`);

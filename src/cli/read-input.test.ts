@@ -16,7 +16,7 @@ test("a file past the limit is refused by its size", async () => {
 test("standard input is read only as far as the limit", async () => {
   let megabytes = 0;
   async function* endless() {
-    for (const chunk = new Uint8Array(1e6); ++megabytes; ) yield chunk;
+    for (const chunk = new Uint8Array(1e6); ++megabytes;) yield chunk;
   }
   const stdin = vi.spyOn(process, "stdin", "get").mockReturnValue(endless());
   onTestFinished(() => stdin.mockRestore());

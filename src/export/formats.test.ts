@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { gzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { Refusal } from "../base/note.ts";

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { asText, type Rows, read } from "../../test/tables.ts";
 import { Random } from "../base/random.ts";

@@ -1,6 +1,6 @@
 // Whatever the layout, the numbers that a reader sees side by side come from one fit.
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { analysed, expectClose } from "../../../test/engine.ts";
 import { simulatedRows } from "../../../test/layout-trials.ts";

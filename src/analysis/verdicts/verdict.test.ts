@@ -1,6 +1,6 @@
 // All trials here are simulated. studies/ has the same cases at greater length.
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { analysed } from "../../../test/engine.ts";
 import { csvOf, simulatedTrial } from "../../../test/trials.ts";

@@ -21,7 +21,7 @@ export function weightedSquares(values: Float64Array, weights: Float64Array): nu
 function totalsOf({ codes, count, slopeOn }: EffectSet, weights: Float64Array, values?: Float64Array): Float64Array {
   const totals = new Float64Array(count);
   // Units are sorted, so a group's values come in runs, which are quicker to add up outside the array.
-  for (let at = 0; at < codes.length; ) {
+  for (let at = 0; at < codes.length;) {
     const group = codes[at];
     let total = totals[group];
     do total += weights[at] * (values ? values[at] : 1) * (slopeOn ? slopeOn[at] : 1);

@@ -1,5 +1,5 @@
 // The numeric identities of Zhao and Ding, against the paper's formulas written out unit by unit.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { expectClose, fitted } from "../../../test/engine.ts";

@@ -116,7 +116,7 @@ export function readDelimited(bytes: Uint8Array, options: ReadingOptions, onProg
 
   checkShape(text, separator);
   const grid = new Grid();
-  for (let start = 0, size = CHUNK, more = true; more; ) {
+  for (let start = 0, size = CHUNK, more = true; more;) {
     more = start + size < text.length;
     const { rows, used, badRow } = parseRows(text.slice(start, start + size), separator, more);
     if (badRow !== undefined) throw unclosedQuote(grid.rowCount + badRow + 1);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { type BookType, utils, write } from "@e965/xlsx";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { asText, build, type Rows, read, refusalOf, setCells, trial } from "../../../test/tables.ts";

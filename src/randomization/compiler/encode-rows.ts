@@ -38,7 +38,7 @@ export function mostWordsOf({ slots, features }: Rows): number {
 /** `wanted` gives a register for some offsets in a row of at least two pairs. No span passes the row's end. */
 function spansOf(wanted: Map<number, number>, rowBytes: number, unused: number): Span[] {
   const spans: Span[] = [];
-  for (let left = [...wanted.keys()].sort((one, other) => one - other); left.length > 0; ) {
+  for (let left = [...wanted.keys()].sort((one, other) => one - other); left.length > 0;) {
     const start = left[0] - (left[0] % PAIR_BYTES);
     const isWide =
       rowBytes >= 4 * PAIR_BYTES && left.some((at) => at >= start + 2 * PAIR_BYTES && at < start + 4 * PAIR_BYTES);

@@ -12,7 +12,7 @@ export function createNodePool(size: number = availableParallelism()): WorkerPoo
   return new WorkerPool(size, (onDeath) => {
     // The caller's own flags, such as --input-type or a loader, would otherwise be applied to the worker's file.
     const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { execArgv: [] });
-    worker.on("error", (error) => onDeath(error.message));
+    worker.on("error", (error: Error) => onDeath(error.message));
     worker.on("exit", (code) => onDeath(`it exited with code ${code}`));
     return { compute: wrap<Compute>(nodeEndpoint(worker)), terminate: () => void worker.terminate() };
   });

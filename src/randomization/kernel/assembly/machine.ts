@@ -94,7 +94,7 @@ function runLanes(firstDraw: usize): void {
   const slots = occupants + (firstDraw << 2);
   const step = drawBytes;
   const means = recordHeaderBytes + firstDraw * step;
-  for (let instruction = code; ; ) {
+  for (let instruction = code; ;) {
     const operation = load<i32>(instruction);
     if (operation === OP_SUM) {
       instruction = inline.always(sum(instruction));
