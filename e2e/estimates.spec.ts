@@ -159,7 +159,7 @@ test("ready-made sets are tested singly and jointly, and an impossible one is ex
   expectShown(await column(page, "Joint tests", "Randomization p"), [contrasts[0].joint.frt?.p]);
 
   await page.getByRole("checkbox", { name: "Trend over recipe" }).check();
-  await expect(page.getByRole("region", { name: "Trend over recipe" })).toContainText("There is no estimate of");
+  await expect(page.getByRole("region", { name: "Trends over recipe" })).toContainText("There is no estimate of");
   await expect(page.getByRole("alert")).toHaveCount(0);
   await expect(page.getByRole("table", { name: "All pairs of recipe", exact: true })).toBeVisible();
 });

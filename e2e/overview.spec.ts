@@ -18,7 +18,7 @@ async function openTraits(page: Page, rows): Promise<void> {
 test("one outcome shows nothing of a series", async ({ page }) => {
   await openExample(page, "Oats field trial");
   await expect(tabs(page)).not.toContainText("Overview");
-  await expect(page.locator(".rail-heading")).toHaveText(["Columns", "Uncertainty", "Randomization test"]);
+  await expect(page.locator(".rail-heading")).toHaveText(["Columns", "Estimates", "Randomization test"]);
 });
 
 test("every outcome in each year has the command line's p, opens by a click, and survives a reload", async ({

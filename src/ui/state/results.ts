@@ -14,6 +14,9 @@ export function schemeResultOf({ results: [result] }: Analysis): SchemeResult | 
   return "error" in result ? null : result;
 }
 
+/** The ANOVA's view has no use for the first, and says the second itself, beside its half-normal plots. */
+const NOT_FOR_ANOVA = ["few-whole-plots", "no-error-left"];
+
 /** What the table, the design and the analysis have to say, with or without the notes on the paper's scheme. */
 export function useNotes(severity: Note["severity"], ofScheme = true): Note[] {
   const [table, design, analysis] = [
@@ -27,7 +30,7 @@ export function useNotes(severity: Note["severity"], ofScheme = true): Note[] {
     steps.flatMap((step) => step?.notes ?? []),
     outcomes,
   );
-  return notes.filter((note) => note.severity === severity && (ofScheme || note.code !== "few-whole-plots"));
+  return notes.filter((note) => note.severity === severity && (ofScheme || !NOT_FOR_ANOVA.includes(note.code)));
 }
 
 /** Draws were asked for, and have given no p yet. A formula's verdict must not stand in for theirs. */
