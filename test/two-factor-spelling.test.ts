@@ -22,9 +22,6 @@ const ALLOWED = [
   "analysis/notes/scale-notes.ts",
   "analysis/reported/merge.ts",
   "base/results.ts",
-  "display/charts/design.ts",
-  "display/charts/interaction.ts",
-  "display/tables/result-tables.ts",
   "ui/views/classical/AnovaView.tsx",
   "ui/views/contrasts/ContrastsView.tsx",
 ];

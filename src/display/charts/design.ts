@@ -1,7 +1,8 @@
 import type { Overview } from "../../analysis/pictures/overview.ts";
 import { countOf } from "../../base/text.ts";
-import { type DrawableSpec, drawableCanvas, type Shape, type Trace, xAxis, yAxis } from "./drawable.ts";
+import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";
+import { frame } from "./marks.ts";
 import { LETTER_WIDTH, levelLegend, plain, thin } from "./spec.ts";
 
 const MOST_COLUMNS = 200;
@@ -14,18 +15,13 @@ interface Group {
 
 /** Whole-plots by block, or else by level, largest first. A design too large to draw gives an even sample. */
 export function drawnGroups(design: Overview): Group[] {
-  const {
-    dimensions,
-    plotLevel,
-    plotBlock,
-    blocks,
-    sides: [outer],
-  } = design;
+  const { dimensions, plotLevel, plotBlock, blocks } = design;
+  const [outer, inner] = design.sides;
   const groups = (blocks?.labels ?? outer.levels).map((label): Group => ({ label, plots: [] }));
   for (const [plot, group] of (blocks ? plotBlock : plotLevel).entries()) groups[group].plots.push(plot);
-  const firstPart = (plot: number): number => dimensions.groupSize[plot * dimensions.levelsB];
-  const share = Math.min(MOST_COLUMNS, MOST_PIECES / dimensions.levelsB) / dimensions.wholePlots;
-  const fewest = blocks ? dimensions.levelsA : 2;
+  const firstPart = (plot: number): number => dimensions.groupSize[plot * inner.levels.length];
+  const share = Math.min(MOST_COLUMNS, MOST_PIECES / inner.levels.length) / dimensions.wholePlots;
+  const fewest = blocks ? outer.levels.length : 2;
   const most = Math.max(2, Math.floor((share * dimensions.wholePlots) / fewest));
   return thin(groups, most).map(({ label, plots }) => {
     plots.sort(
@@ -38,12 +34,10 @@ export function drawnGroups(design: Overview): Group[] {
 
 /** One column a whole-plot: as tall as its units, in the colour of its level, and cut where it is split. */
 export function designChart(design: Overview, look: Look): DrawableSpec {
-  const {
-    sides: [outer, inner],
-    blocks,
-    plotLevel,
-  } = design;
-  const { levelsB, groupSize, plotSize } = design.dimensions;
+  const { blocks, plotLevel } = design;
+  const { groupSize, plotSize } = design.dimensions;
+  const [outer, inner] = design.sides;
+  const parts = inner.levels.length;
   const groups = drawnGroups(design);
   const count = groups.reduce((sum, { plots }) => sum + plots.length, 0);
   const gap = Math.max(0.7, (0.08 * count) / groups.length);
@@ -61,17 +55,11 @@ export function designChart(design: Overview, look: Look): DrawableSpec {
   const pieces = columns.flatMap(({ plot, x }) => {
     let top = 0;
     return inner.levels.map((level, b) => {
-      const units = groupSize[plot * levelsB + b];
+      const units = groupSize[plot * parts + b];
       top += units;
       const about = `${plain(`${design.wholePlots.name} ${design.wholePlots.labels[plot]}`)}: ${countOf(plotSize[plot], "unit")}`;
-      return {
-        a: plotLevel[plot],
-        b,
-        x,
-        units,
-        base: top - units,
-        text: `${about}<br>${units} at ${plain(`${inner.name} ${level}`)}`,
-      };
+      const text = `${about}<br>${units} at ${plain(`${inner.name} ${level}`)}`;
+      return { a: plotLevel[plot], b, x, units, base: top - units, text };
     });
   });
   const data = outer.levels.map((name, a): Trace => {
@@ -85,26 +73,15 @@ export function designChart(design: Overview, look: Look): DrawableSpec {
       y: own.map(({ units }) => units),
       marker: {
         color: levelColour(look, a),
-        opacity: own.map(({ b }) => tintOf(b, levelsB)),
-        line: { color: look.surface, width: columnWidth > 5 ? (levelsB > 20 ? 0.5 : 1) : 0 },
+        opacity: own.map(({ b }) => tintOf(b, parts)),
+        line: { color: look.surface, width: columnWidth > 5 ? (parts > 20 ? 0.5 : 1) : 0 },
       },
       hoverinfo: "text",
       hovertext: own.map(({ text }) => text),
     };
   });
 
-  const outlines = spans.map(
-    ({ from, to }): Shape => ({
-      type: "rect",
-      x0: from - 0.5 - gap / 4,
-      x1: to + 0.5 + gap / 4,
-      yref: "paper",
-      y0: 0,
-      y1: 1,
-      line: { color: look.muted, width: 1 },
-      layer: "below",
-    }),
-  );
+  const outlines = spans.map(({ from, to }) => frame(from - 0.5 - gap / 4, to + 0.5 + gap / 4, look));
   const longest = Math.min(16, Math.max(...groups.map(({ label }) => label.length)));
   const every = Math.ceil(((longest * LETTER_WIDTH + 8) * groups.length) / (look.width - 60));
   const upright = every > 1 && groups.length <= 16;

@@ -3,7 +3,8 @@ import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
 import { type Naming, titleWithUnit } from "../manuscript/names.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
-import { plain, titledLegend } from "./spec.ts";
+import { dots, polyline, shading } from "./marks.ts";
+import { paddedRange, plain, titledLegend } from "./spec.ts";
 
 export const MOST_DRAWN_CURVES = 12;
 /** More would hide each other. */
@@ -14,16 +15,7 @@ function bandOf({ band }: Curve, colour: string): Trace {
     ...band.map(({ amount, ci }) => [amount, ci[0]]),
     ...band.map(({ amount, ci }) => [amount, ci[1]]).reverse(),
   ];
-  return {
-    type: "scatter",
-    mode: "none",
-    showlegend: false,
-    fill: "toself",
-    fillcolor: colour,
-    x: rim.map(([x]) => x),
-    y: rim.map(([, y]) => y),
-    hoverinfo: "skip",
-  };
+  return shading({ x: rim.map(([x]) => x), y: rim.map(([, y]) => y) }, colour, "toself");
 }
 
 /** The titles of the two axes. A transformed outcome is no longer in its unit. */
@@ -49,27 +41,19 @@ export function doseResponseChart({ by, curves }: CurveSet, across: string, upwa
   const [low, high] = [amounts[0], amounts[amounts.length - 1]];
   const bands = curves.length > MOST_BANDS ? [] : curves;
   const marks = curves.flatMap(({ at, band, means }, index): Trace[] => [
-    {
-      type: "scatter",
-      mode: "lines",
-      showlegend: false,
-      x: band.map(({ amount }) => amount),
-      y: band.map(({ estimate }) => estimate),
-      line: { color: colourOf(index), width: 2 },
-      hoverinfo: "skip",
-    },
-    {
-      type: "scatter",
-      mode: "markers",
+    polyline(
+      { x: band.map(({ amount }) => amount), y: band.map(({ estimate }) => estimate) },
+      { color: colourOf(index), width: 2 },
+    ),
+    dots({
       name: plain(Object.values(at).join(", "), 24),
       x: means.map(({ amount }) => amount),
       y: means.map(({ estimate }) => estimate),
       marker: { color: colourOf(index), size: 9, symbol: levelSymbol(index), line: { color: look.surface, width: 1 } },
-      hoverinfo: "text",
       hovertext: means.map(
         ({ label, estimate, se }) => `${plain(label)}<br><b>${formatNumber(estimate, decimalsFor([se]))}</b>`,
       ),
-    },
+    }),
   ]);
   // The amounts that were tried make the best ticks, where they have the room.
   const hasRoom = amounts.slice(1).every((amount, at) => ((amount - amounts[at]) / (high - low)) * look.width > 50);
@@ -78,12 +62,7 @@ export function doseResponseChart({ by, curves }: CurveSet, across: string, upwa
     data: [...bands.map((curve, at) => bandOf(curve, withOpacity(colourOf(at), by === null ? 0.16 : 0.11))), ...marks],
     layout: drawableCanvas(look, 330, {
       ...(by !== null && { showlegend: true, legend: titledLegend(by) }),
-      xaxis: xAxis(look, across, {
-        range: [low - 0.04 * (high - low), high + 0.04 * (high - low)],
-        showline: true,
-        showgrid: false,
-        ...ticks,
-      }),
+      xaxis: xAxis(look, across, { range: paddedRange(amounts, 0.04), showline: true, showgrid: false, ...ticks }),
       yaxis: yAxis(look, upward),
     }),
   };

@@ -2,13 +2,12 @@
 // types, so a mark or an option that export/report has not learnt fails to compile.
 import type { LevelSymbol, Look } from "./look.ts";
 import {
-  type BareAxis,
   type BareCanvas,
   bareAxis,
   bareCanvas,
   type ChartSpec,
-  type ErrorBars,
-  type LevelLegend,
+  type errorBars,
+  type levelLegend,
   type Stroke,
   type VerticalLine,
 } from "./spec.ts";
@@ -46,20 +45,19 @@ export interface Scatter extends Marks {
   fillcolor?: string;
   line?: Stroke & { dash?: "dot" };
   marker?: Marker;
-  error_x?: ErrorBars;
-  error_y?: ErrorBars;
+  error_x?: ReturnType<typeof errorBars>;
+  error_y?: ReturnType<typeof errorBars>;
 }
 
 export type Trace = Bars | Scatter;
 
 /** Both kinds span the chart's height. */
-export type Shape = VerticalLine<Stroke> | (Omit<VerticalLine<Stroke>, "type"> & { type: "rect"; layer: "below" });
+export type Shape = VerticalLine | (Omit<VerticalLine, "type"> & { type: "rect"; layer: "below" });
 
-export type Annotation = {
+/** A text and its place: on the left edge, at a point, or above the chart. */
+export type Placed = {
   text: string;
   xanchor: "left" | "center" | "right";
-  showarrow: false;
-  borderpad: 0;
   bgcolor?: string;
   font: { color: string; size?: number };
 } & (
@@ -67,6 +65,8 @@ export type Annotation = {
   | { xref?: never; x: number; yref?: never; y: number; yshift: number }
   | { xref?: never; x: number; yref: "paper"; y: 1; yanchor: "bottom" }
 );
+
+export type Annotation = Placed & { showarrow: false; borderpad: 0 };
 
 interface AxisOptions {
   range?: [number, number];
@@ -85,9 +85,9 @@ interface AxisOptions {
 
 type Ranged = { range: [number, number] };
 
-export type Axis = BareAxis & AxisOptions;
+export type Axis = Omit<ReturnType<typeof bareAxis>, "automargin"> & AxisOptions;
 
-interface CanvasOptions extends Partial<LevelLegend> {
+interface CanvasOptions extends Partial<ReturnType<typeof levelLegend>> {
   xaxis: Axis & Ranged;
   yaxis: Axis;
   shapes?: Shape[];

@@ -5,7 +5,7 @@ import { type Extent, groundOf } from "../../simulation/planning/ground.ts";
 import { type PlannedDesign, stagesOfPlan } from "../../simulation/planning/plan.ts";
 import type { PlannedUnit } from "../../simulation/planning/randomize.ts";
 import { type Look, levelColour, tintOf, withOpacity } from "./look.ts";
-import { bareAxis, type ChartSpec, canvas, LETTER_WIDTH, plain, thin } from "./spec.ts";
+import { axis, type ChartSpec, canvas, LETTER_WIDTH, plain, thin } from "./spec.ts";
 
 const MOST_PLOTS = 450;
 const MOST_ROWS = 36;
@@ -43,20 +43,20 @@ export function fieldMapChart(design: PlannedDesign, plots: MappedPlot[], look: 
   const { stages: onGround, extents } = groundOf(design);
   const stages = stagesOfPlan(design);
   const factors = onGround.flatMap((stage) => stages[stage].factors);
-  const [rows, columns] = [0, 1].map((axis) => 1 + Math.max(...plots.map(({ place }) => place[axis])));
+  const [rows, columns] = [0, 1].map((way) => 1 + Math.max(...plots.map(({ place }) => place[way])));
   const width = look.width - MARGIN.l;
   const squeeze = Math.min(1, width / columns / 60);
-  const gapsBefore = (axis: number, place: number): number => {
+  const gapsBefore = (way: number, place: number): number => {
     let [total, inner] = [0, 0];
     for (const [size, extent] of [...extents.slice(0, -1).entries()].reverse()) {
       // A strip has no edge along its length.
-      const isEdge = size === 0 || extent[axis] < extents[size - 1][axis];
+      const isEdge = size === 0 || extent[way] < extents[size - 1][way];
       const gap = !isEdge
         ? inner
-        : axis === 0 && size === 0 && design.blocked
+        : way === 0 && size === 0 && design.blocked
           ? BLOCK_TITLE + 8
           : squeeze * (GAPS[size] ?? 0);
-      total += Math.floor(place / extent[axis]) * Math.max(0, gap - inner);
+      total += Math.floor(place / extent[way]) * Math.max(0, gap - inner);
       inner = gap;
     }
     return total;
@@ -119,17 +119,7 @@ export function fieldMapChart(design: PlannedDesign, plots: MappedPlot[], look: 
   const ruler = (title: string, count: number, most: number, middle: (place: number) => number): object => {
     const places = thin([...Array(count).keys()], most);
     const ticks = { tickvals: places.map(middle), ticktext: places.map((place) => String(place + 1)), tickangle: 0 };
-    return {
-      ...bareAxis(look, title),
-      ...ticks,
-      showgrid: false,
-      zeroline: false,
-      showline: false,
-      ticks: "outside",
-      ticklen: 4,
-      tickcolor: look.surface,
-      fixedrange: true,
-    };
+    return axis(look, title, { ...ticks, showgrid: false, showline: false });
   };
   const height = top(rows - 1) + cellHeight;
   const used = Math.min(width, left(columns - 1) + cellWidth);

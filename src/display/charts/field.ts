@@ -3,7 +3,7 @@ import type { Data } from "plotly.js";
 import type { Field, FieldUnit } from "../../analysis/pictures/field.ts";
 import { range } from "../../base/algebra.ts";
 import { formatNumber } from "../format.ts";
-import { type TableModel, tableOf } from "../tables/table-model.ts";
+import { type TableField, type TableModel, tableOf } from "../tables/table-model.ts";
 import { type Look, levelColour, withOpacity } from "./look.ts";
 import { axis, type ChartSpec, canvas, LEGEND_ABOVE, LETTER_WIDTH, plain, thin } from "./spec.ts";
 
@@ -49,26 +49,11 @@ function paintOf({ factors, units, outcomeName }: Field, painted: Painted, look:
   const reach = Math.max(...values.map(Math.abs)) || 1;
   const title = { text: painted === "outcome" ? plain(outcomeName, 30) : "Residual", side: "right" };
   const colorbar = { title, thickness: 10, outlinewidth: 0 };
-  return painted === "outcome"
-    ? {
-        colorbar,
-        colorscale: [
-          [0, look.grid],
-          [1, look.emphasis],
-        ],
-        zmin: Math.min(...values),
-        zmax: Math.max(...values),
-      }
-    : {
-        colorbar,
-        colorscale: [
-          [0, look.levels[5]],
-          [0.5, look.grid],
-          [1, look.levels[0]],
-        ],
-        zmin: -reach,
-        zmax: reach,
-      };
+  const [colours, zmin, zmax] =
+    painted === "outcome"
+      ? [[look.grid, look.emphasis], Math.min(...values), Math.max(...values)]
+      : [[look.levels[5], look.grid, look.levels[0]], -reach, reach];
+  return { colorbar, colorscale: colours.map((colour, at) => [at / (colours.length - 1), colour]), zmin, zmax };
 }
 
 export function fieldChart(field: Field, sheet: number, painted: Painted, look: Look): ChartSpec {
@@ -151,22 +136,13 @@ export function fieldChart(field: Field, sheet: number, painted: Painted, look: 
 }
 
 export function fieldTable({ axes, factors, outcomeName, units }: Field, sheet: number): TableModel {
-  return tableOf<FieldUnit>(
-    "The field",
-    units.filter((unit) => unit.sheet === sheet),
-    [
-      ...axes.map(({ name, levels }, at) => ({
-        label: name,
-        kind: "text" as const,
-        value: ({ place }: FieldUnit) => levels[place[at]],
-      })),
-      ...factors.map(({ name, levels }, at) => ({
-        label: name,
-        kind: "text" as const,
-        value: (unit: FieldUnit) => levels[unit.levels[at]],
-      })),
-      { label: outcomeName, kind: "number", value: ({ outcome }) => outcome },
-      { label: "Residual", kind: "number", value: ({ residual }) => residual },
-    ],
-  );
+  const levelFields = (named: Field["axes" | "factors"], key: "place" | "levels"): TableField<FieldUnit>[] =>
+    named.map(({ name, levels }, at) => ({ label: name, kind: "text", value: (unit) => levels[unit[key][at]] }));
+  const own = units.filter((unit) => unit.sheet === sheet);
+  return tableOf("The field", own, [
+    ...levelFields(axes, "place"),
+    ...levelFields(factors, "levels"),
+    { label: outcomeName, kind: "number", value: ({ outcome }) => outcome },
+    { label: "Residual", kind: "number", value: ({ residual }) => residual },
+  ]);
 }

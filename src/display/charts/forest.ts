@@ -1,7 +1,8 @@
 import type { Estimate } from "../../base/results.ts";
 import { decimalsFor, formatInterval, formatNumber } from "../format.ts";
-import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
+import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
+import { dots, textAt } from "./marks.ts";
 import { errorBars, LETTER_WIDTH, plain, rangeWithZero, verticalLine, wrapped } from "./spec.ts";
 
 export interface ForestRow extends Pick<Estimate, "estimate" | "se" | "ci"> {
@@ -34,9 +35,7 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
   const data = [...new Set(rows.map(({ level }) => level))].map((level): Trace => {
     const own = rows.filter((row) => row.level === level);
     const colour = level === undefined ? look.ink : levelColour(look, level);
-    return {
-      type: "scatter",
-      mode: "markers",
+    return dots({
       x: own.map(({ estimate }) => estimate),
       y: positions.filter((_, index) => rows[index].level === level),
       error_x: errorBars(own, colour),
@@ -45,25 +44,22 @@ export function forestChart(rows: ForestRow[], axisTitle: string, look: Look, sc
         color: own.map(({ ci }) => (ci && (ci[0] > 0 || ci[1] < 0) ? colour : look.surface)),
         line: { color: colour, width: 1.8 },
       },
-      hoverinfo: "text",
       hovertext: own.map(
         ({ label, estimate, ci }) =>
           `${plain(label)}<br><b>${formatNumber(estimate, decimals)}</b> (${formatInterval(ci, decimals)})`,
       ),
-    };
+    });
   });
   const annotations = lines.flatMap((own, index) =>
-    own.map(
-      (text, line): Annotation => ({
+    own.map((text, line) =>
+      textAt({
         text,
         xref: "paper",
         x: 0,
         xanchor: "left",
         y: positions[index],
         yshift: LINE_HEIGHT * (own.length - line),
-        showarrow: false,
         bgcolor: look.surface,
-        borderpad: 0,
         font: { color: look.ink },
       }),
     ),

@@ -4,6 +4,8 @@ import type { EffectDistribution, Histogram, JointDistribution } from "../../ran
 import { formatNumber } from "../format.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, withOpacity } from "./look.ts";
+import { polyline, shading, textAbove } from "./marks.ts";
+import { verticalLine } from "./spec.ts";
 
 export type Distribution = EffectDistribution | JointDistribution;
 
@@ -30,14 +32,9 @@ function outline(histogram: Histogram, low: number, high: number): { x: number[]
   const points = binDensities(histogram).flatMap((density, bin) => {
     const left = Math.max(low, histogram.from + bin * histogram.width);
     const right = Math.min(high, histogram.from + (bin + 1) * histogram.width);
-    return left < right
-      ? [
-          [left, density],
-          [right, density],
-        ]
-      : [];
+    return left < right ? [left, right].map((x) => ({ x, y: density })) : [];
   });
-  return { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  return { x: points.map(({ x }) => x), y: points.map(({ y }) => y) };
 }
 
 /** The draws, with those at least as extreme as the observed value shaded, under their large-sample law. */
@@ -47,36 +44,24 @@ export function histogramChart(distribution: Distribution, look: Look, height = 
   const { from } = histogram;
   const to = from + histogram.width * histogram.counts.length;
   const size = Math.abs(observed);
-  const area = (low: number, high: number, fillcolor: string): Trace => ({
-    type: "scatter",
-    mode: "none",
-    fill: "tozeroy",
-    fillcolor,
-    hoverinfo: "skip",
-    ...outline(histogram, low, high),
-  });
+  const area = (low: number, high: number, colour: string): Trace => shading(outline(histogram, low, high), colour);
   const grid = Array.from({ length: CURVE_POINTS }, (_, step) => from + ((step + 0.5) * (to - from)) / CURVE_POINTS);
   const curve = grid.map((at) => largeSampleDensity(distribution, at));
   // χ² on one degree of freedom is infinite at 0, so the curve's first points do not set the scale.
   const peak = Math.max(...binDensities(histogram), ...curve.slice(2));
   const marked = Math.min(to, Math.max(from, observed));
   const label = `observed ${formatNumber(observed, size < 100 ? 2 : 0)}`;
+  const pointed = observed > to ? `${label} →` : observed < from ? `← ${label}` : label;
   const tail = withOpacity(look.emphasis, 0.72);
   const pad = (to - from) * 0.01;
   const place = (marked - from) / (to - from);
+  const anchor = place > 0.8 ? "right" : place < 0.2 ? "left" : "center";
   return {
     data: [
       area(joint ? from : -size, size, withOpacity(look.muted, 0.75)),
       area(size, to, tail),
       area(from, joint ? from : -size, tail),
-      {
-        type: "scatter",
-        mode: "lines",
-        x: grid,
-        y: curve,
-        line: { color: look.ink, width: 1.1, dash: "dot" },
-        hoverinfo: "skip",
-      },
+      polyline({ x: grid, y: curve }, { color: look.ink, width: 1.1, dash: "dot" }),
     ],
     layout: drawableCanvas(look, height, {
       // Fixed margins spare Plotly a second pass on each of many updates.
@@ -95,30 +80,8 @@ export function histogramChart(distribution: Distribution, look: Look, height = 
         showgrid: false,
         showticklabels: false,
       }),
-      shapes: [
-        {
-          type: "line",
-          x0: marked,
-          x1: marked,
-          yref: "paper",
-          y0: 0,
-          y1: 1,
-          line: { color: look.emphasis, width: 1.5 },
-        },
-      ],
-      annotations: [
-        {
-          text: observed > to ? `${label} →` : observed < from ? `← ${label}` : label,
-          x: marked,
-          xanchor: place > 0.8 ? "right" : place < 0.2 ? "left" : "center",
-          yref: "paper",
-          y: 1,
-          yanchor: "bottom",
-          showarrow: false,
-          borderpad: 0,
-          font: { color: look.emphasis, size: 11 },
-        },
-      ],
+      shapes: [verticalLine(marked, { color: look.emphasis, width: 1.5 })],
+      annotations: [textAbove(pointed, marked, { color: look.emphasis, size: 11 }, anchor)],
     }),
   };
 }

@@ -5,35 +5,32 @@ import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./d
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
 import { errorBars, LETTER_WIDTH, levelLegend, plain, thin, wrapped } from "./spec.ts";
 
-const MANY_LEVELS = 12;
+/** Past this many levels, lines between them would only tangle. */
+export const MANY_LEVELS = 12;
 const MOST_BACKGROUND_POINTS = 900;
 
-/** Past this many levels, lines between them would only tangle. */
 export function hasManyLevels(design: Overview): boolean {
-  return design.dimensions.levelsB > MANY_LEVELS;
+  return design.sides[1].levels.length > MANY_LEVELS;
 }
 
 /** The whole-plots drawn behind the means, for each level: all, or an even sample when they would blot the chart. */
-export function backgroundPlots({ dimensions, plotLevel }: Overview): number[][] {
+export function backgroundPlots({ sides, dimensions, plotLevel }: Overview): number[][] {
   const most = Math.max(2, Math.min(100, Math.floor(MOST_BACKGROUND_POINTS / dimensions.cells)));
-  const byLevel = Array.from({ length: dimensions.levelsA }, (): number[] => []);
+  const byLevel = sides[0].levels.map((): number[] => []);
   for (const [plot, level] of plotLevel.entries()) byLevel[level].push(plot);
   return byLevel.map((plots) => thin(plots, most));
 }
 
 /** Cell means along the sub-plot factor, one line for each whole-plot level, over the whole-plots in `behind`. */
 export function interactionChart(design: Overview, means: SideMeans, behind: number[][], look: Look): DrawableSpec {
-  const {
-    sides: [outer, inner],
-    groupMean,
-  } = design;
-  const { levelsA, levelsB } = design.dimensions;
+  const [outer, inner] = design.sides;
+  const [lines, across] = [outer.levels.length, inner.levels.length];
   const many = hasManyLevels(design);
-  const total = (b: number): number => outer.levels.reduce((sum, _, a) => sum + means[a * levelsB + b].estimate, 0);
+  const total = (b: number): number => outer.levels.reduce((sum, _, a) => sum + means[a * across + b].estimate, 0);
   const order = [...inner.levels.keys()];
   if (many) order.sort((first, second) => total(first) - total(second));
-  const dodge = Math.min(0.08, 0.5 / levelsA);
-  const places = (a: number): number[] => order.map((_, place) => place + (a - (levelsA - 1) / 2) * dodge);
+  const dodge = Math.min(0.08, 0.5 / lines);
+  const places = (a: number): number[] => order.map((_, place) => place + (a - (lines - 1) / 2) * dodge);
   const decimals = decimalsFor(means.map(({ se }) => se));
 
   const background = behind.map((plots, a): Trace => {
@@ -42,7 +39,7 @@ export function interactionChart(design: Overview, means: SideMeans, behind: num
       type: "scatter",
       mode: many ? "markers" : "lines+markers",
       x: plots.flatMap((): (number | null)[] => [...places(a), null]),
-      y: plots.flatMap((plot): (number | null)[] => [...order.map((b) => groupMean[plot * levelsB + b]), null]),
+      y: plots.flatMap((plot): (number | null)[] => [...order.map((b) => design.groupMean[plot * across + b]), null]),
       line: { color: withOpacity(levelColour(look, a), opacity), width: 1 },
       marker: { color: withOpacity(levelColour(look, a), opacity + 0.08), size: 4 },
       hoverinfo: "skip",
@@ -50,7 +47,7 @@ export function interactionChart(design: Overview, means: SideMeans, behind: num
     };
   });
   const foreground = outer.levels.map((name, a): Trace => {
-    const cells = order.map((b) => ({ ...means[a * levelsB + b], b: inner.levels[b] }));
+    const cells = order.map((b) => ({ ...means[a * across + b], b: inner.levels[b] }));
     const colour = levelColour(look, a);
     return {
       type: "scatter",
@@ -69,7 +66,7 @@ export function interactionChart(design: Overview, means: SideMeans, behind: num
     };
   });
 
-  const room = (look.width - 70) / levelsB;
+  const room = (look.width - 70) / across;
   const letters = Math.floor((room - 6) / LETTER_WIDTH);
   const upright = letters < 9 && inner.levels.some((level) => level.length > letters);
   const tickText = (level: string): string => (upright ? plain(level, 18) : wrapped(level, letters, 4).join("<br>"));
@@ -79,7 +76,7 @@ export function interactionChart(design: Overview, means: SideMeans, behind: num
     layout: drawableCanvas(look, many ? 380 : 330, {
       ...levelLegend(outer),
       xaxis: xAxis(look, many ? `${inner.name}, in order of its mean` : inner.name, {
-        range: many ? [-1, levelsB] : [-0.35, levelsB - 0.65],
+        range: many ? [-1, across] : [-0.35, across - 0.65],
         tickvals: ticks,
         ticktext: ticks.map((place) => tickText(inner.levels[order[place]])),
         tickangle: upright ? -90 : 0,

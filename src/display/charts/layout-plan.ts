@@ -2,6 +2,7 @@ import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts"
 import type { Box, PlanTile } from "../../analysis/pictures/plan-bands.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, tintOf } from "./look.ts";
+import { dots, polyline } from "./marks.ts";
 import { LETTER_WIDTH, levelLegend, plain } from "./spec.ts";
 
 /** How far a strip's outline runs past its block, in pixels, so that it reads as one piece. */
@@ -37,15 +38,9 @@ function boxAround(tiles: Box[]): Box | null {
 }
 
 function outlines(boxes: Box[], color: string, width: number): Trace {
-  return {
-    type: "scatter",
-    mode: "lines",
-    x: boxes.flatMap(({ x }): (number | null)[] => [x[0], x[1], x[1], x[0], x[0], null]),
-    y: boxes.flatMap(({ y }): (number | null)[] => [y[0], y[0], y[1], y[1], y[0], null]),
-    line: { color, width },
-    hoverinfo: "skip",
-    showlegend: false,
-  };
+  const x = boxes.flatMap(({ x }): (number | null)[] => [x[0], x[1], x[1], x[0], x[0], null]);
+  const y = boxes.flatMap(({ y }): (number | null)[] => [y[0], y[0], y[1], y[1], y[0], null]);
+  return polyline({ x, y }, { color, width });
 }
 
 /** One band a block, cut as its stages cut it. A cross marks a lost unit. */
@@ -105,16 +100,13 @@ export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpe
     return [outlines(longer, look.soft, 1)];
   });
   const lost = tiles.filter(({ isLost }) => isLost);
-  const crosses: Trace = {
-    type: "scatter",
-    mode: "markers",
+  const crosses = dots({
     x: lost.map(({ x }) => middle(x)),
     y: lost.map(({ y }) => middle(y)),
     marker: { color: look.ink, size: 9, symbol: "x" },
-    hoverinfo: "text",
     hovertext: lost.map((tile) => `<b>Lost</b><br>${about(tile)}`),
     showlegend: false,
-  };
+  });
 
   // Where every band has the same columns, the axis can name them.
   const columnsOf = (band: number): { at: number; level: number }[] =>

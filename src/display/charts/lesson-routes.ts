@@ -1,7 +1,7 @@
 import type { Data } from "plotly.js";
 import { type LessonLook, lessonAxis, lessonCanvas } from "./lesson-lanes.ts";
 import { levelSymbol } from "./look.ts";
-import type { ChartSpec } from "./spec.ts";
+import { type ChartSpec, LEGEND_ABOVE } from "./spec.ts";
 
 export interface NamedMeans {
   name: string;
@@ -40,7 +40,7 @@ export function routesChart(cells: string[], formulas: NamedMeans[], fit: NamedM
     layout: lessonCanvas(look, {
       margin: { l: 3.6 * em, r: 4, t: (look.width < 46 * em ? 4 : 2.4) * em, b: 4.6 * em },
       showlegend: true,
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+      legend: { ...LEGEND_ABOVE, y: 1 },
       xaxis: lessonAxis(look, {
         label: "Treatment",
         range: [-0.5, cells.length - 0.5],

@@ -1,6 +1,7 @@
 import type { SimulatedEffect } from "../../simulation/study.ts";
 import { type Lane, type LessonLook, lanesChart, truthRule } from "./lesson-lanes.ts";
 import { withOpacity } from "./look.ts";
+import { shading } from "./marks.ts";
 import type { ChartSpec } from "./spec.ts";
 
 export interface SpreadRow {
@@ -19,20 +20,15 @@ export function spreadChart(rows: SpreadRow[], label: string, span: [number, num
   const lanes = rows.map(({ name, effect, favoured }, row): Lane => {
     const { from, width, counts } = effect.histogram;
     const peak = Math.max(...counts);
+    const x = counts.flatMap((_, bin) => [from + bin * width, from + (bin + 1) * width]);
+    const y = counts.flatMap((count) => [count / peak, count / peak]);
     return {
       title: name,
       x: { range, label: row === rows.length - 1 ? label : undefined },
       y: { range: [0, row === 0 ? ems / (ems - 1.7) : 1.05], label: "Count", showticklabels: false },
       lines: [truthRule(look, effect.truth, row === 0 ? "true effect" : undefined)],
       data: [
-        {
-          type: "scatter",
-          mode: "none",
-          fill: "tozeroy",
-          fillcolor: favoured ? withOpacity(look.emphasis, 0.65) : withOpacity(look.soft, 0.45),
-          x: counts.flatMap((_, bin) => [from + bin * width, from + (bin + 1) * width]),
-          y: counts.flatMap((count) => [count / peak, count / peak]),
-        },
+        shading({ x, y }, favoured ? withOpacity(look.emphasis, 0.65) : withOpacity(look.soft, 0.45)),
         {
           type: "scatter",
           mode: "markers",

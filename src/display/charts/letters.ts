@@ -1,8 +1,9 @@
 import type { Factor } from "../../design/design.ts";
 import { decimalsFor, formatNumber } from "../format.ts";
 import type { LetteredFamily, LetteredMean } from "../tables/means-tables.ts";
-import { type Annotation, type DrawableSpec, drawableCanvas, type Scatter, xAxis, yAxis } from "./drawable.ts";
+import { type DrawableSpec, drawableCanvas, type Scatter, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
+import { dots, textBeside } from "./marks.ts";
 import { errorBars, LETTER_WIDTH, plain, wrapped } from "./spec.ts";
 
 /** More means than this get no row and no label of their own. */
@@ -13,18 +14,15 @@ type Estimated = LetteredMean & { estimate: number; se: number };
 function marks(means: Estimated[], colours: string[], size: number, look: Look): Scatter {
   const decimals = decimalsFor(means.map(({ se }) => se));
   const bars = means.map(({ estimate, se }) => ({ estimate, ci: [estimate - se, estimate + se] as [number, number] }));
-  return {
-    type: "scatter",
-    mode: "markers",
+  return dots({
     x: means.map(({ estimate }) => estimate),
     y: means.map((_, row) => row + 1),
     error_x: errorBars(bars, look.muted, size / 5),
     marker: { size, color: colours },
-    hoverinfo: "text",
     hovertext: means.map(
       ({ name, estimate, letters }) => `${plain(name)}<br><b>${formatNumber(estimate, decimals)}</b> ${letters}`,
     ),
-  };
+  });
 }
 
 /**
@@ -60,19 +58,8 @@ export function lettersChart(
   const plotWidth = look.width - 50 - LETTER_WIDTH * Math.max(...labels.flat().map(({ length }) => length));
   const letterWidth = 8 + 1.15 * LETTER_WIDTH * Math.max(...means.map(({ letters }) => letters.length));
   const letterShare = Math.min(0.45, letterWidth / plotWidth);
-  const letters = means.map(
-    (mean, row): Annotation => ({
-      text: plain(mean.letters, Math.ceil((letterShare * plotWidth) / LETTER_WIDTH)),
-      x: high + pad,
-      xanchor: "left",
-      y: row + 1,
-      yshift: 0,
-      showarrow: false,
-      borderpad: 0,
-      bgcolor: look.surface,
-      font: { color: look.ink, size: 12 },
-    }),
-  );
+  const room = Math.ceil((letterShare * plotWidth) / LETTER_WIDTH);
+  const letters = means.map((mean, row) => textBeside(plain(mean.letters, room), high + pad, row + 1, "left", look));
   const colours = means.map(({ levels }) => {
     const level = coloured.levels.indexOf(levels[coloured.name]);
     return level < 0 ? look.ink : levelColour(look, level);

@@ -1,6 +1,7 @@
 import type { OpenInterval } from "../../base/results.ts";
 import type { EffectDistribution } from "../../randomization/summary-types.ts";
 import { type Look, withOpacity } from "./look.ts";
+import { dots, polyline, shading } from "./marks.ts";
 import { axis, type ChartSpec, canvas, horizontalLine, verticalLine } from "./spec.ts";
 
 export type Curve = NonNullable<EffectDistribution["curve"]>;
@@ -40,24 +41,12 @@ export function pCurveChart({ curve, interval, level, tested, axisTitle }: Curve
   const [from, to] = curveRange(curve);
   const [low, high] = [Math.max(from, interval[0] ?? from), Math.min(to, interval[1] ?? to)];
   const inside = [low, ...curve.effect.filter((at) => at > low && at < high), high];
+  const handle = { color: look.ink, size: 9, line: { color: look.surface, width: 1.5 } };
   return {
     data: [
-      {
-        type: "scatter",
-        mode: "none",
-        x: inside,
-        y: inside.map((at) => pAt(curve, at)),
-        fill: "tozeroy",
-        fillcolor: withOpacity(look.emphasis, 0.16),
-      },
-      { type: "scatter", mode: "lines", x: curve.effect, y: curve.p, line: { color: look.emphasis, width: 2 } },
-      {
-        type: "scatter",
-        mode: "markers",
-        x: [tested],
-        y: [pAt(curve, tested)],
-        marker: { color: look.ink, size: 9, line: { color: look.surface, width: 1.5 } },
-      },
+      shading({ x: inside, y: inside.map((at) => pAt(curve, at)) }, withOpacity(look.emphasis, 0.16)),
+      polyline({ x: curve.effect, y: curve.p }, { color: look.emphasis, width: 2 }),
+      dots({ x: [tested], y: [pAt(curve, tested)], marker: handle }),
     ],
     layout: canvas(look, 300, {
       margin: CURVE_MARGIN,

@@ -1,19 +1,12 @@
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
 import { formatNumber } from "../format.ts";
 import { meansDecimals, type PanelMean, type PanelRoles, panelMeans } from "../selection/panel-means.ts";
-import {
-  type Annotation,
-  type DrawableSpec,
-  drawableCanvas,
-  type Shape,
-  type Trace,
-  xAxis,
-  yAxis,
-} from "./drawable.ts";
+import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
+import { MANY_LEVELS } from "./interaction.ts";
 import { type Look, levelColour, levelSymbol } from "./look.ts";
-import { LETTER_WIDTH, levelLegend, plain } from "./spec.ts";
+import { frame, textAbove } from "./marks.ts";
+import { LETTER_WIDTH, levelLegend, paddedRange, plain } from "./spec.ts";
 
-const MANY_LEVELS = 12;
 const MOST_ABREAST = 6;
 const GAP = 0.3;
 
@@ -80,39 +73,15 @@ export function panelsChart(layout: LayoutOverview, roles: PanelRoles, row: numb
   const ticks = spans.flatMap(({ from, levels: own }) =>
     own.flatMap((level, place) => (place % Math.ceil(12 / room) === 0 ? [{ at: from + place, level }] : [])),
   );
-  const frames = spans.map(
-    ({ from, levels: own }): Shape => ({
-      type: "rect",
-      x0: from - 0.5,
-      x1: from + own.length - 0.5,
-      yref: "paper",
-      y0: 0,
-      y1: 1,
-      line: { color: look.muted, width: 1 },
-      layer: "below",
-    }),
-  );
-  const titles = spans.flatMap(({ panel, from, levels: own }): Annotation[] => {
+  const frames = spans.map(({ from, levels: own }) => frame(from - 0.5, from + own.length - 0.5, look));
+  const titles = spans.flatMap(({ panel, from, levels: own }) => {
     if (!panels) return [];
     const letters = Math.max(3, Math.floor((own.length * room) / LETTER_WIDTH));
     const isRoomy = row.every((one) => `${panels.name} ${panels.levels[one]}`.length <= letters);
-    return [
-      {
-        text: plain(isRoomy ? `${panels.name} ${panels.levels[panel]}` : panels.levels[panel], letters),
-        x: from + (own.length - 1) / 2,
-        xanchor: "center",
-        yref: "paper",
-        y: 1,
-        yanchor: "bottom",
-        showarrow: false,
-        borderpad: 0,
-        font: { color: look.ink },
-      },
-    ];
+    const title = plain(isRoomy ? `${panels.name} ${panels.levels[panel]}` : panels.levels[panel], letters);
+    return textAbove(title, from + (own.length - 1) / 2, { color: look.ink }, "center");
   });
   const values = means.map(({ mean }) => mean);
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const pad = 0.08 * (high - low) || 1;
   const legend = lines && levelLegend(lines);
   return {
     data,
@@ -129,7 +98,7 @@ export function panelsChart(layout: LayoutOverview, roles: PanelRoles, row: numb
         showgrid: false,
         showline: !panels,
       }),
-      yaxis: yAxis(look, `Mean ${outcomeName}`, { range: [low - pad, high + pad], showline: !panels }),
+      yaxis: yAxis(look, `Mean ${outcomeName}`, { range: paddedRange(values, 0.08), showline: !panels }),
     }),
   };
 }

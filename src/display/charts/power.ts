@@ -66,18 +66,7 @@ export function powerChart(input: PowerChartInput, look: Look): ChartSpec {
         ? axis(look, "Power", { range: [0, 1.03], tickformat: ".0%" })
         : axis(look, outcome.length > 20 ? "Width" : `Width, in ${outcome}`, { range: [0, 1.05 * widest] }),
       shapes: isPower ? [horizontalLine(target, { color: look.ink, width: 1 })] : [],
-      annotations: isPower
-        ? [
-            {
-              text: "Goal",
-              xref: "paper",
-              x: 1,
-              xanchor: "left",
-              y: target,
-              showarrow: false,
-            },
-          ]
-        : [],
+      annotations: isPower ? [{ text: "Goal", xref: "paper", x: 1, xanchor: "left", y: target, showarrow: false }] : [],
     }),
   };
 }

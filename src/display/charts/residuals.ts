@@ -3,9 +3,11 @@ import type { Factor } from "../../design/design.ts";
 import { formatNumber } from "../format.ts";
 import { type DrawableSpec, drawableCanvas, type Scatter, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour, levelSymbol, withOpacity } from "./look.ts";
-import { levelLegend, plain } from "./spec.ts";
+import { dots, polyline } from "./marks.ts";
+import { levelLegend, paddedRange, plain } from "./spec.ts";
 
 const HEIGHT = 290;
+const PADDING = 0.06;
 
 /** Colours say nothing without a legend, which too many levels cannot have. */
 function isColoured(points: ResidualPoint[], factor: Factor): boolean {
@@ -19,18 +21,12 @@ function markers<Point extends ResidualPoint>(
   look: Look,
 ): Scatter[] {
   const size = points.length > 300 ? 4 : 6;
-  const trace = (own: Point[], marker: Scatter["marker"]): Scatter => ({
-    type: "scatter",
-    mode: "markers",
-    x: own.map(x),
-    y: own.map(({ value }) => value),
-    marker,
-    hoverinfo: "text",
-    hovertext: own.map(({ name, level, value }) => {
-      const treatment = level === null ? "" : `${plain(factor.name)} ${plain(factor.levels[level])}<br>`;
-      return `${plain(name)}<br>${treatment}<b>${formatNumber(value)}</b>`;
-    }),
-  });
+  const about = ({ name, level, value }: Point): string => {
+    const treatment = level === null ? "" : `${plain(factor.name)} ${plain(factor.levels[level])}<br>`;
+    return `${plain(name)}<br>${treatment}<b>${formatNumber(value)}</b>`;
+  };
+  const trace = (own: Point[], marker: Scatter["marker"]): Scatter =>
+    dots({ x: own.map(x), y: own.map(({ value }) => value), marker, hovertext: own.map(about) });
   const opacity = points.length > 300 ? 0.5 : 0.85;
   if (!isColoured(points, factor)) return [trace(points, { color: withOpacity(look.soft, opacity), size })];
   return factor.levels.map((name, level) => ({
@@ -43,21 +39,7 @@ function markers<Point extends ResidualPoint>(
 }
 
 function guide(x: number[], y: number[], look: Look): Scatter {
-  return {
-    type: "scatter",
-    mode: "lines",
-    x,
-    y,
-    line: { color: look.soft, width: 1 },
-    hoverinfo: "skip",
-    showlegend: false,
-  };
-}
-
-function spanOf(values: number[]): [number, number] {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const pad = 0.06 * (high - low) || 1;
-  return [low - pad, high + pad];
+  return polyline({ x, y }, { color: look.soft, width: 1 });
 }
 
 export function residualsChart(
@@ -66,7 +48,8 @@ export function residualsChart(
   outcome: string,
   look: Look,
 ): DrawableSpec {
-  const range = spanOf(points.map(({ fitted }) => fitted));
+  const values = points.map(({ fitted }) => fitted);
+  const range = paddedRange(values, PADDING);
   return {
     data: [guide(range, [0, 0], look), ...markers(points, ({ fitted }) => fitted, factor, look)],
     layout: drawableCanvas(look, HEIGHT, {
@@ -89,7 +72,7 @@ export function normalChart(points: ResidualPoint[], factor: Factor, title: stri
     data: [guide(ends, heights, look), ...markers(points, ({ normalScore }) => normalScore, factor, look)],
     layout: drawableCanvas(look, HEIGHT, {
       ...(isColoured(points, factor) && levelLegend(factor)),
-      xaxis: xAxis(look, "Normal score", { range: spanOf(ends), showline: true, nticks: 6 }),
+      xaxis: xAxis(look, "Normal score", { range: paddedRange(ends, PADDING), showline: true, nticks: 6 }),
       yaxis: yAxis(look, title),
     }),
   };

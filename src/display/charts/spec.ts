@@ -1,5 +1,5 @@
 // The shared parts of a chart. A chart is a pure function from numbers and a Look to a ChartSpec.
-import type { Data, Layout, LayoutAxis, Legend, Shape } from "plotly.js";
+import type { Data, ErrorBar, Layout, LayoutAxis, Legend, Shape } from "plotly.js";
 import type { Estimate } from "../../base/results.ts";
 import type { Factor } from "../../design/design.ts";
 import type { Look } from "./look.ts";
@@ -30,17 +30,7 @@ export function wrapped(text: string, width: number, most: number): string[] {
   return lines.map((line) => plain(line, width));
 }
 
-type AxisStyle =
-  "automargin" | "fixedrange" | "tickcolor" | "ticks" | "ticklen" | "exponentformat" | "separatethousands";
-
-export interface BareAxis extends Pick<LayoutAxis, AxisStyle> {
-  title: { text: string; standoff: number; font: { size: number } };
-  gridcolor: string;
-  linecolor: string;
-  zeroline: false;
-}
-
-export function bareAxis(look: Look, title: string): BareAxis {
+export function bareAxis(look: Look, title: string) {
   return {
     title: { text: plain(title), standoff: 8, font: { size: 12 } },
     automargin: true,
@@ -54,7 +44,7 @@ export function bareAxis(look: Look, title: string): BareAxis {
     zeroline: false,
     exponentformat: "power",
     separatethousands: true,
-  };
+  } satisfies Partial<LayoutAxis>;
 }
 
 export function axis(look: Look, title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
@@ -94,17 +84,17 @@ export interface Stroke {
   width: number;
 }
 
-export interface VerticalLine<Line> {
+export interface VerticalLine {
   type: "line";
   x0: number;
   x1: number;
   yref: "paper";
   y0: 0;
   y1: 1;
-  line: Line;
+  line: Stroke;
 }
 
-export function verticalLine<Line extends Shape["line"]>(x: number, line: Line): VerticalLine<Line> {
+export function verticalLine(x: number, line: Stroke): VerticalLine {
   return { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line };
 }
 
@@ -112,17 +102,7 @@ export function horizontalLine(y: number, line: Shape["line"]): Partial<Shape> {
   return { type: "line", y0: y, y1: y, xref: "paper", x0: 0, x1: 1, line };
 }
 
-export interface ErrorBars {
-  type: "data";
-  symmetric: false;
-  array: number[];
-  arrayminus: number[];
-  color: string;
-  thickness: number;
-  width: 0;
-}
-
-export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: string, thickness = 1.8): ErrorBars {
+export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: string, thickness = 1.8) {
   return {
     type: "data",
     symmetric: false,
@@ -131,15 +111,19 @@ export function errorBars(rows: Pick<Estimate, "estimate" | "ci">[], colour: str
     color: colour,
     thickness,
     width: 0,
-  };
+  } satisfies ErrorBar;
 }
 
-/** An axis range that holds zero and these values, with a little room at each end. */
-export function rangeWithZero(values: number[]): [number, number] {
-  const low = values.reduce((least, value) => Math.min(least, value), 0);
-  const high = values.reduce((most, value) => Math.max(most, value), 0);
-  const pad = 0.04 * (high - low) || 1;
+/** An axis range that holds these values, with a share of their span to spare at each end. */
+export function paddedRange(values: number[], share: number): [number, number] {
+  const low = values.reduce((least, value) => Math.min(least, value), Infinity);
+  const high = values.reduce((most, value) => Math.max(most, value), -Infinity);
+  const pad = share * (high - low) || 1;
   return [low - pad, high + pad];
+}
+
+export function rangeWithZero(values: number[]): [number, number] {
+  return paddedRange([0, ...values], 0.04);
 }
 
 /** At most `most` of the items, evenly spread, with the first and the last among them. */
@@ -164,12 +148,7 @@ export function titledLegend(title: string): TitledLegend {
   return { ...LEGEND_ABOVE, title: { text: `${plain(title, 24)} `, side: "left", font: { size: 13 } } };
 }
 
-export interface LevelLegend {
-  showlegend: boolean;
-  legend: TitledLegend;
-}
-
 /** A legend of a factor's levels above the chart, unless it would outgrow the chart. */
-export function levelLegend({ name, levels }: Factor): LevelLegend {
+export function levelLegend({ name, levels }: Factor): { showlegend: boolean; legend: TitledLegend } {
   return { showlegend: levels.length <= 16, legend: titledLegend(name) };
 }

@@ -1,11 +1,13 @@
 // The figure of a paper: a bar for each mean, with its standard error and its letters.
+
 import type { MeansComparison, TermMean, TermMeans } from "../../base/means-results.ts";
 import type { Interval } from "../../base/results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
 import { CONTROL_MARK, comparisonMarks, marksKey, runsKey } from "../words/letter-text.ts";
-import { type Annotation, type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
+import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
+import { textAt } from "./marks.ts";
 import { errorBars, LETTER_WIDTH, plain, titledLegend, wrapped } from "./spec.ts";
 
 /** More bars leave no room for their letters. */
@@ -137,18 +139,16 @@ function chartOf(all: Arranged, axisTitle: string, decimals: number, look: Look)
   const sides = [bars.some(({ estimate }) => estimate < 0), bars.some(({ estimate }) => estimate >= 0)].map(Number);
   const pad = ((high - low || 1) * share) / (1 - share * (sides[0] + sides[1]));
   const annotations = bars.flatMap(({ x, estimate, ci }, bar) =>
-    lines[bar].map((text, line): Annotation => {
+    lines[bar].map((text, line) => {
       const isValue = line === 0 && text === formatNumber(estimate, decimals);
-      return {
+      return textAt({
         text: plain(text),
         x,
         xanchor: "center",
         y: ci[estimate < 0 ? 0 : 1],
         yshift: (estimate < 0 ? -1 : 1) * (9 + LINE_HEIGHT * line),
-        showarrow: false,
-        borderpad: 0,
         font: isValue ? { color: look.soft, size: 10.5 } : { color: look.ink, size: text === "*" ? 15 : 12 },
-      };
+      });
     }),
   );
   const isUpright = groups.some((name) => name.split(" ").some(({ length }) => length > groupRoom - 0.5));

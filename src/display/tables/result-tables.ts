@@ -107,33 +107,26 @@ export function meansTable(
 const MOST_LEVEL_COLUMNS = 12;
 
 export function wholePlotsTable(design: Overview): TableModel {
-  const {
-    wholePlots,
-    blocks,
-    sides: [outer, inner],
-    dimensions,
-  } = design;
-  const perLevel = dimensions.levelsB > MOST_LEVEL_COLUMNS ? [] : inner.levels;
-  return tableOf(
-    "Whole-plots",
-    [...wholePlots.labels.keys()],
-    [
-      { label: "Whole-plot", kind: "text", value: (plot) => wholePlots.labels[plot] },
-      {
-        label: blocks?.name ?? "",
-        kind: "text",
-        value: (plot) => blocks?.labels[design.plotBlock[plot]],
-        when: blocks !== null,
-      },
-      { label: outer.name, kind: "text", value: (plot) => outer.levels[design.plotLevel[plot]] },
-      { label: "Units", kind: "count", value: (plot) => dimensions.plotSize[plot] },
-      ...perLevel.map(
-        (level, b): TableField<number> => ({
-          label: `At ${inner.name} ${level}`,
-          kind: "count",
-          value: (plot) => dimensions.groupSize[plot * dimensions.levelsB + b],
-        }),
-      ),
-    ],
-  );
+  const { wholePlots, blocks, dimensions } = design;
+  const [outer, inner] = design.sides;
+  const perLevel = inner.levels.length > MOST_LEVEL_COLUMNS ? [] : inner.levels;
+  const plots = [...wholePlots.labels.keys()];
+  return tableOf("Whole-plots", plots, [
+    { label: "Whole-plot", kind: "text", value: (plot) => wholePlots.labels[plot] },
+    {
+      label: blocks?.name ?? "",
+      kind: "text",
+      value: (plot) => blocks?.labels[design.plotBlock[plot]],
+      when: !!blocks,
+    },
+    { label: outer.name, kind: "text", value: (plot) => outer.levels[design.plotLevel[plot]] },
+    { label: "Units", kind: "count", value: (plot) => dimensions.plotSize[plot] },
+    ...perLevel.map(
+      (level, b): TableField<number> => ({
+        label: `At ${inner.name} ${level}`,
+        kind: "count",
+        value: (plot) => dimensions.groupSize[plot * inner.levels.length + b],
+      }),
+    ),
+  ]);
 }

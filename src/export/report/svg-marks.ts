@@ -1,7 +1,7 @@
 // The traces of a chart drawn without Plotly: bars, areas, lines, error bars and markers.
 import type { Bars, Marker, Scatter, Trace } from "../../display/charts/drawable.ts";
 import type { LevelSymbol } from "../../display/charts/look.ts";
-import type { Stroke } from "../../display/charts/spec.ts";
+import { paddedRange, type Stroke } from "../../display/charts/spec.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { type ChartArea, line, paint, round } from "./svg-axes.ts";
 
@@ -56,29 +56,15 @@ function scatterOf(trace: Scatter, area: ChartArea): Content {
   if (points.length === 0) return null;
   const path = points.map(({ x, y, starts }) => `${starts ? "M" : "L"}${area.x(x)} ${area.y(y)}`).join("");
   const foot = trace.fill === "toself" ? "" : `V${area.y(0)}H${area.x(points[0].x)}`;
+  const errorBar = (bars: NonNullable<typeof across>, x1: number, y1: number, x2: number, y2: number): Markup =>
+    line(area.x(x1), area.y(y1), area.x(x2), area.y(y2), bars.color, bars.thickness);
   return [
     trace.fillcolor && markup`<path d="${path}${foot}z"${paint("fill", trace.fillcolor)}/>`,
     mode.includes("lines") &&
       markup`<path d="${path}" fill="none"${rim(trace.line)}${trace.line?.dash && markup` stroke-dasharray="2 3"`}/>`,
     points.map(({ x, y, at }) => [
-      across &&
-        line(
-          area.x(x - across.arrayminus[at]),
-          area.y(y),
-          area.x(x + across.array[at]),
-          area.y(y),
-          across.color,
-          across.thickness,
-        ),
-      upward &&
-        line(
-          area.x(x),
-          area.y(y - upward.arrayminus[at]),
-          area.x(x),
-          area.y(y + upward.array[at]),
-          upward.color,
-          upward.thickness,
-        ),
+      across && errorBar(across, x - across.arrayminus[at], y, x + across.array[at], y),
+      upward && errorBar(upward, x, y - upward.arrayminus[at], x, y + upward.array[at]),
       mode.includes("markers") && markerAt(area.x(x), area.y(y), marker, at),
     ]),
   ];
@@ -96,7 +82,5 @@ export function heightRange(traces: Trace[]): [number, number] {
       value === null ? [] : [value - (bars?.arrayminus[at] ?? 0), value + (bars?.array[at] ?? 0)],
     );
   });
-  const [low, high] = [Math.min(...heights), Math.max(...heights)];
-  const pad = 0.05 * (high - low) || 1;
-  return [low - pad, high + pad];
+  return paddedRange(heights, 0.05);
 }
