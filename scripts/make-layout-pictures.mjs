@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { runnerImport } from "vite";
 
-const { layoutFiles } = (await runnerImport("./src/export/layout-files.ts", { configFile: false })).module;
+const { layoutFiles } = (await runnerImport("./scripts/layout-files.ts", { configFile: false })).module;
 
 mkdirSync("docs/layouts", { recursive: true });
 for (const [name, svg] of layoutFiles()) writeFileSync(`docs/layouts/${name}`, svg);

@@ -1,10 +1,10 @@
-import { parseLayout } from "../design/notation/notation.ts";
-import { CHART_COLOURS } from "../display/charts/look.ts";
-import { KIND_FACTORS, LAYOUT_KINDS } from "../display/pictures/layout-kinds.ts";
-import { layoutPicture } from "../display/pictures/layout-picture.ts";
-import { Markup, markup } from "./report/markup.ts";
-import { DARK_CHARTS } from "./report/style.ts";
-import { svgLayout } from "./report/svg-layout.ts";
+import { parseLayout } from "../src/design/notation/notation.ts";
+import { CHART_COLOURS } from "../src/display/charts/look.ts";
+import { KIND_FACTORS, LAYOUT_KINDS } from "../src/display/pictures/layout-kinds.ts";
+import { layoutPicture } from "../src/display/pictures/layout-picture.ts";
+import { Markup, markup } from "../src/export/report/markup.ts";
+import { DARK_CHARTS } from "../src/export/report/style.ts";
+import { svgLayout } from "../src/export/report/svg-layout.ts";
 
 // A file brings its own ground, since the page around it may be light while the reader's system is dark.
 const HEAD = markup`<style>text { font-family: Inter, system-ui, Helvetica, Arial, sans-serif }

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { formatCount } from "../base/text.ts";
-import { LAYOUT_KINDS } from "../display/pictures/layout-kinds.ts";
-import { LIMITS } from "../intake/limits.ts";
-import { layoutFiles } from "./layout-files.ts";
+import { layoutFiles } from "../scripts/layout-files.ts";
+import { formatCount } from "../src/base/text.ts";
+import { LAYOUT_KINDS } from "../src/display/pictures/layout-kinds.ts";
+import { LIMITS } from "../src/intake/limits.ts";
 
 const page = readFileSync("docs/layouts.md", "utf8");
 
