@@ -1,6 +1,5 @@
 import { type Field, toCsv } from "../base/csv.ts";
-import type { Design, Stage } from "../design/design.ts";
-import { levelsOf } from "../design/design.ts";
+import { type Design, levelsOf, type Stage } from "../design/design.ts";
 import { crossGroups } from "../intake/labels.ts";
 
 interface TidyColumn {

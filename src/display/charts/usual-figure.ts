@@ -5,6 +5,7 @@ import type { Interval } from "../../base/results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
 import { CONTROL_MARK, comparisonMarks, marksKey, runsKey } from "../words/letter-text.ts";
+import { prose } from "../words/sentences.ts";
 import { type DrawableSpec, drawableCanvas, type Trace, xAxis, yAxis } from "./drawable.ts";
 import { type Look, levelColour } from "./look.ts";
 import { textAt } from "./marks.ts";
@@ -196,7 +197,7 @@ export function usualFigure(term: TermMeans, options: UsualFigureOptions): Usual
   ];
   return {
     title: options.title || `Mean ${outcome} by ${listOf(term.factors)}`,
-    caption: reading.filter(Boolean).join(" "),
+    caption: prose(reading),
     chart: (look) => chartOf(all, options.axisTitle || outcome, decimals, look),
   };
 }

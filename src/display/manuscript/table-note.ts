@@ -1,9 +1,11 @@
 // The footnote of the usual table. It must let the table be read alone, in someone else's paper.
+
 import type { Analysis } from "../../analysis/result.ts";
 import type { TermMeans } from "../../base/means-results.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { comparedIn } from "../selection/terms.ts";
 import { familyMarks, marksKey, runsKey } from "../words/letter-text.ts";
+import { prose } from "../words/sentences.ts";
 import { retitled, titleOf } from "./names.ts";
 import { shownComparison, type Trait, type Wording } from "./traits.ts";
 
@@ -128,7 +130,7 @@ export function tableNote(traits: Trait[], listed: TermMeans[], wording: Wording
       "LSD, least significant difference, with no allowance for many comparisons",
     hasCv && "CV, coefficient of variation of each size of unit",
   ].filter(Boolean);
-  const sentences = [
+  return prose([
     listed.length > 0 && `Values are means${isAveraged ? ", averaged equally over the other factors" : ""}.`,
     ...byTraits(traits, wording, ({ analysis: { terms, columns } }) => [
       terms.every(({ means }) => !means) && terms[0].meansReason,
@@ -147,6 +149,5 @@ export function tableNote(traits: Trait[], listed: TermMeans[], wording: Wording
     falseDiscovery &&
       "Adjusted p-values control each term’s false-discovery rate over all the analyses (Benjamini and Hochberg).",
     ...cautions(traits, wording),
-  ];
-  return distinct(sentences).filter(Boolean).join(" ");
+  ]);
 }

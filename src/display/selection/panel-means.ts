@@ -7,6 +7,7 @@ import type { TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor } from "../format.ts";
 import { type TableField, type TableModel, tableOf } from "../tables/table-model.ts";
+import { prose } from "../words/sentences.ts";
 
 /** Factors, by index. All others are averaged over. */
 export interface PanelRoles {
@@ -120,14 +121,12 @@ export function panelsCaption(layout: ReturnType<typeof withReportedMeans>, role
   const isNested = factors.some(({ nestedIn }) => nestedIn.length > 0);
   const isPartial = !isNested && cells.length < factors.reduce((count, { levels }) => count * levels.length, 1);
   const over = `, averaged over ${listOf(averaged)}${isPartial ? " in the combinations that have data" : ""}`;
-  return [
+  return prose([
     `${isReported ? "Estimated means" : "Means of the data"}${averaged.length > 0 ? over : ""}${hasCovariates && !isReported ? ", not adjusted for covariates" : ""}.`,
     lostUnits > 0 &&
       !isReported &&
       (isFilled ? "A lost plot counts at the value that the others predict for it." : "Lost plots are left out."),
     roles.lines !== undefined && "Parallel lines mean no interaction.",
     roles.panels !== undefined && "A pattern that changes from panel to panel is an interaction too.",
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ]);
 }

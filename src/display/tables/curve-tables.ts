@@ -1,4 +1,5 @@
 // Dose–response curves in tables and words, as the page, the report and the command line print them.
+
 import type { Curve, CurveSet, DoseResponse } from "../../base/curve-results.ts";
 import type { FTest } from "../../base/means-results.ts";
 import { rejects } from "../../base/rejects.ts";
@@ -7,6 +8,7 @@ import { CURVE_SHAPES } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent, statedP } from "../format.ts";
 import { onScale } from "../words/scale-words.ts";
+import { prose } from "../words/sentences.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 const POWERS = ["", "x", "x²", "x³"];
@@ -97,20 +99,17 @@ function ownWords(curve: Curve, factor: string, level: number): string[] {
 
 /** What a reader should take from a set of curves, in whole sentences. */
 export function curveWords({ factor }: DoseResponse, { by, curves, reason }: CurveSet, level: number): string {
-  if (by === null)
-    return [...curves.flatMap((curve) => ownWords(curve, factor, level)), reason].filter(Boolean).join(" ");
+  if (by === null) return prose([...curves.flatMap((curve) => ownWords(curve, factor, level)), reason]);
   const namesWhere = (holds: (curve: Curve) => unknown): string => listOf(curves.filter(holds).map(nameOf), 6);
   const unfit = namesWhere(({ lackOfFit }) => lackOfFit && rejects(lackOfFit.p, level));
   const untested = namesWhere(({ lackOfFit }) => !lackOfFit);
-  return [
+  return prose([
     unfit && `The curve does not fit at ${by} ${unfit}: the means depart from it by more than chance.`,
     untested && `The fit cannot be tested at ${by} ${untested}.`,
     curves.length > 1 &&
       `Whether the curves differ in shape is tested by the interaction of ${by} and ${factor}, and its trends.`,
     reason,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ]);
 }
 
 export function trendsTable(response: DoseResponse): TableModel {

@@ -15,7 +15,7 @@ import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent, MISSING, statedP } from "../format.ts";
 import { familyMarks } from "../words/letter-text.ts";
 import { onScale } from "../words/scale-words.ts";
-import { type TableEntry, type TableField, type TableModel, tableOf } from "./table-model.ts";
+import { DF_COLUMN, type TableEntry, type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 export interface LetteredMean extends TermMean {
   /** Its levels, less those that its whole family shares. */
@@ -89,7 +89,6 @@ export function familyTable({ title, heading, means, compare, scale }: LetteredF
   ]);
 }
 
-const DF_COLUMN = { label: "df", kind: "number", decimals: 1 } as const;
 const hasDf = ({ df }: { df: number }): boolean => finiteDf(df) !== null;
 
 const ADJUSTED_P: Record<Comparison, { label: string; hint: string }> = {

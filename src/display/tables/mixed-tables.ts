@@ -1,11 +1,13 @@
 // The mixed model of any layout, as the page, the report and the command line print it.
+
 import type { Analysis } from "../../analysis/result.ts";
 import { sum } from "../../base/algebra.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../format.ts";
 import { onScale } from "../words/scale-words.ts";
+import { termsByRemark } from "../words/term-words.ts";
 import { type Fact, type Stratified, unitsName } from "./anova-tables.ts";
-import { type TableModel, tableOf } from "./table-model.ts";
+import { DF_COLUMN, type TableModel, tableOf } from "./table-model.ts";
 
 /** By stratum. Null where the mixed model was not fitted, or could not be. */
 export function variancesOf({ strata }: Pick<Stratified, "strata">): number[] | null {
@@ -31,18 +33,14 @@ export function varianceFacts(analysis: Stratified): Fact[] {
   return last === 1 ? [...facts, ["Intraclass correlation", formatNumber(variances[0] / sum(variances), 3)]] : facts;
 }
 
+const MIXED_DF = { ...DF_COLUMN, hint: "By Kenward and Roger’s method" };
+
 export function mixedTestsTable({ terms }: Pick<Stratified, "terms">): TableModel {
   return tableOf("F tests in the mixed model", terms, [
     { label: "Term", kind: "text", value: ({ label }) => label },
     { label: "F", kind: "number", decimals: 2, value: ({ mixed }) => mixed?.f },
     { label: "df", kind: "count", value: ({ mixed }) => mixed?.df },
-    {
-      label: "Denominator df",
-      kind: "number",
-      decimals: 1,
-      hint: "By Kenward and Roger’s method",
-      value: ({ mixed }) => mixed?.denominatorDf,
-    },
+    { ...MIXED_DF, label: "Denominator df", value: ({ mixed }) => mixed?.denominatorDf },
     { label: "p", kind: "p", value: ({ mixed }) => mixed?.p },
     {
       label: "Corrected p",
@@ -61,13 +59,7 @@ export function mixedEffectsTable({ terms, scale }: Pick<Analysis, "terms" | "sc
     { label: "Effect", kind: "text", value: ({ label }) => label },
     { label: "Estimate", kind: "number", decimals, value: ({ mixed }) => mixed?.estimate },
     { label: "Std. error", kind: "number", decimals, value: ({ mixed }) => mixed?.se },
-    {
-      label: "df",
-      kind: "number",
-      decimals: 1,
-      hint: "By Kenward and Roger’s method",
-      value: ({ mixed }) => mixed?.df,
-    },
+    { ...MIXED_DF, value: ({ mixed }) => mixed?.df },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: ({ mixed }) => mixed?.ci },
     { label: "p", kind: "p", value: ({ mixed }) => mixed?.p },
   ]);
@@ -76,10 +68,9 @@ export function mixedEffectsTable({ terms, scale }: Pick<Analysis, "terms" | "sc
 /** On variances of zero, and on terms that are tested in part or not at all. */
 export function mixedRemarks(analysis: Stratified): string[] {
   const atZero = analysis.strata.flatMap(({ variance }, at) => (variance === 0 ? unitsName(analysis, at) : []));
-  const termsBy = new Map<string, string[]>();
-  for (const { label, mixedReason } of analysis.terms)
-    if (mixedReason) termsBy.set(mixedReason, [...(termsBy.get(mixedReason) ?? []), label]);
-  const reasons = Array.from(termsBy, ([reason, labels]) => `${listOf(labels)}: ${reason}`);
+  const reasons = termsByRemark(analysis.terms, ({ mixedReason }) => mixedReason).flatMap(([reason, labels]) =>
+    reason ? `${listOf(labels)}: ${reason}` : [],
+  );
   if (atZero.length === 0) return reasons;
   return [
     `The variance of the ${listOf(atZero)} is estimated as zero. That is a valid result: they differ no more than the units in them explain. The tests may then differ from the ANOVA’s.`,

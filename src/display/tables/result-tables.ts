@@ -3,9 +3,11 @@ import type { Analysis } from "../../analysis/result.ts";
 import type { TermMean } from "../../base/means-results.ts";
 import type { Contrast, Estimate, JointTest } from "../../base/results.ts";
 import { decimalsFor, formatPercent } from "../format.ts";
-import { type TableField, type TableModel, tableOf } from "./table-model.ts";
+import { DF_COLUMN, type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 export type EstimateRow = Omit<Contrast, "weights">;
+
+export const T_DF_COLUMN = { ...DF_COLUMN, hint: "Degrees of freedom of the t reference" };
 
 export function estimatesTable(
   title: string,
@@ -14,34 +16,20 @@ export function estimatesTable(
   pLabel = "Large-sample p",
 ): TableModel {
   const decimals = decimalsFor(rows.map(({ se }) => se));
-  const tested = rows.some(({ frt }) => frt);
+  const drawn = { kind: "p", when: rows.some(({ frt }) => frt) } as const;
   return tableOf(title, rows, [
     { label: "Effect", kind: "text", value: (row) => row.label },
     { label: "Estimate", kind: "number", decimals, value: (row) => row.estimate },
     { label: "Std. error", kind: "number", decimals, value: (row) => row.se },
-    {
-      label: "df",
-      kind: "number",
-      decimals: 1,
-      hint: "Degrees of freedom of the t reference",
-      value: (row) => row.df,
-      when: rows.some(({ df }) => df !== null),
-    },
+    { ...T_DF_COLUMN, value: (row) => row.df, when: rows.some(({ df }) => df !== null) },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (row) => row.ci },
     { label: pLabel, kind: "p", hint: "From the estimate and its standard error", value: (row) => row.p },
+    { ...drawn, label: "Randomization p", hint: "From redrawing the treatments", value: (row) => row.frt?.p },
     {
-      label: "Randomization p",
-      kind: "p",
-      hint: "From redrawing the treatments",
-      value: (row) => row.frt?.p,
-      when: tested,
-    },
-    {
+      ...drawn,
       label: "Adjusted p",
-      kind: "p",
       hint: "The randomization p, allowing for all the rows of this table (an extension of the paper)",
       value: (row) => row.frt?.pAdjusted,
-      when: tested,
     },
     {
       label: "Randomization interval",
@@ -54,6 +42,7 @@ export function estimatesTable(
 }
 
 export function jointTable(tests: readonly (JointTest & { label: string })[]): TableModel {
+  const hasDenominator = tests.some((test) => test.denominatorDf !== null);
   return tableOf("Joint tests", tests, [
     { label: "Term", kind: "text", value: (test) => test.label },
     {
@@ -64,13 +53,7 @@ export function jointTable(tests: readonly (JointTest & { label: string })[]): T
       value: (test) => test.statistic,
     },
     { label: "df", kind: "count", value: (test) => test.df },
-    {
-      label: "Denominator df",
-      kind: "number",
-      decimals: 1,
-      value: (test) => test.denominatorDf,
-      when: tests.some((test) => test.denominatorDf !== null),
-    },
+    { ...DF_COLUMN, label: "Denominator df", value: (test) => test.denominatorDf, when: hasDenominator },
     { label: "Large-sample p", kind: "p", value: (test) => test.p },
     { label: "Randomization p", kind: "p", value: (test) => test.frt?.p, when: tests.some(({ frt }) => frt) },
   ]);
@@ -85,23 +68,18 @@ export function sideMeansOf({ layout }: Overview, { cellMeans }: Pick<Analysis, 
   return layout.isClassic && means?.length === layout.cells.length ? means : null;
 }
 
-export function meansTable(
-  { sides: [outer, inner], outcomeName }: Overview,
-  means: SideMeans,
-  level: number,
-): TableModel {
-  const [decimals, count] = [decimalsFor(means.map(({ se }) => se)), inner.levels.length];
-  return tableOf(
-    `Mean ${outcomeName} under each treatment`,
-    [...means.keys()],
-    [
-      { label: outer.name, kind: "text", value: (cell) => outer.levels[Math.floor(cell / count)] },
-      { label: inner.name, kind: "text", value: (cell) => inner.levels[cell % count] },
-      { label: "Mean", kind: "number", decimals, value: (cell) => means[cell].estimate },
-      { label: "Std. error", kind: "number", decimals, value: (cell) => means[cell].se },
-      { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (cell) => means[cell].ci },
-    ],
-  );
+export function meansTable({ sides, outcomeName }: Overview, means: SideMeans, level: number): TableModel {
+  const [outer, inner] = sides;
+  const decimals = decimalsFor(means.map(({ se }) => se));
+  const names = outer.levels.flatMap((first) => inner.levels.map((second) => ({ first, second })));
+  const rows = means.map((mean, cell) => ({ ...mean, ...names[cell] }));
+  return tableOf(`Mean ${outcomeName} under each treatment`, rows, [
+    { label: outer.name, kind: "text", value: ({ first }) => first },
+    { label: inner.name, kind: "text", value: ({ second }) => second },
+    { label: "Mean", kind: "number", decimals, value: ({ estimate }) => estimate },
+    { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
+    { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: ({ ci }) => ci },
+  ]);
 }
 
 const MOST_LEVEL_COLUMNS = 12;

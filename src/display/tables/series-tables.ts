@@ -4,8 +4,7 @@ import type { Note } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { MISSING } from "../format.ts";
-import type { TableValue } from "./table-model.ts";
-import { type TableField, type TableModel, tableOf } from "./table-model.ts";
+import { type TableField, type TableModel, type TableValue, tableOf } from "./table-model.ts";
 
 /** The p that an overview judges by. */
 export function judgedP({ falseDiscovery }: SeriesOverview, test: SeriesTest): number {

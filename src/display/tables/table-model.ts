@@ -83,3 +83,6 @@ export function tableOf<Row>(title: string, records: readonly Row[], fields: Tab
     rows: records.map((record) => shown.map(({ value }) => value(record))),
   };
 }
+
+/** Degrees of freedom that need not be whole. */
+export const DF_COLUMN = { label: "df", kind: "number", decimals: 1 } as const;

@@ -6,7 +6,7 @@ import { decimalsFor, formatPercent } from "../format.ts";
 import { shownEffects } from "../selection/terms.ts";
 import { onScale } from "../words/scale-words.ts";
 import { INTERVAL_SOURCES, intervalSourceWords } from "../words/term-words.ts";
-import { type EstimateRow, estimatesTable, jointTable } from "./result-tables.ts";
+import { type EstimateRow, estimatesTable, jointTable, T_DF_COLUMN } from "./result-tables.ts";
 import { type TableModel, tableOf } from "./table-model.ts";
 
 type Terms = Pick<Analysis, "terms" | "level" | "scale">;
@@ -59,7 +59,7 @@ export function effectsTable({ terms, level, scale }: Terms, title = "Effects"):
     { label: "Effect", kind: "text", value: (row) => row.label },
     { label: "Estimate", kind: "number", decimals, value: (row) => row.estimate },
     { label: "Std. error", kind: "number", decimals, hint, value: (row) => row.se },
-    { label: "df", kind: "number", decimals: 1, hint: "Degrees of freedom of the t reference", value: (row) => row.df },
+    { ...T_DF_COLUMN, value: (row) => row.df },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, hint, value: (row) => row.ci },
     { label: "p", kind: "p", hint: "Of this effect alone, from its standard error", value: (row) => row.p },
     { ...ratios, label: capitalise(scale?.ratio ?? ""), kind: "number", value: ({ ratio }) => ratio?.estimate },

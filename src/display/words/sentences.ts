@@ -3,6 +3,14 @@ import type { Overview } from "../../analysis/pictures/overview.ts";
 import type { Interval } from "../../base/results.ts";
 import { formatNumber } from "../format.ts";
 
+/** Those that do not apply are false, empty or absent. */
+export type Sentences = (string | false | null | undefined)[];
+
+/** Those that apply, each once, as one paragraph. */
+export function prose(sentences: Sentences): string {
+  return [...new Set(sentences)].filter(Boolean).join(" ");
+}
+
 /** A sentence whose figure can be set in bold. */
 export interface Sentence {
   before: string;

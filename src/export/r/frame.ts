@@ -1,6 +1,5 @@
 // A design as an R data frame, with the formula of its terms.
-import type { Design, Term } from "../../design/design.ts";
-import { fixedBlocks, stratumName } from "../../design/design.ts";
+import { type Design, fixedBlocks, stratumName, type Term } from "../../design/design.ts";
 import { type Lines, rNamer, rNumbers, rString, rStrings } from "./text.ts";
 
 /** The frame's column for each part of the design. */

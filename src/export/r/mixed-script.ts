@@ -1,6 +1,5 @@
 // The mixed model in R: lmerTest, with Kenward and Roger's tests of hypotheses that weight the cells equally.
-import type { Design } from "../../design/design.ts";
-import { stratumName, termName } from "../../design/design.ts";
+import { type Design, stratumName, termName } from "../../design/design.ts";
 import { Estimands, type NamedEffect } from "../../estimation/estimands.ts";
 import { type Columns, rTerm } from "./frame.ts";
 import { type Lines, rString, rStrings } from "./text.ts";

@@ -1,11 +1,11 @@
 // The design and the model, in the words of a paper's methods section.
+
 import type { DesignSummary } from "../../analysis/result.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { layoutKind, layoutSentences } from "../../display/words/layout-words.ts";
+import type { Sentences } from "../../display/words/sentences.ts";
 import type { Reported } from "./input.ts";
 import { scaleSentences } from "./scale-words.ts";
-
-export type Sentences = (string | false | null | undefined)[];
 
 export function plotSizes({ smallestWholePlot: least, largestWholePlot: most }: DesignSummary): string {
   return least === most ? countOf(least, "unit") : `${formatCount(least)} to ${countOf(most, "unit")}`;

@@ -11,6 +11,7 @@ import { titleOf } from "../../display/manuscript/names.ts";
 import { layoutPicture, type PicturedFactor } from "../../display/pictures/layout-picture.ts";
 import { unitsName } from "../../display/tables/anova-tables.ts";
 import { layoutSentences } from "../../display/words/layout-words.ts";
+import { prose } from "../../display/words/sentences.ts";
 import { plotSizes } from "./design-words.ts";
 import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
@@ -47,14 +48,12 @@ function picturedFactors({ factors, cells }: LayoutOverview): PicturedFactor[] {
 }
 
 function factorWords({ levels, baseline, stage, randomized, amount, nestedIn }: LayoutFactor): string {
-  return [
+  return prose([
     `${listOf(levels, 12)}.`,
     amount ? "It enters as a number." : nestedIn.length === 0 && `The baseline is ${baseline}.`,
     nestedIn.length > 0 && `It is nested in ${listOf(nestedIn)}.`,
     stage === null ? "These are the sites." : !randomized && "It was not randomized.",
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ]);
 }
 
 function outline({ layout, blocks }: Overview): Content {

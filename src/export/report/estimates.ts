@@ -1,8 +1,7 @@
 // The report's tables of effects, and the draws behind its verdicts.
 
 import type { Analysis } from "../../analysis/result.ts";
-import type { JointTest } from "../../base/results.ts";
-import { isSameFit, type SchemeResult } from "../../base/results.ts";
+import { isSameFit, type JointTest, type SchemeResult } from "../../base/results.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { histogramChart } from "../../display/charts/histogram.ts";
 import { statedP } from "../../display/format.ts";

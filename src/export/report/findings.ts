@@ -21,8 +21,7 @@ import {
   termSentences,
   termsByRemark,
 } from "../../display/words/term-words.ts";
-import type { Content, Finding, Words } from "./document.ts";
-import { CONTINUED } from "./document.ts";
+import { CONTINUED, type Content, type Finding, type Words } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { abreast, bold, figure, remark, remarks, smallFigure, soft, table } from "./parts.ts";
 
@@ -66,9 +65,9 @@ function finding(term: TermResult, analysis: Analysis): Finding {
 
 /** Each different remark on some of the terms once, after their names unless it is on all. */
 export function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => string | null): (string | null)[] {
-  return termsByRemark(terms, remarkOn).map(([words, own]) => {
-    return words && (own.length === terms.length ? words : `${listOf(own, 8)}: ${words}`);
-  });
+  return termsByRemark(terms, remarkOn).map(
+    ([words, own]) => words && (own.length === terms.length ? words : `${listOf(own, 8)}: ${words}`),
+  );
 }
 
 export function findings({ analysis, design, layout }: Reported): Content {

@@ -16,8 +16,7 @@ import {
 } from "../../display/tables/means-tables.ts";
 import { meansTable, sideMeansOf } from "../../display/tables/result-tables.ts";
 import { runsKey } from "../../display/words/letter-text.ts";
-import type { Content } from "./document.ts";
-import { CONTINUED } from "./document.ts";
+import { CONTINUED, type Content } from "./document.ts";
 import { byTerms } from "./findings.ts";
 import type { Reported } from "./input.ts";
 import { abreast, figure, remark, remarks, section, table } from "./parts.ts";

@@ -9,8 +9,9 @@ import { formatPercent } from "../../display/format.ts";
 import { shownEffects } from "../../display/selection/terms.ts";
 import { unitsName } from "../../display/tables/anova-tables.ts";
 import { variancesOf } from "../../display/tables/mixed-tables.ts";
+import type { Sentences } from "../../display/words/sentences.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
-import { designSentences, type Sentences } from "./design-words.ts";
+import { designSentences } from "./design-words.ts";
 import type { Reported } from "./input.ts";
 import { testSentences } from "./test-words.ts";
 

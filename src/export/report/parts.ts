@@ -1,8 +1,10 @@
 // The report's building blocks.
+
 import type { Note } from "../../base/note.ts";
 import type { DrawableSpec } from "../../display/charts/drawable.ts";
 import { CHART_COLOURS, type Look } from "../../display/charts/look.ts";
 import type { TableModel } from "../../display/tables/table-model.ts";
+import { prose, type Sentences } from "../../display/words/sentences.ts";
 import type { Block, Content, Paragraph, Picture, Run, Words } from "./document.ts";
 import { svgChart } from "./svg-chart.ts";
 
@@ -27,9 +29,9 @@ export function remark(words: Words): Block {
 }
 
 /** One paragraph of those that apply, or nothing. */
-export function remarks(sentences: (string | false | null | undefined)[]): Content {
-  const given = [...new Set(sentences)].filter(Boolean);
-  return given.length > 0 && remark(given.join(" "));
+export function remarks(sentences: Sentences): Content {
+  const words = prose(sentences);
+  return words && remark(words);
 }
 
 export function table(model: TableModel): Block {

@@ -1,7 +1,6 @@
 // What a methods section must say of the outcome's scale, and of values that were left out.
 import type { Analysis } from "../../analysis/result.ts";
-import type { Scale } from "../../base/scale.ts";
-import { wholeOf } from "../../base/scale.ts";
+import { type Scale, wholeOf } from "../../base/scale.ts";
 import { countOf } from "../../base/text.ts";
 
 function transformedWords(scale: Scale): string {

@@ -2,7 +2,8 @@
 
 import type { TermResult } from "../../base/term-results.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
-import type { Sentences } from "./design-words.ts";
+import type { Sentences } from "../../display/words/sentences.ts";
+import { termsByRemark } from "../../display/words/term-words.ts";
 import type { Reported } from "./input.ts";
 
 /** By the verdict's `basis`, which names the test that gave its p. */
@@ -54,10 +55,8 @@ function drawSentences({ analysis: { frt, design, terms }, design: { sides } }: 
 
 /** One sentence for each test that gave a verdict, with the terms that it was used for. */
 export function testSentences(report: Reported): Sentences {
-  const { analysis } = report;
-  const tests = [...new Set(analysis.terms.map(testOf))];
-  const sentences = tests.map((test) => {
-    const own = analysis.terms.filter((term) => testOf(term) === test).map(({ label }) => label);
+  const tests = termsByRemark(report.analysis.terms, testOf);
+  const sentences = tests.map(([test, own]) => {
     const named = `The ${own.length > 1 ? "terms" : "term"} ${listOf(own, own.length)}`;
     if (!test) return tests.length === 1 ? "No term could be tested." : `${named} could not be tested.`;
     return `${tests.length === 1 ? "Each term was" : `${named} ${own.length > 1 ? "were each" : "was"}`} tested by ${test}.`;

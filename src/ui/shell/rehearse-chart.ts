@@ -15,7 +15,7 @@ function rehearsal(): ChartSpec {
     layout: canvas(look, 200, {
       xaxis: axis(look, "x"),
       yaxis: axis(look, "y", { tickvals: [1], ticktext: ["1"] }),
-      shapes: [verticalLine(0, { color: look.ink })],
+      shapes: [verticalLine(0, { color: look.ink, width: 1 })],
       annotations: [{ text: "0", x: 0, y: 0, showarrow: false }],
       showlegend: true,
       legend: titledLegend("z"),
