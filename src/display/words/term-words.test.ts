@@ -118,7 +118,7 @@ test("intervals that seem to contradict the verdict are explained", () => {
   const withEnds = (found, ...intervals) => ({
     ...term,
     verdict: { ...term.verdict, found, intervals: "anova" },
-    effects: intervals.map((ci) => ({ ...term.effects[0], anova: { ...term.effects[0].anova, ci } })),
+    effects: intervals.map((ci) => ({ ...term.effects[0], reported: { ...term.effects[0].reported, ci } })),
   });
   expect(togetherWords(withEnds(true, [-1, 4], [-4, 1]))).toContain("all the levels together");
   expect(togetherWords(withEnds(false, [1, 4], [-4, 1]))).toContain("1 of its 2 intervals leaves out zero");
