@@ -12,8 +12,7 @@ const P_FORMAT = '[<0.0001]"< 0.0001";[<0.01]0.0000;0.000';
 
 /** The format keeps it text when the cell is edited, too. */
 export function textCell(text: string, looks: CellObject = {}): CellObject {
-  // Excel reads _x0041_ as "A", unless its underscore is itself written that way.
-  const value = text.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_").slice(0, LONGEST_TEXT);
+  const value = text.slice(0, LONGEST_TEXT);
   return { ...looks, type: String, value, ...(text.length < 256 && { format: "@" }) };
 }
 
