@@ -36,13 +36,9 @@ export interface EffectRandomization extends RandomizationP {
   ci?: OpenInterval;
 }
 
-export interface CellMean {
+export interface CellMean extends Omit<Estimate, "p"> {
   a: string;
   b: string;
-  estimate: number;
-  se: number | null;
-  df: number | null;
-  ci: Interval | null;
 }
 
 /**

@@ -1,6 +1,6 @@
 // The `terms` and `strata` of a result, which every layout has. A part that does not apply is null, with a reason.
 
-import type { TermMeans } from "./means-results.ts";
+import type { FTest, TermMeans } from "./means-results.ts";
 import type { EffectRandomization, Estimate, Interval, JointTest, RandomizationP } from "./results.ts";
 import type { BackTransformed } from "./scale.ts";
 import type { Lead } from "./settings.ts";
@@ -45,13 +45,8 @@ export interface AnovaTest {
   alignedFrt?: RandomizationP | null;
 }
 
-export interface MixedTest {
-  /** Kenward and Roger's scaled F. */
-  f: number;
-  /** Fewer than the term's own where cells with no data leave only a part of it to test. */
-  df: number;
-  denominatorDf: number;
-  p: number;
+/** Kenward and Roger's scaled F. Its `df` are fewer than the term's where cells with no data leave only a part to test. */
+export interface MixedTest extends FTest {
   /** With the ANOVA's `epsilon`, where it has one. */
   greenhouseGeisser?: { epsilon: number; p: number };
 }

@@ -106,18 +106,15 @@ function checkLevels(build: Build, factors: DesignFactor[], arrangement: Arrange
 /** Takes what is known of the table's rows to the units, each of which `row` gives a row of. */
 function designOver(
   row: Int32Array,
-  {
-    roles,
-    labels,
-    factors: ofRows,
-    arrangement,
-  }: { roles: RoleColumns; labels: Map<Column, Labels>; factors: DesignFactor[]; arrangement: Arrangement },
+  roles: RoleColumns,
+  labels: Map<Column, Labels>,
+  ofRows: DesignFactor[],
+  { sites, blocks, plots }: Arrangement,
 ): Pick<Design, "layout" | "units" | "factors" | "stages" | "strata" | "blocks" | "wholePlots"> {
   const overUnits = <Coded extends { codes: Int32Array }>(coded: Coded): Coded => ({
     ...coded,
     codes: row.map((at) => coded.codes[at]),
   });
-  const { sites, blocks, plots } = arrangement;
   const factors = ofRows.map(overUnits);
   const own = roles.stages.map((stage, index): Groups[] => {
     if (index === 0) return [overUnits(plots)];
@@ -171,7 +168,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
   const { row, values, unit } = sortUnits(eachRow ? rows : averageRepeats(build, rows, arrangement, roles, labels));
   const [outcome] = values;
   const structure = {
-    ...designOver(row, { roles, labels, factors, arrangement }),
+    ...designOver(row, roles, labels, factors, arrangement),
     outcomeName: scale?.label ?? roles.outcome.name,
     outcome,
     covariates: covariates.map((covariate, at) => ({ ...covariate, values: values[at + 1] })),

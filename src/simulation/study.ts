@@ -1,5 +1,7 @@
 // What a simulation is asked, and what it answers. Light enough for the page's main thread.
+
 import { Refusal } from "../base/note.ts";
+import type { Effect, TwoStageSummary } from "../base/results.ts";
 import { MAX_SEED, type SchemeName } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
 import { parseScheme } from "../estimation/design-based/scheme.ts";
@@ -71,20 +73,13 @@ export interface ExactVariance {
   gap: number;
 }
 
-export interface TrueEffect {
-  a: string | null;
-  b: string | null;
-  label: string;
+export interface TrueEffect extends Pick<Effect, "a" | "b" | "label"> {
   truth: number;
 }
 
-export interface PopulationSummary {
-  units: number;
-  wholePlots: number;
-  wholePlotsPerLevel: number[];
-  smallestWholePlot: number;
-  largestWholePlot: number;
-  uniform: boolean;
+type PlotCounts = "units" | "wholePlots" | "wholePlotsPerLevel" | "smallestWholePlot" | "largestWholePlot" | "uniform";
+
+export interface PopulationSummary extends Pick<TwoStageSummary, PlotCounts> {
   /** A, B, then their interaction. `exact` is null in blocks, which the lemma does not cover. */
   effects: (TrueEffect & { exact: ExactVariance | null })[];
 }

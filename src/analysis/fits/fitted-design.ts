@@ -74,17 +74,14 @@ export function firstEstimated({ results }: Pick<TwoStageAnalysis, "results">): 
   return results.find((result): result is SchemeResult => !("error" in result));
 }
 
-export type Fits = ReturnType<typeof fitsOf>;
-
-/** Every source of an analysis. The paper's is the first of its schemes that could be estimated. */
-export function fitsOf(
-  fitted: FittedDesign,
-  analysis: Pick<TwoStageAnalysis, "results">,
-): {
+export interface Fits {
   "design-based": Applied<ReturnType<typeof schemeFit>>;
   anova: FittedDesign["anovaFit"];
   mixed: Applied<MixedFit>;
-} {
+}
+
+/** Every source of an analysis. The paper's is the first of its schemes that could be estimated. */
+export function fitsOf(fitted: FittedDesign, analysis: Pick<TwoStageAnalysis, "results">): Fits {
   const [{ design, estimands }, scheme] = [fitted, firstEstimated(analysis)];
   let paper: ReturnType<typeof schemeFit> | undefined;
   return {

@@ -102,17 +102,13 @@ function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note
 }
 
 function replicationNotes(
-  {
-    design,
-    wholePlots: {
-      sides: [outer],
-      dimensions,
-    },
-  }: FittedDesign,
+  { design, wholePlots }: FittedDesign,
   { terms }: Analysed,
-  { se, level }: InferenceOptions,
+  options: InferenceOptions,
 ): Note[] {
-  const { armSize, blocks, clustering } = dimensions;
+  const { se, level } = options;
+  const [outer] = wholePlots.sides;
+  const { armSize, blocks, clustering } = wholePlots.dimensions;
   const notes: Note[] = [];
   const [fewest, most] = sizeRange(armSize);
   const rarest =

@@ -1,21 +1,16 @@
 // Any layout without its units: enough to draw it and its means, and small enough to send to the page.
 
 import { range } from "../../base/algebra.ts";
-import type { Applied, Problem } from "../../base/note.ts";
-import type { Design, Factor } from "../../design/design.ts";
+import type { Design, DesignFactor } from "../../design/design.ts";
 import { hasSites, isTwoFactor, levelsOf } from "../../design/design.ts";
 import { withLostUnits } from "../../design/structure/lost-units.ts";
-import type { Anova } from "../../estimation/anova/anova.ts";
 import { crossGroups, firstRows, groupSizes } from "../../intake/labels.ts";
+import type { FittedDesign } from "../fits/fitted-design.ts";
 import type { PlanBand } from "./plan-bands.ts";
 import { planBands } from "./plan-bands.ts";
 
-export interface OverviewFactor extends Factor {
-  /** Null for a site. */
-  stage: number | null;
-  randomized: boolean;
+export interface OverviewFactor extends Omit<DesignFactor, "codes" | "amounts"> {
   isAmount: boolean;
-  nestedIn: number[];
 }
 
 export interface ObservedCell {
@@ -59,11 +54,7 @@ function observedCells({ factors, outcome }: Design, valueAt: (unit: number) => 
   }));
 }
 
-export function layoutOverviewOf(fitted: {
-  design: Design;
-  anova: Applied<Anova>;
-  gap: Problem | null;
-}): LayoutOverview {
+export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" | "gap">): LayoutOverview {
   const { design, gap } = fitted;
   const anova = gap && fitted.anova;
   const filled = anova && !("reason" in anova) && anova.model.fill.gaps.length > 0 ? anova : null;

@@ -1,5 +1,6 @@
 // The `modelBased` part of the JSON. All of it is an extension of the paper, and none of it uses covariates.
-import type { Effect, Interval, RandomizationP, TwoStageTerm } from "../../base/results.ts";
+import type { DifferenceKind, FTest, MeanPair } from "../../base/means-results.ts";
+import type { Effect, RandomizationP, TwoStageTerm } from "../../base/results.ts";
 
 export type AnovaSource = "block" | "A" | "whole-plot error" | "B" | "AB" | "sub-plot error";
 
@@ -24,22 +25,13 @@ export interface AnovaSummary {
   subPlotCv: number | null;
 }
 
-export interface FTest {
-  term: TwoStageTerm;
-  label: string;
-  f: number;
-  df: number;
-  denominatorDf: number;
-  p: number;
-}
-
 export interface MixedModel {
   /** Zero is a valid estimate: whole-plots then differ no more than their units explain. */
   wholePlotVariance: number;
   residualVariance: number;
   intraclassCorrelation: number;
   effects: Effect[];
-  tests: FTest[];
+  tests: (FTest & { term: TwoStageTerm; label: string })[];
 }
 
 export interface LevelMean {
@@ -50,17 +42,11 @@ export interface LevelMean {
   letters: string[];
 }
 
-export interface PairComparison {
+/** `pAdjusted` is by Tukey–Kramer, over the pairs of one table, as is the simultaneous `ci`. */
+export interface PairComparison extends Omit<MeanPair, "first" | "second" | "ratio"> {
   /** The difference is `second` − `first`. */
   first: string;
   second: string;
-  estimate: number;
-  se: number;
-  df: number;
-  p: number;
-  /** By Tukey–Kramer, over the pairs of one table, as is the simultaneous `ci`. */
-  pAdjusted: number;
-  ci: Interval;
 }
 
 export interface MeansTable {
@@ -73,15 +59,9 @@ export interface MeansTable {
 }
 
 /** The standard error of one kind of difference. It is averaged over the pairs where they are not all alike. */
-export interface DifferenceError {
+export interface DifferenceError extends Omit<DifferenceKind, "differing"> {
   factor: "A" | "B";
   withinOther: boolean;
-  label: string;
-  se: number;
-  df: number;
-  /** The least significant difference, with no adjustment for multiplicity. */
-  lsd: number;
-  varies: boolean;
 }
 
 export interface Comparisons {

@@ -3,16 +3,11 @@ import type { Sides } from "../../design/combinations.ts";
 import type { Design } from "../../design/design.ts";
 import type { Dimensions } from "./dimensions.ts";
 import { dimensionsOf } from "./dimensions.ts";
-import { twoStageView } from "./experiment.ts";
+import { type Experiment, twoStageView } from "./experiment.ts";
 
-export interface WholePlots {
+/** `plotLevel` is of the outer side. */
+export interface WholePlots extends Pick<Experiment, "blocks" | "wholePlots" | "plotBlock" | "plotLevel"> {
   sides: Sides;
-  /** Null without blocks; every whole-plot is then in block 0. */
-  blocks: { name: string; labels: string[] } | null;
-  wholePlots: { name: string; labels: string[] };
-  plotBlock: Int32Array;
-  /** Of the outer side. */
-  plotLevel: Int32Array;
   dimensions: Dimensions;
   /** The mean outcome of whole-plot w at the inner side's level b, at w · levelsB + b. */
   groupMean: Float64Array;
