@@ -60,5 +60,15 @@ export class Refusal extends Error {
   }
 }
 
+/** What `work` gives, or the refusal that it throws. Any other error is a fault, and is thrown on. */
+export function orRefusal<Value>(work: () => Value): Value | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
 /** What an analysis gives, or a sentence on why it does not apply to this design. */
 export type Applied<Value> = Value | { reason: string };

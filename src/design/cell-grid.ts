@@ -1,5 +1,7 @@
 // Numbers every combination of levels that the factors allow, whether or not it has data.
+
 import { range } from "../base/algebra.ts";
+import { cached } from "../base/cached.ts";
 import { firstRows } from "../intake/labels.ts";
 import type { Design, DesignFactor } from "./design.ts";
 import { levelsOf } from "./design.ts";
@@ -25,9 +27,8 @@ export class CellGrid {
       const families = new Map<string, number[]>();
       for (const [level, unit] of firstRows(levelsOf(factor)).entries()) {
         const key = factor.nestedIn.map((holder) => factors[holder].codes[unit]).join();
-        const siblings = families.get(key) ?? [];
+        const siblings = cached(families, key, () => []);
         this.ranks[index][level] = siblings.push(level) - 1;
-        families.set(key, siblings);
       }
       return families;
     });

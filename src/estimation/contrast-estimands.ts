@@ -1,6 +1,7 @@
 // Turns weights on the combinations of the two sides into estimands, and says which factors they compare.
 
 import { dot, independentColumns, range } from "../base/algebra.ts";
+import { cached } from "../base/cached.ts";
 import type { Applied } from "../base/note.ts";
 import { CellGrid } from "../design/cell-grid.ts";
 import { sidesOf } from "../design/combinations.ts";
@@ -37,7 +38,7 @@ export function contrastsOver(design: Design, { grid }: Estimands): (weights: nu
       const along = new Map<number, number[]>();
       for (const { weight, levels } of cells) {
         const key = whole.cellOf(levels) - whole.strides[factor] * whole.ranks[factor][levels[factor]];
-        if (!along.get(key)?.push(weight)) along.set(key, [weight]);
+        cached(along, key, () => []).push(weight);
       }
       return [...along.values()];
     });

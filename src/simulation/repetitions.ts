@@ -1,5 +1,5 @@
 import { criticalValue } from "../base/distributions.ts";
-import { Refusal } from "../base/note.ts";
+import { orRefusal, Refusal } from "../base/note.ts";
 import { factorialEffects } from "../estimation/design-based/cell-weights.ts";
 import { fitModel } from "../estimation/design-based/fit.ts";
 import { type Model, specify } from "../estimation/design-based/model.ts";
@@ -28,15 +28,6 @@ export function drawSource(seed: number): DrawSource {
   return { redrawA: true, redrawB: true, seed };
 }
 
-function orReason<Value>(attempt: () => Value): Value | string {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
-}
-
 /** Runs the study's schemes on any range of its assignments: on the kernel where it can, else by the plain fit. */
 export function repeater(population: Population, study: Study): (first: number, count: number) => Repetitions {
   const { experiment } = population;
@@ -44,7 +35,7 @@ export function repeater(population: Population, study: Study): (first: number, 
   const source = drawSource(study.seed);
   const [spec, plans] = Workbench.build(experiment, (bench) =>
     study.schemes.map((name) =>
-      orReason(() => {
+      orRefusal(() => {
         const errors: Errors = name === "naive" ? "classical" : study.se;
         const model = specify(sampleOf(experiment, "units"), parseScheme(name === "naive" ? "ols" : name));
         // The analysis refuses slopes that use up a level's whole-plots, which only so few of them can do.
@@ -60,7 +51,7 @@ export function repeater(population: Population, study: Study): (first: number, 
     ),
   );
   const kernel = spec.outputs > 0 ? new Kernel(spec) : null;
-  const refitted = plans.flatMap((plan) => (typeof plan === "string" || plan.outputs ? [] : [plan.model]));
+  const refitted = plans.flatMap((plan) => (plan instanceof Refusal || plan.outputs ? [] : [plan.model]));
   const assignments = refitted.length > 0 ? assignmentReader(experiment) : null;
 
   const refit = (first: number, count: number): Map<Model, Series[]> => {
@@ -71,8 +62,8 @@ export function repeater(population: Population, study: Study): (first: number, 
     for (const [rep, assignment] of (assignments?.(source, first, count) ?? []).entries()) {
       const sample = sampleOf(observe(population, assignment), "units");
       for (const [{ scheme }, series] of all) {
-        const fit = orReason(() => fitModel(specify(sample, scheme), study.se));
-        if (typeof fit === "string") continue;
+        const fit = orRefusal(() => fitModel(specify(sample, scheme), study.se));
+        if (fit instanceof Refusal) continue;
         for (const [effect, weights] of contrasts.entries()) {
           const { estimate, se, ci } = waldEstimate(fit, weights, study.level);
           series[effect].estimate[rep] = estimate;
@@ -88,7 +79,7 @@ export function repeater(population: Population, study: Study): (first: number, 
     const rows = kernel?.collect(source, first, count) ?? [];
     const plain = refit(first, count);
     return plans.map((plan) => {
-      if (typeof plan === "string") return plan;
+      if (plan instanceof Refusal) return plan.message;
       if (!plan.outputs) return plain.get(plan.model) ?? [];
       const { scale } = plan.model.sample.outcome;
       return plan.outputs.map(({ estimate, variance, critical }, effect) => {

@@ -1,6 +1,8 @@
 // Adds to an analysis what the checks of its outcome found. Nothing is ever left out unasked.
+
+import { cached } from "../../base/cached.ts";
 import type { WildValues } from "../../base/check-results.ts";
-import { type Applied, Refusal } from "../../base/note.ts";
+import { type Applied, orRefusal, Refusal } from "../../base/note.ts";
 import type { SchemeRequest } from "../../base/results.ts";
 import type { Settings } from "../../base/settings.ts";
 import { formatCount } from "../../base/text.ts";
@@ -24,12 +26,8 @@ function analysedWithout(table: Table, settings: Settings, schemes: SchemeReques
     return {
       reason: `With over ${formatCount(MOST_ROWS_TO_REFIT)} rows, the result without is worked out only on request.`,
     };
-  try {
-    return analyse(new FittedDesign(buildDesign(table, settings)), settings, schemes);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { reason: `The rest of the data cannot be analysed alone. ${error.message}` };
-  }
+  const rest = orRefusal(() => analyse(new FittedDesign(buildDesign(table, settings)), settings, schemes));
+  return rest instanceof Refusal ? { reason: `The rest of the data cannot be analysed alone. ${rest.message}` } : rest;
 }
 
 export function withChecks(
@@ -40,8 +38,7 @@ export function withChecks(
   schemes: SchemeRequest[],
 ): Analysis {
   const { column } = fitted.measurements;
-  const checks = known.get(fitted) ?? checksOf(fitted);
-  known.set(fitted, checks);
+  const checks = cached(known, fitted, () => checksOf(fitted));
   const onScale = [...skewNotes(fitted, checks.skew, settings.transform), ...scaleNotes(fitted)];
   const isKept = isListed(table, column, settings.keepValues);
   const suspects = checks.suspects

@@ -1,6 +1,7 @@
 // A schematic of a layout: each block is a unit square, which each stage cuts into its units in the order of their levels.
 
 import { range } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 import type { Design } from "../../design/design.ts";
 
 export interface Box {
@@ -79,11 +80,8 @@ function tilesOf(design: Design, units: number[], merges: boolean): PlanTile[] {
     });
   for (const [stage, direction] of directionsOf(design).entries()) {
     const places = new Map<number, Map<string, number>>();
-    const placesIn = (unit: number): Map<string, number> => {
-      const holder = stages[stage].holders.codes[unit];
-      if (!places.has(holder)) places.set(holder, new Map());
-      return places.get(holder) as Map<string, number>;
-    };
+    const placesIn = (unit: number): Map<string, number> =>
+      cached(places, stages[stage].holders.codes[unit], () => new Map());
     for (const unit of [...tiles.keys()].sort(byLevels(design, stage))) {
       const [own, piece] = [placesIn(unit), pieceOf(stage, unit)];
       if (!own.has(piece)) own.set(piece, own.size);

@@ -2,7 +2,7 @@
 // with baselines and orders by column, and spells those back for a fix or for the simple controls.
 
 import { joinList } from "../../base/lists.ts";
-import { type Fix, Refusal } from "../../base/note.ts";
+import { type Fix, orRefusal, Refusal } from "../../base/note.ts";
 import { without } from "../../base/records.ts";
 import type { DesignOptions, Roles } from "../../base/settings.ts";
 import { type PlacedStage, parseLayout, stagesIn, type WrittenStage } from "../notation/notation.ts";
@@ -37,12 +37,8 @@ export const NO_SPLIT = spellSplit({ factors: [], ids: [] }, { factors: [], ids:
 
 /** The stages of any settings, whole or partial. A layout that cannot be read, as when it is half typed, has none. */
 export function statedStages(roles: Partial<Roles>): PlacedStage[] {
-  try {
-    return roles.layout ? stagesIn(parseLayout(roles.layout)) : splitOf(roles);
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const stages = orRefusal(() => (roles.layout ? stagesIn(parseLayout(roles.layout)) : splitOf(roles)));
+  return stages instanceof Refusal ? [] : stages;
 }
 
 /** The two factors trade stages. Each takes its levels along, and names the units that the other named. */

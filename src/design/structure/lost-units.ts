@@ -1,6 +1,7 @@
 // Puts back, with no outcome, the units that a layout calls for and the table lacks.
 
 import { range, sum } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 import { firstRows } from "../../intake/labels.ts";
 import { CellGrid } from "../cell-grid.ts";
 import type { Design } from "../design.ts";
@@ -48,7 +49,7 @@ function splitPlots(design: Design, grid: CellGrid, index: number, plots: Plot[]
   for (const [unit, first] of firstRows(stage.units).entries()) {
     const label = stage.factors.map((factor) => grid.ranks[factor][factors[factor].codes[first]]).join();
     const key = keyOf(first, (outer) => stages[outer].units.codes[first]);
-    if (!holders.get(key)?.push({ unit, label })) holders.set(key, [{ unit, label }]);
+    cached(holders, key, () => []).push({ unit, label });
   }
   const full = fullCounts([...holders.values()]);
   if (!full && stage.within.length > 0) return null;
@@ -57,8 +58,7 @@ function splitPlots(design: Design, grid: CellGrid, index: number, plots: Plot[]
   let next = stage.units.count;
   for (const plot of plots) {
     const key = keyOf(plot.neighbour, (outer) => plot.units[outer]);
-    const members = holders.get(key) ?? [];
-    holders.set(key, members);
+    const members = cached(holders, key, () => []);
     const counts = countLabels(members);
     for (const [label, count] of full ?? [])
       for (let held = counts.get(label) ?? 0; held < count; held++) members.push({ unit: next++, label });

@@ -1,5 +1,6 @@
 // The two-stage view of a design, which the paper's estimators and the kernel work on.
 
+import { cached } from "../../base/cached.ts";
 import { sidesOf } from "../../design/combinations.ts";
 import type { Covariate, Design, Factor } from "../../design/design.ts";
 import { hasSites, isFirstStageCrossed } from "../../design/design.ts";
@@ -56,7 +57,5 @@ const views = new WeakMap<Design, Experiment>();
 
 /** It has the design's own units, in their order. */
 export function twoStageView(design: Design): Experiment {
-  const view = views.get(design) ?? viewOf(design);
-  views.set(design, view);
-  return view;
+  return cached(views, design, () => viewOf(design));
 }

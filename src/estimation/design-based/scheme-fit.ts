@@ -1,5 +1,6 @@
 // One of the paper's schemes as a fit.
 
+import { cached } from "../../base/cached.ts";
 import { NORMAL_DF } from "../../base/distributions.ts";
 import type { FTest } from "../../base/means-results.ts";
 import type { FitName, JointTest, SchemeResult } from "../../base/results.ts";
@@ -24,32 +25,19 @@ export interface CellFit {
   joint(rows: number[][]): JointTest;
 }
 
-/** Degrees of freedom can take seconds, and the scheme's own results ask for the same rows as the terms do. */
-function remembering<Input, Output>(work: (input: Input) => Output, keyOf: (input: Input) => string): typeof work {
-  const known = new Map<string, Output>();
-  return (input) => {
-    const key = keyOf(input);
-    if (!known.has(key)) known.set(key, work(input));
-    return known.get(key) as Output;
-  };
-}
-
 const latest = new WeakMap<Experiment, { key: string; fit: CellFit }>();
 
 export function cellFitOf(experiment: Experiment, choice: SchemeChoice): CellFit {
-  const [key, last] = [
-    [choice.scheme, choice.covariateParts, choice.average, choice.se].join(),
-    latest.get(experiment),
-  ];
+  const key = [choice.scheme, choice.covariateParts, choice.average, choice.se].join();
+  const last = latest.get(experiment);
   if (last?.key === key) return last.fit;
   const fitted = fitModel(modelOf(experiment, choice), choice.se);
-  const fit = {
+  // Degrees of freedom can take seconds, and the scheme's own results ask for the same rows as the terms do.
+  const [measures, tests] = [new Map<string, Measure>(), new Map<string, JointTest>()];
+  const fit: CellFit = {
     model: fitted.model,
-    measure: remembering((weights: number[]) => waldMeasure(fitted, weights), weightsKey),
-    joint: remembering(
-      (rows: number[][]) => waldJoint(fitted, rows),
-      (rows) => rows.map(weightsKey).join(";"),
-    ),
+    measure: (weights) => cached(measures, weightsKey(weights), () => waldMeasure(fitted, weights)),
+    joint: (rows) => cached(tests, rows.map(weightsKey).join(";"), () => waldJoint(fitted, rows)),
   };
   latest.set(experiment, { key, fit });
   return fit;

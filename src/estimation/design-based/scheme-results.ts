@@ -1,6 +1,7 @@
 import { sizeRange } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 import type { Problem } from "../../base/note.ts";
-import { Refusal } from "../../base/note.ts";
+import { orRefusal, Refusal } from "../../base/note.ts";
 import type {
   AutoChoice,
   Estimate,
@@ -107,18 +108,10 @@ export function estimate(
   const sample = sampleOf(experiment, options.average);
   const sets = formedSets(contrastSetsOf([experiment.factorA, experiment.factorB], options));
   const outcomes = new Map<string, SchemeResult | Refusal>();
-  const attempt = (name: FitName): SchemeResult | Refusal => {
-    const key = `${name.scheme} ${name.covariateParts}`;
-    let outcome = outcomes.get(key);
-    try {
-      outcome ??= estimateScheme(sample, name, options, sets);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      outcome = error;
-    }
-    outcomes.set(key, outcome);
-    return outcome;
-  };
+  const attempt = (name: FitName): SchemeResult | Refusal =>
+    cached(outcomes, `${name.scheme} ${name.covariateParts}`, () =>
+      orRefusal(() => estimateScheme(sample, name, options, sets)),
+    );
 
   let auto: AutoChoice | undefined;
   const names = schemes.flatMap((request): FitName[] => {

@@ -1,5 +1,7 @@
 // Which of a term's means are compared with each other. It follows from the design alone.
+
 import { sum } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 
@@ -20,7 +22,7 @@ export function familiesOf(levels: number[][], held: number[]): number[][] {
   const families = new Map<string, number[]>();
   for (const [mean, own] of levels.entries()) {
     const key = held.map((factor) => own[factor]).join();
-    if (!families.get(key)?.push(mean)) families.set(key, [mean]);
+    cached(families, key, () => []).push(mean);
   }
   return [...families.values()];
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cached.ts";
 import { listOf } from "../../base/text.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { combined, type Estimand, type Estimands } from "../estimands.ts";
@@ -25,14 +26,10 @@ export class MeasuredMeans {
 
   /** `second` − `first`. It can have an estimate where the two means have none. Null without a standard error. */
   difference(first: number, second: number): Measure | null {
-    const key = first * this.levels.length + second;
-    let measure = this.differences.get(key);
-    if (measure === undefined) {
-      measure = this.source.measure(combined([this.estimands[first], this.estimands[second]], [-1, 1]));
-      if (measure?.se === 0) measure = null;
-      this.differences.set(key, measure);
-    }
-    return measure;
+    return cached(this.differences, first * this.levels.length + second, () => {
+      const measure = this.source.measure(combined([this.estimands[first], this.estimands[second]], [-1, 1]));
+      return measure?.se === 0 ? null : measure;
+    });
   }
 
   names(factors: number[]): string[] {

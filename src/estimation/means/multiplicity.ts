@@ -1,4 +1,5 @@
 // How the comparisons of one family of means allow for each other.
+import { cached } from "../../base/cached.ts";
 import { criticalValue, twoSidedP } from "../../base/distributions.ts";
 import type { FTest, MeanPair } from "../../base/means-results.ts";
 import type { Comparison } from "../../base/settings.ts";
@@ -112,8 +113,7 @@ function dunnett(): Omit<Multiplicity, "compare"> {
         }),
       );
       const key = correlations.map((row) => row.map((entry) => entry.toFixed(6))).join();
-      const law = laws.get(key) ?? largestT(correlations);
-      laws.set(key, law);
+      const law = cached(laws, key, () => largestT(correlations));
       return { ...simultaneous(pairs, law, 1, pairs.length), control };
     },
     method: (size) =>

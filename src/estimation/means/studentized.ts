@@ -1,5 +1,7 @@
 // The law of a statistic of normals once it is divided by an estimate of their standard deviation.
+
 import { range } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 
 const SPACING = 0.02;
 const NODES = 240;
@@ -44,18 +46,14 @@ export class Studentized {
 
   /** The q that leaves `1 − level` above it. It is remembered by df to six digits, since many pairs share one. */
   quantile(level: number, df: number): number {
-    const key = `${level} ${df.toPrecision(6)}`;
-    let q = this.quantiles.get(key);
-    if (q === undefined) {
+    return cached(this.quantiles, `${level} ${df.toPrecision(6)}`, () => {
       let [low, high] = [Math.log(0.01), Math.log(1e5)];
       while (high - low > 1e-8) {
         const middle = (low + high) / 2;
         if (this.tail(Math.exp(middle), df) > 1 - level) low = middle;
         else high = middle;
       }
-      q = Math.exp(high);
-      this.quantiles.set(key, q);
-    }
-    return q;
+      return Math.exp(high);
+    });
   }
 }

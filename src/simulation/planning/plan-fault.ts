@@ -1,4 +1,4 @@
-import { Refusal } from "../../base/note.ts";
+import { orRefusal, Refusal } from "../../base/note.ts";
 import { formatCount } from "../../base/text.ts";
 import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
 import { parseLayout, stagesIn, strataAmong } from "../../design/notation/notation.ts";
@@ -27,18 +27,14 @@ function levelsFault(name: string, levels: string[]): string | null {
 }
 
 function layoutFault({ layout, factors, notRandomized }: PlannedDesign): string | null {
-  try {
-    const stages = stagesIn(parseLayout(layout));
-    const [placed, ids] = [stages.flatMap((stage) => stage.factors), factors.map(({ id }) => id)];
-    if (placed.toSorted().join() !== ids.toSorted().join() || new Set(ids).size < ids.length || layout.includes("@"))
-      return "The layout must name each factor once, and nothing else.";
-    if (ids.every((id) => notRandomized.includes(id))) return "A plan needs at least one factor that is randomized.";
-    const strata = strataAmong(stages).length;
-    return strata > LIMITS.strata ? `That makes ${strata} sizes of unit, and the limit is ${LIMITS.strata}.` : null;
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
+  const stages = orRefusal(() => stagesIn(parseLayout(layout)));
+  if (stages instanceof Refusal) return stages.message;
+  const [placed, ids] = [stages.flatMap((stage) => stage.factors), factors.map(({ id }) => id)];
+  if (placed.toSorted().join() !== ids.toSorted().join() || new Set(ids).size < ids.length || layout.includes("@"))
+    return "The layout must name each factor once, and nothing else.";
+  if (ids.every((id) => notRandomized.includes(id))) return "A plan needs at least one factor that is randomized.";
+  const strata = strataAmong(stages).length;
+  return strata > LIMITS.strata ? `That makes ${strata} sizes of unit, and the limit is ${LIMITS.strata}.` : null;
 }
 
 function namesFault({ factors, outcomes, sites }: PlannedDesign): string | null {
