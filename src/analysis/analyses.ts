@@ -62,8 +62,7 @@ function anovaSummary({ design, anova }: FittedDesign): Pick<Analysis, "anova" |
   };
 }
 
-function withVariances(fitted: FittedDesign, strata: StratumResult[]): StratumResult[] {
-  const { mixed } = fitted;
+function withVariances({ mixed }: FittedDesign, strata: StratumResult[]): StratumResult[] {
   return strata.map((stratum, at) => ({ ...stratum, variance: "reason" in mixed ? null : mixed.variances[at] }));
 }
 

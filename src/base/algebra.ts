@@ -17,6 +17,12 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
+/** Every choice of `size` of the items, each in their order. */
+export function subsets<Item>(items: Item[], size: number): Item[][] {
+  if (size === 0) return [[]];
+  return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
+}
+
 /** How many of the indices below `length` pass a test that only the first ones pass. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let [low, high] = [0, length];

@@ -1,6 +1,6 @@
 // The terms of the model: all that the factors allow, or those that the settings keep.
 
-import { range } from "../base/algebra.ts";
+import { range, subsets } from "../base/algebra.ts";
 import type { Fix } from "../base/note.ts";
 import { Refusal } from "../base/note.ts";
 import type { DesignOptions } from "../base/settings.ts";
@@ -31,14 +31,8 @@ function withHolders(factors: DesignFactor[], term: Term): Term {
 
 /** In the order of R's formulas: by size, and then by the order of the factors. */
 function everyTerm(factors: DesignFactor[]): Term[] {
-  const ofSize = (size: number, from: number): Term[] =>
-    size === 0
-      ? [[]]
-      : range(factors.length)
-          .slice(from)
-          .flatMap((first) => ofSize(size - 1, first + 1).map((rest) => [first, ...rest]));
   return factors
-    .flatMap((_, at) => ofSize(at + 1, 0))
+    .flatMap((_, at) => subsets(range(factors.length), at + 1))
     .filter((term) => withHolders(factors, term).length === term.length);
 }
 

@@ -13,7 +13,6 @@ import { schemeFit } from "../../estimation/design-based/scheme-fit.ts";
 import { unevenShares } from "../../estimation/design-based/uneven-shares.ts";
 import type { WholePlots } from "../../estimation/design-based/whole-plots.ts";
 import { wholePlotsOf } from "../../estimation/design-based/whole-plots.ts";
-import type { NamedEffect } from "../../estimation/estimands.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import type { MixedFit } from "../../estimation/mixed/mixed-model.ts";
 import { mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
@@ -41,11 +40,6 @@ export class FittedDesign {
     this.columns = accounts.columns;
     this.notes = [...notes, ...(gap ? [] : unevenShares(design)), ...accounts.notes];
     this.estimands = new Estimands(design);
-  }
-
-  /** By term. */
-  get effects(): NamedEffect[][] {
-    return this.estimands.ofTerms;
   }
 
   /** Units count as lost only where a treatment is missing. Otherwise the design is complete, and merely unequal. */

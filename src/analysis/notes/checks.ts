@@ -10,11 +10,9 @@ import { type Skew, skewOf } from "../../estimation/checks/skew.ts";
 import { type PlainFit, plainFit, type Readings, type Wild, wildValues } from "../../estimation/checks/wild.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 
-/** With rows of the table, where a `WildValue` has those of the file. */
-export type Suspect = WildValue;
-
 export interface Checks {
-  suspects: Suspect[];
+  /** With rows of the table, where a result has those of the file. */
+  suspects: WildValue[];
   skew: Skew | null;
   /** A scale on which none of the suspects stands out. */
   tamedBy: Transform | null;
@@ -51,7 +49,7 @@ function suspectOf(
   { rows, values }: ReturnType<typeof readingsOf>,
   on: Scale | null,
   measured: Float64Array,
-): Suspect {
+): WildValue {
   const { readings, twins, stratum, residual, t, p } = wild;
   const mean = sum(readings.map((at) => values[at])) / readings.length;
   const back = (value: number): number => (on ? backward(on, value).value : value);
@@ -66,11 +64,11 @@ function suspectOf(
   };
 }
 
-export function checksOf({ design, measurements, anova, effects }: FittedDesign): Checks {
+export function checksOf({ design, measurements, anova, estimands }: FittedDesign): Checks {
   const { scale, column, measured } = measurements;
   const readings = readingsOf(design, measurements);
   if (scale?.kind === "rank" || hasTwoValues(readings.values)) return NOTHING;
-  const termDfs = effects.map(({ length }) => length);
+  const termDfs = estimands.ofTerms.map(({ length }) => length);
   const layers = new Layers(design, "reason" in anova ? nominalErrorDfs(design, termDfs) : anova.model.errorDfs);
   const fitWithout = (of: Readings, aside: Wild[]): PlainFit => {
     const isRead = new Float64Array(of.values.length).fill(1);

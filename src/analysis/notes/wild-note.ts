@@ -1,5 +1,5 @@
 // Names the wild values, and says what would change without them.
-import type { TermWithout, WildValues } from "../../base/check-results.ts";
+import type { TermWithout, WildValue, WildValues } from "../../base/check-results.ts";
 import type { Fix, Note } from "../../base/note.ts";
 import type { DesignOptions } from "../../base/settings.ts";
 import type { TermResult } from "../../base/term-results.ts";
@@ -10,7 +10,7 @@ import type { Table } from "../../intake/table.ts";
 import { nameRows, placeOf, quote } from "../../intake/wording.ts";
 import type { Analysis } from "../result.ts";
 import { stated } from "../verdicts/verdict.ts";
-import type { Checks, Suspect } from "./checks.ts";
+import type { Checks } from "./checks.ts";
 
 const MOST_CHANGES = 3;
 const MOST_SINGLE_FIXES = 3;
@@ -36,7 +36,7 @@ const written = (value: number, digits = 3): string =>
   String(Number(Math.abs(value) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits))).replace(/^-/, "−");
 const signed = (value: number): string => (value > 0 ? "+" : "") + written(value);
 
-function whereWords({ table, column }: Checked, { rows, rivalRows, value, expected, stratum }: Suspect): string {
+function whereWords({ table, column }: Checked, { rows, rivalRows, value, expected, stratum }: WildValue): string {
   const place = nameRows(fileRowsOf(table, rows));
   const nameOf = (some: number[]): string => (some.length === 1 ? sourceColumn(table, column)(some[0]) : column);
   const others = stratum === null ? "the other measurements of its unit" : "the rest of the data";

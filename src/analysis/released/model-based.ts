@@ -1,6 +1,5 @@
 // The released `modelBased` of a complete two-factor design, read off the general ANOVA, mixed model and means.
-import { sum } from "../../base/algebra.ts";
-import { criticalValue } from "../../base/distributions.ts";
+
 import type { Effect, TwoStageTerm } from "../../base/results.ts";
 import { formatCount } from "../../base/text.ts";
 import type { Design, Term } from "../../design/design.ts";
@@ -12,6 +11,7 @@ import { Estimands } from "../../estimation/estimands.ts";
 import { type Estimator, inferenceOn } from "../../estimation/fit.ts";
 import { levelName } from "../../estimation/level-weights.ts";
 import { listed } from "../../estimation/means/comparisons.ts";
+import { averageError } from "../../estimation/means/difference-kinds.ts";
 import { familiesOf } from "../../estimation/means/families.ts";
 import { familyLetters } from "../../estimation/means/letters.ts";
 import { MeasuredMeans } from "../../estimation/means/measured-means.ts";
@@ -99,10 +99,8 @@ function differenceError({ factors }: Design, tables: MeansTable[], level: numbe
   const [{ factor, within }] = tables;
   const [{ name }, other] = factor === "A" ? factors : factors.toReversed();
   const pairs = tables.flatMap((table) => table.pairs);
-  const [se, df] = (["se", "df"] as const).map((key) => sum(pairs.map((pair) => pair[key])) / pairs.length);
   const label = `Two ${name} means${within === null ? "" : ` at one level of ${other.name}`}`;
-  const varies = pairs.some((pair) => Math.abs(pair.se - se) > 1e-6 * se);
-  return { factor, withinOther: within !== null, label, se, df, lsd: criticalValue(level, df) * se, varies };
+  return { factor, withinOther: within !== null, label, ...averageError(pairs, level) };
 }
 
 function comparisonsOf(design: Design, source: Estimator, basis: Comparisons["basis"], level: number): Comparisons {

@@ -27,15 +27,8 @@ function effectOf(distribution: EffectDistribution | null): EffectRandomization 
   return { p, pAdjusted, ...(ci ? { ci } : {}), monteCarloError, undefinedDraws };
 }
 
-function runOf({
-  exact,
-  draws,
-  redraw,
-  seed,
-  assignments,
-  log10Assignments,
-  smallestP,
-}: TestSummary): RandomizationRun {
+function runOf(summary: TestSummary): RandomizationRun {
+  const { exact, draws, redraw, seed, assignments, log10Assignments, smallestP } = summary;
   return { exact, draws, redraw, seed, assignments, log10Assignments, smallestP };
 }
 

@@ -71,7 +71,7 @@ export function withMixed<Result extends Draft>(
   const found = "reason" in mixed ? mixed : mixed.testOfTerm(term);
   const effects = result.effects.map((effect, at) => ({
     ...effect,
-    mixed: modelled(mixed, fitted.effects[term][at].estimand, level),
+    mixed: modelled(mixed, fitted.estimands.ofTerms[term][at].estimand, level),
   }));
   if ("reason" in found) return { ...result, mixed: null, mixedReason: found.reason, effects };
   const { test, partial } = found;
@@ -107,17 +107,23 @@ function withReported(
 }
 
 /** What the paper's scheme and the ANOVA say of a term. The mixed model costs more, and is added where it is needed. */
-function draftOf({ design, effects }: FittedDesign, fits: Fits, term: number, level: number): Omit<Draft, "smallestP"> {
+function draftOf(
+  { design, estimands }: FittedDesign,
+  fits: Fits,
+  term: number,
+  level: number,
+): Omit<Draft, "smallestP"> {
   const { "design-based": paper, anova } = fits;
+  const effects = estimands.ofTerms[term];
   const ofPaper = "reason" in paper ? paper : paper.testOfTerm(term);
   const ofAnova = "reason" in anova ? anova : anova.testOfTerm(term);
   return {
     factors: design.terms[term].map((factor) => design.factors[factor].name),
     label: termName(design, design.terms[term]),
-    df: effects[term].length,
+    df: effects.length,
     ...("reason" in ofPaper ? { designBased: null, designBasedReason: ofPaper.reason } : { designBased: ofPaper.test }),
     ...("reason" in ofAnova ? { anova: null, anovaReason: ofAnova.reason } : { anova: ofAnova.test }),
-    effects: effects[term].map(({ estimand, ...names }) => ({
+    effects: effects.map(({ estimand, ...names }) => ({
       ...names,
       reported: null,
       ...(("test" in ofPaper && estimateUnder(paper, estimand, level)) || NOT_ESTIMATED),

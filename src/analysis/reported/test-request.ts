@@ -24,7 +24,7 @@ export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Setti
     anova: "reason" in anova ? null : anova,
     weights:
       weightsOf &&
-      fitted.effects.map((effects, term) =>
+      fitted.estimands.ofTerms.map((effects, term) =>
         effects.map(({ estimand }) => terms[term].designBased && weightsOf(estimand)),
       ),
     scheme,

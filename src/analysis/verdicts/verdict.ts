@@ -26,19 +26,11 @@ interface Evidence {
 }
 
 function modelTest({ anova, mixed }: Tested, source: Source): Evidence | null {
-  const epsilon = anova?.greenhouseGeisser;
-  if (mixed && (source !== "anova" || anova?.p == null)) {
-    const p = mixed.greenhouseGeisser?.p ?? mixed.p;
-    return {
-      p,
-      basis: `${TESTS.mixed}${mixed.greenhouseGeisser ? ", with the Greenhouse–Geisser correction" : ""}`,
-    };
-  }
-  if (anova?.p == null || anova.sequential) return null;
-  return {
-    p: epsilon?.p ?? anova.p,
-    basis: `${TESTS.anova}${epsilon ? ", with the Greenhouse–Geisser correction" : ""}`,
-  };
+  const isMixed = mixed && (source !== "anova" || anova?.p == null);
+  const test = isMixed ? mixed : anova?.sequential ? null : anova;
+  if (test?.p == null) return null;
+  const correction = test.greenhouseGeisser ? ", with the Greenhouse–Geisser correction" : "";
+  return { p: test.greenhouseGeisser?.p ?? test.p, basis: TESTS[isMixed ? "mixed" : "anova"] + correction };
 }
 
 /** The formula that a randomization test gives way to without draws, or the classical test. */
@@ -106,16 +98,8 @@ function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, le
   const { lead, intervals, reason } = choice;
   if (!evidence) {
     const caveat = term.anova?.reason ?? term.mixedReason ?? term.anovaReason ?? term.designBased?.reason ?? null;
-    return {
-      p: null,
-      found: false,
-      words: "Cannot be tested",
-      basis: "no test applies",
-      lead,
-      intervals,
-      reason,
-      caveat,
-    };
+    const [words, basis] = ["Cannot be tested", "no test applies"];
+    return { p: null, found: false, words, basis, lead, intervals, reason, caveat };
   }
   const { p, basis, isRedrawn } = evidence;
   const found = rejects(p, level);

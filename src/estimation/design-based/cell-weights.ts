@@ -16,34 +16,27 @@ export const TERMS: readonly TwoStageTerm[] = ["A", "B", "AB"];
 /** The effects of A, then of B, then the interactions (Zhao and Ding, equation (1) and section 7.2). */
 export function factorialEffects({ factorA, factorB }: Factors): FactorialEffect[] {
   const [stepsA, stepsB] = [againstBaseline(factorA), againstBaseline(factorB)];
-  return [
-    ...stepsA.map(
-      ({ level, label, weights }): FactorialEffect => ({
-        a: level,
-        b: null,
-        label: `${factorA.name}: ${label}`,
-        weights: cellWeights(weights, levelMean(factorB)),
-      }),
-    ),
-    ...stepsB.map(
-      ({ level, label, weights }): FactorialEffect => ({
-        a: null,
-        b: level,
-        label: `${factorB.name}: ${label}`,
-        weights: cellWeights(levelMean(factorA), weights),
-      }),
-    ),
-    ...stepsA.flatMap((stepA) =>
-      stepsB.map(
-        (stepB): FactorialEffect => ({
-          a: stepA.level,
-          b: stepB.level,
-          label: `${levelName(factorA, stepA.level)} × ${levelName(factorB, stepB.level)}`,
-          weights: cellWeights(stepA.weights, stepB.weights),
-        }),
-      ),
-    ),
-  ];
+  const ofA = stepsA.map(({ level, label, weights }) => ({
+    a: level,
+    b: null,
+    label: `${factorA.name}: ${label}`,
+    weights: cellWeights(weights, levelMean(factorB)),
+  }));
+  const ofB = stepsB.map(({ level, label, weights }) => ({
+    a: null,
+    b: level,
+    label: `${factorB.name}: ${label}`,
+    weights: cellWeights(levelMean(factorA), weights),
+  }));
+  const interactions = stepsA.flatMap((stepA) =>
+    stepsB.map((stepB) => ({
+      a: stepA.level,
+      b: stepB.level,
+      label: `${levelName(factorA, stepA.level)} × ${levelName(factorB, stepB.level)}`,
+      weights: cellWeights(stepA.weights, stepB.weights),
+    })),
+  );
+  return [...ofA, ...ofB, ...interactions];
 }
 
 export function termLabel({ factorA, factorB }: Factors, term: TwoStageTerm): string {

@@ -1,8 +1,10 @@
 // The standard error of a difference depends on which factors the two means differ in, and so on the strata it spans.
+
 import { range, sum } from "../../base/algebra.ts";
 import { criticalValue } from "../../base/distributions.ts";
 import type { DifferenceKind } from "../../base/means-results.ts";
 import { listOf } from "../../base/text.ts";
+import type { Measure } from "../fit.ts";
 import type { MeasuredMeans } from "./measured-means.ts";
 
 /** Pairs of one kind that are measured. */
@@ -49,16 +51,20 @@ function labelOf(means: MeasuredMeans, differing: number[]): string {
     : `Two means that differ in ${names}${where && `,${where}`}`;
 }
 
+/** Of some differences of one kind. */
+export function averageError(measures: Measure[], level: number): Omit<DifferenceKind, "differing" | "label"> {
+  const [se, df] = (["se", "df"] as const).map((key) => sum(measures.map((one) => one[key])) / measures.length);
+  const varies = measures.some((one) => Math.abs(one.se - se) > 1e-6 * se);
+  return { se, df, lsd: criticalValue(level, df) * se, varies };
+}
+
 /** Those of one factor first. A kind with no pair that can be estimated is left out. */
 export function differenceKinds(means: MeasuredMeans, level: number): DifferenceKind[] {
   const kinds = pairsByKind(means).flatMap((pairs, kind) => {
     const measures = pairs.flatMap(([first, second]) => means.difference(first, second) ?? []);
     if (measures.length === 0) return [];
     const differing = means.term.filter((_, at) => kind & (1 << at));
-    const [se, df] = (["se", "df"] as const).map((key) => sum(measures.map((one) => one[key])) / measures.length);
-    const varies = measures.some((one) => Math.abs(one.se - se) > 1e-6 * se);
-    const lsd = criticalValue(level, df) * se;
-    return { differing: means.names(differing), label: labelOf(means, differing), se, df, lsd, varies };
+    return { differing: means.names(differing), label: labelOf(means, differing), ...averageError(measures, level) };
   });
   const breadth = ({ differing }: DifferenceKind): number => differing.length || means.term.length;
   return kinds.sort((left, right) => breadth(left) - breadth(right));

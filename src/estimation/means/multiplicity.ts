@@ -8,7 +8,7 @@ import { equalityTest } from "./joint-test.ts";
 import { largestT } from "./largest-t.ts";
 import type { MeasuredMeans } from "./measured-means.ts";
 import type { Studentized } from "./studentized.ts";
-import { StudentizedRange } from "./studentized-range.ts";
+import { studentizedRange } from "./studentized-range.ts";
 
 type MeasuredPair = Omit<MeanPair, "p" | "pAdjusted" | "ci">;
 
@@ -67,7 +67,7 @@ function tukeyKramer(): Omit<Multiplicity, "compare"> {
       const pairs = measured(means, pairsAmong(members));
       const count = meansIn(pairs).length;
       if (count <= 2) return unadjusted(pairs);
-      laws[count] ??= new StudentizedRange(count);
+      laws[count] ??= studentizedRange(count);
       return simultaneous(pairs, laws[count], Math.SQRT2, (count * (count - 1)) / 2);
     },
     method: (size) => `Tukey–Kramer tests within each family of means, at the ${size} level. ${LETTERS}`,

@@ -1,7 +1,7 @@
 import rangeCdf from "@stdlib/stats-base-dists-studentized-range-cdf";
 import { expect, test } from "vitest";
 import { twoSidedP } from "../../base/distributions.ts";
-import { StudentizedRange } from "./studentized-range.ts";
+import { studentizedRange } from "./studentized-range.ts";
 
 test("the studentized range agrees with the library's slow integral, and with t for two means", () => {
   for (const [q, means, df] of [
@@ -10,9 +10,8 @@ test("the studentized range agrees with the library's slow integral, and with t 
     [2, 6, 3.5],
     [3.5, 3, 1e6],
   ]) {
-    expect(new StudentizedRange(means).tail(q, df)).toBeCloseTo(1 - rangeCdf(q, means, df, 1), 5);
+    expect(studentizedRange(means).tail(q, df)).toBeCloseTo(1 - rangeCdf(q, means, df, 1), 5);
   }
-  for (const df of [1, 1.4, 30])
-    expect(new StudentizedRange(2).tail(4, df)).toBeCloseTo(twoSidedP(4 / Math.SQRT2, df), 7);
-  expect(new StudentizedRange(4).quantile(0.95, 45)).toBeCloseTo(3.7727, 4);
+  for (const df of [1, 1.4, 30]) expect(studentizedRange(2).tail(4, df)).toBeCloseTo(twoSidedP(4 / Math.SQRT2, df), 7);
+  expect(studentizedRange(4).quantile(0.95, 45)).toBeCloseTo(3.7727, 4);
 });

@@ -5,8 +5,6 @@ import { Studentized, tabulated } from "./studentized.ts";
 
 const WIDEST = 14;
 
-export class StudentizedRange extends Studentized {
-  constructor(means: number) {
-    super(tabulated((width) => 1 - rangeCdf(width, means, Number.POSITIVE_INFINITY, 1), WIDEST));
-  }
+export function studentizedRange(means: number): Studentized {
+  return new Studentized(tabulated((width) => 1 - rangeCdf(width, means, Number.POSITIVE_INFINITY, 1), WIDEST));
 }

@@ -1,5 +1,5 @@
 // The ANOVA of a complete, balanced trial of any layout, before it has any data.
-import { range, sum } from "../../base/algebra.ts";
+import { range, subsets, sum } from "../../base/algebra.ts";
 import { parseLayout, stagesIn, strataAmong } from "../../design/notation/notation.ts";
 import { logFactorial } from "../../randomization/kernel/ways.ts";
 
@@ -50,11 +50,6 @@ export interface Skeleton {
 
 export const product = (values: number[]): number => values.reduce((total, value) => total * value, 1);
 export const holdsAll = (whole: number[], part: number[]): boolean => part.every((one) => whole.includes(one));
-
-function subsets<Item>(items: Item[], size: number): Item[][] {
-  if (size === 0) return [[]];
-  return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
-}
 
 /** The least p that redrawing a factor can give. It moves only among units that agree on the `fixed` combinations. */
 function floorOf(levels: number, holders: number, size: number, fixed: number): number {

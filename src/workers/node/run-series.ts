@@ -26,12 +26,7 @@ export async function runSeries({ onProgress, onFinished, ...request }: SeriesRe
   checkDraws(given.draws ?? DEFAULT_SETTINGS.draws);
   const pipeline = new Pipeline(bytes, fileName);
   const { settings, guessNotes, withWholeFixes } = await guessForSeries(pipeline, given, mayGuess);
-  const {
-    outcomes,
-    by,
-    members,
-    notes: onGroups,
-  } = await planSeries(pipeline, settings).catch((error) => {
+  const { outcomes, by, members, notes } = await planSeries(pipeline, settings).catch((error) => {
     throw namingGuess(error, guessNotes);
   });
   const results: MemberResult[] = [];
@@ -56,5 +51,5 @@ export async function runSeries({ onProgress, onFinished, ...request }: SeriesRe
     throw namingGuess(new Refusal(code, `Nothing could be analysed. ${message}`, details), guessNotes);
   }
   const overview = seriesOverview(results, settings);
-  return { series: { outcomes, by, notes: [...guessNotes, ...onGroups], overview, results }, settings, withWholeFixes };
+  return { series: { outcomes, by, notes: [...guessNotes, ...notes], overview, results }, settings, withWholeFixes };
 }
