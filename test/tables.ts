@@ -8,7 +8,7 @@ import { buildDesign } from "../src/design/build-design.ts";
 import type { Experiment } from "../src/estimation/design-based/experiment.ts";
 import { twoStageView } from "../src/estimation/design-based/experiment.ts";
 import { unevenShares } from "../src/estimation/design-based/uneven-shares.ts";
-import { readTable } from "../src/intake/read-table.ts";
+import { OpenFile } from "../src/intake/read-table.ts";
 import type { Table } from "../src/intake/table.ts";
 
 export type Rows = (string | number)[][];
@@ -52,7 +52,7 @@ export const asText = (rows: Rows, separator = ",", lineEnd = "\n"): string =>
 export function read(file: File, settings: Partial<Settings> = {}): Promise<Table> {
   const bytes =
     file instanceof Uint8Array ? file : new TextEncoder().encode(typeof file === "string" ? file : asText(file));
-  return readTable(bytes, "trial", { ...DEFAULT_SETTINGS, ...settings });
+  return new OpenFile(bytes, "trial").table({ ...DEFAULT_SETTINGS, ...settings });
 }
 
 export async function build(file: File, settings: Partial<Settings> = {}) {

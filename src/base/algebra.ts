@@ -17,6 +17,13 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
+/** How often each value occurs, in the order of first occurrence. */
+export function countEach<Value>(values: Iterable<Value>): Map<Value, number> {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return counts;
+}
+
 /** Every choice of `size` of the items, each in their order. */
 export function subsets<Item>(items: Item[], size: number): Item[][] {
   if (size === 0) return [[]];

@@ -1,3 +1,4 @@
+import { countEach } from "../base/algebra.ts";
 import type { SheetValue } from "./grid.ts";
 import { groupSizes, type Labels, renameLabels } from "./labels.ts";
 import { isMissingNumber } from "./missing.ts";
@@ -101,8 +102,7 @@ export class Column {
   private spell(cells: SheetValue[]): string[] {
     const isNumeric = this.tally.text === 0 && !this.style.doubt;
     const values = cells.map((cell) => (isNumeric ? parseNumber(cell, this.style.mark) : Number.NaN));
-    const spellings = new Map<number, number>();
-    for (const value of values) spellings.set(value, (spellings.get(value) ?? 0) + 1);
+    const spellings = countEach(values);
     return cells.map((cell, code) => {
       if (typeof cell === "number") return this.valueLabels?.get(cell) || String(withoutNoise(cell));
       const asWritten = Number.isNaN(values[code]) || spellings.get(values[code]) !== 1;

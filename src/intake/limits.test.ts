@@ -3,7 +3,7 @@ import { read, refusalOf, setCells, trial } from "../../test/tables.ts";
 import { DEFAULT_SETTINGS } from "../analysis/settings/settings-table.ts";
 import { Grid } from "./grid.ts";
 import { LIMITS } from "./limits.ts";
-import { readTable } from "./read-table.ts";
+import { OpenFile } from "./read-table.ts";
 
 const SLOW = { timeout: 120_000 };
 
@@ -16,7 +16,7 @@ test("the limit on rows counts the data alone", SLOW, async () => {
 test("too many values are refused as such, before any is parsed", SLOW, async () => {
   const bytes = Buffer.from(`1${",".repeat(99)}\n`.repeat(1_260_000));
   const progress = [];
-  await expect(readTable(bytes, "wide", DEFAULT_SETTINGS, (done) => progress.push(done))).rejects.toThrow(
+  await expect(new OpenFile(bytes, "wide").table(DEFAULT_SETTINGS, (done) => progress.push(done))).rejects.toThrow(
     "more than 125,000,000 values",
   );
   expect(progress).toEqual([]);

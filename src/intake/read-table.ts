@@ -69,6 +69,7 @@ export class OpenFile {
     this.name = name;
   }
 
+  /** Throws a `Refusal` where the bytes hold no table. */
   async table(options: ReadingOptions, onProgress: Progress = () => {}): Promise<Table> {
     const source = await this.parsed(options, (done) => onProgress(PARSING_SHARE * done));
     return tableOf(source, options, (done) => onProgress(PARSING_SHARE + (1 - PARSING_SHARE) * done));
@@ -94,14 +95,4 @@ export class OpenFile {
     }
     return this.last.source;
   }
-}
-
-/** Throws a `Refusal` where the bytes hold no table. */
-export function readTable(
-  bytes: Uint8Array,
-  fileName: string,
-  options: ReadingOptions,
-  onProgress?: Progress,
-): Promise<Table> {
-  return new OpenFile(bytes, fileName).table(options, onProgress);
 }

@@ -1,3 +1,4 @@
+import { countEach } from "../base/algebra.ts";
 import type { Grid, SheetValue } from "./grid.ts";
 import { isMissingNumber } from "./missing.ts";
 import { looksNumeric } from "./numbers.ts";
@@ -15,11 +16,8 @@ export function isBlankRow(grid: Grid, row: number): boolean {
   return true;
 }
 
-const commonest = (values: number[]): number => {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((x, y) => y[1] - x[1] || y[0] - x[0])[0]?.[0] ?? 0;
-};
+const commonest = (values: number[]): number =>
+  [...countEach(values)].sort((x, y) => y[1] - x[1] || y[0] - x[0])[0]?.[0] ?? 0;
 
 /** What a row of data looks like in this file, learnt from its first and last rows. */
 export class RowProfile {

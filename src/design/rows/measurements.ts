@@ -103,13 +103,8 @@ export function leaveOutGaps(
   const rows = leaveOut(build, isGap);
   if (rows.length === 0) return;
   if (!build.kept.includes(0)) {
-    throw new Refusal(
-      "no-values",
-      `${column} is missing in every row that could be used. Fill it in, or choose another column.`,
-      {
-        place: { column },
-      },
-    );
+    const message = `${column} is missing in every row that could be used. Fill it in, or choose another column.`;
+    throw new Refusal("no-values", message, { place: { column } });
   }
   const message = `Left out for a missing ${column}: ${countRows(rows)}. The results assume that the treatments did not cause ${rows.length > 1 ? "these gaps" : "this gap"}.`;
   build.notes.push({ code, severity: "warning", message, place: placeOf(rows, column), fixes });

@@ -1,6 +1,6 @@
 // Puts back, with no outcome, the units that a layout calls for and the table lacks.
 
-import { range, sum } from "../../base/algebra.ts";
+import { countEach, range, sum } from "../../base/algebra.ts";
 import { cached } from "../../base/cached.ts";
 import { firstRows } from "../../intake/labels.ts";
 import { CellGrid } from "../cell-grid.ts";
@@ -24,11 +24,7 @@ interface Plot {
 /** A unit of one stage, and the ranks of its levels. */
 type Member = { unit: number; label: string };
 
-function countLabels(members: Member[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { label } of members) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return counts;
-}
+const countLabels = (members: Member[]): Map<string, number> => countEach(members.map(({ label }) => label));
 
 /** How often a holder has each label when nothing is lost. Null where holders differ by design, as litters do. */
 function fullCounts(holders: Member[][]): Map<string, number> | null {

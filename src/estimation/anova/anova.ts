@@ -8,7 +8,7 @@ import type { Design, Term } from "../../design/design.ts";
 import { stratumName, termName } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
 import { groupSizes } from "../../intake/labels.ts";
-import { standardize } from "../standardize.ts";
+import { standardized } from "../standardize.ts";
 import { filled } from "./fill.ts";
 import type { AnovaModel } from "./model.ts";
 import { anovaModelOf, errorsOf } from "./model.ts";
@@ -46,10 +46,7 @@ export function withoutRounding(design: Design, squares: number): number {
 export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
   const model = anovaModelOf(design, mayFill);
   if ("reason" in model) return model;
-  const { centre, scale } = standardize(
-    design.outcome,
-    (of) => sum(design.outcome.map((_, unit) => of(unit))) / design.units,
-  );
+  const { centre, scale } = standardized(design.outcome);
   const standard = model.design.outcome.map((value) => (value - centre) / scale);
   const values = filled(model, standard, (one) => errorsOf(model, one));
   if (!values) return { reason: "So many plots of one treatment are lost that no values can stand in for them." };

@@ -1,5 +1,5 @@
 // The law of the largest of several correlated |t|, as Dunnett's test needs it.
-import { dot, range, sum } from "../../base/algebra.ts";
+import { countEach, dot, range, sum } from "../../base/algebra.ts";
 import { chiSquareTail, twoSidedP } from "../../base/distributions.ts";
 import { Random } from "../../base/random.ts";
 import { Studentized, tabulated } from "./studentized.ts";
@@ -36,9 +36,7 @@ function loadingsOf(correlations: number[][]): number[] {
 
 /** Given the factor that they share, the normals are independent. */
 function oneFactorTail(loadings: number[]): (width: number) => number {
-  const counts = new Map<number, number>();
-  for (const loading of loadings.map((one) => Number(one.toFixed(6))))
-    counts.set(loading, (counts.get(loading) ?? 0) + 1);
+  const counts = countEach(loadings.map((one) => Number(one.toFixed(6))));
   const kinds = Array.from(counts, ([loading, count]) => ({ loading, count, rest: Math.sqrt(1 - loading ** 2) }));
   const nodes = range(WIDEST / STEP).map((node) => (node + 0.5) * STEP);
   const masses = nodes.map((z) => STEP * Math.sqrt(2 / Math.PI) * Math.exp(-(z ** 2) / 2));

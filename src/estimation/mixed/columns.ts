@@ -1,11 +1,11 @@
 // The columns of W^½·X and W^½·Z, as sets in each of which a unit has at most one entry.
+
 import { range, sum } from "../../base/algebra.ts";
 import { CellGrid } from "../../design/cell-grid.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { bucketed, type Groups } from "../../intake/labels.ts";
 import type { Model } from "../model.ts";
-import type { Standardized } from "../standardize.ts";
-import { standardize } from "../standardize.ts";
+import { standardized } from "../standardize.ts";
 import type { Entries } from "./sparse-matrix.ts";
 
 /** A code of −1 is no entry. */
@@ -32,11 +32,6 @@ export interface Columns {
   covariates: ColumnSet[];
   all: ColumnSet[];
   count: number;
-}
-
-export function standardized(values: Float64Array): Standardized & { values: Float64Array } {
-  const { centre, scale } = standardize(values, (of) => sum(values.map((_, unit) => of(unit))) / values.length);
-  return { centre, scale, values: values.map((value) => (value - centre) / scale) };
 }
 
 /** A full model has a column for each cell. A smaller one has an intercept, and steps from each factor's first level. */

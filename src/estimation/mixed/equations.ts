@@ -1,9 +1,11 @@
 // Henderson's (1975) mixed-model equations, and whether the data can estimate every variance. Equation numbers in this
 // folder are those of Bates, Mächler, Bolker and Walker (2015). These are their (17), for the model of their (2).
+
 import { dot, range, sum } from "../../base/algebra.ts";
 import type { Applied } from "../../base/note.ts";
 import { firstRows } from "../../intake/labels.ts";
 import type { Model } from "../model.ts";
+import { standardized } from "../standardize.ts";
 import {
   type ColumnSet,
   type Columns,
@@ -12,7 +14,6 @@ import {
   crossProducts,
   partOf,
   residualsAfter,
-  standardized,
 } from "./columns.ts";
 import { SparseFactor } from "./sparse-factor.ts";
 import { type SparseMatrix, sparseMatrixOf } from "./sparse-matrix.ts";

@@ -6,6 +6,7 @@ import { mixedTrial, simulatedRows } from "../../../test/layout-trials.ts";
 import { dot } from "../../base/algebra.ts";
 import { crossGroups } from "../../intake/labels.ts";
 import { anovaOfDesign, anovaTest } from "../anova/anova.ts";
+import { Estimands } from "../estimands.ts";
 import { modelOfDesign } from "../model.ts";
 import { mixedFitOf } from "./mixed-model.ts";
 
@@ -83,7 +84,7 @@ test.each([
   expect(fit.variances).not.toContain(0);
   for (const term of design.terms.keys()) {
     expectEachClose(valuesOf(fit.testOfTerm(term)), valuesOf(anovaTest(anova, term)), 1e-4);
-    expect(fit.termDf(term)).toBe(fit.testOfTerm(term).test.df);
+    expect(new Estimands(design).ofTerms[term].length).toBe(fit.testOfTerm(term).test.df);
   }
 });
 

@@ -22,8 +22,6 @@ export interface MixedFit extends Fit<{ test: MixedTest; partial?: string }> {
   variances: number[];
   /** The covariates that add nothing to the terms, the blocks and the covariates before them, and are left out. */
   idleCovariates: string[];
-  /** The term's own, whether or not the data can estimate them all. */
-  termDf(term: number): number;
   /** By unit, given the predicted `effects`, which are by random term and group. */
   residuals(): { fitted: Float64Array; residuals: Float64Array; effects: Float64Array[] };
 }
@@ -101,7 +99,6 @@ export function mixedFitOf(model: Model): Applied<MixedFit> {
       return tests[term];
     },
     assumptions: `Standard errors come from the mixed model, by Kenward and Roger's method${model.covariates.length > 0 ? ", and estimates are adjusted for the covariates" : ""}. They assume normal errors, of one size for all treatments.`,
-    termDf: (term) => estimands.effects(model.terms[term]).length,
     residuals: () => residualsOf(solution),
   };
 }

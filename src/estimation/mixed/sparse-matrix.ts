@@ -20,8 +20,6 @@ export interface SparseMatrix {
   rows: Int32Array;
   values: Float64Array;
   diagonal: Float64Array;
-  /** About how many multiplications it takes to factor it, and to invert it on its pattern. */
-  work: number;
 }
 
 /**
@@ -39,7 +37,10 @@ function eliminationOrder({ diagonal, firsts, seconds }: Entries, movable: numbe
   return order;
 }
 
-/** Columns from `movable` on stay last. Null where the work would pass `mostWork`. */
+/**
+ * Columns from `movable` on stay last. Null where factoring it, and inverting it on its pattern, would take about
+ * `mostWork` multiplications or more.
+ */
 export function sparseMatrixOf(entries: Entries, movable: number, mostWork: number): SparseMatrix | null {
   const order = eliminationOrder(entries, movable);
   const size = order.length;
@@ -89,7 +90,7 @@ export function sparseMatrixOf(entries: Entries, movable: number, mostWork: numb
       values[slot[later[own.members[at]]]] = entries.values[own.members[at]];
   }
   const diagonal = Float64Array.from(order, (column) => entries.diagonal[column]);
-  return work > mostWork ? null : { order, starts, rows: rows.slice(0, end), values, diagonal, work };
+  return work > mostWork ? null : { order, starts, rows: rows.slice(0, end), values, diagonal };
 }
 
 export function multiply({ order, starts, rows, values, diagonal }: SparseMatrix, vector: Float64Array): Float64Array {
