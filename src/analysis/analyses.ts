@@ -1,7 +1,6 @@
 // Runs each analysis that applies to a design, and joins what they say into one result.
 
-import type { Note } from "../base/note.ts";
-import { Refusal } from "../base/note.ts";
+import { type Note, Refusal } from "../base/note.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import type { InferenceOptions } from "../base/settings.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
@@ -9,8 +8,7 @@ import { fixedBlocks, isTwoFactor, stratumName } from "../design/design.ts";
 import { errorMeanSquare, inOutcomeUnits } from "../estimation/anova/anova.ts";
 import { schemeResults } from "../estimation/design-based/scheme-results.ts";
 import { quoteAll } from "../intake/wording.ts";
-import type { FittedDesign } from "./fits/fitted-design.ts";
-import { fitsOf } from "./fits/fitted-design.ts";
+import { type FittedDesign, fitsOf } from "./fits/fitted-design.ts";
 import { layoutNotes, smallerModels } from "./notes/layout-notes.ts";
 import { modelBased } from "./released/model-based.ts";
 import { contrastResults } from "./reported/contrasts.ts";

@@ -7,9 +7,7 @@ import type { Settings } from "../base/settings.ts";
 import { buildDesign } from "../design/build-design.ts";
 import type { Answers } from "../design/guess/answers.ts";
 import { guessRoles } from "../design/guess/guess-roles.ts";
-
 import type { RoleGuess } from "../design/guess/role-guess.ts";
-
 import { OpenFile } from "../intake/read-table.ts";
 import type { Progress } from "../intake/table.ts";
 import type { CompiledTest } from "../randomization/compiled-test.ts";

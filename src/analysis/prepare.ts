@@ -1,5 +1,4 @@
-import type { Fix, Note, Problem } from "../base/note.ts";
-import { Refusal } from "../base/note.ts";
+import { type Fix, type Note, type Problem, Refusal } from "../base/note.ts";
 import type { Settings } from "../base/settings.ts";
 import type { RoleGuess } from "../design/guess/role-guess.ts";
 import { NO_SPLIT } from "../design/roles/two-factor.ts";

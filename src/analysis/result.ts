@@ -8,7 +8,6 @@ import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary
 import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
-
 import type { ModelBased } from "./released/model-based-types.ts";
 
 export interface LayoutFactor extends FactorSummary {

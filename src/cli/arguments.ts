@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import type { Spelling } from "../analysis/settings/spellings.ts";
-import { asListOf, Misspelt, readAmong, readWholeNumber } from "../analysis/settings/spellings.ts";
+import { asListOf, Misspelt, readAmong, readWholeNumber, type Spelling } from "../analysis/settings/spellings.ts";
 
 const MAX_WORKERS = 256;
 

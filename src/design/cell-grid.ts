@@ -3,8 +3,7 @@
 import { range } from "../base/algebra.ts";
 import { cached } from "../base/cached.ts";
 import { firstRows } from "../intake/labels.ts";
-import type { Design, DesignFactor } from "./design.ts";
-import { levelsOf } from "./design.ts";
+import { type Design, type DesignFactor, levelsOf } from "./design.ts";
 
 /** A cell is a mixed-radix number, the first factor running slowest. Its digit for a factor is the level's rank. */
 export class CellGrid {

@@ -1,9 +1,7 @@
 // Factors taken together, as one whose levels are their combinations.
 
-import type { Groups } from "../intake/labels.ts";
-import { crossGroups, firstRows } from "../intake/labels.ts";
-import type { Design, DesignFactor, Factor } from "./design.ts";
-import { levelsOf } from "./design.ts";
+import { crossGroups, firstRows, type Groups } from "../intake/labels.ts";
+import { type Design, type DesignFactor, type Factor, levelsOf } from "./design.ts";
 
 /** The combinations of some factors that occur, in the order of their levels. */
 export function combine(factors: DesignFactor[], length: number): Factor & Groups {

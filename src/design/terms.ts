@@ -1,15 +1,13 @@
 // The terms of the model: all that the factors allow, or those that the settings keep.
 
 import { range, subsets } from "../base/algebra.ts";
-import type { Fix } from "../base/note.ts";
-import { Refusal } from "../base/note.ts";
+import { type Fix, Refusal } from "../base/note.ts";
 import type { DesignOptions } from "../base/settings.ts";
 import { formatCount, listOf } from "../base/text.ts";
 import { indexOfName } from "../intake/find-column.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { quote, quoteAll } from "../intake/wording.ts";
-import type { Design, DesignFactor, Term } from "./design.ts";
-import { termName } from "./design.ts";
+import { type Design, type DesignFactor, type Term, termName } from "./design.ts";
 import { parseTerm, writeTerm } from "./notation/notation.ts";
 
 const ascending = (term: Term): Term => term.toSorted((left, right) => left - right);

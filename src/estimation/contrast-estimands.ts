@@ -7,8 +7,7 @@ import { CellGrid } from "../design/cell-grid.ts";
 import { sidesOf } from "../design/combinations.ts";
 import type { Design } from "../design/design.ts";
 import { firstRows } from "../intake/labels.ts";
-import type { Estimand } from "./estimands.ts";
-import { combined, type Estimands } from "./estimands.ts";
+import { combined, type Estimand, type Estimands } from "./estimands.ts";
 import { sumsToZero } from "./level-weights.ts";
 
 export interface CellContrast {

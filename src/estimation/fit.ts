@@ -5,8 +5,7 @@ import { criticalValue, finiteDf, twoSidedP } from "../base/distributions.ts";
 import type { FTest } from "../base/means-results.ts";
 import type { Applied } from "../base/note.ts";
 import type { Estimate, Interval } from "../base/results.ts";
-import type { Estimand } from "./estimands.ts";
-import { combined } from "./estimands.ts";
+import { combined, type Estimand } from "./estimands.ts";
 
 export interface Measure {
   /** In the outcome's units. */

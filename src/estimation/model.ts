@@ -1,6 +1,5 @@
 // What a mixed model assumes of an experiment. The design says how it was laid out; the model, what is fitted to it.
-import type { Covariate, Design } from "../design/design.ts";
-import { fixedBlocks, stratumName } from "../design/design.ts";
+import { type Covariate, type Design, fixedBlocks, stratumName } from "../design/design.ts";
 import type { Groups } from "../intake/labels.ts";
 
 /** Each of its groups has an effect of its own. The effects are independent, and share one variance. */

@@ -5,17 +5,14 @@ import type { SchemeResult, TwoStageAnalysis } from "../../base/results.ts";
 import type { BuiltDesign, Measurements } from "../../design/build-design.ts";
 import type { Design } from "../../design/design.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
-import type { Anova } from "../../estimation/anova/anova.ts";
-import { anovaOfDesign } from "../../estimation/anova/anova.ts";
+import { type Anova, anovaOfDesign } from "../../estimation/anova/anova.ts";
 import { anovaFit } from "../../estimation/anova/anova-fit.ts";
 import { whyNotDesignBased } from "../../estimation/design-based/applies.ts";
 import { schemeFit } from "../../estimation/design-based/scheme-fit.ts";
 import { unevenShares } from "../../estimation/design-based/uneven-shares.ts";
-import type { WholePlots } from "../../estimation/design-based/whole-plots.ts";
-import { wholePlotsOf } from "../../estimation/design-based/whole-plots.ts";
+import { type WholePlots, wholePlotsOf } from "../../estimation/design-based/whole-plots.ts";
 import { Estimands } from "../../estimation/estimands.ts";
-import type { MixedFit } from "../../estimation/mixed/mixed-model.ts";
-import { mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
+import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
 import { modelOfDesign } from "../../estimation/model.ts";
 
 export class FittedDesign {

@@ -2,8 +2,7 @@
 
 import { sizeRange } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
-import type { Scale, Transforms } from "../../base/scale.ts";
-import { scaleOf } from "../../base/scale.ts";
+import { type Scale, scaleOf, type Transforms } from "../../base/scale.ts";
 import { transformFix, transformOf, transformsFor } from "../../design/rows/transform.ts";
 import type { Skew } from "../../estimation/checks/skew.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";

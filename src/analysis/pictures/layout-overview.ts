@@ -1,13 +1,11 @@
 // Any layout without its units: enough to draw it and its means, and small enough to send to the page.
 
 import { range } from "../../base/algebra.ts";
-import type { Design, DesignFactor } from "../../design/design.ts";
-import { hasSites, isTwoFactor, levelsOf } from "../../design/design.ts";
+import { type Design, type DesignFactor, hasSites, isTwoFactor, levelsOf } from "../../design/design.ts";
 import { withLostUnits } from "../../design/structure/lost-units.ts";
 import { crossGroups, firstRows, groupSizes } from "../../intake/labels.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
-import type { PlanBand } from "./plan-bands.ts";
-import { planBands } from "./plan-bands.ts";
+import { type PlanBand, planBands } from "./plan-bands.ts";
 
 export interface OverviewFactor extends Omit<DesignFactor, "codes" | "amounts"> {
   isAmount: boolean;

@@ -1,8 +1,7 @@
 import { covariatePartsIn } from "../../design/rows/covariate-parts.ts";
 import type { WholePlots } from "../../estimation/design-based/whole-plots.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
-import type { LayoutOverview } from "./layout-overview.ts";
-import { layoutOverviewOf } from "./layout-overview.ts";
+import { type LayoutOverview, layoutOverviewOf } from "./layout-overview.ts";
 
 /** A design without its units: enough to draw it, and small enough to send to the page. */
 export interface Overview extends WholePlots {

@@ -2,8 +2,7 @@
 
 import type { Effect, TwoStageTerm } from "../../base/results.ts";
 import { formatCount } from "../../base/text.ts";
-import type { Design, Term } from "../../design/design.ts";
-import { termName } from "../../design/design.ts";
+import { type Design, type Term, termName } from "../../design/design.ts";
 import { anovaAfterBlocks, hasEqualGroups } from "../../estimation/anova/after-blocks.ts";
 import { type Anova, anovaOfDesign, anovaTest, inOutcomeUnits } from "../../estimation/anova/anova.ts";
 import { TERMS } from "../../estimation/design-based/cell-weights.ts";

@@ -2,8 +2,7 @@
 
 import type { Settings } from "../../base/settings.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
-import type { LayoutTests } from "../../randomization/compile-test.ts";
-import { compileLayoutTest } from "../../randomization/compile-test.ts";
+import { compileLayoutTest, type LayoutTests } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
 import { type FittedDesign, firstEstimated } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";

@@ -9,8 +9,7 @@ import { columnNamed, findColumn, indexOfName } from "../../intake/find-column.t
 import type { Table } from "../../intake/table.ts";
 import { quote } from "../../intake/wording.ts";
 import { stackingOffer } from "../guess/wide.ts";
-import type { StageColumns } from "./stage-roles.ts";
-import { rowNumbers, stagesOfLayout, stagesOfSplit } from "./stage-roles.ts";
+import { rowNumbers, type StageColumns, stagesOfLayout, stagesOfSplit } from "./stage-roles.ts";
 import { spellSplit, splitOf } from "./two-factor.ts";
 
 export interface RoleColumns {

@@ -4,8 +4,7 @@
 import type { Note } from "../../base/note.ts";
 import { listOf } from "../../base/text.ts";
 import { firstRows } from "../../intake/labels.ts";
-import type { Covariate, Design } from "../design.ts";
-import { fixedBlocks } from "../design.ts";
+import { type Covariate, type Design, fixedBlocks } from "../design.ts";
 
 /** A share of a covariate's sum of squares that is only rounding. */
 const NEGLIGIBLE = 1e-10;

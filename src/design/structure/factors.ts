@@ -1,20 +1,17 @@
 // From the labels of a column to a factor: the order of its levels, its baseline, and its part in the model.
 
-import type { Fix } from "../../base/note.ts";
-import { Refusal } from "../../base/note.ts";
+import { type Fix, Refusal } from "../../base/note.ts";
 import { without } from "../../base/records.ts";
 import { nearestName } from "../../base/spelling.ts";
 import type { Column } from "../../intake/column.ts";
 import { columnNamed, findColumn, indexOfName } from "../../intake/find-column.ts";
-import type { Labels } from "../../intake/labels.ts";
-import { crossGroups, levelValues } from "../../intake/labels.ts";
+import { crossGroups, type Labels, levelValues } from "../../intake/labels.ts";
 import { parseNumber } from "../../intake/numbers.ts";
 import { placeOf, quote, quoteAll } from "../../intake/wording.ts";
 import type { DesignFactor, Factor } from "../design.ts";
 import type { RoleColumns } from "../roles/roles.ts";
 import { assignLevels, levelsByColumn } from "../roles/two-factor.ts";
-import type { Build } from "../rows/build.ts";
-import { countRows, leaveOut } from "../rows/build.ts";
+import { type Build, countRows, leaveOut } from "../rows/build.ts";
 import type { Grouping } from "./grouping.ts";
 
 /** From the surest sign of a control to the least. */

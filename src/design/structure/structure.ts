@@ -3,10 +3,8 @@
 import { range } from "../../base/algebra.ts";
 import { Refusal } from "../../base/note.ts";
 import { listOf } from "../../base/text.ts";
-import type { Groups } from "../../intake/labels.ts";
-import { crossGroups } from "../../intake/labels.ts";
-import type { Design, DesignFactor, Stage } from "../design.ts";
-import { levelsOf } from "../design.ts";
+import { crossGroups, type Groups } from "../../intake/labels.ts";
+import { type Design, type DesignFactor, levelsOf, type Stage } from "../design.ts";
 import { strataAmong } from "../notation/notation.ts";
 
 /** `top` is the sites and blocks; `own` has, for each stage, what tells its units apart inside their holders. */

@@ -2,10 +2,8 @@
 // a part of that factor lies between the blocks. This one gives that part to the blocks, as R's aov does.
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { dot, range, sum } from "../../base/algebra.ts";
-import type { Design } from "../../design/design.ts";
-import { isTwoFactor } from "../../design/design.ts";
-import type { Groups } from "../../intake/labels.ts";
-import { crossGroups, groupSizes } from "../../intake/labels.ts";
+import { type Design, isTwoFactor } from "../../design/design.ts";
+import { crossGroups, type Groups, groupSizes } from "../../intake/labels.ts";
 import { type Anova, anovaOfDesign, withoutRounding } from "./anova.ts";
 import { splitByStratum, sweep } from "./strata.ts";
 

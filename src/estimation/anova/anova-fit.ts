@@ -2,8 +2,7 @@ import type { AnovaTest } from "../../base/term-results.ts";
 import type { Estimands } from "../estimands.ts";
 import type { Fit } from "../fit.ts";
 import { jointTest } from "../means/joint-test.ts";
-import type { Anova } from "./anova.ts";
-import { anovaTest } from "./anova.ts";
+import { type Anova, anovaTest } from "./anova.ts";
 import { anovaMeasure } from "./errors.ts";
 import { isSequential } from "./sequential.ts";
 

@@ -3,14 +3,11 @@
 import { dot, sum } from "../../base/algebra.ts";
 import type { Applied } from "../../base/note.ts";
 import { Random } from "../../base/random.ts";
-import type { Design } from "../../design/design.ts";
-import { stratumName, termName } from "../../design/design.ts";
+import { type Design, stratumName, termName } from "../../design/design.ts";
 import { withLostUnits } from "../../design/structure/lost-units.ts";
-import type { FillPlan } from "./fill.ts";
-import { fillPlanOf } from "./fill.ts";
+import { type FillPlan, fillPlanOf } from "./fill.ts";
 import { splitByStratum, stratumDfs, unevenStratum } from "./strata.ts";
-import type { Treatments } from "./treatments.ts";
-import { termFits, treatmentMeans, treatmentsOf } from "./treatments.ts";
+import { type Treatments, termFits, treatmentMeans, treatmentsOf } from "./treatments.ts";
 
 export interface AnovaModel {
   /** With its lost units, whose outcomes are NaN. */

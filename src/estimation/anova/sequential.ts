@@ -3,8 +3,7 @@ import { Random } from "../../base/random.ts";
 import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Estimand } from "../estimands.ts";
 import type { Anova } from "./anova.ts";
-import type { Treatments } from "./treatments.ts";
-import { sumOfSquares, termFits, treatmentsByCell } from "./treatments.ts";
+import { sumOfSquares, type Treatments, termFits, treatmentsByCell } from "./treatments.ts";
 /**
  * Whether the term's sum of squares depends on the order of the terms, or weights the cells by their replication. Its F
  * then tests something else than the term's effects, which weight cells equally.

@@ -1,9 +1,7 @@
 // Splits a vector over the units into its parts in each stratum, by sweeping out means (Wilkinson 1970; Nelder 1965).
 import { range, sum } from "../../base/algebra.ts";
-import type { Design, Stratum } from "../../design/design.ts";
-import { fixedBlocks } from "../../design/design.ts";
-import type { Groups } from "../../intake/labels.ts";
-import { groupSizes } from "../../intake/labels.ts";
+import { type Design, fixedBlocks, type Stratum } from "../../design/design.ts";
+import { type Groups, groupSizes } from "../../intake/labels.ts";
 
 /** Takes each group's mean out of `rest`, and returns the means. */
 export function sweep(rest: Float64Array, { codes, count }: Groups, weights?: ArrayLike<number>): Float64Array {

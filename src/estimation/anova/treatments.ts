@@ -4,8 +4,7 @@ import { CellGrid } from "../../design/cell-grid.ts";
 import { combine } from "../../design/combinations.ts";
 import type { Design, Term } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
-import type { Groups } from "../../intake/labels.ts";
-import { crossGroups, firstRows, groupSizes } from "../../intake/labels.ts";
+import { crossGroups, firstRows, type Groups, groupSizes } from "../../intake/labels.ts";
 import { sweep } from "./strata.ts";
 
 /** Beyond this many treatments, only terms that can be swept are worth the wait. */

@@ -1,7 +1,6 @@
 // Each stratum of a design as a layer of values with independent errors, with lost plots and unequal sizes too.
 import { sum } from "../../base/algebra.ts";
-import type { Design, Stratum, Term } from "../../design/design.ts";
-import { levelsOf } from "../../design/design.ts";
+import { type Design, levelsOf, type Stratum, type Term } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
 import { crossGroups, firstRows, type Groups } from "../../intake/labels.ts";
 import { liesIn, stratumDfs, topOf } from "../anova/strata.ts";

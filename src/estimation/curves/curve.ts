@@ -6,8 +6,7 @@ import type { FTest } from "../../base/means-results.ts";
 import { rejects } from "../../base/rejects.ts";
 import { CURVE_SHAPES, type CurveShape } from "../../base/settings.ts";
 import { combined, type Estimand } from "../estimands.ts";
-import type { Estimator } from "../fit.ts";
-import { intervalOf } from "../fit.ts";
+import { type Estimator, intervalOf } from "../fit.ts";
 import { HIGHEST_DEGREE, polynomialsOver } from "./polynomials.ts";
 
 const BAND_STEPS = 40;

@@ -1,8 +1,7 @@
 import type { Problem } from "../../base/note.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { combine } from "../../design/combinations.ts";
-import type { Design } from "../../design/design.ts";
-import { hasSites, isFirstStageCrossed } from "../../design/design.ts";
+import { type Design, hasSites, isFirstStageCrossed } from "../../design/design.ts";
 import { spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { quote } from "../../intake/wording.ts";

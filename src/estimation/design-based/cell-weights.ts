@@ -1,7 +1,6 @@
 import { dot, independentColumns } from "../../base/algebra.ts";
 import { type TwoStageTerm, termOf } from "../../base/results.ts";
-import type { LabelledWeights } from "../level-weights.ts";
-import { againstBaseline, cellWeights, levelMean, levelName } from "../level-weights.ts";
+import { againstBaseline, cellWeights, type LabelledWeights, levelMean, levelName } from "../level-weights.ts";
 import type { Experiment } from "./experiment.ts";
 
 export interface FactorialEffect extends LabelledWeights {

@@ -1,8 +1,7 @@
 // An experiment with parts of its covariates in their place. Each is kept, so that its sample is remembered.
 
 import type { CovariateParts } from "../../base/results.ts";
-import type { Parted } from "../../design/rows/covariate-parts.ts";
-import { partCovariates } from "../../design/rows/covariate-parts.ts";
+import { type Parted, partCovariates } from "../../design/rows/covariate-parts.ts";
 import type { Experiment } from "./experiment.ts";
 
 const known = new WeakMap<Experiment, Parted & { views: Partial<Record<CovariateParts, Experiment>> }>();

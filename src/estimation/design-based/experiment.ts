@@ -2,8 +2,7 @@
 
 import { cached } from "../../base/cached.ts";
 import { sidesOf } from "../../design/combinations.ts";
-import type { Covariate, Design, Factor } from "../../design/design.ts";
-import { hasSites, isFirstStageCrossed } from "../../design/design.ts";
+import { type Covariate, type Design, type Factor, hasSites, isFirstStageCrossed } from "../../design/design.ts";
 import { firstRows } from "../../intake/labels.ts";
 
 /**

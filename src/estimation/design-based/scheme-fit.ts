@@ -8,11 +8,9 @@ import type { Design } from "../../design/design.ts";
 import type { Estimand, Estimands } from "../estimands.ts";
 import type { Fit, Measure } from "../fit.ts";
 import { weightsKey } from "./cell-weights.ts";
-import type { Experiment } from "./experiment.ts";
-import { twoStageView } from "./experiment.ts";
+import { type Experiment, twoStageView } from "./experiment.ts";
 import { fitModel } from "./fit.ts";
-import type { Model } from "./model.ts";
-import { modelOf } from "./model.ts";
+import { type Model, modelOf } from "./model.ts";
 import { viewWeights } from "./view-weights.ts";
 import { waldJoint, waldMeasure } from "./wald.ts";
 

@@ -1,7 +1,6 @@
 import { sizeRange } from "../../base/algebra.ts";
 import { cached } from "../../base/cached.ts";
-import type { Problem } from "../../base/note.ts";
-import { orRefusal, Refusal } from "../../base/note.ts";
+import { orRefusal, type Problem, Refusal } from "../../base/note.ts";
 import type {
   AutoChoice,
   Estimate,
@@ -21,8 +20,7 @@ import { cellWeights, levelIndicator } from "../level-weights.ts";
 import { autoChoices } from "./auto.ts";
 import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "./cell-weights.ts";
 import { dimensionsOf } from "./dimensions.ts";
-import type { Experiment } from "./experiment.ts";
-import { twoStageView } from "./experiment.ts";
+import { type Experiment, twoStageView } from "./experiment.ts";
 import { regressorName } from "./model.ts";
 import { type Sample, sampleOf } from "./sample.ts";
 import { applicableSchemes } from "./scheme.ts";

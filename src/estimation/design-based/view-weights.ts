@@ -2,8 +2,7 @@ import { zeros } from "../../base/algebra.ts";
 import type { CellGrid } from "../../design/cell-grid.ts";
 import type { Design } from "../../design/design.ts";
 import type { Estimand } from "../estimands.ts";
-import type { Experiment } from "./experiment.ts";
-import { twoStageView } from "./experiment.ts";
+import { type Experiment, twoStageView } from "./experiment.ts";
 /** For each cell of the two-stage view, a unit that lies in it. */
 export function unitOfCells({ factorA, factorB, plotLevel, plotStart, unitLevel }: Experiment): Int32Array {
   const units = new Int32Array(factorA.levels.length * factorB.levels.length);

@@ -1,8 +1,7 @@
 // All that the rest of the program sees of the two-stage view: its whole-plots, without their units.
 import type { Sides } from "../../design/combinations.ts";
 import type { Design } from "../../design/design.ts";
-import type { Dimensions } from "./dimensions.ts";
-import { dimensionsOf } from "./dimensions.ts";
+import { type Dimensions, dimensionsOf } from "./dimensions.ts";
 import { type Experiment, twoStageView } from "./experiment.ts";
 
 /** `plotLevel` is of the outer side. */

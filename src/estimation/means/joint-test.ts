@@ -4,8 +4,7 @@ import { eigen, range, sum } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { FTest } from "../../base/means-results.ts";
 import { combined, type Estimand } from "../estimands.ts";
-import type { Estimator } from "../fit.ts";
-import { covarianceUnder } from "../fit.ts";
+import { covarianceUnder, type Estimator } from "../fit.ts";
 
 /** The df whose F has the mean of these independent t² (Fai and Cornelius, 1996). */
 function pooledDf(dfs: number[]): number {

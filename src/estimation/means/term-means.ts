@@ -2,12 +2,10 @@
 
 import type { TermMean, TermMeans } from "../../base/means-results.ts";
 import type { Comparison } from "../../base/settings.ts";
-import type { Design, Term } from "../../design/design.ts";
-import { termName } from "../../design/design.ts";
+import { type Design, type Term, termName } from "../../design/design.ts";
 import { emptyCellNamer } from "../empty-cells.ts";
 import type { Estimands } from "../estimands.ts";
-import type { Estimator } from "../fit.ts";
-import { inferenceOn } from "../fit.ts";
+import { type Estimator, inferenceOn } from "../fit.ts";
 import { comparisonOf } from "./comparisons.ts";
 import { differenceKinds } from "./difference-kinds.ts";
 import { comparisonsIn } from "./families.ts";

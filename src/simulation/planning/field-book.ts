@@ -1,7 +1,6 @@
 import { toCsv } from "../../base/csv.ts";
 import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts";
-import type { Description } from "../../design/notation/layout-edits.ts";
-import { mapStages } from "../../design/notation/layout-edits.ts";
+import { type Description, mapStages } from "../../design/notation/layout-edits.ts";
 import type { Layout } from "../../design/notation/notation.ts";
 import { groundOf } from "./ground.ts";
 import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
