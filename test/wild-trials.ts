@@ -61,7 +61,7 @@ export async function checkedTrials(design, spoil, reps) {
   const pipeline = new Pipeline(new TextEncoder().encode(csvOf(rowsOf(0))), "trial.csv");
   const roles = { layout: analysedAs, outcome: "y", block: blocks > 1 ? ["block"] : [] };
   const first = await pipeline.design({ ...DEFAULT_SETTINGS, ...roles });
-  const { anova, effects, measurements } = first;
+  const { anova, estimands, measurements } = first;
   return Array.from({ length: reps }, (_, rep) => {
     // Only the outcome changes, so the design and its degrees of freedom are found once.
     const rows = rowsOf(rep + 1);
@@ -70,7 +70,7 @@ export async function checkedTrials(design, spoil, reps) {
     const outcome = Float64Array.from(first.design.rows, (row) => values[row - 2]);
     const { suspects, skew } = checksOf({
       anova,
-      effects,
+      estimands,
       design: { ...first.design, outcome },
       measurements: { ...measurements, values, measured: values },
     });

@@ -12,8 +12,8 @@ export async function timeMixed({ text, given }) {
     ...given,
   });
   const started = performance.now();
-  const { mixed, effects } = fitted;
-  for (const [term, ofTerm] of effects.entries()) {
+  const { mixed, estimands } = fitted;
+  for (const [term, ofTerm] of estimands.ofTerms.entries()) {
     mixed.testOfTerm(term);
     for (const { estimand } of ofTerm) mixed.measure(estimand);
   }
