@@ -1,4 +1,5 @@
 import { type ReactNode, type RefObject, useEffect, useId } from "react";
+import { Button } from "../kit/Button.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import "./editor-dialog.css";
 
@@ -20,18 +21,18 @@ export function EditorFrame({ dialog, title, canUse, onUse, onClose, children }:
     <dialog ref={dialog} className="editor-dialog" aria-labelledby={titleId} onClose={onClose}>
       <div className="row spread editor-head">
         <h2 id={titleId}>{title}</h2>
-        <button type="button" className="button quiet" aria-label="Close" onClick={close}>
+        <Button className="quiet" aria-label="Close" onClick={close}>
           <Icon name="close" />
-        </button>
+        </Button>
       </div>
       {children}
       <div className="row editor-foot">
-        <button type="button" className="button primary large" disabled={!canUse} onClick={onUse}>
+        <Button className="primary large" disabled={!canUse} onClick={onUse}>
           Use this layout
-        </button>
-        <button type="button" className="button large" onClick={close}>
+        </Button>
+        <Button className="large" onClick={close}>
           Cancel
-        </button>
+        </Button>
       </div>
     </dialog>
   );

@@ -3,6 +3,7 @@ import { listOf } from "../../base/text.ts";
 import { intoStage, joinsOf, movedBy, removed, stagesOf, withJoin } from "../../design/notation/layout-edits.ts";
 import type { Layout } from "../../design/notation/notation.ts";
 import { joinWords } from "../../display/words/description-words.ts";
+import { LinkButton } from "../kit/Button.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import { type Dragging, dragged } from "./dragging.ts";
 
@@ -16,13 +17,8 @@ interface Editing {
 /** One stop for the keyboard. Its small buttons do for a pointer what the keys do. */
 function FactorChip({ name, layout, dragging, onEdit }: Editing & { name: string }): ReactNode {
   const actions = [
-    { key: "ArrowUp", label: `Move ${name} up`, icon: "chevron", act: () => onEdit(movedBy(layout, name, -1), name) },
-    {
-      key: "ArrowDown",
-      label: `Move ${name} down`,
-      icon: "chevron",
-      act: () => onEdit(movedBy(layout, name, 1), name),
-    },
+    { key: "ArrowUp", label: `Move ${name} up`, icon: "up", act: () => onEdit(movedBy(layout, name, -1), name) },
+    { key: "ArrowDown", label: `Move ${name} down`, icon: "down", act: () => onEdit(movedBy(layout, name, 1), name) },
     { key: "Delete", label: `Remove ${name}`, icon: "close", act: () => onEdit(removed(layout, name), name) },
   ] as const;
   function onKeyDown(event: KeyboardEvent): void {
@@ -36,7 +32,7 @@ function FactorChip({ name, layout, dragging, onEdit }: Editing & { name: string
         {name}
       </button>
       {actions.map(({ key, label, icon, act }) => (
-        <button key={key} type="button" className={key} tabIndex={-1} aria-label={label} title={label} onClick={act}>
+        <button key={key} type="button" tabIndex={-1} aria-label={label} title={label} onClick={act}>
           <Icon name={icon} />
         </button>
       ))}
@@ -84,9 +80,7 @@ export function StageCard({
               {joinWords(join, notRandomized)}
             </label>
           ))}
-          <button type="button" className="link" onClick={joinAbove}>
-            Deal it out together with {listOf(stages[at - 1].factors)}
-          </button>
+          <LinkButton onClick={joinAbove}>Deal it out together with {listOf(stages[at - 1].factors)}</LinkButton>
         </fieldset>
       )}
     </>

@@ -2,6 +2,7 @@ import { Fragment, type ReactNode, useLayoutEffect, useRef, useState } from "rea
 import { asOwnStage, type Description, intoStage, stagesOf, withLayout } from "../../design/notation/layout-edits.ts";
 import type { Layout } from "../../design/notation/notation.ts";
 import { LIMITS } from "../../intake/limits.ts";
+import { Button } from "../kit/Button.tsx";
 import { type Drag, dragged, dropPlace } from "./dragging.ts";
 import { StageCard } from "./StageCard.tsx";
 
@@ -65,17 +66,15 @@ export function Stages({ description, spare, onChange }: StagesProps): ReactNode
         <div className="row spare-factors">
           <span className="small soft">Add a factor</span>
           {spare.map((name) => (
-            <button
+            <Button
               key={name}
-              type="button"
-              className="button"
               data-factor={name}
               aria-label={`Add ${name}`}
               onClick={() => add(name, stages.length)}
               {...dragged(name, dragging)}
             >
               + {name}
-            </button>
+            </Button>
           ))}
         </div>
       )}

@@ -1,5 +1,6 @@
 import { type ReactNode, useId, useState } from "react";
 import type { TableModel } from "../../display/tables/table-model.ts";
+import { Button } from "./Button.tsx";
 import { DataTable } from "./DataTable.tsx";
 import { ExportMenu } from "./export/ExportMenu.tsx";
 import { Icon } from "./Icon.tsx";
@@ -31,16 +32,15 @@ export function Figure({ title, caption, chart, table, tools, children }: Figure
           {tools}
         </div>
         <div className="figure-buttons">
-          <button
-            type="button"
-            className="button quiet"
+          <Button
+            className="quiet"
             title="Show the numbers"
             aria-label={`Numbers of: ${title}`}
             aria-pressed={showNumbers}
             onClick={() => setShowNumbers(!showNumbers)}
           >
             <Icon name="table" />
-          </button>
+          </Button>
           <ExportMenu title={title} chart={chart} table={table} />
         </div>
       </div>

@@ -3,6 +3,7 @@ import type { Note, Problem } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";
 import { distinctNotes, warningsByKind } from "../../display/words/warnings.ts";
 import { changeSettings } from "../state/store.ts";
+import { Button, LinkButton } from "./Button.tsx";
 import { Icon } from "./Icon.tsx";
 import { Disclosure } from "./Section.tsx";
 import "./feedback.css";
@@ -31,9 +32,9 @@ export function Message({ tone, children, actions }: MessageProps): ReactNode {
 
 export function FixButtons({ fixes = [] }: Pick<Problem, "fixes">): ReactNode {
   return fixes.map((fix) => (
-    <button key={fix.label} type="button" className="button" onClick={() => changeSettings(fix.change)}>
+    <Button key={fix.label} onClick={() => changeSettings(fix.change)}>
       {fix.label}
-    </button>
+    </Button>
   ));
 }
 
@@ -44,9 +45,9 @@ function OneKind({ notes }: { notes: Note[] }): ReactNode {
     <Message key={message} tone={severity} actions={<FixButtons fixes={fixes} />}>
       {message}
       {at === 0 && notes.length > 1 && (
-        <button type="button" className="link" aria-expanded={all} onClick={() => setAll(!all)}>
+        <LinkButton aria-expanded={all} onClick={() => setAll(!all)}>
           {formatCount(notes.length - 1)} more like this
-        </button>
+        </LinkButton>
       )}
     </Message>
   ));

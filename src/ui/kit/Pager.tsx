@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { formatCount } from "../../base/text.ts";
+import { Button } from "./Button.tsx";
 
 /** One page of `items`, and the buttons that turn it (null when all fit). */
 export function usePages<Item>(items: readonly Item[], size: number, noun: string): [Item[], ReactNode] {
@@ -16,12 +17,12 @@ export function usePages<Item>(items: readonly Item[], size: number, noun: strin
       <span className="soft" aria-live="polite">
         {formatCount(page * size + 1)}–{formatCount(page * size + shown.length)} of {formatCount(items.length)} {noun}
       </span>
-      <button type="button" className="button" disabled={page === 0} onClick={() => setPage(page - 1)}>
+      <Button disabled={page === 0} onClick={() => setPage(page - 1)}>
         Previous<span className="visually-hidden"> {noun}</span>
-      </button>
-      <button type="button" className="button" disabled={page === last} onClick={() => setPage(page + 1)}>
+      </Button>
+      <Button disabled={page === last} onClick={() => setPage(page + 1)}>
         Next<span className="visually-hidden"> {noun}</span>
-      </button>
+      </Button>
     </div>,
   ];
 }

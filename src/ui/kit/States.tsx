@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../base/note.ts";
 import { latestValue, type Task, WORKER_FAILED } from "../state/task.ts";
+import { Button } from "./Button.tsx";
 import { FixButtons, Message } from "./Notes.tsx";
 
 /** `value` runs from 0 to 1. Without it the bar only shows that work goes on. */
@@ -38,11 +39,7 @@ export function Failed({ problem, onRetry, children }: FailedProps): ReactNode {
   const actions = (
     <>
       <FixButtons fixes={problem.fixes} />
-      {onRetry && problem.code === WORKER_FAILED && (
-        <button type="button" className="button" onClick={onRetry}>
-          Try again
-        </button>
-      )}
+      {onRetry && problem.code === WORKER_FAILED && <Button onClick={onRetry}>Try again</Button>}
       {children}
     </>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../base/text.ts";
 import type { Stream } from "../state/use-stream.ts";
+import { Button } from "./Button.tsx";
 import { Failed, Progress } from "./States.tsx";
 import "./run-bar.css";
 import "./stream.css";
@@ -32,9 +33,7 @@ export function StreamBar({ stream, total, noun, onNewSeed, children }: StreamBa
         <Progress label={`Simulated ${noun}`} value={progress} />
       </div>
       <p className="hint">{children}</p>
-      <button type="button" className="button" onClick={act}>
-        {label}
-      </button>
+      <Button onClick={act}>{label}</Button>
       <span className="visually-hidden" role="status">
         {status === "running" ? "The simulation is running." : `Simulation: ${words}.`}
       </span>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { countOf } from "../../base/text.ts";
 import type { DataFile } from "../../export/snapshot.ts";
+import { Button } from "../kit/Button.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { useStore } from "../state/store.ts";
 import { ChooseFile } from "./ChooseFile.tsx";
@@ -11,9 +12,7 @@ export function AwaitedFile({ file }: { file: DataFile }): ReactNode {
   const actions = (
     <>
       <ChooseFile className="button primary">Choose that file</ChooseFile>
-      <button type="button" className="button" onClick={() => useStore.setState({ awaited: null })}>
-        Forget the settings
-      </button>
+      <Button onClick={() => useStore.setState({ awaited: null })}>Forget the settings</Button>
     </>
   );
   return (

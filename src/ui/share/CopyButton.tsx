@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { Button } from "../kit/Button.tsx";
 import { copyText } from "../kit/export/deliver.ts";
 
 interface CopyButtonProps {
@@ -21,13 +22,8 @@ export function CopyButton({ label, text, primary }: CopyButtonProps): ReactNode
       () => setOutcome("Copy it by hand"),
     );
   return (
-    <button
-      type="button"
-      className={primary ? "button primary share-copy" : "button share-copy"}
-      disabled={!text}
-      onClick={copy}
-    >
+    <Button className={primary ? "primary share-copy" : "share-copy"} disabled={!text} onClick={copy}>
       <span aria-live="polite">{outcome ?? label}</span>
-    </button>
+    </Button>
   );
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { Button, LinkButton } from "../kit/Button.tsx";
 import { focusOnce } from "../kit/focus.ts";
 import { eraseWork } from "../state/keeping.ts";
 
@@ -7,14 +8,9 @@ export function EraseButton({ onErase }: { onErase?: () => void }): ReactNode {
   const [step, setStep] = useState<"unasked" | "asking" | "declined">("unasked");
   if (step !== "asking") {
     return (
-      <button
-        type="button"
-        className="link"
-        ref={step === "declined" ? focusOnce : undefined}
-        onClick={() => setStep("asking")}
-      >
+      <LinkButton ref={step === "declined" ? focusOnce : undefined} onClick={() => setStep("asking")}>
         Erase from this browser
-      </button>
+      </LinkButton>
     );
   }
   function erase(): void {
@@ -24,12 +20,10 @@ export function EraseButton({ onErase }: { onErase?: () => void }): ReactNode {
   return (
     <span className="row small">
       Close the work and erase it?
-      <button type="button" className="button" onClick={erase}>
-        Erase
-      </button>
-      <button type="button" className="button" ref={focusOnce} onClick={() => setStep("declined")}>
+      <Button onClick={erase}>Erase</Button>
+      <Button ref={focusOnce} onClick={() => setStep("declined")}>
         Keep it
-      </button>
+      </Button>
     </span>
   );
 }

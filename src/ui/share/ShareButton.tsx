@@ -1,4 +1,5 @@
 import { type ComponentType, type ReactNode, useState } from "react";
+import { Button } from "../kit/Button.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import { notifyFailure } from "../state/notice.ts";
 
@@ -9,10 +10,10 @@ export function ShareButton(): ReactNode {
     import("./SharePanel.tsx").then(show, (error) => notifyFailure("Sharing could not be loaded.", error));
   return (
     <>
-      <button type="button" className="button" aria-haspopup="dialog" onClick={open}>
+      <Button aria-haspopup="dialog" onClick={open}>
         <Icon name="share" />
         Share
-      </button>
+      </Button>
       {shown && <shown.SharePanel onClose={() => show(undefined)} />}
     </>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { commandLine } from "../../export/command-line.ts";
+import { Button } from "../kit/Button.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import { navigate, usePath } from "../state/navigation.ts";
 import { routeOf } from "../state/routes.ts";
@@ -51,9 +52,9 @@ export function SharePanel({ onClose }: { onClose: () => void }): ReactNode {
       <div className="share-body">
         <div className="row spread share-head">
           <h2 id="share-title">Share and export</h2>
-          <button type="button" className="button quiet" aria-label="Close" onClick={close}>
+          <Button className="quiet" aria-label="Close" onClick={close}>
             <Icon name="close" />
-          </button>
+          </Button>
         </div>
         <LinkOffer />
         {fileName && showsData && (

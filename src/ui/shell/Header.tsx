@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Button } from "../kit/Button.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
 import { ROUTES, type Route } from "../state/routes.ts";
@@ -16,9 +17,9 @@ export function Header({ route, onSkip }: { route?: Route; onSkip: () => void })
   );
   return (
     <header className="header">
-      <button type="button" className="button skip" onClick={onSkip}>
+      <Button className="skip" onClick={onSkip}>
         Skip to the content
-      </button>
+      </Button>
       <a className="brand" href="#/" aria-label="Splitplot Explorer: first screen">
         <img src="./icon.svg" alt="" width="22" height="22" />
         <span>Splitplot Explorer</span>
@@ -42,14 +43,13 @@ export function Header({ route, onSkip }: { route?: Route; onSkip: () => void })
         </p>
       )}
       {(fileName || route) && <ShareButton />}
-      <button
-        type="button"
-        className="button quiet"
+      <Button
+        className="quiet"
         aria-label={isDark ? "Use the light theme" : "Use the dark theme"}
         onClick={() => setTheme(isDark ? "light" : "dark")}
       >
         <Icon name={isDark ? "sun" : "moon"} />
-      </button>
+      </Button>
     </header>
   );
 }

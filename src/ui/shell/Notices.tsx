@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect } from "react";
+import { Button } from "../kit/Button.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { notify, useNotice } from "../state/notice.ts";
 import "./notices.css";
@@ -17,17 +18,15 @@ export function Notices(): ReactNode {
   }, [notice, isBrief]);
 
   const actions = [...(notice?.actions ?? []), { label: "Dismiss", run() {} }].map(({ label, run }) => (
-    <button
+    <Button
       key={label}
-      type="button"
-      className="button"
       onClick={() => {
         notify(null);
         run();
       }}
     >
       {label}
-    </button>
+    </Button>
   ));
   return (
     <div className="floating-notice" aria-live="polite">

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { questionsInGroups } from "../../analysis/series/members.ts";
 import type { Note } from "../../base/note.ts";
+import { Button } from "../kit/Button.tsx";
 import { FixButtons, Message, Notes } from "../kit/Notes.tsx";
 import { standingGuess, useStore } from "../state/store.ts";
 import { QuestionCard } from "./questions/QuestionCard.tsx";
@@ -10,9 +11,7 @@ function FileQuestion({ question }: { question: Note }): ReactNode {
   const actions = (
     <>
       <FixButtons fixes={question.fixes} />
-      <button type="button" className="button" onClick={() => confirmReading(question)}>
-        Keep as is
-      </button>
+      <Button onClick={() => confirmReading(question)}>Keep as is</Button>
     </>
   );
   return (

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { treatmentNames } from "../../design/roles/stated-roles.ts";
 import { spellSplit, splitOf } from "../../design/roles/two-factor.ts";
+import { Button, LinkButton } from "../kit/Button.tsx";
 import { SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
 import { ListField } from "../kit/ListField.tsx";
@@ -111,9 +112,7 @@ export function RolesPanel(): ReactNode {
         onChange={(columns) => changeSettings(assignCovariates(settings, columns))}
       />
       <SplitCovariates />
-      <button type="button" className="link" onClick={toggle}>
-        {isLayout ? "Back to two factors" : "More factors, strips or sites…"}
-      </button>
+      <LinkButton onClick={toggle}>{isLayout ? "Back to two factors" : "More factors, strips or sites…"}</LinkButton>
       <ColumnsLine />
       {reasons.length > 0 && (
         <Disclosure summary={guess?.isPlanned ? "Read from the field book" : "Guessed from the table: see why"}>
@@ -152,9 +151,7 @@ export function RolesPanel(): ReactNode {
           />
         )}
         <FoldedSeriesControls />
-        <button type="button" className="button" onClick={guessRolesAgain}>
-          Guess all the roles again
-        </button>
+        <Button onClick={guessRolesAgain}>Guess all the roles again</Button>
       </Disclosure>
     </div>
   );

@@ -4,6 +4,7 @@ import type { Settings } from "../../base/settings.ts";
 import { transformOf, withTransform } from "../../design/rows/transform.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import { nameRows } from "../../intake/wording.ts";
+import { LinkButton } from "../kit/Button.tsx";
 import { NumberField, SelectField } from "../kit/Fields.tsx";
 import { Disclosure } from "../kit/Section.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
@@ -65,13 +66,7 @@ function ChosenValues(): ReactNode {
     Object.entries(settings[key]).map(([column, rows]) => (
       <p key={`${key} ${column}`} className="hint">
         {state}: {column} in {nameRows(rows.toSorted((one, other) => one - other))}.{" "}
-        <button
-          type="button"
-          className="link"
-          onClick={() => changeSettings({ [key]: without(settings[key], column) })}
-        >
-          {undo}
-        </button>
+        <LinkButton onClick={() => changeSettings({ [key]: without(settings[key], column) })}>{undo}</LinkButton>
       </p>
     )),
   );

@@ -5,6 +5,7 @@ import { isSeries } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { treatmentNames } from "../../design/roles/stated-roles.ts";
 import { designFacts } from "../../display/words/layout-words.ts";
+import { Button } from "../kit/Button.tsx";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { loadPlotly } from "../kit/load-plotly.ts";
 import { Failed, Working } from "../kit/States.tsx";
@@ -84,17 +85,17 @@ function NoDesign(): ReactNode {
       <h1>{failed === table ? `${source?.name} could not be read` : "The design needs a second look"}</h1>
       <Failed problem={failed.problem} onRetry={resume}>
         {failed === design && (
-          <button type="button" className="button" aria-haspopup="dialog" onClick={openEditor}>
+          <Button aria-haspopup="dialog" onClick={openEditor}>
             Describe the design…
-          </button>
+          </Button>
         )}
         <a className="button" href="#/data">
           Look at the table
         </a>
         {replaced && (
-          <button type="button" className="button" onClick={() => openSource(replaced.source, replaced.settings)}>
+          <Button onClick={() => openSource(replaced.source, replaced.settings)}>
             Go back to {replaced.source.name}
-          </button>
+          </Button>
         )}
       </Failed>
       {failed === design && <GuessNotes notes={readyValue(table)?.notes ?? []} />}

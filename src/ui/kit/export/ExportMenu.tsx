@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import type { TableModel } from "../../../display/tables/table-model.ts";
 import { notifyFailure } from "../../state/notice.ts";
+import { Button } from "../Button.tsx";
 import { Icon } from "../Icon.tsx";
 import type { Chart } from "../Plot.tsx";
 import type { TableFormat } from "./table-export.ts";
@@ -74,10 +75,9 @@ export function ExportMenu(props: ExportMenuProps): ReactNode {
 
   return (
     <div className="export-menu">
-      <button
+      <Button
         ref={button}
-        type="button"
-        className="button quiet"
+        className="quiet"
         title="Export"
         aria-label={name}
         aria-haspopup="menu"
@@ -85,7 +85,7 @@ export function ExportMenu(props: ExportMenuProps): ReactNode {
         onClick={() => setOpen(!open)}
       >
         <Icon name="download" />
-      </button>
+      </Button>
       {open && (
         <div ref={menu} role="menu" aria-label={name} onKeyDown={onKeyDown}>
           {itemsOf(props).map(({ label, run }) => (

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { Button } from "../../kit/Button.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { applyUpdate, watchForUpdates } from "./updates.ts";
 import "./offline.css";
@@ -12,12 +13,10 @@ export function UpdateNotice(): ReactNode {
   if (!waiting) return null;
   const actions = (
     <>
-      <button type="button" className="button" onClick={() => applyUpdate(waiting).then(setAlone)}>
-        Update now
-      </button>
-      <button type="button" className="button quiet" onClick={() => setWaiting(null)}>
+      <Button onClick={() => applyUpdate(waiting).then(setAlone)}>Update now</Button>
+      <Button className="quiet" onClick={() => setWaiting(null)}>
         Later
-      </button>
+      </Button>
     </>
   );
   return (

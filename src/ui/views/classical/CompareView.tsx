@@ -4,6 +4,7 @@ import { forestChart } from "../../../display/charts/forest.ts";
 import { decimalsFor, formatPercent, isNumber, type MaybeNumber, statedP } from "../../../display/format.ts";
 import { type TableField, type TableModel, tableOf } from "../../../display/tables/table-model.ts";
 import { onScale } from "../../../display/words/scale-words.ts";
+import { LinkButton } from "../../kit/Button.tsx";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
@@ -92,9 +93,9 @@ function Comparison(modelled: Modelled): ReactNode {
             <>
               Estimates with {formatPercent(level)} intervals. A filled mark means that the interval leaves out zero.{" "}
               {canInvert && (
-                <button type="button" className="link" onClick={() => changeSettings({ frtIntervals: true })}>
+                <LinkButton onClick={() => changeSettings({ frtIntervals: true })}>
                   Add the randomization test’s interval
-                </button>
+                </LinkButton>
               )}
               {rows.some(({ ci }) => ci?.includes(null)) && "The randomization test’s interval is unbounded."}
             </>

@@ -9,6 +9,7 @@ import {
   MOST_DRAWN_CURVES,
 } from "../../../display/charts/dose-response.ts";
 import { bandsTable, curvesTable, curveTitle, curveWords } from "../../../display/tables/curve-tables.ts";
+import { Button } from "../../kit/Button.tsx";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { type Option, SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
@@ -35,9 +36,9 @@ export function CurveOffer({ analysis, factor }: FactorProps): ReactNode {
   const canHave = analysis.design.factors.some((one) => one.name === factor && hasDoses(one));
   if (!canHave || responseTo(analysis, factor)) return null;
   return (
-    <button type="button" className="button curve-offer" onClick={() => chooseCurve(factor, "auto")}>
+    <Button className="curve-offer" onClick={() => chooseCurve(factor, "auto")}>
       Fit a dose–response curve to {factor}
-    </button>
+    </Button>
   );
 }
 
@@ -115,11 +116,7 @@ export function StrayCurves({ analysis: { curves = [], design } }: { analysis: A
     <Message
       key={factor}
       tone="info"
-      actions={
-        <button type="button" className="button" onClick={() => chooseCurve(factor, null)}>
-          Leave this curve out
-        </button>
-      }
+      actions={<Button onClick={() => chooseCurve(factor, null)}>Leave this curve out</Button>}
     >
       {reason}
     </Message>

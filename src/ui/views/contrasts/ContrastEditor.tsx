@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { ContrastInput } from "../../../base/settings.ts";
 import type { Sides } from "../../../design/combinations.ts";
 import { parseWeight } from "../../../estimation/weights.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Field } from "../../kit/Fields.tsx";
 import { focusOnce } from "../../kit/focus.ts";
 import { checkDraft, contrastOf, draftOf } from "./draft.ts";
@@ -88,9 +89,7 @@ export function ContrastEditor({ contrast, sides, takenNames, onSave, onCancel }
         <button type="submit" className="button primary" disabled={!usable}>
           Use this contrast
         </button>
-        <button type="button" className="button" onClick={onCancel}>
-          Cancel
-        </button>
+        <Button onClick={onCancel}>Cancel</Button>
       </div>
     </form>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, useRef, useState } from "react";
 import type { ContrastInput } from "../../../base/settings.ts";
 import type { Sides } from "../../../design/combinations.ts";
+import { Button } from "../../kit/Button.tsx";
 import { changeSettings, useStore } from "../../state/store.ts";
 import { ContrastEditor } from "./ContrastEditor.tsx";
 
@@ -40,28 +41,21 @@ export function OwnContrasts({ sides }: { sides: Sides }): ReactNode {
         <div key={contrast.name} className="own-contrast">
           <strong>{contrast.name}</strong>
           <span className="soft small">{formula(contrast)}</span>
-          <button
-            type="button"
-            className="button"
-            aria-label={`Edit ${contrast.name}`}
-            onClick={() => setEditing(contrast)}
-          >
+          <Button aria-label={`Edit ${contrast.name}`} onClick={() => setEditing(contrast)}>
             Edit
-          </button>
-          <button
-            type="button"
-            className="button"
+          </Button>
+          <Button
             aria-label={`Remove ${contrast.name}`}
             onClick={() => changeSettings({ contrasts: contrasts.filter((other) => other !== contrast) })}
           >
             Remove
-          </button>
+          </Button>
         </div>
       ))}
       <div>
-        <button ref={addButton} type="button" className="button" onClick={add}>
+        <Button ref={addButton} onClick={add}>
           Write a contrast
-        </button>
+        </Button>
       </div>
       {editing && (
         <ContrastEditor

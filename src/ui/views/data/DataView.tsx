@@ -4,6 +4,7 @@ import type { Note } from "../../../base/note.ts";
 import { countOf } from "../../../base/text.ts";
 import { designFacts } from "../../../display/words/layout-words.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
+import { Button } from "../../kit/Button.tsx";
 import { FixButtons, Message } from "../../kit/Notes.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
@@ -42,11 +43,7 @@ function useRemarks(): Remark[] {
 
 function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void }): ReactNode {
   const count = remark.place?.rows?.length ?? 0;
-  const show = count > 0 && (
-    <button type="button" className="button" onClick={onShow}>
-      {count > 1 ? "Show the rows" : "Show the row"}
-    </button>
-  );
+  const show = count > 0 && <Button onClick={onShow}>{count > 1 ? "Show the rows" : "Show the row"}</Button>;
   if (remark.tone === "problem") {
     return (
       <Failed problem={remark} onRetry={resume}>

@@ -5,6 +5,7 @@ import { countOf } from "../../../base/text.ts";
 import type { Factor } from "../../../design/design.ts";
 import { assignLevels } from "../../../design/roles/two-factor.ts";
 import { quote } from "../../../intake/wording.ts";
+import { Button, LinkButton } from "../../kit/Button.tsx";
 import { Icon } from "../../kit/Icon.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { chosenLevels } from "../../state/layout-changes.ts";
@@ -27,15 +28,14 @@ function LevelList({ factor, part, sizes }: { factor: Factor; part: string; size
         ...assignLevels(settings, "baseline", factor.name, baseline),
       });
     return (
-      <button
-        type="button"
-        className={by < 0 ? "button quiet up" : "button quiet down"}
+      <Button
+        className="quiet"
         aria-label={`Move ${level} ${by < 0 ? "up" : "down"}`}
         aria-disabled={other === undefined}
         onClick={other === undefined ? undefined : move}
       >
-        <Icon name="chevron" />
-      </button>
+        <Icon name={by < 0 ? "up" : "down"} />
+      </Button>
     );
   }
 
@@ -111,9 +111,9 @@ export function LabelChoices(): ReactNode {
       {[...new Map(choices)].map(([text, change]) => (
         <p key={text} className="small">
           {text}{" "}
-          <button type="button" className="link" aria-label={`Undo: ${text}`} onClick={() => changeSettings(change)}>
+          <LinkButton aria-label={`Undo: ${text}`} onClick={() => changeSettings(change)}>
             Undo
-          </button>
+          </LinkButton>
         </p>
       ))}
     </Section>

@@ -2,6 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { formatCount } from "../../../base/text.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
+import { Button } from "../../kit/Button.tsx";
 import { NumberField, Segmented } from "../../kit/Fields.tsx";
 import { Working } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
@@ -29,15 +30,11 @@ function Stepper({ tour, onTour }: { tour: Tour; onTour: (tour: Tour) => void })
   const move = (by: number) => (): void => onTour({ ...tour, at: (at + by + rows.length) % rows.length });
   return (
     <div className="row stepper">
-      <button type="button" className="button" onClick={move(-1)}>
-        Previous
-      </button>
+      <Button onClick={move(-1)}>Previous</Button>
       <span className="soft small" role="status">
         Marked row {formatCount(at + 1)} of {formatCount(rows.length)}
       </span>
-      <button type="button" className="button" onClick={move(1)}>
-        Next
-      </button>
+      <Button onClick={move(1)}>Next</Button>
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { LinkButton } from "../../kit/Button.tsx";
 import { EXAMPLES, LAYOUT_EXAMPLES } from "../../share/examples.ts";
 import { KeptWork } from "../../share/KeptWork.tsx";
 import { openExample } from "../../share/open.ts";
@@ -59,9 +60,7 @@ export function HomeView(): ReactNode {
           More factors, strips and repeats work too. With simulated data, try{" "}
           {LAYOUT_EXAMPLES.map(({ file, title, settings }, at) => (
             <span key={file}>
-              <button type="button" className="link" onClick={() => openExample(file, settings)}>
-                {title}
-              </button>
+              <LinkButton onClick={() => openExample(file, settings)}>{title}</LinkButton>
               {[", ", " or ", "."][at]}
             </span>
           ))}

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { Button } from "../../kit/Button.tsx";
 import { Field } from "../../kit/Fields.tsx";
 import { focusOnce } from "../../kit/focus.ts";
 import { Icon } from "../../kit/Icon.tsx";
@@ -40,12 +41,10 @@ export function Intake(): ReactNode {
           )}
         </Field>
         <div className="row">
-          <button type="button" className="button primary" disabled={!pasted.trim()} onClick={() => openText(pasted)}>
+          <Button className="primary" disabled={!pasted.trim()} onClick={() => openText(pasted)}>
             Analyse this table
-          </button>
-          <button type="button" className="button" onClick={() => setPasted(null)}>
-            Cancel
-          </button>
+          </Button>
+          <Button onClick={() => setPasted(null)}>Cancel</Button>
         </div>
       </div>
     );
@@ -61,9 +60,9 @@ export function Intake(): ReactNode {
       </p>
       <div className="row">
         <ChooseFile className="button primary large">Choose a file</ChooseFile>
-        <button type="button" className="button large" onClick={() => setPasted("")}>
+        <Button className="large" onClick={() => setPasted("")}>
           Paste a table
-        </button>
+        </Button>
       </div>
       <p className="privacy">
         <Icon name="lock" />

@@ -4,6 +4,7 @@ import { formatNumber, formatPercent } from "../../../display/format.ts";
 import { FIT_KEY } from "../../../display/words/scheme-words.ts";
 import { designFault, type PopulationShape } from "../../../simulation/shape.ts";
 import { SIMULATED_ERRORS, type SimulatedErrors, type SimulatedScheme } from "../../../simulation/study.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Checkbox, Segmented, SelectField } from "../../kit/Fields.tsx";
 import { SeedField } from "../../kit/SeedField.tsx";
 import { type RailGroup, SettingsRail } from "../../kit/SettingsRail.tsx";
@@ -115,13 +116,11 @@ function PopulationControls(): ReactNode {
         onChange={(value) => useLab.setState({ population: value })}
       />
       {population === "own" && <Dials dials={DESIGN} />}
-      <button
-        type="button"
-        className="button"
+      <Button
         onClick={() => useLab.setState(population === "own" ? { shape: DEFAULT_LAB.shape } : { population: "own" })}
       >
         {population === "own" ? "Reset the sliders" : "Shape a population with sliders"}
-      </button>
+      </Button>
     </>
   );
 }

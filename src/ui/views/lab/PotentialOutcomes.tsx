@@ -4,6 +4,7 @@ import { formatNumber } from "../../../display/format.ts";
 import { type TableField, type TableModel, tableOf } from "../../../display/tables/table-model.ts";
 import type { MeansAndEffects, SmallExperiment } from "../../../simulation/small-population.ts";
 import type { Study } from "../../../simulation/study.ts";
+import { Button } from "../../kit/Button.tsx";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
@@ -146,9 +147,9 @@ export function PotentialOutcomes(source: Source): ReactNode {
       tools={
         <div className="row">
           <Checkbox label="Hide what is not seen" checked={hideUnseen} onChange={setHideUnseen} />
-          <button type="button" className="button primary" onClick={() => setDraw(draw + 1)}>
+          <Button className="primary" onClick={() => setDraw(draw + 1)}>
             Assign again
-          </button>
+          </Button>
         </div>
       }
     >

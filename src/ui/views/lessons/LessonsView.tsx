@@ -1,5 +1,6 @@
 import { type ComponentType, type CSSProperties, type ReactNode, useEffect } from "react";
 import { LESSONS, type LessonId } from "../../help/lessons.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Icon } from "../../kit/Icon.tsx";
 import { usePath } from "../../state/navigation.ts";
 import { Covariates } from "./Covariates.tsx";
@@ -46,7 +47,7 @@ function Neighbours({ place }: { place: number }): ReactNode {
   return (
     <div className="lesson-neighbours">
       <a href={previous ? `#/lessons/${previous.id}` : "#/lessons"} rel="prev">
-        <Icon name="chevron" />
+        <Icon name="back" />
         {previous ? `Previous: ${previous.title}` : "All lessons"}
       </a>
       <a href={next ? `#/lessons/${next.id}` : "#/lab"} rel="next">
@@ -73,14 +74,13 @@ function OneLesson({ place }: { place: number }): ReactNode {
         <h1>{title}</h1>
         <div className="row">
           <Steps place={place} />
-          <button
-            type="button"
-            className="button lesson-projector"
+          <Button
+            className="lesson-projector"
             aria-pressed={projecting}
             onClick={() => useProjector.setState(!projecting, true)}
           >
             Projector view
-          </button>
+          </Button>
         </div>
       </div>
       <Body />

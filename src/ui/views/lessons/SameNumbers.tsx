@@ -9,6 +9,7 @@ import {
   SMALL_SEED,
   unequalSchools,
 } from "../../../simulation/lessons/small-study.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Segmented } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { sameNumbersFinding } from "./findings.ts";
@@ -52,9 +53,9 @@ export function SameNumbers(): ReactNode {
             options={FITS.map((value) => ({ value, label: value }))}
             onChange={setFit}
           />
-          <button type="button" className="button primary large" onClick={() => setDraw(draw + 1)}>
+          <Button className="primary large" onClick={() => setDraw(draw + 1)}>
             Draw another experiment
-          </button>
+          </Button>
         </>
       }
       figure={{

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Button } from "../../kit/Button.tsx";
 import type { Playback } from "./use-playback.ts";
 
 interface TransportProps {
@@ -13,18 +14,16 @@ interface TransportProps {
 export function Transport({ playback: { step, playing, ended, seek, toggle }, next, skip }: TransportProps): ReactNode {
   return (
     <div className="lesson-transport">
-      <button type="button" className="button primary large" onClick={() => seek(ended ? 0 : step + 1)}>
+      <Button className="primary large" onClick={() => seek(ended ? 0 : step + 1)}>
         {ended ? "Start again" : next}
-      </button>
-      <button type="button" className="button" onClick={toggle}>
-        {playing ? "Pause" : "Play"}
-      </button>
-      <button type="button" className="button" aria-disabled={ended} onClick={() => seek(skip.to)}>
+      </Button>
+      <Button onClick={toggle}>{playing ? "Pause" : "Play"}</Button>
+      <Button aria-disabled={ended} onClick={() => seek(skip.to)}>
         {skip.label}
-      </button>
-      <button type="button" className="button" aria-disabled={step === 0} onClick={() => seek(0)}>
+      </Button>
+      <Button aria-disabled={step === 0} onClick={() => seek(0)}>
         Reset
-      </button>
+      </Button>
     </div>
   );
 }

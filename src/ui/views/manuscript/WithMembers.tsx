@@ -3,6 +3,7 @@ import { asReported } from "../../../analysis/reported/merge.ts";
 import type { MemberResult } from "../../../analysis/series/result.ts";
 import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { isSeries } from "../../../base/settings.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Empty, WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { awaitsDraws } from "../../state/results.ts";
@@ -54,9 +55,9 @@ function ManyOutcomes({ children }: Props): ReactNode {
         <Empty title="Stopped">The table needs every outcome. Those done so far are kept.</Empty>
       )}
       {(isWorking || task.status === "idle") && (
-        <button type="button" className="button manuscript-stop" onClick={() => stop(isWorking ? key : undefined)}>
+        <Button className="manuscript-stop" onClick={() => stop(isWorking ? key : undefined)}>
           {isWorking ? "Stop" : "Continue"}
-        </button>
+        </Button>
       )}
     </>
   );

@@ -7,6 +7,7 @@ import { countOf } from "../../../base/text.ts";
 import { formatP, MISSING } from "../../../display/format.ts";
 import { judgedP, notesOfMember, overviewTable, overviewTitle } from "../../../display/tables/series-tables.ts";
 import { compareValues } from "../../../display/tables/table-model.ts";
+import { LinkButton } from "../../kit/Button.tsx";
 import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
 import { Icon } from "../../kit/Icon.tsx";
 import { usePages } from "../../kit/Pager.tsx";
@@ -146,10 +147,10 @@ export function OverviewGrid({ plan, results, overview, shared }: GridProps): Re
               // The button in the row's heading serves the keyboard, and its click comes here.
               <tr key={row} onClick={() => open(members[row])}>
                 <th scope="row" className="text">
-                  <button type="button" className="link">
+                  <LinkButton>
                     {members[row].outcome}
                     {by.length > 0 && <span className="soft"> {groupLabel(members[row].group)}</span>}
-                  </button>
+                  </LinkButton>
                 </th>
                 {cellsOf(row)}
               </tr>

@@ -3,6 +3,7 @@ import { seriesOverview } from "../../../analysis/series/overview.ts";
 import { isSeries } from "../../../base/settings.ts";
 import { countOf, formatCount } from "../../../base/text.ts";
 import { seriesNotes } from "../../../display/tables/series-tables.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { FixButtons } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
@@ -26,9 +27,9 @@ function SeriesBar({ status, results, total }: SeriesState & { total: number }):
             <strong>{words}</strong>
             <Progress label="Analyses finished" value={results.length / total} />
           </div>
-          <button type="button" className="button" onClick={status === "running" ? stopSeries : resumeSeries}>
+          <Button onClick={status === "running" ? stopSeries : resumeSeries}>
             {status === "running" ? "Stop" : "Continue"}
-          </button>
+          </Button>
         </div>
       )}
       <span className="visually-hidden" role="status">

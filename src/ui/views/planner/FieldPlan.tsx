@@ -8,6 +8,7 @@ import { groundOf } from "../../../simulation/planning/ground.ts";
 import { MAX_FIELD_WIDTH, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { randomize } from "../../../simulation/planning/randomize.ts";
 import { simulatedOutcomes } from "../../../simulation/planning/rehearsal.ts";
+import { Button } from "../../kit/Button.tsx";
 import { download } from "../../kit/export/deliver.ts";
 import { NumberField, SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
@@ -62,18 +63,13 @@ export const FieldPlan = memo(function FieldPlan({ settings }: { settings: PlanS
       lead={`Download the field book, fill in ${listOf(outcomes, 4)}, and drop the file on this page to analyse it. Its last column carries the layout, so keep that.`}
       tools={
         <div className="row">
-          {canRehearse && (
-            <button type="button" className="button" onClick={rehearse}>
-              Rehearse with simulated outcomes
-            </button>
-          )}
-          <button
-            type="button"
-            className="button primary"
+          {canRehearse && <Button onClick={rehearse}>Rehearse with simulated outcomes</Button>}
+          <Button
+            className="primary"
             onClick={() => download(`field-book-seed-${seed}.csv`, fieldBookCsv(fieldBookRows(settings, units)))}
           >
             Download the field book
-          </button>
+          </Button>
         </div>
       }
     >

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { variancesOf, whyNoMixed } from "../../../display/tables/mixed-tables.ts";
 import { planLike } from "../../../simulation/planning/plan-like.ts";
+import { Button } from "../../kit/Button.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { usePlan } from "../../state/planner-store.ts";
@@ -37,9 +38,9 @@ export function FromData(): ReactNode {
 
   return (
     <>
-      <button type="button" className="button from-data" onClick={start}>
+      <Button className="from-data" onClick={start}>
         {outcome === "working" ? "Fitting the mixed model…" : `Start from ${fileName}`}
-      </button>
+      </Button>
       <div role="status" className="notes">
         {typeof outcome === "object" && <Message tone={outcome.tone}>{outcome.text}</Message>}
       </div>

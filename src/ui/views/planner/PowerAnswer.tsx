@@ -7,6 +7,7 @@ import { effectOf, type NamedTerm, termsOfPlan } from "../../../simulation/plann
 import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";
 import { type PowerPoint, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
+import { Button } from "../../kit/Button.tsx";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
 import { goalsOf, type PlanSettings, usePlan } from "../../state/planner-store.ts";
@@ -81,13 +82,12 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
           settings.plotCost > 0 &&
           ` It is the cheapest if a whole-plot costs as much as ${countOf(settings.plotCost, "unit")}.`}
       </p>
-      <button
-        type="button"
-        className={chosen ? "button" : "button primary"}
+      <Button
+        className={chosen ? undefined : "primary"}
         onClick={() => usePlan.setState({ replicates, unitsPerLevel })}
       >
         {chosen ? "This is your design" : "Use this design"}
-      </button>
+      </Button>
     </div>
   );
 }

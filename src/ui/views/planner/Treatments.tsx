@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { kindWords } from "../../../display/words/description-words.ts";
 import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { isPlainSplitPlot, type PlannedFactor, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { Button } from "../../kit/Button.tsx";
 import { TextField } from "../../kit/TextField.tsx";
 import { usePlan } from "../../state/planner-store.ts";
 import { attempt, readList, writeList } from "./changes.ts";
@@ -46,9 +47,7 @@ export function Treatments(): ReactNode {
         />
       ))}
       <div className="stack planned-layout">
-        <button type="button" className="button" onClick={() => setEditing(true)}>
-          Change the layout…
-        </button>
+        <Button onClick={() => setEditing(true)}>Change the layout…</Button>
         <p className="hint">
           {isPlain ? "For more factors, strips or repeated measurements." : `${kindWords(descriptionOf(settings))}.`}
         </p>

@@ -20,6 +20,7 @@ import {
   togetherWords,
 } from "../../../display/words/term-words.ts";
 import type { EntryId } from "../../help/entries.ts";
+import { LinkButton } from "../../kit/Button.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
 import { useSettledAnalysis, useTestedAnalysis } from "../../state/results.ts";
@@ -61,9 +62,7 @@ function Sentences({ term, analysis }: { term: TermResult; analysis: Analysis })
       {long && (
         <p className="soft small">
           {!all && `The largest ${WHEN_SHORTENED} of ${formatCount(sentences.length)}. `}
-          <button type="button" className="link" onClick={() => setAll(!all)}>
-            {all ? "Show only the largest" : "Show all"}
-          </button>
+          <LinkButton onClick={() => setAll(!all)}>{all ? "Show only the largest" : "Show all"}</LinkButton>
         </p>
       )}
     </>

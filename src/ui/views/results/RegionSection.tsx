@@ -7,6 +7,7 @@ import { decimalsFor, formatPercent } from "../../../display/format.ts";
 import { tableOf } from "../../../display/tables/table-model.ts";
 import type { ConfidenceRegion } from "../../../randomization/summary-types.ts";
 import { runRegion } from "../../../workers/region-run.ts";
+import { Button } from "../../kit/Button.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { Message } from "../../kit/Notes.tsx";
@@ -102,9 +103,7 @@ export function RegionSection({ result }: Pick<Estimated, "result">): ReactNode 
           {(found) =>
             found.stopped ? (
               <Empty title="Stopped">
-                <button type="button" className="button" onClick={retry}>
-                  Find the region
-                </button>
+                <Button onClick={retry}>Find the region</Button>
               </Empty>
             ) : (
               <RegionFigure {...found} />

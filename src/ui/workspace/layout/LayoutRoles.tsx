@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { writeLayout } from "../../../design/notation/notation.ts";
 import { descriptionWords, kindWords } from "../../../display/words/description-words.ts";
 import { LayoutField } from "../../editor/LayoutField.tsx";
+import { Button } from "../../kit/Button.tsx";
 import { assignLayout } from "../../state/layout-changes.ts";
 import { changeSettings, type State, useStore } from "../../state/store.ts";
 import { descriptionOf, hasRepeats, plainly } from "./descriptions.ts";
@@ -27,9 +28,9 @@ export function LayoutRoles({ columns }: { columns: string[] }): ReactNode {
           <strong>{kindWords(description)}.</strong> <span className="soft">{descriptionWords(description)}</span>
         </p>
       )}
-      <button type="button" className="button" aria-haspopup="dialog" onClick={openEditor}>
+      <Button aria-haspopup="dialog" onClick={openEditor}>
         Edit the design…
-      </button>
+      </Button>
       <LayoutField
         layout={settings.layout ?? (description.layout ? writeLayout(description.layout) : "")}
         problem={problem}

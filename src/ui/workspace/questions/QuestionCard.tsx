@@ -2,6 +2,7 @@ import { type ReactNode, useRef, useState } from "react";
 import type { Fix, Note } from "../../../base/note.ts";
 import { asksLayout } from "../../../design/guess/answers.ts";
 import { descriptionWords } from "../../../display/words/description-words.ts";
+import { Button, LinkButton } from "../../kit/Button.tsx";
 import { Icon } from "../../kit/Icon.tsx";
 import { useStore } from "../../state/store.ts";
 import { descriptionOf } from "../layout/descriptions.ts";
@@ -55,24 +56,15 @@ export function QuestionCard({ questions }: { questions: Note[] }): ReactNode {
             : `The table cannot prove its layout, so this is assumed. ${descriptionWords(descriptionOf(settings, false))}`}
         </p>
         {!isWarning && (
-          <button
-            type="button"
-            className="button"
-            aria-expanded={isOpen}
-            onClick={() => setOpened(isOpen ? undefined : question.code)}
-          >
+          <Button aria-expanded={isOpen} onClick={() => setOpened(isOpen ? undefined : question.code)}>
             {isOpen ? "Hide the pictures" : "See the alternatives"}
-          </button>
+          </Button>
         )}
-        {!isOpen && (
-          <button type="button" className="button" onClick={() => onAnswer()}>
-            Keep as is
-          </button>
-        )}
+        {!isOpen && <Button onClick={() => onAnswer()}>Keep as is</Button>}
         {questions.length > 1 && (
-          <button type="button" className="link" onClick={() => setTurn(at + 1)}>
+          <LinkButton onClick={() => setTurn(at + 1)}>
             Question {at + 1} of {questions.length}: see the next
-          </button>
+          </LinkButton>
         )}
       </div>
       {isOpen && (

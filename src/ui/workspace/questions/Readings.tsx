@@ -6,6 +6,7 @@ import type { Settings } from "../../../base/settings.ts";
 import { asksLayout } from "../../../design/guess/answers.ts";
 import { descriptionWords, kindWords } from "../../../display/words/description-words.ts";
 import { DescriptionPicture } from "../../editor/DescriptionPicture.tsx";
+import { Button } from "../../kit/Button.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { assignReading } from "../../state/layout-changes.ts";
 import { layoutRoles, useStore } from "../../state/store.ts";
@@ -50,9 +51,9 @@ function Reading({ settings, action, isPresent, onChoose }: ReadingProps): React
       <p id={wordsId} className="hint">
         {descriptionWords(description)}
       </p>
-      <button type="button" className="button" aria-describedby={wordsId} onClick={onChoose}>
+      <Button aria-describedby={wordsId} onClick={onChoose}>
         {action}
-      </button>
+      </Button>
     </li>
   );
 }
@@ -81,13 +82,13 @@ export function Readings({ question, onAnswer }: { question: Note; onAnswer: (fi
       </ul>
       <div className="row">
         {fixes.length > FIRST_FEW && (
-          <button type="button" className="button" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
+          <Button aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
             {showsAll ? "Show fewer" : `Show ${fixes.length - FIRST_FEW} more`}
-          </button>
+          </Button>
         )}
-        <button type="button" className="button" aria-haspopup="dialog" onClick={openEditor}>
+        <Button aria-haspopup="dialog" onClick={openEditor}>
           Something else…
-        </button>
+        </Button>
       </div>
     </>
   );

@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS } from "../../../analysis/settings/settings-table.ts";
 import { MAX_DRAWS } from "../../../base/settings.ts";
 import { countOf, formatCount } from "../../../base/text.ts";
 import { formatRoundCount } from "../../../display/format.ts";
+import { Button, LinkButton } from "../../kit/Button.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";
 import { resume, stopTest } from "../../state/pipeline.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
@@ -30,9 +31,7 @@ export function DesignLimits(): ReactNode {
       {smallestP.toLocaleString("en-US", { maximumSignificantDigits: 2 })}.
       {counting && ` Until all are counted, each p is that of the ${countOf(draws, "random draw")} before.`}{" "}
       {status === "done" && !exact && assignments !== null && assignments <= MAX_DRAWS && (
-        <button type="button" className="link" onClick={() => changeSettings({ draws: assignments })}>
-          Make it exact
-        </button>
+        <LinkButton onClick={() => changeSettings({ draws: assignments })}>Make it exact</LinkButton>
       )}
     </>
   );
@@ -77,9 +76,9 @@ export function RunBar({ brief }: { brief?: boolean }): ReactNode {
         </p>
       )}
       {action && (
-        <button type="button" className="button" title={action.title} onClick={action.run}>
+        <Button title={action.title} onClick={action.run}>
           {action.label}
-        </button>
+        </Button>
       )}
       <span className="visually-hidden" role="status">
         {status === "running" ? "The randomization test is running." : `Randomization test: ${progressWords(test)}.`}
