@@ -30,7 +30,6 @@ export function DesignEditor({ description, factors, columns, onChange, children
     names.filter((name) => ![used, ...taken].flat().includes(name));
   const list = (key: "block" | "site" | "notRandomized", label: string, hint: string, options: string[]): ReactNode => (
     <ListField
-      inline
       label={label}
       hint={hint}
       values={description[key]}

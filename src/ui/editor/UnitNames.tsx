@@ -21,7 +21,6 @@ export function UnitNames({ layout, columns, onChange }: UnitNamesProps): ReactN
       {stages.map(({ factors, ids }, at) => (
         <ListField
           key={factors.join()}
-          inline
           label={`Plots of ${listOf(factors)}`}
           emptyLabel="One to a level"
           values={ids}

@@ -2,6 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { compareValues, formatValue, type TableModel } from "../../display/tables/table-model.ts";
 import { ExportMenu } from "./export/ExportMenu.tsx";
 import { usePages } from "./Pager.tsx";
+import { SearchBox } from "./SearchBox.tsx";
 import "./table.css";
 
 const PAGE_SIZE = 25;
@@ -45,13 +46,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
         <div className="row spread">
           {!hideTitle && <h3>{title}</h3>}
           {long && (
-            <input
-              type="search"
-              placeholder="Find a row"
-              aria-label={`Find a row in: ${title}`}
-              value={search}
-              onChange={(event) => setSearch(event.target.value)}
-            />
+            <SearchBox placeholder="Find a row" label={`Find a row in: ${title}`} value={search} onChange={setSearch} />
           )}
         </div>
         <ExportMenu title={title} table={() => ({ ...table, rows: sorted.map((row) => rows[row]) })} />

@@ -1,5 +1,4 @@
-import { type ReactNode, useId, useState } from "react";
-import { parseNumber } from "../../display/format.ts";
+import { type ReactNode, useId } from "react";
 import "./fields.css";
 
 export interface Option<Value extends string> {
@@ -8,11 +7,11 @@ export interface Option<Value extends string> {
   disabled?: boolean;
 }
 
-interface Labelled {
+export interface Labelled {
   label: string;
   /** A line of plain explanation. */
   hint?: ReactNode;
-  /** Puts the label beside the control. */
+  /** Puts the label beside the control. Text boxes, menus and lists do so unless told otherwise. */
   inline?: boolean;
 }
 
@@ -42,21 +41,22 @@ export function Field({ label, hint, inline, error, children }: FieldProps): Rea
 
 interface ChoiceProps<Value extends string> extends Labelled {
   value: Value;
-  options: readonly Option<Value>[];
+  /** A plain value is its own label. */
+  options: readonly (Value | Option<Value>)[];
   onChange: (value: Value) => void;
 }
 
-export function SelectField<Value extends string>({
-  value,
-  options,
-  onChange,
-  ...rest
-}: ChoiceProps<Value>): ReactNode {
+function asOption<Value extends string>(option: Value | Option<Value>): Option<Value> {
+  return typeof option === "string" ? { value: option, label: option } : option;
+}
+
+export function SelectField<Value extends string>(props: ChoiceProps<Value>): ReactNode {
+  const { value, options, onChange, ...rest } = props;
   return (
-    <Field {...rest}>
+    <Field inline {...rest}>
       {(ids) => (
         <select {...ids} value={value} onChange={(event) => onChange(event.target.value as Value)}>
-          {options.map((option) => (
+          {options.map(asOption).map((option) => (
             <option key={option.value} value={option.value} disabled={option.disabled}>
               {option.label}
             </option>
@@ -75,7 +75,7 @@ export function Segmented<Value extends string>(props: ChoiceProps<Value> & { hi
     <fieldset className="field" aria-describedby={id}>
       <legend className={hideLabel ? "visually-hidden" : undefined}>{label}</legend>
       <div className="segmented">
-        {options.map((option) => (
+        {options.map(asOption).map((option) => (
           <label key={option.value}>
             <input
               type="radio"
@@ -116,45 +116,5 @@ export function Checkbox({ label, hint, checked, disabled, onChange }: CheckboxP
         )}
       </Field>
     </div>
-  );
-}
-
-interface NumberFieldProps extends Labelled {
-  value: number;
-  format?: (value: number) => string;
-  /** Why a number cannot be used, if it cannot. */
-  check?: (value: number) => string | undefined;
-  onChange: (value: number) => void;
-}
-
-/** Takes effect on Enter or on leaving. A refused entry stays in the box, with the reason below it. */
-export function NumberField({ value, format = String, check, onChange, ...rest }: NumberFieldProps): ReactNode {
-  const [draft, setDraft] = useState<{ text: string; over: number; error?: string }>();
-  // A value set from elsewhere replaces whatever was being typed.
-  if (draft && draft.over !== value) setDraft(undefined);
-
-  function commit(): void {
-    if (!draft) return;
-    const typed = parseNumber(draft.text);
-    const error = typed === null ? "Enter a number, with a point for decimals." : check?.(typed);
-    setDraft(error ? { ...draft, error } : undefined);
-    if (typed !== null && !error) onChange(typed);
-  }
-
-  return (
-    <Field {...rest} error={draft?.error}>
-      {(ids) => (
-        <input
-          {...ids}
-          type="text"
-          autoComplete="off"
-          value={draft?.text ?? format(value)}
-          aria-invalid={draft?.error !== undefined}
-          onChange={(event) => setDraft({ text: event.target.value, over: value })}
-          onBlur={commit}
-          onKeyDown={(event) => event.key === "Enter" && commit()}
-        />
-      )}
-    </Field>
   );
 }

@@ -1,11 +1,8 @@
 import type { ReactNode } from "react";
-import { Field } from "./Fields.tsx";
+import { Field, type Labelled } from "./Fields.tsx";
 import { Icon } from "./Icon.tsx";
 
-interface ListFieldProps {
-  label: string;
-  hint?: ReactNode;
-  inline?: boolean;
+interface ListFieldProps extends Labelled {
   values: readonly string[];
   options: readonly string[];
   /** What an empty list means. */
@@ -17,7 +14,7 @@ interface ListFieldProps {
 export function ListField({ values, options, emptyLabel = "None", onChange, ...rest }: ListFieldProps): ReactNode {
   const others = options.filter((option) => !values.includes(option));
   return (
-    <Field {...rest}>
+    <Field inline {...rest}>
       {(ids) => (
         <div className="chips">
           {values.map((value) => (

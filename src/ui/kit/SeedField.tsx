@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { MAX_SEED } from "../../base/settings.ts";
 import { formatCount } from "../../base/text.ts";
-import { NumberField } from "./Fields.tsx";
+import { NumberField } from "./TextField.tsx";
 
 export function nextSeed(seed: number): number {
   return seed < MAX_SEED ? seed + 1 : 0;
@@ -13,5 +13,5 @@ function check(seed: number): string | undefined {
 }
 
 export function SeedField(props: { value: number; hint: string; onChange: (seed: number) => void }): ReactNode {
-  return <NumberField inline label="Seed" check={check} {...props} />;
+  return <NumberField label="Seed" check={check} {...props} />;
 }

@@ -1,13 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { Field } from "./Fields.tsx";
+import { parseNumber } from "../../display/format.ts";
+import { Field, type Labelled } from "./Fields.tsx";
 
-interface TextFieldProps {
-  label: string;
-  hint?: string;
+interface TextFieldProps extends Labelled {
   /** What an empty box means. */
-  placeholder: string;
+  placeholder?: string;
   value: string;
-  inline?: boolean;
   /** What is wrong with `value` itself. */
   error?: string;
   /** Takes the entry, or returns why it cannot be used. */
@@ -18,6 +16,7 @@ interface TextFieldProps {
 export function TextField(props: TextFieldProps): ReactNode {
   const { label, hint, placeholder, value, inline = true, onCommit } = props;
   const [draft, setDraft] = useState<{ text: string; over: string; error?: string }>();
+  // A value set from elsewhere replaces whatever was being typed.
   if (draft && draft.over !== value) setDraft(undefined);
 
   function commit(): void {
@@ -45,4 +44,23 @@ export function TextField(props: TextFieldProps): ReactNode {
       )}
     </Field>
   );
+}
+
+interface NumberFieldProps extends Labelled {
+  value: number;
+  format?: (value: number) => string;
+  /** Why a number cannot be used, if it cannot. */
+  check?: (value: number) => string | undefined;
+  onChange: (value: number) => void;
+}
+
+export function NumberField({ value, format = String, check, onChange, ...rest }: NumberFieldProps): ReactNode {
+  function commit(text: string): string | undefined {
+    const typed = parseNumber(text);
+    if (typed === null) return "Enter a number, with a point for decimals.";
+    const error = check?.(typed);
+    if (!error) onChange(typed);
+    return error;
+  }
+  return <TextField {...rest} value={format(value)} onCommit={commit} />;
 }

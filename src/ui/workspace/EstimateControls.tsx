@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { type Average, STANDARD_ERRORS, type StandardErrors } from "../../base/settings.ts";
-import { NumberField, Segmented } from "../kit/Fields.tsx";
+import { Segmented } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
+import { NumberField } from "../kit/TextField.tsx";
 import { usePath } from "../state/navigation.ts";
 import { changeSettings, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
@@ -74,7 +75,6 @@ export function EstimateControls(): ReactNode {
         />
       )}
       <NumberField
-        inline
         label="Confidence (%)"
         hint={
           <>

@@ -14,6 +14,7 @@ export function LeadControl(): ReactNode {
   const lead = useStore((state) => state.settings.lead);
   return (
     <SelectField
+      inline={false}
       label="Test that leads"
       hint="Choose it for the design, never for the p that it gives."
       value={lead}

@@ -42,14 +42,10 @@ export function RolesPanel(): ReactNode {
 
   const single = (place: number, label: string, hint?: ReactNode): ReactNode => (
     <SelectField
-      inline
       label={label}
       hint={hint}
       value={chosen[place] ?? ""}
-      options={[
-        ...(chosen[place] === null ? [{ value: "", label: "Choose a column", disabled: true }] : []),
-        ...names.map((name) => ({ value: name, label: name })),
-      ]}
+      options={[...(chosen[place] === null ? [{ value: "", label: "Choose a column", disabled: true }] : []), ...names]}
       onChange={(column) => changeSettings(assignRole(settings, place, column))}
     />
   );
@@ -78,7 +74,6 @@ export function RolesPanel(): ReactNode {
         </>,
       )}
       <ListField
-        inline
         label="Whole-plots"
         hint="The column or columns that name each group."
         values={outer.ids}
@@ -93,14 +88,12 @@ export function RolesPanel(): ReactNode {
       {single(0, "Outcome")}
       {isLayout ? <LayoutRoles columns={names} /> : twoFactors}
       <ListField
-        inline
         label="Blocks"
         values={settings.block}
         options={free}
         onChange={(block) => changeSettings({ block })}
       />
       <ListField
-        inline
         label="Covariates"
         hint={
           <>
@@ -141,7 +134,6 @@ export function RolesPanel(): ReactNode {
         )}
         {!isLayout && (
           <ListField
-            inline
             label="Sub-plots"
             hint="Rows that share these inside a whole-plot measure one unit, and are averaged first."
             emptyLabel="Each row"

@@ -5,8 +5,9 @@ import { transformOf, withTransform } from "../../design/rows/transform.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import { nameRows } from "../../intake/wording.ts";
 import { LinkButton } from "../kit/Button.tsx";
-import { NumberField, SelectField } from "../kit/Fields.tsx";
+import { SelectField } from "../kit/Fields.tsx";
 import { Disclosure } from "../kit/Section.tsx";
+import { NumberField } from "../kit/TextField.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
 
 type Kind = Scale["kind"] | "none";
@@ -45,10 +46,9 @@ function ScaleFields(): ReactNode {
   const hint = SCALES.find(({ value }) => value === kind)?.hint;
   return (
     <>
-      <SelectField inline label="Scale" hint={hint} value={kind} options={SCALES} onChange={choose} />
+      <SelectField label="Scale" hint={hint} value={kind} options={SCALES} onChange={choose} />
       {kind !== "none" && kind !== "rank" && (
         <NumberField
-          inline
           label="Shift"
           hint="Added to every value first, as where some are 0."
           value={shift}

@@ -89,7 +89,7 @@ export function SchemeControls({ children }: { children?: ReactNode }): ReactNod
           <Segmented<"auto" | FitKind>
             label="Fit"
             value={scheme === "auto" ? "auto" : parts.fit}
-            options={[{ value: "auto", label: "Auto" }, ...FITS.map((fit) => ({ value: fit, label: fit }))]}
+            options={[{ value: "auto", label: "Auto" }, ...FITS]}
             onChange={(fit) => (fit === "auto" ? changeSettings({ scheme: fit }) : change({ fit }))}
           />
           <div>

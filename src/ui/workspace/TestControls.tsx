@@ -2,8 +2,9 @@ import type { ReactNode } from "react";
 import { MAX_DRAWS, MAX_SEED, type Redraw } from "../../base/settings.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { statedStages } from "../../design/roles/two-factor.ts";
-import { NumberField, SelectField } from "../kit/Fields.tsx";
+import { SelectField } from "../kit/Fields.tsx";
 import { GlossaryLink } from "../kit/GlossaryLink.tsx";
+import { NumberField } from "../kit/TextField.tsx";
 import { changeSettings, useStore } from "../state/store.ts";
 
 function wholeNumberUpTo(limit: number): (value: number) => string | undefined {
@@ -35,7 +36,6 @@ export function TestControls(): ReactNode {
   return (
     <>
       <NumberField
-        inline
         label="Draws"
         hint="More give a sharper p; 0 skips the test. Enough to cover every assignment make it exact."
         value={draws}
@@ -45,7 +45,6 @@ export function TestControls(): ReactNode {
       />
       {(isSplit || redraw !== "both") && (
         <SelectField
-          inline
           label="Redraw"
           hint={redrawHints[redraw]}
           value={redraw}
@@ -58,7 +57,6 @@ export function TestControls(): ReactNode {
         />
       )}
       <NumberField
-        inline
         label="Seed"
         hint={
           <>

@@ -71,7 +71,7 @@ function Comparison(modelled: Modelled): ReactNode {
       ? [{ label: method, estimate, se, ci: [ci[0], ci[1]] as [number, number] }]
       : [],
   );
-  const options = all.map((one) => ({ value: one.effect.label, label: one.effect.label }));
+  const options = all.map((one) => one.effect.label);
   const table = methodsTable(onScale(`${effect.label}, under each method`, analysis.scale), given, level);
   return (
     <Section
@@ -82,7 +82,7 @@ function Comparison(modelled: Modelled): ReactNode {
           ones. Where they part, the reason lies in what each assumes.
         </>
       }
-      tools={<SelectField inline label="Effect" value={effect.label} options={options} onChange={setLabel} />}
+      tools={<SelectField label="Effect" value={effect.label} options={options} onChange={setLabel} />}
     >
       {drawn.length > 0 && (
         <Figure

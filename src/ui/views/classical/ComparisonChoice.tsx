@@ -25,7 +25,6 @@ function Controls({ design }: Analysis): ReactNode {
   return compared.map(({ name, levels, baseline: control }) => (
     <SelectField
       key={name}
-      inline
       label={`Control of ${name}`}
       value={`${levels.indexOf(control)}`}
       options={levels.map((label, place) => ({ value: `${place}`, label }))}
@@ -40,7 +39,6 @@ export function ComparisonChoice({ analysis }: { analysis: Analysis }): ReactNod
     <div className="comparison-choice">
       <div className="means-pickers">
         <SelectField
-          inline
           label="Test of differences"
           value={compare}
           options={COMPARISONS.map((value) => ({ value, label: WAYS[value].label }))}

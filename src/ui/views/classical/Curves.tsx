@@ -87,7 +87,6 @@ export function Curves({ analysis, factor }: FactorProps): ReactNode {
       tools={
         <div className="means-pickers">
           <SelectField
-            inline
             label="Curve"
             value={shape}
             options={SHAPES.map((option, degree) => ({
@@ -96,7 +95,7 @@ export function Curves({ analysis, factor }: FactorProps): ReactNode {
             }))}
             onChange={(value) => chooseCurve(factor, value === "none" ? null : value)}
           />
-          {ways.length > 1 && <SelectField inline label="For" value={chosen} options={ways} onChange={choose} />}
+          {ways.length > 1 && <SelectField label="For" value={chosen} options={ways} onChange={choose} />}
         </div>
       }
     >

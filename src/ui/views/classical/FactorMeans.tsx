@@ -98,7 +98,6 @@ export function FactorMeans({ analysis, factor }: FactorProps): ReactNode {
     return (
       <SelectField
         key={name}
-        inline
         label={`At ${name}`}
         value={`${isHolder ? Math.max(0, place) : place}`}
         options={isHolder ? options : [none, ...options]}

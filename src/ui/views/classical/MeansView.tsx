@@ -34,11 +34,11 @@ function Crossed({ means: [term, ...margins], analysis }: { means: TermMeans[]; 
   const comparison = comparisons.find((one) => one.label === label) ?? comparisons[comparisons.length - 1];
   const margin = margins.find(({ factors }) => factors.length === 1 && factors[0] === comparison.factor);
   const { table, key } = crossTable(term, comparison, analysis.design.outcome, margin);
-  const options = comparisons.map((one) => ({ value: one.label, label: one.label }));
+  const options = comparisons.map((one) => one.label);
   return (
     <>
       <div className="means-pickers">
-        <SelectField inline label="Compare" value={comparison.label} options={options} onChange={setLabel} />
+        <SelectField label="Compare" value={comparison.label} options={options} onChange={setLabel} />
       </div>
       <DataTable table={table} />
       <p className="hint">{key}</p>
@@ -90,7 +90,6 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
           tools={
             options.length > 1 && (
               <SelectField
-                inline
                 label="Term"
                 value={`${chosen}`}
                 options={options}

@@ -34,13 +34,7 @@ function FieldFigure({ field }: { field: Field }): ReactNode {
   const paint = paints.has(chosen.paint) ? chosen.paint : field.factors[0].name;
   const [painted, sheet] = [paints.get(paint) ?? 0, Math.max(0, field.sheets.indexOf(chosen.sheet))];
   const select = (label: string, key: keyof typeof chosen, value: string, values: string[]): ReactNode => (
-    <SelectField
-      inline
-      label={label}
-      value={value}
-      options={values.map((one) => ({ value: one, label: one }))}
-      onChange={(one) => choose({ ...chosen, [key]: one })}
-    />
+    <SelectField label={label} value={value} options={values} onChange={(one) => choose({ ...chosen, [key]: one })} />
   );
   return (
     <Figure
@@ -66,22 +60,17 @@ function MapOver({ columns, found }: { columns: string[]; found: string[] }): Re
     up && across ? JSON.stringify([keyOf("design", settings), up, across]) : null,
     ({ signal }) => ask((worker) => worker.field(settings, [up, across]), signal),
   );
-  const options = [
-    { value: "", label: "Choose a column", disabled: true },
-    ...columns.map((name) => ({ value: name, label: name })),
-  ];
+  const options = [{ value: "", label: "Choose a column", disabled: true }, ...columns];
   return (
     <div className="stack">
       <div className="row">
         <SelectField
-          inline
           label="Up the map"
           value={up}
           options={options}
           onChange={(name) => choose([name, name === across ? up : across])}
         />
         <SelectField
-          inline
           label="Across the map"
           value={across}
           options={options}

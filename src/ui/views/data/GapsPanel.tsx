@@ -32,7 +32,6 @@ export function GapsPanel(): ReactNode {
       <TextField label="Leave out rows" placeholder="None" value={settings.skipRows.join(", ")} onCommit={skipRows} />
       {settings.covariates.length > 0 && (
         <SelectField
-          inline
           label="Covariate gaps"
           value={settings.missingCovariates}
           options={[

@@ -3,8 +3,9 @@ import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { formatCount } from "../../../base/text.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
 import { Button } from "../../kit/Button.tsx";
-import { NumberField, Segmented } from "../../kit/Fields.tsx";
+import { Segmented } from "../../kit/Fields.tsx";
 import { Working } from "../../kit/States.tsx";
+import { NumberField } from "../../kit/TextField.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
 import { latestValue, readyValue } from "../../state/task.ts";
@@ -92,7 +93,6 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
         {tour.rows.length > 1 && <Stepper tour={tour} onTour={onTour} />}
         <div className="go-to-row">
           <NumberField
-            inline
             label="Go to row"
             value={number ?? 0}
             format={(row) => (row === 0 ? "" : String(row))}

@@ -23,7 +23,6 @@ function GuessedChoice({ label, setting, names, used }: GuessedChoiceProps): Rea
   const values = [...new Set([...Object.keys(names), ...(chosen === null ? [] : [chosen])])];
   return (
     <SelectField
-      inline
       label={label}
       value={chosen ?? ""}
       options={[
@@ -35,17 +34,14 @@ function GuessedChoice({ label, setting, names, used }: GuessedChoiceProps): Rea
   );
 }
 
-function GuessedRow({
-  label,
-  hint,
-  setting,
-  used,
-}: {
+interface GuessedRowProps {
   label: string;
   hint?: string;
   setting: "headerRow" | "lastRow";
   used?: number | null;
-}): ReactNode {
+}
+
+function GuessedRow({ label, hint, setting, used }: GuessedRowProps): ReactNode {
   const chosen = useStore((state) => state.settings[setting]);
   function commit(text: string): string | undefined {
     if (!/^\d{0,9}$/.test(text)) return "Enter a row number, or nothing to have it guessed.";
@@ -72,10 +68,9 @@ export function ReadingPanel({ reading }: { reading: Partial<Reading> }): ReactN
     <>
       {sheets.length > 0 && (
         <SelectField
-          inline
           label="Sheet"
           value={reading.sheet ?? ""}
-          options={sheets.map((sheet) => ({ value: sheet, label: sheet }))}
+          options={sheets}
           onChange={(sheet) => changeSettings(onSheet(sheet, settings))}
         />
       )}

@@ -42,7 +42,6 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
   return (
     <>
       <ListField
-        inline
         label="Read as labels"
         hint="Numbers that name categories, such as soil types 1 to 3."
         values={labelColumns}
@@ -50,7 +49,6 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
         onChange={(columns) => changeSettings({ labelColumns: columns })}
       />
       <ListField
-        inline
         label="Fill down"
         hint="Blank or merged cells in these columns repeat the label above."
         values={fillDown ?? []}
@@ -58,7 +56,6 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
         onChange={(columns) => changeSettings({ fillDown: columns.length > 0 ? columns : null })}
       />
       <ListField
-        inline
         label="Stack"
         hint="Two or more columns that each hold the outcome at one level."
         values={isStacked ? wideColumns : waiting}

@@ -109,6 +109,7 @@ function PopulationControls(): ReactNode {
   return (
     <>
       <SelectField
+        inline={false}
         label="Start from"
         hint={POPULATIONS[population].about + readAs}
         value={population}
@@ -164,7 +165,7 @@ function RunControls(): ReactNode {
         label="Standard errors"
         hint={ERROR_HINTS[se]}
         value={se}
-        options={SIMULATED_ERRORS.map((value) => ({ value, label: value }))}
+        options={SIMULATED_ERRORS}
         onChange={(value) => useLab.setState({ se: value })}
       />
       <Slider

@@ -46,13 +46,7 @@ export function SameNumbers(): ReactNode {
       task="See which shape each regression runs through. Then draw again, and try to break the match."
       controls={
         <>
-          <Segmented<FitKind>
-            label="Regression"
-            hint={FIT_HINTS[fit]}
-            value={fit}
-            options={FITS.map((value) => ({ value, label: value }))}
-            onChange={setFit}
-          />
+          <Segmented<FitKind> label="Regression" hint={FIT_HINTS[fit]} value={fit} options={FITS} onChange={setFit} />
           <Button className="primary large" onClick={() => setDraw(draw + 1)}>
             Draw another experiment
           </Button>

@@ -22,9 +22,7 @@ export function FigurePart({ group }: { group: TraitGroup }): ReactNode {
     <Section
       title="The figure"
       tools={
-        options.length > 1 && (
-          <SelectField inline label="Figure of" value={outcome} options={options} onChange={choose} />
-        )
+        options.length > 1 && <SelectField label="Figure of" value={outcome} options={options} onChange={choose} />
       }
     >
       {figure ? (

@@ -30,7 +30,7 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
   const groups = useMemo(() => traitGroups(members, settings), [members, settings]);
   const [chosen, choose] = useState("");
   const group = groups.find(({ label }) => label === chosen) ?? groups.at(0);
-  const options = groups.map(({ label }) => ({ value: label, label }));
+  const options = groups.map(({ label }) => label);
   return (
     <>
       <div className="notes manuscript-notes">
@@ -45,7 +45,7 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
           </ul>
           {groups.length > 1 && (
             <div className="manuscript-choices manuscript-group">
-              <SelectField inline label="Table and figure of" value={group.label} options={options} onChange={choose} />
+              <SelectField label="Table and figure of" value={group.label} options={options} onChange={choose} />
             </div>
           )}
           <TablePart group={group} />

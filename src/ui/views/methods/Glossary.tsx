@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Entry } from "../../help/entries/entry.ts";
 import { GLOSSARY } from "../../help/entries.ts";
 import { SECTIONS } from "../../help/sections.ts";
+import { SearchBox } from "../../kit/SearchBox.tsx";
 import { LessonLink } from "./LessonLink.tsx";
 import { anchorOf, useArrival } from "./use-arrival.ts";
 
@@ -24,13 +25,7 @@ export function Glossary({ target }: { target?: string }): ReactNode {
     <article>
       <div className="row spread">
         <h1>Glossary</h1>
-        <input
-          type="search"
-          placeholder="Find a word"
-          aria-label="Find a word"
-          value={words}
-          onChange={(event) => setSearch({ words: event.target.value, target })}
-        />
+        <SearchBox placeholder="Find a word" value={words} onChange={(typed) => setSearch({ words: typed, target })} />
       </div>
       <p className="methods-lead" role="status">
         {found.length > 0 ? "The words of the app, without formulas." : `No entry has “${words}”.`}

@@ -11,6 +11,7 @@ import { LinkButton } from "../../kit/Button.tsx";
 import { ExportMenu } from "../../kit/export/ExportMenu.tsx";
 import { Icon } from "../../kit/Icon.tsx";
 import { usePages } from "../../kit/Pager.tsx";
+import { SearchBox } from "../../kit/SearchBox.tsx";
 import { navigate } from "../../state/navigation.ts";
 import { changeSettings, useStore } from "../../state/store.ts";
 import "../../kit/table.css";
@@ -108,13 +109,7 @@ export function OverviewGrid({ plan, results, overview, shared }: GridProps): Re
             </span>
           </p>
           {isLong && (
-            <input
-              type="search"
-              placeholder="Find a row"
-              aria-label="Find an analysis"
-              value={search}
-              onChange={(event) => setSearch(event.target.value)}
-            />
+            <SearchBox placeholder="Find a row" label="Find an analysis" value={search} onChange={setSearch} />
           )}
         </div>
         <ExportMenu title={title} table={() => overviewTable(results, by, overview)} />

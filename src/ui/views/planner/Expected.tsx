@@ -8,8 +8,8 @@ import {
   termsOfPlan,
 } from "../../../simulation/planning/expectations.ts";
 import { isPlainSplitPlot } from "../../../simulation/planning/plan.ts";
-import { NumberField } from "../../kit/Fields.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
+import { NumberField } from "../../kit/TextField.tsx";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
 
 type Words = { label: string; hint?: string };
@@ -61,7 +61,6 @@ export function Expected(): ReactNode {
   const effectFields = terms.map(({ key, name }, at) => (
     <NumberField
       key={key}
-      inline
       {...(words?.terms[at] ?? { label: name })}
       value={effects[key]}
       check={(value) => sizeFault(Math.abs(value))}
@@ -76,7 +75,6 @@ export function Expected(): ReactNode {
       {strata.map(({ key, label }, at) => (
         <NumberField
           key={key}
-          inline
           {...(words?.strata[at] ?? { label: `SD of ${label}` })}
           value={sds[key]}
           check={(value) => sizeFault(value, key === "unit" ? NO_ERROR : undefined)}

@@ -10,9 +10,10 @@ import { randomize } from "../../../simulation/planning/randomize.ts";
 import { simulatedOutcomes } from "../../../simulation/planning/rehearsal.ts";
 import { Button } from "../../kit/Button.tsx";
 import { download } from "../../kit/export/deliver.ts";
-import { NumberField, SelectField } from "../../kit/Fields.tsx";
+import { SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { Section } from "../../kit/Section.tsx";
+import { NumberField } from "../../kit/TextField.tsx";
 import { openFile } from "../../share/open.ts";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
 import { useStore } from "../../state/store.ts";
@@ -75,20 +76,13 @@ export const FieldPlan = memo(function FieldPlan({ settings }: { settings: PlanS
     >
       <div className="row map-controls">
         <NumberField
-          inline
           label="Most units side by side"
           value={fieldWidth}
           check={widthFault}
           onChange={(value) => usePlan.setState({ fieldWidth: value })}
         />
         {sites.length > 0 && (
-          <SelectField
-            inline
-            label="Site on the map"
-            value={sites[site]}
-            options={sites.map((name) => ({ value: name, label: name }))}
-            onChange={setSite}
-          />
+          <SelectField label="Site on the map" value={sites[site]} options={sites} onChange={setSite} />
         )}
       </div>
       <Figure

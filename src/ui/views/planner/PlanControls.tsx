@@ -79,7 +79,6 @@ function Goal(): ReactNode {
   return (
     <>
       <SelectField
-        inline
         label="Effect to find"
         value={first.key}
         options={terms.map(({ key, name }) => ({ value: key, label: name }))}
@@ -87,7 +86,6 @@ function Goal(): ReactNode {
       />
       {terms.length > 1 && (
         <ListField
-          inline
           label="Also find"
           emptyLabel="No other"
           values={others.map(({ name }) => name)}

@@ -5,9 +5,9 @@ import { CURVE_MARGIN, type Curve, curveRange, pAt, pCurveChart } from "../../..
 import { decimalsFor, formatInterval, formatNumber, formatPercent, statedP } from "../../../display/format.ts";
 import type { EstimateRow } from "../../../display/tables/result-tables.ts";
 import { tableOf } from "../../../display/tables/table-model.ts";
-import { NumberField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { Message } from "../../kit/Notes.tsx";
+import { NumberField } from "../../kit/TextField.tsx";
 
 const HANDLE_STEPS = 400;
 
@@ -53,7 +53,7 @@ export function CurveFigure({ row, curve, interval, level, outcome, picker }: Cu
             effect at {formatPercent(level)} confidence.
           </Message>
         )}
-        <NumberField label="Test a value" value={tested} onChange={setTested} />
+        <NumberField inline={false} label="Test a value" value={tested} onChange={setTested} />
         <p role="status">
           An effect of <strong>{formatNumber(tested, decimals)}</strong> {reading}
         </p>

@@ -16,7 +16,7 @@ export function EffectsForest({ analysis }: Analysed): ReactNode {
     groups.find((group) => group.label === chosen) ??
     groups.find((group) => group.terms.some(({ verdict }) => verdict.found)) ??
     groups[0];
-  const options = groups.map((group) => ({ value: group.label, label: group.label }));
+  const options = groups.map((group) => group.label);
   return (
     <ForestFigure
       title={TITLE}
@@ -24,9 +24,7 @@ export function EffectsForest({ analysis }: Analysed): ReactNode {
       axisTitle={axisTitle}
       level={level}
       table={() => effectsTable({ terms, level, scale }, TITLE)}
-      tools={
-        groups.length > 1 && <SelectField inline label="Term" value={label} options={options} onChange={setChosen} />
-      }
+      tools={groups.length > 1 && <SelectField label="Term" value={label} options={options} onChange={setChosen} />}
     />
   );
 }

@@ -38,14 +38,16 @@ function Inverted({ design, analysis }: Analysed): ReactNode {
   });
   if (inverted.length === 0) return <Empty title="These redraws give no interval for any effect" />;
   const shown = inverted.find(({ row }) => row.label === chosen) ?? inverted[0];
-  const options = [...new Set(inverted.map(({ row }) => row.label))].map((label) => ({ value: label, label }));
+  const options = [...new Set(inverted.map(({ row }) => row.label))];
   return (
     <>
       <CurveFigure
         {...shown}
         level={analysis.level}
         outcome={design.outcomeName}
-        picker={<SelectField label="Effect" value={shown.row.label} options={options} onChange={setChosen} />}
+        picker={
+          <SelectField inline={false} label="Effect" value={shown.row.label} options={options} onChange={setChosen} />
+        }
       />
       {!isAllDesignBased(analysis) && (
         <p className="hint">

@@ -32,7 +32,6 @@ export function PanelsFigure({ design, analysis }: Analysed): ReactNode {
   const control = (role: Role): ReactNode => (
     <SelectField
       key={role}
-      inline
       label={ROLES[role]}
       value={String(roles[role] ?? "")}
       options={[

@@ -77,8 +77,7 @@ export function RegionSection({ result }: Pick<Estimated, "result">): ReactNode 
   });
   if (draws === 0) return null;
 
-  const optionsOf = (among: Effect[]): { value: string; label: string }[] =>
-    among.map(({ label }) => ({ value: label, label }));
+  const optionsOf = (among: Effect[]): string[] => among.map(({ label }) => label);
   return (
     <Section
       title="Two effects at once"
@@ -87,12 +86,14 @@ export function RegionSection({ result }: Pick<Estimated, "result">): ReactNode 
       <div className="explorer">
         <div className="stack">
           <SelectField
+            inline={false}
             label="Across"
             value={first.label}
             options={optionsOf(testable)}
             onChange={(label) => setChosen([label, second.label])}
           />
           <SelectField
+            inline={false}
             label="Up"
             value={second.label}
             options={optionsOf(others)}

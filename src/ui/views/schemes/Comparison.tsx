@@ -65,14 +65,12 @@ export function Comparison({ results }: { results: SchemeResult[] }): ReactNode 
     0,
     effects.findIndex((effect) => effect.label === label),
   );
-  const options = effects.map((effect) => ({ value: effect.label, label: effect.label }));
+  const options = effects.map((effect) => effect.label);
   return (
     <>
       <Figure
         title="Every scheme, side by side"
-        tools={
-          <SelectField inline label="Effect" value={effects[chosen].label} options={options} onChange={setLabel} />
-        }
+        tools={<SelectField label="Effect" value={effects[chosen].label} options={options} onChange={setLabel} />}
         chart={(look) =>
           schemesChart({ results, effects: panelsAround(chosen, effects.length, look.width), current, outcome }, look)
         }

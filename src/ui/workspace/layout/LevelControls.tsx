@@ -14,10 +14,9 @@ export function Baselines(): ReactNode {
     .map(({ name, levels, baseline }) => (
       <SelectField
         key={name}
-        inline
         label={`Baseline of ${name}`}
         value={levels[baseline]}
-        options={levels.map((level) => ({ value: level, label: level }))}
+        options={levels}
         onChange={(level) => changeSettings(assignLevels(settings, "baseline", name, level))}
       />
     ));
@@ -31,7 +30,6 @@ export function LeftOutLevels(): ReactNode {
   return [...new Set([...factors.map(({ name }) => name), ...leftOut.keys()])].map((name) => (
     <ListField
       key={name}
-      inline
       label={`Leave out of ${name}`}
       values={leftOut.get(name) ?? []}
       options={factors.find((factor) => factor.name === name)?.levels ?? []}

@@ -51,7 +51,6 @@ export function ModelControls(): ReactNode {
   return (
     <>
       <ListField
-        inline
         label="Amounts"
         hint="Factors whose levels are numbers, fitted as slopes."
         values={amounts}
@@ -59,7 +58,6 @@ export function ModelControls(): ReactNode {
         onChange={(chosen) => changeSettings({ amounts: chosen })}
       />
       <SelectField
-        inline
         label="Terms"
         hint="What is left out counts as error."
         value={terms.length > 0 ? TICKED : String(maxOrder ?? "")}

@@ -11,6 +11,7 @@ import { hasValidP } from "../../../randomization/draws.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { usePages } from "../../kit/Pager.tsx";
+import { SearchBox } from "../../kit/SearchBox.tsx";
 import { useStore } from "../../state/store.ts";
 import { runningP } from "./run-words.ts";
 
@@ -105,13 +106,7 @@ export function Histograms({ tests }: { tests: Tested[] }): ReactNode {
           <p className="soft small">
             {found.length > 0 ? "The most extreme come first." : `No effect has “${search}”.`}
           </p>
-          <input
-            type="search"
-            placeholder="Find an effect"
-            aria-label="Find an effect"
-            value={search}
-            onChange={(event) => setSearch(event.target.value)}
-          />
+          <SearchBox placeholder="Find an effect" value={search} onChange={setSearch} />
         </div>
       )}
       <div className="histograms">

@@ -21,7 +21,6 @@ function KeptLevels({ column, onEmpty }: { column: string; onEmpty: () => void }
   }
   return (
     <ListField
-      inline
       label={`Keep of ${column}`}
       emptyLabel="Every row"
       values={kept.get(column) ?? []}
@@ -51,7 +50,6 @@ export function RowControls(): ReactNode {
   return (
     <>
       <ListField
-        inline
         label="Separately by"
         emptyLabel="All together"
         hint="Each year or site gets an analysis of its own."
@@ -61,7 +59,6 @@ export function RowControls(): ReactNode {
       />
       {groups && !isOverview && (
         <SelectField
-          inline
           label="Open group"
           value={JSON.stringify(group)}
           options={groups.map((one) => ({ value: JSON.stringify(one), label: groupLabel(one) }))}
@@ -69,10 +66,9 @@ export function RowControls(): ReactNode {
         />
       )}
       <SelectField
-        inline
         label="Keep rows by"
         value=""
-        options={[{ value: "", label: "Choose a column" }, ...unfiltered.map((name) => ({ value: name, label: name }))]}
+        options={[{ value: "", label: "Choose a column" }, ...unfiltered]}
         onChange={setAdded}
       />
       {filtered.map((column) => (

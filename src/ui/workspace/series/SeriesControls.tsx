@@ -42,6 +42,7 @@ function OutcomeControls(): ReactNode {
       />
       {outcomes !== "all" && outcomes.length > 0 && (
         <ListField
+          inline={false}
           label="Which ones"
           values={outcomes}
           options={numeric}
