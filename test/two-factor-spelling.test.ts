@@ -22,8 +22,6 @@ const ALLOWED = [
   "analysis/notes/scale-notes.ts",
   "analysis/reported/merge.ts",
   "base/results.ts",
-  "ui/views/classical/AnovaView.tsx",
-  "ui/views/contrasts/ContrastsView.tsx",
 ];
 
 const SPELLING = /\b(factor|baseline|levels)[AB]\b/;

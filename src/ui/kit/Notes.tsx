@@ -11,11 +11,13 @@ import "./feedback.css";
 interface MessageProps {
   tone: Note["severity"] | "problem";
   children: ReactNode;
-  /** Buttons that answer the message. */
+  /** Changes of settings that answer the message, each as a button. */
+  fixes?: Problem["fixes"];
+  /** Any other buttons. */
   actions?: ReactNode;
 }
 
-export function Message({ tone, children, actions }: MessageProps): ReactNode {
+export function Message({ tone, children, fixes, actions }: MessageProps): ReactNode {
   return (
     <div className={`message ${tone}`} role={tone === "problem" ? "alert" : "note"}>
       <Icon name={tone === "info" ? "info" : "warning"} />
@@ -24,6 +26,7 @@ export function Message({ tone, children, actions }: MessageProps): ReactNode {
           {tone === "warning" && <span className="visually-hidden">Warning: </span>}
           {children}
         </p>
+        <FixButtons fixes={fixes} />
         {actions}
       </div>
     </div>
@@ -42,7 +45,7 @@ export function FixButtons({ fixes = [] }: Pick<Problem, "fixes">): ReactNode {
 function OneKind({ notes }: { notes: Note[] }): ReactNode {
   const [all, setAll] = useState(false);
   return notes.slice(0, all ? undefined : 1).map(({ message, severity, fixes }, at) => (
-    <Message key={message} tone={severity} actions={<FixButtons fixes={fixes} />}>
+    <Message key={message} tone={severity} fixes={fixes}>
       {message}
       {at === 0 && notes.length > 1 && (
         <LinkButton aria-expanded={all} onClick={() => setAll(!all)}>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Problem } from "../../base/note.ts";
 import { latestValue, type Task, WORKER_FAILED } from "../state/task.ts";
 import { Button } from "./Button.tsx";
-import { FixButtons, Message } from "./Notes.tsx";
+import { Message } from "./Notes.tsx";
 
 /** `value` runs from 0 to 1. Without it the bar only shows that work goes on. */
 export function Progress({ label, value }: { label: string; value?: number }): ReactNode {
@@ -38,13 +38,12 @@ interface FailedProps {
 export function Failed({ problem, onRetry, children }: FailedProps): ReactNode {
   const actions = (
     <>
-      <FixButtons fixes={problem.fixes} />
       {onRetry && problem.code === WORKER_FAILED && <Button onClick={onRetry}>Try again</Button>}
       {children}
     </>
   );
   return (
-    <Message tone="problem" actions={actions}>
+    <Message tone="problem" fixes={problem.fixes} actions={actions}>
       {problem.message}
     </Message>
   );

@@ -11,11 +11,8 @@ interface StreamedProps<Value> {
 }
 
 /** Shows a stream's figures so far. Those of earlier settings stay in place, faded. A failure is the StreamBar's to tell. */
-export function Streamed<Value>({
-  stream: { status, value, stale },
-  label,
-  children,
-}: StreamedProps<Value>): ReactNode {
+export function Streamed<Value>({ stream, label, children }: StreamedProps<Value>): ReactNode {
+  const { status, value, stale } = stream;
   if (status !== "running" && value === undefined) return <Empty title="Nothing was simulated" />;
   const task: Task<Value> =
     stale || value === undefined ? { status: "working", previous: value } : { status: "ready", value };

@@ -5,8 +5,7 @@ import { isProject } from "../../export/project-name.ts";
 import { checkFileSize } from "../../intake/limits.ts";
 import { notify, notifyFailure } from "../state/notice.ts";
 import { useStore } from "../state/store.ts";
-import type { Opening } from "./opening.ts";
-import { fetchExample, startOn } from "./opening.ts";
+import { fetchExample, type Opening, startOn } from "./opening.ts";
 
 const receiver = (): Promise<typeof import("./receive.ts")> => import("./receive.ts");
 

@@ -6,8 +6,7 @@ import { openSource, type Source, useStore } from "../state/store.ts";
 import { checkViews } from "../state/view-settings.ts";
 import { EXAMPLES, LAYOUT_EXAMPLES } from "./examples.ts";
 import { exporting, fileOf } from "./export-worker.ts";
-import type { Opening } from "./opening.ts";
-import { fetchExample, startOn } from "./opening.ts";
+import { fetchExample, type Opening, startOn } from "./opening.ts";
 
 async function isFile(source: Source, { name, size, sha256 }: DataFile): Promise<boolean> {
   if (source.bytes.length !== size) return false;

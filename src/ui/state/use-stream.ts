@@ -21,16 +21,16 @@ export interface Stream<Value> {
 
 /** Seeded work that streams and can be stopped. It starts afresh whenever `input`, which must be plain data, changes. */
 export function useStream<Input, Value>(
-  input: Input | null,
+  input: Input,
   run: (input: Input, context: TaskContext<Value>) => Promise<Value>,
 ): Stream<Value> {
-  const key = input === null ? null : JSON.stringify(input);
-  const [stopped, setStopped] = useState<{ key: string | null; value?: Value; progress: number }>();
+  const key = JSON.stringify(input);
+  const [stopped, setStopped] = useState<{ key: string; value?: Value; progress: number }>();
   const halted = stopped?.key === key ? stopped : undefined;
   const [task, retry] = useTask<Value>(halted ? null : key, async (context) => {
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MILLISECONDS));
     context.signal.throwIfAborted();
-    return run(input as Input, context);
+    return run(input, context);
   });
   useEffect(() => setStopped((old) => (old?.key === key ? old : undefined)), [key]);
 

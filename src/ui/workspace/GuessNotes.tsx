@@ -2,20 +2,15 @@ import type { ReactNode } from "react";
 import { questionsInGroups } from "../../analysis/series/members.ts";
 import type { Note } from "../../base/note.ts";
 import { Button } from "../kit/Button.tsx";
-import { FixButtons, Message, Notes } from "../kit/Notes.tsx";
+import { Message, Notes } from "../kit/Notes.tsx";
 import { standingGuess, useStore } from "../state/store.ts";
 import { QuestionCard } from "./questions/QuestionCard.tsx";
 import { asksOfFile, confirmReading, questionsOf } from "./questions/questions.ts";
 
 function FileQuestion({ question }: { question: Note }): ReactNode {
-  const actions = (
-    <>
-      <FixButtons fixes={question.fixes} />
-      <Button onClick={() => confirmReading(question)}>Keep as is</Button>
-    </>
-  );
+  const keep = <Button onClick={() => confirmReading(question)}>Keep as is</Button>;
   return (
-    <Message tone={question.severity} actions={actions}>
+    <Message tone={question.severity} fixes={question.fixes} actions={keep}>
       {question.message}
     </Message>
   );

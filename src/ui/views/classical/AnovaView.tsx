@@ -11,7 +11,7 @@ import {
 } from "../../../display/tables/anova-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
-import { FixButtons, Message } from "../../kit/Notes.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { useStore } from "../../state/store.ts";
 import { Histograms } from "../../workspace/randomization/Histograms.tsx";
@@ -31,7 +31,8 @@ function AnovaTable(modelled: Modelled): ReactNode {
 
 function judgement({ design, strata }: Analysis): string {
   if (design.twoFactor) {
-    return `judges ${design.factorA.name} against the variation between whole-plots, and ${design.factorB.name} and the interaction against the variation inside them.`;
+    const [outer, inner] = [0, 1].map((at) => design.factors.find(({ stage }) => stage === at)?.name);
+    return `judges ${outer} against the variation between whole-plots, and ${inner} and the interaction against the variation inside them.`;
   }
   return strata.length === 1
     ? "judges every term against the variation between units."
@@ -43,7 +44,7 @@ function SmallerModel(): ReactNode {
   const fixes = [{ label: "Fit every term", change: { maxOrder: null, terms: [] } }];
   return (
     isSmaller && (
-      <Message tone="info" actions={<FixButtons fixes={fixes} />}>
+      <Message tone="info" fixes={fixes}>
         This is a smaller model. Any interaction that it leaves out is counted as error.
       </Message>
     )

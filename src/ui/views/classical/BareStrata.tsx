@@ -4,7 +4,7 @@ import { listOf } from "../../../base/text.ts";
 import { halfNormalChart } from "../../../display/charts/half-normal.ts";
 import { bareStrata, FEWEST_TO_PLOT, halfNormalKey, rankedTermsTable } from "../../../display/tables/bare-strata.ts";
 import { Figure } from "../../kit/Figure.tsx";
-import { FixButtons, Message } from "../../kit/Notes.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 
 /** Where a stratum has no error left: its effects in a half-normal plot, and the offer of a smaller model. */
@@ -29,7 +29,7 @@ export function BareStrata({ analysis }: { analysis: Analysis }): ReactNode {
           />
         ))}
       </div>
-      <Message tone="info" actions={<FixButtons fixes={fixes} />}>
+      <Message tone="info" fixes={fixes}>
         {fixes.length > 0
           ? "A smaller model gives tests. It counts the interactions that it leaves out as error, which is sound if they are only noise."
           : "Only more replicates can give these terms a test."}

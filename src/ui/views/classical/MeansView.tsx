@@ -7,7 +7,7 @@ import { crossTable, differenceKindsTable } from "../../../display/tables/means-
 import { variancesOf, whyNoMixed } from "../../../display/tables/mixed-tables.ts";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { SelectField } from "../../kit/Fields.tsx";
-import { FixButtons, Message } from "../../kit/Notes.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { useStore } from "../../state/store.ts";
 import { SchemeControls, schemeLeads } from "../../workspace/SchemeControls.tsx";
@@ -59,7 +59,7 @@ function Means({ analysis }: { analysis: Analysis }): ReactNode {
   if (!variancesOf(analysis) && terms.some(({ anova }) => anova?.f == null)) {
     const fixes = analysis.notes.find(({ code }) => code === "no-error-left")?.fixes;
     return (
-      <Message tone="warning" actions={<FixButtons fixes={fixes} />}>
+      <Message tone="warning" fixes={fixes}>
         The means cannot be compared. {whyNoMixed(analysis)}
       </Message>
     );

@@ -3,8 +3,7 @@ import type { Overview } from "../../../analysis/pictures/overview.ts";
 import type { Analysis } from "../../../analysis/result.ts";
 import type { ContrastSet } from "../../../base/results.ts";
 import { CONTRAST_PRESETS, type ContrastPreset } from "../../../base/settings.ts";
-import type { ShownContrasts } from "../../../display/tables/contrast-tables.ts";
-import { shownContrasts } from "../../../display/tables/contrast-tables.ts";
+import { type ShownContrasts, shownContrasts } from "../../../display/tables/contrast-tables.ts";
 import { estimatesTable, jointTable } from "../../../display/tables/result-tables.ts";
 import { onScale } from "../../../display/words/scale-words.ts";
 import { evidenceBasis } from "../../../display/words/term-words.ts";
@@ -18,8 +17,7 @@ import { latestValue } from "../../state/task.ts";
 import { Evidence } from "../../workspace/Evidence.tsx";
 import { ForestFigure } from "../../workspace/ForestFigure.tsx";
 import { Histograms } from "../../workspace/randomization/Histograms.tsx";
-import type { Analysed } from "../../workspace/WithAnalysis.tsx";
-import { WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
 import { OwnContrasts } from "./OwnContrasts.tsx";
 import "./contrasts.css";
 
@@ -32,8 +30,8 @@ function presetWords(preset: ContrastPreset, { sides: [outer, inner] }: Overview
 }
 
 /** A trend needs one factor's amounts, and with no split there is no second side to compare. */
-function isOffered(preset: ContrastPreset, { layout, dimensions }: Overview): boolean {
-  if (dimensions.levelsB === 1 && preset !== "pairs-a" && preset !== "trend-a") return false;
+function isOffered(preset: ContrastPreset, { layout, sides: [, inner] }: Overview): boolean {
+  if (inner.levels.length === 1 && preset !== "pairs-a" && preset !== "trend-a") return false;
   const isFirst = preset.endsWith("-a");
   return !preset.startsWith("trend") || layout.factors.filter(({ stage }) => !stage === isFirst).length === 1;
 }

@@ -5,7 +5,7 @@ import { countOf } from "../../../base/text.ts";
 import { designFacts } from "../../../display/words/layout-words.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
 import { Button } from "../../kit/Button.tsx";
-import { FixButtons, Message } from "../../kit/Notes.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Failed, Progress } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
 import { resume } from "../../state/pipeline.ts";
@@ -51,14 +51,8 @@ function RemarkMessage({ remark, onShow }: { remark: Remark; onShow: () => void 
       </Failed>
     );
   }
-  const actions = (
-    <>
-      <FixButtons fixes={remark.fixes} />
-      {show}
-    </>
-  );
   return (
-    <Message tone={remark.tone} actions={actions}>
+    <Message tone={remark.tone} fixes={remark.fixes} actions={show}>
       {remark.message}
     </Message>
   );

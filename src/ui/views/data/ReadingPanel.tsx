@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { defaultsOf } from "../../../analysis/settings/settings-table.ts";
-import type { Settings } from "../../../base/settings.ts";
-import { DECIMAL_NAMES, SEPARATOR_NAMES } from "../../../base/settings.ts";
+import { DECIMAL_NAMES, SEPARATOR_NAMES, type Settings } from "../../../base/settings.ts";
 import { ENCODINGS } from "../../../intake/formats/encoding.ts";
 import type { Reading } from "../../../intake/table.ts";
 import { capitalise } from "../../../intake/wording.ts";

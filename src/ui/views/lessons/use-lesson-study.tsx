@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from "react";
 import type { LessonStudy } from "../../../simulation/lessons/studies.ts";
 import type { Simulation } from "../../../simulation/study.ts";
+import { runSimulation } from "../../../workers/simulation-run.ts";
 import { StreamBar } from "../../kit/StreamBar.tsx";
-import { useSimulation } from "../../state/use-simulation.ts";
+import { sharedPool } from "../../state/pool.ts";
+import { useStream } from "../../state/use-stream.ts";
 
 /** Fewer experiments than this are mostly noise, and would make a figure flicker as its slider moves. */
 const WORTH_SHOWING = 400;
@@ -18,7 +20,9 @@ interface LessonRun {
 export function useLessonStudy(unseeded: LessonStudy): LessonRun {
   const [seed, setSeed] = useState(unseeded.seed);
   const study = { ...unseeded, seed };
-  const stream = useSimulation(study);
+  const stream = useStream<LessonStudy, Simulation>(study, (current, { signal, report }) =>
+    runSimulation(sharedPool(), current, { signal, onProgress: (part) => report(part.reps / current.reps, part) }),
+  );
   const [shown, setShown] = useState<Simulation>();
   const { value } = stream;
   if (value && value !== shown && value.reps >= WORTH_SHOWING) setShown(value);

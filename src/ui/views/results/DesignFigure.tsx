@@ -7,11 +7,8 @@ import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
 
 export function DesignFigure({ design, analysis }: Analysed): ReactNode {
-  const {
-    dimensions,
-    sides: [outer, inner],
-    blocks,
-  } = design;
+  const { dimensions, sides, blocks } = design;
+  const [outer, inner] = sides;
   const { smallestWholePlot, largestWholePlot } = analysis.design;
   const drawn = useMemo(() => drawnGroups(design).flatMap(({ plots }) => plots).length, [design]);
   const sizes = dimensions.equalSizes

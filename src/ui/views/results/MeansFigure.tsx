@@ -1,22 +1,13 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Overview } from "../../../analysis/pictures/overview.ts";
 import { formatCount } from "../../../base/text.ts";
 import { backgroundPlots, hasManyLevels, interactionChart } from "../../../display/charts/interaction.ts";
 import { formatPercent } from "../../../display/format.ts";
-import type { SideMeans } from "../../../display/tables/result-tables.ts";
-import { meansTable } from "../../../display/tables/result-tables.ts";
+import { meansTable, type SideMeans } from "../../../display/tables/result-tables.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
+import type { Analysed } from "../../workspace/WithAnalysis.tsx";
 
-export function MeansFigure({
-  design,
-  means,
-  level,
-}: {
-  design: Overview;
-  means: SideMeans;
-  level: number;
-}): ReactNode {
+export function MeansFigure({ design, analysis: { level }, means }: Analysed & { means: SideMeans }): ReactNode {
   const [showPlots, setShowPlots] = useState(true);
   const behind = useMemo(() => backgroundPlots(design), [design]);
   const drawn = behind.flat().length;

@@ -78,7 +78,7 @@ function Pictures(analysed: Analysed): ReactNode {
     <>
       <div className={isWide ? "stack" : "pair"}>
         <EffectsForest {...analysed} />
-        {means ? <MeansFigure design={design} means={means} level={analysis.level} /> : <PanelsFigure {...analysed} />}
+        {means ? <MeansFigure {...analysed} means={means} /> : <PanelsFigure {...analysed} />}
       </div>
       {layout.isClassic ? <DesignFigure {...analysed} /> : <PlanFigure layout={layout} />}
     </>

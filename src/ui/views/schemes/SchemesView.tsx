@@ -6,7 +6,7 @@ import type { SchemeName } from "../../../base/settings.ts";
 import { listOf } from "../../../base/text.ts";
 import { applicableSchemes } from "../../../estimation/design-based/scheme.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
-import { FixButtons, Message } from "../../kit/Notes.tsx";
+import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
@@ -71,7 +71,7 @@ export function SchemesView(): ReactNode {
       }
     >
       {refused ? (
-        <Message tone="info" actions={<FixButtons fixes={refused.fixes} />}>
+        <Message tone="info" fixes={refused.fixes}>
           None of the paper’s estimators applies, so there are none to compare.{" "}
           {refused.error.replace(/^Scheme \S+ does not apply\. /, "")}
         </Message>
