@@ -41,7 +41,7 @@ export function DataTable({ table, hideTitle }: { table: TableModel; hideTitle?:
   }
 
   return (
-    <div className="data-table">
+    <div className="stack data-table">
       <div className="data-table-head">
         <div className="row spread">
           {!hideTitle && <h3>{title}</h3>}

@@ -25,7 +25,7 @@ export function Figure({ title, caption, chart, table, tools, children }: Figure
   const titleId = useId();
   const [showNumbers, setShowNumbers] = useState(false);
   return (
-    <figure className="figure" aria-labelledby={titleId}>
+    <figure className="stack figure" aria-labelledby={titleId}>
       <div className="figure-head">
         <div className="row">
           <h3 id={titleId}>{title}</h3>

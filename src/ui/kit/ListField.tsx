@@ -25,7 +25,7 @@ export function ListField({ values, options, emptyLabel = "None", onChange, ...r
               aria-label={`Remove ${value} from ${rest.label}`}
               onClick={() => onChange(values.filter((kept) => kept !== value))}
             >
-              <span>{value}</span>
+              <span className="clipped">{value}</span>
               <Icon name="close" />
             </button>
           ))}

@@ -14,7 +14,7 @@ export function Section({ title, lead, tools, children }: SectionProps): ReactNo
   const titleId = useId();
   return (
     <section className="section" aria-labelledby={titleId}>
-      <div className="section-head">
+      <div className="row spread section-head">
         <div>
           <h2 id={titleId}>{title}</h2>
           {lead && <p className="soft small">{lead}</p>}

@@ -39,11 +39,11 @@ function Group({ groups, index }: { groups: RailGroup[]; index: number }): React
 export function SettingsRail({ groups, summary }: { groups: RailGroup[]; summary: string }): ReactNode {
   const [open, setOpen] = useState(false);
   return (
-    <aside className="rail" aria-label="Settings" data-open={open}>
+    <aside className="screen-only rail" aria-label="Settings" data-open={open}>
       <button type="button" className="rail-toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
         <Icon name="sliders" />
         <strong>Settings</strong>
-        <span className="soft small">{summary}</span>
+        <span className="soft small clipped">{summary}</span>
         <Icon name="chevron" />
       </button>
       <div className="rail-body">

@@ -27,7 +27,7 @@ export function StreamBar({ stream, total, noun, onNewSeed, children }: StreamBa
   const [label, act] =
     status === "running" ? ["Stop", stop] : status === "stopped" ? ["Run again", restart] : ["Another seed", onNewSeed];
   return (
-    <div className="run-bar" data-status={status}>
+    <div className="row run-bar" data-status={status}>
       <div className="run-progress">
         <strong>{words}</strong>
         <Progress label={`Simulated ${noun}`} value={progress} />

@@ -39,7 +39,7 @@ export function Header({ route, onSkip }: { route?: Route; onSkip: () => void })
       {fileName && (
         <p className="open-file">
           <Icon name="file" />
-          <span>{fileName}</span>
+          <span className="clipped">{fileName}</span>
         </p>
       )}
       {(fileName || route) && <ShareButton />}

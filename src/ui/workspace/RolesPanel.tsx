@@ -84,7 +84,7 @@ export function RolesPanel(): ReactNode {
   );
 
   return (
-    <div className="roles">
+    <div className="stack roles">
       {single(0, "Outcome")}
       {isLayout ? <LayoutRoles columns={names} /> : twoFactors}
       <ListField

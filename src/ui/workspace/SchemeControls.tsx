@@ -83,9 +83,9 @@ export function SchemeControls({ children }: { children?: ReactNode }): ReactNod
   const fitsAgree = dimensions?.uniform && !parts.form;
 
   return (
-    <div className="scheme-controls">
+    <div className="row scheme-controls">
       {applies ? (
-        <div className="scheme-choices">
+        <div className="row scheme-choices">
           <Segmented<"auto" | FitKind>
             label="Fit"
             value={scheme === "auto" ? "auto" : parts.fit}

@@ -31,7 +31,7 @@ function Heading({ design }: { design?: Overview }): ReactNode {
     : treatmentNames(settings).filter((name) => !by.includes(name));
   const among = design ? groupLabel(group) : listOf(by);
   return (
-    <div className="workspace-title">
+    <div className="row spread workspace-title">
       <h1>
         <span>{factors.length > 1 ? "Effects" : "Effect"} of</span> {factors.slice(0, -1).join(", ")}
         {factors.length > 1 && <span> and </span>}
@@ -54,7 +54,7 @@ function Tabs({ route }: { route: Route }): ReactNode {
   const isMany = useStore(({ settings }) => isSeries(settings));
   const listed = ROUTES.filter((one) => one.place === "workspace" && (isMany || !one.needsSeries || one === route));
   return (
-    <nav className="tabs analysis-tabs" aria-label="Analysis">
+    <nav className="screen-only tabs analysis-tabs" aria-label="Analysis">
       {listed.map(({ path, title, hint }) => (
         <a key={path} href={`#/${path}`} title={hint} aria-current={path === route.path ? "page" : undefined}>
           {title}

@@ -74,7 +74,7 @@ export function ExportMenu(props: ExportMenuProps): ReactNode {
   }
 
   return (
-    <div className="export-menu">
+    <div className="screen-only export-menu">
       <Button
         ref={button}
         className="quiet"

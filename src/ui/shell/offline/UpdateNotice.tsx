@@ -20,7 +20,7 @@ export function UpdateNotice(): ReactNode {
     </>
   );
   return (
-    <div className="update-notice" role="status">
+    <div className="screen-only update-notice" role="status">
       <Message tone="info" actions={actions}>
         {alone ? "A new version is ready." : "Close this app’s other tabs first. They still need the old version."}
       </Message>

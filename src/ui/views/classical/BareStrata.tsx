@@ -18,7 +18,7 @@ export function BareStrata({ analysis }: { analysis: Analysis }): ReactNode {
       title="Which effects stand out?"
       lead={`The model uses up all the ${listOf(strata.map(({ name }) => name))}, so their terms have no error to be tested against.${plotted.length > 0 ? " A half-normal plot sets them against each other instead." : ""}`}
     >
-      <div className="residual-plots">
+      <div className="tiles residual-plots">
         {plotted.map((stratum) => (
           <Figure
             key={stratum.name}

@@ -102,9 +102,9 @@ function Comparison(modelled: Modelled): ReactNode {
           }
         />
       )}
-      <div className="method-cards">
+      <div className="tiles method-cards">
         {rows.map(({ method, p, assumes, here }) => (
-          <div key={method}>
+          <div key={method} className="card">
             <div className="row spread">
               <h3>{method}</h3>
               {p !== null && <span className={rejects(p, level) ? "badge accent" : "badge"}>{statedP(p)}</span>}

@@ -33,7 +33,7 @@ function Figures({ plots, analysis }: { plots: ResidualPlots; analysis: Analysis
     .map(({ stratum, points }) => ({ name: unitsName(analysis, stratum), points }));
   return (
     <>
-      <div className="residual-plots">
+      <div className="tiles residual-plots">
         <Figure
           title="Is the spread even?"
           chart={(look) => residualsChart(units, coloured, analysis.design.outcome, look)}

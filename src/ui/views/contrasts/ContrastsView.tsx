@@ -128,7 +128,7 @@ export function ContrastsView(): ReactNode {
   const lead =
     design.layout.factors.length > 2 ? " Here factors are taken together, so each level is a combination." : "";
   return (
-    <div className="contrasts">
+    <div className="stack contrasts">
       <Section
         title="Ask your own questions"
         lead={`A contrast compares treatment means in a way that you choose. Tick a ready-made set, or write your own.${lead}`}

@@ -83,7 +83,7 @@ function Heading(): ReactNode {
 
 function Panel({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <section className="data-panel" aria-label={title}>
+    <section className="stack data-panel" aria-label={title}>
       <h2>{title}</h2>
       {children}
     </section>
@@ -120,7 +120,7 @@ export function DataPage(): ReactNode {
   return (
     <div className="page data-view">
       <Heading />
-      <div className="data-main">
+      <div className="stack data-main">
         {remarks.length > 0 && (
           <div className="notes">
             {remarks.map((remark) => (

@@ -11,8 +11,8 @@ import "./home.css";
 export function HomeView(): ReactNode {
   const fileName = useStore((state) => state.source?.name);
   return (
-    <div className="home">
-      <div className="home-top">
+    <div className="stack home">
+      <div className="tiles home-top">
         <div className="home-intro">
           <h1>Analyse a split-plot experiment the way it was randomized</h1>
           <p className="lede">
@@ -41,7 +41,7 @@ export function HomeView(): ReactNode {
       </div>
       <section className="stack" aria-labelledby="examples-title">
         <h2 id="examples-title">Or try an example</h2>
-        <ul className="examples">
+        <ul className="tiles examples">
           {EXAMPLES.map(({ file, title, kind, description, credit, sketch, settings }) => (
             <li key={file}>
               <Sketch {...sketch} />
@@ -66,7 +66,7 @@ export function HomeView(): ReactNode {
           ))}
         </p>
       </section>
-      <div className="home-ways">
+      <div className="tiles home-ways">
         <p>
           <a href="#/lessons">Learn in seven short lessons</a>
           Move a slider, and see why ordinary regression fails on a split-plot.

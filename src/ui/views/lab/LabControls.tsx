@@ -131,7 +131,7 @@ function SchemeControls(): ReactNode {
   const set = (scheme: SimulatedScheme, chosen: boolean): void =>
     useLab.setState({ schemes: LAB_SCHEMES.filter((name) => (name === scheme ? chosen : schemes.includes(name))) });
   return (
-    <fieldset className="scheme-choices">
+    <fieldset className="lab-schemes">
       <legend className="visually-hidden">Schemes</legend>
       {LAB_SCHEMES.map((scheme) => (
         <Checkbox

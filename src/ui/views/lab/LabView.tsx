@@ -66,7 +66,7 @@ export function LabView(): ReactNode {
       <LabControls />
       <div className="workspace-main">
         <div className="stack simulated-head">
-          <div className="workspace-title">
+          <div className="row spread workspace-title">
             <h1>Simulation lab</h1>
             {stream.value && <PopulationFacts population={stream.value.chosen.population} />}
           </div>

@@ -70,7 +70,7 @@ export function Performance({ simulation, term }: { simulation: Simulation; term
   return (
     <div className="stack">
       <Gaps {...simulation} />
-      <div className="performance">
+      <div className="tiles performance">
         {panel("Bias", biasFinding(rows, decimals), { figure: "bias", marked: isBiased }, ["bias"])}
         {panel(
           "Spread",

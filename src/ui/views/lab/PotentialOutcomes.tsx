@@ -47,7 +47,7 @@ function outcomesTable(wholePlots: SmallExperiment["wholePlots"]): TableModel {
 
 function OutcomeTable({ wholePlots, truth, hideUnseen }: SmallExperiment & { hideUnseen: boolean }): ReactNode {
   return (
-    <div className="data-table potential-outcomes">
+    <div className="stack data-table potential-outcomes">
       <div className="data-table-head">
         <h3>Each unit's outcome under each treatment</h3>
         <ExportMenu title="Potential outcomes" table={() => outcomesTable(wholePlots)} />

@@ -69,8 +69,8 @@ function OneLesson({ place }: { place: number }): ReactNode {
     });
   }, [title]);
   return (
-    <div className="lesson" data-projecting={projecting} style={{ "--lesson-scale": scale } as CSSProperties}>
-      <div className="lesson-head">
+    <div className="stack lesson" data-projecting={projecting} style={{ "--lesson-scale": scale } as CSSProperties}>
+      <div className="row spread lesson-head">
         <h1>{title}</h1>
         <div className="row">
           <Steps place={place} />

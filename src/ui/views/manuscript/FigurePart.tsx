@@ -26,14 +26,14 @@ export function FigurePart({ group }: { group: TraitGroup }): ReactNode {
       }
     >
       {figure ? (
-        <div className="manuscript-figure">
+        <div className="stack manuscript-figure">
           <Figure
             title={figure.title}
             caption={figure.caption}
             chart={figure.chart}
             table={() => figureNumbers(figure.title, figure.term)}
           />
-          <div className="manuscript-titles">
+          <div className="stack manuscript-titles">
             <TextField
               key={outcome}
               label="Title of the figure"

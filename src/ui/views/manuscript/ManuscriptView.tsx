@@ -38,7 +38,7 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
       </div>
       {group && (
         <>
-          <ul className="share-files manuscript-files">
+          <ul className="tiles share-files manuscript-files">
             {MANUSCRIPT_OFFERS.map((offer) => (
               <FileOffer key={offer.title} {...offer} />
             ))}

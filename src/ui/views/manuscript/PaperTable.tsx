@@ -12,7 +12,7 @@ export function PaperTable({ table }: { table: TableModel }): ReactNode {
   const letters = letterWidths(table);
   const shown = [...columns.entries()].slice(0, Math.max(2, Math.floor(MOST_VALUES / rows.length)));
   return (
-    <div className="data-table paper-table">
+    <div className="stack data-table paper-table">
       <div className="data-table-head">
         <h3>{title}</h3>
         <ExportMenu title={title} table={() => table} />

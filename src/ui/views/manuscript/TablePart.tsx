@@ -44,7 +44,7 @@ export function TablePart({ group }: { group: TraitGroup }): ReactNode {
         )}
       </div>
       <Disclosure summary="Edit titles, units and decimals">
-        <div className="manuscript-titles">
+        <div className="stack manuscript-titles">
           <TextField
             label="Title of the table"
             placeholder={usual}

@@ -5,7 +5,7 @@ import { LayoutPicture } from "../../kit/LayoutPicture.tsx";
 
 export function LayoutKinds({ kinds }: { kinds: LayoutKind[] }): ReactNode {
   return (
-    <div className="methods-kinds">
+    <div className="stack methods-kinds">
       {kinds.map(({ id, title, about, layout }) => (
         <figure key={id}>
           <figcaption>

@@ -32,7 +32,7 @@ function Part({ block }: { block: Block }): ReactNode {
   if ("kinds" in block) return <LayoutKinds kinds={block.kinds} />;
   if ("formulas" in block) {
     return (
-      <div className="methods-formulas">
+      <div className="row methods-formulas">
         {block.formulas.map((source) => (
           <Formula key={source} source={source} display />
         ))}
@@ -49,7 +49,7 @@ function Part({ block }: { block: Block }): ReactNode {
 export function Manual({ target }: { target?: string }): ReactNode {
   useArrival(target);
   return SECTIONS.map(({ id, title, extension, lessons, blocks }) => (
-    <section key={id} id={anchorOf(id)} className="methods-section" tabIndex={-1}>
+    <section key={id} id={anchorOf(id)} className="stack methods-section" tabIndex={-1}>
       <div className="row">
         <h2>{title}</h2>
         {extension && <span className="badge accent">Extension</span>}

@@ -12,7 +12,7 @@ export function MethodsView(): ReactNode {
   const [, part, entry] = usePath().split("/");
   const inGlossary = part === "glossary";
   return (
-    <div className="page methods">
+    <div className="stack page methods">
       <div className="methods-side">
         <nav className="tabs" aria-label="Reference">
           <a href="#/methods" aria-current={inGlossary ? undefined : "page"}>

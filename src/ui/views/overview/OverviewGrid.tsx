@@ -55,7 +55,7 @@ function Warnings({ result, shared }: { result: MemberResult; shared: Note[] }):
         <span className="row-warning" title={messages.join("\n")}>
           <Icon name="warning" />
           <span className="visually-hidden">{countOf(messages.length, "warning")}:</span>
-          <span>{messages.join(" ")}</span>
+          <span className="clipped">{messages.join(" ")}</span>
         </span>
       )}
     </td>
@@ -96,7 +96,7 @@ export function OverviewGrid({ plan, results, overview, shared }: GridProps): Re
   }
 
   return (
-    <div className="data-table overview">
+    <div className="stack data-table overview">
       <div className="data-table-head">
         <div className="row spread">
           <h3>{title}</h3>

@@ -22,7 +22,7 @@ function SeriesBar({ status, results, total }: SeriesState & { total: number }):
   return (
     <>
       {status !== "done" && (
-        <div className="run-bar" data-status={status}>
+        <div className="row run-bar" data-status={status}>
           <div className="run-progress">
             <strong>{words}</strong>
             <Progress label="Analyses finished" value={results.length / total} />
@@ -61,7 +61,7 @@ function Overview(): ReactNode {
       {failure}
       <SeriesBar {...series} total={plan.members.length} />
       {overview.statement && (
-        <div className="many-tests">
+        <div className="row many-tests">
           <p>{overview.statement}</p>
           <Checkbox
             label="Adjust for false discoveries"

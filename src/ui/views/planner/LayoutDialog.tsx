@@ -39,7 +39,7 @@ function AddFactor({ onAdd }: { onAdd: (factor: NewFactor) => string | undefined
     if (!refused) form.reset();
   }
   return (
-    <form className="new-factor" onSubmit={add}>
+    <form className="row new-factor" onSubmit={add}>
       <label>
         Another factor
         <input type="text" name="name" placeholder="Name" autoComplete="off" autoCapitalize="off" />

@@ -36,7 +36,7 @@ export function PlannerView(): ReactNode {
     <div className="workspace">
       <PlanControls />
       <div className="workspace-main">
-        <div className="workspace-title plan-title">
+        <div className="row spread workspace-title plan-title">
           <h1>Plan an experiment</h1>
           <ul className="facts soft small">
             {!isPlainSplitPlot(settings) && <li>{kindWords(descriptionOf(settings))}</li>}

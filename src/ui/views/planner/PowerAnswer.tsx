@@ -58,7 +58,7 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
   const heading = <h3>Smallest design with {formatPercent(settings.power)} power</h3>;
   if (!design) {
     return (
-      <div>
+      <div className="card">
         {heading}
         <strong>None within reach</strong>
         <p>
@@ -72,7 +72,7 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
   const isSplit = canRepeatUnits(settings);
   const chosen = replicates === settings.replicates && unitsPerLevel === settings.unitsPerLevel;
   return (
-    <div>
+    <div className="card">
       {heading}
       <strong>{sizeWords(settings, design)}</strong>
       <p>
@@ -107,8 +107,8 @@ export function PowerAnswer({ settings }: { settings: PlanSettings }): ReactNode
     termOf(current).smallestP === null ? "It is not randomized" : "So few plots leave no room for a randomization test";
   return (
     <div className="stack">
-      <div className="plan-answers">
-        <div>
+      <div className="tiles plan-answers">
+        <div className="card">
           <h3>
             Your design{" "}
             <span className={enough ? "badge good" : "badge warning"}>{enough ? "Enough" : "Too small"}</span>

@@ -39,7 +39,7 @@ export function CurveFigure({ row, curve, interval, level, outcome, picker }: Cu
       : `${verdict}: ${known === undefined ? statedP(p).replace("=", "≈") : statedP(p)}.`;
 
   return (
-    <div className="explorer">
+    <div className="row explorer">
       <div className="stack">
         {picker}
         <div>

@@ -126,7 +126,7 @@ function Reasons({ terms }: Analysis): ReactNode {
 
 function NothingTested({ terms, anova }: Analysis): ReactNode {
   return (
-    <div className="findings">
+    <div className="stack findings">
       <p>
         <strong>No term can be tested.</strong>{" "}
         {[...new Set(terms.map(({ verdict }) => verdict.caveat))].slice(0, 3).join(" ")}
@@ -153,14 +153,14 @@ export function Findings({ design, analysis, papers }: Analysed & { papers: bool
     <div key={analysis.terms[at].label} className="finding">
       <Finding settled={settled} at={at} live={live.terms[at]} />
       {hasDraws && (
-        <div className="finding-draws">
+        <div className="stack finding-draws">
           <TermDraws term={analysis.terms[at]} at={at} papers={papers} />
         </div>
       )}
     </div>
   );
   return (
-    <div className="findings">
+    <div className="stack findings">
       {leading.map(card)}
       {rest.length > 0 && (
         <Disclosure summary={foldWords(rest.map((at) => settled.terms[at]))}>{rest.map(card)}</Disclosure>

@@ -83,7 +83,7 @@ export function RegionSection({ result }: Pick<Estimated, "result">): ReactNode 
       title="Two effects at once"
       lead="Estimates can move together. The region shows the pairs of values that fit the data jointly."
     >
-      <div className="explorer">
+      <div className="row explorer">
         <div className="stack">
           <SelectField
             inline={false}

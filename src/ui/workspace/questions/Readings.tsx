@@ -69,7 +69,7 @@ export function Readings({ question, onAnswer }: { question: Note; onAnswer: (fi
     asksLayout(question) && !label.startsWith("Swap") ? "It was like this" : label;
   return (
     <>
-      <ul className="readings">
+      <ul className="tiles readings">
         <Reading isPresent settings={settings} action="Keep as is" onChoose={() => onAnswer()} />
         {[...shown.entries()].map(([at, fix]) => (
           <Reading

@@ -62,7 +62,7 @@ export function RunBar({ brief }: { brief?: boolean }): ReactNode {
             run: () => changeSettings({ draws: more }),
           };
   return (
-    <div className="run-bar" data-status={status}>
+    <div className="row run-bar" data-status={status}>
       <div className="run-progress">
         <strong>{progressWords(test)}</strong>
         <Progress

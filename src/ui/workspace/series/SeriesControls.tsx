@@ -55,7 +55,7 @@ function OutcomeControls(): ReactNode {
 
 export function SeriesControls(): ReactNode {
   return (
-    <div className="roles">
+    <div className="stack roles">
       <OutcomeControls />
       <RowControls />
     </div>
