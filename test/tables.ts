@@ -7,7 +7,6 @@ import type { Settings } from "../src/base/settings.ts";
 import { buildDesign } from "../src/design/build-design.ts";
 import type { Experiment } from "../src/estimation/design-based/experiment.ts";
 import { twoStageView } from "../src/estimation/design-based/experiment.ts";
-import { unevenShares } from "../src/estimation/design-based/uneven-shares.ts";
 import { OpenFile } from "../src/intake/read-table.ts";
 import type { Table } from "../src/intake/table.ts";
 
@@ -58,7 +57,7 @@ export function read(file: File, settings: Partial<Settings> = {}): Promise<Tabl
 export async function build(file: File, settings: Partial<Settings> = {}) {
   const table = await read(file, settings);
   const { notes, ...built } = buildDesign(table, { ...DEFAULT_SETTINGS, ...TRIAL_ROLES, ...settings });
-  const all = [...table.notes, ...notes, ...(built.gap ? [] : unevenShares(built.design))];
+  const all = [...table.notes, ...notes];
   return { ...built, experiment: twoStageView(built.design), notes: all, codes: all.map(({ code }) => code) };
 }
 

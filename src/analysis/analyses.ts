@@ -5,6 +5,7 @@ import type { SchemeRequest } from "../base/results.ts";
 import type { InferenceOptions } from "../base/settings.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
 import { fixedBlocks, isTwoFactor, stratumName } from "../design/design.ts";
+import { WITHOUT_WEIGHTS } from "../design/rows/weights.ts";
 import { errorMeanSquare, inOutcomeUnits } from "../estimation/anova/anova.ts";
 import { schemeResults } from "../estimation/design-based/scheme-results.ts";
 import { quoteAll } from "../intake/wording.ts";
@@ -32,6 +33,8 @@ function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
     })),
     twoFactor: isTwoFactor(design),
     lostUnits: "reason" in anova ? 0 : anova.model.fill.gaps.length,
+    ...(design.weights && { weights: design.weights.name }),
+    ...(design.shares && { shares: design.shares }),
   };
 }
 
@@ -74,6 +77,13 @@ function idleCovariateNotes(fitted: FittedDesign, terms: TermResult[]): Note[] {
 /** Everything but the draws. The mixed model is fitted only where a verdict needs it. */
 export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes: readonly SchemeRequest[]): Analysis {
   const problem = fitted.whyNotDesignBased;
+  if (problem && fitted.design.weights) {
+    const message = `Only the paper's design-based analysis takes sampling weights, and it does not apply. ${problem.message}`;
+    throw new Refusal("weights-do-not-apply", message, {
+      ...problem,
+      fixes: [WITHOUT_WEIGHTS, ...(problem.fixes ?? [])],
+    });
+  }
   const twoStage = schemeResults(fitted.design, problem, options, schemes);
   const fits = fitsOf(fitted, twoStage);
   const { level } = options;
@@ -123,6 +133,7 @@ export function withModelBased(
   options: Pick<InferenceOptions, "compare" | "curves">,
 ): Analysis {
   const twoFactor = isTwoFactor(fitted.design) &&
+    !fitted.gap &&
     !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.design, analysis.level) };
   const compared = withMeans(fitted, withMixedModel(fitted, analysis), options.compare);
   return { ...withCurves(fitted, compared, options.curves), ...twoFactor };

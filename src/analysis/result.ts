@@ -7,6 +7,7 @@ import type { TermMean } from "../base/means-results.ts";
 import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
+import type { Shares } from "../design/design.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
 import type { ModelBased } from "./released/model-based-types.ts";
 
@@ -28,6 +29,10 @@ export interface LayoutSummary {
   twoFactor: boolean;
   /** The units that the ANOVA fills in. */
   lostUnits: number;
+  /** The column of sampling weights, if there is one. */
+  weights?: string;
+  /** Present in a saturation design. The rows follow the levels of `factorA`, and the columns those of `factorB`. */
+  shares?: Shares;
 }
 
 export interface DesignSummary extends TwoStageSummary, LayoutSummary {}

@@ -56,12 +56,24 @@ export interface Relabelling {
 /** Single values: by column, their rows in the file. */
 export type RowsByColumn = Record<string, number[]>;
 
+export const LEVEL_ORDERS = ["labels", "codes"] as const;
+
 export interface DesignOptions extends Roles {
   baselineA: string | null;
   baselineB: string | null;
   /** Levels in the order to show them. Those not listed follow in natural order. */
   levelsA: string[];
   levelsB: string[];
+  /** The column of sampling weights: how many of the population each unit stands for. */
+  weights: string | null;
+  /** By level of the whole-plot factor, the share of a whole-plot that is treated. If empty, the table tells. */
+  shares: Record<string, number>;
+  /** The column that says who took the treatment up. It adds the effects on compliers. */
+  takeUp: string | null;
+  /** A column whose levels each get their own effects. The overall effects stay as they are. */
+  subgroup: string | null;
+  /** Where a file's values have labels, as in Stata and SPSS: order the levels by their labels, or by their codes. */
+  levelOrder: (typeof LEVEL_ORDERS)[number];
   /** Columns that are known to play no part, and so are neither guessed at nor questioned. */
   unused: string[];
   /** By column, the level to compare against. */
@@ -178,6 +190,10 @@ export interface InferenceOptions {
   level: number;
   contrastSets: ContrastPreset[];
   contrasts: ContrastInput[];
+  /** Add the direct and spillover effects. A saturation design, or a column of take-up, adds them anyway. */
+  spillovers: boolean;
+  /** Columns measured before treatment, to compare between the treatments. They adjust nothing. */
+  balance: string[];
   /** How means are compared. */
   compare: Comparison;
   /** By factor whose levels hold amounts: the dose–response curve to fit. It also gives the ANOVA trend rows. */

@@ -6,7 +6,7 @@ import type { BackTransformed } from "./scale.ts";
 import type { Lead } from "./settings.ts";
 
 /** The analyses that can give a reader's estimates and their errors. */
-export type Source = "design-based" | "anova" | "mixed";
+export type Source = "design-based" | "anova" | "mixed" | "plot-means";
 
 /** One size of unit, and its error. */
 export interface StratumResult {
@@ -51,6 +51,12 @@ export interface MixedTest extends FTest {
   greenhouseGeisser?: { epsilon: number; p: number };
 }
 
+/** The F of the means by whole-plot and treatment: the ANOVA's where it tests the term's effects, or else the mixed model's. */
+export interface PlotMeansTest extends MixedTest {
+  /** Its randomization test, after the fitted effects of other terms are taken out. Absent without draws. */
+  frt?: RandomizationP | null;
+}
+
 /** An estimate under a model of the errors. */
 export interface ModelEstimate {
   estimate: number;
@@ -69,6 +75,8 @@ export interface TermEffect extends Omit<Estimate, "estimate"> {
   /** What each level is compared against. A factor that only holds a nested one, or is an amount, has no entry. */
   baselines: Record<string, string>;
   label: string;
+  /** Where some combinations have no data: those of the other factors that it averages over, as in "dose = low". */
+  over?: string[];
   /** What the reader is shown, from the source that the verdict names. Null where that cannot estimate it. */
   reported: (Estimate & Pick<TermEffect, "ratio">) | null;
   /** Design-based, under the first scheme, as are `se`, `df`, `p`, `ci` and `frt`. Null where that does not apply. */
@@ -118,6 +126,9 @@ export interface TermResult {
   mixed?: MixedTest | null;
   /** Why there is no test, or one of only a part of the term. */
   mixedReason?: string;
+  /** Present where whole-plots hold several units at a level, so that `anova` and `mixed` would find the term too easily. */
+  plotMeans?: PlotMeansTest | null;
+  plotMeansReason?: string;
   /** The least p that its randomization tests can give a huge effect. Null where it has none. */
   smallestP: number | null;
   /** Why the term has no randomization test. */

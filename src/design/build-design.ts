@@ -19,6 +19,7 @@ import { leaveOutGaps, readNumbers } from "./rows/measurements.ts";
 import { settleLabels } from "./rows/settle-labels.ts";
 import { leaveOutValues } from "./rows/single-values.ts";
 import { transformed } from "./rows/transform.ts";
+import { readWeights } from "./rows/weights.ts";
 import {
   dropShortBlocks,
   dropShortPlots,
@@ -29,6 +30,7 @@ import {
 import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./structure/check-factors.ts";
 import { factorsOf, leaveOutLevels } from "./structure/factors.ts";
 import { type Arrangement, arrange } from "./structure/grouping.ts";
+import { sharesOf } from "./structure/shares.ts";
 import { checkStructure, structureOf } from "./structure/structure.ts";
 import { swappedInFieldOrder } from "./structure/suspicions.ts";
 import { averageRepeats, sortUnits, type Units } from "./structure/units.ts";
@@ -145,6 +147,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
   const measured = readNumbers(build, roles.outcome);
   leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
   const rawCovariates = readCovariates(build, roles.covariates);
+  const weights = roles.weights && readWeights(build, roles.weights);
   const hasGaps = build.kept.some((kept, row) => kept !== labelledRows[row]);
   const arrangement = validArrangement(build, roles, labels, labelled, hasGaps);
   const factors = factorsOf(build, roles, arrangement.factors);
@@ -158,7 +161,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
       factors.filter(({ stage }) => stage),
       table.rowCount,
     ).codes,
-    values: [scaled, ...covariates.map(({ values }) => values)],
+    values: [scaled, ...covariates.map(({ values }) => values), ...(weights ? [weights.values] : [])],
     row: build.kept.map((_, row) => row),
   };
   const eachRow = roles.stages.some((stage) => stage.eachRow);
@@ -169,10 +172,13 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
     outcomeName: scale?.label ?? roles.outcome.name,
     outcome,
     covariates: covariates.map((covariate, at) => ({ ...covariate, values: values[at + 1] })),
+    ...(weights && { weights: { ...weights, values: values[values.length - 1] } }),
     rows: row.map((at) => table.fileRows[at]),
   };
   checkStructure(structure);
-  const design = { ...structure, ...modelTerms(structure.factors, options) };
+  const modelled = { ...structure, ...modelTerms(structure.factors, options) };
+  const { shares, notes: onShares } = sharesOf(modelled, options.shares);
+  const design = shares ? { ...modelled, shares } : modelled;
   const unreplicated = lackOfReplication(build, arrangement);
   const isPlainSplit = roles.stages[0].namedBy && isTwoFactor(design);
   // Without a layout, a level with one whole-plot is nearly always a slip in a label or in the roles.
@@ -192,6 +198,6 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
     measurements,
     gap: gap?.toProblem() ?? null,
     accounts,
-    notes: [...build.notes, ...suspicions, ...(options.splitCovariates ? [] : mixedCovariateNotes(parts))],
+    notes: [...build.notes, ...suspicions, ...onShares, ...(options.splitCovariates ? [] : mixedCovariateNotes(parts))],
   };
 }

@@ -51,6 +51,13 @@ export interface Covariate {
   values: Float64Array;
 }
 
+/** In a saturation design, the first stage sets how much of each whole-plot gets each treatment of the second. */
+export interface Shares {
+  /** By combination of the first stage, and then of the second. Each row sums to 1. */
+  byLevel: number[][];
+  source: "stated" | "table";
+}
+
 /**
  * Any layout, with gaps allowed. Units are the smallest ones, with subsamples averaged. They are in a canonical order:
  * by block, by unit of the first stage, by the levels of the later factors, and by value.
@@ -76,6 +83,10 @@ export interface Design {
   /** Finite, but for the lost units that `withLostUnits` adds. */
   outcome: Float64Array;
   covariates: Covariate[];
+  /** Sampling weights, all above 0. */
+  weights?: Covariate;
+  /** Absent where each whole-plot's numbers at each treatment are its own, whatever it is dealt. */
+  shares?: Shares;
   /** The file's number for the first row of each unit. */
   rows: Int32Array;
 }

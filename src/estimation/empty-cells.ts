@@ -5,10 +5,8 @@ const MOST_NAMED = 3;
 
 /** Gives a sentence that names the cells with no data that some estimands need, or null where there are none. */
 export function emptyCellNamer(estimands: Estimands): (needed: Estimand[]) => string | null {
-  const hasData = new Uint8Array(estimands.grid.size);
-  for (const cell of estimands.grid.unitCells()) hasData[cell] = 1;
   return (needed) => {
-    const empty = [...new Set(needed.flatMap(({ cells }) => cells.filter((cell) => !hasData[cell])))];
+    const empty = [...new Set(needed.flatMap(({ cells }) => cells.filter((cell) => !estimands.present.has(cell))))];
     if (empty.length === 0) return null;
     const named = empty.sort((left, right) => left - right).slice(0, MOST_NAMED);
     const more = empty.length > named.length ? `; and ${formatCount(empty.length - named.length)} more` : "";

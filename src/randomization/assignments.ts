@@ -1,7 +1,9 @@
 import { sum } from "../base/algebra.ts";
 import type { Redraw } from "../base/settings.ts";
-
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
+import type { Experiment } from "../estimation/design-based/experiment.ts";
 import { type Counts, digitsOf, exactWays, logFactorial, logWays } from "./kernel/ways.ts";
+import { piecesOf } from "./pieces.ts";
 
 export interface Assignments {
   /** Null past 2^53. */
@@ -43,4 +45,18 @@ export function assignmentsOf(shape: Counts, redraw: Redraw): Assignments {
     digitsOf(shape, stages).map(({ groupSizes }) => groupSizes),
     ties,
   );
+}
+
+/** Of the draws of a two-stage view. Where shares move, these are the equally likely ways to cut the whole-plots into pieces. */
+export function assignmentsOfView(experiment: Experiment, redraw: Redraw): Assignments {
+  const dimensions = dimensionsOf(experiment);
+  if (!experiment.shares) return assignmentsOf(dimensions, redraw);
+  const { count, sizes } = piecesOf(experiment, dimensions);
+  const all = assignmentsOf({ ...dimensions, levelsB: count, groupSize: sizes }, redraw);
+  // Many of those ways give the observed assignment, and all of them tie with it.
+  return {
+    ...all,
+    smallestP:
+      assignmentsOf(dimensions, "b").smallestP / (redraw === "b" ? 1 : 10 ** assignmentsOf(dimensions, "a").log10),
+  };
 }

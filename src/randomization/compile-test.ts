@@ -15,7 +15,7 @@ import { checkDraws } from "./draws.ts";
 import { observe } from "./observe.ts";
 import type { DifferenceRequest } from "./pair-tests.ts";
 import { PairTests } from "./pair-tests.ts";
-import { termRatioTests } from "./ratio-tests.ts";
+import { plotMeansTests, termRatioTests } from "./ratio-tests.ts";
 import { isSplitPlot, requireRedrawing, viewSampler } from "./sampler.ts";
 import { SchemeTests } from "./scheme-tests.ts";
 import { TestWriter } from "./test-writer.ts";
@@ -31,8 +31,10 @@ export interface LayoutTests extends DifferenceRequest {
   weights: (number[] | null)[][] | null;
   /** That of the terms' effects: the first of the results that was estimated. */
   scheme: SchemeName | null;
-  /** By term: its T² exists. */
-  joint: boolean[];
+  /** By term, the rows of its T² on those cells. Null where it has none. */
+  joint: (number[][] | null)[];
+  /** Where whole-plots hold several units at a level: the ANOVA of their means, if the draws can test it, and the terms to test. */
+  plotMeans: { anova: Anova | null; terms: number[] } | null;
   /** Also test each F after the fitted effects of other terms are taken out. */
   aligned: boolean;
 }
@@ -54,7 +56,12 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
   const dealing = dealingOf(design, dealsOf(design, options.redraw));
   const [kernel, { writer, ratios, pairs }] = buildWithoutView(dealing, (program) => {
     const writer = new TestWriter(program);
-    const pairs = new PairTests(writer, layout, { design, redrawing, anova, scheme: null });
+    const pairs = new PairTests(writer, layout, {
+      design,
+      redrawing,
+      anova,
+      scheme: null,
+    });
     const ratios =
       anova &&
       termRatioTests(writer, { anova, redrawing, aligned, pairs }, (columns) =>
@@ -74,7 +81,7 @@ function compileRatios(layout: LayoutTests, options: TestOptions): CompiledTest 
   );
 }
 
-/** Tests a complete two-stage view. Its draws have no lost units, so they cannot test an ANOVA that fills any. */
+/** Tests a two-stage view. Its draws have no lost units, so they cannot test an ANOVA that fills any. */
 function compileView(experiment: Experiment, { results, layout }: Tested, options: TestOptions): CompiledTest {
   const { assignments, dealer, isTestable } = viewSampler(experiment, layout?.design, options.redraw);
   const estimated = results.flatMap((result) => ("error" in result ? [] : [result]));
@@ -91,7 +98,7 @@ function compileView(experiment: Experiment, { results, layout }: Tested, option
     const schemes = tests.map((ofScheme) => ofScheme.ofResult());
     if (!layout) return { writer, schemes, terms: [], contrasts: [] };
 
-    const { design, weights, aligned } = layout;
+    const { design, weights, aligned, plotMeans } = layout;
     const redrawing = requireRedrawing(design, options.redraw);
     const leading = tests[estimated.findIndex(({ scheme }) => scheme === layout.scheme)];
     const terms = design.terms.map((factors, term) => ({
@@ -99,25 +106,31 @@ function compileView(experiment: Experiment, { results, layout }: Tested, option
       ...(weights && redrawing.canTest(factors) && leading?.ofTerm(weights[term], layout.joint[term])),
     }));
     const complete = layout.anova?.model.fill.gaps.length === 0 ? layout.anova : null;
-    const pairs = new PairTests(writer, layout, {
-      design,
-      redrawing,
-      anova: complete,
-      scheme: (weights && leading) ?? null,
-    });
-    const withPairs = (tested: CompiledTerm, term: number): CompiledTerm => ({ ...tested, ...pairs.ofTerm(term) });
+    // The means by whole-plot give a pair the units' own errors wherever those are right, and suit any draw.
+    const errors = plotMeans?.anova
+      ? { anova: plotMeans.anova, isOfMeans: true, redrawing: { ...redrawing, testsF: true } }
+      : { anova: complete, redrawing };
+    const pairs = new PairTests(writer, layout, { design, ...errors, scheme: (weights && leading) ?? null });
+    const ofMeans =
+      plotMeans?.anova &&
+      plotMeansTests(writer, bench, {
+        anova: plotMeans.anova,
+        terms: plotMeans.terms.filter((term) => redrawing.canTest(design.terms[term])),
+        pairs,
+      });
     // The released `modelBased` has an F for each term even where the general ANOVA declines.
     const anova = complete ?? (dealer ? null : anovaAfterBlocks(design));
-    if (!anova) return { writer, schemes, terms: terms.map(withPairs), contrasts: pairs.contrasts };
-
-    const { model } = anova;
-    const ratios = termRatioTests(writer, { anova, redrawing, aligned, pairs: complete && pairs }, (columns) =>
-      dealer ? totalsByDealer(bench.program, dealer.dealing, model, columns) : totalsOverSlots(bench, model, columns),
-    );
+    const ratios =
+      anova &&
+      termRatioTests(writer, { anova, redrawing, aligned, pairs: complete && !ofMeans ? pairs : null }, (columns) =>
+        dealer
+          ? totalsByDealer(bench.program, dealer.dealing, anova.model, columns)
+          : totalsOverSlots(bench, anova.model, columns),
+      );
     return {
       writer,
       schemes,
-      terms: terms.map((tested, term) => withPairs({ ...tested, ...ratios[term] }, term)),
+      terms: terms.map((tested, term) => ({ ...tested, ...ratios?.[term], ...ofMeans?.[term], ...pairs.ofTerm(term) })),
       contrasts: pairs.contrasts,
     };
   };

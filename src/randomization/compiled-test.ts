@@ -53,6 +53,8 @@ export interface CompiledTerm {
   pairs?: CompiledPairs[];
   anova: StatisticIndex;
   aligned: StatisticIndex;
+  /** The aligned F of the means by whole-plot and treatment. Absent where it is not wanted. */
+  plotMeans?: StatisticIndex;
   joint: StatisticIndex;
   effects: StatisticIndex[];
 }

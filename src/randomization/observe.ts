@@ -53,7 +53,8 @@ export function observe(
     joint: joint.map(defined),
     contrasts: contrasts.map((set) => ({ rows: set.rows.map(defined), joint: defined(set.joint) })),
   }));
-  const terms = draft.terms.map(({ anova, aligned, joint, effects, pairs }) => ({
+  const terms = draft.terms.map(({ anova, aligned, plotMeans, joint, effects, pairs }) => ({
+    ...(plotMeans !== undefined && { plotMeans: defined(plotMeans) }),
     ...(pairs && { pairs }),
     anova: defined(anova),
     aligned: defined(aligned),

@@ -35,6 +35,8 @@ interface Sources {
   redrawing: Redrawing;
   /** Null where the draws cannot give its sums of squares. */
   anova: Anova | null;
+  /** That ANOVA is of the means by whole-plot and treatment. */
+  isOfMeans?: boolean;
   /** Null where the design-based analysis does not apply. */
   scheme: SchemeTests | null;
 }
@@ -117,7 +119,8 @@ export class PairTests {
     const isRedrawn = (factor: number): boolean => redrawing.canTest([factor]);
     const cancelling = row.cancelling.find(isRedrawn);
     const varied = cancelling === undefined ? row.factors : [cancelling];
-    if (row.source === "anova" && varied.every(isRedrawn)) this.byAnova([[tested, row.estimand]], varied);
+    const isByAnova = row.source === "anova" || (row.source === "plot-means" && this.sources.isOfMeans);
+    if (isByAnova && varied.every(isRedrawn)) this.byAnova([[tested, row.estimand]], varied);
     return tested;
   }
 

@@ -4,10 +4,10 @@ import type { Applied } from "../base/note.ts";
 import type { Redraw } from "../base/settings.ts";
 import type { Design, Term } from "../design/design.ts";
 import { isTwoStage, levelsOf } from "../design/design.ts";
-import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
+import { bearsGaps } from "../estimation/design-based/applies.ts";
 import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { crossGroups, spread } from "../intake/labels.ts";
-import { type Assignments, assignmentsOf, countAssignments } from "./assignments.ts";
+import { type Assignments, assignmentsOfView, countAssignments } from "./assignments.ts";
 import { type Deals, dealsOf, frequenciesOf, likenessOf, sizesOf } from "./deals.ts";
 import { logFactorial } from "./kernel/ways.ts";
 
@@ -46,6 +46,8 @@ function whyNoDraws(design: Design, redraw: Redraw, { moves }: Deals): string | 
       return "No factor was dealt out at random, so there is nothing to draw again.";
     return `No factor of the ${redraw === "a" ? "first stage" : "later stages"} was dealt out at random, so there is nothing to draw again. Redraw every stage.`;
   }
+  if (design.shares && redraw === "a")
+    return "The first stage sets the share that is treated, so it cannot be redrawn alone. Redraw every stage.";
   for (const factor of factors) {
     const holder = factor.nestedIn.find((other) => moves[other] && factors[other].stage !== factor.stage);
     if (holder === undefined) continue;
@@ -72,7 +74,7 @@ function workOutRedrawing(design: Design, redraw: Redraw): Applied<Redrawing> {
     };
   });
   const assignments = isTwoStage(design)
-    ? assignmentsOf(dimensionsOf(twoStageView(design)), redraw)
+    ? assignmentsOfView(twoStageView(design), redraw)
     : countAssignments(
         stages.flatMap(({ deals, labels, isRedrawn }) =>
           isRedrawn ? deals.map((units) => sizesOf(units, labels.codes)) : [],
@@ -87,8 +89,8 @@ function workOutRedrawing(design: Design, redraw: Redraw): Applied<Redrawing> {
     assignments,
     canTest: (term) => term.some((factor) => moves[factor]),
     floor: (term) => Math.min(...term.map((factor) => ofFactors[factor].floor)),
-    testsF: likeness.counts && isListable && isFillable,
-    testsEffects: likeness.labels && isListable,
+    testsF: likeness.counts && !design.shares && isListable && isFillable,
+    testsEffects: (likeness.labels || bearsGaps(design)) && isListable,
   };
 }
 

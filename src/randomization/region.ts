@@ -5,7 +5,8 @@ import { dot, range } from "../base/algebra.ts";
 import { Refusal } from "../base/note.ts";
 import type { SchemeResult } from "../base/results.ts";
 import type { Design } from "../design/design.ts";
-import { factorialEffects, independentRows } from "../estimation/design-based/cell-weights.ts";
+import { estimableEffects, independentRows } from "../estimation/design-based/cell-weights.ts";
+import { dimensionsOf } from "../estimation/design-based/dimensions.ts";
 import type { Experiment } from "../estimation/design-based/experiment.ts";
 import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { modelOf } from "../estimation/design-based/model.ts";
@@ -84,7 +85,9 @@ export function compileRegion(
   options: TestOptions,
 ): CompiledRegion {
   const [design, experiment] = "stages" in drawn ? [drawn, twoStageView(drawn)] : [undefined, drawn];
-  const effects = pair.map((effect) => (typeof effect === "number" ? factorialEffects(experiment)[effect] : effect));
+  const effects = pair.map((effect) =>
+    typeof effect === "number" ? estimableEffects(experiment, dimensionsOf(experiment))[effect] : effect,
+  );
   const rows = effects.map(({ weights }) => weights);
   const names = effects.map(({ label }) => `"${label}"`).join(" and ");
   if (independentRows(rows).length < 2) throw new Refusal("no-region", "A joint region needs two different effects.");

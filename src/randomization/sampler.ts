@@ -9,7 +9,7 @@ import { parseScheme } from "../estimation/design-based/scheme.ts";
 import { unitOfCells } from "../estimation/design-based/view-weights.ts";
 import { sumsToZero } from "../estimation/level-weights.ts";
 import { crossGroups } from "../intake/labels.ts";
-import { type Assignments, assignmentsOf } from "./assignments.ts";
+import { type Assignments, assignmentsOfView } from "./assignments.ts";
 import { dealingOf } from "./compiler/dealing.ts";
 import type { Dealer } from "./compiler/workbench.ts";
 import { dealsOf, likenessOf, membersOf } from "./deals.ts";
@@ -32,18 +32,16 @@ export function requireRedrawing(design: Design, redraw: Redraw): Redrawing {
   });
 }
 
-/** The paper's samplers can draw it: every whole-plot has every level of B. */
+/** Two stages, where every whole-plot has every level of B. */
 export function isSplitPlot(design: Design, experiment: Experiment): boolean {
-  return isTwoStage(design) && !dimensionsOf(experiment).groupSize.includes(0);
+  return isTwoStage(design) && !dimensionsOf(experiment).hasGaps;
 }
 
-/** The view must be complete. Without a design, it is taken for the paper's two stages. */
+/** Only two stages may have gaps. Without a design, it is taken for the paper's two stages. */
 export function viewSampler(experiment: Experiment, design: Design | undefined, redraw: Redraw): ViewSampler {
   if (!design || isTwoStage(design)) {
     return {
-      assignments: design
-        ? requireRedrawing(design, redraw).assignments
-        : assignmentsOf(dimensionsOf(experiment), redraw),
+      assignments: design ? requireRedrawing(design, redraw).assignments : assignmentsOfView(experiment, redraw),
       dealer: null,
       isTestable: (weights) => isTestable(weights, experiment.factorB.levels.length, redraw),
     };

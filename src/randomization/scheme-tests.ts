@@ -1,7 +1,7 @@
 // The studentized tests of one scheme.
 
 import type { Estimate, JointTest, SchemeResult } from "../base/results.ts";
-import { factorialEffects, independentRows, rowsOfTerm, weightsKey } from "../estimation/design-based/cell-weights.ts";
+import { estimableEffects, independentRows, rowsOfTerm, weightsKey } from "../estimation/design-based/cell-weights.ts";
 import { modelOf } from "../estimation/design-based/model.ts";
 import type { CompiledScheme, CompiledTerm, StatisticIndex } from "./compiled-test.ts";
 import { SchemeStatistics } from "./compiler/statistics.ts";
@@ -68,7 +68,7 @@ export class SchemeTests {
     const single = (weights: number[], { se }: Estimate): StatisticIndex => (se === null ? null : this.single(weights));
     const joint = (rows: number[][], { statistic }: JointTest): StatisticIndex =>
       statistic === null ? null : this.joint(rows);
-    const effects = factorialEffects(this.bench.experiment);
+    const effects = estimableEffects(this.bench.experiment, this.bench.dimensions);
     return {
       scheme: result.scheme,
       covariateParts: result.covariateParts,
@@ -90,11 +90,10 @@ export class SchemeTests {
     return this.writer.add(this.statistics.studentized(this.firstOf(weights)), { kind: "t", df: 1, inversion: null });
   }
 
-  ofTerm(effects: (number[] | null)[], hasJoint: boolean): Pick<CompiledTerm, "effects" | "joint"> {
-    const rows = effects.filter((weights) => weights !== null);
+  ofTerm(effects: (number[] | null)[], hypothesis: number[][] | null): Pick<CompiledTerm, "effects" | "joint"> {
     return {
       effects: effects.map((weights) => weights && this.single(weights)),
-      joint: hasJoint && rows.length > 0 ? this.joint(rows) : null,
+      joint: hypothesis?.length ? this.joint(hypothesis) : null,
     };
   }
 }

@@ -46,6 +46,8 @@ export interface TermDistributions {
   anova: JointDistribution | null;
   /** The same after the fitted effects of the terms that do not contain this one are taken out. */
   aligned: JointDistribution | null;
+  /** The aligned F of the means by whole-plot and treatment. Absent where it is not wanted. */
+  plotMeans?: JointDistribution | null;
   /** The design-based T². */
   joint: JointDistribution | null;
   /** One step-down family. Empty where no weights were given. */

@@ -111,6 +111,7 @@ export function summarize(
     terms: compiled.terms.map((term) => ({
       anova: joint(term.anova),
       aligned: joint(term.aligned),
+      ...(term.plotMeans !== undefined && { plotMeans: joint(term.plotMeans) }),
       joint: joint(term.joint),
       effects: table(term.effects),
       ...(term.pairs && { pairs: term.pairs.map(pairsOf) }),

@@ -1,8 +1,8 @@
 // A scheme's estimates and their variances on the kernel, with each cell reading its own potential outcome.
 import { range } from "../base/algebra.ts";
+import { clusterDf } from "../estimation/design-based/dimensions.ts";
 import { fitModel } from "../estimation/design-based/fit.ts";
 import type { Model } from "../estimation/design-based/model.ts";
-import { pooledDf } from "../estimation/design-based/within-blocks.ts";
 import { DesignMatrix } from "../randomization/compiler/design-matrix.ts";
 import type { Summand, Value } from "../randomization/compiler/program.ts";
 import { redrawnFit } from "../randomization/compiler/redrawn-fit.ts";
@@ -79,7 +79,7 @@ export function effectFormulas(
       estimate,
       parts: parts.map((part, index) => part && { ...part, scale: part.scale * inflation(index) }),
     };
-    const df = observed?.df([weights]) ?? (stratified ? pooledDf(model.sample) : null);
+    const df = observed?.df([weights]) ?? (stratified ? clusterDf(model.sample.dimensions) : null);
     return { estimate, variance: covariance(bench, inflated, inflated), df };
   });
 }

@@ -15,6 +15,6 @@ export interface ClassicalFits {
 
 export function classicalFits(fitted: FittedDesign, estimates: Analysis): ClassicalFits {
   const analysis = withMixedModel(fitted, estimates);
-  const isComplete = analysis.design.twoFactor && !fitted.whyNotDesignBased;
+  const isComplete = analysis.design.twoFactor && !fitted.gap && !fitted.whyNotDesignBased;
   return { analysis, naive: isComplete ? naiveEffects(fitted.design, analysis.level) : null };
 }

@@ -3,61 +3,40 @@
 import type { Applied, Note, Problem } from "../../base/note.ts";
 import type { SchemeResult, TwoStageAnalysis } from "../../base/results.ts";
 import type { BuiltDesign, Measurements } from "../../design/build-design.ts";
-import type { Design } from "../../design/design.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
-import { type Anova, anovaOfDesign } from "../../estimation/anova/anova.ts";
-import { anovaFit } from "../../estimation/anova/anova-fit.ts";
+import { designOfMeans, hasSeveralAtALevel } from "../../design/structure/plot-means.ts";
 import { whyNotDesignBased } from "../../estimation/design-based/applies.ts";
 import { schemeFit } from "../../estimation/design-based/scheme-fit.ts";
-import { unevenShares } from "../../estimation/design-based/uneven-shares.ts";
 import { type WholePlots, wholePlotsOf } from "../../estimation/design-based/whole-plots.ts";
-import { Estimands } from "../../estimation/estimands.ts";
-import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
-import { modelOfDesign } from "../../estimation/model.ts";
+import { ModelFits, plotMeansFit } from "./model-fits.ts";
 
-export class FittedDesign {
-  readonly design: Design;
+export class FittedDesign extends ModelFits {
   readonly measurements: Measurements;
   readonly wholePlots: WholePlots;
   readonly gap: Problem | null;
   readonly columns: ColumnAccount[];
   readonly notes: Note[];
-  readonly estimands: Estimands;
-  private readonly made: {
-    anova?: Applied<Anova>;
-    anovaFit?: Applied<ReturnType<typeof anovaFit>>;
-    mixed?: Applied<MixedFit>;
-  } = {};
+  /** Null where the design-based schemes apply. */
+  readonly whyNotDesignBased: Problem | null;
+  /** The models of the means by whole-plot and treatment. Null where those are single units already. */
+  readonly plotMeans: ModelFits | null;
 
   constructor({ design, measurements, gap, accounts, notes }: BuiltDesign) {
-    this.design = design;
+    super(design, gap !== null);
     this.measurements = measurements;
     this.wholePlots = wholePlotsOf(design);
     this.gap = gap;
     this.columns = accounts.columns;
-    this.notes = [...notes, ...(gap ? [] : unevenShares(design)), ...accounts.notes];
-    this.estimands = new Estimands(design);
+    this.notes = [...notes, ...accounts.notes];
+    this.whyNotDesignBased = whyNotDesignBased(design, gap);
+    this.plotMeans = hasSeveralAtALevel(design) ? new ModelFits(designOfMeans(design), false) : null;
   }
 
-  /** Units count as lost only where a treatment is missing. Otherwise the design is complete, and merely unequal. */
-  get anova(): Applied<Anova> {
-    this.made.anova ??= anovaOfDesign(this.design, this.gap !== null);
-    return this.made.anova;
-  }
-
-  get anovaFit(): Applied<ReturnType<typeof anovaFit>> {
-    this.made.anovaFit ??= "reason" in this.anova ? this.anova : anovaFit(this.anova, this.estimands);
-    return this.made.anovaFit;
-  }
-
-  get mixed(): Applied<MixedFit> {
-    this.made.mixed ??= mixedFitOf(modelOfDesign(this.design));
-    return this.made.mixed;
-  }
-
-  /** Null where the design-based schemes apply. */
-  get whyNotDesignBased(): Problem | null {
-    return whyNotDesignBased(this.design, this.gap);
+  /** The same design and rows, with another value for each unit in the outcome's place. */
+  withOutcome(outcomeName: string, outcome: Float64Array): FittedDesign {
+    const { measurements, gap, columns } = this;
+    const design = { ...this.design, outcomeName, outcome };
+    return new FittedDesign({ design, measurements, gap, accounts: { columns, notes: [] }, notes: [] });
   }
 }
 
@@ -68,13 +47,15 @@ export function firstEstimated({ results }: Pick<TwoStageAnalysis, "results">): 
 export interface Fits {
   "design-based": Applied<ReturnType<typeof schemeFit>>;
   anova: FittedDesign["anovaFit"];
-  mixed: Applied<MixedFit>;
+  mixed: FittedDesign["mixed"];
+  "plot-means": ReturnType<typeof plotMeansFit>;
 }
 
 /** Every source of an analysis. The paper's is the first of its schemes that could be estimated. */
 export function fitsOf(fitted: FittedDesign, analysis: Pick<TwoStageAnalysis, "results">): Fits {
-  const [{ design, estimands }, scheme] = [fitted, firstEstimated(analysis)];
+  const [{ design, estimands, plotMeans }, scheme] = [fitted, firstEstimated(analysis)];
   let paper: ReturnType<typeof schemeFit> | undefined;
+  let ofMeans: Fits["plot-means"] | undefined;
   return {
     get "design-based"() {
       if (!scheme) return { reason: fitted.whyNotDesignBased?.message ?? "" };
@@ -86,6 +67,10 @@ export function fitsOf(fitted: FittedDesign, analysis: Pick<TwoStageAnalysis, "r
     },
     get mixed() {
       return fitted.mixed;
+    },
+    get "plot-means"() {
+      ofMeans ??= plotMeans ? plotMeansFit(plotMeans) : { reason: "Each whole-plot has one unit at a level." };
+      return ofMeans;
     },
   };
 }

@@ -6,14 +6,14 @@
 import type { Applied } from "../../base/note.ts";
 import type { Lead } from "../../base/settings.ts";
 import type { Source } from "../../base/term-results.ts";
-import type { Estimand, Estimands } from "../../estimation/estimands.ts";
+import type { Estimand } from "../../estimation/estimands.ts";
 import type { Fit, Measure } from "../../estimation/fit.ts";
 import type { Analysis } from "../result.ts";
 import type { TermFacts } from "../verdicts/lead.ts";
-import type { Fits } from "./fitted-design.ts";
+import type { Fits, FittedDesign } from "./fitted-design.ts";
 
 /** Where sources disagree, the one that assumes least gives the estimates. The mixed model can stand in for the ANOVA. */
-const PRECEDENCE: Source[] = ["design-based", "mixed", "anova"];
+const PRECEDENCE: Source[] = ["design-based", "plot-means", "mixed", "anova"];
 const STAND_INS: Source[] = ["mixed", "anova", "design-based"];
 /** In standard errors. Sources that agree do so to rounding, and by the design: the outcome has no say. */
 const SAME = 1e-6;
@@ -23,16 +23,19 @@ export function measureUnder(fit: Applied<Fit>, estimand: Estimand): Measure | n
 }
 
 /** The source that goes with a test. Covariates are in the mixed model, and not in the ANOVA. */
-export function sourceOfTest(lead: Lead, { anova, hasCovariates }: TermFacts): Source {
-  if (lead === "studentized") return "design-based";
+export function sourceOfTest(lead: Lead, { anova, hasCovariates, hasWeights, needsPlotMeans }: TermFacts): Source {
+  if (lead === "studentized" || hasWeights) return "design-based";
+  if (needsPlotMeans) return "plot-means";
   return anova?.isComplete && (lead === "anova" || !hasCovariates) ? "anova" : "mixed";
 }
 
 /** By term, given the source of each one's test. */
-export function sourcesOf(fits: Fits, estimands: Estimands, ofTests: Source[]): Source[] {
+export function sourcesOf(fits: Fits, { estimands, plotMeans }: FittedDesign, ofTests: Source[]): Source[] {
+  // Errors that rest on the units must never stand in for those that rest on the whole-plots.
+  const standIns: Source[] = plotMeans ? ["plot-means", "design-based"] : STAND_INS;
   const gives = (source: Source, term: number): boolean =>
     estimands.ofTerms[term].some(({ estimand }) => measureUnder(fits[source], estimand));
-  const wanted = ofTests.map((own, term) => [own, ...STAND_INS].find((source) => gives(source, term)));
+  const wanted = ofTests.map((own, term) => [own, ...standIns].find((source) => gives(source, term)));
   const [first, ...others] = PRECEDENCE.filter((source) => wanted.includes(source));
   const differing = others.filter((source) =>
     [estimands.of(new Map()), ...estimands.ofTerms.flat().map(({ estimand }) => estimand)].some((estimand) => {

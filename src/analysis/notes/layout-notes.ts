@@ -8,11 +8,11 @@ import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Design } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { unequalSpreads } from "../../estimation/anova/spreads.ts";
-import { quote } from "../../intake/wording.ts";
+import { MANY_CLUSTERS } from "../../estimation/design-based/limits.ts";
+import { quote, quoteAll } from "../../intake/wording.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";
-import { MANY_CLUSTERS } from "../verdicts/lead.ts";
 
 /** Replication this unequal lets a difference in spread pass for a difference in means. */
 const LOPSIDED = 2;
@@ -30,8 +30,36 @@ export function smallerModels({ factors, terms }: Design): Fix[] {
     }));
 }
 
-function gapNotes({ design, anova, whyNotDesignBased: problem }: FittedDesign): Note[] {
-  if (!problem) return [];
+/** The gaps that the paper's analysis bears. Where a level of the first stage gives none a treatment, that is no gap. */
+function borneGapNotes({ wholePlots, gap }: FittedDesign): Note[] {
+  const { sides, plotLevel, dimensions } = wholePlots;
+  const { levelsA, levelsB, groupSize, presentCells, blockArmSize } = dimensions;
+  const present = new Set(presentCells);
+  const plots = wholePlots.wholePlots.labels.filter((_, plot) =>
+    range(levelsB).some((b) => groupSize[plot * levelsB + b] === 0 && present.has(plotLevel[plot] * levelsB + b)),
+  );
+  const blocks =
+    wholePlots.blocks?.labels.filter((_, block) =>
+      blockArmSize.subarray(block * levelsA, (block + 1) * levelsA).includes(0),
+    ) ?? [];
+  const lacking = (noun: string, some: string[], all: number, factor: string): string =>
+    `${formatCount(some.length)} of the ${countOf(all, noun)} ${some.length > 1 ? "lack" : "lacks"} a level of ${factor}: ${quoteAll(some)}.`;
+  const notes = [
+    plots.length > 0 && {
+      code: "incomplete-whole-plot",
+      message: `${lacking("whole-plot", plots, dimensions.wholePlots, sides[1].name)} Each counts towards the treatments that it has. The results assume that the treatments did not cause the gaps.`,
+    },
+    blocks.length > 0 && {
+      code: "incomplete-block",
+      message: `${lacking("block", blocks, dimensions.blocks, sides[0].name)} Each compares only the levels that it has, and counts towards the other effects.`,
+    },
+  ];
+  return notes.flatMap((note) => (note ? { ...(gap?.code === note.code && gap), ...note, severity: "info" } : []));
+}
+
+function gapNotes(fitted: FittedDesign): Note[] {
+  const { design, anova, gap, plotMeans, whyNotDesignBased: problem } = fitted;
+  if (!problem) return gap ? borneGapNotes(fitted) : [];
   const lost = "reason" in anova ? [] : anova.model.fill.gaps;
   if (!problem.code.startsWith("incomplete"))
     return [
@@ -59,22 +87,24 @@ function gapNotes({ design, anova, whyNotDesignBased: problem }: FittedDesign): 
     {
       ...problem,
       severity: "info",
-      message: `The estimates come from the mixed model, since the paper's need every treatment in every cluster. ${problem.message}`,
+      message: `The estimates come from ${plotMeans ? "the means by whole-plot and treatment" : "the mixed model"}, since the paper's cannot bear gaps in this design. ${problem.message}`,
       fixes: problem.fixes?.filter(({ change }) => !change.leaveOut),
     },
   ];
 }
 
-function emptyCellNotes({ estimands: { grid }, estimands, design }: FittedDesign): Note[] {
+function emptyCellNotes({ estimands, design }: FittedDesign): Note[] {
   if (!design.isFullModel) return [];
-  const present = new Set(grid.unitCells());
+  const { grid, present } = estimands;
   const empty = range(grid.size).filter((cell) => !present.has(cell) && grid.levelsAt(cell));
   if (empty.length === 0) return [];
   const names = listOf(
     empty.map((cell) => `(${estimands.cellName(cell)})`),
     3,
   );
-  const message = `${countOf(empty.length, "combination has", "combinations have")} no data: ${names}. Effects that need ${empty.length > 1 ? "them" : "it"} are not given, and tests cover the rest. A model without interactions gives every main effect.`;
+  const message = `${countOf(empty.length, "combination has", "combinations have")} no data: ${names}. Each effect is averaged over the combinations that it has, and says which those are.`;
+  // A share of none or all leaves a combination out on purpose.
+  if (design.shares) return [{ code: "empty-cells", severity: "info", message }];
   return [{ code: "empty-cells", severity: "warning", message, fixes: smallerModels(design) }];
 }
 
@@ -88,7 +118,7 @@ function noErrorNotes({ design }: FittedDesign, { strata, terms }: Analysed): No
 function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note[] {
   if ("reason" in anova) return [];
   const pools = (stratum: number): boolean =>
-    terms.some((term) => term.anova?.stratum === stratum && term.verdict.lead !== "studentized");
+    terms.some((term) => term.anova?.stratum === stratum && term.verdict.lead !== "studentized" && !term.plotMeans);
   const [found] = unequalSpreads(anova)
     .filter(({ stratum }) => pools(stratum))
     .sort((left, right) => right.ratio - left.ratio);
@@ -144,10 +174,17 @@ function replicationNotes(
   return notes;
 }
 
+function weightNotes({ design: { weights } }: FittedDesign): Note[] {
+  if (!weights) return [];
+  const message = `Every verdict, effect and mean is weighted by ${weights.name}. The ANOVA and the mixed model, which are shown for comparison, are not.`;
+  return [{ code: "weighted", severity: "info", message, place: { column: weights.column } }];
+}
+
 export function layoutNotes(fitted: FittedDesign, analysis: Analysed, options: InferenceOptions): Note[] {
   return [
     ...gapNotes(fitted),
     ...emptyCellNotes(fitted),
+    ...weightNotes(fitted),
     ...noErrorNotes(fitted, analysis),
     ...spreadNotes(fitted, analysis),
     ...replicationNotes(fitted, analysis, options),

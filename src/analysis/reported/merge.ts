@@ -74,6 +74,7 @@ function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undef
     ...term,
     designBased: term.designBased && { ...term.designBased, frt: pOf(tests?.joint ?? null) },
     anova: term.anova && { ...term.anova, frt: pOf(tests?.anova ?? null), alignedFrt: pOf(tests?.aligned ?? null) },
+    ...(term.plotMeans && { plotMeans: { ...term.plotMeans, frt: pOf(tests?.plotMeans ?? null) } }),
     effects: term.effects.map((effect, at) => ({ ...effect, frt: effectOf(tests?.effects[at] ?? null) })),
   };
   return { ...tested, verdict: redrawnVerdict(tested, level) };

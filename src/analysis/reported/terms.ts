@@ -7,7 +7,8 @@ import type { InferenceOptions } from "../../base/settings.ts";
 import type { ModelEstimate, TermEffect, TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
 import { combine } from "../../design/combinations.ts";
-import { type Design, type Term, termName } from "../../design/design.ts";
+import { type Design, isTwoStage, type Term, termName } from "../../design/design.ts";
+import { clusterDf } from "../../estimation/design-based/dimensions.ts";
 import type { Estimand } from "../../estimation/estimands.ts";
 import { type Fit, inferenceOn } from "../../estimation/fit.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
@@ -30,8 +31,8 @@ const modelled = estimateUnder as (...all: Parameters<typeof estimateUnder>) => 
 
 /** The independent clusters that the design-based errors rest on, and the df that they leave for one contrast. */
 function clustersOf({ design, wholePlots: { dimensions } }: FittedDesign): NonNullable<TermFacts["clusters"]> {
-  const { clustering, armSize, blocks, blockArmSize, wholePlots } = dimensions;
-  if (clustering !== "blocks") return { perTreatment: Math.min(...armSize), df: wholePlots - blockArmSize.length };
+  const { clustering, armSize, blocks } = dimensions;
+  if (clustering !== "blocks") return { perTreatment: Math.min(...armSize), df: clusterDf(dimensions) };
   const sites = combine(
     design.factors.filter(({ stage }) => stage === null),
     design.units,
@@ -87,13 +88,11 @@ function withReported(
   fit: Applied<Fit>,
   level: number,
 ): Draft {
-  let present: Set<number> | undefined;
   const effects = result.effects.map((effect, at): TermEffect => {
     const { estimand } = estimands.ofTerms[term][at];
     const reported = estimateUnder(fit, estimand, level);
     if (reported) return { ...effect, reported };
-    present ??= new Set(estimands.grid.unitCells());
-    const empty = estimand.cells.find((cell) => !present?.has(cell));
+    const empty = estimand.cells.find((cell) => !estimands.present.has(cell));
     const reason =
       empty === undefined
         ? (result.mixedReason ?? "The data cannot tell it from other effects.")
@@ -117,7 +116,7 @@ function draftOf(
   return {
     factors: design.terms[term].map((factor) => design.factors[factor].name),
     label: termName(design, design.terms[term]),
-    df: effects.length,
+    df: estimands.hasAbsent ? estimands.hypothesis(term).length : effects.length,
     ...("reason" in ofPaper ? { designBased: null, designBasedReason: ofPaper.reason } : { designBased: ofPaper.test }),
     ...("reason" in ofAnova ? { anova: null, anovaReason: ofAnova.reason } : { anova: ofAnova.test }),
     effects: effects.map(({ estimand, ...names }) => ({
@@ -129,36 +128,58 @@ function draftOf(
   };
 }
 
+/**
+ * Where whole-plots hold several units at a level, the units' own F judges a term inside them against the wrong error.
+ * For a term of the first stage it equals the F of the means, if the design is `equal`.
+ */
+function needsPlotMeans({ design, plotMeans }: FittedDesign, term: Term, shape: TermFacts["shape"]): boolean {
+  return plotMeans !== null && (shape !== "equal" || term.some((factor) => design.factors[factor].stage));
+}
+
+function plotMeansPart(fit: Fits["plot-means"], term: number): Pick<TermResult, "plotMeans" | "plotMeansReason"> {
+  const found = "reason" in fit ? fit : fit.testOfTerm(term);
+  return "reason" in found ? { plotMeans: null, plotMeansReason: found.reason } : { plotMeans: found.test };
+}
+
 export function termResults(
   fitted: FittedDesign,
   fits: Fits,
   options: Pick<InferenceOptions, "lead" | "level" | "redraw">,
 ): TermResult[] {
-  const { design, anova, estimands } = fitted;
+  const { design, anova, gap } = fitted;
   const { level } = options;
-  const redrawing = redrawingOf("reason" in anova ? design : anova.model.design, options.redraw);
-  const { testsF, testsEffects } = "reason" in redrawing ? { testsF: false, testsEffects: false } : redrawing;
   const clusters = "reason" in fits["design-based"] ? null : clustersOf(fitted);
+  // The paper's draws go over the gaps as they are, and so cannot test an ANOVA that fills them.
+  const hasGaps = Boolean(clusters && gap);
+  const redrawing = redrawingOf("reason" in anova || hasGaps ? design : anova.model.design, options.redraw);
+  const { testsF, testsEffects } = "reason" in redrawing ? { testsF: false, testsEffects: false } : redrawing;
   const counts = "reason" in anova ? null : anova.model.treatments.counts;
-  const isRegular = Boolean(counts?.every((count) => count === counts[0]));
+  const isEqual = Boolean(counts?.every((count) => count === counts[0]));
+  const hasMeansF = Boolean(clusters && isTwoStage(design) && fitted.plotMeans?.soundAnova);
   const led = design.terms.map((term, at) => {
     const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(design, redrawing, term) };
     const { df, smallestP, frtReason, designBased, anova: test, effects } = draft;
-    const hasF = test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
+    const hasF = !hasGaps && test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
+    const shape = hasGaps ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
+    const isOfMeans = needsPlotMeans(fitted, term, gap && fitted.plotMeans ? "gaps" : shape);
     const facts: TermFacts = {
       df,
       smallestP,
       whyNoDraws: frtReason,
       clusters: smallestP === null || testsEffects ? designBased && clusters : null,
-      anova: hasF ? { isComplete: effects.every((effect) => effect.anova), isRegular } : null,
+      anova: (isOfMeans ? hasMeansF : hasF) ? { isComplete: effects.every((effect) => effect.anova) } : null,
+      shape,
+      needsPlotMeans: isOfMeans,
       hasCovariates: design.covariates.length > 0,
+      hasWeights: Boolean(design.weights),
     };
     const choice = leadOf(facts, options);
-    return { draft, choice, ofTest: sourceOfTest(choice.lead, facts) };
+    const whole = isOfMeans ? { ...draft, ...plotMeansPart(fits["plot-means"], at) } : draft;
+    return { draft: whole, choice, ofTest: sourceOfTest(choice.lead, facts) };
   });
   const sources = sourcesOf(
     fits,
-    estimands,
+    fitted,
     led.map(({ ofTest }) => ofTest),
   );
   return led.map(({ draft, choice, ofTest }, at) => {

@@ -1,6 +1,7 @@
 // What the draws are asked to test.
 
 import type { Settings } from "../../base/settings.ts";
+import { isTwoStage } from "../../design/design.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { compileLayoutTest, type LayoutTests } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
@@ -10,30 +11,49 @@ import { placedSets } from "./contrasts.ts";
 
 /** Null where there is nothing to redraw. */
 export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Settings): CompiledTest | null {
-  const { design, anova } = fitted;
+  const { design, anova, estimands, plotMeans } = fitted;
   const { terms, results } = analysis;
   const scheme = firstEstimated(analysis)?.scheme ?? null;
   if (terms.every(({ smallestP }) => smallestP === null) || (!scheme && "reason" in anova)) return null;
-  const weightsOf = scheme && viewWeights(design, fitted.estimands.grid);
+  const weightsOf = scheme && viewWeights(design, estimands.grid);
   // The draws cannot refit the mixed model. With lost plots, the ANOVA that fills them is the same model with fixed plots.
   const isSound =
     design.covariates.length === 0 && (design.isFullModel || !terms.some((term) => term.anova?.sequential));
+  const meansAnova = (scheme && isTwoStage(design) && plotMeans?.soundAnova) || null;
+  const errorsOf = {
+    "design-based": "design-based",
+    anova: "anova",
+    "plot-means": meansAnova && ("anova" as const),
+    mixed: isSound ? "anova" : null,
+  } as const;
+  const rowsOf = (term: number): number[][] | null =>
+    weightsOf && terms[term].designBased?.statistic != null
+      ? estimands
+          .hypothesis(term)
+          .map(weightsOf)
+          .filter((row) => row !== null)
+      : null;
+  const ofMeans = [...terms.keys()].filter((term) => terms[term].plotMeans !== undefined);
   const layout: LayoutTests = {
     design,
     anova: "reason" in anova ? null : anova,
+    plotMeans: plotMeans && {
+      anova: meansAnova,
+      terms: ofMeans.filter((term) => terms[term].verdict.lead !== "studentized"),
+    },
     weights:
       weightsOf &&
-      fitted.estimands.ofTerms.map((effects, term) =>
+      estimands.ofTerms.map((effects, term) =>
         effects.map(({ estimand }) => terms[term].designBased && weightsOf(estimand)),
       ),
     scheme,
-    joint: terms.map(({ designBased }) => designBased?.statistic != null),
+    joint: terms.map((_, term) => rowsOf(term)),
     aligned: terms.some(({ verdict }) => verdict.lead === "anova"),
     contrasts: placedSets(fitted, terms, settings).map(({ rows }) =>
       rows.map((row) => ("problem" in row ? null : row)),
     ),
     ...(settings.compare === "randomization" && {
-      pairs: terms.map(({ verdict: { intervals } }) => (intervals !== "mixed" ? intervals : isSound ? "anova" : null)),
+      pairs: terms.map(({ verdict }) => errorsOf[verdict.intervals]),
     }),
   };
   return compileLayoutTest(layout, results, settings);

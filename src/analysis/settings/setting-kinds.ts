@@ -1,7 +1,7 @@
 // The kinds of setting that have a rule or a spelling of their own.
 
 import * as v from "valibot";
-import { listWhere, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../../base/rules.ts";
+import { listWhere, numberFrom, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../../base/rules.ts";
 import { isTransform, TRANSFORM_HINT, type Transform, type Transforms } from "../../base/scale.ts";
 import type {
   ContrastInput,
@@ -25,6 +25,7 @@ import {
   AS_RELABELLINGS,
   AS_ROWS_BY_COLUMN,
   AS_SEPARATOR,
+  AS_SHARES,
   AS_TRANSFORMS,
   asChoice,
   asListOf,
@@ -181,4 +182,10 @@ export const LEVELS_BY_COLUMN: Kind<Record<string, string[]>> = {
   rule: byColumn(listWhere(TEXT)),
   default: {},
   spelling: AS_LEVELS_BY_COLUMN,
+};
+
+export const SHARES: Kind<Record<string, number>> = {
+  rule: { ...byColumn(numberFrom(0, 1)), expects: "an object that gives, for each level, a share from 0 to 1" },
+  default: {},
+  spelling: AS_SHARES,
 };

@@ -3,7 +3,15 @@
 import type { Rules } from "../../base/rules.ts";
 import { TRANSFORM_HINT } from "../../base/scale.ts";
 import type { Settings } from "../../base/settings.ts";
-import { AVERAGES, COMPARISONS, CONTRAST_PRESETS, LEADS, REDRAWS, STANDARD_ERRORS } from "../../base/settings.ts";
+import {
+  AVERAGES,
+  COMPARISONS,
+  CONTRAST_PRESETS,
+  LEADS,
+  LEVEL_ORDERS,
+  REDRAWS,
+  STANDARD_ERRORS,
+} from "../../base/settings.ts";
 import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
 import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
 import {
@@ -26,6 +34,7 @@ import {
   SCHEME_HINT,
   SEED,
   SEPARATOR,
+  SHARES,
   TRANSFORMS,
 } from "./setting-kinds.ts";
 
@@ -36,6 +45,7 @@ const COLUMNS: Group = {
   step: "design",
 };
 const LAYOUT: Group = { heading: "Other layouts, and smaller models:", step: "design" };
+const CLUSTERS: Group = { heading: "Trials in villages, schools and clinics:", step: "design" };
 const LEVELS: Group = { heading: "Levels and gaps:", step: "design" };
 const VALUES: Group = { heading: "Skew and wild values (each may be repeated):", step: "design" };
 const SERIES: Group = { heading: "Many outcomes, and groups:", step: "output" };
@@ -81,6 +91,23 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   maxOrder: setting(LAYOUT, "--max-order", ORDER, "the most factors in a term"),
   terms: setting(LAYOUT, "--terms", names("terms"), "the terms to fit, as in A,B,A:B; x:x is the square of an amount"),
 
+  weights: setting(CLUSTERS, "--weights", name("column"), "sampling weights"),
+  shares: setting(CLUSTERS, "--shares", SHARES, "the share treated at each whole-plot level, as in low=0.4,high=0.8"),
+  spillovers: setting({ ...CLUSTERS, step: "estimates" }, "--spillovers", OFF, "add the direct and spillover effects"),
+  takeUp: setting(CLUSTERS, "--take-up", name("column"), "who took the treatment up; adds the effects on compliers"),
+  subgroup: setting(
+    CLUSTERS,
+    "--subgroup",
+    name("column"),
+    "add the effects in each subgroup, and test their difference",
+  ),
+  balance: setting(
+    { ...CLUSTERS, step: "estimates" },
+    "--balance",
+    names("columns"),
+    "compare these between the treatments, with a joint test",
+  ),
+
   outcomes: setting(SERIES, "--outcomes", OUTCOMES, "analyse each of these, or all, under one design"),
   by: setting(SERIES, "--by", names("columns"), "analyse each year or site by itself"),
   falseDiscovery: setting(SERIES, "--false-discovery", OFF, "adjust each term's p across the outcomes and groups"),
@@ -94,6 +121,12 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   baselineB: setting(LEVELS, "--baseline-b", name("level"), "the level of the sub-plot factor to compare against"),
   levelsA: setting(LEVELS, "--levels-a", names("levels"), "the order of the whole-plot factor's levels"),
   levelsB: setting(LEVELS, "--levels-b", names("levels"), "the order of the sub-plot factor's levels"),
+  levelOrder: setting(
+    LEVELS,
+    "--level-order",
+    choice("by", LEVEL_ORDERS, "labels"),
+    "with value labels, codes starts from the lowest code",
+  ),
   relabel: setting(LEVELS, "--relabel", RELABELLINGS, "read one label as another; may be repeated"),
   keepLabels: setting(LEVELS, "--keep-labels", names("labels"), "never read these as missing or as misspelt"),
   dropIncomplete: setting(

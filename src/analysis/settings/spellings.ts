@@ -242,3 +242,19 @@ export const AS_LEVELS_BY_COLUMN: Spelling<Record<string, string[]>> = {
       levels.length > 0 ? [flag, withEquals(column, joinList(levels))] : [],
     ),
 };
+
+function readLevelAndShare(item: string): [level: string, share: number] {
+  const [, level, number, percent] = /^(.+)=\s*([\d.]+)\s*(%?)$/s.exec(item) ?? [];
+  const share = Number(number) / (percent ? 100 : 1);
+  if (share >= 0 && share <= 1) return [level.trim(), share];
+  throw new Misspelt("Give each level, an equals sign and a share from 0 to 1, such as low=0.4,high=0.8.");
+}
+
+export const AS_SHARES: Spelling<Record<string, number>> = {
+  placeholder: "level=share,…",
+  read: (text, earlier) => ({ ...earlier, ...Object.fromEntries(splitList(text).map(readLevelAndShare)) }),
+  write(shares, flag) {
+    const items = Object.entries(shares).map(([level, share]) => `${level}=${share.toFixed(12).replace(/\.?0+$/, "")}`);
+    return items.length > 0 ? [flag, joinList(items)] : [];
+  },
+};

@@ -4,13 +4,10 @@
 import { rejects } from "../../base/rejects.ts";
 import type { InferenceOptions, Lead } from "../../base/settings.ts";
 import type { TermVerdict } from "../../base/term-results.ts";
+import { ampleDf, MANY_CLUSTERS } from "../../estimation/design-based/limits.ts";
 
-/** From this many clusters for each treatment, the studentized test no longer pays for estimating so many variances. */
-export const MANY_CLUSTERS = 10;
 /** A randomization test loses little power once this many of its distinct p-values would reject. */
 const LEAST_REJECTING_STEPS = 5;
-/** With these df from the clusters, the studentized test of a term loses under 5 points of power to the ANOVA's F. */
-const ampleDf = (termDf: number): number => 10 * termDf + 8;
 
 export interface TermFacts {
   df: number;
@@ -20,8 +17,13 @@ export interface TermFacts {
   /** Null where the design-based analysis does not give the term. */
   clusters: { perTreatment: number; df: number } | null;
   /** Null where no F of the ANOVA tests the term's effects. */
-  anova: { isComplete: boolean; isRegular: boolean } | null;
+  anova: { isComplete: boolean } | null;
+  /** `equal` where all treatments are equally replicated and F tests the term. `gaps` where the paper's analysis bears some. */
+  shape: "equal" | "unequal" | "gaps" | "no-anova";
+  /** Whole-plots hold several units at a level, so any F must be that of their means. `anova` is then theirs. */
+  needsPlotMeans: boolean;
   hasCovariates: boolean;
+  hasWeights: boolean;
 }
 
 export type LeadChoice = Pick<TermVerdict, "lead" | "reason">;
@@ -40,36 +42,49 @@ const classical = (why: string): LeadChoice => ({ lead: "classical", reason: `${
 
 function chosen(facts: TermFacts, lead: Lead): LeadChoice | null {
   const why = "You chose this test.";
+  if (facts.hasWeights && lead !== "studentized") return null;
   if (lead === "classical") return classical(why);
   if (facts.smallestP === null) return null;
   return lead === "anova" ? facts.anova && byAnova(why) : facts.clusters && studentized(why);
 }
 
+/** Why the studentized test is worth leading with fewer than many whole-plots. Null where the ANOVA's F serves. */
+function causeToStudentize({ shape, hasCovariates, needsPlotMeans }: TermFacts): string | null {
+  if (hasCovariates) return "There are covariates";
+  if (shape !== "equal") return "The design is unequal";
+  return needsPlotMeans ? "An effect may differ from one whole-plot to the next" : null;
+}
+
 function byDesign(facts: TermFacts, level: number): LeadChoice {
-  const { df, smallestP, clusters, anova, hasCovariates } = facts;
-  if (smallestP === null) return classical(`${facts.whyNoDraws} So the classical test leads.`);
-  const isRegular = anova?.isRegular && !hasCovariates;
+  const { df, smallestP, clusters, anova, shape, hasCovariates, hasWeights, needsPlotMeans } = facts;
+  if (hasWeights) {
+    const why = "Only the paper's analysis takes sampling weights.";
+    return smallestP === null
+      ? { lead: "classical", reason: `${why} ${facts.whyNoDraws} So its large-sample test leads.` }
+      : studentized(`${why} So its studentized test leads.`);
+  }
+  const ofWhat = needsPlotMeans ? "the F of the means by whole-plot and treatment" : null;
+  if (smallestP === null) return classical(`${facts.whyNoDraws} So ${ofWhat ?? "the classical test"} leads.`);
   if (clusters && rejects(smallestP, level)) {
     if (clusters.perTreatment >= MANY_CLUSTERS && clusters.df >= ampleDf(df))
       return studentized("There are many whole-plots, so the paper's studentized test leads.");
-    // With equal whole-plots there is a better test to fall back on, so more is asked of this one.
-    if (!isRegular && clusters.df >= (anova ? 2 * df + 4 : df + 1)) {
-      const cause = hasCovariates ? "There are covariates" : "The design is unequal";
+    const cause = causeToStudentize(facts);
+    // Where there is a good test to fall back on, more is asked of this one.
+    if (cause && clusters.df >= (shape === "no-anova" ? df + 1 : 2 * df + 4))
       return studentized(`${cause}, so the paper's studentized test leads.`);
-    }
   }
   if (!rejects(smallestP * (anova ? LEAST_REJECTING_STEPS : 1), level)) {
     const floor = Number(smallestP.toPrecision(2));
     return classical(
-      `The treatments could have been laid out in too few ways for a randomization test, whose p cannot go below ${floor}. So the classical test leads.`,
+      `The treatments could have been laid out in too few ways for a randomization test, whose p cannot go below ${floor}. So ${ofWhat ?? "the classical test"} leads.`,
     );
   }
   if (anova && !hasCovariates)
-    return byAnova("The trial is not large, so the randomization test of the ANOVA's F leads.");
+    return byAnova(`The trial is not large, so the randomization test of ${ofWhat ?? "the ANOVA's F"} leads.`);
   const cause = clusters
     ? "The whole-plots or blocks are too few for the studentized test"
     : "The design is too irregular for a randomization test";
-  return classical(`${cause}, so the mixed model leads.`);
+  return classical(`${cause}, so ${ofWhat ?? "the mixed model"} leads.`);
 }
 
 export function leadOf(facts: TermFacts, { lead, level }: Pick<InferenceOptions, "lead" | "level">): LeadChoice {

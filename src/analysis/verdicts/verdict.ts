@@ -17,6 +17,7 @@ export const TESTS: Record<Source, string> = {
   "design-based": "design-based large-sample test",
   anova: "ANOVA's F test",
   mixed: "mixed model's F test",
+  "plot-means": "F test of the means by whole-plot",
 };
 
 interface Evidence {
@@ -25,12 +26,21 @@ interface Evidence {
   isRedrawn?: boolean;
 }
 
-function modelTest({ anova, mixed }: Tested, source: Source): Evidence | null {
+function modelTest({ anova, mixed, plotMeans }: Tested, source: Source): Evidence | null {
   const isMixed = mixed && (source !== "anova" || anova?.p == null);
-  const test = isMixed ? mixed : anova?.sequential ? null : anova;
+  // Where the means have a test, the units' own would be wrong.
+  const own = plotMeans !== undefined ? "plot-means" : isMixed ? "mixed" : "anova";
+  const test = { "plot-means": plotMeans, mixed, anova: anova?.sequential ? null : anova }[own];
   if (test?.p == null) return null;
   const correction = test.greenhouseGeisser ? ", with the Greenhouse–Geisser correction" : "";
-  return { p: test.greenhouseGeisser?.p ?? test.p, basis: TESTS[isMixed ? "mixed" : "anova"] + correction };
+  return { p: test.greenhouseGeisser?.p ?? test.p, basis: TESTS[own] + correction };
+}
+
+/** The randomization test of the F that suits the term. */
+function redrawnF({ anova, plotMeans }: Tested): Evidence | null {
+  const frt = plotMeans !== undefined ? plotMeans?.frt : (anova?.alignedFrt ?? anova?.frt);
+  const of = plotMeans ? "the F of the means by whole-plot" : "the ANOVA's F";
+  return frt ? { p: frt.p, basis: `randomization test of ${of}`, isRedrawn: true } : null;
 }
 
 /** The formula that a randomization test gives way to without draws, or the classical test. */
@@ -40,9 +50,9 @@ function formulaTest(term: Tested, source: Source): Evidence | null {
   return source === "design-based" ? (large ?? modelTest(term, source)) : (modelTest(term, source) ?? large);
 }
 
-function redrawnTest({ anova, designBased }: Tested, lead: Lead): Evidence | null {
-  const ofF = anova?.alignedFrt ?? anova?.frt;
-  if (lead === "anova" && ofF) return { p: ofF.p, basis: "randomization test of the ANOVA's F", isRedrawn: true };
+function redrawnTest(term: Tested, lead: Lead): Evidence | null {
+  const { designBased } = term;
+  if (lead === "anova") return redrawnF(term);
   if (lead === "studentized" && designBased?.frt)
     return { p: designBased.frt.p, basis: "studentized randomization test", isRedrawn: true };
   return null;
@@ -57,18 +67,14 @@ export function evidenceWords(p: number, level: number): string {
 export const stated = (p: number): string => asStatedP(digitsOfP(p));
 
 /** The test that does not lead, where it plainly says the opposite. Near the threshold, any two tests differ by chance. */
-function checkCaveat(
-  { anova, designBased, smallestP }: Tested,
-  lead: Lead,
-  found: boolean,
-  level: number,
-): string | null {
+function checkCaveat(term: Tested, lead: Lead, found: boolean, level: number): string | null {
+  const { anova, designBased, smallestP, plotMeans } = term;
   const contradicts = (other: number | null | undefined): other is number =>
     other != null && (found ? !rejects(other / PLAINLY, level) : rejects(other * PLAINLY, level));
   if (lead === "studentized") {
-    const ofF = anova?.sequential ? undefined : (anova?.alignedFrt ?? anova?.frt)?.p;
+    const ofF = anova?.sequential && !plotMeans ? undefined : redrawnF(term)?.p;
     return contradicts(ofF)
-      ? `The ANOVA's F says otherwise (randomization ${stated(ofF)}). It pools the errors of all treatments, where the verdict lets each have its own spread.`
+      ? `${plotMeans ? "The F of the means by whole-plot" : "The ANOVA's F"} says otherwise (randomization ${stated(ofF)}). It pools the errors of all treatments, where the verdict lets each have its own spread.`
       : null;
   }
   const check = designBased?.frt?.p;
@@ -97,7 +103,13 @@ type Choice = LeadChoice & Pick<TermVerdict, "intervals">;
 function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, level: number): TermVerdict {
   const { lead, intervals, reason } = choice;
   if (!evidence) {
-    const caveat = term.anova?.reason ?? term.mixedReason ?? term.anovaReason ?? term.designBased?.reason ?? null;
+    const caveat =
+      term.plotMeansReason ??
+      term.anova?.reason ??
+      term.mixedReason ??
+      term.anovaReason ??
+      term.designBased?.reason ??
+      null;
     const [words, basis] = ["Cannot be tested", "no test applies"];
     return { p: null, found: false, words, basis, lead, intervals, reason, caveat };
   }

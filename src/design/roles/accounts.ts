@@ -26,6 +26,7 @@ export type ColumnPart =
   | "block"
   | "site"
   | "covariate"
+  | "weight"
   /** A row or column of the field. */
   | "place"
   /** It repeats or groups what the factors say. */
@@ -57,7 +58,7 @@ const MOST_LEVELS = 60;
 
 function usedAs(
   column: Column,
-  { outcome, stages, site, block, covariates }: RoleColumns,
+  { outcome, stages, site, block, covariates, weights }: RoleColumns,
 ): Omit<ColumnAccount, "name"> | null {
   const stage = stages.findIndex(({ factors }) => factors.includes(column));
   if (column === outcome) return { part: "outcome", detail: "what is analysed" };
@@ -65,6 +66,7 @@ function usedAs(
   if (site.includes(column)) return { part: "site", detail: "names the sites" };
   if (block.includes(column)) return { part: "block", detail: "names the blocks" };
   if (covariates.includes(column)) return { part: "covariate", detail: "adjusted for" };
+  if (column === weights) return { part: "weight", detail: "weights the units" };
   if (stages[0].namedBy?.includes(column) || stages[0].ids.includes(column))
     return { part: "unit", detail: "names the whole-plots" };
   return stages.some(({ ids }) => ids.includes(column)) ? { part: "unit", detail: "names the sub-plots" } : null;

@@ -1,6 +1,6 @@
 import { splitList } from "../../base/lists.ts";
 import { type Fix, Refusal } from "../../base/note.ts";
-import type { Roles } from "../../base/settings.ts";
+import type { DesignOptions, Roles } from "../../base/settings.ts";
 import { nearestName } from "../../base/spelling.ts";
 import { listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
@@ -23,11 +23,12 @@ export interface RoleColumns {
   site: Column[];
   block: Column[];
   covariates: Column[];
+  weights: Column | null;
 }
 
 /** One part that columns are chosen for. A layout's stages are not among these, since one text names them all. */
 interface Choice {
-  role: "outcome" | "factors" | "ids" | "site" | "block" | "covariates";
+  role: "outcome" | "factors" | "ids" | "site" | "block" | "covariates" | "weights";
   stage: number;
   title: string;
   columns: Column[];
@@ -39,10 +40,12 @@ const UNIT_TITLES = ["the whole-plots", "the sub-plots"];
 /** The change that chooses other columns for the part. */
 function choosing({ role, stage }: Pick<Choice, "role" | "stage">, names: string[]): Fix["change"] {
   if (role === "factors" || role === "ids") return spellSplit(...(stage > 0 ? [{}] : []), { [role]: names });
-  return { [role]: role === "outcome" ? names[0] : names };
+  return { [role]: role === "outcome" || role === "weights" ? (names[0] ?? null) : names };
 }
 
-function choicesOf(table: Table, roles: Roles): Choice[] {
+type StatedRoles = Roles & Partial<Pick<DesignOptions, "weights">>;
+
+function choicesOf(table: Table, roles: StatedRoles): Choice[] {
   const find = (role: Choice["role"], title: string, names: string[], stage = 0): Choice => {
     const fixesFor = (name: string, nearest?: string): Fix[] => {
       if (nearest === undefined) return [];
@@ -63,6 +66,7 @@ function choicesOf(table: Table, roles: Roles): Choice[] {
     find("site", "the sites", roles.site),
     find("block", "the blocks", roles.block),
     find("covariates", "a covariate", roles.covariates),
+    find("weights", "the weights", roles.weights ? [roles.weights] : []),
   ];
 }
 
@@ -100,6 +104,7 @@ function checkChosen(table: Table, roles: Roles): void {
 
 /** A factor may help to name its own units and those inside them, and whatever names units may name blocks too. */
 function mayShare(first: Choice, second: Choice): boolean {
+  if (second.role === "weights") return first.role === "covariates";
   if (first.role === "factors") return second.role === "ids" && second.stage >= first.stage;
   return first.role === "ids" || first.role === "block" || (first.role === "site" && second.role === "block");
 }
@@ -145,7 +150,7 @@ function checkLayout(stages: StageColumns[], choices: Choice[]): void {
   }
 }
 
-export function resolveRoles(table: Table, roles: Roles): RoleColumns {
+export function resolveRoles(table: Table, roles: StatedRoles): RoleColumns {
   checkNotWide(table, roles);
   const choices = choicesOf(table, roles);
   const written = roles.layout ? stagesOfLayout(table, roles.layout) : null;
@@ -173,5 +178,6 @@ export function resolveRoles(table: Table, roles: Roles): RoleColumns {
     site,
     block,
     covariates,
+    weights: found("weights")[0][0] ?? null,
   };
 }

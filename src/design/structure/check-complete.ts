@@ -1,4 +1,4 @@
-// Whole-plots and blocks that lack a treatment. The design allows them; the design-based analysis does not.
+// Whole-plots and blocks that lack a treatment. The design allows them, and each analysis says whether it does.
 
 import { type Fix, Refusal } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";

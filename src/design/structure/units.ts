@@ -8,7 +8,7 @@ import { spellSplit } from "../roles/two-factor.ts";
 import { type Build, fileRowsWhere } from "../rows/build.ts";
 import type { Arrangement } from "./grouping.ts";
 
-/** Parallel arrays, a place for each unit. `values` is the outcome and then the covariates. */
+/** Parallel arrays, a place for each unit. `values` is the outcome, the covariates and any weights. */
 export interface Units {
   plots: Groups;
   level: Int32Array;

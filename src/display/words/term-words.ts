@@ -30,6 +30,7 @@ export const INTERVAL_SOURCES: Record<TermVerdict["intervals"], string> = {
   "design-based": "the paper’s design-based errors",
   anova: "the ANOVA’s errors",
   mixed: "the mixed model",
+  "plot-means": "the means by whole-plot and treatment",
 };
 
 /** "whole-plot factor", "three-way interaction". */

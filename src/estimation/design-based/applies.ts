@@ -1,11 +1,31 @@
-import type { Problem } from "../../base/note.ts";
+import { orRefusal, type Problem, Refusal } from "../../base/note.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { combine } from "../../design/combinations.ts";
-import { type Design, hasSites, isFirstStageCrossed } from "../../design/design.ts";
+import { type Design, hasSites, isFirstStageCrossed, isTwoStage } from "../../design/design.ts";
+import { hasSeveralAtALevel } from "../../design/structure/plot-means.ts";
 import { spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { quote } from "../../intake/wording.ts";
+import { clusterDf, dimensionsOf } from "./dimensions.ts";
 import { twoStageView } from "./experiment.ts";
+import { ampleDf, MANY_CLUSTERS } from "./limits.ts";
+import { modelOf } from "./model.ts";
+
+/** Two stages can do without some groups, if each cell keeps two clusters. A small field trial fills its gaps instead. */
+export function bearsGaps(design: Design): boolean {
+  if (!isTwoStage(design)) return false;
+  const experiment = twoStageView(design);
+  const dimensions = dimensionsOf(experiment);
+  const { armSize, cells, presentCells, levelsB, groupSize, clusterOf } = dimensions;
+  const isLarge = Math.min(...armSize) >= MANY_CLUSTERS && clusterDf(dimensions) >= ampleDf(1);
+  if (!hasSeveralAtALevel(design) && !(isLarge && presentCells.length === cells)) return false;
+  const holders = Array.from({ length: cells }, () => new Set<number>());
+  for (const [plot, level] of experiment.plotLevel.entries())
+    for (let b = 0; b < levelsB; b++)
+      if (groupSize[plot * levelsB + b] > 0) holders[level * levelsB + b].add(clusterOf[plot]);
+  return holders.every(({ size }) => size !== 1);
+}
+
 /** Why the paper's schemes do not apply to this design; null where they do. `gap` is what `buildDesign` found. */
 export function whyNotDesignBased(design: Design, gap: Problem | null): Problem | null {
   const { factors, stages, blocks } = design;
@@ -21,7 +41,7 @@ export function whyNotDesignBased(design: Design, gap: Problem | null): Problem 
       `The strips of ${names} are crossed by others, so only blocks could be independent clusters, and there are none.`,
     );
   }
-  if (gap) return gap;
+  if (gap && !bearsGaps(design)) return gap;
   if (blocks && hasSites(design)) {
     const sites = combine(
       factors.filter(({ stage }) => stage === null),
@@ -33,10 +53,12 @@ export function whyNotDesignBased(design: Design, gap: Problem | null): Problem 
         `${sites.name} ${quote(sites.levels[lone])} has one block, and the blocks are the clusters. Each site needs two or more.`,
       );
   }
-  const { factorA, factorB } = twoStageView(design);
-  const cells = factorA.levels.length * factorB.levels.length;
-  if (cells <= LIMITS.designBasedCells) return null;
-  return refuse(
-    `There are ${formatCount(cells)} treatment combinations, and these schemes take at most ${LIMITS.designBasedCells}.`,
-  );
+  const experiment = twoStageView(design);
+  const cells = experiment.factorA.levels.length * experiment.factorB.levels.length;
+  if (cells > LIMITS.designBasedCells)
+    return refuse(
+      `There are ${formatCount(cells)} treatment combinations, and these schemes take at most ${LIMITS.designBasedCells}.`,
+    );
+  const model = gap && orRefusal(() => modelOf(experiment, { scheme: "wls", average: "units" }));
+  return model instanceof Refusal ? { ...model.toProblem(), fixes: gap?.fixes } : null;
 }

@@ -4,6 +4,7 @@ import { countOf, listOf } from "../../base/text.ts";
 import { covariatePartsOf } from "./covariate-views.ts";
 import type { Sample } from "./sample.ts";
 import { schemeName } from "./scheme.ts";
+import { shortBlocksOf } from "./short-blocks.ts";
 
 // docs/defaults.md has the evidence for all three. The first two count the whole-plots at the rarest level of A.
 /** From this many, a slope on whole-plot size costs next to nothing where it is not needed. */
@@ -73,12 +74,15 @@ export function autoChoices(sample: Sample): AutoChoice[] {
     : `The rarest level of ${experiment.factorA.name} has ${countOf(fewest, "whole-plot")}`;
   const adjusted = covariates ? (size ? `whole-plot size and ${words}` : words) : "whole-plot size";
 
+  const hasShortBlocks = shortBlocksOf(sample).length > 0;
+  const why = hasShortBlocks ? `${supply}, and some blocks lack a level` : supply;
+
   const choices: AutoChoice[] = [];
-  if (slopes > 0 && clusters >= WHOLE_PLOTS_PER_COEFFICIENT * (slopes + 1)) {
+  if (slopes > 0 && !hasShortBlocks && clusters >= WHOLE_PLOTS_PER_COEFFICIENT * (slopes + 1)) {
     choices.push({
-      scheme: schemeName({ fit: "ag", covariates, size, form: "L" }),
+      scheme: schemeName({ fit: dimensions.isPlain ? "ag" : "wls", covariates, size, form: "L" }),
       ...parts,
-      reason: `${supply}: enough for the aggregate fit with slopes on ${adjusted} in every cell.${caveat}`,
+      reason: `${supply}: enough for the ${dimensions.isPlain ? "aggregate" : "weighted"} fit with slopes on ${adjusted} in every cell.${caveat}`,
     });
   }
   // The additive form stays with wls: in ag, one slope on size cannot take the spread of sizes out of the interaction.
@@ -86,14 +90,14 @@ export function autoChoices(sample: Sample): AutoChoice[] {
     choices.push({
       scheme: schemeName({ fit: "wls", covariates, size, form: "F" }),
       ...parts,
-      reason: `${supply}: enough to adjust the weighted fit for ${adjusted}, but not for separate slopes in every cell.${caveat}`,
+      reason: `${why}: enough to adjust the weighted fit for ${adjusted}, but not for separate slopes in every cell.${caveat}`,
     });
   }
   if (covariates) {
     choices.push({
       scheme: "wls.x.F",
       ...parts,
-      reason: `${supply}: too few for separate slopes in every cell, so the weighted fit is used, with ${covariateParts ? `slopes on ${words}` : "one slope for each covariate"}.${caveat}`,
+      reason: `${why}: too few for separate slopes in every cell, so the weighted fit is used, with ${covariateParts ? `slopes on ${words}` : "one slope for each covariate"}.${caveat}`,
     });
   }
   const unadjusted =

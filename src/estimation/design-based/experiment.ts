@@ -9,8 +9,8 @@ import { firstRows } from "../../intake/labels.ts";
  * A is the combinations of the sites and the first stage, and B those of the rest. Whole-plots are grouped by block and
  * units by whole-plot. Cell z = a · (levels of B) + b.
  *
- * The estimators need two whole-plots or more at each level of A, every level of A (of its site) in each block, and
- * every level of B in each whole-plot. `buildDesign` says where that fails.
+ * A whole-plot may lack a level of B, a block a level of A, and a cell may have no data. `applies.ts` says how much of
+ * that the estimators can bear.
  */
 export interface Experiment {
   outcomeName: string;
@@ -26,12 +26,16 @@ export interface Experiment {
   unitLevel: Int32Array;
   outcome: Float64Array;
   covariates: Covariate[];
+  /** Sampling weights, by unit. */
+  weights?: Float64Array;
+  /** By level of A, the share of a whole-plot at each level of B, where a draw moves that share with the level. */
+  shares?: number[][];
   /** Why the blocks are the clusters, however many whole-plots each has at a level. */
   byBlocks?: "sites" | "strips";
 }
 
 function viewOf(design: Design): Experiment {
-  const { units, blocks, wholePlots, outcomeName, outcome, covariates } = design;
+  const { units, blocks, wholePlots, outcomeName, outcome, covariates, weights, shares } = design;
   const [a, b] = sidesOf(design);
   const [factorA, factorB] = [a, b].map(({ name, levels, baseline }) => ({ name, levels, baseline }));
   const firstUnits = firstRows(design.stages[0].units);
@@ -48,6 +52,8 @@ function viewOf(design: Design): Experiment {
     unitLevel: b.codes,
     outcome,
     covariates,
+    ...(weights && { weights: weights.values }),
+    ...(shares && { shares: shares.byLevel }),
     ...(byBlocks && { byBlocks }),
   };
 }

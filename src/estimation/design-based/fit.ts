@@ -1,16 +1,17 @@
 import type { AbstractMatrix } from "ml-matrix";
-import { range, transposeTimes } from "../../base/algebra.ts";
+import { range, transposeTimes, zeros } from "../../base/algebra.ts";
 import { Refusal } from "../../base/note.ts";
 import { Random } from "../../base/random.ts";
 import type { StandardErrors } from "../../base/settings.ts";
 import { type AdjustedRegression, adjustForLeverage } from "./cr2.ts";
+import { clusterDf } from "./dimensions.ts";
 import { designBased, ESTIMATOR_OF_FIT } from "./estimators.ts";
 import { hotellingDf } from "./hotelling-df.ts";
 import type { Model } from "./model.ts";
 import { inestimable } from "./refusals.ts";
-import { clusterCount, type Regression, regressionsOf, solve } from "./regression.ts";
-import { centreWithinBlockArms, covarianceOf, type Score } from "./scores.ts";
-import { adjustWithinBlocks, blockArms, isUnadjustedUniform, pooledDf } from "./within-blocks.ts";
+import { type Regression, regressionsOf, solve } from "./regression.ts";
+import { centreInStrata, covarianceOf, type Score } from "./scores.ts";
+import { adjustWithinBlocks, isUnadjustedUniform } from "./within-blocks.ts";
 
 /** Cell means with what inference on them needs, in the outcome's standard units. */
 export interface FittedModel {
@@ -32,8 +33,10 @@ function regress(
   regressions: Scored[],
   responseOf: (response: number[]) => number[],
 ): { means: number[]; scores: Score[] } {
-  const means: number[] = [];
-  const scores = range(clusterCount(model)).map((): Score => ({ cells: [], values: [] }));
+  const { dimensions } = model.sample;
+  // No contrast reads a cell that has no data.
+  const means = zeros(dimensions.cells);
+  const scores = range(dimensions.clusters).map((): Score => ({ cells: [], values: [] }));
   for (const regression of regressions) {
     const { cells, pieces, bread, adjusted } = regression;
     const responses = pieces.map(({ response }) => responseOf(response));
@@ -49,20 +52,21 @@ function regress(
       }
     }
   }
-  const stratified = model.sample.dimensions.clustering === "whole-plots-in-blocks";
-  return { means, scores: stratified ? centreWithinBlockArms(model.sample, scores) : scores };
+  return { means, scores: centreInStrata(dimensions.strata, scores) };
 }
 
 /** Refuses a scheme whose standard errors would vanish whatever the outcome, which fitting pure noise reveals. */
 function requireFreedom(model: Model, regressions: Regression[]): void {
   if (model.regressors.length === 0) return;
-  const { levelsA, levelsB, cells, units } = model.sample.dimensions;
+  const { levelsA, levelsB, cells, presentCells, units } = model.sample.dimensions;
   const random = new Random(1);
   const noise = (response: number[]): number[] => response.map(() => random.normal());
   const { scores } = regress(model, regressions, noise);
   for (let level = 0; level < levelsA; level++) {
     const ofLevel = range(cells).map((cell) => Number(Math.floor(cell / levelsB) === level));
-    const ofCells = range(levelsB).map((b) => range(cells).map((cell) => Number(cell === level * levelsB + b)));
+    const ofCells = presentCells
+      .filter((own) => ofLevel[own])
+      .map((own) => range(cells).map((cell) => Number(cell === own)));
     // The mean of N units of noise has variance 1 / N at the least.
     const vanishes = (weights: number[]): boolean => covarianceOf(scores, [weights]).get(0, 0) < 1e-16 / units;
     if ([ofLevel, ...ofCells].some(vanishes)) throw inestimable.freedom(model, level);
@@ -71,11 +75,17 @@ function requireFreedom(model: Model, regressions: Regression[]): void {
 
 function designScores(model: Model): Score[] {
   const { sample, scheme } = model;
-  if (model.regressors.length > 0 || sample.dimensions.blocks > 1) {
-    const cause = model.regressors.length > 0 ? `${scheme.name} is adjusted` : "this design has blocks";
+  const { blocks, hasGaps } = sample.dimensions;
+  const cause = [
+    blocks > 1 && "this design has blocks",
+    hasGaps && "this design has gaps",
+    sample.sampling && "there are sampling weights",
+    model.regressors.length > 0 && `${scheme.name} is adjusted`,
+  ].find(Boolean);
+  if (cause) {
     throw new Refusal(
       "no-design-covariance",
-      `The design-based covariance exists only for unadjusted schemes without blocks, and ${cause}. Use CR2 standard errors.`,
+      `The design-based covariance exists only for unadjusted schemes in complete designs without blocks or weights, and ${cause}. Use CR2 standard errors.`,
       { fixes: [{ label: "Use CR2 standard errors", change: { se: "CR2" } }] },
     );
   }
@@ -95,24 +105,25 @@ function unitsOf(model: Model): Pick<FittedModel, "model" | "origin" | "scale"> 
 
 /** With residuals that are corrected for leverage, and Satterthwaite's degrees of freedom. */
 export function fitAdjusted(model: Model, adjusted: AdjustedRegression[]): FittedModel {
-  const strata = model.sample.dimensions.clustering === "whole-plots-in-blocks" ? blockArms(model.sample) : [];
+  const { clusters, strata } = model.sample.dimensions;
   return {
     ...unitsOf(model),
     ...regress(model, adjusted, observed),
-    df: (rows) => hotellingDf(adjusted, clusterCount(model), strata, rows),
+    df: (rows) => hotellingDf(adjusted, clusters, strata, rows),
   };
 }
 
 /** The coefficients of a scheme, and the scores of their cluster-robust covariance (Zhao and Ding, section 5.2). */
 export function fitModel(model: Model, se: StandardErrors): FittedModel {
-  const clusters = clusterCount(model);
+  const { dimensions } = model.sample;
+  const { clusters } = dimensions;
   const regressions = regressionsOf(model);
   requireFreedom(model, regressions);
   const units = unitsOf(model);
 
-  if (model.sample.dimensions.clustering === "whole-plots-in-blocks") {
+  if (dimensions.clustering === "whole-plots-in-blocks") {
     if (se === "CR2" && !isUnadjustedUniform(model)) return fitAdjusted(model, adjustWithinBlocks(model, regressions));
-    return { ...units, ...regress(model, regressions, observed), df: () => pooledDf(model.sample) };
+    return { ...units, ...regress(model, regressions, observed), df: () => clusterDf(dimensions) };
   }
   if (se === "CR2")
     return fitAdjusted(

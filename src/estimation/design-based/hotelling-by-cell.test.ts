@@ -7,10 +7,10 @@ import { adjustForLeverage } from "./cr2.ts";
 import { hotellingDfByCell } from "./hotelling-by-cell.ts";
 import { generalHotellingDf } from "./hotelling-df.ts";
 import { specify } from "./model.ts";
-import { clusterCount, regressionsOf } from "./regression.ts";
+import { regressionsOf } from "./regression.ts";
 import { sampleOf } from "./sample.ts";
 import { parseScheme } from "./scheme.ts";
-import { adjustWithinBlocks, blockArms } from "./within-blocks.ts";
+import { adjustWithinBlocks } from "./within-blocks.ts";
 
 // The general sums are held to R's values by the conformance suite, and to dense matrices in within-blocks.test.ts.
 test.each([
@@ -33,7 +33,7 @@ test.each([
     const adjusted = inBlocks ? adjustWithinBlocks(model, plain) : plain.map((one) => adjustForLeverage(one));
     for (const term of ["A", "B", "AB"]) {
       const rows = rowsOfTerm(factorialEffects(experiment), term);
-      const given = [adjusted, clusterCount(model), inBlocks ? blockArms(model.sample) : [], rows];
+      const given = [adjusted, model.sample.dimensions.clusters, model.sample.dimensions.strata, rows];
       expectClose(hotellingDfByCell(...given), generalHotellingDf(...given));
     }
   }

@@ -8,7 +8,8 @@ import {
   transposeTimes,
   zeros,
 } from "../../base/algebra.ts";
-import { type Model, rowsOfGroup, type WeightedRows } from "./model.ts";
+import { cached } from "../../base/cached.ts";
+import { isAdditive, type Model, rowsOfGroup } from "./model.ts";
 import { inestimable } from "./refusals.ts";
 
 /** One cluster's rows in one regression, on the coefficients that they touch. */
@@ -32,40 +33,30 @@ export interface Regression {
   bread: Matrix;
 }
 
-export function clusterCount({ sample: { dimensions } }: Model): number {
-  return dimensions.clustering === "blocks" ? dimensions.blocks : dimensions.wholePlots;
-}
-
-/** Rows [X, ΩX, y] of a cluster in a cell, folded so that a block of many whole-plots stays small. */
-function mergeGroups(groups: WeightedRows[], width: number): number[][] {
-  const merged = groups.flatMap(({ weight, rows }) =>
-    rows.map((row) => [...row.slice(0, width), ...row.slice(0, width).map((value) => weight * value), row[width]]),
-  );
-  if (merged.length <= 2 * width) return merged;
+/** Keeps a block of many whole-plots small. */
+function folded(rows: number[][], width: number): number[][] {
+  if (rows.length <= 2 * width) return rows;
   const folder = new RowFolder();
-  for (const row of merged) folder.add(row);
+  for (const row of rows) folder.add(row);
   return folder.rows(2 * width);
 }
 
-/** Calls `visit` for each cluster with its rows in each cell that it holds. */
+/** Calls `visit` for each cluster with its rows [X, ΩX, y] in each cell that it holds. */
 function forEachCluster(model: Model, visit: (cluster: number, rowsByCell: [number, number[][]][]) => void): void {
   const { dimensions, experiment } = model.sample;
   let plot = 0;
-  for (let cluster = 0; cluster < clusterCount(model); cluster++) {
-    const end = plot + (dimensions.clustering === "blocks" ? dimensions.blockSize[cluster] : 1);
-    const groupsByCell = new Map<number, WeightedRows[]>();
-    for (; plot < end; plot++) {
+  for (let cluster = 0; cluster < dimensions.clusters; cluster++) {
+    const rowsByCell = new Map<number, number[][]>();
+    for (; dimensions.clusterOf[plot] === cluster; plot++) {
       for (let level = 0; level < dimensions.levelsB; level++) {
+        const rows = rowsOfGroup(model, plot, level);
         const cell = experiment.plotLevel[plot] * dimensions.levelsB + level;
-        const groups = groupsByCell.get(cell) ?? [];
-        groups.push(rowsOfGroup(model, plot, level));
-        groupsByCell.set(cell, groups);
+        if (rows.length > 0) cached(rowsByCell, cell, () => []).push(...rows);
       }
     }
-    const width = model.regressors.length + 1;
     visit(
       cluster,
-      [...groupsByCell].map(([cell, groups]) => [cell, mergeGroups(groups, width)]),
+      [...rowsByCell].map(([cell, rows]) => [cell, folded(rows, model.regressors.length + 1)]),
     );
   }
 }
@@ -121,12 +112,16 @@ function factorize(model: Model, cells: number[], pieces: Piece[]): Regression {
 
 /** The unadjusted, additive and fully interacted regressions of Zhao and Ding, Table 2. */
 export function regressionsOf(model: Model): Regression[] {
-  const cells = range(model.sample.dimensions.cells);
+  const cells = model.sample.dimensions.presentCells;
+  const placeOf = new Map(cells.map((cell, place) => [cell, place]));
   const slopes = range(model.regressors.length);
-  if (model.scheme.form === "F" && slopes.length > 0) {
+  if (isAdditive(model)) {
     const pieces: Piece[] = [];
     forEachCluster(model, (cluster, rowsByCell) => {
-      const columns = [...rowsByCell.map(([cell]) => cell), ...slopes.map((slope) => cells.length + slope)];
+      const columns = [
+        ...rowsByCell.map(([cell]) => placeOf.get(cell) as number),
+        ...slopes.map((slope) => cells.length + slope),
+      ];
       pieces.push(
         stack(
           cluster,
@@ -138,7 +133,7 @@ export function regressionsOf(model: Model): Regression[] {
     return [factorize(model, cells, pieces)];
   }
   const columns = range(slopes.length + 1);
-  const piecesByCell = cells.map((): Piece[] => []);
+  const piecesByCell = range(model.sample.dimensions.cells).map((): Piece[] => []);
   forEachCluster(model, (cluster, rowsByCell) => {
     for (const [cell, rows] of rowsByCell) piecesByCell[cell].push(stack(cluster, columns, [rows]));
   });

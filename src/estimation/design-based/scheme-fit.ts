@@ -66,11 +66,11 @@ export function schemeFit(design: Design, estimands: Estimands, choice: SchemeCh
       return test && asF(test);
     },
     testOfTerm(term) {
-      const test = joint(estimands.ofTerms[term].map(({ estimand }) => estimand));
+      const test = joint(estimands.hypothesis(term));
       return test
         ? { test }
         : { reason: "These schemes compare the means of combinations that have data, and take no amounts." };
     },
-    assumptions: `Estimates${regressors.length > 0 ? ", which are adjusted," : ""} and standard errors come from the paper's scheme ${choice.scheme}. They rest on the randomization and on having enough ${clusters}, and let each treatment have its own spread.`,
+    assumptions: `Estimates${regressors.length > 0 ? ", which are adjusted," : ""} and standard errors come from the paper's scheme ${choice.scheme}${design.weights ? `, weighted by ${design.weights.name}` : ""}. They rest on the randomization and on having enough ${clusters}, and let each treatment have its own spread.`,
   };
 }

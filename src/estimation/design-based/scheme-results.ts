@@ -18,7 +18,7 @@ import { contrastSetsOf, formedSets, type WeightedSet } from "../contrast-sets.t
 import { inferenceOn } from "../fit.ts";
 import { cellWeights, levelIndicator } from "../level-weights.ts";
 import { autoChoices } from "./auto.ts";
-import { factorialEffects, rowsOfTerm, TERMS, termLabel } from "./cell-weights.ts";
+import { estimableEffects, rowsOfTerm, TERMS, termLabel } from "./cell-weights.ts";
 import { dimensionsOf } from "./dimensions.ts";
 import { type Experiment, twoStageView } from "./experiment.ts";
 import { regressorName } from "./model.ts";
@@ -54,25 +54,33 @@ function summarizeDesign({ experiment, dimensions }: Pick<Sample, "experiment" |
 
 function estimateScheme(sample: Sample, name: FitName, options: EstimateOptions, sets: WeightedSet[]): SchemeResult {
   const { average, se, level } = options;
-  const { experiment } = sample;
+  const { experiment, dimensions } = sample;
   const { factorA, factorB } = experiment;
   const { model, measure, joint: jointOf } = cellFitOf(experiment, { ...name, average, se });
   const inferred = (weights: number[]): Estimate => inferenceOn(measure(weights), level);
-  const factorial = factorialEffects(experiment);
+  const present = new Set(dimensions.presentCells);
+  const hasData = ({ weights }: { weights: number[] }): boolean =>
+    weights.every((one, cell) => one === 0 || present.has(cell));
+  const factorial = estimableEffects(experiment, dimensions);
   const effects = factorial.map(({ weights, ...names }) => ({ ...names, ...inferred(weights) }));
   const means = factorA.levels.flatMap((a, levelA) =>
-    factorB.levels.map((b, levelB) => {
+    factorB.levels.flatMap((b, levelB) => {
       const weights = cellWeights(levelIndicator(factorA, levelA), levelIndicator(factorB, levelB));
+      if (!hasData({ weights })) return [];
       const { p: _meaningless, ...mean } = inferred(weights);
       return { a, b, ...mean };
     }),
   );
-  const joint = TERMS.filter((term) => term === "A" || factorB.levels.length > 1).map((term) => ({
+  // With cells absent, these effects no longer span their terms, whose tests are then in the analysis's `terms` alone.
+  const tested =
+    present.size < dimensions.cells ? [] : TERMS.filter((term) => term === "A" || factorB.levels.length > 1);
+  const joint = tested.map((term) => ({
     term,
     label: termLabel(experiment, term),
     ...jointOf(rowsOfTerm(factorial, term)),
   }));
-  const contrasts = sets.map(({ rows, ...names }) => ({
+  const allowed = sets.map((set) => ({ ...set, rows: set.rows.filter(hasData) })).filter(({ rows }) => rows.length > 0);
+  const contrasts = allowed.map(({ rows, ...names }) => ({
     ...names,
     rows: rows.map((row) => ({ ...row, ...inferred(row.weights) })),
     joint: jointOf(rows.map(({ weights }) => weights)),
@@ -84,7 +92,7 @@ function estimateScheme(sample: Sample, name: FitName, options: EstimateOptions,
     average,
     se,
     level,
-    adjustedFor: model.regressors.map((regressor) => regressorName(model.sample, regressor)),
+    adjustedFor: [...new Set(model.regressors.map((regressor) => regressorName(model.sample, regressor)))],
     ...(name.covariateParts && { covariateParts: name.covariateParts }),
     notes: [...schemeWarnings(model), ...model.notes, ...noVariationWarning(rows)],
     means,

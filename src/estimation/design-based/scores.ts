@@ -1,6 +1,4 @@
 import { Matrix } from "ml-matrix";
-import { blockArmOf } from "./dimensions.ts";
-import type { Sample } from "./sample.ts";
 
 /** One cluster's influence on the cell means that it touches. Their covariance is the sum of its outer products. */
 export interface Score {
@@ -9,21 +7,24 @@ export interface Score {
 }
 
 /**
- * Centres the scores of each (block, level of A) group of n whole-plots, and scales them by √(n / (n − 1)). This
- * extends the covariance of Zhao and Ding, section 4.3, to blocks, which the paper does not treat.
+ * Centres the scores of each stratum of n whole-plots, and scales them by √(n / (n − 1)). This extends the covariance
+ * of Zhao and Ding, section 4.3, to blocks, which the paper does not treat.
  */
-export function centreWithinBlockArms({ experiment, dimensions }: Sample, scores: Score[]): Score[] {
-  const totals = new Map<number, number[]>();
-  for (const [plot, { values }] of scores.entries()) {
-    const total = totals.get(blockArmOf(experiment, plot));
-    totals.set(blockArmOf(experiment, plot), total ? total.map((value, index) => value + values[index]) : values);
+export function centreInStrata(strata: number[][], scores: Score[]): Score[] {
+  const centred = [...scores];
+  for (const members of strata) {
+    const totals = new Map<number, number>();
+    for (const { cells, values } of members.map((cluster) => scores[cluster]))
+      for (const [at, cell] of cells.entries()) totals.set(cell, (totals.get(cell) ?? 0) + values[at]);
+    const [cells, inflation] = [[...totals.keys()], Math.sqrt(members.length / (members.length - 1))];
+    for (const cluster of members) {
+      // A whole-plot has no influence on a cell that it lacks.
+      const own = new Map(scores[cluster].cells.map((cell, at) => [cell, scores[cluster].values[at]]));
+      const values = [...totals].map(([cell, total]) => ((own.get(cell) ?? 0) - total / members.length) * inflation);
+      centred[cluster] = { cells, values };
+    }
   }
-  return scores.map(({ cells, values }, plot) => {
-    const count = dimensions.blockArmSize[blockArmOf(experiment, plot)];
-    const total = totals.get(blockArmOf(experiment, plot)) ?? [];
-    const inflation = Math.sqrt(count / (count - 1));
-    return { cells, values: values.map((value, index) => (value - total[index] / count) * inflation) };
-  });
+  return centred;
 }
 
 /** G V G'. Contrasts are taken cluster by cluster, so large whole-plot differences cancel before they are squared. */

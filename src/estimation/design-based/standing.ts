@@ -18,5 +18,5 @@ function selfWeighting({ uniform, blockArmSize, blockSize, armSize, levelsA, who
 export function standingOf({ scheme, regressors, sample: { dimensions, average } }: Model): Standing {
   if (scheme.fit === "ols" && !selfWeighting(dimensions)) return "neither";
   const isHorvitzThompson = scheme.fit === "ag" || dimensions.equalSizes || average === "whole-plots";
-  return isHorvitzThompson && regressors.length === 0 ? "unbiased" : "consistent";
+  return isHorvitzThompson && dimensions.isPlain && regressors.length === 0 ? "unbiased" : "consistent";
 }

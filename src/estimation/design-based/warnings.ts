@@ -1,7 +1,7 @@
 import { sizeRange } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
 import type { Estimate } from "../../base/results.ts";
-import { formatCount, listOf } from "../../base/text.ts";
+import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Model } from "./model.ts";
 import type { Sample } from "./sample.ts";
 import { schemeName } from "./scheme.ts";
@@ -9,10 +9,15 @@ import { standingOf } from "./standing.ts";
 
 export function blockNotes({ experiment: { factorA, byBlocks }, dimensions }: Sample): Note[] {
   if (dimensions.blocks === 1) return [];
+  const small = dimensions.clusters - dimensions.strata.flat().length;
+  const except =
+    small > 0
+      ? `, except in ${countOf(small, "block")} with a level of ${factorA.name} only once, which ${small > 1 ? "each count" : "counts"} as one cluster`
+      : "";
   const errors =
     dimensions.clustering === "whole-plots-in-blocks"
-      ? `Every block has each level of ${factorA.name} at least twice, so design-based standard errors come from whole-plots within blocks.`
-      : `${byBlocks ? `The trial has ${byBlocks}` : `Some block has a level of ${factorA.name} only once`}, so design-based standard errors come from the variation between blocks.`;
+      ? `Design-based standard errors come from the variation between whole-plots of one block and level${except}.`
+      : `${byBlocks ? `The trial has ${byBlocks}` : `Every block has a level of ${factorA.name} only once`}, so design-based standard errors come from the variation between blocks.`;
   const message = `Blocks are an extension of Zhao and Ding's paper: treatments are taken as randomized within each block. ${errors}`;
   return [{ code: "blocks", severity: "info", message }];
 }

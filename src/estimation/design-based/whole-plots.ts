@@ -8,7 +8,7 @@ import { type Experiment, twoStageView } from "./experiment.ts";
 export interface WholePlots extends Pick<Experiment, "blocks" | "wholePlots" | "plotBlock" | "plotLevel"> {
   sides: Sides;
   dimensions: Dimensions;
-  /** The mean outcome of whole-plot w at the inner side's level b, at w · levelsB + b. */
+  /** The mean outcome of whole-plot w at the inner side's level b, at w · levelsB + b. NaN in a gap. */
   groupMean: Float64Array;
 }
 
@@ -16,7 +16,7 @@ export function wholePlotsOf(design: Design): WholePlots {
   const experiment = twoStageView(design);
   const { factorA, factorB, blocks, wholePlots, plotBlock, plotLevel, plotStart, unitLevel, outcome } = experiment;
   const dimensions = dimensionsOf(experiment);
-  const groupMean = new Float64Array(dimensions.groupSize.length);
+  const groupMean = Float64Array.from(dimensions.groupSize, (size) => (size > 0 ? 0 : Number.NaN));
   for (let plot = 0; plot < dimensions.wholePlots; plot++) {
     for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
       const group = plot * dimensions.levelsB + unitLevel[unit];

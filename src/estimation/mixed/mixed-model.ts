@@ -59,10 +59,10 @@ export function mixedFitOf(model: Model): Applied<MixedFit> {
 
   const testOf = (term: number): ReturnType<MixedFit["testOfTerm"]> => {
     const name = termName(model, model.terms[term]);
-    const effects = estimands.effects(model.terms[term]).map(({ estimand }) => estimand);
-    const part = estimablePart(effects.flatMap((effect) => parameters.combinationOf(effect) ?? []));
+    const effects = estimands.ofTerms[term].map(({ estimand }) => estimand);
+    const part = estimablePart(estimands.hypothesis(term).flatMap((one) => parameters.combinationOf(one) ?? []));
     const cause = (): string =>
-      emptyCellNamer(estimands)(effects) ??
+      emptyCellNamer(estimands)(estimands.hasAbsent ? [estimands.of(new Map())] : effects) ??
       `In this design it cannot be wholly told apart from ${model.blocking.length > 0 ? "the blocks or " : ""}the other terms.`;
     if (part.length === 0)
       return {

@@ -12,7 +12,9 @@ import { type Lines, rNumbers, rSource, rString, rStrings } from "./text.ts";
 export type WeightedRows = { label: string; weights: number[] }[];
 
 function covariatesOf({ regressors, sample }: Model): Experiment["covariates"] {
-  return regressors.flatMap((regressor) => (regressor === "size" ? [] : sample.experiment.covariates[regressor]));
+  return regressors.flatMap((regressor) =>
+    typeof regressor === "number" ? sample.experiment.covariates[regressor] : [],
+  );
 }
 
 function dataLines(model: Model): Lines {

@@ -23,7 +23,7 @@ export const PAPER = {
 };
 
 function estimatorSentences(report: Reported, result: SchemeResult, isCheck: boolean): Sentences {
-  const [{ outcome }, [, inner]] = [report.analysis.design, report.design.sides];
+  const [{ outcome, weights }, [, inner]] = [report.analysis.design, report.design.sides];
   const { fit, form } = parseScheme(result.scheme);
   const { adjustedFor, average } = result;
   const regression = {
@@ -38,6 +38,9 @@ function estimatorSentences(report: Reported, result: SchemeResult, isCheck: boo
       ? `The regression adjusted for ${listOf(adjustedFor, 60)}, centred, with ${form === "L" ? "separate slopes in each combination" : "slopes common to all combinations"}.`
       : "",
     average !== "units" && "Every whole-plot was given equal weight.",
+    weights && `Each unit’s weight was multiplied by its sampling weight, ${weights}.`,
+    report.design.dimensions.hasGaps &&
+      `A whole-plot that lacked a level of ${inner.name} counted towards the combinations that it had.`,
   ];
 }
 
@@ -90,6 +93,7 @@ const SOURCES = {
   "design-based": "the design-based regression",
   anova: "the error mean squares of the analysis of variance",
   mixed: "the mixed model",
+  "plot-means": "an analysis of the means by whole-plot and treatment",
 };
 
 const COMPARED: Record<Comparison, string> = {
@@ -146,6 +150,9 @@ export function extensionsUsed({ analysis: { design, frt, terms }, layout, resul
     !design.twoFactor && "this layout and model",
     design.blocks !== null && "blocks",
     layout.lostUnits > 0 && "lost plots",
+    design.shares !== undefined && "shares that move with the whole-plot’s treatment",
+    design.weights !== undefined && "sampling weights",
+    terms.some(({ verdict }) => verdict.intervals === "plot-means") && "the analysis of the means by whole-plot",
     result?.average === "whole-plots" && "the average over whole-plots",
     frt !== undefined && frt.redraw !== "both" && "redrawing one stage alone",
     terms.some(({ anova }) => anova?.frt) && "the randomization test of F",

@@ -12,6 +12,7 @@ import { type RedrawnContrast, type RedrawnFit, type Response, Scores } from "./
 export class AdditiveFit implements RedrawnFit {
   private readonly design: DesignMatrix;
   private readonly response: Response;
+  /** Those that have data. */
   private readonly cells: Cell[];
   private readonly system: LinearSystem;
   private readonly means: Value[];
@@ -22,13 +23,14 @@ export class AdditiveFit implements RedrawnFit {
 
   constructor(design: DesignMatrix, response: Response) {
     const { program } = design;
-    const cells = range(design.bench.dimensions.cells).map((index) => design.cell(index));
+    const { presentCells } = design.bench.dimensions;
+    const cells = presentCells.map((index) => design.cell(index));
     this.cells = cells;
     this.design = design;
     this.response = response;
-    this.system = design.system(range(cells.length));
+    this.system = design.system(presentCells);
     const outcomes = cells.map((cell, index) =>
-      design.column(cell, response.variableOf(index), response.offsetOf(index)),
+      design.column(cell, response.variableOf(presentCells[index]), response.offsetOf(presentCells[index])),
     );
     const slopes = this.system.solve(
       design.model.regressors.map((_, j) =>
@@ -57,8 +59,9 @@ export class AdditiveFit implements RedrawnFit {
     mean: Value,
     slopes: Value[],
   ): { residual: Value; pulls: Summand[][] } {
-    const { program, bench } = this.design;
-    const { slot, level, weight, fixedWeight } = cell.groups[at];
+    const { program } = this.design;
+    const group = cell.groups[at];
+    const { weight, fixedWeight } = group;
     const parts = [
       { column: outcome, sign: 1, slope: ONE },
       ...cell.regressors.map((column, j) => ({ column, sign: -1, slope: slopes[j] })),
@@ -75,16 +78,18 @@ export class AdditiveFit implements RedrawnFit {
       const centring: Summand = [-fixedWeight, centre, residual];
       if (!variable) return [[fixedWeight, means[at], residual], centring];
       const products = parts.flatMap(({ column, sign, slope }): Summand[] =>
-        column.variable ? [[sign, slope, bench.mean(slot, level, variable, column.variable)]] : [],
+        column.variable ? [[sign, slope, this.design.mean(group, variable, column.variable)]] : [],
       );
       return [[fixedWeight, weight, program.sum([[flatSign, flat, means[at]], ...products])], centring];
     });
     return { residual, pulls };
   }
 
-  contrast(weights: number[]): RedrawnContrast {
+  contrast(onAllCells: number[]): RedrawnContrast {
     const { design, response, cells } = this;
     const { program } = design;
+    const { presentCells } = design.bench.dimensions;
+    const weights = presentCells.map((cell) => onAllCells[cell]);
     const used = range(cells.length).filter((cell) => weights[cell] !== 0);
     const levers = this.system.solve(
       design.model.regressors.map((_, j) =>
@@ -102,7 +107,7 @@ export class AdditiveFit implements RedrawnFit {
     );
     const terms = used.flatMap((cell): Summand[] => [
       [weights[cell], this.means[cell]],
-      design.absorbed(weights[cell] * response.offsetOf(cell)),
+      design.absorbed(weights[cell] * response.offsetOf(presentCells[cell])),
     ]);
     return {
       estimate: program.sum(terms),

@@ -57,7 +57,7 @@ export class CellwiseFit extends FitByCell {
 
   /** Each group's weight times its mean of left · right, where `right` has every column that `left` has. */
   private weightedProducts({ groups, rows }: Cell, left: Linear, right: Linear): Product[] {
-    const { program, bench } = this.design;
+    const { program } = this.design;
     const pairs = (first: Column, second: Column): Summand[] =>
       (first === second
         ? [[first, first]]
@@ -76,8 +76,8 @@ export class CellwiseFit extends FitByCell {
         return terms.length > 0 && a && b ? [{ a, b, coefficient: program.sum(terms) }] : [];
       }),
     );
-    const momentTerms = ({ slot, level }: Group): Summand[] =>
-      moments.map(({ a, b, coefficient }) => [1, coefficient, bench.mean(slot, level, a, b)]);
+    const momentTerms = (group: Group): Summand[] =>
+      moments.map(({ a, b, coefficient }) => [1, coefficient, this.design.mean(group, a, b)]);
 
     if (
       [...left.slopes.keys()].every(({ variable }) => variable) &&

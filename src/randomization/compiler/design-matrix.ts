@@ -2,6 +2,7 @@
 // rows (Zhao and Ding, Table 2).
 
 import { COLLINEARITY } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 import {
   groupWeight,
   type Model,
@@ -10,6 +11,7 @@ import {
   sizeRegressor,
   stageOneWeight,
 } from "../../estimation/design-based/model.ts";
+import { shortBlockValue } from "../../estimation/design-based/short-blocks.ts";
 import { standardValue } from "../../estimation/standardize.ts";
 import { CellRows } from "./cell-rows.ts";
 import { LinearSystem } from "./linear-system.ts";
@@ -42,6 +44,11 @@ export class DesignMatrix {
   readonly bench: Workbench;
   readonly model: Model;
   readonly program: Program;
+  /** All the groups of a whole-plot have one weight, whatever level of A it is dealt. */
+  readonly hasLikeGroups: boolean;
+  /** Sampling weights. Where they vary inside a whole-plot, they change a group's weight and means from draw to draw. */
+  private readonly sampling: Variable | null;
+  private readonly inverseWeights = new Map<number, Value>();
   private readonly readsRows: boolean;
   private readonly cells: Cell[] = [];
   private readonly knownCellShares: Value[][] = [];
@@ -52,14 +59,19 @@ export class DesignMatrix {
     this.bench = bench;
     this.model = model;
     this.program = bench.program;
+    const { sampling } = model.sample;
+    this.sampling = sampling && bench.unitVariable("sampling weight", (unit) => sampling.weights[unit]);
+    this.hasLikeGroups =
+      model.scheme.fit !== "ols" && !sampling && !bench.dimensions.hasGaps && !bench.experiment.shares;
     this.readsRows = isOnlyFit && this.suitsRows();
   }
 
   /** Only then does a fit need nothing of a group but sums of its weighted moments. */
   private suitsRows(): boolean {
     const { scheme, regressors } = this.model;
-    if (scheme.fit !== "wls" || scheme.form !== "L" || this.bench.shape.singleUnits) return false;
-    return regressors.length > 0 && regressors.every((one) => one !== "size" && this.covariate(one).perUnit);
+    if (!this.hasLikeGroups || scheme.fit !== "wls" || scheme.form !== "L" || this.bench.shape.singleUnits)
+      return false;
+    return regressors.length > 0 && regressors.every((one) => typeof one === "number" && this.covariate(one).perUnit);
   }
 
   /** Written on first use, so that a cell's numbers are gathered just before they are needed and stay in the cache. */
@@ -69,44 +81,64 @@ export class DesignMatrix {
     const { levelsB } = this.bench.dimensions;
     const [levelA, level] = [Math.floor(index / levelsB), index % levelsB];
     const groups = this.groupsOf(levelA, level);
-    // Only ols weights depend on the level of B.
-    const twin = model.scheme.fit !== "ols" && level > 0 ? this.cell(index - level) : null;
+    const twin = this.hasLikeGroups && level > 0 ? this.cell(index - level) : null;
     const totalWeight =
       twin?.totalWeight ?? program.sum(groups.map(({ fixedWeight, weight }) => [fixedWeight, weight]));
     const inverseWeight = twin?.inverseWeight ?? program.inverse(totalWeight, program.constant(0));
-    const rows = this.readsRows ? new CellRows(this.bench, groups, this.weightsAt(level)) : null;
+    const rows = this.readsRows ? new CellRows(this.bench, groups, this.weightsAt(levelA, level)) : null;
     const cell: Cell = { groups, totalWeight, inverseWeight, regressors: [], rows };
     cell.regressors = model.regressors.map((regressor) => this.regressor(cell, regressor));
     this.cells[index] = cell;
     return cell;
   }
 
-  /** For each slot at a level of A, its weight over the cell's. Not for `ols`, whose weights depend on the level of B. */
+  /** For each slot at a level of A, its weight over the cell's. It needs `hasLikeGroups`. */
   cellShares(levelA: number): Value[] {
     const { groups, inverseWeight } = this.cell(levelA * this.bench.dimensions.levelsB);
     this.knownCellShares[levelA] ??= groups.map(({ weight }) => this.program.product(weight, inverseWeight));
     return this.knownCellShares[levelA];
   }
 
-  private weightsAt(level: number): Variable {
+  private weightsAt(levelA: number, level: number): Variable {
+    const { bench } = this;
     const { sample, scheme } = this.model;
-    const name = scheme.fit === "ols" ? `count ${level}` : `weight ${scheme.fit} ${sample.average}`;
-    return this.bench.plotVariable(name, (plot) => groupWeight(sample, scheme.fit, plot, level));
+    const place = this.hasLikeGroups ? "" : ` ${bench.experiment.shares ? levelA : ""} ${level}`;
+    return bench.plotVariable(`weight ${scheme.fit} ${sample.average}${place}`, (plot) =>
+      groupWeight(sample, scheme.fit, plot, bench.unitsIn(plot, levelA, level)),
+    );
   }
 
   private groupsOf(levelA: number, level: number): Group[] {
-    const { bench } = this;
+    const { bench, sampling } = this;
     const { sample, scheme } = this.model;
-    const weights = this.weightsAt(level);
+    const weights = this.weightsAt(levelA, level);
     return bench.slots
       .filter((slot) => slot.level === levelA)
-      .map((slot) => ({
-        slot,
-        level,
-        cluster: bench.dimensions.clustering === "blocks" ? slot.block : slot.index,
-        fixedWeight: stageOneWeight(sample, scheme.fit, slot.block, levelA),
-        weight: bench.mean(slot, level, weights),
-      }));
+      .map((slot) => {
+        const weight = bench.mean(slot, level, weights);
+        return {
+          slot,
+          level,
+          cluster: slot.cluster,
+          fixedWeight: stageOneWeight(sample, scheme.fit, slot.block, levelA),
+          weight: sampling ? this.program.product(weight, bench.mean(slot, level, sampling)) : weight,
+        };
+      });
+  }
+
+  /** The mean of a variable, or of its product with `other`, in a group, under any sampling weights. */
+  mean({ slot, level }: Group, variable: Variable, other?: Variable): Value {
+    const { bench, program, sampling } = this;
+    if (!sampling?.perUnit || !variable.perUnit) return bench.mean(slot, level, variable, other);
+    const inverse = cached(this.inverseWeights, slot.index * bench.dimensions.levelsB + level, () => {
+      // An empty group has sums of 0, and may divide them by anything else.
+      const isEmpty = bench.plotVariable(`empty ${slot.level} ${level}`, (plot) =>
+        Number(bench.unitsIn(plot, slot.level, level) === 0),
+      );
+      const divisor = program.sum([sampling, isEmpty].map((one) => [1, bench.mean(slot, level, one)]));
+      return program.inverse(divisor, program.constant(0));
+    });
+    return program.product(inverse, bench.mean(slot, level, bench.weighted(variable, sampling), other));
   }
 
   private covariate(index: number): Variable {
@@ -118,7 +150,15 @@ export class DesignMatrix {
   private regressor(cell: Cell, regressor: Regressor): Column {
     const { bench } = this;
     const { sample, scheme } = this.model;
-    if (regressor !== "size") return this.column(cell, this.covariate(regressor), 0);
+    if (typeof regressor === "number") return this.column(cell, this.covariate(regressor), 0);
+    if (regressor !== "size") {
+      const values = cell.groups.map(({ slot, level }) => shortBlockValue(regressor, slot.block, level));
+      return this.summarize(
+        cell,
+        values.map((value) => this.program.constant(value)),
+        null,
+      );
+    }
     const size = sizeRegressor(sample, scheme.fit);
     const variable = bench.plotVariable(`size ${size.centre} ${size.scale}`, (plot) => standardValue(size, plot));
     return this.summarize(
@@ -140,7 +180,7 @@ export class DesignMatrix {
   column(cell: Cell, variable: Variable, offset: number): Column {
     const { bench, program } = this;
     const { sample, scheme } = this.model;
-    const means = cell.groups.map(({ slot, level }) => bench.mean(slot, level, variable));
+    const means = cell.groups.map((group) => this.mean(group, variable));
     if (scheme.fit !== "ag")
       return this.summarize(cell, means, variable.perUnit && !bench.shape.singleUnits ? variable : null);
     const shares = bench.plotVariable(`weight wls ${sample.average}`, (plot) => sample.plotShare[plot]);
@@ -163,9 +203,10 @@ export class DesignMatrix {
   centredProduct({ groups, rows }: Cell, left: Column, right: Column): Summand[] {
     const centring: Summand = [-1, left.sum, right.mean];
     if (rows && left.variable && right.variable) return [[1, rows.total(left.variable, right.variable)], centring];
-    const products = groups.map(({ slot, level, fixedWeight, weight }, at): Summand => {
+    const products = groups.map((group, at): Summand => {
+      const { fixedWeight, weight } = group;
       if (left.variable && right.variable)
-        return [fixedWeight, weight, this.bench.mean(slot, level, left.variable, right.variable)];
+        return [fixedWeight, weight, this.mean(group, left.variable, right.variable)];
       left.weighted[at] ??= this.program.product(weight, left.means[at]);
       return [fixedWeight, left.weighted[at], right.means[at]];
     });

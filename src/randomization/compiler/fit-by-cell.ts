@@ -35,7 +35,7 @@ export abstract class FitByCell implements RedrawnFit {
 
   contrast(weights: number[]): RedrawnContrast {
     const { design, response } = this;
-    const { levelsA, levelsB, cells, clustering } = design.bench.dimensions;
+    const { levelsA, levelsB, cells, clusters, wholePlots } = design.bench.dimensions;
     const terms = range(cells).flatMap((cell): Summand[] =>
       weights[cell] === 0
         ? []
@@ -43,7 +43,7 @@ export abstract class FitByCell implements RedrawnFit {
     );
     // A whole-plot has one level of A, but a block has them all.
     const cellSets =
-      clustering === "blocks" ? [range(cells)] : range(levelsA).map((a) => range(levelsB).map((b) => a * levelsB + b));
+      clusters < wholePlots ? [range(cells)] : range(levelsA).map((a) => range(levelsB).map((b) => a * levelsB + b));
     return { estimate: design.program.sum(terms), parts: cellSets.map((set) => this.part(weights, set)) };
   }
 }

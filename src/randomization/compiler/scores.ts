@@ -1,4 +1,3 @@
-import { range } from "../../base/algebra.ts";
 import type { Summand, Value } from "./program.ts";
 import type { Variable, Workbench } from "./workbench.ts";
 
@@ -22,8 +21,7 @@ export class Scores {
     for (const [cluster, term] of terms) if (!grouped.get(cluster)?.push(term)) grouped.set(cluster, [term]);
     const scores = new Map([...grouped].map(([cluster, sum]) => [cluster, bench.program.sum(sum)]));
     this.bench = bench;
-    this.byCluster =
-      bench.dimensions.clustering === "whole-plots-in-blocks" ? centreWithinBlockArms(bench, scores) : scores;
+    this.byCluster = bench.dimensions.strata.length > 0 ? centreInStrata(bench, scores) : scores;
   }
 
   dot(other: Scores): Value {
@@ -60,35 +58,21 @@ export function covariance({ program }: Workbench, left: RedrawnContrast, right:
   return program.sum(terms);
 }
 
-/** As estimation/design-based/scores.ts does. The slots of one block and level of A are consecutive. */
-function centreWithinBlockArms({ program, dimensions }: Workbench, scores: Map<number, Value>): Map<number, Value> {
-  const centred = new Map<number, Value>();
-  let first = 0;
-  for (const count of dimensions.blockArmSize) {
-    const members = range(count).flatMap((member) => scores.get(first + member) ?? []);
+/** As estimation/design-based/scores.ts does. A contrast has a score for all of a stratum, or for none. */
+function centreInStrata({ program, dimensions }: Workbench, scores: Map<number, Value>): Map<number, Value> {
+  const centred = new Map(scores);
+  for (const members of dimensions.strata.filter(([first]) => scores.has(first))) {
+    const own = members.map((cluster) => scores.get(cluster) as Value);
     if (members.length === 2) {
       // Two deviations are equal and opposite, so their difference stands for both.
-      centred.set(
-        first,
-        program.sum([
-          [1, members[0]],
-          [-1, members[1]],
-        ]),
-      );
-    } else if (members.length > 2) {
-      const inflation = Math.sqrt(count / (count - 1));
-      const total = program.sum(members.map((score): Summand => [1, score]));
-      for (const [member, score] of members.entries()) {
-        centred.set(
-          first + member,
-          program.sum([
-            [inflation, score],
-            [-inflation / count, total],
-          ]),
-        );
-      }
+      centred.set(members[0], program.sum(own.map((score, at) => [at === 0 ? 1 : -1, score])));
+      centred.delete(members[1]);
+      continue;
     }
-    first += count;
+    const inflation = Math.sqrt(members.length / (members.length - 1));
+    const total = program.sum(own.map((score) => [1, score]));
+    const centring: Summand = [-inflation / members.length, total];
+    for (const [at, cluster] of members.entries()) centred.set(cluster, program.sum([[inflation, own[at]], centring]));
   }
   return centred;
 }

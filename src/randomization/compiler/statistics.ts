@@ -22,8 +22,10 @@ export class SchemeStatistics {
 
   /** `isOnlyFit` says that the program has no other scheme and no shifted outcomes, which can allow quicker code. */
   constructor(bench: Workbench, model: Model, isOnlyFit = false) {
-    const { outcome, average } = model.sample;
-    const variable = bench.unitVariable(`y ${average}`, (unit) => standardValue(outcome, unit));
+    const { outcome, average, experiment } = model.sample;
+    const variable = bench.unitVariable(`y ${experiment.outcomeName} ${average}`, (unit) =>
+      standardValue(outcome, unit),
+    );
     this.bench = bench;
     this.model = model;
     this.design = new DesignMatrix(bench, model, isOnlyFit && variable.perUnit);

@@ -13,6 +13,9 @@ import { ONE, type Program, type Summand, type Value } from "./program.ts";
 /** A column's total in one treatment of a draw. The rows after the treatments' are what the fill adds to each gap. */
 export type TotalOf = (column: number, row: number) => Value;
 
+/** A column's whole sum of squares in a stratum. */
+type SquaresOf = (column: number, stratum: number) => Summand[];
+
 /** An entry of a projection that is smaller than this is zero but for rounding. */
 const NOTHING = 1e-14;
 
@@ -55,11 +58,14 @@ export class TermRatios {
   private readonly model: AnovaModel;
   private readonly columns: Float64Array[];
   private readonly totalOf: TotalOf;
+  private readonly squaresOf: SquaresOf;
   private readonly signs: Int32Array[];
   private readonly betweenGaps: number[][][];
   private readonly sums: Sums[] = [];
 
-  constructor(program: Program, model: AnovaModel, columns: Float64Array[], totalOf: TotalOf) {
+  /** Give `squaresOf` where a draw changes the columns themselves. */
+  constructor(program: Program, model: AnovaModel, columns: Float64Array[], totalOf: TotalOf, squaresOf?: SquaresOf) {
+    this.squaresOf = squaresOf ?? ((column, stratum) => this.stratumSquares(column, stratum));
     this.program = program;
     this.model = model;
     this.columns = columns;
@@ -157,7 +163,7 @@ export class TermRatios {
     const fitted = range(termStrata.length).filter((other) => termStrata[other] === stratum);
     const error =
       sums.errors.get(stratum) ??
-      this.program.sum([...this.stratumSquares(column, stratum), ...this.termSquares(sums, fitted, -1)]);
+      this.program.sum([...this.squaresOf(column, stratum), ...this.termSquares(sums, fitted, -1)]);
     sums.errors.set(stratum, error);
     return error;
   }

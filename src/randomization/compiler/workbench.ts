@@ -1,10 +1,12 @@
-import { range } from "../../base/algebra.ts";
+import { range, sum } from "../../base/algebra.ts";
+import { cached } from "../../base/cached.ts";
 import { type Dimensions, dimensionsOf } from "../../estimation/design-based/dimensions.ts";
 import type { Experiment } from "../../estimation/design-based/experiment.ts";
 import type { Dealing, DrawShape, KernelSpec } from "../kernel/spec.ts";
+import { type Pieces, piecesOf } from "../pieces.ts";
 import { viewOfDealing } from "./dealing.ts";
 import { encode } from "./encode.ts";
-import { ONE, Program, type Value } from "./program.ts";
+import { ONE, Program, type Summand, type Value } from "./program.ts";
 import { withinMemory } from "./size-limit.ts";
 
 /** The draws of a layout that the paper's two stages do not describe. */
@@ -27,6 +29,7 @@ export interface Slot {
   index: number;
   block: number;
   level: number;
+  cluster: number;
 }
 
 /** The units of a slot that get one level of B. Its regression weight is `fixedWeight` · `weight`. */
@@ -38,21 +41,20 @@ export interface Group {
   weight: Value;
 }
 
-function shapeOf(experiment: Experiment, dimensions: Dimensions): DrawShape {
+function shapeOf(experiment: Experiment, dimensions: Dimensions, { count: levelsB, sizes }: Pieces): DrawShape {
   const { plotBlock, plotLevel, plotStart } = experiment;
-  const { levelsA, levelsB, blockArmSize } = dimensions;
+  const { levelsA, blockArmSize } = dimensions;
   const blockStart = new Int32Array(dimensions.blocks + 1);
   for (const [block, size] of dimensions.blockSize.entries()) blockStart[block + 1] = blockStart[block] + size;
   const observedOccupant = Int32Array.from(range(dimensions.wholePlots)).sort(
     (left, right) => plotBlock[left] - plotBlock[right] || plotLevel[left] - plotLevel[right] || left - right,
   );
-  const groupLevel = dimensions.groupSize.map((_, group) => group % levelsB);
+  const groupLevel = sizes.map((_, group) => group % levelsB);
   for (let first = 0; first < groupLevel.length; first += levelsB) {
-    const bySize = (left: number, right: number): number =>
-      dimensions.groupSize[first + left] - dimensions.groupSize[first + right] || left - right;
+    const bySize = (left: number, right: number): number => sizes[first + left] - sizes[first + right] || left - right;
     groupLevel.subarray(first, first + levelsB).sort(bySize);
   }
-  const groupSize = groupLevel.map((level, group) => dimensions.groupSize[group - (group % levelsB) + level]);
+  const groupSize = groupLevel.map((level, group) => sizes[group - (group % levelsB) + level]);
   return {
     levelsA,
     levelsB,
@@ -62,15 +64,12 @@ function shapeOf(experiment: Experiment, dimensions: Dimensions): DrawShape {
     plotStart,
     groupLevel,
     groupSize,
-    singleUnits: dimensions.units === groupSize.length,
+    singleUnits: !experiment.shares && groupSize.every((size) => size === 1),
   };
 }
 
 /** Where the kernel stores each unit of the experiment: group by group, in the shape's order. */
-function storagePositions(
-  { plotStart, unitLevel }: Experiment,
-  { levelsB, groupLevel, groupSize }: DrawShape,
-): Int32Array {
+function storagePositions(unitLevel: Int32Array, { plotStart, levelsB, groupLevel, groupSize }: DrawShape): Int32Array {
   const next = new Int32Array(levelsB);
   const positions = new Int32Array(unitLevel.length);
   for (let plot = 0; plot + 1 < plotStart.length; plot++) {
@@ -91,6 +90,8 @@ export class Workbench {
   readonly slots: Slot[];
   readonly experiment: Experiment;
   private readonly dealing?: Dealing;
+  private readonly pieces: Pieces;
+  private readonly runs = new Map<string, Value>();
   private readonly positions: Int32Array;
   private readonly variables = new Map<string, Variable>();
   private readonly features: Variable[][] = [];
@@ -102,14 +103,16 @@ export class Workbench {
   constructor(experiment: Experiment, dealer: Dealer | null) {
     this.experiment = experiment;
     this.dimensions = dimensionsOf(experiment);
-    this.shape = shapeOf(experiment, this.dimensions);
+    this.pieces = piecesOf(experiment, this.dimensions);
+    this.shape = shapeOf(experiment, this.dimensions, this.pieces);
     this.shape.singleUnits &&= dealer?.keepsSizes ?? true;
     this.dealing = dealer?.dealing;
-    this.positions = storagePositions(experiment, this.shape);
+    this.positions = storagePositions(this.pieces.ofUnit, this.shape);
     this.slots = [...this.shape.observedOccupant].map((plot, index) => ({
       index,
       block: experiment.plotBlock[plot],
       level: experiment.plotLevel[plot],
+      cluster: this.dimensions.clusterOf[plot],
     }));
   }
 
@@ -144,10 +147,11 @@ export class Workbench {
     });
   }
 
-  /** A variable of the units, times one of their whole-plots. */
+  /** A variable of the units, times one of the units or of their whole-plots. */
   weighted(variable: Variable, weights: Variable): Variable {
     return this.define(`${variable.id} times ${weights.id}`, () => {
       const [{ plotStart }, values] = [this.shape, variable.values.slice()];
+      if (weights.perUnit) return { perUnit: true, values: values.map((value, unit) => value * weights.values[unit]) };
       for (const [plot, weight] of weights.values.entries())
         for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) values[unit] *= weight;
       return { perUnit: true, values };
@@ -185,10 +189,33 @@ export class Workbench {
       return known[at];
     }
     const feature = this.feature(variable, other);
-    const group = slot.index * this.dimensions.levelsB + level;
-    this.gathered[feature] ??= new Int32Array(this.slots.length * this.dimensions.levelsB);
-    this.gathered[feature][group] ||= this.program.groupMean(slot.index, level, feature);
+    if (!this.experiment.shares) return this.pieceMean(slot, level, feature);
+    return cached(this.runs, `${slot.index} ${level} ${feature}`, () =>
+      this.program.sum(
+        range(this.pieces.count).flatMap((piece): Summand[] => {
+          const part = this.plotVariable(`piece ${piece} of ${slot.level} ${level}`, (plot) => {
+            const units = this.pieces.unitsAt(plot, slot.level, level, piece);
+            return units && units / this.unitsIn(plot, slot.level, level);
+          });
+          return this.sharedValue(part) === 0
+            ? []
+            : [[1, this.mean(slot, level, part), this.pieceMean(slot, piece, feature)]];
+        }),
+      ),
+    );
+  }
+
+  private pieceMean(slot: Slot, piece: number, feature: number): Value {
+    const group = slot.index * this.pieces.count + piece;
+    this.gathered[feature] ??= new Int32Array(this.slots.length * this.pieces.count);
+    this.gathered[feature][group] ||= this.program.groupMean(slot.index, piece, feature);
     return this.gathered[feature][group];
+  }
+
+  /** How many units a whole-plot has at level `b` of B, when it is dealt level `a` of A. */
+  unitsIn(plot: number, a: number, b: number): number {
+    if (!this.experiment.shares) return this.pieces.unitsAt(plot, a, b, b);
+    return sum(range(this.pieces.count).map((piece) => this.pieces.unitsAt(plot, a, b, piece)));
   }
 
   private compile(): KernelSpec {

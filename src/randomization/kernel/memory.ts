@@ -123,7 +123,8 @@ function addressesOf(arena: Arena, spec: KernelSpec, sizes: ReturnType<typeof me
     plotStart: arena.place(shape.plotStart),
     groupLevel: arena.place(shape.groupLevel),
     groupSize: arena.place(shape.groupSize),
-    groupShare: arena.place(Float64Array.from(shape.groupSize, (size) => 1 / size)),
+    /** The means of an empty group are 0, and it has no weight. */
+    groupShare: arena.place(Float64Array.from(shape.groupSize, (size) => (size > 0 ? 1 / size : 0))),
     /** For each slot and draw, the address of the record of the whole-plot in it. */
     occupants: arena.reserve(wholePlots * batch * 4),
     /** For each whole-plot: its constants, then for each draw and level of B a row of feature means. */

@@ -1,6 +1,7 @@
 /** The shape of the randomization. Whole-plots fill slots, which are ordered by block and then by level of A. */
 export interface DrawShape {
   levelsA: number;
+  /** The groups of a whole-plot: the levels of B, or the pieces of ../pieces.ts. */
   levelsB: number;
   blockStart: Int32Array;
   /** W_ha at h · levelsA + a */

@@ -1,5 +1,5 @@
-import { MANY_CLUSTERS } from "../../../analysis/verdicts/lead.ts";
 import { LAYOUT_KINDS } from "../../../display/pictures/layout-kinds.ts";
+import { MANY_CLUSTERS } from "../../../estimation/design-based/limits.ts";
 import { formulas, type MethodSection, table, tex, text } from "../blocks.ts";
 
 export const LAYOUTS = [

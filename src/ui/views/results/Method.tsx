@@ -16,6 +16,8 @@ const SOURCES = {
   anova: "Each effect takes its error from the mean squares of the strata that it falls in.",
   mixed:
     "Each size of plot has a random effect, fitted by REML to every row. Standard errors and df are Kenward and Roger’s.",
+  plotMeans:
+    "The units of each whole-plot are averaged at each treatment, and those means are analysed as a split-plot. An effect is then judged against its variation between whole-plots.",
 };
 
 function verdictEntries({ design, analysis: { terms } }: Analysed): Record<string, string> {
@@ -27,6 +29,7 @@ function verdictEntries({ design, analysis: { terms } }: Analysed): Record<strin
     }),
     ...(uses("anova") && { "ANOVA’s errors": SOURCES.anova }),
     ...(uses("mixed") && { "Mixed model": SOURCES.mixed }),
+    ...(uses("plot-means") && { "Means by whole-plot": SOURCES.plotMeans }),
     ...(terms.some(({ verdict }) => verdict.lead === "anova") && {
       "Test of F": `Each draw deals the treatments out again as the layout did, and recomputes F once the fitted effects of other terms are taken out.${design.layout.lostUnits > 0 ? " Lost plots are filled in afresh in each draw." : ""} It is an extension of the paper.`,
     }),

@@ -1,0 +1,76 @@
+// The ANOVA and the mixed model of one design, each fitted when it is first wanted.
+import type { Applied } from "../../base/note.ts";
+import type { PlotMeansTest } from "../../base/term-results.ts";
+import type { Design } from "../../design/design.ts";
+import { type Anova, anovaOfDesign } from "../../estimation/anova/anova.ts";
+import { anovaFit } from "../../estimation/anova/anova-fit.ts";
+import { Estimands } from "../../estimation/estimands.ts";
+import type { Fit } from "../../estimation/fit.ts";
+import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
+import { modelOfDesign } from "../../estimation/model.ts";
+
+export class ModelFits {
+  readonly design: Design;
+  readonly estimands: Estimands;
+  private readonly mayFill: boolean;
+  private readonly made: {
+    anova?: Applied<Anova>;
+    anovaFit?: Applied<ReturnType<typeof anovaFit>>;
+    mixed?: Applied<MixedFit>;
+  } = {};
+
+  /** Without `mayFill`, no unit counts as lost: the design is complete, and merely unequal. */
+  constructor(design: Design, mayFill: boolean) {
+    this.design = design;
+    this.mayFill = mayFill;
+    this.estimands = new Estimands(design);
+  }
+
+  get anova(): Applied<Anova> {
+    this.made.anova ??= anovaOfDesign(this.design, this.mayFill);
+    return this.made.anova;
+  }
+
+  get anovaFit(): Applied<ReturnType<typeof anovaFit>> {
+    this.made.anovaFit ??= "reason" in this.anova ? this.anova : anovaFit(this.anova, this.estimands);
+    return this.made.anovaFit;
+  }
+
+  get mixed(): Applied<MixedFit> {
+    this.made.mixed ??= mixedFitOf(modelOfDesign(this.design));
+    return this.made.mixed;
+  }
+
+  /** The ANOVA, if it leaves the mixed model nothing to add: it has no gaps or covariates, and tests every term's effects. */
+  get soundAnova(): Anova | null {
+    const { anova, anovaFit: fit, design, estimands } = this;
+    if ("reason" in anova || "reason" in fit || design.covariates.length > 0) return null;
+    const isTested = (term: number): boolean => {
+      const found = fit.testOfTerm(term);
+      return (
+        "test" in found &&
+        found.test.p !== null &&
+        !found.test.sequential &&
+        estimands.ofTerms[term].every(({ estimand }) => fit.measure(estimand))
+      );
+    };
+    return [...design.terms.keys()].every(isTested) ? anova : null;
+  }
+}
+
+/** The fit to a design of means by whole-plot and treatment. */
+export function plotMeansFit(means: ModelFits): Applied<Fit<{ test: PlotMeansTest }>> {
+  const fit = means.soundAnova ? means.anovaFit : means.mixed;
+  if ("reason" in fit) return fit;
+  return {
+    measure: fit.measure,
+    test: fit.test,
+    testOfTerm(term) {
+      const found = fit.testOfTerm(term);
+      if ("reason" in found) return found;
+      const { f, df, denominatorDf, p, greenhouseGeisser } = found.test as PlotMeansTest;
+      return { test: { f, df, denominatorDf, p, ...(greenhouseGeisser && { greenhouseGeisser }) } };
+    },
+    assumptions: `The units of each whole-plot are averaged at each treatment, so that an effect is judged against its variation between whole-plots, and each whole-plot counts once. ${fit.assumptions}`,
+  };
+}

@@ -1,0 +1,53 @@
+// Whole-plots that hold several units at each treatment. An effect may differ from one such plot to the next, so it has
+// to be judged against that variation, and never against the units'.
+import { cached } from "../../base/cached.ts";
+import { crossGroups, firstRows, type Groups, groupSizes } from "../../intake/labels.ts";
+import { type Design, isFirstStageCrossed, levelsOf } from "../design.ts";
+import { structureOf } from "./structure.ts";
+
+/** Up to this many units for each whole-plot and treatment, as with one doubled control in four, they count as single. */
+const NEARLY_SINGLE = 1.25;
+
+const known = new WeakMap<Design, Groups>();
+
+/** The units that share a whole-plot and their treatment inside it. */
+export function plotGroups(design: Design): Groups {
+  const inner = design.factors.filter(({ stage }) => stage);
+  return cached(known, design, () => crossGroups([design.stages[0].units, ...inner.map(levelsOf)]));
+}
+
+export function hasSeveralAtALevel(design: Design): boolean {
+  if (design.stages.length === 1 || isFirstStageCrossed(design)) return false;
+  return design.units > NEARLY_SINGLE * plotGroups(design).count;
+}
+
+/** The same experiment, with the mean of each of `plotGroups` as a unit. */
+export function designOfMeans(design: Design): Design {
+  const { stages, blocks, strata } = design;
+  const groups = plotGroups(design);
+  const [firsts, sizes] = [firstRows(groups), groupSizes(groups)];
+  const overGroups = <Coded extends { codes: Int32Array }>(coded: Coded): Coded => ({
+    ...coded,
+    codes: firsts.map((unit) => coded.codes[unit]),
+  });
+  const averaged = (values: Float64Array): Float64Array => {
+    const totals = new Float64Array(groups.count);
+    for (let unit = 0; unit < values.length; unit++) totals[groups.codes[unit]] += values[unit];
+    return totals.map((total, group) => total / sizes[group]);
+  };
+  const factors = design.factors.map(overGroups);
+  const own = stages.map((stage, at) =>
+    at === 0 ? [overGroups(stage.units)] : stage.factors.map((factor) => levelsOf(factors[factor])),
+  );
+  const { weights: _weights, shares: _shares, ...rest } = design;
+  return {
+    ...rest,
+    units: groups.count,
+    factors,
+    ...structureOf(factors, stages, overGroups(stages[0].holders), own, strata[0].stages.length === 0),
+    blocks: blocks && overGroups(blocks),
+    outcome: averaged(design.outcome),
+    covariates: design.covariates.map((covariate) => ({ ...covariate, values: averaged(covariate.values) })),
+    rows: firsts.map((unit) => design.rows[unit]),
+  };
+}
