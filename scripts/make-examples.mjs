@@ -110,9 +110,39 @@ function repeated() {
   return [["calf", "feed", "week", "weight"], ...rows];
 }
 
+/**
+ * A net protects its own household, and every net in use thins the mosquitoes of the whole village. Two offers in three
+ * are taken up, more often by the households that were sicker. Three villages lose all the households of one arm.
+ */
+function bedNets() {
+  const random = new Random(16);
+  const shares = { none: 0, low: 0.3, high: 0.7 };
+  const visited = { none: 0, low: 0, high: 0 };
+  const rows = allocate(random, { none: 20, low: 20, high: 20 }).flatMap((coverage, village) => {
+    const size = Math.round(10 * 4.5 ** random.uniform());
+    const offered = Math.round(size * shares[coverage]);
+    const [usual, season, ofNet] = [random.normal(22, 2.5), random.normal(0, 1), random.normal(-4.5, 1)];
+    const households = allocate(random, { no: size - offered, yes: offered }).map((offer) => {
+      const before = Math.max(0, random.normal(usual, 5));
+      return { offer, before, usesNet: offer === "yes" && random.normal(before, 10) > 17 };
+    });
+    const spillover = (-7 * households.filter(({ usesNet }) => usesNet).length) / size;
+    const lostArm = { "low 5": "yes", "low 14": "yes", "high 9": "no" }[`${coverage} ${++visited[coverage]}`];
+    const name = `V${String(village + 1).padStart(2, "0")}`;
+    return households.flatMap(({ offer, before, usesNet }) => {
+      const days = Math.max(0, random.normal(7 + 0.6 * before + season + spillover + (usesNet ? ofNet : 0), 3.5));
+      return offer === lostArm
+        ? []
+        : [[name, coverage, offer, usesNet ? "yes" : "no", before.toFixed(0), days.toFixed(0)]];
+    });
+  });
+  return [["village", "coverage", "offered_net", "used_net", "fever_days_before", "fever_days"], ...rows];
+}
+
 const examples = {
   lab: laboratory(),
   survey: survey(),
+  "bed-nets": bedNets(),
   "split-split": splitSplit(),
   strips: strips(),
   repeated: repeated(),

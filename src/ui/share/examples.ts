@@ -7,8 +7,8 @@ export interface Example {
   kind: string;
   description: string;
   credit: string;
-  /** Relative sizes of a few whole-plots, for the thumbnail. */
-  sketch: { sizes: number[]; levels: number; parts: number };
+  /** Relative sizes of a few whole-plots, for the thumbnail. `shares` gives, by level, the second of two parts. */
+  sketch: { sizes: number[]; levels: number; parts: number; shares?: number[] };
   settings: Partial<Settings>;
 }
 
@@ -60,6 +60,27 @@ export const EXAMPLES: Example[] = [
       outcome: "savings",
       ...spellSplit({ factors: ["programme"], ids: ["village"] }, { factors: ["reminder"] }),
       covariates: ["savings_before", "household_size", "region"],
+    },
+  },
+  {
+    file: "simulated-bed-nets.csv",
+    title: "Bed nets",
+    kind: "Spillovers",
+    description: "60 villages where none, 30% or 70% of households are offered a net, and not all use it.",
+    credit: SIMULATED,
+    sketch: {
+      sizes: [0.7, 1, 0.8, 0.5, 0.65, 0.95, 0.9, 0.55, 0.6, 0.75, 0.85, 1],
+      levels: 3,
+      parts: 2,
+      shares: [0, 0.3, 0.7],
+    },
+    settings: {
+      outcome: "fever_days",
+      ...spellSplit({ factors: ["coverage"], ids: ["village"] }, { factors: ["offered_net"] }),
+      baseline: { coverage: "none", offered_net: "no" },
+      covariates: ["fever_days_before"],
+      shares: { none: 0, low: 0.3, high: 0.7 },
+      takeUp: "used_net",
     },
   },
 ];
