@@ -35,6 +35,7 @@ function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
     lostUnits: "reason" in anova ? 0 : anova.model.fill.gaps.length,
     ...(design.weights && { weights: design.weights.name }),
     ...(design.shares && { shares: design.shares }),
+    ...(design.yesNo && { yesNo: design.yesNo }),
   };
 }
 

@@ -7,7 +7,7 @@ import type { TermMean } from "../base/means-results.ts";
 import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
 import type { StratumResult, TermResult } from "../base/term-results.ts";
-import type { Shares } from "../design/design.ts";
+import type { Shares, YesNo } from "../design/design.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
 import type { ModelBased } from "./released/model-based-types.ts";
 
@@ -33,6 +33,8 @@ export interface LayoutSummary {
   weights?: string;
   /** Present in a saturation design. The rows follow the levels of `factorA`, and the columns those of `factorB`. */
   shares?: Shares;
+  /** Present where the outcome is yes or no. Its means and effects are then shares, on the scale from 0 to 1. */
+  yesNo?: YesNo;
 }
 
 export interface DesignSummary extends TwoStageSummary, LayoutSummary {}

@@ -15,11 +15,12 @@ import type { Build } from "./rows/build.ts";
 import { covariatePartsIn, mixedCovariateNotes } from "./rows/covariate-parts.ts";
 import { expandCovariates, readCovariates } from "./rows/covariates.ts";
 import { keepRows } from "./rows/keep-rows.ts";
-import { leaveOutGaps, readNumbers } from "./rows/measurements.ts";
+import { leaveOutGaps } from "./rows/measurements.ts";
 import { settleLabels } from "./rows/settle-labels.ts";
 import { leaveOutValues } from "./rows/single-values.ts";
 import { transformed } from "./rows/transform.ts";
 import { readWeights } from "./rows/weights.ts";
+import { readOutcome } from "./rows/yes-no.ts";
 import {
   dropShortBlocks,
   dropShortPlots,
@@ -144,7 +145,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
   const [labelled, labelledRows] = [arrange(build, roles, labels), build.kept.slice()];
 
   leaveOutValues(build, roles.outcome.name);
-  const measured = readNumbers(build, roles.outcome);
+  const { values: measured, yesNo } = readOutcome(build, roles.outcome);
   leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
   const rawCovariates = readCovariates(build, roles.covariates);
   const weights = roles.weights && readWeights(build, roles.weights);
@@ -171,6 +172,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
     ...designOver(row, roles, labels, factors, arrangement),
     outcomeName: scale?.label ?? roles.outcome.name,
     outcome,
+    ...(yesNo && !scale && { yesNo }),
     covariates: covariates.map((covariate, at) => ({ ...covariate, values: values[at + 1] })),
     ...(weights && { weights: { ...weights, values: values[values.length - 1] } }),
     rows: row.map((at) => table.fileRows[at]),
@@ -184,7 +186,8 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
   // Without a layout, a level with one whole-plot is nearly always a slip in a label or in the roles.
   if (unreplicated && isPlainSplit) throw unreplicated;
   if (outcome.every((value) => value === outcome[0])) {
-    const message = `${design.outcomeName} is ${outcome[0]} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
+    const value = design.yesNo ? ([design.yesNo.no, design.yesNo.yes][outcome[0]] ?? outcome[0]) : outcome[0];
+    const message = `${design.outcomeName} is ${value} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
     throw new Refusal("constant-outcome", message, { place: { column: roles.outcome.name } });
   }
 

@@ -51,6 +51,12 @@ export interface Covariate {
   values: Float64Array;
 }
 
+/** The labels of a column of two answers: the one that counts as 1, and the one that counts as 0. */
+export interface YesNo {
+  yes: string;
+  no: string;
+}
+
 /** In a saturation design, the first stage sets how much of each whole-plot gets each treatment of the second. */
 export interface Shares {
   /** By combination of the first stage, and then of the second. Each row sums to 1. */
@@ -82,6 +88,8 @@ export interface Design {
   outcomeName: string;
   /** Finite, but for the lost units that `withLostUnits` adds. */
   outcome: Float64Array;
+  /** Present where the outcome is yes or no, and is analysed as 1 or 0. */
+  yesNo?: YesNo;
   covariates: Covariate[];
   /** Sampling weights, all above 0. */
   weights?: Covariate;

@@ -66,6 +66,12 @@ export class Column {
     return !labelled && this.tally.numbers > this.tally.text ? "number" : "text";
   }
 
+  /** Some of its numbers stand for words, as in Stata and SPSS. */
+  get hasValueLabels(): boolean {
+    const labels = this.valueLabels;
+    return Boolean(labels && this.dictionary?.cells.some((cell) => typeof cell === "number" && labels.has(cell)));
+  }
+
   /** The cell as the user's own software shows it. */
   text(row: number): string {
     const cell = this.cell(row);

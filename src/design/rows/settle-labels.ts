@@ -27,7 +27,7 @@ export function keepFix({ options }: Build, label: string, texts: string[]): Fix
   return { label, change: { keepLabels: [...options.keepLabels, ...texts] } };
 }
 
-export function relabelled({ table, options }: Build, column: Column): Labels {
+export function relabelled({ table, options }: Pick<Build, "table" | "options">, column: Column): Labels {
   const names = table.columns.map(({ name }) => name);
   const mine = options.relabel.filter((one) => table.columns[indexOfName(one.column, names)] === column);
   if (mine.length === 0) return column.labels();

@@ -12,6 +12,8 @@ import type { DesignFactor, Factor } from "../design.ts";
 import type { RoleColumns } from "../roles/roles.ts";
 import { assignLevels, levelsByColumn } from "../roles/two-factor.ts";
 import { type Build, countRows, leaveOut } from "../rows/build.ts";
+import { relabelled } from "../rows/settle-labels.ts";
+import { hasTwoAnswers } from "../rows/yes-no.ts";
 import type { Grouping } from "./grouping.ts";
 
 /** From the surest sign of a control to the least. */
@@ -98,14 +100,17 @@ function orderLevels(build: Build, { name, names }: Grouping, layout: string): F
 
 /** The exact names of the factors that a setting lists. Refuses a name that is no factor. */
 export function factorsNamed(
-  { options }: Build,
+  { table, options }: Build,
   key: "notRandomized" | "amounts" | "baseline" | "levels",
   factors: Grouping[],
 ): string[] {
   const [value, names] = [options[key], factors.map(({ name }) => name)];
-  return (Array.isArray(value) ? value : Object.keys(value)).map((written) => {
+  return (Array.isArray(value) ? value : Object.keys(value)).flatMap((written) => {
     const found = names[indexOfName(written, names)];
     if (found !== undefined) return found;
+    // The baseline of a yes-or-no column says which answer counts, whichever outcome has its turn.
+    const column = key === "baseline" && columnNamed(table.columns, written);
+    if (column && hasTwoAnswers(column, relabelled({ table, options }, column))) return [];
     const rest = Array.isArray(value) ? value.filter((other) => other !== written) : without<unknown>(value, written);
     const message = `${quote(written)} is no factor of this layout, whose factors are ${quoteAll(names, 12)}. Correct the name, or add the column to the layout.`;
     throw new Refusal("unknown-factor", message, {
