@@ -13,6 +13,12 @@ const ALLOWED = [
   // The released JSON.
   "analysis/result.ts",
   "analysis/released/",
+  // Direct and spillover effects, which the JSON places by the levels of its two sides.
+  "base/cluster-results.ts",
+  "display/charts/saturation.ts",
+  "display/tables/cluster-tables.ts",
+  "display/words/two-stage-words.ts",
+  "export/report/methods.ts",
   // The paper's two stages: its estimators and their R script, the kernel and the simulations.
   "estimation/design-based/",
   "export/r/scheme-script.ts",

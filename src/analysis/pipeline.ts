@@ -1,5 +1,7 @@
 // The one way from a file and its settings to results, for the page, the command line and the library.
 
+import { balanceColumns } from "./clusters/balance.ts";
+import { withClusterParts } from "./clusters/with-cluster-parts.ts";
 import type { TermMeans } from "../base/means-results.ts";
 import type { Applied } from "../base/note.ts";
 import type { SchemeRequest } from "../base/results.ts";
@@ -63,11 +65,12 @@ export class Pipeline {
   /** Everything but the draws, under the scheme of the settings, or under each of `schemes`. */
   async estimates(settings: Settings, schemes?: SchemeRequest[]): Promise<Analysis> {
     if (!schemes) return this.ownScheme(settings);
-    const analysis = await this.unchecked(settings, schemes);
-    return withChecks(analysis, await this.design(settings), await this.table(settings), settings, schemes);
+    const [fitted, table] = [await this.design(settings), await this.table(settings)];
+    const analysis = withClusterParts(await this.unchecked(settings, schemes), { fitted, table, settings });
+    return withChecks(analysis, fitted, table, settings, schemes);
   }
 
-  /** The estimates without the notes on wild values and skew, which can take a second analysis. */
+  /** The terms and contrasts alone, without the parts and checks that can take a second analysis. */
   async unchecked(settings: Settings, schemes: SchemeRequest[]): Promise<Analysis> {
     const fitted = await this.design(settings);
     return onBothScales(analyse(fitted, settings, schemes), fitted.measurements);
@@ -92,6 +95,8 @@ export class Pipeline {
 
   /** The randomization test of these estimates, ready for the workers. Null where there is nothing to redraw. */
   async test(settings: Settings, analysis: Analysis): Promise<CompiledTest | null> {
-    return testOf(await this.design(settings), analysis, settings);
+    const fitted = await this.design(settings);
+    const balance = analysis.balance ? balanceColumns(fitted, await this.table(settings), settings) : [];
+    return testOf(fitted, analysis, settings, balance);
   }
 }

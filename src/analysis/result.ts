@@ -1,5 +1,6 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
 
+import type { Attrition, Balance, Subgroups, TwoStageEffects } from "../base/cluster-results.ts";
 import type { WildValues } from "../base/check-results.ts";
 import type { ReportedContrast, ReportedContrastSet } from "../base/contrast-results.ts";
 import type { DoseResponse } from "../base/curve-results.ts";
@@ -76,6 +77,14 @@ export interface Analysis extends TwoStageAnalysis {
   /** Every one that was asked for, set by set. */
   contrasts: ReportedContrast[];
   contrastSets: ReportedContrastSet[];
+  /** Direct, spillover and compliers' effects. Present in a saturation design, and with `spillovers` or `takeUp`. */
+  twoStage?: TwoStageEffects;
+  /** Present with `subgroup`. */
+  subgroups?: Subgroups;
+  /** Present with `balance`. */
+  balance?: Balance;
+  /** Present where a trial of several units at a level, or a large one, has rows with no outcome. */
+  attrition?: Attrition;
   /** One for each factor of the setting `curves`. Absent without any. */
   curves?: DoseResponse[];
   /** Present when it was asked for, in a complete design of two factors. */

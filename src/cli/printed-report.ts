@@ -1,5 +1,6 @@
 // Which sections of the report `analyze` prints. The words and the tables are all the report's.
 
+import { clusterSections } from "../export/report/clusters.ts";
 import { overviewOf } from "../analysis/pictures/overview.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import { type Settings, wantsModels } from "../base/settings.ts";
@@ -47,6 +48,7 @@ export function printedSections(report: Reported, { tables, models, schemes }: A
   return [
     designSection(report),
     section(FINDINGS_SECTION, findings(report)),
+    clusterSections(report),
     (tables || isShort) && effectsSection(report),
     contrastsSection(report),
     (tables || models) && modelBasedSection(report),

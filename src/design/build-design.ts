@@ -133,8 +133,11 @@ function designOver(
   };
 }
 
-/** Throws a `Refusal` that names the fault where the table contradicts these roles. Gaps are no fault. */
-export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
+/**
+ * Throws a `Refusal` that names the fault where the table contradicts these roles. Gaps are no fault. `recode` puts
+ * another number in the place of each outcome, or of the NaN of a missing one.
+ */
+export function buildDesign(table: Table, given: DesignOptions, recode?: (value: number) => number): BuiltDesign {
   const options = withoutFixedColumns(table, given);
   const build: Build = { table, options, notes: [], kept: new Int32Array(table.rowCount) };
   const roles = resolveRoles(table, options);
@@ -146,6 +149,7 @@ export function buildDesign(table: Table, given: DesignOptions): BuiltDesign {
 
   leaveOutValues(build, roles.outcome.name);
   const { values: measured, yesNo } = readOutcome(build, roles.outcome);
+  if (recode) measured.set(measured.map(recode));
   leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
   const rawCovariates = readCovariates(build, roles.covariates);
   const weights = roles.weights && readWeights(build, roles.weights);

@@ -1,6 +1,7 @@
+import { balanceTests } from "./balance-tests.ts";
 import type { SchemeError, SchemeResult } from "../base/results.ts";
 import type { InferenceOptions, SchemeName } from "../base/settings.ts";
-import type { Design } from "../design/design.ts";
+import type { Covariate, Design } from "../design/design.ts";
 import { anovaAfterBlocks } from "../estimation/anova/after-blocks.ts";
 import type { Anova } from "../estimation/anova/anova.ts";
 import type { Experiment } from "../estimation/design-based/experiment.ts";
@@ -35,6 +36,8 @@ export interface LayoutTests extends DifferenceRequest {
   joint: (number[][] | null)[];
   /** Where whole-plots hold several units at a level: the ANOVA of their means, if the draws can test it, and the terms to test. */
   plotMeans: { anova: Anova | null; terms: number[] } | null;
+  /** Columns whose balance is tested, where the design-based analysis applies. */
+  balance: Covariate[];
   /** Also test each F after the fitted effects of other terms are taken out. */
   aligned: boolean;
 }
@@ -132,6 +135,13 @@ function compileView(experiment: Experiment, { results, layout }: Tested, option
       schemes,
       terms: terms.map((tested, term) => ({ ...tested, ...ratios?.[term], ...ofMeans?.[term], ...pairs.ofTerm(term) })),
       contrasts: pairs.contrasts,
+      ...(layout.balance.length > 0 && {
+        balance: balanceTests(writer, bench, {
+          columns: layout.balance,
+          effects: (weights ?? []).flat().filter((row): row is number[] => row !== null && isTestable(row, "wls")),
+          average: options.average,
+        }),
+      }),
     };
   };
   const [kernel, { writer, ...draft }] = Workbench.build(experiment, write, dealer);

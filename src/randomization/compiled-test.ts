@@ -88,4 +88,6 @@ export interface CompiledTest {
   terms: CompiledTerm[];
   /** The reported contrasts, by set. Each set has a step-down of its own. */
   contrasts: StatisticIndex[][];
+  /** By column and effect. They all share one step-down. */
+  balance?: StatisticIndex[][];
 }

@@ -16,7 +16,7 @@ const ZERO_T = 1e-11;
 /** The same for an F whose sum of squares is a difference. */
 const ZERO_F = 1e-10;
 
-export type Draft = Pick<CompiledTest, "kernel" | "scale" | "assignments" | "schemes" | "terms" | "contrasts">;
+export type Draft = Pick<CompiledTest, "kernel" | "scale" | "assignments" | "schemes" | "terms" | "contrasts" | "balance">;
 
 function thresholdOf(observed: number, kind: StatisticKind, rounding?: number): number {
   if (rounding !== undefined) return Math.abs(observed) * (TIE_SLACK - Math.min(rounding, 0.1)) - ZERO_F;
@@ -62,6 +62,7 @@ export function observe(
     effects: effects.map(defined),
   }));
   const contrasts = draft.contrasts.map((rows) => rows.map(defined));
+  const balance = draft.balance?.map((rows) => rows.map(defined));
   const tables = [
     ...contrasts,
     ...schemes.flatMap(({ effects, contrasts }) => [effects, ...contrasts.map(({ rows }) => rows)]),
@@ -69,6 +70,7 @@ export function observe(
     ...terms
       .flatMap(({ pairs = [] }) => pairs.flatMap((one) => ("reason" in one ? [] : one.families)))
       .map((family) => family.map(({ statistic }) => defined(statistic))),
+    balance?.flat() ?? [],
   ];
   const families = [...new Map(tables.map((rows) => [familyKey(rows), rows])).values()]
     .map((rows) => [...new Set(rows)].filter((index) => index !== null))
@@ -87,5 +89,6 @@ export function observe(
     schemes,
     terms,
     contrasts,
+    ...(balance && { balance }),
   };
 }

@@ -66,6 +66,8 @@ export interface TestSummary extends RandomizationRun {
   terms: TermDistributions[];
   /** The reported contrasts, by set. */
   contrasts: (EffectDistribution | null)[][];
+  /** By column and effect, with one step-down over them all. */
+  balance?: (EffectDistribution | null)[][];
 }
 
 /** p over a grid of hypothesised values of two effects; `p[j][i]` belongs to (x[i], y[j]). */

@@ -67,14 +67,15 @@ export function summarize(
     return { ...rest, pAdjusted: rest.p, ...interval };
   };
   const singles = new Map<StatisticIndex, EffectDistribution | null>();
-  const table = (rows: StatisticIndex[]): (EffectDistribution | null)[] => {
-    const family = adjusted.get(familyKey(rows));
+  const tableIn = (all: StatisticIndex[], rows: StatisticIndex[]): (EffectDistribution | null)[] => {
+    const family = adjusted.get(familyKey(all));
     return rows.map((index) => {
       const row = singles.get(index) ?? single(index);
       singles.set(index, row);
       return index === null || row === null ? null : { ...row, pAdjusted: family?.get(index) ?? row.p };
     });
   };
+  const table = (rows: StatisticIndex[]): (EffectDistribution | null)[] => tableIn(rows, rows);
   const pairsOf = (comparison: CompiledPairs): RedrawnPairs => {
     if ("reason" in comparison) return comparison;
     const families = comparison.families.map((all) => {
@@ -89,6 +90,7 @@ export function summarize(
     });
     return { ...comparison, families };
   };
+  const { balance } = compiled;
   const { count, log10, smallestP } = compiled.assignments;
   return {
     exact,
@@ -108,6 +110,7 @@ export function summarize(
       contrasts: scheme.contrasts.map((set) => ({ rows: table(set.rows), joint: joint(set.joint) })),
     })),
     contrasts: compiled.contrasts.map(table),
+    ...(balance && { balance: balance.map((rows) => tableIn(balance.flat(), rows)) }),
     terms: compiled.terms.map((term) => ({
       anova: joint(term.anova),
       aligned: joint(term.aligned),

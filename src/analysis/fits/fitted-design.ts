@@ -1,5 +1,6 @@
 // The analyses of one design, each fitted when it is first wanted.
 
+import type { Design } from "../../design/design.ts";
 import type { Applied, Note, Problem } from "../../base/note.ts";
 import type { SchemeResult, TwoStageAnalysis } from "../../base/results.ts";
 import type { BuiltDesign, Measurements } from "../../design/build-design.ts";
@@ -31,13 +32,11 @@ export class FittedDesign extends ModelFits {
     this.whyNotDesignBased = whyNotDesignBased(design, gap);
     this.plotMeans = hasSeveralAtALevel(design) ? new ModelFits(designOfMeans(design), false) : null;
   }
+}
 
-  /** The same design and rows, with another value for each unit in the outcome's place. */
-  withOutcome(outcomeName: string, outcome: Float64Array): FittedDesign {
-    const { measurements, gap, columns } = this;
-    const design = { ...this.design, outcomeName, outcome };
-    return new FittedDesign({ design, measurements, gap, accounts: { columns, notes: [] }, notes: [] });
-  }
+/** A design of the same experiment with other values, such as another outcome, and with nothing to say of the table. */
+export function fittedLike({ measurements, gap, columns }: FittedDesign, design: Design): FittedDesign {
+  return new FittedDesign({ design, measurements, gap, accounts: { columns, notes: [] }, notes: [] });
 }
 
 export function firstEstimated({ results }: Pick<TwoStageAnalysis, "results">): SchemeResult | undefined {

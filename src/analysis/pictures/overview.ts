@@ -1,3 +1,4 @@
+import type { Shares } from "../../design/design.ts";
 import { covariatePartsIn } from "../../design/rows/covariate-parts.ts";
 import type { WholePlots } from "../../estimation/design-based/whole-plots.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
@@ -11,6 +12,8 @@ export interface Overview extends WholePlots {
   isBinary: boolean;
   /** Some covariate varies both between and within whole-plots. */
   hasMixedCovariate: boolean;
+  hasSeveralAtALevel: boolean;
+  shares?: Shares;
   layout: LayoutOverview;
 }
 
@@ -22,6 +25,8 @@ export function overviewOf(fitted: FittedDesign): Overview {
     covariateNames: covariates.map(({ name }) => name),
     isBinary: outcome.every((value) => value === 0 || value === 1),
     hasMixedCovariate: covariatePartsIn(fitted.design).mixed.length > 0,
+    hasSeveralAtALevel: fitted.plotMeans !== null,
+    shares: fitted.design.shares,
     layout: layoutOverviewOf(fitted),
   };
 }

@@ -1,3 +1,4 @@
+import { withRedrawnClusterParts } from "../clusters/redrawn.ts";
 import type { Note } from "../../base/note.ts";
 import type {
   EffectRandomization,
@@ -97,6 +98,7 @@ export function withRandomization(analysis: Analysis, summary: TestSummary | nul
   return {
     ...withTestedSchemes(analysis, summary),
     ...withTestedRows(analysis, summary),
+    ...withRedrawnClusterParts(analysis, summary, effectOf),
     terms,
     contrasts,
     contrastSets,

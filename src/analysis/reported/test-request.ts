@@ -1,7 +1,9 @@
 // What the draws are asked to test.
 
+import { SIMPLE_KINDS } from "../clusters/redrawn.ts";
+import { placedEffects } from "../clusters/two-stage.ts";
 import type { Settings } from "../../base/settings.ts";
-import { isTwoStage } from "../../design/design.ts";
+import { type Covariate, isTwoStage } from "../../design/design.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { compileLayoutTest, type LayoutTests } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
@@ -9,8 +11,14 @@ import { type FittedDesign, firstEstimated } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";
 import { placedSets } from "./contrasts.ts";
 
+function simpleSets(fitted: FittedDesign, analysis: Analysis): NonNullable<LayoutTests["contrasts"]> {
+  const placed = analysis.twoStage && placedEffects(fitted, analysis);
+  if (!placed || "reason" in placed) return [];
+  return SIMPLE_KINDS.map((kind) => placed[kind].map(({ contrast }) => ({ ...contrast, source: placed.source })));
+}
+
 /** Null where there is nothing to redraw. */
-export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Settings): CompiledTest | null {
+export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Settings, balance: Covariate[]): CompiledTest | null {
   const { design, anova, estimands, plotMeans } = fitted;
   const { terms, results } = analysis;
   const scheme = firstEstimated(analysis)?.scheme ?? null;
@@ -49,9 +57,11 @@ export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Setti
     scheme,
     joint: terms.map((_, term) => rowsOf(term)),
     aligned: terms.some(({ verdict }) => verdict.lead === "anova"),
-    contrasts: placedSets(fitted, terms, settings).map(({ rows }) =>
-      rows.map((row) => ("problem" in row ? null : row)),
-    ),
+    contrasts: [
+      ...placedSets(fitted, terms, settings).map(({ rows }) => rows.map((row) => ("problem" in row ? null : row))),
+      ...simpleSets(fitted, analysis),
+    ],
+    balance,
     ...(settings.compare === "randomization" && {
       pairs: terms.map(({ verdict }) => errorsOf[verdict.intervals]),
     }),

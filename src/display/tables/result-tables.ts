@@ -1,11 +1,11 @@
 import type { Overview } from "../../analysis/pictures/overview.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { TermMean } from "../../base/means-results.ts";
-import type { Contrast, Estimate, JointTest } from "../../base/results.ts";
+import type { Contrast, Estimate, JointTest, OpenInterval } from "../../base/results.ts";
 import { decimalsFor, formatPercent } from "../format.ts";
 import { DF_COLUMN, type TableField, type TableModel, tableOf } from "./table-model.ts";
 
-export type EstimateRow = Omit<Contrast, "weights">;
+export type EstimateRow = Omit<Contrast, "weights" | "ci"> & { ci: OpenInterval | null };
 
 export const T_DF_COLUMN = { ...DF_COLUMN, hint: "Degrees of freedom of the t reference" };
 

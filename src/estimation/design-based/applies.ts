@@ -6,7 +6,7 @@ import { hasSeveralAtALevel } from "../../design/structure/plot-means.ts";
 import { spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { quote } from "../../intake/wording.ts";
-import { clusterDf, dimensionsOf } from "./dimensions.ts";
+import { clusterDf, clustersByCell, dimensionsOf } from "./dimensions.ts";
 import { twoStageView } from "./experiment.ts";
 import { ampleDf, MANY_CLUSTERS } from "./limits.ts";
 import { modelOf } from "./model.ts";
@@ -16,14 +16,10 @@ export function bearsGaps(design: Design): boolean {
   if (!isTwoStage(design)) return false;
   const experiment = twoStageView(design);
   const dimensions = dimensionsOf(experiment);
-  const { armSize, cells, presentCells, levelsB, groupSize, clusterOf } = dimensions;
+  const { armSize, cells, presentCells } = dimensions;
   const isLarge = Math.min(...armSize) >= MANY_CLUSTERS && clusterDf(dimensions) >= ampleDf(1);
   if (!hasSeveralAtALevel(design) && !(isLarge && presentCells.length === cells)) return false;
-  const holders = Array.from({ length: cells }, () => new Set<number>());
-  for (const [plot, level] of experiment.plotLevel.entries())
-    for (let b = 0; b < levelsB; b++)
-      if (groupSize[plot * levelsB + b] > 0) holders[level * levelsB + b].add(clusterOf[plot]);
-  return holders.every(({ size }) => size !== 1);
+  return !clustersByCell(experiment, dimensions).includes(1);
 }
 
 /** Why the paper's schemes do not apply to this design; null where they do. `gap` is what `buildDesign` found. */

@@ -117,3 +117,11 @@ export function blockArmOf({ plotBlock, plotLevel, factorA }: Experiment, plot: 
 export function clusterDf({ clustering, clusters, strata, levelsA }: Dimensions): number {
   return clusters - (clustering === "whole-plots" ? levelsA : Math.max(strata.length, 1));
 }
+
+/** How many clusters have data in each cell. With one, nothing shows how much its mean varies by chance. */
+export function clustersByCell({ plotLevel }: Experiment, { cells, levelsB, groupSize, clusterOf }: Dimensions): number[] {
+  const holders = Array.from({ length: cells }, () => new Set<number>());
+  for (const [plot, level] of plotLevel.entries())
+    for (let b = 0; b < levelsB; b++) if (groupSize[plot * levelsB + b] > 0) holders[level * levelsB + b].add(clusterOf[plot]);
+  return holders.map(({ size }) => size);
+}

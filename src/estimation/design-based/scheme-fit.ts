@@ -41,7 +41,7 @@ export function cellFitOf(experiment: Experiment, choice: SchemeChoice): CellFit
   return fit;
 }
 
-function asF({ statistic, df, denominatorDf, p }: JointTest): FTest | null {
+export function asF({ statistic, df, denominatorDf, p }: JointTest): FTest | null {
   if (statistic === null || p === null) return null;
   const shrinkage = denominatorDf === null ? 1 : denominatorDf / (denominatorDf + df - 1);
   return { f: (shrinkage * statistic) / df, df, denominatorDf: denominatorDf ?? NORMAL_DF, p };

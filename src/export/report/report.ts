@@ -1,5 +1,6 @@
 // The report of one outcome. It holds no date, so one analysis always gives the same report.
 
+import { clusterSections } from "./clusters.ts";
 import type { Note } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";
 import { isAllDesignBased } from "../../display/tables/term-tables.ts";
@@ -34,6 +35,7 @@ export function detailSections(report: Reported): Content {
   const [models, designBased] = [report.hasModels && modelBasedSection(report), designBasedSection(report)];
   const isPaperFirst = report.analysis.terms.some(({ verdict }) => verdict.lead === "studentized");
   return [
+    clusterSections(report),
     isPaperFirst ? designBased : models,
     meansSection(report),
     contrastsSection(report),

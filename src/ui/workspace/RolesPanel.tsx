@@ -1,3 +1,4 @@
+import { ClusterControls } from "./ClusterControls.tsx";
 import { type ReactNode, useState } from "react";
 import { treatmentNames } from "../../design/roles/stated-roles.ts";
 import { spellSplit, splitOf } from "../../design/roles/two-factor.ts";
@@ -121,6 +122,7 @@ export function RolesPanel(): ReactNode {
           <ModelControls />
         </Disclosure>
       )}
+      <ClusterControls place="shown" />
       <ScaleControls />
       <Disclosure summary={isLayout ? "Baselines and levels" : "Baselines and repeated measurements"}>
         <Baselines />
@@ -142,6 +144,7 @@ export function RolesPanel(): ReactNode {
             onChange={(ids) => changeSettings(spellSplit({}, { ids }))}
           />
         )}
+        <ClusterControls place="folded" />
         <FoldedSeriesControls />
         <Button onClick={guessRolesAgain}>Guess all the roles again</Button>
       </Disclosure>

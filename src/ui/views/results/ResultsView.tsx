@@ -1,3 +1,5 @@
+import { TwoStage } from "./TwoStage.tsx";
+import { TrialChecks } from "./TrialChecks.tsx";
 import { type ReactNode, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import type { Note } from "../../../base/note.ts";
@@ -106,6 +108,8 @@ export function ResultsView(): ReactNode {
               <Findings {...analysed} papers={hasChoice && shown === "paper"} />
               <Notes notes={remarks} />
             </section>
+            <TwoStage analysis={analysed.analysis} />
+            <TrialChecks analysis={analysed.analysis} />
             <Section title="Effects, means and design">
               <Pictures {...analysed} />
             </Section>

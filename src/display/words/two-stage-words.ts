@@ -1,0 +1,90 @@
+// Direct, spillover and compliers' effects in plain words, for the page, the report and the command line.
+import type { Analysis } from "../../analysis/result.ts";
+import { evidenceWords } from "../../analysis/verdicts/verdict.ts";
+import type { ComplierEffect, SimpleEffect, TwoStageEffects } from "../../base/cluster-results.ts";
+import { rejects } from "../../base/rejects.ts";
+import type { Interval } from "../../base/results.ts";
+import type { TermVerdict } from "../../base/term-results.ts";
+import { listOf } from "../../base/text.ts";
+import { decimalsFor, formatNumber } from "../format.ts";
+import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
+
+export const KINDS = ["direct", "spillover", "compliers"] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const KIND_TITLES: Record<Kind, string> = {
+  direct: "Direct effects",
+  spillover: "Spillover effects",
+  compliers: "Effects on compliers",
+};
+
+export interface SimpleFinding extends Sentence {
+  label: string;
+  interval: string;
+  /** Null where it has no test. */
+  verdict: Pick<TermVerdict, "p" | "found" | "words" | "basis"> | null;
+}
+
+export interface KindInWords {
+  kind: Kind;
+  title: string;
+  /** What such an effect compares, and what it assumes. */
+  meaning: string;
+  findings: SimpleFinding[];
+}
+
+type Row = SimpleEffect | ComplierEffect;
+
+const named = (levels: [string, string][]): string => listOf(levels.map(([factor, level]) => `${factor} is ${level}`));
+
+function verdictOf({ p, frt }: Row, level: number): SimpleFinding["verdict"] {
+  const own = frt?.p ?? p;
+  if (own === null) return null;
+  return { p: own, found: rejects(own, level), words: evidenceWords(own, level), basis: frt ? "randomization test" : "t test" };
+}
+
+function findingOf(kind: Kind, row: Row, { design, level }: Analysis, decimals: number): SimpleFinding {
+  const entries = Object.entries(row.levels);
+  const [varied, held] = [true, false].map((isVaried) => entries.filter(([factor]) => factor in row.baselines === isVaried));
+  const against = `${named(varied)} rather than ${listOf(Object.values(row.baselines))}`;
+  const words = {
+    direct: [`Where ${named(held)}, mean ${design.outcome} is`, `for units whose ${against}`],
+    spillover: [`Among units whose ${named(held)}, mean ${design.outcome} is`, `where ${against}`],
+    compliers: [`Where ${named(held)}, taking it up makes the compliers’ ${design.outcome}`, varied.length > 0 && design.factorB.levels.length > 2 ? `when ${against}` : "on average"],
+  }[kind];
+  return {
+    label: row.label,
+    before: words[0],
+    figure: sizeWords(row.estimate, decimals),
+    after: words[1],
+    interval: row.ci?.includes(null) ? "the data allow any size" : intervalWords(row.ci as Interval | null, decimals),
+    verdict: verdictOf(row, level),
+  };
+}
+
+export const asPercent = (share: number): string => `${formatNumber(100 * share, 0)}%`;
+
+function takeUpInWords({ means }: TwoStageEffects, { factorA, factorB }: Analysis["design"]): string {
+  const rates = factorB.levels.flatMap((level, b) => {
+    const own = means.flatMap(({ at, takeUp }) => (at[1] === b && takeUp !== undefined ? `${asPercent(takeUp)} at ${factorA.name} ${factorA.levels[at[0]]}` : []));
+    return own.length > 0 ? `${listOf(own, 4)} where ${factorB.name} is ${level}` : [];
+  });
+  return `Take-up was ${rates.join("; ")}.`;
+}
+
+export function twoStageInWords(analysis: Analysis): KindInWords[] {
+  const { twoStage, design } = analysis;
+  if (!twoStage) return [];
+  const [outer, inner] = [design.factorA.name, design.factorB.name];
+  const meanings: Record<Kind, string> = {
+    direct: `What a unit’s own ${inner} does, against its neighbours at the same ${outer}.`,
+    spillover: `What ${outer} does to units whose own ${inner} is the same. It reaches them through those around them.`,
+    compliers: `Compliers are those who take the treatment up (${twoStage.takeUp}) only when it is offered. ${takeUpInWords(twoStage, design)} These effects assume that the offer acts through take-up alone, and puts no one off it.`,
+  };
+  return KINDS.flatMap((kind) => {
+    const rows: Row[] = twoStage[kind] ?? [];
+    const decimals = decimalsFor(rows.map(({ se }) => se), 2);
+    const findings = rows.map((row) => findingOf(kind, row, analysis, decimals));
+    return rows.length > 0 ? { kind, title: KIND_TITLES[kind], meaning: meanings[kind], findings } : [];
+  });
+}
