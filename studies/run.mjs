@@ -9,6 +9,7 @@ const STUDIES = [
   "auto-splitting",
   "block-errors",
   "blocks",
+  "clusters",
   "layouts",
   "planned-layouts",
   "verdict-checks",

@@ -1,7 +1,5 @@
 // The one way from a file and its settings to results, for the page, the command line and the library.
 
-import { balanceColumns } from "./clusters/balance.ts";
-import { withClusterParts } from "./clusters/with-cluster-parts.ts";
 import type { TermMeans } from "../base/means-results.ts";
 import type { Applied } from "../base/note.ts";
 import type { SchemeRequest } from "../base/results.ts";
@@ -14,6 +12,8 @@ import { OpenFile } from "../intake/read-table.ts";
 import type { Progress } from "../intake/table.ts";
 import type { CompiledTest } from "../randomization/compiled-test.ts";
 import { analyse, withModelBased } from "./analyses.ts";
+import { balanceColumns } from "./clusters/balance.ts";
+import { withClusterParts } from "./clusters/with-cluster-parts.ts";
 import { FittedDesign } from "./fits/fitted-design.ts";
 import { withChecks } from "./notes/with-checks.ts";
 import { meansOnBothScales, onBothScales } from "./reported/back-transform.ts";

@@ -1,7 +1,7 @@
 // The JSON of `splitplot analyze --json` and of the library. A number that does not exist is null, never NaN.
 
-import type { Attrition, Balance, Subgroups, TwoStageEffects } from "../base/cluster-results.ts";
 import type { WildValues } from "../base/check-results.ts";
+import type { Attrition, Balance, Subgroups, TwoStageEffects } from "../base/cluster-results.ts";
 import type { ReportedContrast, ReportedContrastSet } from "../base/contrast-results.ts";
 import type { DoseResponse } from "../base/curve-results.ts";
 import type { TermMean } from "../base/means-results.ts";

@@ -1,10 +1,10 @@
 // Which sections of the report `analyze` prints. The words and the tables are all the report's.
 
-import { clusterSections } from "../export/report/clusters.ts";
 import { overviewOf } from "../analysis/pictures/overview.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import { type Settings, wantsModels } from "../base/settings.ts";
 import { listOf } from "../base/text.ts";
+import { clusterSections } from "../export/report/clusters.ts";
 import { contrastsSection } from "../export/report/contrasts.ts";
 import { curvesSection } from "../export/report/curves.ts";
 import { designSection } from "../export/report/design.ts";

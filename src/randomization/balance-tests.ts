@@ -1,7 +1,8 @@
 // The studentized effects of the treatments on columns that they cannot have changed. One step-down covers them all.
+
+import type { Average } from "../base/settings.ts";
 import type { Covariate } from "../design/design.ts";
 import { modelOf } from "../estimation/design-based/model.ts";
-import type { Average } from "../base/settings.ts";
 import type { StatisticIndex } from "./compiled-test.ts";
 import { SchemeStatistics } from "./compiler/statistics.ts";
 import type { Workbench } from "./compiler/workbench.ts";

@@ -1,4 +1,3 @@
-import { balanceTests } from "./balance-tests.ts";
 import type { SchemeError, SchemeResult } from "../base/results.ts";
 import type { InferenceOptions, SchemeName } from "../base/settings.ts";
 import type { Covariate, Design } from "../design/design.ts";
@@ -7,6 +6,7 @@ import type { Anova } from "../estimation/anova/anova.ts";
 import type { Experiment } from "../estimation/design-based/experiment.ts";
 import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { sampleOf } from "../estimation/design-based/sample.ts";
+import { balanceTests } from "./balance-tests.ts";
 import type { CompiledTerm, CompiledTest } from "./compiled-test.ts";
 import { buildWithoutView, dealingOf } from "./compiler/dealing.ts";
 import { totalsByDealer, totalsOverSlots } from "./compiler/totals.ts";

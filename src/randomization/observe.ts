@@ -16,7 +16,10 @@ const ZERO_T = 1e-11;
 /** The same for an F whose sum of squares is a difference. */
 const ZERO_F = 1e-10;
 
-export type Draft = Pick<CompiledTest, "kernel" | "scale" | "assignments" | "schemes" | "terms" | "contrasts" | "balance">;
+export type Draft = Pick<
+  CompiledTest,
+  "kernel" | "scale" | "assignments" | "schemes" | "terms" | "contrasts" | "balance"
+>;
 
 function thresholdOf(observed: number, kind: StatisticKind, rounding?: number): number {
   if (rounding !== undefined) return Math.abs(observed) * (TIE_SLACK - Math.min(rounding, 0.1)) - ZERO_F;

@@ -29,7 +29,9 @@ const WHOLE_TRIAL: Partial<Settings> = {
 export function attritionOf(fitted: FittedDesign, table: Table, settings: Settings): Attrition | null {
   const gaps = fitted.notes.find(({ code }) => code === "missing-outcome");
   if (!gaps || table.rowCount > MOST_ROWS) return null;
-  const built = orRefusal(() => buildDesign(table, { ...settings, ...WHOLE_TRIAL }, (value) => Number(Number.isNaN(value))));
+  const built = orRefusal(() =>
+    buildDesign(table, { ...settings, ...WHOLE_TRIAL }, (value) => Number(Number.isNaN(value))),
+  );
   if (built instanceof Refusal) return null;
   const { design, measurements } = built;
   const randomized = design.factors.filter((factor) => factor.randomized);
@@ -74,7 +76,10 @@ export function attritionNotes({ design }: FittedDesign, attrition: Attrition | 
   const ps = attrition.terms.map(({ p }) => p ?? 1);
   const term = design.terms[ps.indexOf(Math.min(...ps))] ?? [];
   const factors = [...new Set(term)].map((factor) => design.factors[factor]).filter(({ randomized }) => randomized);
-  const rates = `${design.outcomeName} is missing for ${ratesInWords(attrition, factors.map(({ name }) => name))}`;
+  const rates = `${design.outcomeName} is missing for ${ratesInWords(
+    attrition,
+    factors.map(({ name }) => name),
+  )}`;
   if (!rejects(attrition.p, level)) {
     const message = `${rates}. No treatment clearly lost more than another (${stated(attrition.p)}).`;
     return [{ code: "losses-by-arm", severity: "info", message }];

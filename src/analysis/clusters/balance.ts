@@ -21,7 +21,10 @@ const FALSE_ALARMS = 0.01;
 export function balanceColumns({ design, measurements }: FittedDesign, table: Table, settings: Settings): Covariate[] {
   const columns = settings.balance.map((name) =>
     findColumn(table.columns, name, () => [
-      { label: "Leave it out of the balance table", change: { balance: settings.balance.filter((other) => other !== name) } },
+      {
+        label: "Leave it out of the balance table",
+        change: { balance: settings.balance.filter((other) => other !== name) },
+      },
     ]),
   );
   const options = { ...settings, missingCovariates: "mean" as const };
@@ -44,7 +47,7 @@ export function balanceOf(fitted: FittedDesign, columns: Covariate[], settings: 
     const fit = found?.fits[found.terms[found.terms.length - 1].verdict.intervals];
     const meanAt = (unit: number): number | null =>
       fit ? (measureUnder(fit, { cells: [cells[unit]], weights: [1], amounts: [] })?.estimate ?? null) : null;
-    return { name, means: Array.from(firsts, meanAt), terms: randomizedPs(fitted, found?.terms) };
+    return { name, means: Array.from(firsts, meanAt), terms: randomizedPs(other, found?.terms) };
   });
   const treatments = Array.from(firsts, (unit, at) => ({
     label: combinations.levels[at],
@@ -62,7 +65,7 @@ export function movedCovariateNotes(fitted: FittedDesign, settings: Settings): N
   const tests = design.covariates.flatMap(({ name, column, values }) => {
     const other = fittedLike(fitted, { ...design, outcomeName: name, outcome: values, covariates: [] });
     const terms = plainVerdicts(other, settings)?.terms ?? [];
-    const ps = terms.length > 0 ? randomizedPs(fitted, terms) : [];
+    const ps = terms.length > 0 ? randomizedPs(other, terms) : [];
     return ps.flatMap((p, at) => (p === null ? [] : { column, p, term: terms[at].label }));
   });
   const moved = tests.filter(({ p }) => p * tests.length <= FALSE_ALARMS).sort((one, other) => one.p - other.p);
@@ -74,7 +77,12 @@ export function movedCovariateNotes(fitted: FittedDesign, settings: Settings): N
       severity: "warning",
       message: `${listOf([...new Set(own.map(({ term }) => term))], 3)} seems to have changed ${column} (${stated(own[0].p)}). Adjusting for something that a treatment changes can hide its effect or invent one. Keep ${column} only if it was fixed before the treatments.`,
       place: { column },
-      fixes: [{ label: `Do not adjust for ${column}`, change: { covariates, ...(covariates.length === 0 && { scheme: "auto" as const }) } }],
+      fixes: [
+        {
+          label: `Do not adjust for ${column}`,
+          change: { covariates, ...(covariates.length === 0 && { scheme: "auto" as const }) },
+        },
+      ],
     };
   });
 }

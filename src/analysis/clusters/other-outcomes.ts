@@ -1,9 +1,11 @@
 // The same analysis, with something else in the outcome's place.
+
 import { orRefusal, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import type { Measurements } from "../../design/build-design.ts";
 import { schemeResults } from "../../estimation/design-based/scheme-results.ts";
+import { firstRows } from "../../intake/labels.ts";
 import { type Fits, type FittedDesign, fitsOf } from "../fits/fitted-design.ts";
 import { termResults } from "../reported/terms.ts";
 
@@ -19,7 +21,10 @@ export function overUnits({ unit }: Measurements, units: number, values: ArrayLi
 }
 
 /** The verdicts of the unadjusted analysis, without draws. Null where the outcome is constant, or nothing applies. */
-export function plainVerdicts(fitted: FittedDesign, { average, level }: Settings): { terms: TermResult[]; fits: Fits } | null {
+export function plainVerdicts(
+  fitted: FittedDesign,
+  { average, level }: Settings,
+): { terms: TermResult[]; fits: Fits } | null {
   const { design } = fitted;
   if (design.outcome.every((value) => value === design.outcome[0])) return null;
   const found = orRefusal(() => {
@@ -30,11 +35,24 @@ export function plainVerdicts(fitted: FittedDesign, { average, level }: Settings
   return found instanceof Refusal ? null : found;
 }
 
-/** By term: its p, or null where it has no randomized factor, and so may differ without any fault. */
+/**
+ * By term: its p. Null where it has no randomized factor, and so may differ without any fault, or where the outcome is
+ * constant in the units inside which one of its factors is dealt out.
+ */
 export function randomizedPs({ design }: FittedDesign, terms: TermResult[] | undefined): (number | null)[] {
-  return design.terms.map((term, at) =>
-    term.some((factor) => design.factors[factor].randomized) ? (terms?.[at].verdict.p ?? null) : null,
-  );
+  const { factors, stages, outcome } = design;
+  const varies = stages.map(({ holders }) => {
+    const firsts = firstRows(holders);
+    return outcome.some(
+      (value, unit) => Math.abs(value - outcome[firsts[holders.codes[unit]]]) > 1e-12 * Math.abs(value),
+    );
+  });
+  return design.terms.map((term, at) => {
+    const dealt = term.filter((factor) => factors[factor].randomized);
+    return dealt.length > 0 && dealt.every((factor) => varies[factors[factor].stage ?? 0])
+      ? (terms?.[at].verdict.p ?? null)
+      : null;
+  });
 }
 
 /** Bonferroni's p for several tests. Null where there are none. */

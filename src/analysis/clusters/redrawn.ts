@@ -24,7 +24,10 @@ export function withRedrawnClusterParts(
     const [direct, spillover] = SIMPLE_KINDS.map((kind) =>
       twoStage[kind].map((row, at) => ({ ...row, frt: effectOf(simpleDraws(analysis, summary, kind)[at] ?? null) })),
     );
-    const compliers = twoStage.compliers?.map((row) => ({ ...row, frt: direct.find(({ label }) => label === row.label)?.frt }));
+    const compliers = twoStage.compliers?.map((row) => ({
+      ...row,
+      frt: direct.find(({ label }) => label === row.label)?.frt,
+    }));
     parts.twoStage = { ...twoStage, direct, spillover, ...(compliers && { compliers }) };
   }
   const ps = summary.balance?.flat().flatMap((test) => test?.pAdjusted ?? []) ?? [];

@@ -21,7 +21,9 @@ function subgroupsIn({ design, measurements }: FittedDesign, column: Column): Ap
   const used = new Set(labels.codes.filter((code, row) => code >= 0 && measurements.unit[row] >= 0));
   if (used.size < 2) return { reason: "It has fewer than two levels in the rows that are analysed." };
   if (used.size > MOST_SUBGROUPS)
-    return { reason: `It has ${formatCount(used.size)} levels, and the limit is ${MOST_SUBGROUPS}. Group them in the table first.` };
+    return {
+      reason: `It has ${formatCount(used.size)} levels, and the limit is ${MOST_SUBGROUPS}. Group them in the table first.`,
+    };
   const names = naturalOrder([...used].map((code) => labels.names[code]));
   const places = labels.names.map((name) => names.indexOf(name));
   const codes = new Int32Array(design.units).fill(-1);
@@ -39,7 +41,8 @@ export function subgroupsOf(fitted: FittedDesign, analysis: Analysis, column: Co
   const { design, estimands, wholePlots } = fitted;
   const scheme = firstEstimated(analysis);
   if (!scheme) return { reason: "They need the paper's design-based analysis, which does not apply here." };
-  if (design.factors.some(({ name }) => name === column.name)) return { reason: "It is a factor of the layout already." };
+  if (design.factors.some(({ name }) => name === column.name))
+    return { reason: "It is a factor of the layout already." };
   const labels = subgroupsIn(fitted, column);
   if ("reason" in labels) return labels;
   if (labels.count * wholePlots.dimensions.cells > LIMITS.designBasedCells)
@@ -47,11 +50,14 @@ export function subgroupsOf(fitted: FittedDesign, analysis: Analysis, column: Co
   const fit = orRefusal(() => subgroupFit(twoStageView(design), labels, scheme));
   if (fit instanceof Refusal) return { reason: "Too few whole-plots or blocks hold each of its levels." };
   const weightsOf = viewWeights(design, estimands.grid);
-  const inEach = (weights: number[] | null): (number[] | null)[] => labels.names.map((_, group) => weights && fit.within(weights, group));
+  const inEach = (weights: number[] | null): (number[] | null)[] =>
+    labels.names.map((_, group) => weights && fit.within(weights, group));
   const terms = analysis.terms.map(({ label }, term) => {
     const effects = estimands.ofTerms[term].flatMap(({ estimand, levels, label: own }) =>
       inEach(weightsOf(estimand)).flatMap((row, group): SubgroupEffect[] =>
-        row ? [{ label: own, levels, subgroup: labels.names[group], ...inferenceOn(fit.measure(row), analysis.level) }] : [],
+        row
+          ? [{ label: own, levels, subgroup: labels.names[group], ...inferenceOn(fit.measure(row), analysis.level) }]
+          : [],
       ),
     );
     const rows = estimands.hypothesis(term).map((estimand) => inEach(weightsOf(estimand)));
@@ -61,7 +67,8 @@ export function subgroupsOf(fitted: FittedDesign, analysis: Analysis, column: Co
     );
     return { label, effects, difference: isWhole ? asF(fit.joint(differences)) : null };
   });
-  if (terms.every(({ effects }) => effects.length === 0)) return { reason: "No level of it has two whole-plots at each treatment." };
+  if (terms.every(({ effects }) => effects.length === 0))
+    return { reason: "No level of it has two whole-plots at each treatment." };
   const sizes = groupSizes(labels);
   return { column: column.name, groups: labels.names.map((level, at) => ({ level, units: sizes[at] })), terms };
 }

@@ -26,7 +26,13 @@ type Part = Partial<Analysis>;
 
 const WITHOUT_TAKE_UP: Fix = { label: "Use no column of take-up", change: { takeUp: null } };
 
-const declined = (code: string, message: string, fixes: Fix[], more: Partial<Note> = {}): Note => ({ code, severity: "warning", message, fixes, ...more });
+const declined = (code: string, message: string, fixes: Fix[], more: Partial<Note> = {}): Note => ({
+  code,
+  severity: "warning",
+  message,
+  fixes,
+  ...more,
+});
 
 /** By unit, or a note on the rows that have an outcome and no take-up. */
 function takeUpOf({ fitted, table, settings }: Given, name: string): Float64Array | Note {
@@ -52,9 +58,18 @@ function takeUpOf({ fitted, table, settings }: Given, name: string): Float64Arra
 function takeUpNotes({ takeUp, direct, compliers = [] }: TwoStageEffects): Note[] {
   const isWeak = compliers.length < direct.length || compliers.some(({ ci }) => ci?.includes(null));
   const notes = [
-    isWeak && declined("weak-take-up", `The offer does not clearly change ${takeUp} at every level, so the effect on compliers cannot be pinned down there.`, []),
+    isWeak &&
+      declined(
+        "weak-take-up",
+        `The offer does not clearly change ${takeUp} at every level, so the effect on compliers cannot be pinned down there.`,
+        [],
+      ),
     compliers.some((one) => one.takeUp < 0 && !one.ci?.includes(null)) &&
-      declined("offer-lowers-take-up", `${takeUp} is lower with the offer than without it. Check which of its values means taking the treatment up, and which level is the baseline.`, []),
+      declined(
+        "offer-lowers-take-up",
+        `${takeUp} is lower with the offer than without it. Check which of its values means taking the treatment up, and which level is the baseline.`,
+        [],
+      ),
   ];
   return notes.filter((note) => note !== false);
 }
@@ -66,10 +81,19 @@ function twoStagePart(analysis: Analysis, given: Given): Part {
   const placed = placedEffects(fitted, analysis);
   if ("reason" in placed) {
     const fix = { label: "Do without them", change: { spillovers: false, takeUp: null } };
-    return { notes: isAsked ? [declined("no-two-stage", `There are no direct and spillover effects. ${placed.reason}`, [fix])] : [] };
+    return {
+      notes: isAsked
+        ? [declined("no-two-stage", `There are no direct and spillover effects. ${placed.reason}`, [fix])]
+        : [],
+    };
   }
   const { source, means, direct, spillover } = placed;
-  const plain = { source, means: means.map(unplaced), direct: direct.map(unplaced), spillover: spillover.map(unplaced) };
+  const plain = {
+    source,
+    means: means.map(unplaced),
+    direct: direct.map(unplaced),
+    spillover: spillover.map(unplaced),
+  };
   const taken = settings.takeUp && takeUpOf(given, settings.takeUp);
   if (!(taken instanceof Float64Array)) return { twoStage: plain, notes: taken ? [taken] : [] };
   const twoStage = { ...plain, takeUp: settings.takeUp as string, ...complierEffects(fitted, analysis, placed, taken) };
@@ -89,7 +113,9 @@ function subgroupPart(analysis: Analysis, { fitted, table, settings }: Given): P
 function checksPart({ level }: Analysis, { fitted, table, settings }: Given): Part {
   const attrition = attritionOf(fitted, table, settings);
   return {
-    ...(settings.balance.length > 0 && { balance: balanceOf(fitted, balanceColumns(fitted, table, settings), settings) }),
+    ...(settings.balance.length > 0 && {
+      balance: balanceOf(fitted, balanceColumns(fitted, table, settings), settings),
+    }),
     ...(attrition && { attrition }),
     notes: [...movedCovariateNotes(fitted, settings), ...attritionNotes(fitted, attrition, level)],
   };

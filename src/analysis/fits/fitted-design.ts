@@ -1,9 +1,9 @@
 // The analyses of one design, each fitted when it is first wanted.
 
-import type { Design } from "../../design/design.ts";
 import type { Applied, Note, Problem } from "../../base/note.ts";
 import type { SchemeResult, TwoStageAnalysis } from "../../base/results.ts";
 import type { BuiltDesign, Measurements } from "../../design/build-design.ts";
+import type { Design } from "../../design/design.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
 import { designOfMeans, hasSeveralAtALevel } from "../../design/structure/plot-means.ts";
 import { whyNotDesignBased } from "../../estimation/design-based/applies.ts";

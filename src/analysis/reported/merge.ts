@@ -1,4 +1,3 @@
-import { withRedrawnClusterParts } from "../clusters/redrawn.ts";
 import type { Note } from "../../base/note.ts";
 import type {
   EffectRandomization,
@@ -11,6 +10,7 @@ import { isSameFit } from "../../base/results.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import type { EffectDistribution, SchemeDistributions, TestSummary } from "../../randomization/summary-types.ts";
+import { withRedrawnClusterParts } from "../clusters/redrawn.ts";
 import type { Analysis } from "../result.ts";
 import { contrastVerdict } from "../verdicts/contrast-verdict.ts";
 import { redrawnVerdict } from "../verdicts/verdict.ts";

@@ -1,5 +1,6 @@
 // Gathers, for each term of any layout, what each analysis says of it.
 
+import { dot } from "../../base/algebra.ts";
 import { fTail } from "../../base/distributions.ts";
 import type { Applied } from "../../base/note.ts";
 import type { Estimate } from "../../base/results.ts";
@@ -31,8 +32,11 @@ const modelled = estimateUnder as (...all: Parameters<typeof estimateUnder>) => 
 
 /** The independent clusters that the design-based errors rest on, and the df that they leave for one contrast. */
 function clustersOf({ design, wholePlots: { dimensions } }: FittedDesign): NonNullable<TermFacts["clusters"]> {
-  const { clustering, armSize, blocks } = dimensions;
-  if (clustering !== "blocks") return { perTreatment: Math.min(...armSize), df: clusterDf(dimensions) };
+  const { clustering, armSize, blocks, plotSize, units, wholePlots } = dimensions;
+  if (clustering !== "blocks") {
+    const [df, effective] = [clusterDf(dimensions), units ** 2 / dot(plotSize, plotSize)];
+    return { perTreatment: Math.min(...armSize), df, effectiveDf: Math.floor((df * effective) / wholePlots + 1e-9) };
+  }
   const sites = combine(
     design.factors.filter(({ stage }) => stage === null),
     design.units,
@@ -128,14 +132,6 @@ function draftOf(
   };
 }
 
-/**
- * Where whole-plots hold several units at a level, the units' own F judges a term inside them against the wrong error.
- * For a term of the first stage it equals the F of the means, if the design is `equal`.
- */
-function needsPlotMeans({ design, plotMeans }: FittedDesign, term: Term, shape: TermFacts["shape"]): boolean {
-  return plotMeans !== null && (shape !== "equal" || term.some((factor) => design.factors[factor].stage));
-}
-
 function plotMeansPart(fit: Fits["plot-means"], term: number): Pick<TermResult, "plotMeans" | "plotMeansReason"> {
   const found = "reason" in fit ? fit : fit.testOfTerm(term);
   return "reason" in found ? { plotMeans: null, plotMeansReason: found.reason } : { plotMeans: found.test };
@@ -155,13 +151,18 @@ export function termResults(
   const { testsF, testsEffects } = "reason" in redrawing ? { testsF: false, testsEffects: false } : redrawing;
   const counts = "reason" in anova ? null : anova.model.treatments.counts;
   const isEqual = Boolean(counts?.every((count) => count === counts[0]));
-  const hasMeansF = Boolean(clusters && isTwoStage(design) && fitted.plotMeans?.soundAnova);
+  // Where groups differ in size, their means vary more unequally in a draw than they do in life, and F rejects too often.
+  const hasMeansF = Boolean(
+    clusters && isTwoStage(design) && fitted.wholePlots.dimensions.uniform && fitted.plotMeans?.soundAnova,
+  );
   const led = design.terms.map((term, at) => {
     const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(design, redrawing, term) };
     const { df, smallestP, frtReason, designBased, anova: test, effects } = draft;
     const hasF = !hasGaps && test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
     const shape = hasGaps ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
-    const isOfMeans = needsPlotMeans(fitted, term, gap && fitted.plotMeans ? "gaps" : shape);
+    const isInner = term.some((factor) => design.factors[factor].stage);
+    // The units' own F judges an inner term against the wrong error. For the others it is right only in an equal design.
+    const isOfMeans = fitted.plotMeans !== null && (isInner || shape !== "equal" || gap !== null);
     const facts: TermFacts = {
       df,
       smallestP,
@@ -170,6 +171,7 @@ export function termResults(
       anova: (isOfMeans ? hasMeansF : hasF) ? { isComplete: effects.every((effect) => effect.anova) } : null,
       shape,
       needsPlotMeans: isOfMeans,
+      isInner,
       hasCovariates: design.covariates.length > 0,
       hasWeights: Boolean(design.weights),
     };

@@ -1,12 +1,12 @@
 // What the draws are asked to test.
 
-import { SIMPLE_KINDS } from "../clusters/redrawn.ts";
-import { placedEffects } from "../clusters/two-stage.ts";
 import type { Settings } from "../../base/settings.ts";
 import { type Covariate, isTwoStage } from "../../design/design.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { compileLayoutTest, type LayoutTests } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
+import { SIMPLE_KINDS } from "../clusters/redrawn.ts";
+import { placedEffects } from "../clusters/two-stage.ts";
 import { type FittedDesign, firstEstimated } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";
 import { placedSets } from "./contrasts.ts";
@@ -18,7 +18,12 @@ function simpleSets(fitted: FittedDesign, analysis: Analysis): NonNullable<Layou
 }
 
 /** Null where there is nothing to redraw. */
-export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Settings, balance: Covariate[]): CompiledTest | null {
+export function testOf(
+  fitted: FittedDesign,
+  analysis: Analysis,
+  settings: Settings,
+  balance: Covariate[],
+): CompiledTest | null {
   const { design, anova, estimands, plotMeans } = fitted;
   const { terms, results } = analysis;
   const scheme = firstEstimated(analysis)?.scheme ?? null;
@@ -47,7 +52,7 @@ export function testOf(fitted: FittedDesign, analysis: Analysis, settings: Setti
     anova: "reason" in anova ? null : anova,
     plotMeans: plotMeans && {
       anova: meansAnova,
-      terms: ofMeans.filter((term) => terms[term].verdict.lead !== "studentized"),
+      terms: ofMeans.filter((term) => terms[term].verdict.lead === "anova"),
     },
     weights:
       weightsOf &&

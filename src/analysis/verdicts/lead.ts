@@ -15,13 +15,15 @@ export interface TermFacts {
   smallestP: number | null;
   whyNoDraws?: string;
   /** Null where the design-based analysis does not give the term. */
-  clusters: { perTreatment: number; df: number } | null;
+  clusters: { perTreatment: number; df: number; effectiveDf?: number } | null;
   /** Null where no F of the ANOVA tests the term's effects. */
   anova: { isComplete: boolean } | null;
   /** `equal` where all treatments are equally replicated and F tests the term. `gaps` where the paper's analysis bears some. */
   shape: "equal" | "unequal" | "gaps" | "no-anova";
   /** Whole-plots hold several units at a level, so any F must be that of their means. `anova` is then theirs. */
   needsPlotMeans: boolean;
+  /** One of its factors is dealt out inside the whole-plots. */
+  isInner: boolean;
   hasCovariates: boolean;
   hasWeights: boolean;
 }
@@ -56,7 +58,7 @@ function causeToStudentize({ shape, hasCovariates, needsPlotMeans }: TermFacts):
 }
 
 function byDesign(facts: TermFacts, level: number): LeadChoice {
-  const { df, smallestP, clusters, anova, shape, hasCovariates, hasWeights, needsPlotMeans } = facts;
+  const { df, smallestP, clusters, anova, shape, hasCovariates, hasWeights, needsPlotMeans, isInner } = facts;
   if (hasWeights) {
     const why = "Only the paper's analysis takes sampling weights.";
     return smallestP === null
@@ -69,9 +71,12 @@ function byDesign(facts: TermFacts, level: number): LeadChoice {
     if (clusters.perTreatment >= MANY_CLUSTERS && clusters.df >= ampleDf(df))
       return studentized("There are many whole-plots, so the paper's studentized test leads.");
     const cause = causeToStudentize(facts);
-    // Where there is a good test to fall back on, more is asked of this one.
-    if (cause && clusters.df >= (shape === "no-anova" ? df + 1 : 2 * df + 4))
-      return studentized(`${cause}, so the paper's studentized test leads.`);
+    // Where there is a good test to fall back on, more is asked of this one. An effect that varies between unequal
+    // whole-plots has heavier tails than its draws, so they count as fewer equal ones.
+    const isVarying = needsPlotMeans && isInner;
+    const errorDf = isVarying ? (clusters.effectiveDf ?? clusters.df) : clusters.df;
+    const needed = isVarying ? 2 * Math.max(df, 2) + 4 : shape === "no-anova" ? df + 1 : 2 * df + 4;
+    if (cause && errorDf >= needed) return studentized(`${cause}, so the paper's studentized test leads.`);
   }
   if (!rejects(smallestP * (anova ? LEAST_REJECTING_STEPS : 1), level)) {
     const floor = Number(smallestP.toPrecision(2));

@@ -50,7 +50,9 @@ export function saturationChart({ means }: TwoStageEffects, { design }: Analysis
   const tickOf = (level: number): string => {
     const name = wrapped(outer.levels[level], letters, 3).join("<br>");
     if (!treated) return name;
-    return asPercent(treated[level]).startsWith(outer.levels[level]) ? asPercent(treated[level]) : `${asPercent(treated[level])}<br>${name}`;
+    return asPercent(treated[level]).startsWith(outer.levels[level])
+      ? asPercent(treated[level])
+      : `${asPercent(treated[level])}<br>${name}`;
   };
   return {
     data,

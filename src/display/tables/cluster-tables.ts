@@ -25,8 +25,18 @@ export function twoStageMeansTable({ means, takeUp }: TwoStageEffects, { design,
   return tableOf(`Mean ${outcome} under each treatment`, means, [
     { label: factorA.name, kind: "text", value: ({ at }) => factorA.levels[at[0]] },
     { label: factorB.name, kind: "text", value: ({ at }) => factorB.levels[at[1]] },
-    { ...percent, label: "Share of units (%)", value: ({ at }) => shares && 100 * shares.byLevel[at[0]][at[1]], when: Boolean(shares) },
-    { ...percent, label: "Take-up (%)", value: (mean) => (mean.takeUp === undefined ? null : 100 * mean.takeUp), when: Boolean(takeUp) },
+    {
+      ...percent,
+      label: "Share of units (%)",
+      value: ({ at }) => shares && 100 * shares.byLevel[at[0]][at[1]],
+      when: Boolean(shares),
+    },
+    {
+      ...percent,
+      label: "Take-up (%)",
+      value: (mean) => (mean.takeUp === undefined ? null : 100 * mean.takeUp),
+      when: Boolean(takeUp),
+    },
     { label: "Mean", kind: "number", decimals, value: ({ estimate }) => estimate },
     { label: "Std. error", kind: "number", decimals, value: ({ se }) => se },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: ({ ci }) => ci },
@@ -46,7 +56,12 @@ export function subgroupTable({ column, terms }: Subgroups, { level, scale }: An
     { ...T_DF_COLUMN, value: (row) => row.df, when: rows.some(({ df }) => df !== null) },
     { label: `${formatPercent(level)} interval`, kind: "interval", decimals, value: (row) => row.ci },
     { label: "p", kind: "p", value: (row) => row.p },
-    { label: "p of the difference", kind: "p", hint: "That the term’s effects are the same in every subgroup", value: (row) => row.difference },
+    {
+      label: "p of the difference",
+      kind: "p",
+      hint: "That the term’s effects are the same in every subgroup",
+      value: (row) => row.difference,
+    },
   ]);
   return { ...table, groupEnds: [...rows.keys()].filter((at) => rows[at + 1]?.difference !== "") };
 }
@@ -54,15 +69,38 @@ export function subgroupTable({ column, terms }: Subgroups, { level, scale }: An
 export function balanceTable({ treatments, rows }: Balance, { terms, design }: Analysis): TableModel {
   type Field = TableField<Balance["rows"][number]>;
   const shown = treatments.length > MOST_TREATMENTS ? [] : treatments;
-  const meanOf = ({ means }: Balance["rows"][number], at: number): TableValue => ({ value: means[at], kind: "number", decimals: decimalsFor(means.map((mean) => Math.abs(mean ?? 0))) });
+  const meanOf = ({ means }: Balance["rows"][number], at: number): TableValue => ({
+    value: means[at],
+    kind: "number",
+    decimals: decimalsFor(means.map((mean) => Math.abs(mean ?? 0))),
+  });
   const table = tableOf("Balance", rows, [
     { label: "Column", kind: "text", value: (row) => row.name },
     ...shown.map(({ label }, at): Field => ({ label, kind: "number", value: (row) => meanOf(row, at) })),
-    ...terms.map(({ label }, at): Field => ({ label: `p, ${label}`, kind: "p", value: (row) => row.terms[at], when: rows.some((row) => row.terms[at] !== null) })),
-    { label: "Adjusted p", kind: "p", hint: "From the draws, allowing for every effect on every column", value: (row) => row.pAdjusted, when: rows.some((row) => "pAdjusted" in row) },
+    ...terms.map(
+      ({ label }, at): Field => ({
+        label: `p, ${label}`,
+        kind: "p",
+        value: (row) => row.terms[at],
+        when: rows.some((row) => row.terms[at] !== null),
+      }),
+    ),
+    {
+      label: "Adjusted p",
+      kind: "p",
+      hint: "From the draws, allowing for every effect on every column",
+      value: (row) => row.pAdjusted,
+      when: rows.some((row) => "pAdjusted" in row),
+    },
   ]);
-  const heads = `The means are at each ${design.factors.filter(({ amount }) => !amount).map(({ name }) => name).join(" / ")}, of ${shown.map(({ units }) => formatCount(units)).join(", ")} units. `;
-  return { ...table, note: `${shown.length > 0 ? heads : ""}Only units that have an outcome count, and a gap in a column takes its mean.` };
+  const heads = `The means are at each ${design.factors
+    .filter(({ amount }) => !amount)
+    .map(({ name }) => name)
+    .join(" / ")}, of ${shown.map(({ units }) => formatCount(units)).join(", ")} units. `;
+  return {
+    ...table,
+    note: `${shown.length > 0 ? heads : ""}Only units that have an outcome count, and a gap in a column takes its mean.`,
+  };
 }
 
 export function lossTable({ arms }: Attrition): TableModel {

@@ -22,12 +22,15 @@ export function subgroupRemark({ column, groups }: Subgroups): string {
 export function balanceWords({ joint, rows }: Balance, { level }: Pick<Analysis, "level">): string {
   if (joint.p === null) return "These columns vary too little to be compared between the treatments.";
   const test = `${statedP(joint.p)}, by the ${joint.basis}`;
-  if (!rejects(joint.p, level)) return `The treatments differ in these columns no more than chance would have them (${test}).`;
+  if (!rejects(joint.p, level))
+    return `The treatments differ in these columns no more than chance would have them (${test}).`;
   const apart = rows.filter(({ pAdjusted }) => pAdjusted != null && rejects(pAdjusted, level)).map(({ name }) => name);
   return `The treatments differ in ${apart.length > 0 ? listOf(apart, 4) : "these columns"} more than chance usually makes them (${test}). Chance does that in ${formatPercent(1 - level)} of trials. Check that each column was measured before the treatments, and that the assignment was followed.`;
 }
 
 export function lossWords({ lost, rows, p }: Attrition, { level, design }: Pick<Analysis, "level" | "design">): string {
   const all = `${formatCount(lost)} of ${countOf(rows, "row")} ${lost > 1 ? "have" : "has"} no ${design.outcome}.`;
-  return p === null ? all : `${all} ${evidenceWords(p, level)} that the treatments differ in their losses (${statedP(p)}).`;
+  return p === null
+    ? all
+    : `${all} ${evidenceWords(p, level)} that the treatments differ in their losses (${statedP(p)}).`;
 }

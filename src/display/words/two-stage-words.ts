@@ -40,24 +40,36 @@ const named = (levels: [string, string][]): string => listOf(levels.map(([factor
 function verdictOf({ p, frt }: Row, level: number): SimpleFinding["verdict"] {
   const own = frt?.p ?? p;
   if (own === null) return null;
-  return { p: own, found: rejects(own, level), words: evidenceWords(own, level), basis: frt ? "randomization test" : "t test" };
+  return {
+    p: own,
+    found: rejects(own, level),
+    words: evidenceWords(own, level),
+    basis: frt ? "randomization test" : "t test",
+  };
 }
 
 function findingOf(kind: Kind, row: Row, { design, level }: Analysis, decimals: number): SimpleFinding {
   const entries = Object.entries(row.levels);
-  const [varied, held] = [true, false].map((isVaried) => entries.filter(([factor]) => factor in row.baselines === isVaried));
+  const [varied, held] = [true, false].map((isVaried) =>
+    entries.filter(([factor]) => factor in row.baselines === isVaried),
+  );
   const against = `${named(varied)} rather than ${listOf(Object.values(row.baselines))}`;
   const words = {
     direct: [`Where ${named(held)}, mean ${design.outcome} is`, `for units whose ${against}`],
     spillover: [`Among units whose ${named(held)}, mean ${design.outcome} is`, `where ${against}`],
-    compliers: [`Where ${named(held)}, taking it up makes the compliers’ ${design.outcome}`, varied.length > 0 && design.factorB.levels.length > 2 ? `when ${against}` : "on average"],
+    compliers: [
+      `Where ${named(held)}, taking it up makes the compliers’ ${design.outcome}`,
+      varied.length > 0 && design.factorB.levels.length > 2 ? `when ${against}` : "on average",
+    ],
   }[kind];
   return {
     label: row.label,
     before: words[0],
     figure: sizeWords(row.estimate, decimals),
     after: words[1],
-    interval: row.ci?.includes(null) ? "the data allow any size" : intervalWords(row.ci as Interval | null, decimals),
+    interval: row.ci?.some((end) => end === null)
+      ? "the data allow any size"
+      : intervalWords(row.ci as Interval | null, decimals),
     verdict: verdictOf(row, level),
   };
 }
@@ -66,7 +78,9 @@ export const asPercent = (share: number): string => `${formatNumber(100 * share,
 
 function takeUpInWords({ means }: TwoStageEffects, { factorA, factorB }: Analysis["design"]): string {
   const rates = factorB.levels.flatMap((level, b) => {
-    const own = means.flatMap(({ at, takeUp }) => (at[1] === b && takeUp !== undefined ? `${asPercent(takeUp)} at ${factorA.name} ${factorA.levels[at[0]]}` : []));
+    const own = means.flatMap(({ at, takeUp }) =>
+      at[1] === b && takeUp !== undefined ? `${asPercent(takeUp)} at ${factorA.name} ${factorA.levels[at[0]]}` : [],
+    );
     return own.length > 0 ? `${listOf(own, 4)} where ${factorB.name} is ${level}` : [];
   });
   return `Take-up was ${rates.join("; ")}.`;
@@ -83,7 +97,10 @@ export function twoStageInWords(analysis: Analysis): KindInWords[] {
   };
   return KINDS.flatMap((kind) => {
     const rows: Row[] = twoStage[kind] ?? [];
-    const decimals = decimalsFor(rows.map(({ se }) => se), 2);
+    const decimals = decimalsFor(
+      rows.map(({ se }) => se),
+      2,
+    );
     const findings = rows.map((row) => findingOf(kind, row, analysis, decimals));
     return rows.length > 0 ? { kind, title: KIND_TITLES[kind], meaning: meanings[kind], findings } : [];
   });

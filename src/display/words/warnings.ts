@@ -10,7 +10,16 @@ const BY_GRAVITY = [
   // The table may have been misread, or may hold a slip.
   ["no-header", "missing-value-code", "wild-value", "labels-differ-by-case", "na-is-a-level", "unsaved-formulas"],
   // The analysis may not suit the data.
-  ["uneven-losses", "covariate-moved", "covariate-is-identifier", "empty-cells", "group-vanished", "ag-unequal-sizes", "skewed-outcome", "unequal-spreads"],
+  [
+    "uneven-losses",
+    "covariate-moved",
+    "covariate-is-identifier",
+    "empty-cells",
+    "group-vanished",
+    "ag-unequal-sizes",
+    "skewed-outcome",
+    "unequal-spreads",
+  ],
   [ANY_OTHER],
   // The answer stands, on less than one would wish.
   ["lost-plots", "missing-outcome", "missing-label", "unequal-replication", "few-assignments", "few-whole-plots"],

@@ -119,9 +119,13 @@ export function clusterDf({ clustering, clusters, strata, levelsA }: Dimensions)
 }
 
 /** How many clusters have data in each cell. With one, nothing shows how much its mean varies by chance. */
-export function clustersByCell({ plotLevel }: Experiment, { cells, levelsB, groupSize, clusterOf }: Dimensions): number[] {
+export function clustersByCell(
+  { plotLevel }: Experiment,
+  { cells, levelsB, groupSize, clusterOf }: Dimensions,
+): number[] {
   const holders = Array.from({ length: cells }, () => new Set<number>());
   for (const [plot, level] of plotLevel.entries())
-    for (let b = 0; b < levelsB; b++) if (groupSize[plot * levelsB + b] > 0) holders[level * levelsB + b].add(clusterOf[plot]);
+    for (let b = 0; b < levelsB; b++)
+      if (groupSize[plot * levelsB + b] > 0) holders[level * levelsB + b].add(clusterOf[plot]);
   return holders.map(({ size }) => size);
 }

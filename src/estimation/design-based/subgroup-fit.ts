@@ -15,12 +15,18 @@ export interface SubgroupFit extends CellFit {
 function splitBy(experiment: Experiment, { codes, count }: Groups): Experiment {
   const { factorB, unitLevel, plotStart } = experiment;
   const levels = factorB.levels.flatMap((level) => Array.from({ length: count }, () => level));
-  const split = { ...experiment, factorB: { ...factorB, levels }, unitLevel: unitLevel.map((b, unit) => b * count + codes[unit]) };
+  const split = {
+    ...experiment,
+    factorB: { ...factorB, levels },
+    unitLevel: unitLevel.map((b, unit) => b * count + codes[unit]),
+  };
   const [whole, parts] = [dimensionsOf(experiment), dimensionsOf(split)];
   const weights = new Float64Array(unitLevel.length);
   for (let plot = 0; plot < whole.wholePlots; plot++) {
     for (let unit = plotStart[plot]; unit < plotStart[plot + 1]; unit++) {
-      const share = parts.groupSize[plot * parts.levelsB + split.unitLevel[unit]] / whole.groupSize[plot * whole.levelsB + unitLevel[unit]];
+      const share =
+        parts.groupSize[plot * parts.levelsB + split.unitLevel[unit]] /
+        whole.groupSize[plot * whole.levelsB + unitLevel[unit]];
       weights[unit] = share * (experiment.weights?.[unit] ?? 1);
     }
   }
@@ -38,7 +44,9 @@ export function subgroupFit(experiment: Experiment, groups: Groups, choice: Sche
   return {
     ...fit,
     within(weights, subgroup) {
-      const row = holders.map((_, cell) => (cell % groups.count === subgroup ? weights[Math.floor(cell / groups.count)] : 0));
+      const row = holders.map((_, cell) =>
+        cell % groups.count === subgroup ? weights[Math.floor(cell / groups.count)] : 0,
+      );
       return row.every((weight, cell) => weight === 0 || holders[cell] >= 2) ? row : null;
     },
   };

@@ -1,6 +1,12 @@
 // The report's sections on a trial in villages, schools or clinics. Each is absent unless the analysis has its part.
 import { saturationCaption, saturationChart, saturationTitle } from "../../display/charts/saturation.ts";
-import { balanceTable, lossTable, subgroupTable, twoStageMeansTable, twoStageTables } from "../../display/tables/cluster-tables.ts";
+import {
+  balanceTable,
+  lossTable,
+  subgroupTable,
+  twoStageMeansTable,
+  twoStageTables,
+} from "../../display/tables/cluster-tables.ts";
 import { balanceWords, lossWords, subgroupRemark, subgroupWords } from "../../display/words/check-words.ts";
 import { twoStageInWords } from "../../display/words/two-stage-words.ts";
 import type { Content } from "./document.ts";
@@ -15,7 +21,14 @@ function twoStageSection({ analysis }: Reported): Content {
     heading(title),
     remark(meaning),
     findings.map(({ before, figure: size, after, interval, verdict }) =>
-      paragraph([`${before} `, bold(size), ` ${after} `, soft(`(${interval})`), ". ", verdict && verdictWords(verdict)]),
+      paragraph([
+        `${before} `,
+        bold(size),
+        ` ${after} `,
+        soft(`(${interval})`),
+        ". ",
+        verdict && verdictWords(verdict),
+      ]),
     ),
   ]);
   return section("Direct and spillover effects", [

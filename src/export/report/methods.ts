@@ -131,10 +131,15 @@ function effectSentences({ analysis: { design, terms, level, curves, contrasts }
 function clusterSentences({ analysis: { design, twoStage, subgroups, balance, frt } }: Reported): Sentences {
   const [outer, inner] = [design.factorA.name, design.factorB.name];
   return [
-    frt && design.shares && `In each draw a whole-plot took the share of ${inner} that goes with the level of ${outer} it was dealt, ${design.shares.source === "stated" ? "as planned" : "as found in the data"}.`,
-    twoStage && `Direct effects compare the levels of ${inner} at one level of ${outer}, and spillover effects the levels of ${outer} at one level of ${inner}.`,
-    twoStage?.compliers && `Effects on compliers are direct effects divided by the same effect on ${twoStage.takeUp}, with intervals by Fieller’s method. They assume that the offer acts only through take-up, and discourages no one.`,
-    subgroups && `Effects by ${subgroups.column} came from the weighted regression with a mean for each treatment in each subgroup, and were compared by a Wald test.`,
+    frt &&
+      design.shares &&
+      `In each draw a whole-plot took the share of ${inner} that goes with the level of ${outer} it was dealt, ${design.shares.source === "stated" ? "as planned" : "as found in the data"}.`,
+    twoStage &&
+      `Direct effects compare the levels of ${inner} at one level of ${outer}, and spillover effects the levels of ${outer} at one level of ${inner}.`,
+    twoStage?.compliers &&
+      `Effects on compliers are direct effects divided by the same effect on ${twoStage.takeUp}, with intervals by Fieller’s method. They assume that the offer acts only through take-up, and discourages no one.`,
+    subgroups &&
+      `Effects by ${subgroups.column} came from the weighted regression with a mean for each treatment in each subgroup, and were compared by a Wald test.`,
     balance && `Balance was tested jointly by the ${balance.joint.basis}.`,
   ];
 }
@@ -149,9 +154,12 @@ export function methodsSentences(report: Reported): string[] {
       : [];
   const [models, tests, effects] = [modelSentences(report), testSentences(report), effectSentences(report)];
   const analyses = isCheck ? [models, tests, effects, paper] : [paper, tests, models, effects];
-  return [...designSentences(report), ...analyses.flat(), ...clusterSentences(report), `Computations used Splitplot Explorer ${version}.`].flatMap(
-    (sentence) => sentence || [],
-  );
+  return [
+    ...designSentences(report),
+    ...analyses.flat(),
+    ...clusterSentences(report),
+    `Computations used Splitplot Explorer ${version}.`,
+  ].flatMap((sentence) => sentence || []);
 }
 
 /** What this analysis used that the paper does not cover. */

@@ -1,9 +1,9 @@
 // The report of one outcome. It holds no date, so one analysis always gives the same report.
 
-import { clusterSections } from "./clusters.ts";
 import type { Note } from "../../base/note.ts";
 import { countOf, formatCount } from "../../base/text.ts";
 import { isAllDesignBased } from "../../display/tables/term-tables.ts";
+import { clusterSections } from "./clusters.ts";
 import { contrastsSection } from "./contrasts.ts";
 import { curvesSection } from "./curves.ts";
 import { designSection } from "./design.ts";

@@ -23,8 +23,9 @@ export class SchemeStatistics {
   /** `isOnlyFit` says that the program has no other scheme and no shifted outcomes, which can allow quicker code. */
   constructor(bench: Workbench, model: Model, isOnlyFit = false) {
     const { outcome, average, experiment } = model.sample;
-    const variable = bench.unitVariable(`y ${experiment.outcome === bench.experiment.outcome ? "" : experiment.outcomeName} ${average}`, (unit) =>
-      standardValue(outcome, unit),
+    const variable = bench.unitVariable(
+      `y ${experiment.outcome === bench.experiment.outcome ? "" : experiment.outcomeName} ${average}`,
+      (unit) => standardValue(outcome, unit),
     );
     this.bench = bench;
     this.model = model;

@@ -52,7 +52,13 @@ function usualEpsilon({ df, repeatedDf }: PlannedStratum): number {
 export function termPower(skeleton: Skeleton, term: PlannedTerm, level: number): PowerOf | null {
   const { df, smallestP, stratum } = term;
   if (skeleton.strata[stratum].df === 0) return null;
-  const plain = { anova: { isComplete: true }, needsPlotMeans: false, hasCovariates: false, hasWeights: false };
+  const plain = {
+    anova: { isComplete: true },
+    needsPlotMeans: false,
+    isInner: false,
+    hasCovariates: false,
+    hasWeights: false,
+  };
   const facts = { df, smallestP, clusters: skeleton.clusters, shape: "equal" as const, ...plain };
   const { lead } = leadOf(facts, { lead: "auto", level });
   const [testDf, intervalDf] = errorDfs(skeleton, term, lead);

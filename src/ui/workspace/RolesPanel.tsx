@@ -1,4 +1,3 @@
-import { ClusterControls } from "./ClusterControls.tsx";
 import { type ReactNode, useState } from "react";
 import { treatmentNames } from "../../design/roles/stated-roles.ts";
 import { spellSplit, splitOf } from "../../design/roles/two-factor.ts";
@@ -11,6 +10,7 @@ import { assignCovariates, isBeyondTwoFactors, leaveLayout } from "../state/layo
 import { guessRolesAgain } from "../state/pipeline.ts";
 import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
+import { ClusterControls } from "./ClusterControls.tsx";
 import { ColumnsLine } from "./ColumnsLine.tsx";
 import { openEditor } from "./layout/editor-state.ts";
 import { LayoutRoles } from "./layout/LayoutRoles.tsx";

@@ -1,5 +1,3 @@
-import { TwoStage } from "./TwoStage.tsx";
-import { TrialChecks } from "./TrialChecks.tsx";
 import { type ReactNode, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import type { Note } from "../../../base/note.ts";
@@ -26,6 +24,8 @@ import { Method } from "./Method.tsx";
 import { PanelsFigure } from "./PanelsFigure.tsx";
 import { PlanFigure } from "./PlanFigure.tsx";
 import { hasPapersTest, isDrawn } from "./TermDraws.tsx";
+import { TrialChecks } from "./TrialChecks.tsx";
+import { TwoStage } from "./TwoStage.tsx";
 import "./draws.css";
 import "./results.css";
 

@@ -41,7 +41,10 @@ function Effects({ kind, title, meaning, findings, needsDraws }: KindInWords & {
 function Draws({ analysis }: { analysis: Analysis }): ReactNode {
   const summary = useStore((state) => state.test.summary);
   const tests = (["direct", "spillover"] as const).flatMap((kind) =>
-    (analysis.twoStage?.[kind] ?? []).map(({ label }, at) => ({ label, distribution: simpleDraws(analysis, summary, kind)[at] })),
+    (analysis.twoStage?.[kind] ?? []).map(({ label }, at) => ({
+      label,
+      distribution: simpleDraws(analysis, summary, kind)[at],
+    })),
   );
   return <Histograms tests={tests} />;
 }
