@@ -45,15 +45,18 @@ case <- function(d, settings, fixed, random, means = TRUE) {
     if (means) list(means = means_of(fit)))
 }
 
-# Tests the part of each term that puts no weight on the cell a = 1, b = 1, which has no data.
+# Tests what each term adds to those that do not contain it, over the cells other than a = 1, b = 1, which has no data.
 empty_cell <- function(d, settings) {
   d <- d[d$a != 1 | d$b != 1, ]
   m <- as_model(d); m$cell <- droplevels(interaction(m$b, m$a))
   fit <- fitted_to(m, "0 + cell + block", "block:a")
-  steps <- function(k) t(contr.helmert(k)); level <- function(k) t(rep(1, k))
-  terms <- list(a = steps(4) %x% level(3), b = level(4) %x% steps(3), "a:b" = steps(4) %x% steps(3))
+  cells <- m[match(levels(m$cell), m$cell), ]
+  added <- function(own, others) {
+    rest <- svd(qr.resid(qr(model.matrix(others, cells)), model.matrix(own, cells)))
+    t(rest$u[, rest$d > 1e-8])
+  }
+  terms <- list(a = added(~a, ~b), b = added(~b, ~a), "a:b" = added(~cell, ~a + b))
   tests <- Map(function(label, L) {
-    L <- (t(MASS::Null(L[, 1])) %*% L)[, -1, drop = FALSE]
     test <- contestMD(fit, cbind(L, matrix(0, nrow(L), nlevels(m$block) - 1)), ddf = "Kenward-Roger")
     list(factors = factors_of(label), values = unname(unlist(test[c("F value", "NumDF", "DenDF", "Pr(>F)")])))
   }, names(terms), terms, USE.NAMES = FALSE)

@@ -17,12 +17,12 @@ import { csvOf, simulatedTrial } from "./trials.ts";
 function withNewRatios({ terms, level }, { anova }) {
   const renewed = terms.map(({ mixed: _, ...term }, at) => {
     const tested = { ...term, anova: anovaTest(anova, at).test, designBased: null, effects: [] };
-    return { ...tested, verdict: verdictOn(tested, term.verdict, term.verdict.intervals, level) };
+    return { ...tested, verdict: verdictOn(tested, term.verdict, term.verdict.source, level) };
   });
   return { terms: renewed, level, results: [], contrasts: [], contrastSets: [] };
 }
 
-const needsOnlyF = ({ verdict }) => verdict.intervals === "anova" || verdict.lead === "anova";
+const needsOnlyF = ({ verdict }) => verdict.source === "anova" || verdict.lead === "anova";
 
 /**
  * `keep(row, index)` chooses the rows that have data; `effect`, `spread` and `upperSd` are those of `simulatedTrial`.
@@ -124,7 +124,7 @@ export const FAMILY = {
 };
 
 /** The share of a term's intervals that hold the truth, when its effect is as in `withEffects`. */
-export function coverage({ terms }, term, effect, kind = terms[term].verdict.intervals) {
+export function coverage({ terms }, term, effect, kind = terms[term].verdict.source) {
   return shareOf(terms[term].effects, (one) => {
     const truth = Object.values(one.levels).reduce((size, level) => size * (level.endsWith("2") ? 1 : 0.5), effect);
     const [low, high] = (kind === "design-based" ? one : one[kind]).ci;

@@ -104,7 +104,9 @@ export interface TermVerdict {
   basis: string;
   lead: Lead;
   /** The source of the term's `reported` effects, and of its means, letters, contrasts and curves. */
-  intervals: Source;
+  source: Source;
+  /** The same, by the three names that it was released with: the means by whole-plot go by the model that fits them. */
+  intervals: Exclude<Source, "plot-means">;
   /** Why this test leads, and what it assumes. */
   reason: string;
   /** Explains other results that seem to contradict the words. */

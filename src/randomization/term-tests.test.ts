@@ -51,7 +51,9 @@ async function compiledFor(rows, settings) {
     anova: "reason" in anova ? null : anova,
     weights,
     scheme: settings.scheme ?? null,
-    joint: design.terms.map(() => true),
+    joint: design.terms.map((_, term) => weights?.[term] ?? null),
+    plotMeans: null,
+    balance: [],
     aligned: true,
   };
   return { ...layout, experiment, results, options, compiled: compileTest(experiment, { results, layout }, options) };

@@ -44,7 +44,7 @@ export function balanceOf(fitted: FittedDesign, columns: Covariate[], settings: 
   const rows = columns.map(({ name, values }) => {
     const other = fittedLike(fitted, { ...design, outcomeName: name, outcome: values, covariates: [] });
     const found = plainVerdicts(other, settings);
-    const fit = found?.fits[found.terms[found.terms.length - 1].verdict.intervals];
+    const fit = found?.fits[found.terms[found.terms.length - 1].verdict.source];
     const meanAt = (unit: number): number | null =>
       fit ? (measureUnder(fit, { cells: [cells[unit]], weights: [1], amounts: [] })?.estimate ?? null) : null;
     return { name, means: Array.from(firsts, meanAt), terms: randomizedPs(other, found?.terms) };

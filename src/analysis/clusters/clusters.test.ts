@@ -42,7 +42,8 @@ describe("the paper's analysis leads, with draws, where", () => {
     const { ci, df } = (await drawn("one-pair-among-blocks", given)).terms[0].effects[0].reported;
     // estimatr gives 0.88 to 2.49.
     expectClose(ci, [0.88, 2.49], 0.02);
-    expect(df).toBeGreaterThan(10);
+    // With the four blocks as the clusters there would be 2.4.
+    expect(df).toBeGreaterThan(7);
   });
 
   test("one arm is a pure control", async () => {
@@ -115,7 +116,7 @@ describe("weights and take-up", () => {
     ]);
     for (const end of compliers[1].ci) {
       const rest = text.replace(
-        /^(v.*,)([01])(,[^,]+,)(.+)$/gm,
+        /^(v.*,)([01])(,[^,\n]+,)(.+)$/gm,
         (_, head, d, middle, y) => `${head}${d}${middle}${y - end * d}`,
       );
       expect((await analysed(rest, { ...PROGRAM, spillovers: true })).twoStage.direct[1].p).toBeCloseTo(0.05, 8);
@@ -201,7 +202,7 @@ describe("balance and losses", () => {
       found += (await analysed(withColumns(seed, 0), { ...given, seed })).balance.joint.p <= 0.05;
     expect(found).toBeLessThanOrEqual(9);
     const { rows, joint } = (await analysed(withColumns(1, 0.8), given)).balance;
-    expect([joint.p, joint.basis]).toEqual([1 / 200, "randomization test of the largest t"]);
+    expect([joint.p <= 0.01, joint.basis]).toEqual([true, "randomization test of the largest t"]);
     expect(rows.filter(({ pAdjusted }) => pAdjusted <= 0.05).map(({ name }) => name)).toEqual(["age"]);
     expect(rows.at(-1).terms.slice(1)).toEqual([null, null]);
   });

@@ -2,7 +2,6 @@
 import type { SubgroupEffect, Subgroups } from "../../base/cluster-results.ts";
 import { type Applied, orRefusal, Refusal } from "../../base/note.ts";
 import { formatCount } from "../../base/text.ts";
-import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { asF } from "../../estimation/design-based/scheme-fit.ts";
 import { subgroupFit } from "../../estimation/design-based/subgroup-fit.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
@@ -47,7 +46,7 @@ export function subgroupsOf(fitted: FittedDesign, analysis: Analysis, column: Co
   if ("reason" in labels) return labels;
   if (labels.count * wholePlots.dimensions.cells > LIMITS.designBasedCells)
     return { reason: `With the treatments it makes more than ${LIMITS.designBasedCells} combinations.` };
-  const fit = orRefusal(() => subgroupFit(twoStageView(design), labels, scheme));
+  const fit = orRefusal(() => subgroupFit(design, labels, scheme));
   if (fit instanceof Refusal) return { reason: "Too few whole-plots or blocks hold each of its levels." };
   const weightsOf = viewWeights(design, estimands.grid);
   const inEach = (weights: number[] | null): (number[] | null)[] =>

@@ -68,7 +68,7 @@ function placedUnder({ design, estimands }: FittedDesign, fit: Fit, level: numbe
 export function placedEffects(fitted: FittedDesign, analysis: Analysis): Applied<PlacedEffects> {
   const reason = whyNoTwoStage(fitted.design);
   if (reason) return { reason };
-  const source = analysis.terms[analysis.terms.length - 1].verdict.intervals;
+  const source = analysis.terms[analysis.terms.length - 1].verdict.source;
   const fit = fitsOf(fitted, analysis)[source];
   return "reason" in fit ? fit : { source, ...placedUnder(fitted, fit, analysis.level) };
 }

@@ -50,5 +50,5 @@ export function sourcesOf(fits: Fits, { estimands, plotMeans }: FittedDesign, of
 
 /** What stands behind everything that is said of the term at this index. */
 export function fitOfTerm(fits: Fits, { terms }: Pick<Analysis, "terms">, term: number): Applied<Fit> {
-  return fits[terms[term].verdict.intervals];
+  return fits[terms[term].verdict.source];
 }

@@ -33,14 +33,15 @@ export function smallerModels({ factors, terms }: Design): Fix[] {
 /** The gaps that the paper's analysis bears. Where a level of the first stage gives none a treatment, that is no gap. */
 function borneGapNotes({ wholePlots, gap }: FittedDesign): Note[] {
   const { sides, plotLevel, dimensions } = wholePlots;
-  const { levelsA, levelsB, groupSize, presentCells, blockArmSize } = dimensions;
+  const { groupSize, presentCells, blockArmSize } = dimensions;
+  const [outer, inner] = sides.map(({ levels }) => levels.length);
   const present = new Set(presentCells);
   const plots = wholePlots.wholePlots.labels.filter((_, plot) =>
-    range(levelsB).some((b) => groupSize[plot * levelsB + b] === 0 && present.has(plotLevel[plot] * levelsB + b)),
+    range(inner).some((b) => groupSize[plot * inner + b] === 0 && present.has(plotLevel[plot] * inner + b)),
   );
   const blocks =
     wholePlots.blocks?.labels.filter((_, block) =>
-      blockArmSize.subarray(block * levelsA, (block + 1) * levelsA).includes(0),
+      blockArmSize.subarray(block * outer, (block + 1) * outer).includes(0),
     ) ?? [];
   const lacking = (noun: string, some: string[], all: number, factor: string): string =>
     `${formatCount(some.length)} of the ${countOf(all, noun)} ${some.length > 1 ? "lack" : "lacks"} a level of ${factor}: ${quoteAll(some)}.`;

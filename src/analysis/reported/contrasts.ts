@@ -31,7 +31,7 @@ export type PlacedSet = WeightedSet<PlacedContrast | { label: string; problem: P
 /** That of the largest term among these factors. */
 function sourceFor({ terms: all }: Design, terms: TermResult[], factors: number[]): Source {
   const within = all.findLastIndex((term) => term.every((factor) => factors.includes(factor)));
-  return terms[Math.max(within, 0)].verdict.intervals;
+  return terms[Math.max(within, 0)].verdict.source;
 }
 
 export function placedSets(fitted: FittedDesign, terms: TermResult[], asked: Asked): PlacedSet[] {

@@ -62,7 +62,7 @@ async function overTrials(more, holds) {
       if (!(error instanceof Refusal) || /contrast|levels-not/.test(error.code)) throw error;
     });
     fc.pre(analysis !== undefined);
-    for (const { verdict } of analysis.terms) sources.add(verdict.intervals);
+    for (const { verdict } of analysis.terms) sources.add(verdict.source);
     holds(analysis);
   });
   await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 80), seed: 19, endOnFailure: true });
@@ -98,7 +98,7 @@ test("each effect is the difference of its means, and each mean the average of i
       }
     }
   });
-  expect(sources).toEqual(["anova", "design-based", "mixed"]);
+  expect(sources).toEqual(["anova", "design-based", "mixed", "plot-means"]);
   expect(compared).toBeGreaterThan(300);
 });
 

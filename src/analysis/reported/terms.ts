@@ -33,15 +33,14 @@ const modelled = estimateUnder as (...all: Parameters<typeof estimateUnder>) => 
 /** The independent clusters that the design-based errors rest on, and the df that they leave for one contrast. */
 function clustersOf({ design, wholePlots: { dimensions } }: FittedDesign): NonNullable<TermFacts["clusters"]> {
   const { clustering, armSize, blocks, plotSize, units, wholePlots } = dimensions;
-  if (clustering !== "blocks") {
-    const [df, effective] = [clusterDf(dimensions), units ** 2 / dot(plotSize, plotSize)];
-    return { perTreatment: Math.min(...armSize), df, effectiveDf: Math.floor((df * effective) / wholePlots + 1e-9) };
-  }
+  // By Kish's measure, such whole-plots are worth under nine tenths as many equal ones.
+  const areUneven = units ** 2 / dot(plotSize, plotSize) < 0.9 * wholePlots;
+  if (clustering !== "blocks") return { perTreatment: Math.min(...armSize), df: clusterDf(dimensions), areUneven };
   const sites = combine(
     design.factors.filter(({ stage }) => stage === null),
     design.units,
   ).count;
-  return { perTreatment: blocks / sites, df: blocks - sites };
+  return { perTreatment: blocks / sites, df: blocks - sites, areUneven };
 }
 
 function drawsPart(
@@ -161,8 +160,8 @@ export function termResults(
     const hasF = !hasGaps && test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
     const shape = hasGaps ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
     const isInner = term.some((factor) => design.factors[factor].stage);
-    // The units' own F judges an inner term against the wrong error. For the others it is right only in an equal design.
-    const isOfMeans = fitted.plotMeans !== null && (isInner || shape !== "equal" || gap !== null);
+    // The units' own F judges an inner term against the wrong error, and the others too unless the split is even.
+    const isOfMeans = fitted.plotMeans !== null && (isInner || !fitted.wholePlots.isSplitEvenly);
     const facts: TermFacts = {
       df,
       smallestP,
@@ -185,19 +184,20 @@ export function termResults(
     led.map(({ ofTest }) => ofTest),
   );
   return led.map(({ draft, choice, ofTest }, at) => {
-    const intervals = sources[at];
+    const source = sources[at];
+    const intervals = source !== "plot-means" ? source : fitted.plotMeans?.soundAnova ? "anova" : "mixed";
     const needsMixed =
-      [ofTest, intervals].includes("mixed") ||
+      [ofTest, source].includes("mixed") ||
       draft.anova?.sequential ||
       (choice.lead === "studentized" && draft.designBased?.p === null);
     const whole = withReported(
       fitted,
       needsMixed ? withMixed(fitted, draft, at, level) : draft,
       at,
-      fits[intervals],
+      fits[source],
       level,
     );
     const { factors, label, df, ...rest } = whole;
-    return { factors, label, df, verdict: verdictOn(whole, { ...choice, intervals }, ofTest, level), ...rest };
+    return { factors, label, df, verdict: verdictOn(whole, { ...choice, source, intervals }, ofTest, level), ...rest };
   });
 }

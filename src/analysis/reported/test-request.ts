@@ -68,7 +68,7 @@ export function testOf(
     ],
     balance,
     ...(settings.compare === "randomization" && {
-      pairs: terms.map(({ verdict }) => errorsOf[verdict.intervals]),
+      pairs: terms.map(({ verdict }) => errorsOf[verdict.source]),
     }),
   };
   return compileLayoutTest(layout, results, settings);

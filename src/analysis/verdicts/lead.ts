@@ -8,6 +8,8 @@ import { ampleDf, MANY_CLUSTERS } from "../../estimation/design-based/limits.ts"
 
 /** A randomization test loses little power once this many of its distinct p-values would reject. */
 const LEAST_REJECTING_STEPS = 5;
+/** An effect that varies between uneven whole-plots has heavier tails than its draws, which matters with fewer df. */
+const LEAST_UNEVEN_DF = 10;
 
 export interface TermFacts {
   df: number;
@@ -15,7 +17,7 @@ export interface TermFacts {
   smallestP: number | null;
   whyNoDraws?: string;
   /** Null where the design-based analysis does not give the term. */
-  clusters: { perTreatment: number; df: number; effectiveDf?: number } | null;
+  clusters: { perTreatment: number; df: number; areUneven?: boolean } | null;
   /** Null where no F of the ANOVA tests the term's effects. */
   anova: { isComplete: boolean } | null;
   /** `equal` where all treatments are equally replicated and F tests the term. `gaps` where the paper's analysis bears some. */
@@ -71,12 +73,11 @@ function byDesign(facts: TermFacts, level: number): LeadChoice {
     if (clusters.perTreatment >= MANY_CLUSTERS && clusters.df >= ampleDf(df))
       return studentized("There are many whole-plots, so the paper's studentized test leads.");
     const cause = causeToStudentize(facts);
-    // Where there is a good test to fall back on, more is asked of this one. An effect that varies between unequal
-    // whole-plots has heavier tails than its draws, so they count as fewer equal ones.
+    // Where there is a good test to fall back on, more is asked of this one.
     const isVarying = needsPlotMeans && isInner;
-    const errorDf = isVarying ? (clusters.effectiveDf ?? clusters.df) : clusters.df;
-    const needed = isVarying ? 2 * Math.max(df, 2) + 4 : shape === "no-anova" ? df + 1 : 2 * df + 4;
-    if (cause && errorDf >= needed) return studentized(`${cause}, so the paper's studentized test leads.`);
+    const needed = shape === "no-anova" && !isVarying ? df + 1 : 2 * df + 4;
+    if (cause && clusters.df >= Math.max(needed, isVarying && clusters.areUneven ? LEAST_UNEVEN_DF : 0))
+      return studentized(`${cause}, so the paper's studentized test leads.`);
   }
   if (!rejects(smallestP * (anova ? LEAST_REJECTING_STEPS : 1), level)) {
     const floor = Number(smallestP.toPrecision(2));

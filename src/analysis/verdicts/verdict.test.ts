@@ -122,7 +122,7 @@ test.each([
       designBased: { p: check, denominatorDf, frt: { p: check } },
     };
     const { caveat } = redrawnVerdict(
-      { ...term, verdict: { ...{ lead: "anova", intervals: "anova", reason: "" }, p: null } },
+      { ...term, verdict: { ...{ lead: "anova", source: "anova", reason: "" }, p: null } },
       0.95,
     );
     expect(caveat).toEqual(words && expect.stringMatching(words));

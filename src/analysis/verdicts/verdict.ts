@@ -98,10 +98,10 @@ function intervalCaveat(p: number | null | undefined, source: Source, found: boo
   return `The ${name} says otherwise (${stated(p)}), and these intervals are of that kind.`;
 }
 
-type Choice = LeadChoice & Pick<TermVerdict, "intervals">;
+type Choice = LeadChoice & Pick<TermVerdict, "source" | "intervals">;
 
 function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, level: number): TermVerdict {
-  const { lead, intervals, reason } = choice;
+  const { lead, source, intervals, reason } = choice;
   if (!evidence) {
     const caveat =
       term.plotMeansReason ??
@@ -111,18 +111,18 @@ function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, le
       term.designBased?.reason ??
       null;
     const [words, basis] = ["Cannot be tested", "no test applies"];
-    return { p: null, found: false, words, basis, lead, intervals, reason, caveat };
+    return { p: null, found: false, words, basis, lead, source, intervals, reason, caveat };
   }
   const { p, basis, isRedrawn } = evidence;
   const found = rejects(p, level);
   const isOutOfReach = !found && isRedrawn && term.smallestP !== null && !rejects(term.smallestP, level);
   const words = isOutOfReach ? "Too few whole-plots to tell" : evidenceWords(p, level);
-  const ofIntervals = intervals === "design-based" ? term.designBased?.p : modelTest(term, intervals)?.p;
-  const apart = intervalCaveat(ofIntervals, intervals, found, level);
+  const ofIntervals = source === "design-based" ? term.designBased?.p : modelTest(term, source)?.p;
+  const apart = intervalCaveat(ofIntervals, source, found, level);
   const caveat =
     checkCaveat(term, lead, found, level) ??
     (apart && isRedrawn ? `${apart} The randomization test assumes less.` : apart);
-  return { p, found, words, basis, lead, intervals, reason, caveat };
+  return { p, found, words, basis, lead, source, intervals, reason, caveat };
 }
 
 /** Before any draws. `ofTest` is the source that goes with the leading test. */

@@ -26,7 +26,6 @@ export type ColumnPart =
   | "block"
   | "site"
   | "covariate"
-  | "weight"
   /** A row or column of the field. */
   | "place"
   /** It repeats or groups what the factors say. */
@@ -66,7 +65,7 @@ function usedAs(
   if (site.includes(column)) return { part: "site", detail: "names the sites" };
   if (block.includes(column)) return { part: "block", detail: "names the blocks" };
   if (covariates.includes(column)) return { part: "covariate", detail: "adjusted for" };
-  if (column === weights) return { part: "weight", detail: "weights the units" };
+  if (column === weights) return { part: "covariate", detail: "weights the units" };
   if (stages[0].namedBy?.includes(column) || stages[0].ids.includes(column))
     return { part: "unit", detail: "names the whole-plots" };
   return stages.some(({ ids }) => ids.includes(column)) ? { part: "unit", detail: "names the sub-plots" } : null;

@@ -39,7 +39,7 @@ export function hasAmounts(term: Pick<TermResult, "factors">, factors: Factors):
 /** The effects that can be estimated, as they are reported. */
 export function shownEffects({ effects, verdict }: TermResult): ShownEffect[] {
   return effects.flatMap((effect) =>
-    effect.reported ? { ...effect.reported, label: effect.label, effect, source: verdict.intervals } : [],
+    effect.reported ? { ...effect.reported, label: effect.label, effect, source: verdict.source } : [],
   );
 }
 

@@ -38,7 +38,7 @@ export function designBasedTables({ terms, level, scale }: Terms, title = "Desig
 
 /** Every verdict goes with the paper's estimates, so `designBasedTables` has all that `effectsTable` has. */
 export function isAllDesignBased({ terms, scale }: Pick<Analysis, "terms" | "scale">): boolean {
-  return !scale?.ratio && terms.every((term) => term.designBased && term.verdict.intervals === "design-based");
+  return !scale?.ratio && terms.every((term) => term.designBased && term.verdict.source === "design-based");
 }
 
 /** Every effect, with the estimate and the interval that go with its term's verdict. */

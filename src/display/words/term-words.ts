@@ -26,7 +26,7 @@ export interface EffectSentence extends Sentence {
   size: number;
 }
 
-export const INTERVAL_SOURCES: Record<TermVerdict["intervals"], string> = {
+export const INTERVAL_SOURCES: Record<TermVerdict["source"], string> = {
   "design-based": "the paper’s design-based errors",
   anova: "the ANOVA’s errors",
   mixed: "the mixed model",

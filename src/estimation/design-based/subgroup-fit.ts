@@ -1,9 +1,11 @@
 // The weighted fit with a mean for each cell in each subgroup. Every unit keeps the weight that it has in the whole
 // analysis, so a subgroup's effects average over its own units, and the scores give the covariance between subgroups.
+
 import { orRefusal, Refusal } from "../../base/note.ts";
+import type { Design } from "../../design/design.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { clustersByCell, dimensionsOf } from "./dimensions.ts";
-import type { Experiment } from "./experiment.ts";
+import { type Experiment, twoStageView } from "./experiment.ts";
 import { parseScheme, schemeName } from "./scheme.ts";
 import { type CellFit, cellFitOf, type SchemeChoice } from "./scheme-fit.ts";
 
@@ -34,8 +36,8 @@ function splitBy(experiment: Experiment, { codes, count }: Groups): Experiment {
 }
 
 /** It adjusts as the scheme does, but additively, and not at all where the subgroups leave no room for slopes. */
-export function subgroupFit(experiment: Experiment, groups: Groups, choice: SchemeChoice): SubgroupFit {
-  const split = splitBy(experiment, groups);
+export function subgroupFit(design: Design, groups: Groups, choice: SchemeChoice): SubgroupFit {
+  const split = splitBy(twoStageView(design), groups);
   const se = choice.se === "design" ? "CR2" : choice.se;
   const scheme = schemeName({ ...parseScheme(choice.scheme), fit: "wls", form: "F" });
   const adjusted = orRefusal(() => cellFitOf(split, { ...choice, scheme, se }));

@@ -8,6 +8,8 @@ import { type Experiment, twoStageView } from "./experiment.ts";
 export interface WholePlots extends Pick<Experiment, "blocks" | "wholePlots" | "plotBlock" | "plotLevel"> {
   sides: Sides;
   dimensions: Dimensions;
+  /** Each whole-plot has the same number of units at all the levels of the inner side. */
+  isSplitEvenly: boolean;
   /** The mean outcome of whole-plot w at the inner side's level b, at w · levelsB + b. NaN in a gap. */
   groupMean: Float64Array;
 }
@@ -23,5 +25,7 @@ export function wholePlotsOf(design: Design): WholePlots {
       groupMean[group] += outcome[unit] / dimensions.groupSize[group];
     }
   }
-  return { sides: [factorA, factorB], blocks, wholePlots, plotBlock, plotLevel, dimensions, groupMean };
+  const { groupSize, levelsB } = dimensions;
+  const isSplitEvenly = groupSize.every((size, group) => size === groupSize[group - (group % levelsB)]);
+  return { sides: [factorA, factorB], blocks, wholePlots, plotBlock, plotLevel, dimensions, isSplitEvenly, groupMean };
 }

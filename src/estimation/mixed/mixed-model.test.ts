@@ -128,10 +128,10 @@ test("an amount's effect is its slope in the table's own units", async () => {
 describe("a cell with no data", () => {
   const rows = uneven(simulatedRows(...SPLIT)).filter(({ a, b }) => a !== 2 || b !== 3);
 
-  test("costs only the effects that need it, and is named", async () => {
+  test("costs only the interaction that needs it, and is named", async () => {
     const measured = await mixedTrial(rows, { layout: "a / b" });
     const lost = [0, 1, 2].map((term) => effectsOf(measured, term).map((effect) => Number(effect === null)));
-    expect(lost.map((flags) => flags.join(""))).toEqual(["10", "010", "010000"]);
+    expect(lost.map((flags) => flags.join(""))).toEqual(["00", "000", "010000"]);
     expect(measured.fit.testOfTerm(2).partial).toBe(
       "The test covers 5 of the 6 degrees of freedom of a × b. There are no data for a = 2, b = 3.",
     );

@@ -73,7 +73,7 @@ export function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => str
 export function findings({ analysis, design, layout }: Reported): Content {
   const { terms, level } = analysis;
   const { leading, rest } = arrangeTerms(terms);
-  const isDesignBased = terms.some(({ verdict }) => verdict.intervals === "design-based");
+  const isDesignBased = terms.some(({ verdict }) => verdict.source === "design-based");
   const sources = intervalSourceWords(terms);
   return [
     leading.map((term) => finding(terms[term], analysis)),

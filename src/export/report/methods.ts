@@ -147,7 +147,7 @@ function clusterSentences({ analysis: { design, twoStage, subgroups, balance, fr
 export function methodsSentences(report: Reported): string[] {
   const { analysis, result } = report;
   const { design, terms } = analysis;
-  const isCheck = terms.every(({ verdict }) => verdict.intervals !== "design-based");
+  const isCheck = terms.every(({ verdict }) => verdict.source !== "design-based");
   const paper =
     result && terms.some(({ designBased }) => designBased)
       ? [...estimatorSentences(report, result, isCheck), errorSentence(design, result)]
@@ -171,7 +171,7 @@ export function extensionsUsed({ analysis: { design, frt, terms }, layout, resul
     layout.lostUnits > 0 && "lost plots",
     design.shares !== undefined && "shares that move with the whole-plot’s treatment",
     design.weights !== undefined && "sampling weights",
-    terms.some(({ verdict }) => verdict.intervals === "plot-means") && "the analysis of the means by whole-plot",
+    terms.some(({ verdict }) => verdict.source === "plot-means") && "the analysis of the means by whole-plot",
     result?.average === "whole-plots" && "the average over whole-plots",
     frt !== undefined && frt.redraw !== "both" && "redrawing one stage alone",
     terms.some(({ anova }) => anova?.frt) && "the randomization test of F",

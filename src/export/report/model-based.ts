@@ -61,7 +61,7 @@ function mixedPart(whole: Analysis): Content {
   if (!variancesOf(analysis)) return remark(`There is no mixed model. ${whyNoMixed(analysis)}`);
   // Otherwise its effects are the ANOVA's plain differences of means, or stand in the table of effects.
   const hasOwnEffects = analysis.terms.some(
-    ({ verdict, effects }) => verdict.intervals !== "mixed" && effects.some(({ anova }) => !anova),
+    ({ verdict, effects }) => verdict.source !== "mixed" && effects.some(({ anova }) => !anova),
   );
   return [
     heading("Mixed model (REML, with Kenward and Roger’s tests)"),
@@ -74,7 +74,7 @@ function mixedPart(whole: Analysis): Content {
 
 /** The one model to print where there is room for no more. */
 export function leadingModel({ analysis }: Reported): Content {
-  const isMixed = isMixedFirst(analysis) || analysis.terms.some(({ verdict }) => verdict.intervals === "mixed");
+  const isMixed = isMixedFirst(analysis) || analysis.terms.some(({ verdict }) => verdict.source === "mixed");
   return [!isMixedFirst(analysis) && anovaPart(analysis), isMixed && mixedPart(analysis)];
 }
 

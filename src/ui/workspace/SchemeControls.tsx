@@ -53,7 +53,7 @@ export function hasSchemes({ analysis }: State): boolean {
 }
 
 export function schemeLeads({ analysis }: State): boolean {
-  return latestValue(analysis)?.terms.some(({ verdict }) => verdict.intervals === "design-based") ?? true;
+  return latestValue(analysis)?.terms.some(({ verdict }) => verdict.source === "design-based") ?? true;
 }
 
 function SchemeBadge({ scheme, standing }: SchemeResult): ReactNode {

@@ -14,8 +14,7 @@ export function Differences({ analysis }: { analysis: Analysis }): ReactNode {
   const all = termsWithMeans(analysis);
   const terms = all.length <= FEW_TERMS ? all : mainTerms(analysis);
   // Where the paper's scheme leads, the means have its errors and not the ANOVA's.
-  const isOfAnova = ({ anova, verdict }: TermResult): boolean =>
-    anova?.f != null && verdict.intervals !== "design-based";
+  const isOfAnova = ({ anova, verdict }: TermResult): boolean => anova?.f != null && verdict.source !== "design-based";
   if (terms.length === 0 || !terms.every((term) => isOfAnova(analysis.terms[term]))) return null;
   return (
     <WithMeans analysis={analysis} terms={terms}>

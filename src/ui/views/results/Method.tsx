@@ -21,7 +21,7 @@ const SOURCES = {
 };
 
 function verdictEntries({ design, analysis: { terms } }: Analysed): Record<string, string> {
-  const uses = (source: string): boolean => terms.some(({ verdict }) => verdict.intervals === source);
+  const uses = (source: string): boolean => terms.some(({ verdict }) => verdict.source === source);
   return {
     ...(!design.layout.isClassic && {
       Layout: `${design.layout.layout}. ${layoutSentences(design.layout).join(" ")}`,
