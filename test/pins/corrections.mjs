@@ -11,6 +11,19 @@ const ONE_FIT = {
   ".terms.*.means": "The means came from another fit than the effects beside them, and now come from the same.",
 };
 
+const BY_UNITS = "It judged an effect against the units, and now against its variation between whole-plots.";
+const VERDICTS = { ".terms.1.verdict": BY_UNITS, ".terms.2.verdict": BY_UNITS };
+const MEANS = { ".terms.1.means": BY_UNITS, ".terms.2.means": BY_UNITS };
+const NOW_STUDENTIZED = {
+  ".notes.few-whole-plots.0.severity": "The studentized test now leads, so its shortage of whole-plots is a warning.",
+  ".terms.*.anova.alignedFrt":
+    "The aligned F of the units is drawn only where it gives a verdict, as it no longer does.",
+};
+const TOO_FEW = {
+  ".notes.few-whole-plots.0.severity":
+    "With so few whole-plots, the F of their means now leads in the studentized test's place.",
+};
+
 /** @type {Record<string, Record<string, string>>} */
 export const CORRECTIONS = {
   "layout: sites with unequal blocks": {
@@ -23,6 +36,22 @@ export const CORRECTIONS = {
   "two factors: unequal in blocks": ONE_FIT,
   "two factors: a covariate": ONE_FIT,
   "two factors: no whole-plot variance": ONE_FIT,
+  "two factors: several units a level": { ...VERDICTS, ...MEANS },
+  "two factors: no blocks": { ...VERDICTS, ...MEANS, ...NOW_STUDENTIZED },
+  "link: results": VERDICTS,
+  "link: contrasts": { ...VERDICTS, ...NOW_STUDENTIZED },
+  "project: two-factors": { ...VERDICTS, ...MEANS },
+  "lead: classical, unequal": { ".terms.*.verdict.p": BY_UNITS },
+  "sampler: whole-plots past 512 units": TOO_FEW,
+  "schemes: a covariate, past 512 units": TOO_FEW,
+  "enumeration: both stages, with intervals": TOO_FEW,
+  "enumeration: B alone, with intervals": TOO_FEW,
+  "layout: an empty cell": Object.fromEntries(
+    ["verdict.p", "mixed", "effects.*.mixed", "df"].map((path) => [
+      `.terms.*.${path}`,
+      "A test or effect left out the levels that lack a combination, and now uses the combinations that have data.",
+    ]),
+  ),
   "compare: tukey, unequal": ONE_FIT,
   "compare: lsd, unequal": ONE_FIT,
   "compare: dunnett, unequal": ONE_FIT,

@@ -72,11 +72,11 @@ test("too few ways are judged by the term's own floor", async () => {
   expect((await termUnder("anova")).verdict.words).toBe("Too few whole-plots to tell");
 });
 
-test("no joint test is given on 0 df, and the mixed model leads", async () => {
+test("no joint test is given on 0 df, and the F of the means by whole-plot leads", async () => {
   const [{ designBased, verdict }] = (await analysed(simulatedTable("two-blocks-unequal"), WATER_AND_SEED)).terms;
   expect(designBased).toMatchObject({ p: null, reason: expect.stringMatching(/blocks/) });
-  // From lmerTest, with Kenward and Roger's df.
-  expect(verdict).toMatchObject({ p: expect.closeTo(0.01486, 4), intervals: "mixed" });
+  // From R's aov on those means.
+  expect(verdict).toMatchObject({ p: expect.closeTo(0.0123, 4), source: "plot-means", intervals: "anova" });
 });
 
 test("a sequential F does not give the verdict", async () => {

@@ -5,13 +5,13 @@ import type { Contrast, Estimate, JointTest, OpenInterval } from "../../base/res
 import { decimalsFor, formatPercent } from "../format.ts";
 import { DF_COLUMN, type TableField, type TableModel, tableOf } from "./table-model.ts";
 
-export type EstimateRow = Omit<Contrast, "weights" | "ci"> & { ci: OpenInterval | null };
+export type EstimateRow = Omit<Contrast, "weights">;
 
 export const T_DF_COLUMN = { ...DF_COLUMN, hint: "Degrees of freedom of the t reference" };
 
 export function estimatesTable(
   title: string,
-  rows: readonly EstimateRow[],
+  rows: readonly (Omit<EstimateRow, "ci"> & { ci: OpenInterval | null })[],
   level: number,
   pLabel = "Large-sample p",
 ): TableModel {
