@@ -1,9 +1,11 @@
 // Adds to an analysis what a trial in villages, schools or clinics needs. None of it changes the terms.
+
 import type { TwoStageEffects } from "../../base/cluster-results.ts";
 import { type Fix, type Note, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { countOf } from "../../base/text.ts";
 import { listing } from "../../design/rows/single-values.ts";
+import { readYesNo } from "../../design/rows/yes-no.ts";
 import { findColumn } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
 import { nameRows, placeOf } from "../../intake/wording.ts";
@@ -42,7 +44,7 @@ function takeUpOf({ fitted, table, settings }: Given, name: string): Float64Arra
     const message = `${column.name} is the outcome or a treatment, so it cannot also say who took the treatment up. Choose the column that does.`;
     throw new Refusal("role-twice", message, { place: { column: column.name }, fixes: [WITHOUT_TAKE_UP] });
   }
-  const values = column.numbers();
+  const { values } = readYesNo({ table, options: settings, notes: [], kept: measurements.kept.slice() }, column);
   const gaps = [...values.keys()].filter((row) => measurements.unit[row] >= 0 && Number.isNaN(values[row]));
   if (gaps.length === 0) return overUnits(measurements, design.units, values);
   const rows = gaps.map((row) => table.fileRows[row]);
