@@ -116,7 +116,7 @@ test("an outcome of 0 or 1 is explained as a share", async ({ page }) => {
     fieldTable({ plots: 12 }).replace(/[\d.]*(\d)$/gm, (_, last) => `${last % 2}`),
   );
   await page.getByLabel("Outcome").selectOption("yield");
-  await expect(page.getByText("yield is 0 or 1, so its mean is a share")).toBeVisible();
+  await expect(page.getByText("yield counts as 0 or 1")).toBeVisible();
 });
 
 test("an unbalanced design is sent to the mixed model, and the four methods are reconciled", async ({ page }) => {

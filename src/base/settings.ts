@@ -72,6 +72,8 @@ export interface DesignOptions extends Roles {
   takeUp: string | null;
   /** A column whose levels each get their own effects. The overall effects stay as they are. */
   subgroup: string | null;
+  /** Columns measured before treatment, to compare between the treatments. They adjust nothing. */
+  balance: string[];
   /** Where a file's values have labels, as in Stata and SPSS: order the levels by their labels, or by their codes. */
   levelOrder: (typeof LEVEL_ORDERS)[number];
   /** Columns that are known to play no part, and so are neither guessed at nor questioned. */
@@ -192,8 +194,6 @@ export interface InferenceOptions {
   contrasts: ContrastInput[];
   /** Add the direct and spillover effects. A saturation design, or a column of take-up, adds them anyway. */
   spillovers: boolean;
-  /** Columns measured before treatment, to compare between the treatments. They adjust nothing. */
-  balance: string[];
   /** How means are compared. */
   compare: Comparison;
   /** By factor whose levels hold amounts: the dose–response curve to fit. It also gives the ANOVA trend rows. */

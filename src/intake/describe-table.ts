@@ -23,6 +23,8 @@ export interface ColumnSummary {
 export interface TableSummary {
   rowCount: number;
   columns: ColumnSummary[];
+  /** Present where some column has labels over codes, as in Stata and SPSS. */
+  hasValueLabels?: true;
   reading: Reading;
   notes: Note[];
 }
@@ -49,7 +51,13 @@ function describeColumn(column: Column, rowCount: number): ColumnSummary {
 }
 
 export function describeTable({ rowCount, columns, reading, notes }: Table): TableSummary {
-  return { rowCount, columns: columns.map((column) => describeColumn(column, rowCount)), reading, notes };
+  return {
+    rowCount,
+    columns: columns.map((column) => describeColumn(column, rowCount)),
+    ...(columns.some((column) => column.hasValueLabels) && { hasValueLabels: true }),
+    reading,
+    notes,
+  };
 }
 
 /** Up to `count` rows of the table, from index `from`. */

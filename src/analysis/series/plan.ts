@@ -34,7 +34,11 @@ async function allOutcomes(
   groups: Member["group"][],
 ): Promise<string[]> {
   const own = columnNamed(columns, settings.outcome ?? "")?.name;
-  const numeric = columns.filter(({ kind }) => kind === "number").map(({ name }) => name);
+  const { takeUp, subgroup, weights, balance } = settings;
+  const reserved = [takeUp, subgroup, weights, ...balance].map((name) => name && columnNamed(columns, name));
+  const numeric = columns
+    .filter((column) => column.kind === "number" && !reserved.includes(column))
+    .map(({ name }) => name);
   let refusal: Refusal | undefined;
   for (const outcome of [...new Set([own ?? "", ...numeric.reverse()])].slice(0, MOST_TRIES)) {
     for (const group of groups.slice(0, MOST_TRIES)) {

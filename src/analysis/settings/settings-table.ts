@@ -101,12 +101,7 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     name("column"),
     "add the effects in each subgroup, and test their difference",
   ),
-  balance: setting(
-    { ...CLUSTERS, step: "estimates" },
-    "--balance",
-    names("columns"),
-    "compare these between the treatments, with a joint test",
-  ),
+  balance: setting(CLUSTERS, "--balance", names("columns"), "compare these between the treatments, with a joint test"),
 
   outcomes: setting(SERIES, "--outcomes", OUTCOMES, "analyse each of these, or all, under one design"),
   by: setting(SERIES, "--by", names("columns"), "analyse each year or site by itself"),

@@ -12,7 +12,6 @@ import { type Candidate, candidateOf, findCandidates } from "./candidates.ts";
 import { completeRoles, type LookUp, splitReasons } from "./complete-roles.ts";
 import { type Doubt, Doubts } from "./doubts.ts";
 import { blankLevelOffers, simpleOffers } from "./offers.ts";
-import { findOutcome } from "./outcome.ts";
 import { takePlannedRoles } from "./planned-roles.ts";
 import { doubtsAskedBy, questionsOn } from "./questions.ts";
 import type { Reading } from "./reading.ts";
@@ -23,6 +22,7 @@ import { leftOpen } from "./role-guess.ts";
 import type { Survey } from "./survey.ts";
 import { findCoordinates, surveyOf } from "./survey.ts";
 import { stackingOffer } from "./wide.ts";
+import { findAnyOutcome } from "./yes-no-outcome.ts";
 
 /** Another reading drops the smaller model that was guessed for the first, and keeps what the user said of the factors. */
 function inPlaceOf(guessed: Partial<Settings>, given: Partial<Settings>, { label, change }: Fix): Fix {
@@ -87,7 +87,8 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
   const columnsOf = (wanted: unknown[] = []): Column[] =>
     wanted.flatMap((name) => (typeof name === "string" && name && columnNamed(table.columns, name)) || []);
   const exact = (wanted: unknown[]): Set<string> => new Set(columnsOf(wanted).map(({ name }) => name));
-  const reserved = exact([given.outcome, ...(given.covariates ?? []), ...(given.unused ?? [])]);
+  const { covariates = [], unused = [], balance = [], takeUp, subgroup, weights } = given;
+  const reserved = exact([given.outcome, ...covariates, ...unused, ...balance, takeUp, subgroup, weights]);
   const candidates = findCandidates(table).filter(({ name }) => !reserved.has(name));
   const lookUp: LookUp = (wanted) =>
     columnsOf(wanted).map((column) => candidates.find((one) => one.column === column) ?? candidateOf(table, column));
@@ -118,10 +119,11 @@ export function guessRoles(table: Table, given: Partial<Settings> = {}, answers:
     );
     const places = findCoordinates(table)?.map(({ name }) => name) ?? [];
     const named = [...Object.values(given), ...Object.values(settings), ...inLayout, ...places].flat();
-    const outcome = findOutcome(table, exact(named), groupings ?? []);
+    const outcome = findAnyOutcome(table, exact(named), groupings ?? []);
     if (outcome) {
       settings.outcome = outcome.name;
-      guess.outcomeReason = `${outcome.name} ${outcome.tally.numbers > 0 ? "holds numbers that vary from row to row" : "is the column left to fill in"}.`;
+      const holds = outcome.kind === "text" ? "two answers" : "numbers";
+      guess.outcomeReason = `${outcome.name} ${outcome.tally.missing < table.rowCount ? `holds ${holds} that vary from row to row` : "is the column left to fill in"}.`;
     }
   }
   return answers === NO_ANSWERS ? guess : { ...guess, notes: stillOpen(notes, answers, settings) };

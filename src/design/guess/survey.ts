@@ -6,9 +6,10 @@ import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Table } from "../../intake/table.ts";
 import type { Candidate } from "./candidates.ts";
 import { candidateOf, findCandidates } from "./candidates.ts";
-import { findOutcome, isSerial } from "./outcome.ts";
+import { isSerial } from "./outcome.ts";
 import { determines, isBalanced } from "./relations.ts";
 import { isBlockLike } from "./search.ts";
+import { findAnyOutcome } from "./yes-no-outcome.ts";
 
 export interface Survey {
   rows: number;
@@ -70,6 +71,7 @@ export function surveyOf(table: Table, reserved: Set<string>, hasOutcome: boolea
     table.columns.some(
       (column) =>
         column.kind === "number" &&
+        !reserved.has(column.name) &&
         !places.includes(column) &&
         !possible.some((one) => one.column === column) &&
         !nameSuggests(column.name, "serial") &&
@@ -77,7 +79,7 @@ export function surveyOf(table: Table, reserved: Set<string>, hasOutcome: boolea
     );
   const outcome = hasMeasurement
     ? null
-    : findOutcome(table, new Set([...reserved, ...places.map(({ name }) => name)]), []);
+    : findAnyOutcome(table, new Set([...reserved, ...places.map(({ name }) => name)]), []);
   const labels: Candidate[] = [];
   for (const one of possible
     .filter(({ column }) => column !== outcome)

@@ -1,6 +1,7 @@
 // Says what became of every column, and questions any unused one that looks like a treatment or a time.
 
 import type { Fix, Note } from "../../base/note.ts";
+import type { DesignOptions } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { blankLevelFix } from "../../intake/blank-levels.ts";
 import type { Column } from "../../intake/column.ts";
@@ -18,6 +19,7 @@ import { mapStages } from "../notation/layout-edits.ts";
 import { joinParts, type Layout, parseLayout, stagesIn, type WrittenStage, writeLayout } from "../notation/notation.ts";
 import type { Build } from "../rows/build.ts";
 import type { RoleColumns } from "./roles.ts";
+import { factorTakenUp } from "./take-up.ts";
 
 export type ColumnPart =
   | "outcome"
@@ -69,6 +71,14 @@ function usedAs(
   if (stages[0].namedBy?.includes(column) || stages[0].ids.includes(column))
     return { part: "unit", detail: "names the whole-plots" };
   return stages.some(({ ids }) => ids.includes(column)) ? { part: "unit", detail: "names the sub-plots" } : null;
+}
+
+/** The columns that further analyses read, which are no part of the design. */
+function usedBeside(column: Column, { columns }: Table, options: DesignOptions): Omit<ColumnAccount, "name"> | null {
+  const isIt = (name: string | null): boolean => name !== null && columnNamed(columns, name) === column;
+  if (isIt(options.takeUp)) return { part: "covariate", detail: "says who took the treatment up" };
+  if (isIt(options.subgroup)) return { part: "covariate", detail: "names the subgroups" };
+  return options.balance.some(isIt) ? { part: "covariate", detail: "compared between the treatments" } : null;
 }
 
 function unusedAs(
@@ -165,7 +175,10 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
     (name) => columnNamed(table.columns, name)?.name,
   );
   const places = findCoordinates(table) ?? [];
-  const open = table.columns.filter((column) => !usedAs(column, roles) && !passed.includes(column.name));
+  const roleOf = (column: Column): Omit<ColumnAccount, "name"> | null =>
+    usedAs(column, roles) ?? usedBeside(column, table, options);
+  const inner = structure.factors.filter(({ name }) => roles.b.some((column) => column.name === name));
+  const open = table.columns.filter((column) => !roleOf(column) && !passed.includes(column.name));
   const candidates = findCandidates({ ...table, columns: open.filter((column) => !places.includes(column as never)) });
   const notes: Note[] = [];
   const question = (name: string, message: string, uses: Fix[]): void => {
@@ -175,7 +188,7 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
   const planned = plannedAccounts(table);
   const columns = table.columns.map((column): ColumnAccount => {
     const { name, kind, distinct, tally } = column;
-    const used = usedAs(column, roles) ?? (passed.includes(name) ? null : planned.get(name));
+    const used = roleOf(column) ?? (passed.includes(name) ? null : planned.get(name));
     if (used) return { name, ...used };
     if (places.includes(column as never)) return { name, part: "place", detail: "a coordinate in the field" };
     if (indexOfName(name, Object.keys({ ...options.keep, ...options.group })) >= 0)
@@ -197,6 +210,17 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
       if (isLabel)
         return { name, part: kind === "text" && tally.missing > 0 ? "unused" : "unit", detail: "labels the rows" };
       return { name, part: "measurement", detail: "not analysed" };
+    }
+    const followed = factorTakenUp(column, structure.plots, inner);
+    if (followed) {
+      const message = `${name} is not used. It follows ${followed.name} closely but not exactly, so it may say who took that treatment up. People choose that for themselves, so it is no randomized factor.`;
+      const fixes = [
+        { label: `Use ${name} as take-up`, change: { takeUp: name } },
+        { label: `${name} plays no part`, change: { unused: [...options.unused, name] } },
+      ];
+      if (options.takeUp === null)
+        notes.push({ code: "unused-column", severity: "info", message, place: { column: name }, fixes });
+      return { name, part: "unused", detail: `follows ${followed.name} closely` };
     }
     const { isSuspect, ...account } = unusedAs(one, structure);
     if (isSuspect) {

@@ -115,11 +115,15 @@ export function readYesNo(build: Build, column: Column): YesNo & { values: Float
   throw new Refusal("not-yes-or-no", message, { place: { column: column.name } });
 }
 
-/** An outcome is yes or no unless it holds plain numbers other than 0 and 1, which stay measurements. */
+/** Plain numbers other than 0 and 1 are amounts, even where there are only two of them. */
+export function mayBeYesNo({ tally: { text, least, most, percents }, hasValueLabels }: Column): boolean {
+  return text > 0 || hasValueLabels || (least === 0 && most === 1 && percents === 0);
+}
+
+/** The outcome as numbers: 0 and 1 where it is yes or no. */
 export function readOutcome(build: Build, column: Column): { values: Float64Array; yesNo?: YesNo } {
-  const answers = answersOf(column, () => relabelled(build, column));
-  const { text, least, most } = column.tally;
-  if (answers && (text > 0 || column.hasValueLabels || (least === 0 && most === 1 && answers.isSpelt))) {
+  const answers = mayBeYesNo(column) && answersOf(column, () => relabelled(build, column));
+  if (answers) {
     const { values, ...yesNo } = valuesOf(build, column, answers);
     return { values, yesNo };
   }

@@ -14,6 +14,7 @@ import { assignLevels, levelsByColumn } from "../roles/two-factor.ts";
 import { type Build, countRows, leaveOut } from "../rows/build.ts";
 import { relabelled } from "../rows/settle-labels.ts";
 import { hasTwoAnswers } from "../rows/yes-no.ts";
+import { levelsByCode, noteOtherBaseline } from "./code-order.ts";
 import type { Grouping } from "./grouping.ts";
 
 /** From the surest sign of a control to the least. */
@@ -80,8 +81,9 @@ export function leaveOutLevels(build: Build, labels: Map<Column, Labels>): void 
   }
 }
 
-/** Orders the levels and picks the baseline: the one chosen, or else a control, or else the first. */
-function orderLevels(build: Build, { name, names }: Grouping, layout: string): Factor {
+/** Orders the levels and picks the baseline: the one chosen, or else the lowest code, a control or the first. */
+function orderLevels(build: Build, grouping: Grouping, layout: string): Factor {
+  const { name, names } = grouping;
   const options = { ...build.options, layout };
   const byColumn = levelsByColumn(options);
   const [orderOf, order] = forColumn(build, byColumn.levels, name) ?? [name, []];
@@ -94,8 +96,15 @@ function orderLevels(build: Build, { name, names }: Grouping, layout: string): F
   const isPresent = (level: string): boolean =>
     !leftOut.includes(level) && (!isNarrowed || indexOfLevel(level, names) >= 0);
   const first = order.filter(isPresent);
-  const levels = [...new Set([...first.map((wanted) => names[findLevel(name, wanted, names, natural)]), ...names])];
-  return { name, levels, baseline: chosen === null ? controlAmong(levels) : findLevel(name, chosen, levels, usual) };
+  const byCode = levelsByCode(build, grouping);
+  const coded = options.levelOrder === "codes" ? byCode : null;
+  const levels = [
+    ...new Set([...first.map((wanted) => names[findLevel(name, wanted, names, natural)]), ...(coded ?? names)]),
+  ];
+  if (chosen !== null) return { name, levels, baseline: findLevel(name, chosen, levels, usual) };
+  const baseline = coded ? levels.indexOf(coded[0]) : controlAmong(levels);
+  if (byCode && byCode[0] !== levels[baseline]) noteOtherBaseline(build, name, levels[baseline], byCode[0]);
+  return { name, levels, baseline };
 }
 
 /** The exact names of the factors that a setting lists. Refuses a name that is no factor. */

@@ -1,5 +1,6 @@
 // The findings on a term of any order in plain words, with the user's own names.
 import type { Analysis } from "../../analysis/result.ts";
+import type { Interval } from "../../base/results.ts";
 import type { TermEffect, TermResult, TermVerdict } from "../../base/term-results.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { decimalsFor, statedP } from "../format.ts";
@@ -15,8 +16,9 @@ import {
 } from "../selection/terms.ts";
 import { onScale, ratioIntervalWords, ratioSubject, ratioWords } from "./scale-words.ts";
 import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
+import { POINT_DECIMALS, percentageOf, percentagesCompared } from "./yes-no-words.ts";
 
-export type Findings = Pick<Analysis, "terms" | "design" | "scale">;
+export type Findings = Pick<Analysis, "terms" | "design" | "scale" | "cellMeans">;
 
 export interface EffectSentence extends Sentence {
   label: string;
@@ -25,6 +27,8 @@ export interface EffectSentence extends Sentence {
   /** For picking the largest. */
   size: number;
 }
+
+const MOST_COMBINATIONS = 4;
 
 export const INTERVAL_SOURCES: Record<TermVerdict["source"], string> = {
   "design-based": "the paper’s design-based errors",
@@ -77,9 +81,21 @@ function inSpeakingOrder(term: TermResult, factors: Factors): string[] {
   return comparedIn(term, factors).sort((one, other) => rank(one) - rank(other));
 }
 
+/** ", where treated is 0". Empty for an effect that averages over every combination of the other factors. */
+function whereWords(over: TermEffect["over"]): string {
+  if (!over) return "";
+  if (over.length > MOST_COMBINATIONS)
+    return `, over the ${formatCount(over.length)} combinations that have data for it`;
+  const parts = over.map((combination) => combination.split(" = "));
+  const [[factor]] = parts;
+  if (parts.every((part) => part.length === 2 && part[0] === factor))
+    return `, where ${factor} is ${parts.map(([, level]) => level).join(" or ")}`;
+  return `, where ${over.map((combination) => (over.length > 1 ? `(${combination})` : combination)).join(" or ")}`;
+}
+
 function frameOf(
   term: TermResult,
-  { levels, baselines }: TermEffect,
+  { levels, baselines, over }: TermEffect,
   { design, scale }: Findings,
   asRatio: boolean,
 ): Omit<Sentence, "figure"> {
@@ -96,12 +112,13 @@ function frameOf(
   };
   const [first, ...others] = compared;
   const [second, third] = others.map(subject);
-  const on = scale ? ` on ${scale.label}` : "";
+  const percentage = design.yesNo && percentageOf(design.outcome, design.yesNo);
+  const on = scale ? ` on ${scale.label}` : percentage ? ` on the ${percentage}` : "";
   const before =
     scale && asRatio
       ? [ratioSubject(scale), `The ${scale.ratio} of ${scale.column} for ${second} is`][others.length]
       : [
-          `Mean ${design.outcome} is`,
+          percentage ? `The ${percentage} is` : `Mean ${design.outcome} is`,
           `The effect of ${second}${on} is`,
           `The difference that ${second} makes to the effect of ${third}${on} is`,
         ][others.length];
@@ -109,7 +126,7 @@ function frameOf(
   const within = holders.length > 0 ? `, within ${listOf(holders.map((name) => `${name} ${levels[name]}`))}` : "";
   return {
     before: before ?? `The interaction of ${listOf(others.map(subject), 12)}${on} is`,
-    after: condition(first) + within,
+    after: condition(first) + within + whereWords(over),
   };
 }
 
@@ -137,23 +154,42 @@ export function termSentences(term: TermResult, findings: Findings): EffectSente
   // A bend, or a ratio of ratios of ratios, is no easier to read than the difference that it comes from.
   const asRatio =
     Boolean(findings.scale?.ratio) && compared.length <= 2 && !compared.some((name) => isSquared(term, name));
-  return shownEffects(term).map((shown) => ({
-    ...frameOf(term, shown.effect, findings, asRatio),
-    figure: (asRatio ? ratioWords : sizeWords)(shown.estimate, decimals),
-    interval:
-      (asRatio ? ratioIntervalWords : intervalWords)(shown.ci, decimals) + intervalWarning(shown, findings.design),
-    size: Math.abs(shown.estimate),
-    label: shown.label,
-  }));
+  const { yesNo } = findings.design;
+  const [times, places, unit] = yesNo ? [100, Math.max(POINT_DECIMALS, decimals - 2), " points"] : [1, decimals, ""];
+  return shownEffects(term).map((shown) => {
+    const { before, after } = frameOf(term, shown.effect, findings, asRatio);
+    const ci: Interval | null = shown.ci && [times * shown.ci[0], times * shown.ci[1]];
+    const means = yesNo && compared.length === 1 ? percentagesCompared(shown, compared[0], findings.cellMeans) : "";
+    return {
+      before,
+      after: after + means,
+      figure: (asRatio ? ratioWords : sizeWords)(times * shown.estimate, places, unit),
+      interval:
+        (asRatio ? ratioIntervalWords : intervalWords)(ci, places, unit) + intervalWarning(shown, findings.design),
+      size: Math.abs(shown.estimate),
+      label: shown.label,
+    };
+  });
 }
 
 export function largestSentences(sentences: EffectSentence[], count: number): EffectSentence[] {
   return sentences.toSorted((one, other) => other.size - one.size).slice(0, count);
 }
 
+/** Why the design itself has no such interaction: it gives all of some level's units one treatment. Null if it does not. */
+function pureWords({ effects }: TermResult, { shares, factorA, factorB }: Findings["design"]): string | null {
+  const pure = factorA.levels.filter((_, level) => shares?.byLevel[level].includes(1));
+  if (pure.length === 0 || !effects.every(({ levels }) => factorA.name in levels && factorB.name in levels))
+    return null;
+  return `By design, ${factorB.name} does not vary where ${factorA.name} is ${pure.join(" or ")}, so it has no effect there to compare.`;
+}
+
 /** Says which effects cannot be estimated, and why. Null if all can, or if the verdict already says why none can. */
-export function absentWords({ effects, verdict }: TermResult): string | null {
+export function absentWords(term: TermResult, findings?: Findings): string | null {
+  const { effects, verdict } = term;
   const absent = effects.filter(({ reason }) => reason);
+  const byDesign = findings && absent.length > 0 && pureWords(term, findings.design);
+  if (byDesign) return byDesign;
   if (absent.length === 0 || (absent.length === effects.length && verdict.p === null && verdict.caveat)) return null;
   const [{ label, reason }] = absent;
   if (absent.length === 1) return `${label} cannot be estimated. ${reason}`;

@@ -57,7 +57,7 @@ function finding(term: TermResult, analysis: Analysis): Finding {
     remarks: remarks([
       shown.length < all.length && `The largest ${shown.length} of ${formatCount(all.length)}.`,
       poorSummaryWords(term, analysis),
-      absentWords(term),
+      absentWords(term, analysis),
       verdict.caveat,
     ]),
   };

@@ -44,7 +44,7 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
   const fits = rolesFit(settings, columns);
   if (!fits || isGuessStale) {
     const guess = await ask((worker) => worker.guess(settings, fits ? getState().answers : undefined), signal);
-    const roles = fits ? await renewed(guess) : guessed(guess);
+    const roles = fits ? await renewed(guess) : guessed(guess, table);
     signal.throwIfAborted();
     isGuessStale = false;
     // Both at once, or the new roles would have the table read again.
@@ -53,11 +53,13 @@ async function readTable(settings: Settings, signal: AbortSignal): Promise<Table
   return table;
 }
 
-function guessed(guess: RoleGuess): Partial<State> {
+/** A fresh start follows a file's codes. That is stated, not the default, so that saved work keeps its signs. */
+function guessed(guess: RoleGuess, table?: TableSummary): Partial<State> {
+  const order: Partial<Settings> = table?.hasValueLabels ? { levelOrder: "codes" } : {};
   return {
     guess,
     answers: undefined,
-    settings: { ...getState().settings, ...defaultsOf("design"), outcomes: [], by: [], ...guess.settings },
+    settings: { ...getState().settings, ...defaultsOf("design"), outcomes: [], by: [], ...order, ...guess.settings },
   };
 }
 
@@ -74,7 +76,9 @@ async function renewed(guess: RoleGuess): Promise<Partial<State>> {
 }
 
 export async function guessRolesAgain(): Promise<void> {
-  setState(guessed(await ask((worker) => worker.guess(getState().settings))));
+  const guess = await ask((worker) => worker.guess(getState().settings));
+  const { table } = getState();
+  setState(guessed(guess, table.status === "ready" ? table.value : undefined));
 }
 
 async function advance(signal: AbortSignal): Promise<void> {

@@ -77,7 +77,7 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
   const entry = ENTRIES[part];
   const [gist, poor] = [termGist(term, settled), poorSummaryWords(term, settled)];
   const { caveat } = term.verdict;
-  const absent = absentWords(term);
+  const absent = absentWords(term, settled);
   const hints = [
     togetherWords(term),
     absent,
