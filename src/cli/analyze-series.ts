@@ -67,7 +67,11 @@ export async function analyzeSeries(
   });
   const { shared, own } = seriesNotes(series.results, settings.outcomes);
   const refused = refusalNotes(series.results);
-  const ofMembers = [...shared, ...own.filter(({ severity }) => tables || severity === "warning"), ...refused];
+  const ofMembers = [
+    ...shared,
+    ...own.filter(({ severity, code }) => tables || severity === "warning" || code === "yes-or-no"),
+    ...refused,
+  ];
   return {
     text: json || !fullest ? `${JSON.stringify(series, null, 2)}\n` : seriesText(finished, fullest, details),
     notes: [...series.notes, ...ofMembers.map(withWholeFixes)],
