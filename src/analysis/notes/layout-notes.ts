@@ -55,7 +55,11 @@ function borneGapNotes({ wholePlots, gap }: FittedDesign): Note[] {
       message: `${lacking("block", blocks, dimensions.blocks, sides[0].name)} Each compares only the levels that it has, and counts towards the other effects.`,
     },
   ];
-  return notes.flatMap((note) => (note ? { ...(gap?.code === note.code && gap), ...note, severity: "info" } : []));
+  // Leaving out every whole-plot that lacks a level would take a pure control with it.
+  const offered = present.size === dimensions.cells ? gap : null;
+  return notes.flatMap((note) =>
+    note ? { ...(offered?.code === note.code && offered), ...note, severity: "info" } : [],
+  );
 }
 
 function gapNotes(fitted: FittedDesign): Note[] {

@@ -79,9 +79,17 @@ export const asPercent = (share: number): string => `${formatNumber(100 * share,
 function takeUpInWords({ means }: TwoStageEffects, { factorA, factorB }: Analysis["design"]): string {
   const rates = factorB.levels.flatMap((level, b) => {
     const own = means.flatMap(({ at, takeUp }) =>
-      at[1] === b && takeUp !== undefined ? `${asPercent(takeUp)} at ${factorA.name} ${factorA.levels[at[0]]}` : [],
+      at[1] === b && takeUp !== undefined ? { rate: asPercent(takeUp), where: factorA.levels[at[0]] } : [],
     );
-    return own.length > 0 ? `${listOf(own, 4)} where ${factorB.name} is ${level}` : [];
+    if (own.length === 0) return [];
+    const isSame = own.every(({ rate }) => rate === own[0].rate);
+    const all = isSame
+      ? own[0].rate
+      : listOf(
+          own.map(({ rate, where }) => `${rate} (${factorA.name} ${where})`),
+          4,
+        );
+    return `${all} where ${factorB.name} is ${level}`;
   });
   return `Take-up was ${rates.join("; ")}.`;
 }
