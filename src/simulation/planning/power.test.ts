@@ -5,10 +5,11 @@ import { filledBook, PLANS, planOf } from "../../../test/plans.ts";
 import { range } from "../../base/algebra.ts";
 import { variancesOf } from "../../display/tables/mixed-tables.ts";
 import { strataOfPlan, termsOfPlan } from "./expectations.ts";
-import { countsOf } from "./plan.ts";
+import { countsOf, layoutOf } from "./plan.ts";
 import { planFault } from "./plan-fault.ts";
 import { planLike } from "./plan-like.ts";
 import { pointAt, sizesToTry, sufficientDesigns } from "./power.ts";
+import { skeletonOf } from "./skeleton.ts";
 
 const SPLIT_PLOTS = [false, true].flatMap((blocked) =>
   [2, 4, 9, 30].map((replicates) => [
@@ -17,7 +18,14 @@ const SPLIT_PLOTS = [false, true].flatMap((blocked) =>
   ]),
 );
 
-test.each([...Object.entries(PLANS), ...SPLIT_PLOTS])(
+const SEVERAL_AT_A_LEVEL = [
+  ["three stages", planOf("A / B / C", [2, 2, 3], { unitsPerLevel: 3 })],
+  ["sites", planOf("A / B", [2, 3], { unitsPerLevel: 3, sites: ["north", "south"] })],
+  ["fixed whole-plots", planOf("A / B", [2, 3], { unitsPerLevel: 3, notRandomized: ["A"], blocked: false })],
+  ["two factors inside", planOf("A / B+C", [2, 2, 2], { unitsPerLevel: 3, blocked: false, replicates: 3 })],
+].map(([name, plan]) => [`${name}, with several units at a level`, plan]);
+
+test.each([...Object.entries(PLANS), ...SPLIT_PLOTS, ...SEVERAL_AT_A_LEVEL])(
   "%s: the book gets the tests that were planned for",
   async (_, plan) => {
     const { terms, strata } = await analysed(filledBook(plan), {});
@@ -28,6 +36,10 @@ test.each([...Object.entries(PLANS), ...SPLIT_PLOTS])(
     );
     expect(planned.map(({ stratum }) => skeleton[stratum].repeatedDf > 1)).toEqual(
       terms.map(({ anova }) => Boolean(anova.greenhouseGeisser)),
+    );
+    const { plotMeans } = skeletonOf(layoutOf(plan));
+    expect(planned.map(({ isInner, stratum }) => (isInner ? plotMeans?.strata[stratum].df : undefined))).toEqual(
+      terms.map((term) => term.plotMeans?.denominatorDf),
     );
     const logFloors = (some) => some.map(({ smallestP }) => (smallestP === null ? 1 : Math.log(smallestP)));
     expectClose(logFloors(planned), logFloors(terms));

@@ -37,6 +37,8 @@ export interface PlannedTerm {
   groupShare: number;
   /** The least p of its randomization tests. Null where none of its factors is randomized. */
   smallestP: number | null;
+  /** Some factor of it is dealt out inside the whole-plots. */
+  isInner: boolean;
 }
 
 export interface Skeleton {
@@ -46,6 +48,8 @@ export interface Skeleton {
   terms: PlannedTerm[];
   /** What the design-based errors rest on; null where nothing is replicated. */
   clusters: { perTreatment: number; df: number } | null;
+  /** Where whole-plots hold several units at a level: the strata of their means, and whether draws can test their F. */
+  plotMeans: { strata: PlannedStratum[]; canRedraw: boolean } | null;
 }
 
 export const product = (values: number[]): number => values.reduce((total, value) => total * value, 1);
@@ -59,7 +63,8 @@ function floorOf(levels: number, holders: number, size: number, fixed: number): 
   );
 }
 
-export function skeletonOf({ layout, counts, blocks, site, notRandomized = [] }: PlannedLayout): Skeleton {
+export function skeletonOf(planned: PlannedLayout): Skeleton {
+  const { layout, counts, blocks, site, notRandomized = [] } = planned;
   const stages = stagesIn(parseLayout(layout));
   const countAll = (names: string[]): number => product(names.map((name) => counts[name]));
   const sites = site ? counts[site] : 1;
@@ -77,7 +82,8 @@ export function skeletonOf({ layout, counts, blocks, site, notRandomized = [] }:
     })),
   );
   const factors = [...(site ? [{ name: site, stages: [], floors: [] }] : []), ...dealt];
-  const areBlocks = sites > 1 || repeats[0] === 1 || stages.slice(1).some(({ within }) => !within.includes(0));
+  const isCrossed = stages.slice(1).some(({ within }) => !within.includes(0));
+  const areBlocks = sites > 1 || repeats[0] === 1 || isCrossed;
   const grouping = areBlocks ? [site] : stages[0].factors;
   const terms = range(factors.length)
     .flatMap((size) => subsets(factors, size + 1))
@@ -94,6 +100,7 @@ export function skeletonOf({ layout, counts, blocks, site, notRandomized = [] }:
         groupDf: dfOf(between),
         groupShare: product(between.map((name) => 2 / counts[name])),
         smallestP: floors.length > 0 ? Math.min(...floors) : null,
+        isInner: own.some((stage) => stage > 0),
       };
     });
 
@@ -116,5 +123,19 @@ export function skeletonOf({ layout, counts, blocks, site, notRandomized = [] }:
   const clusters = areBlocks
     ? { perTreatment: blocks, df: sites * (blocks - 1) }
     : { perTreatment: blocks * repeats[0], df: blocks * (sizes[0] - sizes[0] / repeats[0]) };
-  return { units: unitsOf(range(stages.length)), strata, terms, clusters: clusters.df > 0 ? clusters : null };
+  const singles = stages.slice(1).flatMap(({ ids, eachRow }) => (eachRow ? ["#"] : ids).map((id) => [id, 1]));
+  const plotMeans =
+    isCrossed || product(repeats.slice(1)) === 1
+      ? null
+      : {
+          strata: skeletonOf({ ...planned, counts: { ...counts, ...Object.fromEntries(singles) } }).strata,
+          canRedraw: stages.length === 2 && !site && notRandomized.length === 0 && clusters.df > 0,
+        };
+  return {
+    units: unitsOf(range(stages.length)),
+    strata,
+    terms,
+    clusters: clusters.df > 0 ? clusters : null,
+    plotMeans,
+  };
 }

@@ -1,5 +1,5 @@
 // The power of the verdict on a term of any planned layout, with a normal error for each size of unit.
-import { leadOf } from "../../analysis/verdicts/lead.ts";
+import { leadOf, type TermFacts } from "../../analysis/verdicts/lead.ts";
 import { sum } from "../../base/algebra.ts";
 import { criticalValue } from "../../base/distributions.ts";
 import type { Lead } from "../../base/settings.ts";
@@ -33,9 +33,9 @@ function sizeOfDraws(smallestP: number, level: number): number {
 }
 
 /** The error df of the verdict's test, and of one of its intervals. */
-function errorDfs({ strata, clusters }: Skeleton, term: PlannedTerm, lead: Lead): number[] {
-  const { df, groupDf, groupShare, stratum } = term;
-  if (lead !== "studentized" || !clusters) return [strata[stratum].df, strata[stratum].df];
+function errorDfs({ clusters }: Skeleton, term: PlannedTerm, error: PlannedStratum, lead: Lead): number[] {
+  const { df, groupDf, groupShare } = term;
+  if (lead !== "studentized" || !clusters) return [error.df, error.df];
   // Hotelling's T². Each group of clusters has a covariance of its own, on fewer df.
   return [(clusters.df * (df + 1)) / (df + groupDf) - df + 1, clusters.df * groupShare];
 }
@@ -51,20 +51,25 @@ function usualEpsilon({ df, repeatedDf }: PlannedStratum): number {
  */
 export function termPower(skeleton: Skeleton, term: PlannedTerm, level: number): PowerOf | null {
   const { df, smallestP, stratum } = term;
-  if (skeleton.strata[stratum].df === 0) return null;
-  const plain = {
-    anova: { isComplete: true },
-    needsPlotMeans: false,
-    isInner: false,
+  const means = term.isInner ? skeleton.plotMeans : null;
+  const error = (means ?? skeleton).strata[stratum];
+  if (error.df === 0) return null;
+  const facts: TermFacts = {
+    df,
+    smallestP,
+    clusters: skeleton.clusters,
+    anova: !means || means.canRedraw ? { isComplete: true } : null,
+    shape: "equal",
+    needsPlotMeans: means !== null,
+    isInner: term.isInner,
     hasCovariates: false,
     hasWeights: false,
   };
-  const facts = { df, smallestP, clusters: skeleton.clusters, shape: "equal" as const, ...plain };
   const { lead } = leadOf(facts, { lead: "auto", level });
-  const [testDf, intervalDf] = errorDfs(skeleton, term, lead);
+  const [testDf, intervalDf] = errorDfs(skeleton, term, error, lead);
   const power =
     lead === "classical" || smallestP === null
-      ? fPower(df, testDf, 1 - level, usualEpsilon(skeleton.strata[stratum]))
+      ? fPower(df, testDf, 1 - level, usualEpsilon(error))
       : fPower(df, testDf, sizeOfDraws(smallestP, level));
   const reach = criticalValue(level, intervalDf) * meanSdShare(intervalDf);
   return (effect, sds) => {
