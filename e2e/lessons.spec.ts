@@ -27,9 +27,9 @@ const sentence = (page: Page): Locator => page.locator(".lesson-result").getByRo
 const press = (page: Page, name: string): Promise<void> => page.getByRole("button", { name }).press("Enter");
 const slideToEnd = (page: Page, name: string): Promise<void> => page.getByRole("slider", { name }).press("End");
 
-test("the first screen leads to the index, and Next walks all seven lessons", async ({ page }) => {
+test("the first screen leads to the index, and Next walks all eight lessons", async ({ page }) => {
   await page.goto("./");
-  await page.getByRole("link", { name: "Learn in seven short lessons" }).click();
+  await page.getByRole("link", { name: "Learn in eight short lessons" }).click();
   await page.getByRole("link", { name: LESSONS[0].title }).click();
   for (const { id, title } of LESSONS) {
     await expect(page).toHaveURL(new RegExp(`#/lessons/${id}$`));
@@ -41,7 +41,17 @@ test("the first screen leads to the index, and Next walks all seven lessons", as
   }
   await page.goBack();
   await page.getByRole("link", { name: /^Previous/ }).click();
-  await expect(page).toHaveURL(/covariates$/);
+  await expect(page).toHaveURL(/randomization-test$/);
+});
+
+test("spillovers: the gap between schoolmates ignores the slider, and the spillover follows it", async ({ page }) => {
+  await openLesson(page, "spillovers");
+  const gap = await number(page, "Gap between schoolmates");
+  await expect(sentence(page)).toContainText("understates");
+  await page.getByRole("slider", { name: "True spillover" }).press("Home");
+  await expect(sentence(page)).toContainText("overstates");
+  expect(await number(page, "Spillover")).toBeLessThan(-0.5);
+  expect(await number(page, "Gap between schoolmates")).toBe(gap);
 });
 
 test("two stages: schools are drawn, then pupils, and the estimates pile up", async ({ page }) => {
@@ -170,7 +180,7 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 844 });
     await page.goto("./#/lessons");
-    await expect(page.getByRole("heading", { name: "Seven short lessons" })).toBeVisible();
+    await expect(page.getByRole("heading", { name: "Eight short lessons" })).toBeVisible();
     await expectAccessible(page);
     for (const { id } of LESSONS) {
       await openLesson(page, id);

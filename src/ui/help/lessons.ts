@@ -34,6 +34,11 @@ export const LESSONS = [
     title: "A randomization test, draw by draw",
     question: "Where does a p-value come from, and why divide by a standard error?",
   },
+  {
+    id: "spillovers",
+    title: "Spillovers, and how to see them",
+    question: "What does comparing treated pupils with their untreated schoolmates miss?",
+  },
 ] as const;
 
 /** A lesson's address is #/lessons/ID. Once released, it stays. */

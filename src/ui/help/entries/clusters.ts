@@ -6,6 +6,7 @@ export const CLUSTER_ENTRIES = {
     meaning:
       "The share of a whole-plot’s units that is treated. A saturation trial draws that share at random for each whole-plot, and then draws the units. Whole-plots with a share of 0 are its pure control.",
     section: "clusters",
+    lesson: "spillovers",
     extension: true,
   },
   "direct-effect": {
@@ -13,6 +14,7 @@ export const CLUSTER_ENTRIES = {
     meaning:
       "What a unit gains by being treated itself: treated less untreated units, at one saturation. It leaves out whatever both gain from their neighbours.",
     section: "clusters",
+    lesson: "spillovers",
     extension: true,
   },
   spillover: {
@@ -20,6 +22,7 @@ export const CLUSTER_ENTRIES = {
     meaning:
       "What a unit gains or loses because others in its whole-plot are treated. It compares units that have the same treatment themselves, at two saturations.",
     section: "clusters",
+    lesson: "spillovers",
     extension: true,
   },
   compliers: {

@@ -5,6 +5,7 @@ export const CLUSTERS = [
     id: "clusters",
     title: "Cluster trials and spillovers",
     extension: true,
+    lessons: ["spillovers"],
     blocks: [
       text`In villages, schools or clinics, a whole-plot holds several units at each level of B, and the effect of B may differ from one whole-plot to the next. So B and the interaction are judged against their variation between whole-plots: by the studentized test or, where whole-plots are few, by the $F$ of the means by whole-plot and level. A whole-plot that lacks a level of B still counts in the cells that it has.`,
       text`In a saturation trial, A sets the share of a whole-plot that is treated, and a redraw moves the share with the level. With $\bar Y(a, b)$ for the mean at saturation $a$, and 0 for each baseline, the direct effect and the spillover are:`,

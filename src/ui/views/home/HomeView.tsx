@@ -68,7 +68,7 @@ export function HomeView(): ReactNode {
       </section>
       <div className="tiles home-ways">
         <p>
-          <a href="#/lessons">Learn in seven short lessons</a>
+          <a href="#/lessons">Learn in eight short lessons</a>
           Move a slider, and see why ordinary regression fails on a split-plot.
         </p>
         <p>

@@ -5,7 +5,7 @@ import "./lesson-index.css";
 export function LessonIndex(): ReactNode {
   return (
     <div className="page lesson-index">
-      <h1>Seven short lessons on split-plots</h1>
+      <h1>Eight short lessons on split-plots</h1>
       <p className="soft">
         One simulated trial runs through them all. Some schools serve a free breakfast, and inside every school some
         pupils get tutoring. Because the schools are made up, we know the true effects, and can watch each method find

@@ -10,6 +10,7 @@ import { useProjector, useRoom } from "./projector.ts";
 import { RandomizationTest } from "./RandomizationTest.tsx";
 import { SameNumbers } from "./SameNumbers.tsx";
 import { Shift } from "./Shift.tsx";
+import { Spillovers } from "./Spillovers.tsx";
 import { TwoStages } from "./TwoStages.tsx";
 import { Weights } from "./Weights.tsx";
 import "./lessons-view.css";
@@ -22,6 +23,7 @@ const BODIES: Record<LessonId, ComponentType> = {
   "same-numbers": SameNumbers,
   covariates: Covariates,
   "randomization-test": RandomizationTest,
+  spillovers: Spillovers,
 };
 
 function Steps({ place }: { place: number }): ReactNode {
