@@ -14,6 +14,24 @@ async function fieldBook(page: Page): Promise<string> {
   return readFile(await (await download).path(), "utf8");
 }
 
+test("a saturation plan gives the power of its spillovers, and its book opens with the shares", async ({ page }) => {
+  await page.goto("./#/plan");
+  await expect(page.getByLabel("Treated, %")).toHaveCount(0);
+  await page.getByRole("button", { name: "Change the layout…" }).click();
+  await page.getByLabel("Measure spillovers").check();
+  await page.getByRole("dialog").getByRole("button", { name: /^Use/ }).click();
+  await enterLevels(page, "Whole-plot factor", "none, low, high");
+  await enter(page, "Treated, %", "0, 25, 75");
+  await expect(page.getByRole("heading", { name: "find the spillover at irrigation high?" })).toBeVisible();
+  await expect(page.getByRole("table", { name: "Power of your design" })).toContainText(
+    "Direct effect at irrigation low",
+  );
+  expect(await fieldBook(page)).toContain("(shares: none=0+low=0.25+high=0.75)");
+  await page.getByRole("button", { name: "Rehearse" }).click();
+  await settled(page);
+  await expect(page.locator("main")).toContainText("as you stated");
+});
+
 for (const blocked of [false, true]) {
   test(`a plan ${blocked ? "in" : "without"} blocks, filled in, loads into the analysis`, async ({ page }) => {
     await page.goto("./#/plan");

@@ -21,6 +21,7 @@ export function planOf(layout, levels, more = {}) {
     layout,
     notRandomized: [],
     sites: [],
+    shares: [],
     ...size,
     ...expected,
     ...more,

@@ -20,7 +20,14 @@ export const BOOK_COLUMNS = {
   statement: "planned_layout",
 };
 
-const CLAUSES = { block: "blocks", site: "sites", notRandomized: "not randomized", outcomes: "outcomes" };
+const CLAUSES = {
+  block: "blocks",
+  site: "sites",
+  notRandomized: "not randomized",
+  shares: "shares",
+  untreated: "untreated",
+  outcomes: "outcomes",
+};
 type Clause = keyof typeof CLAUSES;
 
 export type Statement = { layout: Layout } & Record<Clause, string[]>;
@@ -41,7 +48,14 @@ export function writeStatement(statement: Statement): string {
 }
 
 function parseStatement(text: string): Statement {
-  const lists: Record<Clause, string[]> = { block: [], site: [], notRandomized: [], outcomes: [] };
+  const lists: Record<Clause, string[]> = {
+    block: [],
+    site: [],
+    notRandomized: [],
+    shares: [],
+    untreated: [],
+    outcomes: [],
+  };
   const layout = text.slice(OPENING.length).replace(QUOTED_OR_CLAUSE, (whole, label?: string, names = "") => {
     if (label === undefined) return whole;
     const key = (Object.keys(CLAUSES) as Clause[]).find((one) => CLAUSES[one] === label);

@@ -28,6 +28,22 @@ function outcomeOf(table: Table, { layout, outcomes }: Statement, given: Partial
     ?.name;
 }
 
+/** A saturation trial's book lists its shares, as in "low=0.3". The lowest is the baseline of the spillovers. */
+function sharesOf({ layout, shares, untreated }: Statement, given: Partial<Settings>): Partial<Settings> {
+  const [outer, inner] = stagesIn(layout).map(({ factors }) => factors[0]);
+  const pairs = shares.map((text): [string, number] => {
+    const cut = text.lastIndexOf("=");
+    return [text.slice(0, cut), Number(text.slice(cut + 1))];
+  });
+  if (!inner || untreated.length !== 1 || pairs.length === 0 || !pairs.every(([, share]) => share >= 0 && share <= 1))
+    return {};
+  const [control] = pairs.reduce((least, pair) => (pair[1] < least[1] ? pair : least));
+  const baseline = { [outer]: control, [inner]: untreated[0], ...given.baseline };
+  // With another baseline, the shares would be those of the wrong level. The table then tells them.
+  const stated = baseline[inner] === untreated[0] ? leftOpen(given, { shares: Object.fromEntries(pairs) }) : {};
+  return { baseline, ...stated };
+}
+
 /**
  * Fills in the roles that a field book states, and says whether it did. It stands back where the user describes another
  * layout, and warns where the statement cannot be used.
@@ -45,7 +61,7 @@ export function takePlannedRoles(guess: RoleGuess, table: Table, given: Partial<
   if (splitOf(given).some(({ factors }, at) => factors.some((name) => indexOfName(name, planned[at]) < 0)))
     return false;
   const outcome = given.outcome ? undefined : outcomeOf(table, book.statement, given);
-  Object.assign(guess.settings, leftOpen(given, stated), outcome && { outcome });
+  Object.assign(guess.settings, leftOpen(given, stated), sharesOf(book.statement, given), outcome && { outcome });
   guess.isPlanned = true;
   guess.reasons.push(`The field book states its own layout, ${writeLayout(book.statement.layout)}, in ${book.column}.`);
   if (outcome) guess.outcomeReason = `${outcome} is the column that it left to fill in.`;

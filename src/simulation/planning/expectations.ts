@@ -1,6 +1,8 @@
 // What is expected of a plan's outcome, under keys that outlast most changes of its layout.
 import { BOOK_COLUMNS } from "../../design/guess/planned-book.ts";
+import { capitalise } from "../../intake/wording.ts";
 import { layoutOf, type PlannedDesign, stagesOfPlan } from "./plan.ts";
+import { hasShares, saturationEffects } from "./saturation.ts";
 import { type PlannedStratum, type PlannedTerm, type Skeleton, skeletonOf } from "./skeleton.ts";
 
 /** In the outcome's own units. */
@@ -37,6 +39,21 @@ export function termsOfPlan(design: PlannedDesign): NamedTerm[] {
     ...term,
     key: termKey(term),
     name: term.factors.map(nameOf).join(" × "),
+  }));
+}
+
+/** What a plan may be sized for. `title` names it in a sentence. */
+export type Sought = Pick<NamedTerm, "key" | "name" | "stratum" | "smallestP"> & { title?: string };
+
+/** Its terms, or for a saturation trial its direct and spillover effects. */
+export function soughtIn(design: PlannedDesign): Sought[] {
+  if (!hasShares(design)) return termsOfPlan(design);
+  return saturationEffects(design).map(({ key, name, kind }) => ({
+    key,
+    name: capitalise(name),
+    title: `the ${name}`,
+    stratum: Number(kind === "direct"),
+    smallestP: 0,
   }));
 }
 

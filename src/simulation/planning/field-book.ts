@@ -5,6 +5,7 @@ import type { Layout } from "../../design/notation/notation.ts";
 import { groundOf } from "./ground.ts";
 import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
 import { blocksOf, numberOf, type PlannedUnit } from "./randomize.ts";
+import { hasShares } from "./saturation.ts";
 
 type Field = string | number;
 type BookColumn = [name: string, value: (unit: PlannedUnit, row: number) => Field];
@@ -27,7 +28,10 @@ export function statementOf(design: PlannedDesign): string {
     const id = at === 0 && repeats.length > 1 ? BOOK_COLUMNS.wholePlot : BOOK_COLUMNS.unit;
     return { ...stage, ids: repeats[at] > 1 ? [id] : [] };
   }) as Layout;
-  return writeStatement({ ...description, layout, outcomes: design.outcomes });
+  const [outer, inner] = stagesOfPlan(design).map(({ factors }) => factors[0]);
+  const shares = design.shares.map((share, level) => `${outer.levels[level]}=${share}`);
+  const untreated = hasShares(design) ? [inner.levels[0]] : [];
+  return writeStatement({ ...description, layout, shares, untreated, outcomes: design.outcomes });
 }
 
 /** Numbers from 1, right through the trial. A plot that is measured again keeps its number. */

@@ -7,6 +7,7 @@ import { LIMITS } from "../../intake/limits.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";
 import { statementOf } from "./field-book.ts";
 import { combinationsOf, countsOf, type PlannedDesign, settled } from "./plan.ts";
+import { sharesFault } from "./saturation.ts";
 
 const MAX_PLANNED_UNITS = 50_000;
 const MAX_LEVELS = 100;
@@ -57,7 +58,8 @@ export function planFault(design: PlannedDesign): string | null {
   const fault =
     layoutFault(design) ??
     namesFault(design) ??
-    lists.map(({ name, levels }) => levelsFault(name, levels)).find(Boolean);
+    lists.map(({ name, levels }) => levelsFault(name, levels)).find(Boolean) ??
+    sharesFault(design);
   if (fault) return fault;
   if (statementOf(settled(design)).length > LONGEST_CELL)
     return "The names are too long for the field book to state its layout in one cell. Shorten some of them.";

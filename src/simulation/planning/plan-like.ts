@@ -15,6 +15,7 @@ import {
 } from "./plan.ts";
 import { withDescription } from "./plan-edits.ts";
 import { planFault } from "./plan-fault.ts";
+import { hasShares } from "./saturation.ts";
 
 type Source = Pick<Analysis, "design" | "strata">;
 type Plan = PlannedDesign & Expectations;
@@ -33,7 +34,7 @@ function designLike(current: Plan, { design, strata }: Source): Plan | string {
   const least = { outcomes: [design.outcome], sites, blocked: design.blocks !== null, replicates: 2, unitsPerLevel: 1 };
   const notRandomized = design.factors.filter(({ randomized }) => !randomized).map(({ name }) => name);
   const described = { layout: parseLayout(design.layout), notRandomized };
-  const plan = withDescription({ ...current, ...least, factors: [] }, described, design.factors);
+  const plan = withDescription({ ...current, ...least, factors: [], shares: [] }, described, design.factors);
   if (typeof plan === "string") return plan;
   const stages = stagesOfPlan(plan);
   const replicates = design.wholePlots / Math.max(1, sites.length) / combinationsOf(stages[0].factors);
@@ -68,6 +69,7 @@ export function planLike(
     caveats.push(
       `A plan is complete and replicated, so it has ${formatCount(planned)} units where the table has ${formatCount(had)}.`,
     );
+  if (plan === copied && hasShares(current)) caveats.push("The shares treated were cleared.");
   if (!variances?.at(-1)) return { plan, hasSds: false, caveats };
 
   // Sites that had no blocks have no variance between them.

@@ -10,7 +10,7 @@ export interface PlannedFactor {
   levels: string[];
 }
 
-/** A complete, balanced trial. */
+/** A complete, balanced trial, or a saturation trial. */
 export interface PlannedDesign {
   outcomes: string[];
   factors: PlannedFactor[];
@@ -26,6 +26,11 @@ export interface PlannedDesign {
   replicates: number;
   /** Units of the last stage for each of its treatments, in each holder. */
   unitsPerLevel: number;
+  /**
+   * By level of the whole-plot factor, the share of a whole-plot that gets the second of the sub-plot factor's two
+   * levels. `unitsPerLevel` is then half of a whole-plot. Empty where every level gets as many units.
+   */
+  shares: number[];
   /** The most plots that lie side by side in the field. */
   fieldWidth: number;
 }

@@ -58,7 +58,7 @@ test("the smallest design gives every chosen term the power, and none cheaper do
   ]) {
     const cost = ({ wholePlots, plotSize }) => wholePlots * (plotSize + plotCost);
     const grid = sizesToTry(study).flatMap((units) =>
-      range(25).map((n) => terms.map((term) => pointAt(study, [term], n + 2, units))),
+      range(60).map((n) => terms.map((term) => pointAt(study, [term], n + 2, units))),
     );
     const enough = grid.filter((points) => points.every(({ power }) => power >= 0.8));
     const [best] = sufficientDesigns(study, terms, 0.8, plotCost);

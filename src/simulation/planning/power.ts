@@ -1,6 +1,8 @@
 // Power and interval width over the sizes that a plan could have.
 import { type Expectations, effectOf, sdOf, strataKeys, termKey } from "./expectations.ts";
 import { canRepeatUnits, countsOf, layoutOf, MAX_REPLICATES, type PlanCounts, type PlannedDesign } from "./plan.ts";
+import { hasShares, holdsShares, saturationEffects } from "./saturation.ts";
+import { saturationPower } from "./saturation-power.ts";
 import { skeletonOf } from "./skeleton.ts";
 import { type PowerOf, type TermPower, termPower } from "./term-power.ts";
 
@@ -32,6 +34,8 @@ function sized(design: PlannedDesign, level: number): Sized {
   const skeleton = skeletonOf(layoutOf(design));
   const terms = new Map(skeleton.terms.map((term) => [termKey(term), term]));
   const found: Record<string, PowerOf | null> = {};
+  if (hasShares(design))
+    for (const effect of saturationEffects(design)) found[effect.key] = saturationPower(design, effect, level);
   function powerOf(key: string): PowerOf {
     const term = terms.get(key);
     found[key] ??= term ? termPower(skeleton, term, level) : null;
@@ -44,9 +48,11 @@ function sized(design: PlannedDesign, level: number): Sized {
 
 /** Of these terms, the one with the least power in a trial of this size. */
 export function pointAt(study: PowerStudy, terms: string[], replicates: number, unitsPerLevel: number): PowerPoint {
-  const { layout, factors, notRandomized, sites, blocked, level } = study;
+  const { layout, factors, notRandomized, sites, blocked, shares, level } = study;
   const levels = factors.map(({ id, levels }) => id + levels.length);
-  const key = [layout, levels, notRandomized, sites.length, blocked, level, replicates, unitsPerLevel].join(" ");
+  const key = [layout, levels, notRandomized, sites.length, blocked, shares, level, replicates, unitsPerLevel].join(
+    " ",
+  );
   const trial = remembered.get(key) ?? sized({ ...study, replicates, unitsPerLevel }, level);
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(key, trial);
@@ -60,7 +66,9 @@ export function pointAt(study: PowerStudy, terms: string[], replicates: number, 
 /** The numbers of units a level to try, each with every number of replicates from 2 up. */
 export function sizesToTry(design: PlannedDesign): number[] {
   if (!canRepeatUnits(design)) return [1];
-  return [...new Set([...SIZES_TRIED, design.unitsPerLevel])].sort((left, right) => left - right);
+  return [...new Set([...SIZES_TRIED, design.unitsPerLevel])]
+    .filter((unitsPerLevel) => !hasShares(design) || holdsShares({ ...design, unitsPerLevel }))
+    .sort((left, right) => left - right);
 }
 
 /**

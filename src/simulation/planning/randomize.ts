@@ -2,6 +2,7 @@
 import { range } from "../../base/algebra.ts";
 import { Random } from "../../base/random.ts";
 import { combinationsOf, type PlannedDesign, type PlannedFactor, sizesOf, stagesOfPlan } from "./plan.ts";
+import { armSizes, hasShares } from "./saturation.ts";
 import { product } from "./skeleton.ts";
 
 /** One row of the field book. */
@@ -49,6 +50,13 @@ function deal(size: number, fixed: PlannedFactor[], free: PlannedFactor[], rando
   );
 }
 
+/** The treatments of the units of a whole-plot at this level, in a saturation trial. */
+function dealShare(design: PlannedDesign, levels: Record<string, number>, random: Random): Record<string, number>[] {
+  const [[outer], [inner]] = stagesOfPlan(design).map(({ factors }) => factors);
+  const [untreated, treated] = armSizes(design)[levels[outer.id]];
+  return random.shuffle(range(untreated + treated).map((place) => ({ [inner.id]: Number(place >= untreated) })));
+}
+
 /** In the order of the field book: by site, by block, and then by each stage's places. */
 export function randomize(design: PlannedDesign, seed: number): PlannedUnit[] {
   const [sizes, blocks, random] = [sizesOf(design), blocksOf(design), new Random(seed)];
@@ -64,7 +72,10 @@ export function randomize(design: PlannedDesign, seed: number): PlannedUnit[] {
     const deals: Record<string, number>[][] = [];
     for (const unit of units) {
       const holder = numberOf(unit, within, blocks, sizes);
-      deals[holder] ??= deal(sizes[stage], fixed, free, random);
+      deals[holder] ??=
+        stage > 0 && hasShares(design)
+          ? dealShare(design, unit.levels, random)
+          : deal(sizes[stage], fixed, free, random);
       Object.assign(unit.levels, deals[holder][unit.places[stage]]);
     }
   }

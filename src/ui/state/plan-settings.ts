@@ -27,6 +27,7 @@ const FORMAT_1: PlanSettings = {
   blocked: false,
   replicates: 6,
   unitsPerLevel: 2,
+  shares: [],
   fieldWidth: 10,
   sds: { 1: 0.7, unit: 1 },
   effects: { A: 1, B: 0.6, AB: 1 },
@@ -66,6 +67,7 @@ const RULES: Rules<PlanSettings & TwoFactorSettings> = {
   blocked: SWITCH,
   replicates: wholeNumber(2, MAX_REPLICATES),
   unitsPerLevel: wholeNumber(1, MAX_UNITS_PER_LEVEL),
+  shares: listWhere(numberFrom(0, 1)),
   fieldWidth: wholeNumber(1, MAX_FIELD_WIDTH),
   sds: {
     schema: v.objectWithRest({ unit: UNIT_SD.schema }, SD.schema),

@@ -1,7 +1,8 @@
 import { create } from "zustand";
-import { type NamedTerm, termsOfPlan } from "../../simulation/planning/expectations.ts";
+import { type Sought, soughtIn } from "../../simulation/planning/expectations.ts";
 import { SITE_ID } from "../../simulation/planning/plan.ts";
 import type { PowerStudy } from "../../simulation/planning/power.ts";
+import { hasShares } from "../../simulation/planning/saturation.ts";
 
 /** All that the planner shows depends on this plain object. */
 export interface PlanSettings extends PowerStudy {
@@ -25,6 +26,7 @@ const DEFAULT_PLAN: PlanSettings = {
   blocked: false,
   replicates: 6,
   unitsPerLevel: 2,
+  shares: [],
   fieldWidth: 10,
   sds: { 1: 0.7, unit: 1 },
   effects: { A: 1, B: 0.6, AB: 1 },
@@ -37,9 +39,10 @@ const DEFAULT_PLAN: PlanSettings = {
 
 export const usePlan = create<PlanSettings>(() => DEFAULT_PLAN);
 
-/** The terms that must have the power. Where the layout has none of those chosen, its first treatment stands in. */
-export function goalsOf(settings: PlanSettings): NamedTerm[] {
-  const terms = termsOfPlan(settings);
+/** What must have the power. Where the plan has none of those chosen, its first treatment or last spillover stands in. */
+export function goalsOf(settings: PlanSettings): Sought[] {
+  const terms = soughtIn(settings);
   const chosen = [...new Set(settings.goals)].flatMap((goal) => terms.filter(({ key }) => key === goal));
-  return chosen.length > 0 ? chosen : terms.filter(({ key }) => key !== SITE_ID).slice(0, 1);
+  if (chosen.length > 0) return chosen;
+  return hasShares(settings) ? terms.slice(-1) : terms.filter(({ key }) => key !== SITE_ID).slice(0, 1);
 }

@@ -65,6 +65,7 @@ test("a plan of release 0.1.0 opens whole", () => {
     layout: "A / B",
     notRandomized: [],
     sites: [],
+    shares: [],
     fieldWidth: 10,
     sds: { 1: 0, unit: 5 },
     goals: ["AB"],

@@ -1,13 +1,8 @@
 import type { ReactNode } from "react";
 import { formatPercent } from "../../../display/format.ts";
-import {
-  effectOf,
-  type NamedTerm,
-  sdOf,
-  strataOfPlan,
-  termsOfPlan,
-} from "../../../simulation/planning/expectations.ts";
-import { isPlainSplitPlot } from "../../../simulation/planning/plan.ts";
+import { effectOf, type Sought, sdOf, soughtIn, strataOfPlan } from "../../../simulation/planning/expectations.ts";
+import { isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { controlOf, hasShares } from "../../../simulation/planning/saturation.ts";
 import { Disclosure } from "../../kit/Section.tsx";
 import { NumberField } from "../../kit/TextField.tsx";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
@@ -25,7 +20,21 @@ function sizeFault(value: number, zeroFault?: string): string | undefined {
   return value < SMALLEST || value > LARGEST ? "Use units in which this lies between 1e-12 and 1e12." : undefined;
 }
 
-function twoFactorWords(settings: PlanSettings, [a, b]: NamedTerm[]): { strata: Words[]; terms: Words[] } {
+/** The first effect of each kind says what it compares. */
+function saturationWords(settings: PlanSettings, effects: Sought[]): Words[] {
+  const [{ name, levels }] = stagesOfPlan(settings)[0].factors;
+  const hints = [
+    `Against like units at ${name} ${levels[controlOf(settings)]}.`,
+    `The least gap in ${settings.outcomes[0]} worth finding between treated and untreated neighbours.`,
+  ];
+  return effects.map(({ name: label, stratum }, at) => ({
+    label,
+    hint: stratum === effects[at - 1]?.stratum ? undefined : hints[stratum],
+  }));
+}
+
+function twoFactorWords(settings: PlanSettings, terms: Sought[]): { strata: Words[]; terms: Words[] } {
+  const [a, b] = terms;
   const [between, within] = ["1", "unit"].map((key) => sdOf(settings, key) ** 2);
   const icc = formatPercent(Number((between / (between + within)).toFixed(2)));
   return {
@@ -36,21 +45,23 @@ function twoFactorWords(settings: PlanSettings, [a, b]: NamedTerm[]): { strata: 
       },
       { label: "Unit SD", hint: "Between units of one whole-plot." },
     ],
-    terms: [
-      {
-        label: "Whole-plot effect",
-        hint: `The least gap in ${settings.outcomes[0]} worth finding between two levels of ${a.name}.`,
-      },
-      { label: "Sub-plot effect", hint: `The same for two levels of ${b.name}.` },
-      { label: "Interaction", hint: `How much that gap changes with ${a.name}.` },
-    ],
+    terms: hasShares(settings)
+      ? saturationWords(settings, terms)
+      : [
+          {
+            label: "Whole-plot effect",
+            hint: `The least gap in ${settings.outcomes[0]} worth finding between two levels of ${a.name}.`,
+          },
+          { label: "Sub-plot effect", hint: `The same for two levels of ${b.name}.` },
+          { label: "Interaction", hint: `How much that gap changes with ${a.name}.` },
+        ],
   };
 }
 
 /** An SD for each stratum, and an effect for each term. */
 export function Expected(): ReactNode {
   const settings = usePlan();
-  const [strata, terms] = [strataOfPlan(settings), termsOfPlan(settings)];
+  const [strata, terms] = [strataOfPlan(settings), soughtIn(settings)];
   const words = isPlainSplitPlot(settings) ? twoFactorWords(settings, terms) : null;
   // The figures that stand in for missing ones are fixed at the first change, so that no other field moves with it.
   const sds = { ...settings.sds, ...Object.fromEntries(strata.map(({ key }) => [key, sdOf(settings, key)])) };
@@ -68,9 +79,9 @@ export function Expected(): ReactNode {
     />
   ));
   const inView =
-    terms.length > MOST_IN_VIEW ? terms.filter(({ factors }) => factors.length === 1).length : terms.length;
+    terms.length > MOST_IN_VIEW && !words ? terms.filter(({ key }) => key.length === 1).length : terms.length;
   return (
-    <div className={words ? "stack" : "stack planned-figures"}>
+    <div className={words && !hasShares(settings) ? "stack" : "stack planned-figures"}>
       {!words && <p className="hint">The SD of {settings.outcomes[0]} that each size of unit adds by itself:</p>}
       {strata.map(({ key, label }, at) => (
         <NumberField

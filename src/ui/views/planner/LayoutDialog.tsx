@@ -9,10 +9,14 @@ import {
 } from "../../../design/notation/layout-edits.ts";
 import { strataOfPlan, termsOfPlan } from "../../../simulation/planning/expectations.ts";
 import { descriptionOf } from "../../../simulation/planning/field-book.ts";
+import { isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { NEW_LEVELS, withDescription } from "../../../simulation/planning/plan-edits.ts";
+import { planFault } from "../../../simulation/planning/plan-fault.ts";
+import { asSaturationTrial, hasShares } from "../../../simulation/planning/saturation.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";
 import { EditorFrame } from "../../editor/EditorFrame.tsx";
 import { StrataTable } from "../../editor/StrataTable.tsx";
+import { Checkbox } from "../../kit/Fields.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
 import { readList } from "./changes.ts";
@@ -60,13 +64,32 @@ function AddFactor({ onAdd }: { onAdd: (factor: NewFactor) => string | undefined
   );
 }
 
+/** With the shares that the plan had, if they still fit it. */
+function saturated(split: PlanSettings, shares: number[]): PlanSettings | string {
+  if (shares.length > 0 && !planFault({ ...split, shares })) return { ...split, shares };
+  const fresh = asSaturationTrial(split);
+  return planFault(fresh) ?? fresh;
+}
+
+function saturationWords(split: PlanSettings): { label: string; hint: string } {
+  const [[outer], [{ name, levels }]] = stagesOfPlan(split).map(({ factors }) => factors);
+  return {
+    label: `Measure spillovers: each level of ${outer.name} sets the share treated`,
+    hint: `Then ${name} has two levels: ${levels[0]} for the untreated, and ${levels[1]} for the treated.`,
+  };
+}
+
 /** The design editor for the plan. Nothing changes until its layout is used. */
 export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const settings = usePlan();
   const [draft, setDraft] = useState<Description>(() => descriptionOf(settings));
   const [known, setKnown] = useState<NewFactor[]>(settings.factors);
-  const plan = withDescription(settings, draft, known);
+  const [isSaturated, setSaturated] = useState(hasShares(settings));
+  const unshared = { ...settings, shares: [] };
+  const described = withDescription(unshared, draft, known);
+  const split = typeof described !== "string" && isPlainSplitPlot(described) ? described : null;
+  const plan = split && isSaturated ? saturated(split, settings.shares) : described;
   const typed = factorsIn(draft.layout).filter((name) => !known.some((factor) => factor.name === name));
 
   function add(factor: NewFactor): string | undefined {
@@ -75,7 +98,7 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
       return `There is a factor called ${factor.name} already.`;
     const all = [...known.filter(({ name }) => name !== factor.name), factor];
     const larger = withLayout(draft, asOwnStage(layout, factor.name, stagesOf(layout).length));
-    const tried = withDescription(settings, larger, all);
+    const tried = withDescription(unshared, larger, all);
     if (typeof tried === "string") return tried;
     setKnown(all);
     setDraft(larger);
@@ -102,7 +125,12 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
         factors={[...known, ...typed.map((name) => ({ name, levels: NEW_LEVELS }))]}
         onChange={setDraft}
       >
-        {typeof plan === "string" ? <Message tone="warning">{plan}</Message> : <Strata plan={plan} />}
+        {split && <Checkbox {...saturationWords(split)} checked={isSaturated} onChange={setSaturated} />}
+        {typeof plan === "string" ? (
+          <Message tone="warning">{plan}</Message>
+        ) : (
+          !hasShares(plan) && <Strata plan={plan} />
+        )}
       </DesignEditor>
     </EditorFrame>,
     document.body,

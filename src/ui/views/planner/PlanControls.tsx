@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { countOf } from "../../../base/text.ts";
+import { countOf, listOf } from "../../../base/text.ts";
 import { formatPercent } from "../../../display/format.ts";
-import { termsOfPlan } from "../../../simulation/planning/expectations.ts";
+import { soughtIn } from "../../../simulation/planning/expectations.ts";
 import {
   canRepeatUnits,
   countsOf,
@@ -10,6 +10,7 @@ import {
   needsBlocks,
   stagesOfPlan,
 } from "../../../simulation/planning/plan.ts";
+import { armSizes, hasShares, holdsShares } from "../../../simulation/planning/saturation.ts";
 import { Checkbox, SelectField } from "../../kit/Fields.tsx";
 import { ListField } from "../../kit/ListField.tsx";
 import { SeedField } from "../../kit/SeedField.tsx";
@@ -40,7 +41,22 @@ function Size(): ReactNode {
         check={(value) => faultOf({ replicates: value })}
         onChange={(value) => usePlan.setState({ replicates: value })}
       />
-      {isSplit && (
+      {hasShares(settings) && (
+        <Slider
+          label="Units in each"
+          hint={`Of which ${listOf(
+            armSizes(settings).map(([, treated]) => String(treated)),
+            8,
+          )} are treated.`}
+          value={plotSize}
+          stops={steps(1, MAX_UNITS_PER_LEVEL).flatMap((units) =>
+            holdsShares({ ...settings, unitsPerLevel: units }) ? 2 * units : [],
+          )}
+          check={(size) => faultOf({ unitsPerLevel: size / 2 })}
+          onChange={(size) => usePlan.setState({ unitsPerLevel: size / 2 })}
+        />
+      )}
+      {isSplit && !hasShares(settings) && (
         <Slider
           label="Units a level"
           hint={`${plotSize} in a whole-plot: ${unitsPerLevel} at each level of ${stages.slice(1).join(" × ")}.`}
@@ -58,15 +74,17 @@ function Size(): ReactNode {
           onChange={(checked) => usePlan.setState({ blocked: checked })}
         />
       )}
-      <TextField
-        label="Sites"
-        hint={
-          sites.length > 0 ? "Each has blocks and a randomization of its own." : "To repeat it at several, name them."
-        }
-        placeholder="Just one"
-        value={writeList(sites)}
-        onCommit={(text) => attempt({ sites: readList(text) })}
-      />
+      {!hasShares(settings) && (
+        <TextField
+          label="Sites"
+          hint={
+            sites.length > 0 ? "Each has blocks and a randomization of its own." : "To repeat it at several, name them."
+          }
+          placeholder="Just one"
+          value={writeList(sites)}
+          onCommit={(text) => attempt({ sites: readList(text) })}
+        />
+      )}
     </>
   );
 }
@@ -74,7 +92,7 @@ function Size(): ReactNode {
 function Goal(): ReactNode {
   const settings = usePlan();
   const { power, level, plotCost, seed } = settings;
-  const [terms, [first, ...others]] = [termsOfPlan(settings), goalsOf(settings)];
+  const [terms, [first, ...others]] = [soughtIn(settings), goalsOf(settings)];
   const choose = (keys: string[]): void => usePlan.setState({ goals: [...new Set(keys)] });
   return (
     <>

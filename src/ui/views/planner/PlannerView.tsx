@@ -3,6 +3,7 @@ import { countOf, listOf } from "../../../base/text.ts";
 import { kindWords } from "../../../display/words/description-words.ts";
 import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { canRepeatUnits, countsOf, isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { hasShares } from "../../../simulation/planning/saturation.ts";
 import { Disclosure, Section } from "../../kit/Section.tsx";
 import { goalsOf, usePlan } from "../../state/planner-store.ts";
 import { FieldPlan } from "./FieldPlan.tsx";
@@ -26,11 +27,26 @@ function Assumptions(): ReactNode {
   );
 }
 
+function SaturationAssumptions(): ReactNode {
+  return (
+    <Disclosure summary="What these figures assume">
+      <p className="prose">
+        Power is the chance that an effect’s own test finds it, with no allowance for testing several. Whole-plots and
+        units vary normally, by as much as you expect, and each effect is the same everywhere. Lost units, or effects
+        that vary, lower the power. Good covariates raise it. If only some will take the treatment up, enter the effects
+        of the offer, which are smaller.
+      </p>
+    </Disclosure>
+  );
+}
+
 export function PlannerView(): ReactNode {
   const settings = usePlan();
   const { units, wholePlots } = countsOf(settings);
   const { blocked, replicates, sites } = settings;
-  const goals = goalsOf(settings).map(({ name }) => name);
+  const goals = goalsOf(settings).map(({ name, title }) => title ?? name);
+  const isSaturated = hasShares(settings);
+  const sought = isSaturated ? "" : `the ${goals.length > 1 ? "effects" : "effect"} of `;
   const levels = stagesOfPlan(settings).flatMap(({ factors }) => factors.map(({ levels }) => levels.length));
   return (
     <div className="workspace">
@@ -45,17 +61,15 @@ export function PlannerView(): ReactNode {
               {canRepeatUnits(settings) && ` in ${countOf(wholePlots, "whole-plot")}`}
             </li>
             {blocked && <li>{`${replicates} blocks${sites.length > 0 ? ` at each of ${sites.length} sites` : ""}`}</li>}
-            <li>{levels.join(" × ")} treatments</li>
+            <li>{isSaturated ? `${levels[0]} saturations` : `${levels.join(" × ")} treatments`}</li>
           </ul>
         </div>
-        <Section
-          title={`Is it large enough to find the ${goals.length > 1 ? "effects" : "effect"} of ${listOf(goals, 4)}?`}
-        >
+        <Section title={`Is it large enough to find ${sought}${listOf(goals, 4)}?`}>
           <div className="stack plan-power">
             <PowerAnswer settings={settings} />
             <PowerFigures settings={settings} />
           </div>
-          <Assumptions />
+          {isSaturated ? <SaturationAssumptions /> : <Assumptions />}
         </Section>
         <FieldPlan settings={settings} />
       </div>

@@ -3,7 +3,7 @@ import type { Lead } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../../../display/format.ts";
 import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
-import { effectOf, type NamedTerm, termsOfPlan } from "../../../simulation/planning/expectations.ts";
+import { effectOf, type Sought, soughtIn } from "../../../simulation/planning/expectations.ts";
 import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";
 import { type PowerPoint, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
@@ -94,13 +94,13 @@ function Smallest({ design, settings }: { design?: PowerPoint; settings: PlanSet
 
 export function PowerAnswer({ settings }: { settings: PlanSettings }): ReactNode {
   const { replicates, unitsPerLevel, power, plotCost } = settings;
-  const [terms, goals] = [termsOfPlan(settings), goalsOf(settings).map(({ key }) => key)];
+  const [terms, goals] = [soughtIn(settings), goalsOf(settings).map(({ key }) => key)];
   const points = terms.map(({ key }) => pointAt(settings, [key], replicates, unitsPerLevel));
   const current = pointAt(settings, goals, replicates, unitsPerLevel);
   const designs = sufficientDesigns(settings, goals, power, plotCost).filter(
     (design) => !planFault({ ...settings, ...design }),
   );
-  const termOf = (point: PowerPoint): NamedTerm => terms.find(({ key }) => key === point.term) as NamedTerm;
+  const termOf = (point: PowerPoint): Sought => terms.find(({ key }) => key === point.term) as Sought;
   const effect = (point: PowerPoint): number => effectOf(settings, point.term);
   const enough = current.power >= power;
   const whyClassical =
@@ -116,7 +116,7 @@ export function PowerAnswer({ settings }: { settings: PlanSettings }): ReactNode
           <strong>{powerWords(current, power)} power</strong>
           <p>
             That is the chance that {sizeWords(settings, current)} find an effect of{" "}
-            {String(effect(current)).replace("-", "−")} for {termOf(current).name}
+            {String(effect(current)).replace("-", "−")} for {termOf(current).title ?? termOf(current).name}
             {goals.length > 1 && ", the hardest of those that you want"}. Expect an interval of about ±{"\u00a0"}
             {formatNumber(current.width / 2, decimalsFor([current.width / 2], 2))} around the estimate.
             {current.lead === "classical" && ` ${whyClassical}, so the verdict will assume normal errors of one size.`}

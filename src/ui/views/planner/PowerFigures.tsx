@@ -64,7 +64,7 @@ export function PowerFigures({ settings }: { settings: PlanSettings }): ReactNod
     return (
       <Figure
         title={title}
-        caption={goals.length > 1 ? `For ${term.name}. ${caption}` : caption}
+        caption={goals.length > 1 ? `For ${term.title ?? term.name}. ${caption}` : caption}
         chart={(look) => powerChart({ ...axes, describe, figure, current, target: power, outcome: outcomes[0] }, look)}
         table={() => tableOf(title, points, designColumns(settings, points))}
       />

@@ -2,12 +2,14 @@ import { type ReactNode, useState } from "react";
 import { kindWords } from "../../../display/words/description-words.ts";
 import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { isPlainSplitPlot, type PlannedFactor, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { hasShares, withFactors } from "../../../simulation/planning/saturation.ts";
 import { Button } from "../../kit/Button.tsx";
 import { TextField } from "../../kit/TextField.tsx";
 import { usePlan } from "../../state/planner-store.ts";
 import { attempt, readList, writeList } from "./changes.ts";
 import { FromData } from "./FromData.tsx";
 import { LayoutDialog } from "./LayoutDialog.tsx";
+import { SharesField } from "./SharesField.tsx";
 
 const TWO_FACTORS = [
   { label: "Whole-plot factor", hint: "Given to whole fields, cages or classes at a time." },
@@ -15,8 +17,15 @@ const TWO_FACTORS = [
 ];
 
 function FactorFields({ factor, label, hint }: { factor: PlannedFactor; label: string; hint?: string }): ReactNode {
-  const edit = (change: Partial<PlannedFactor>): string | undefined =>
-    attempt({ factors: usePlan.getState().factors.map((one) => (one.id === factor.id ? { ...one, ...change } : one)) });
+  function edit(change: Partial<PlannedFactor>): string | undefined {
+    const plan = usePlan.getState();
+    return attempt(
+      withFactors(
+        plan,
+        plan.factors.map((one) => (one.id === factor.id ? { ...one, ...change } : one)),
+      ),
+    );
+  }
   return (
     <fieldset className="stack planned-factor" aria-label={label}>
       <TextField label={label} placeholder="Name" value={factor.name} onCommit={(name) => edit({ name })} />
@@ -46,10 +55,11 @@ export function Treatments(): ReactNode {
           {...(isPlain ? TWO_FACTORS[at] : { label: `Factor ${at + 1}` })}
         />
       ))}
+      {hasShares(settings) && <SharesField />}
       <div className="stack planned-layout">
         <Button onClick={() => setEditing(true)}>Change the layout…</Button>
         <p className="hint">
-          {isPlain ? "For more factors, strips or repeated measurements." : `${kindWords(descriptionOf(settings))}.`}
+          {isPlain ? "For more factors, strips, repeats or spillovers." : `${kindWords(descriptionOf(settings))}.`}
         </p>
       </div>
       {isEditing && <LayoutDialog onClose={() => setEditing(false)} />}
