@@ -66,7 +66,7 @@ export const EXAMPLES: Example[] = [
     file: "simulated-bed-nets.csv",
     title: "Bed nets",
     kind: "Spillovers",
-    description: "60 villages where none, 30% or 70% of households are offered a net, and not all use it.",
+    description: "60 villages where 0, 30 or 70% of households are offered a net, and some leave it unused.",
     credit: SIMULATED,
     sketch: {
       sizes: [0.7, 1, 0.8, 0.5, 0.65, 0.95, 0.9, 0.55, 0.6, 0.75, 0.85, 1],

@@ -20,7 +20,7 @@ export function Spillovers(): ReactNode {
     () => spilloverTrial({ spillover, schoolsAtEachShare, draw }),
     [spillover, schoolsAtEachShare, draw],
   );
-  const title = `Scores by the share tutored, in draw ${draw + 1}`;
+  const title = `Scores by share tutored, in draw\u00a0${draw + 1}`;
   const rows = trial.means.flatMap((line, group) => line.map((mean) => ({ ...mean, group })));
   return (
     <Lesson
@@ -29,7 +29,7 @@ export function Spillovers(): ReactNode {
         <>
           <Slider
             label="True spillover"
-            hint={`Points for everyone, where ${TOP_SHARE} are tutored. Tutoring itself adds ${countOf(SMALL_EFFECT, "point")}.`}
+            hint={`For everyone, at ${TOP_SHARE} tutored. Tutoring adds ${countOf(SMALL_EFFECT, "point")}.`}
             value={spillover}
             stops={STOPS.spillover}
             format={(gain) => formatNumber(gain, 1)}
@@ -70,7 +70,7 @@ export function Spillovers(): ReactNode {
       <p>
         So let the first lottery draw each school’s share of tutored pupils, its{" "}
         <GlossaryLink id="saturation">saturation</GlossaryLink>. Untutored pupils then differ only in their company, and
-        the slope of their line is the spillover.
+        the rise of their line is the spillover.
       </p>
     </Lesson>
   );

@@ -17,7 +17,7 @@ function meaning({ spillover, total }: SpilloverTrial, truth: number): string {
       : "That is within chance, and indeed nothing spills over, so schoolmates are a fair comparison.";
   if (!isFound) return `That is within chance, so this trial misses a true spillover of ${points(truth)}.`;
   if (spillover.estimate * truth < 0) return `This draw misleads: the true spillover is ${points(truth)}.`;
-  return `So comparing schoolmates ${truth > 0 ? "understates" : "overstates"} what a tutored pupil gains in all, which is about ${points(total.estimate)}.`;
+  return `So comparing schoolmates ${truth > 0 ? "understates" : "overstates"} the whole effect of ${points(total.estimate)}.`;
 }
 
 /** `truth` is the true spillover at the highest share. */
@@ -30,6 +30,6 @@ export function spilloverFinding(trial: SpilloverTrial, truth: number): Finding 
       { label: "Spillover", value: withMargin(spillover) },
       { label: "Both together", value: withMargin(total) },
     ],
-    sentence: `Where ${TOP_SHARE} are tutored, they score ${gap(direct)} their schoolmates, who score ${gap(spillover)} pupils in schools with no tutoring. ${meaning(trial, truth)}`,
+    sentence: `Where ${TOP_SHARE} are tutored, those pupils score ${gap(direct)} their schoolmates, who score ${gap(spillover)} pupils in schools with no tutoring. ${meaning(trial, truth)}`,
   };
 }

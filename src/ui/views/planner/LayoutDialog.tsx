@@ -122,7 +122,11 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
       <AddFactor onAdd={add} />
       <DesignEditor
         description={typeof plan === "string" ? draft : { ...draft, block: descriptionOf(plan).block }}
-        factors={[...known, ...typed.map((name) => ({ name, levels: NEW_LEVELS }))]}
+        factors={
+          typeof plan !== "string" && hasShares(plan)
+            ? plan.factors
+            : [...known, ...typed.map((name) => ({ name, levels: NEW_LEVELS }))]
+        }
         onChange={setDraft}
       >
         {split && <Checkbox {...saturationWords(split)} checked={isSaturated} onChange={setSaturated} />}

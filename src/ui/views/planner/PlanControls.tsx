@@ -43,7 +43,7 @@ function Size(): ReactNode {
       />
       {hasShares(settings) && (
         <Slider
-          label="Units in each"
+          label="Units in a whole-plot"
           hint={`Of which ${listOf(
             armSizes(settings).map(([, treated]) => String(treated)),
             8,
@@ -98,6 +98,7 @@ function Goal(): ReactNode {
     <>
       <SelectField
         label="Effect to find"
+        inline={!hasShares(settings)}
         value={first.key}
         options={terms.map(({ key, name }) => ({ value: key, label: name }))}
         onChange={(key) => choose([key, ...others.map((term) => term.key)])}
