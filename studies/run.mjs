@@ -11,6 +11,7 @@ const STUDIES = [
   "blocks",
   "clusters",
   "layouts",
+  "planned-clusters",
   "planned-layouts",
   "verdict-checks",
   "verdict-power",

@@ -1,4 +1,4 @@
-// The power of the studentized test of one direct or spillover effect.
+// The power of the t test of one direct or spillover effect.
 import { sum } from "../../base/algebra.ts";
 import { criticalValue } from "../../base/distributions.ts";
 import { fPower, meanSdShare } from "./noncentral.ts";

@@ -31,10 +31,11 @@ function SaturationAssumptions(): ReactNode {
   return (
     <Disclosure summary="What these figures assume">
       <p className="prose">
-        Power is the chance that an effect’s own test finds it, with no allowance for testing several. Whole-plots and
-        units vary normally, by as much as you expect, and each effect is the same everywhere. Lost units, or effects
-        that vary, lower the power. Good covariates raise it. If only some will take the treatment up, enter the effects
-        of the offer, which are smaller.
+        Power is the chance that an effect’s interval leaves out 0, with no allowance for testing several. Its
+        randomization test does as well, unless the whole-plots are very few. Whole-plots and units vary normally, by as
+        much as you expect, and each effect is the same everywhere. Lost units, or effects that vary, lower the power.
+        Good covariates raise it. If only some will take the treatment up, enter the effects of the offer, which are
+        smaller.
       </p>
     </Disclosure>
   );

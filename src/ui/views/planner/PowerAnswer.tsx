@@ -7,6 +7,7 @@ import { effectOf, type Sought, soughtIn } from "../../../simulation/planning/ex
 import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";
 import { type PowerPoint, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
+import { hasShares } from "../../../simulation/planning/saturation.ts";
 import { Button } from "../../kit/Button.tsx";
 import { DataTable } from "../../kit/DataTable.tsx";
 import { Disclosure } from "../../kit/Section.tsx";
@@ -14,8 +15,14 @@ import { goalsOf, type PlanSettings, usePlan } from "../../state/planner-store.t
 
 const TESTS: Record<Lead, string> = { classical: "Classical F", anova: "Randomization F", studentized: "Studentized" };
 
-function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
+function figureColumns(settings: PlanSettings, points: PowerPoint[]): TableField<PowerPoint>[] {
   const decimals = decimalsFor(points.map(({ width }) => width));
+  const test: TableField<PowerPoint> = {
+    label: "Test",
+    hint: "The one that will give the verdict",
+    kind: "text",
+    value: ({ lead }) => TESTS[lead],
+  };
   return [
     { label: "Power, %", kind: "number", decimals: 1, value: ({ power }) => 100 * power },
     {
@@ -25,7 +32,8 @@ function figureColumns(points: PowerPoint[]): TableField<PowerPoint>[] {
       decimals,
       value: ({ width }) => width,
     },
-    { label: "Test", hint: "The one that will give the verdict", kind: "text", value: ({ lead }) => TESTS[lead] },
+    // Only terms have verdicts.
+    ...(hasShares(settings) ? [] : [test]),
   ];
 }
 
@@ -33,7 +41,7 @@ export function designColumns(settings: PlanSettings, points: PowerPoint[]): Tab
   return [
     { label: "Design", kind: "text", value: (point) => sizeWords(settings, point) },
     { label: "Units", kind: "count", value: ({ units }) => units },
-    ...figureColumns(points),
+    ...figureColumns(settings, points),
   ];
 }
 
@@ -128,7 +136,7 @@ export function PowerAnswer({ settings }: { settings: PlanSettings }): ReactNode
         table={tableOf("Power of your design", points, [
           { label: "Term", kind: "text", value: (point) => termOf(point).name },
           { label: "Effect", kind: "number", decimals: decimalsFor(points.map(effect).map(Math.abs)), value: effect },
-          ...figureColumns(points),
+          ...figureColumns(settings, points),
         ])}
       />
       {designs.length > 1 && (
