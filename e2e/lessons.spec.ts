@@ -20,7 +20,7 @@ function readout(page: Page, label: string): Locator {
 
 async function number(page: Page, label: string): Promise<number> {
   await still(page);
-  return Number.parseFloat(await readout(page, label).innerText());
+  return Number.parseFloat((await readout(page, label).innerText()).replace("−", "-"));
 }
 
 const sentence = (page: Page): Locator => page.locator(".lesson-result").getByRole("status");

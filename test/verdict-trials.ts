@@ -22,7 +22,7 @@ function withNewRatios({ terms, level }, { anova }) {
   return { terms: renewed, level, results: [], contrasts: [], contrastSets: [] };
 }
 
-const needsOnlyF = ({ verdict }) => verdict.source === "anova" || verdict.lead === "anova";
+const needsOnlyF = ({ verdict, plotMeans }) => !plotMeans && (verdict.source === "anova" || verdict.lead === "anova");
 
 /**
  * `keep(row, index)` chooses the rows that have data; `effect`, `spread` and `upperSd` are those of `simulatedTrial`.
