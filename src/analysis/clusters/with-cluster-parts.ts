@@ -37,7 +37,7 @@ const declined = (code: string, message: string, fixes: Fix[], more: Partial<Not
 });
 
 /** By unit, or a note on the rows that have an outcome and no take-up. */
-function takeUpOf({ fitted, table, settings }: Given, name: string): Float64Array | Note {
+export function takeUpOf({ fitted, table, settings }: Given, name: string): Float64Array | Note {
   const { design, measurements } = fitted;
   const column = findColumn(table.columns, name, () => [WITHOUT_TAKE_UP]);
   if ([measurements.column, ...design.factors.map((factor) => factor.name)].includes(column.name)) {

@@ -29,10 +29,10 @@ export function rTerm({ factors }: Columns, term: Term): string {
     .join(":");
 }
 
-export function frameLines(design: Design, columns: Columns): Lines {
+export function frameLines(design: Design, columns: Columns, row = "unit, with subsamples averaged"): Lines {
   const hasGaps = design.outcome.some(Number.isNaN);
   return [
-    `## The data: one row for each unit, with subsamples averaged.${hasGaps ? " A lost unit has no outcome." : ""}`,
+    `## The data: one row for each ${row}.${hasGaps ? " A lost unit has no outcome." : ""}`,
     `# The outcome ${rString(design.outcomeName)}.`,
     `d <- data.frame(y = ${rNumbers(design.outcome)})`,
     ...design.factors.flatMap(({ name, levels, codes, amounts }, at) => [

@@ -1,8 +1,9 @@
 // The mixed model in R: lmerTest, with Kenward and Roger's tests of hypotheses that weight the cells equally.
 import { type Design, stratumName, termName } from "../../design/design.ts";
-import { Estimands, type NamedEffect } from "../../estimation/estimands.ts";
+import { type Estimand, Estimands, type NamedEffect } from "../../estimation/estimands.ts";
+import { onCells, onCellsLines } from "./cell-rows.ts";
 import { type Columns, rTerm } from "./frame.ts";
-import { type Lines, rString, rStrings } from "./text.ts";
+import { indented, type Lines, rString, rStrings } from "./text.ts";
 
 function picksOf({ factors }: Design, columns: Columns, term: number[], effect: NamedEffect): string {
   const picks = [...new Set(term)].map((factor) => {
@@ -30,6 +31,13 @@ function wantedLines(design: Design, columns: Columns): Lines {
     `wanted <- list(\n${rows.join(",\n")}\n)`,
   ];
 }
+
+const LACKING_LINES = [
+  "# A cell with no data costs the effects that need it: they lean on coefficients that the fit has dropped.",
+  "Z <- model.matrix(fixed, observed)",
+  "lacking <- cbind(0, L[, !kept, drop = FALSE] - L[, kept, drop = FALSE] %*% qr.coef(qr(Z[, kept]), Z[, !kept, drop = FALSE]))",
+  "L <- L[, kept, drop = FALSE]",
+];
 
 function weightLines({ factors }: Design, columns: Columns): Lines {
   const namesOf = (amounts: boolean): string[] =>
@@ -70,16 +78,17 @@ function weightLines({ factors }: Design, columns: Columns): Lines {
     "  colSums(grid$weight * model.matrix(fixed, grid))",
     "}",
     "L <- t(sapply(wanted, function(effect) weights_of(effect$at)))",
-    "# A cell with no data costs the effects that need it: they lean on coefficients that the fit has dropped.",
-    "Z <- model.matrix(fixed, observed)",
-    "lacking <- cbind(0, L[, !kept, drop = FALSE] - L[, kept, drop = FALSE] %*% qr.coef(qr(Z[, kept]), Z[, !kept, drop = FALSE]))",
-    "L <- L[, kept, drop = FALSE]",
+    ...LACKING_LINES,
   ];
 }
 
-function fitLines(design: Design, columns: Columns): Lines {
+export function fixedTerms(design: Design, columns: Columns): string {
   const terms = design.terms.map((term) => rTerm(columns, term));
-  const fixed = [columns.block ?? [], columns.covariates, terms].flat().join(" + ");
+  return [columns.block ?? [], columns.covariates, terms].flat().join(" + ");
+}
+
+function fitLines(design: Design, columns: Columns): Lines {
+  const fixed = fixedTerms(design, columns);
   const opening = ["observed <- d[!is.na(d$y), ]", `fixed <- ~ ${fixed}`];
   const variances = (values: string): string =>
     `variances <- data.frame(stratum = ${rStrings(design.strata.map((one) => stratumName(design, one)))}, variance = ${values})`;
@@ -102,7 +111,7 @@ function fitLines(design: Design, columns: Columns): Lines {
   return [
     "## The mixed model, by REML, with a random intercept for each stratum above the smallest.",
     ...opening,
-    'control <- lme4::lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-10), check.scaleX = "ignore")',
+    'control <- lme4::lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-8), check.scaleX = "ignore")',
     `model <- lmerTest::lmer(y ~ ${[fixed, ...columns.strata.map((name) => `(1 | ${name})`)].join(" + ")}, observed, control = control)`,
     "kept <- !is.na(lme4::fixef(model, add.dropped = TRUE))",
     "coefficients <- lme4::fixef(model)",
@@ -115,7 +124,7 @@ function fitLines(design: Design, columns: Columns): Lines {
   ];
 }
 
-const RESULT_LINES = [
+const TEST_LINES = [
   'term <- sapply(wanted, `[[`, "term")',
   "mixed_tests <- do.call(rbind, lapply(unique(term), function(one) {",
   "  # As much of the term as the data can estimate.",
@@ -124,6 +133,28 @@ const RESULT_LINES = [
   "  test <- if (nrow(H) > 0) unname(test_of(H)) else rep(NA, 3)",
   "  data.frame(term = one, df = nrow(H), f = test[1], denominator_df = test[2], p = test[3])",
   "}))",
+];
+
+/** Where combinations are absent, an effect averages over those that it has, and a term's effects no longer span it. */
+function absentLines(design: Design, estimands: Estimands, columns: Columns): Lines {
+  const rows = (some: Estimand[]): string => onCells(design, estimands, columns, some);
+  const hypotheses = design.terms.map((_, term) => estimands.hypothesis(term));
+  return [
+    "# Some combinations have no data. Each effect averages over those at which both its levels have some.",
+    ...onCellsLines(columns),
+    `L <- ${rows(estimands.ofTerms.flat().map(({ estimand }) => estimand))}`,
+    ...LACKING_LINES,
+    "# A term's hypothesis is what it adds to the terms that do not contain it, with each combination counted once.",
+    `hypotheses <- list(${hypotheses.map((own) => (own.length > 0 ? rows(own) : "NULL")).join(",\n  ")})`,
+    "mixed_tests <- do.call(rbind, lapply(hypotheses, function(H) {",
+    "  test <- if (is.null(H)) rep(NA, 3) else unname(test_of(H[, kept, drop = FALSE]))",
+    "  data.frame(df = NROW(H), f = test[1], denominator_df = test[2], p = test[3])",
+    "}))",
+    `mixed_tests <- cbind(term = ${rStrings(design.terms.map((term) => termName(design, term)))}, mixed_tests)`,
+  ];
+}
+
+const RESULT_LINES = [
   "mixed_effects <- data.frame(",
   '  effect = sapply(wanted, `[[`, "label"), estimate = drop(L %*% coefficients),',
   "  se = sqrt(rowSums((L %*% as.matrix(adjusted)) * L)), df = apply(L, 1, function(l) if (any(l != 0)) df_of(l) else NA)",
@@ -135,13 +166,17 @@ const RESULT_LINES = [
 ];
 
 export function mixedParagraphs(design: Design, columns: Columns): Lines[] {
-  const body = [...fitLines(design, columns), "", ...weightLines(design, columns), "", ...RESULT_LINES];
+  const estimands = new Estimands(design);
+  const tests = estimands.hasAbsent
+    ? absentLines(design, estimands, columns)
+    : [...weightLines(design, columns), "", ...TEST_LINES];
+  const body = [...fitLines(design, columns), "", ...tests, ...RESULT_LINES];
   if (columns.strata.length === 0) return [wantedLines(design, columns), body];
   return [
     wantedLines(design, columns),
     [
       'if (requireNamespace("lmerTest", quietly = TRUE) && requireNamespace("pbkrtest", quietly = TRUE)) {',
-      ...body.map((line) => line && `  ${line}`),
+      ...indented(body),
       `} else message('The mixed model needs two packages: install.packages(c("lmerTest", "pbkrtest"))')`,
     ],
   ];

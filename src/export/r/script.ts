@@ -1,5 +1,7 @@
 // A script that holds its own data, and repeats in R each analysis that applies to the design.
 import { version } from "../../../package.json";
+import type { ScriptExtras } from "../../analysis/clusters/script-extras.ts";
+import { isClusterTrial } from "../../analysis/clusters/specifications.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { Design } from "../../design/design.ts";
 import { anovaOfDesign } from "../../estimation/anova/anova.ts";
@@ -8,32 +10,45 @@ import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import { anovaLines } from "./anova-script.ts";
 import { columnsOf, frameLines } from "./frame.ts";
+import { footLines, twoStageLines, type Written } from "./journal-script.ts";
 import { mixedParagraphs } from "./mixed-script.ts";
+import { plotMeansScript } from "./plot-means-script.ts";
 import { ratioLines, scaleLines } from "./scale-script.ts";
-import { schemeScript, type WeightedRows } from "./scheme-script.ts";
-import { rSource, rString } from "./text.ts";
+import { otherSchemeScript, schemeScript, type WeightedRows } from "./scheme-script.ts";
+import { rMatrix, rSource, rString } from "./text.ts";
 
 /** aov and pbkrtest form dense matrices over the units, which would keep a larger two-factor script from ending. */
 const MOST_UNITS_FOR_BOTH = 2000;
 
 const absent = (part: string, reason: string): string => `# There is no ${part}: ${rString(reason)}`;
 
-function termRows(design: Design, { terms }: Analysis): WeightedRows {
+function designBasedParts(design: Design, analysis: Analysis, { takeUp, specifications = [] }: ScriptExtras): string[] {
+  const { terms, twoStage, results } = analysis;
+  const [result] = results;
+  if ("error" in result) return [`${absent("design-based estimate", result.error)}\n`];
   const estimands = new Estimands(design);
   const weightsOf = viewWeights(design, estimands.grid);
-  return design.terms
+  const rows = estimands.ofTerms
     .filter((_, at) => terms[at].designBased)
-    .flatMap((term) => estimands.effects(term))
-    .map(({ label, estimand }) => ({ label, weights: weightsOf(estimand) ?? [] }));
-}
-
-function designBasedPart(design: Design, analysis: Analysis): string {
-  const [result] = analysis.results;
-  if ("error" in result) return `${absent("design-based estimate", result.error)}\n`;
-  if (analysis.design.twoFactor) return schemeScript(twoStageView(design), result);
-  const rows = termRows(design, analysis);
-  if (rows.length > 0) return schemeScript(twoStageView(design), result, rows);
-  return `${absent("design-based estimate", analysis.terms[0].designBasedReason ?? "")}\n`;
+    .flat()
+    .flatMap(({ label, estimand }): WeightedRows => {
+      const weights = weightsOf(estimand);
+      return weights ? [{ label, weights }] : [];
+    });
+  const isFactorial = analysis.design.twoFactor && !estimands.hasAbsent;
+  if (!isFactorial && rows.length === 0)
+    return [`${absent("design-based estimate", terms[0].designBasedReason ?? "")}\n`];
+  const written: Written = { rows: (some) => rMatrix(some.map((one) => weightsOf(one) ?? [])), outcome: "y" };
+  const isLeading = terms.some(({ verdict }) => verdict.intervals === "design-based");
+  const closing = [
+    twoStage?.source === "design-based" ? twoStageLines(design, estimands, analysis, written, takeUp) : [],
+    isLeading && isClusterTrial(analysis) ? footLines(design, estimands, written) : [],
+  ];
+  const [view, ofTerms] = [twoStageView(design), isFactorial ? undefined : rows];
+  return [
+    schemeScript(view, result, ofTerms, closing),
+    ...specifications.map((other, at) => otherSchemeScript(`other_scheme_${at + 1}`, view, other, ofTerms, closing)),
+  ];
 }
 
 function modelsPart(observed: Design, analysis: Analysis): string {
@@ -46,14 +61,23 @@ function modelsPart(observed: Design, analysis: Analysis): string {
     ? `The terms leave the ${bare.label} no error.`
     : analysis.strata.some(({ variance }) => variance === null) && (analysis.terms[0].mixedReason ?? "");
   return rSource([
-    ["#### The analysis of variance and the mixed model", `# The layout is ${rString(design.layout)}.`],
+    [
+      "#### The analysis of variance and the mixed model",
+      `# The layout is ${rString(design.layout)}.`,
+      Boolean(design.weights) && "# These take no sampling weights.",
+    ],
     frameLines(design, columns),
     "reason" in anova ? [absent("analysis of variance", anova.reason)] : anovaLines(anova, columns),
     ...(whyNoMixed === false ? mixedParagraphs(design, columns) : [[absent("mixed model", whyNoMixed)]]),
   ]);
 }
 
-export function rScript(design: Design, analysis: Analysis, file: { name: string; sha256: string }): string {
+export function rScript(
+  design: Design,
+  analysis: Analysis,
+  file: { name: string; sha256: string },
+  extras: ScriptExtras = {},
+): string {
   const opening = [
     `# Reproduces the estimates, standard errors and F tests of Splitplot Explorer ${version}, but not its draws.`,
     `# Data: ${rString(file.name)}, SHA-256 ${file.sha256}`,
@@ -63,5 +87,11 @@ export function rScript(design: Design, analysis: Analysis, file: { name: string
     analysis.design.twoFactor && !("error" in analysis.results[0]) && design.units > MOST_UNITS_FOR_BOTH;
   const models = isSchemeAlone ? [] : [modelsPart(design, analysis)];
   const ratios = isSchemeAlone || !analysis.scale?.ratio ? [] : [rSource([ratioLines(analysis)])];
-  return [rSource([opening]), designBasedPart(design, analysis), ...models, ...ratios].join("\n");
+  return [
+    rSource([opening]),
+    ...designBasedParts(design, analysis, extras),
+    ...plotMeansScript(design, analysis, extras.takeUp),
+    ...models,
+    ...ratios,
+  ].join("\n");
 }

@@ -56,3 +56,18 @@ export function rNamer(taken: string[]): (text: string) => string {
     return name;
   };
 }
+
+/** It must have a row. */
+export function rMatrix(rows: number[][]): string {
+  return `matrix(nrow = ${rows.length}, byrow = TRUE, ${rNumbers(rows.flat())})`;
+}
+
+export function indented(lines: Lines): Lines {
+  return lines.map((line) => line && `  ${line}`);
+}
+
+/** Paragraphs whose variables stay in the environment `name`, and so overwrite none of the script's. */
+export function inEnvironment(name: string, paragraphs: Lines[]): Lines {
+  const body = rSource(paragraphs.map(indented)).trimEnd();
+  return [`${name} <- new.env()`, `local(envir = ${name}, {`, body, "})"];
+}

@@ -1,6 +1,7 @@
 // Holds the open file, and does all reading and fitting for the page. Each job names the settings it is for.
 
 import { expose } from "comlink";
+import { scriptExtras } from "../../analysis/clusters/script-extras.ts";
 import { classicalFits } from "../../analysis/fits/classical-fits.ts";
 import { fieldOf } from "../../analysis/pictures/field.ts";
 import { factorOutlines, tryLayout } from "../../analysis/pictures/layout-trial.ts";
@@ -85,6 +86,7 @@ const api = {
     return { ...overviewOf(fitted), notes: fitted.notes, columns: fitted.columns };
   }),
   designWithUnits: job(async (settings: Settings) => (await pipeline.design(settings)).design),
+  scriptExtras: job((settings: Settings) => scriptExtras(pipeline, settings)),
   analysis: job((settings: Settings) => pipeline.estimates(settings)),
   scheme: job(async (settings: Settings, scheme: SchemeName) => {
     const { results, terms, design } = await pipeline.unchecked(settings, [scheme]);
