@@ -23,6 +23,7 @@ import {
   writeReports,
 } from "./report-file.ts";
 import { addSettingOptions, typedSettings } from "./setting-options.ts";
+import { runSpecifications } from "./specifications.ts";
 
 interface AnalyzeFlags extends ReportFlags {
   scheme?: SchemeRequest[];
@@ -84,6 +85,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
       ...provenanceOf(input, settings, schemes),
       ...reportedParts(finished),
       summary: summary ?? undefined,
+      specifications: await runSpecifications(request, finished),
     });
   }
   const { analysis } = finished;
@@ -108,6 +110,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option("--json", "print JSON at full precision, not tables")
     .option("--report <file>", "also write a report: Word if the name ends in .docx, and otherwise HTML")
     .option("--workbook <file>", "also write every table to an .xlsx workbook")
+    .option("--latex <file>", "also write the table for a paper to a .tex file")
     .addOption(new Option(NO_GUESS_FLAG, NO_GUESS_HELP).hideHelp())
     .addOption(workersOption().hideHelp())
     .addHelpText("after", EXAMPLES)

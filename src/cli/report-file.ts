@@ -9,8 +9,10 @@ import { type Note, Refusal } from "../base/note.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import { wantsModels } from "../base/settings.ts";
 import { sha256Of } from "../export/hash.ts";
+import { tableLatex } from "../export/latex.ts";
 import type { ReportFormat } from "../export/report/document-for.ts";
 import type { Provenance, ReportInput, SeriesInput } from "../export/report/input.ts";
+import { leadingTables } from "../export/report/manuscript.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { writeReport } from "../workers/write-report.ts";
 import { printNotes } from "./messages.ts";
@@ -18,23 +20,32 @@ import { printNotes } from "./messages.ts";
 export interface ReportFlags {
   report?: string;
   workbook?: string;
+  latex?: string;
 }
 
 interface Target {
   path: string;
-  format: ReportFormat;
+  format: ReportFormat | "latex";
 }
 
-function targetsOf({ report, workbook }: ReportFlags): Target[] {
+function targetsOf({ report, workbook, latex }: ReportFlags): Target[] {
   const targets: Target[] = [];
   if (report !== undefined) targets.push({ path: report, format: /\.docx$/i.test(report) ? "word" : "html" });
   if (workbook !== undefined) targets.push({ path: workbook, format: "workbook" });
+  if (latex !== undefined) targets.push({ path: latex, format: "latex" });
   return targets;
 }
 
+const REPORT = { what: "report", example: "report.html" };
+const NAMES = {
+  html: REPORT,
+  word: REPORT,
+  workbook: { what: "workbook", example: "tables.xlsx" },
+  latex: { what: "table", example: "table.tex" },
+};
+
 function unwritable({ path, format }: Target, cause: string): Refusal {
-  const what = format === "workbook" ? "workbook" : "report";
-  return new Refusal("unwritable-file", `The ${what} cannot be written to "${path}": ${cause}.`);
+  return new Refusal("unwritable-file", `The ${NAMES[format].what} cannot be written to "${path}": ${cause}.`);
 }
 
 async function checkTarget(target: Target, dataPath: string): Promise<void> {
@@ -43,14 +54,12 @@ async function checkTarget(target: Target, dataPath: string): Promise<void> {
     [path, dirname(path), dataPath].map((one) => stat(one).catch(() => null)),
   );
   if (path === "" || file?.isDirectory())
-    throw unwritable(
-      target,
-      `that names no file. Give a name such as ${format === "workbook" ? "tables.xlsx" : "report.html"}`,
-    );
+    throw unwritable(target, `that names no file. Give a name such as ${NAMES[format].example}`);
   if (!folder?.isDirectory()) throw unwritable(target, "there is no such folder");
   if (file && file.ino === data?.ino && file.dev === data.dev)
     throw unwritable(target, "that is the data file. Give another name");
   if (format === "workbook" && !/\.xlsx$/i.test(path)) throw unwritable(target, "its name must end in .xlsx");
+  if (format === "latex" && !/\.tex$/i.test(path)) throw unwritable(target, "its name must end in .tex");
   if (format === "html" && /\.(doc|odt|rtf|pdf|xlsx?)$/i.test(path))
     throw unwritable(target, "it is either HTML or Word. End its name in .html or .docx, or use --workbook for .xlsx");
 }
@@ -102,9 +111,12 @@ function strayTitles(input: ReportInput | SeriesInput): Note[] {
 export async function writeReports(flags: ReportFlags, input: ReportInput | SeriesInput): Promise<void> {
   if (wantsReports(flags)) printNotes(strayTitles(input), {});
   for (const target of targetsOf(flags)) {
-    const content = await writeReport(input, target.format, async (svg, width) =>
-      (await import("./rasterize.ts")).rasterize(svg, width),
-    );
+    const content =
+      target.format === "latex"
+        ? leadingTables(input).map(tableLatex).join("\n")
+        : await writeReport(input, target.format, async (svg, width) =>
+            (await import("./rasterize.ts")).rasterize(svg, width),
+          );
     await writeFile(target.path, content).catch(({ code, message }: NodeJS.ErrnoException) => {
       const causes: Record<string, string> = { EACCES: "permission is denied", EBUSY: "another program has it open" };
       throw unwritable(target, causes[code ?? ""] ?? message);

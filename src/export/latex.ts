@@ -44,9 +44,16 @@ export function latexText(text: string): string {
     .join("");
 }
 
+function rowLatex({ headings, groupEnds, rows }: TableModel, values: string[], at: number): string {
+  const line = headings?.includes(at)
+    ? `${at > 0 ? "\\addlinespace " : ""}\\multicolumn{${values.length}}{l}{\\textit{${values[0].trim()}}}`
+    : values.join(" & ");
+  return `  ${line} \\\\${groupEnds?.includes(at) && at < rows.length - 1 ? " \\midrule" : ""}`;
+}
+
 export function tableLatex(table: TableModel): string {
-  const [head, ...body] = shownValues(table, latexText).map((row) => `  ${row.join(" & ")} \\\\`);
-  const alignment = table.columns.map(({ kind }) => (kind === "text" ? "l" : "r")).join("");
+  const [head, ...body] = shownValues(table, latexText).map((row, at) => rowLatex(table, row, at - 1));
+  const alignment = table.columns.map(({ kind }) => (kind === "text" ? "l" : table.isCentred ? "c" : "r")).join("");
   const caption = `\\caption{${latexText(table.title.replace(/\s+/g, " "))}}`;
   const top = ["  \\toprule", head, "  \\midrule"];
   const note = table.note

@@ -22,8 +22,9 @@ export function singleValued(table: TableModel): { columns: TableColumn[]; rows:
         ]
       : [column];
   });
-  const rows = table.rows.map((row) =>
+  const rows = table.rows.map((row, at) =>
     row.flatMap((value, place): SingleValue[] => {
+      if (place === 0 && table.unprintedNames?.[at]) return [table.unprintedNames[at]];
       if (Array.isArray(value)) return value.map((end) => end ?? "unbounded");
       if (table.columns[place].kind === "interval") return [value, null];
       return widths[place] > 0 ? [value, lettersOf(value)] : [value];

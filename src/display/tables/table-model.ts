@@ -8,6 +8,8 @@ export interface TableEntry {
   kind: "number" | "p";
   decimals?: number;
   letters?: string;
+  /** Printed around it. A spreadsheet still gets the number. */
+  brackets?: "()" | "[]";
 }
 
 export type TableValue = string | number | OpenInterval | TableEntry | null | undefined;
@@ -29,6 +31,10 @@ export interface TableModel {
   groupEnds?: number[];
   /** The rows that each only name the group below them. */
   headings?: number[];
+  /** By row, what one with no printed name holds, for those who cannot see its brackets. */
+  unprintedNames?: Record<number, string>;
+  /** Its values stand in the middle of their columns, as is usual where some are in brackets. */
+  isCentred?: boolean;
   /** A footnote, which goes wherever the table is printed. */
   note?: string;
 }
@@ -48,7 +54,9 @@ export function letterWidths({ columns, rows }: TableModel): number[] {
 
 /** For a format that sets the letters apart. */
 export function formatWithoutLetters(value: TableValue, column: TableColumn): string {
-  return isEntry(value) ? formatValue(value.value, { ...value, label: "" }) : formatValue(value, column);
+  if (!isEntry(value)) return formatValue(value, column);
+  const [digits, { brackets }] = [formatValue(value.value, { ...value, label: "" }), value];
+  return brackets ? brackets[0] + digits + brackets[1] : digits;
 }
 
 export function formatValue(value: TableValue, column: TableColumn): string {

@@ -36,7 +36,7 @@ function oneTable(table: TableModel): Markup {
     });
     return markup`<tr${groupEnds?.includes(at) && markup` class="end"`}>${values}</tr>\n`;
   });
-  return markup`<div class="table${rows.length <= KEPT_TOGETHER && " short"}" tabindex="0"><table><caption>${title}</caption>
+  return markup`<div class="table${rows.length <= KEPT_TOGETHER && " short"}${table.isCentred && " centred"}" tabindex="0"><table><caption>${title}</caption>
 <thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
 }
 

@@ -20,6 +20,8 @@ export interface ReportInput extends Provenance {
   /** With the mixed model and the means, the randomization results, and the notes of every step from reading on. */
   analysis: Analysis;
   summary?: TestSummary;
+  /** The same outcome under the other schemes of the journal's table. */
+  specifications?: Analysis[];
   /** Show the models, whether or not the settings or the verdicts call for them. */
   withModels?: boolean;
 }

@@ -56,7 +56,7 @@ export function reportDocument(input: ReportInput): ReportDocument {
       findings(report),
       forests(analysis),
     ]),
-    report.hasModels && manuscriptSection(report),
+    manuscriptSection(report),
     designSection(report),
     detailSections(report),
     closingSections(input, [report], [methodsSentences(report).join(" ")]),

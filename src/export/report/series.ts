@@ -18,7 +18,7 @@ import type { Content, ReportDocument } from "./document.ts";
 import { findings } from "./findings.ts";
 import { closingSections, openingOf } from "./frame.ts";
 import { type Reported, type ReportedMember, reported, type SeriesInput } from "./input.ts";
-import { figureOfTrait } from "./manuscript.ts";
+import { figureOfTrait, journalTables } from "./manuscript.ts";
 import { methodsSentences } from "./methods.ts";
 import { leadingModel } from "./model-based.ts";
 import { notesOf, paragraph, section, table } from "./parts.ts";
@@ -132,6 +132,7 @@ export function seriesDocument(input: SeriesInput, isWhole: boolean): ReportDocu
           )}.`,
           "warning",
         ),
+      journalTables(input).map(table),
       groups.map((group) => table(usualTable(group, settings))),
       members.length > 1 && overviewPart(members, settings),
     ]),

@@ -54,6 +54,9 @@ td { font-variant-numeric: tabular-nums; white-space: nowrap }
 thead th { border-color: var(--rule); color: var(--soft); line-height: 1.25; vertical-align: bottom }
 tr.heading th { padding-top: .6rem; font-weight: 650 }
 .letters { display: inline-block; text-align: left }
+.centred table { width: auto; min-width: 60% }
+.centred :is(td, th.number) { text-align: center; padding-inline: .8rem }
+.centred tbody tr:not(.end, :last-child) > * { border-color: transparent; padding-bottom: 0 }
 tr.end > * { border-color: var(--rule) }
 .text { text-align: left; white-space: normal }
 td:not(.text) + .text, thead th:not(.text) + .text { padding-left: 1.2rem }

@@ -75,8 +75,8 @@ export function wordTable(table: TableModel): Table {
     });
   }
 
-  const sideOf = (place: number): "left" | "right" =>
-    columns[place].kind === "text" && !letters[place] ? "left" : "right";
+  const sideOf = (place: number): "left" | "right" | "center" =>
+    columns[place].kind === "text" && !letters[place] ? "left" : table.isCentred ? "center" : "right";
   // Text would crowd the numbers before it.
   const insetOf = (place: number): Partial<ITableCellOptions> =>
     place > 0 && sideOf(place) === "left" && sideOf(place - 1) === "right" ? { margins: { left: 3 * PADDING } } : {};

@@ -22,6 +22,11 @@ function formatOf(value: number, { kind, decimals }: Pick<TableColumn, "kind" | 
   return shown.includes("e") ? "0.00E+00" : `#,##0${shown.replace(/^[^.]*/, "").replace(/\d/g, "0")}`;
 }
 
+/** Each section of the format gets them, after its condition. */
+function inBrackets(format: string, [open, close]: string): string {
+  return format.replace(/(\[[^\]]*\])?([^;]+)/g, `$1"${open}"$2"${close}"`).replaceAll('""', "");
+}
+
 /** Text would crowd a number before it. */
 function sideOf({ kind }: TableColumn, place: number): CellObject {
   return kind === "text" ? { align: "left", ...(place > 0 && { indent: 1 }) } : { align: "right" };
@@ -29,7 +34,14 @@ function sideOf({ kind }: TableColumn, place: number): CellObject {
 
 function cellOf(given: SingleValue, column: TableColumn, place: number): CellObject {
   const value = isEntry(given) ? given.value : given;
-  if (isNumber(value)) return { type: Number, value, format: formatOf(value, isEntry(given) ? given : column) };
+  if (isNumber(value)) {
+    const format = formatOf(value, isEntry(given) ? given : column);
+    return {
+      type: Number,
+      value,
+      format: isEntry(given) && given.brackets ? inBrackets(format, given.brackets) : format,
+    };
+  }
   if (value === "") return {};
   return textCell(typeof value === "string" ? value : MISSING, sideOf(column, place));
 }

@@ -14,6 +14,7 @@ import { ask } from "../state/analysis-worker.ts";
 import { currentPath } from "../state/navigation.ts";
 import { awaitsDraws } from "../state/results.ts";
 import { seriesWithMeans } from "../state/series-means.ts";
+import { specificationsOf } from "../state/specifications.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
 import { readyValue, type Task } from "../state/task.ts";
 import { useViewSettings } from "../state/view-settings.ts";
@@ -60,7 +61,7 @@ function designOf({ settings }: State): Promise<Design> {
   return ask((worker) => worker.designWithUnits(settings));
 }
 
-async function oneOutcome(state: OpenState): Promise<ReportInput> {
+async function oneOutcome(state: OpenState, { signal }: Making): Promise<ReportInput> {
   const { source, settings, test } = state;
   const design = required(readyValue(state.design));
   const earlier = [readyValue(state.table), standingGuess(state), design].flatMap((step) => step?.notes ?? []);
@@ -68,7 +69,8 @@ async function oneOutcome(state: OpenState): Promise<ReportInput> {
   const { summary } = test;
   const analysis = asReported(estimates, earlier, summary);
   const file = await fileOf(source);
-  return { file, settings: settingsAsRun(state), design, analysis, summary };
+  const specifications = await specificationsOf(settings, analysis, signal);
+  return { file, settings: settingsAsRun(state), design, analysis, summary, specifications };
 }
 
 async function manyOutcomes(state: OpenState, { signal, say }: Making): Promise<SeriesInput> {
@@ -98,7 +100,7 @@ function reportOffer(format: ReportFormat): Pick<Offer, "hindrance" | "make"> {
             ? "The test was stopped before it had a p. Continue it, or set Draws to 0."
             : undefined)),
     async make(state, making) {
-      const input = await (isSeries(state.settings) ? manyOutcomes(state, making) : oneOutcome(state));
+      const input = await (isSeries(state.settings) ? manyOutcomes(state, making) : oneOutcome(state, making));
       return exporting<BlobPart>((worker) => worker.writeReport(input, format, proxy(rasterize)));
     },
   };
@@ -113,7 +115,8 @@ async function project({ source, settings }: OpenState): Promise<BlobPart> {
 async function script(state: OpenState): Promise<string> {
   const analysis = await ask((worker) => worker.withModelBased(state.settings));
   const [design, file] = await Promise.all([designOf(state), fileOf(state.source)]);
-  return exporting((worker) => worker.rScript(design, analysis, file));
+  const extras = await ask((worker) => worker.scriptExtras(state.settings));
+  return exporting((worker) => worker.rScript(design, analysis, file, extras));
 }
 
 export const REPORT: Offer = {

@@ -24,17 +24,18 @@ export function settingsInSeries(all: Settings, member: Member): Settings {
 }
 
 /** Undefined where there is nothing to draw. */
+export async function drawnUnder(settings: Settings, signal: AbortSignal): Promise<TestSummary | undefined> {
+  const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
+  const summary = compiled ? await new TestRun(sharedPool(), compiled).run(settings.draws, { signal }) : undefined;
+  // An interrupted run gives the draws that it has, which must not be kept as the whole.
+  signal.throwIfAborted();
+  return summary;
+}
+
 export async function drawsOf(all: Settings, member: Member, signal: AbortSignal): Promise<TestSummary | undefined> {
   const [{ source }, key] = [useStore.getState(), keyOfSeries(all)];
   if (kept?.source !== source || kept.key !== key) kept = { source, key, byMember: new Map() };
   const [{ byMember }, name] = [kept, JSON.stringify([member.outcome, member.group])];
-  if (!byMember.has(name)) {
-    const settings = settingsInSeries(all, member);
-    const compiled = settings.draws > 0 ? await ask((worker) => worker.compileTest(settings), signal) : null;
-    const summary = compiled ? await new TestRun(sharedPool(), compiled).run(settings.draws, { signal }) : undefined;
-    // An interrupted run gives the draws that it has, which must not be kept as the whole.
-    signal.throwIfAborted();
-    byMember.set(name, summary);
-  }
+  if (!byMember.has(name)) byMember.set(name, await drawnUnder(settingsInSeries(all, member), signal));
   return byMember.get(name);
 }

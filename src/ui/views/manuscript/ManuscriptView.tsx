@@ -10,8 +10,9 @@ import { MANUSCRIPT_OFFERS } from "../../share/files.ts";
 import { useStore } from "../../state/store.ts";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
 import { FigurePart } from "./FigurePart.tsx";
+import { JournalPart } from "./JournalPart.tsx";
 import { TablePart } from "./TablePart.tsx";
-import { WithMembers } from "./WithMembers.tsx";
+import { type Analysed, WithMembers } from "./WithMembers.tsx";
 import "../../share/share.css";
 import "./manuscript.css";
 
@@ -25,7 +26,7 @@ function Warnings({ members }: { members: MemberResult[] }): ReactNode {
   return <GuessNotes notes={[...refused, ...shared, ...own].filter(({ severity }) => severity === "warning")} />;
 }
 
-function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
+function Manuscript({ members, specifications }: Analysed): ReactNode {
   const settings = useStore((state) => state.settings);
   const groups = useMemo(() => traitGroups(members, settings), [members, settings]);
   const [chosen, choose] = useState("");
@@ -48,6 +49,7 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
               <SelectField label="Table and figure of" value={group.label} options={options} onChange={choose} />
             </div>
           )}
+          <JournalPart group={group} others={specifications} />
           <TablePart group={group} />
           <FigurePart group={group} />
         </>
@@ -57,5 +59,5 @@ function Manuscript({ members }: { members: MemberResult[] }): ReactNode {
 }
 
 export function ManuscriptView(): ReactNode {
-  return <WithMembers>{(members) => <Manuscript members={members} />}</WithMembers>;
+  return <WithMembers>{(analysed) => <Manuscript {...analysed} />}</WithMembers>;
 }

@@ -8,11 +8,15 @@ const MOST_VALUES = 12_000;
 
 /** A table as it will be printed: its rows keep their order, under their headings. */
 export function PaperTable({ table }: { table: TableModel }): ReactNode {
-  const { title, columns, rows, headings, note } = table;
+  const { title, columns, rows, headings, groupEnds, unprintedNames, isCentred, note } = table;
   const letters = letterWidths(table);
   const shown = [...columns.entries()].slice(0, Math.max(2, Math.floor(MOST_VALUES / rows.length)));
+  const classOf = (at: number): string =>
+    [headings?.includes(at) && "heading", unprintedNames?.[at] && "under", groupEnds?.includes(at) && "ruled"]
+      .filter(Boolean)
+      .join(" ");
   return (
-    <div className="stack data-table paper-table">
+    <div className={`stack data-table paper-table${isCentred ? " journal-table" : ""}`}>
       <div className="data-table-head">
         <h3>{title}</h3>
         <ExportMenu title={title} table={() => table} />
@@ -31,10 +35,10 @@ export function PaperTable({ table }: { table: TableModel }): ReactNode {
           </thead>
           <tbody>
             {[...rows.entries()].map(([at, row]) => (
-              <tr key={at} className={headings?.includes(at) ? "heading" : undefined}>
+              <tr key={at} className={classOf(at)}>
                 {shown.map(([place, column]) =>
                   place === 0 ? (
-                    <th key={place} scope="row" className="text">
+                    <th key={place} scope="row" className="text" aria-label={unprintedNames?.[at]}>
                       <span>{formatWithoutLetters(row[0], column)}</span>
                     </th>
                   ) : (
