@@ -71,7 +71,11 @@ const CASES = {
     { blocks: [arms(3)], gaps: 1 },
     { ...takeUp, ...covariates },
   ],
-  "few whole-plots, with a pure control": ["plot-means", { blocks: [arms(3, 3)], ...PURE }, takeUp],
+  "few whole-plots, with a pure control": [
+    "plot-means",
+    { blocks: [arms(3, 3)], ...PURE },
+    { ...takeUp, lead: "anova" },
+  ],
 };
 
 const names = Object.keys(CASES);
@@ -123,7 +127,7 @@ function expectReproduced(at, part, analysis, tolerance) {
 
 test.each([...names.entries()])("R agrees on cluster trial %i, %s", (at, name) => {
   const [{ analysis, others }, [source, , given]] = [runs[at], CASES[name]];
-  expect(analysis.terms.at(-1).verdict.intervals).toBe(source);
+  expect(analysis.terms.at(-1).verdict.source).toBe(source);
   expect(Boolean(analysis.twoStage?.compliers)).toBe("takeUp" in given);
   if (source === "plot-means") return expectReproduced(at, "means", analysis, 1e-4);
   expectReproduced(at, "own", analysis, 1e-7);

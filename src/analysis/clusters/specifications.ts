@@ -11,14 +11,14 @@ export function estimatedSchemes({ results }: Pick<Analysis, "results">): Scheme
 /** Its whole-plots hold several units at a level, and it is analysed as the paper does, or for spillovers. */
 export function isClusterTrial({ terms, twoStage }: Analysis): boolean {
   const hasSeveral = terms.some(({ plotMeans }) => plotMeans !== undefined);
-  return hasSeveral && (Boolean(twoStage) || terms.some(({ verdict }) => verdict.intervals === "design-based"));
+  return hasSeveral && (Boolean(twoStage) || terms.some(({ verdict }) => verdict.source === "design-based"));
 }
 
 /** The others that were asked for, and whichever of unadjusted and adjusted is then missing. */
 export function otherSpecifications(analysis: Analysis): Settings["scheme"][] {
   const { terms, columns, auto } = analysis;
   // A scheme changes no number that comes from a model.
-  if (!isClusterTrial(analysis) || terms.some(({ verdict }) => verdict.intervals !== "design-based")) return [];
+  if (!isClusterTrial(analysis) || terms.some(({ verdict }) => verdict.source !== "design-based")) return [];
   const results = estimatedSchemes(analysis);
   const asked = results.slice(1).map((result) => (auto && isSameFit(auto, result) ? "auto" : result.scheme));
   if (!columns.some(({ part }) => part === "covariate")) return asked;

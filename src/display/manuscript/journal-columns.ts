@@ -29,7 +29,7 @@ export interface JournalColumn {
 
 /** An effect's own draws are of the paper's estimate. Beside a model's, only its term's test of that one effect fits. */
 function randomizationP({ verdict, effects }: TermResult, { frt }: TermEffect): number | undefined {
-  if (verdict.intervals === "design-based") return frt?.p;
+  if (verdict.source === "design-based") return frt?.p;
   return effects.length === 1 && verdict.basis.includes("randomization") ? (verdict.p ?? undefined) : undefined;
 }
 
@@ -64,7 +64,7 @@ function controlMeanOf({ twoStage, cellMeans, design }: Analysis, scheme: Scheme
 
 export function journalColumn(outcome: string, analysis: Analysis): JournalColumn {
   const { twoStage, terms, columns } = analysis;
-  const sources = twoStage ? [twoStage.source] : [...new Set(terms.map(({ verdict }) => verdict.intervals))];
+  const sources = twoStage ? [twoStage.source] : [...new Set(terms.map(({ verdict }) => verdict.source))];
   const scheme = sources.includes("design-based") ? estimatedSchemes(analysis)[0] : undefined;
   const parts = scheme && parseScheme(scheme.scheme);
   return {

@@ -47,7 +47,7 @@ const FROM_MIXED = [
 /** Nothing, unless some term takes its numbers from this analysis. */
 export function plotMeansScript(units: Design, analysis: Analysis, takeUp: Float64Array | undefined): string[] {
   const { terms, twoStage } = analysis;
-  if (terms.every(({ verdict }) => verdict.intervals !== "plot-means")) return [];
+  if (terms.every(({ verdict }) => verdict.source !== "plot-means")) return [];
   const { design, estimands, soundAnova } = new ModelFits(designOfMeans(units), false);
   const columns = columnsOf(design);
   const written: Written = { rows: (rows) => onCells(design, estimands, columns, rows), outcome: "unit_y" };

@@ -39,7 +39,7 @@ function designBasedParts(design: Design, analysis: Analysis, { takeUp, specific
   if (!isFactorial && rows.length === 0)
     return [`${absent("design-based estimate", terms[0].designBasedReason ?? "")}\n`];
   const written: Written = { rows: (some) => rMatrix(some.map((one) => weightsOf(one) ?? [])), outcome: "y" };
-  const isLeading = terms.some(({ verdict }) => verdict.intervals === "design-based");
+  const isLeading = terms.some(({ verdict }) => verdict.source === "design-based");
   const closing = [
     twoStage?.source === "design-based" ? twoStageLines(design, estimands, analysis, written, takeUp) : [],
     isLeading && isClusterTrial(analysis) ? footLines(design, estimands, written) : [],
