@@ -64,6 +64,16 @@ test("the columns are the schemes asked for, or the outcomes of a series, whose 
   expect(head).toEqual(["Effect", "(1) 50\\%\\_off", "(2) x"]);
 }, 60_000);
 
+test("a yes-or-no outcome is in percentage points", () => {
+  const flags = [...ROLES, "--outcome", "took", "--decimals", "took=1"];
+  const rows = latexRows(...flags);
+  const { terms, cellMeans } = JSON.parse(run(...flags, "--json").stdout);
+  const { estimate, se } = terms[1].effects[0].reported;
+  expect([rows[4][1], rows[5][1]]).toEqual([formatNumber(100 * estimate, 1), `(${formatNumber(100 * se, 1)})`]);
+  expect(rowOf(rows, "Control mean")).toEqual([formatNumber(100 * cellMeans[0].estimate, 1)]);
+  expect(read("t.tex")).toContain("percentage points");
+}, 60_000);
+
 test("a field trial gets its table of means, and a file that is not LaTeX is refused", () => {
   const oats = resolve("public/examples/oats.csv");
   expect(latexRows(oats, "--draws", "0")[0]).toEqual(["Treatment", "yield"]);

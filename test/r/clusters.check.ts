@@ -74,7 +74,7 @@ const CASES = {
   "few whole-plots, with a pure control": [
     "plot-means",
     { blocks: [arms(3, 3)], ...PURE },
-    { ...takeUp, lead: "anova" },
+    { ...takeUp, lead: "classical" },
   ],
 };
 

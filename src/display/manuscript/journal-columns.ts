@@ -15,6 +15,7 @@ export interface JournalEffect {
   p: number | undefined;
 }
 
+/** Of a yes-or-no outcome, in percentage points. */
 export interface JournalColumn {
   outcome: string;
   analysis: Analysis;
@@ -67,13 +68,14 @@ export function journalColumn(outcome: string, analysis: Analysis): JournalColum
   const sources = twoStage ? [twoStage.source] : [...new Set(terms.map(({ verdict }) => verdict.source))];
   const scheme = sources.includes("design-based") ? estimatedSchemes(analysis)[0] : undefined;
   const parts = scheme && parseScheme(scheme.scheme);
+  const [times, control] = [analysis.design.yesNo ? 100 : 1, controlMeanOf(analysis, scheme)];
   return {
     outcome,
     analysis,
-    effects: effectsOf(analysis),
+    effects: effectsOf(analysis).map((one) => ({ ...one, estimate: times * one.estimate, se: one.se && times * one.se })),
     sources,
     scheme,
-    controlMean: controlMeanOf(analysis, scheme),
+    controlMean: control && times * control,
     hasCovariates: parts ? parts.covariates : columns.some(({ part }) => part === "covariate"),
     hasSize: Boolean(parts?.size && scheme?.adjustedFor.includes("whole-plot size")),
   };

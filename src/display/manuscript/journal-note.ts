@@ -2,6 +2,7 @@
 import { countOf, listOf } from "../../base/text.ts";
 import { describeScheme } from "../words/scheme-words.ts";
 import { prose, type Sentences } from "../words/sentences.ts";
+import { percentageOf } from "../words/yes-no-words.ts";
 import type { JournalColumn } from "./journal-columns.ts";
 import { type Naming, titleOf } from "./names.ts";
 
@@ -29,6 +30,7 @@ function sentencesOf(column: JournalColumn, naming: Naming): Sentences {
   const control = design.factors.map(({ name, baseline }) => `${named(name)} = ${baseline}`);
   const noted = (code: string): boolean => notes.some((note) => note.code === code);
   return [
+    design.yesNo && `The outcome is the ${percentageOf(named(column.outcome), design.yesNo)}, so effects are in percentage points.`,
     ...errorSentences(column),
     frt &&
       effects.some(({ p }) => p !== undefined) &&

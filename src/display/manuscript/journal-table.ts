@@ -11,7 +11,8 @@ import type { TraitGroup, Wording } from "./traits.ts";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
-function outcomeName({ outcome, analysis: { scale } }: JournalColumn, wording: Wording): string {
+function outcomeName({ outcome, analysis: { scale, design } }: JournalColumn, wording: Wording): string {
+  if (design.yesNo) return `${titleOf(wording, outcome)} (%)`;
   return scale ? retitled(wording, scale.label, [outcome]) : titleWithUnit(wording, outcome);
 }
 
