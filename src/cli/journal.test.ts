@@ -52,6 +52,7 @@ test("each specification has the numbers of its own run, in every format", () =>
   expect(rowOf(rows, "Adjusted for covariates")).toEqual(["No", "Yes"]);
   expect(rowOf(rows, "Units")).toEqual(["348", "348"]);
   expect(rowOf(rows, "Clusters (whole-plots)")).toEqual(["30", "30"]);
+  expect(read("t.tex")).toContain("The covariate is x.");
   const part = (file, name) => strFromU8(unzipSync(read(file, null))[name]);
   for (const cell of rows.slice(1, 4).flat()) expect(part("r.docx", "word/document.xml")).toContain(cell);
   expect(part("w.xlsx", "xl/styles.xml").replaceAll("&quot;", '"')).toContain('"("#,##0.000")"');

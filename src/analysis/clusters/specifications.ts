@@ -1,6 +1,8 @@
 // The schemes that stand beside an analysis's own in a journal's table. Each is an ordinary run, with its own draws.
+
 import { isSameFit, type SchemeResult } from "../../base/results.ts";
 import type { Settings } from "../../base/settings.ts";
+import { covariatesIn } from "../../design/roles/accounts.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
 import type { Analysis } from "../result.ts";
 
@@ -21,7 +23,7 @@ export function otherSpecifications(analysis: Analysis): Settings["scheme"][] {
   if (!isClusterTrial(analysis) || terms.some(({ verdict }) => verdict.source !== "design-based")) return [];
   const results = estimatedSchemes(analysis);
   const asked = results.slice(1).map((result) => (auto && isSameFit(auto, result) ? "auto" : result.scheme));
-  if (!columns.some(({ part }) => part === "covariate")) return asked;
+  if (covariatesIn(columns).length === 0) return asked;
   const adjusts = results.map(({ scheme }) => parseScheme(scheme).covariates);
   const fit = parseScheme(results[0].scheme).fit === "ols" ? "ols" : "wls";
   if (!adjusts.includes(false)) return [fit, ...asked];

@@ -57,6 +57,13 @@ interface Structure {
 
 const MOST_LEVELS = 60;
 
+const ADJUSTED_FOR = "adjusted for";
+
+/** Columns of weights, take-up, subgroups and balance have the same `part`, and are not adjusted for. */
+export function covariatesIn(columns: ColumnAccount[]): string[] {
+  return columns.filter(({ detail }) => detail === ADJUSTED_FOR).map(({ name }) => name);
+}
+
 function usedAs(
   column: Column,
   { outcome, stages, site, block, covariates, weights }: RoleColumns,
@@ -66,7 +73,7 @@ function usedAs(
   if (stage >= 0) return { part: "factor", detail: stages.length > 1 ? `a factor of stage ${stage + 1}` : "a factor" };
   if (site.includes(column)) return { part: "site", detail: "names the sites" };
   if (block.includes(column)) return { part: "block", detail: "names the blocks" };
-  if (covariates.includes(column)) return { part: "covariate", detail: "adjusted for" };
+  if (covariates.includes(column)) return { part: "covariate", detail: ADJUSTED_FOR };
   if (column === weights) return { part: "covariate", detail: "weights the units" };
   if (stages[0].namedBy?.includes(column) || stages[0].ids.includes(column))
     return { part: "unit", detail: "names the whole-plots" };

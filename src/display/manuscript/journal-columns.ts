@@ -1,8 +1,10 @@
 // What one analysis puts in its column of the journal's table.
+
 import { estimatedSchemes } from "../../analysis/clusters/specifications.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { Source, TermEffect, TermResult } from "../../base/term-results.ts";
+import { covariatesIn } from "../../design/roles/accounts.ts";
 import { parseScheme } from "../../estimation/design-based/scheme.ts";
 import { KIND_TITLES, KINDS } from "../words/two-stage-words.ts";
 
@@ -72,11 +74,15 @@ export function journalColumn(outcome: string, analysis: Analysis): JournalColum
   return {
     outcome,
     analysis,
-    effects: effectsOf(analysis).map((one) => ({ ...one, estimate: times * one.estimate, se: one.se && times * one.se })),
+    effects: effectsOf(analysis).map((one) => ({
+      ...one,
+      estimate: times * one.estimate,
+      se: one.se && times * one.se,
+    })),
     sources,
     scheme,
     controlMean: control && times * control,
-    hasCovariates: parts ? parts.covariates : columns.some(({ part }) => part === "covariate"),
+    hasCovariates: parts ? parts.covariates : covariatesIn(columns).length > 0,
     hasSize: Boolean(parts?.size && scheme?.adjustedFor.includes("whole-plot size")),
   };
 }

@@ -1,5 +1,7 @@
 // The footnote of the journal's table. It must let the table be read alone, in someone else's paper.
+
 import { countOf, listOf } from "../../base/text.ts";
+import { covariatesIn } from "../../design/roles/accounts.ts";
 import { describeScheme } from "../words/scheme-words.ts";
 import { prose, type Sentences } from "../words/sentences.ts";
 import { percentageOf } from "../words/yes-no-words.ts";
@@ -26,11 +28,12 @@ function sentencesOf(column: JournalColumn, naming: Naming): Sentences {
   const { scheme, analysis, effects, controlMean, hasCovariates } = column;
   const { design, frt, twoStage, columns, notes } = analysis;
   const named = (name: string): string => titleOf(naming, name);
-  const covariates = columns.filter(({ part }) => part === "covariate").map(({ name }) => named(name));
+  const covariates = covariatesIn(columns).map(named);
   const control = design.factors.map(({ name, baseline }) => `${named(name)} = ${baseline}`);
   const noted = (code: string): boolean => notes.some((note) => note.code === code);
   return [
-    design.yesNo && `The outcome is the ${percentageOf(named(column.outcome), design.yesNo)}, so effects are in percentage points.`,
+    design.yesNo &&
+      `The outcome is the ${percentageOf(named(column.outcome), design.yesNo)}, so effects are in percentage points.`,
     ...errorSentences(column),
     frt &&
       effects.some(({ p }) => p !== undefined) &&
@@ -41,9 +44,10 @@ function sentencesOf(column: JournalColumn, naming: Naming): Sentences {
     Boolean(twoStage?.compliers?.length) &&
       `An effect on compliers is the direct effect over the same effect on ${named(twoStage?.takeUp ?? "")}; it assumes that the offer acts through take-up alone, and puts no one off it.`,
     controlMean !== null && `The control mean is the estimated mean at ${listOf(control, MOST_NAMED)}.`,
-    scheme && `Scheme ${scheme.scheme} (Zhao and Ding 2022): ${describeScheme(scheme.scheme)}.`,
     scheme &&
-      `Estimates average over ${scheme.average}${design.weights ? `, weighted by ${named(design.weights)}` : ""}.`,
+      `Scheme ${scheme.scheme} is ${describeScheme(scheme.scheme).replace(/^./, (letter) => letter.toLowerCase())}.`,
+    scheme &&
+      `Estimates follow Zhao and Ding (2022), and average over ${scheme.average}${design.weights ? `, weighted by ${named(design.weights)}` : ""}.`,
     hasCovariates &&
       `The ${covariates.length > 1 ? "covariates are" : "covariate is"} ${listOf(covariates, MOST_NAMED)}.`,
     noted("values-left-out") && "Some values were left out by choice.",

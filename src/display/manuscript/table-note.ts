@@ -3,6 +3,7 @@
 import type { Analysis } from "../../analysis/result.ts";
 import type { TermMeans } from "../../base/means-results.ts";
 import { countOf, listOf } from "../../base/text.ts";
+import { covariatesIn } from "../../design/roles/accounts.ts";
 import { comparedIn } from "../selection/terms.ts";
 import { familyMarks, marksKey, runsKey } from "../words/letter-text.ts";
 import { prose } from "../words/sentences.ts";
@@ -135,7 +136,7 @@ export function tableNote(traits: Trait[], listed: TermMeans[], wording: Wording
     ...byTraits(traits, wording, ({ analysis: { terms, columns } }) => [
       terms.every(({ means }) => !means) && terms[0].meansReason,
       terms.some(({ means }) => means) &&
-        columns.some(({ part }) => part === "covariate") &&
+        covariatesIn(columns).length > 0 &&
         "The means are adjusted for the covariates.",
     ]),
     amounts.length > 0 &&

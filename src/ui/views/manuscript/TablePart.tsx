@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from "react";
+import { isClusterTrial } from "../../../analysis/clusters/specifications.ts";
 import type { TraitGroup } from "../../../display/manuscript/traits.ts";
 import { usualTable, usualTitle } from "../../../display/manuscript/usual-table.ts";
 import { Segmented } from "../../kit/Fields.tsx";
@@ -26,7 +27,7 @@ export function TablePart({ group }: { group: TraitGroup }): ReactNode {
   const usual = usualTitle({ ...group, label: "" }, { ...settings, tableTitle: null });
   const hasInteractions = group.traits[0].analysis.terms.some(({ factors, means }) => means && factors.length > 1);
   return (
-    <Section title="The table">
+    <Section title={group.traits.some(({ analysis }) => isClusterTrial(analysis)) ? "The table of means" : "The table"}>
       <div className="manuscript-choices">
         <Segmented
           label="Under the means"
