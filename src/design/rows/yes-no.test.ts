@@ -106,7 +106,9 @@ test("value labels: codes set the baseline only when asked, and yes counts whate
   label(3, ["Refused", "Yes", "No"]);
   const built = (change) => buildDesign(table, { ...DEFAULT_SETTINGS, ...ROLES, ...change });
   const { design, notes } = built({});
-  expect(design.yesNo).toEqual({ yes: "Yes", no: "No" });
+  // Unless the call speaks of codes, 1 and 2 stay the numbers that releases took them for.
+  expect([design.yesNo, Math.max(...design.outcome)]).toEqual([undefined, 2]);
+  expect(built({ levelOrder: "codes" }).design.yesNo).toEqual({ yes: "Yes", no: "No" });
   expect(design.factors[1]).toMatchObject({ levels: ["Intensive", "Usual"], baseline: 0 });
   const { change } = notes.find(({ code }) => code === "baseline-not-lowest-code").fixes[0];
   expect(built(change).design.factors[1]).toMatchObject({ levels: ["Usual", "Intensive"], baseline: 0 });

@@ -120,9 +120,15 @@ export function mayBeYesNo({ tally: { text, least, most, percents }, hasValueLab
   return text > 0 || hasValueLabels || (least === 0 && most === 1 && percents === 0);
 }
 
+/** Releases analysed labelled codes such as 1 and 2 as numbers, and calls that say nothing of codes keep that. */
+function staysCoded({ options }: Build, { tally: { text, least, most } }: Column): boolean {
+  return text === 0 && (least !== 0 || most !== 1) && options.levelOrder !== "codes";
+}
+
 /** The outcome as numbers: 0 and 1 where it is yes or no. */
 export function readOutcome(build: Build, column: Column): { values: Float64Array; yesNo?: YesNo } {
-  const answers = mayBeYesNo(column) && answersOf(column, () => relabelled(build, column));
+  const answers =
+    mayBeYesNo(column) && !staysCoded(build, column) && answersOf(column, () => relabelled(build, column));
   if (answers) {
     const { values, ...yesNo } = valuesOf(build, column, answers);
     return { values, yesNo };

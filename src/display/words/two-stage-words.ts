@@ -54,22 +54,25 @@ function findingOf(kind: Kind, row: Row, { design, level }: Analysis, decimals: 
     entries.filter(([factor]) => factor in row.baselines === isVaried),
   );
   const against = `${named(varied)} rather than ${listOf(Object.values(row.baselines))}`;
+  const [times, places, unit] = design.yesNo ? [100, Math.max(1, decimals - 2), " points"] : [1, decimals, ""];
+  const mean = design.yesNo ? `the share with ${design.outcome} = ${design.yesNo.yes}` : `mean ${design.outcome}`;
+  const ci = row.ci?.map((end) => (end === null ? null : times * end));
   const words = {
-    direct: [`Where ${named(held)}, mean ${design.outcome} is`, `for units whose ${against}`],
-    spillover: [`Among units whose ${named(held)}, mean ${design.outcome} is`, `where ${against}`],
+    direct: [`Where ${named(held)}, ${mean} is`, `for units whose ${against}`],
+    spillover: [`Among units whose ${named(held)}, ${mean} is`, `where ${against}`],
     compliers: [
-      `Where ${named(held)}, taking it up makes the compliers’ ${design.outcome}`,
-      varied.length > 0 && design.factorB.levels.length > 2 ? `when ${against}` : "on average",
+      `Where ${named(held)}, taking it up makes ${mean} among compliers`,
+      varied.length > 0 && design.factorB.levels.length > 2 ? `when ${against}` : "than without it",
     ],
   }[kind];
   return {
     label: row.label,
     before: words[0],
-    figure: sizeWords(row.estimate, decimals),
+    figure: sizeWords(times * row.estimate, places, unit),
     after: words[1],
-    interval: row.ci?.some((end) => end === null)
+    interval: ci?.includes(null)
       ? "the data allow any size"
-      : intervalWords(row.ci as Interval | null, decimals),
+      : intervalWords((ci ?? null) as Interval | null, places, unit),
     verdict: verdictOf(row, level),
   };
 }
