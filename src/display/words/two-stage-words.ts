@@ -37,18 +37,22 @@ type Row = SimpleEffect | ComplierEffect;
 
 const named = (levels: [string, string][]): string => listOf(levels.map(([factor, level]) => `${factor} is ${level}`));
 
-function verdictOf({ p, frt }: Row, level: number): SimpleFinding["verdict"] {
-  const own = frt?.p ?? p;
-  if (own === null) return null;
+/** Where a stage could be dealt out in too few ways for its term's draws to lead, they do not lead here either. */
+function verdictOf(row: Row, { terms, level }: Analysis): SimpleFinding["verdict"] {
+  const own = terms.filter(({ factors }) => factors.every((factor) => factor in row.baselines));
+  const frt = own.some(({ verdict }) => verdict.lead === "classical") ? null : row.frt;
+  const p = frt?.p ?? row.p;
+  if (p === null) return null;
   return {
-    p: own,
-    found: rejects(own, level),
-    words: evidenceWords(own, level),
+    p,
+    found: rejects(p, level),
+    words: evidenceWords(p, level),
     basis: frt ? "randomization test" : "t test",
   };
 }
 
-function findingOf(kind: Kind, row: Row, { design, level }: Analysis, decimals: number): SimpleFinding {
+function findingOf(kind: Kind, row: Row, analysis: Analysis, decimals: number): SimpleFinding {
+  const { design } = analysis;
   const entries = Object.entries(row.levels);
   const [varied, held] = [true, false].map((isVaried) =>
     entries.filter(([factor]) => factor in row.baselines === isVaried),
@@ -73,7 +77,7 @@ function findingOf(kind: Kind, row: Row, { design, level }: Analysis, decimals: 
     interval: ci?.includes(null)
       ? "the data allow any size"
       : intervalWords((ci ?? null) as Interval | null, places, unit),
-    verdict: verdictOf(row, level),
+    verdict: verdictOf(row, analysis),
   };
 }
 
