@@ -16,6 +16,7 @@ const ALLOWED = [
   // Direct and spillover effects, which the JSON places by the levels of its two sides.
   "base/cluster-results.ts",
   "display/charts/saturation.ts",
+  "display/manuscript/journal-columns.ts",
   "display/tables/cluster-tables.ts",
   "display/words/two-stage-words.ts",
   "export/report/methods.ts",

@@ -9,6 +9,9 @@ import { measureUnder } from "../fits/sources.ts";
 import type { Analysis } from "../result.ts";
 import { type Placed, type PlacedEffects, unplaced } from "./two-stage.ts";
 
+/** Adjusting for covariates can carry a rate of nearly none, or nearly all, just past its bound. */
+const asRate = (mean: number | undefined): number | undefined => mean && Math.min(1, Math.max(0, mean));
+
 /** An offer that moves take-up by less has not moved it at all. */
 const NO_CHANGE = 1e-9;
 
@@ -57,7 +60,7 @@ export function complierEffects(
     return [{ ...effect, se: rest.se / Math.abs(onTakeUp.estimate), df: row.df && rest.df, ci }];
   };
   return {
-    means: means.map((mean) => ({ ...unplaced(mean), takeUp: ofTakeUp(mean.contrast.estimand)?.estimate })),
+    means: means.map((mean) => ({ ...unplaced(mean), takeUp: asRate(ofTakeUp(mean.contrast.estimand)?.estimate) })),
     compliers: direct.flatMap(effectOf),
   };
 }

@@ -40,6 +40,8 @@ export function findAnyOutcome(table: Table, taken: Set<string>, groupings: Grou
     const score = nameScore(column.name, { outcome: 4, covariate: -3 }) + Number(answers.isSpelt);
     return score >= 0 ? [{ column, answers, score }] : [];
   });
+  // Formulas that were never calculated are the likelier outcome, and the user must hear of them.
+  if (table.notes.some(({ code }) => code === "unsaved-formulas")) return numbers;
   if (answered.length === 0 || (numbers && !describesDesign(table, numbers))) return numbers;
   // Of equals, the last: outcomes are written after the design.
   const free = answered.filter(({ column, answers }) => !looksDealt(table, column, answers));

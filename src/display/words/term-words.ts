@@ -1,4 +1,5 @@
 // The findings on a term of any order in plain words, with the user's own names.
+
 import type { Analysis } from "../../analysis/result.ts";
 import type { Interval } from "../../base/results.ts";
 import type { TermEffect, TermResult, TermVerdict } from "../../base/term-results.ts";
@@ -16,6 +17,7 @@ import {
 } from "../selection/terms.ts";
 import { onScale, ratioIntervalWords, ratioSubject, ratioWords } from "./scale-words.ts";
 import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
+import { pureWords } from "./two-stage-words.ts";
 import { POINT_DECIMALS, percentageOf, percentagesCompared } from "./yes-no-words.ts";
 
 export type Findings = Pick<Analysis, "terms" | "design" | "scale" | "cellMeans">;
@@ -174,14 +176,6 @@ export function termSentences(term: TermResult, findings: Findings): EffectSente
 
 export function largestSentences(sentences: EffectSentence[], count: number): EffectSentence[] {
   return sentences.toSorted((one, other) => other.size - one.size).slice(0, count);
-}
-
-/** Why the design itself has no such interaction: it gives all of some level's units one treatment. Null if it does not. */
-function pureWords({ effects }: TermResult, { shares, factorA, factorB }: Findings["design"]): string | null {
-  const pure = factorA.levels.filter((_, level) => shares?.byLevel[level].includes(1));
-  if (pure.length === 0 || !effects.every(({ levels }) => factorA.name in levels && factorB.name in levels))
-    return null;
-  return `By design, ${factorB.name} does not vary where ${factorA.name} is ${pure.join(" or ")}, so it has no effect there to compare.`;
 }
 
 /** Says which effects cannot be estimated, and why. Null if all can, or if the verdict already says why none can. */

@@ -4,7 +4,7 @@ import { evidenceWords } from "../../analysis/verdicts/verdict.ts";
 import type { ComplierEffect, SimpleEffect, TwoStageEffects } from "../../base/cluster-results.ts";
 import { rejects } from "../../base/rejects.ts";
 import type { Interval } from "../../base/results.ts";
-import type { TermVerdict } from "../../base/term-results.ts";
+import type { TermResult, TermVerdict } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor, formatNumber } from "../format.ts";
 import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
@@ -119,4 +119,15 @@ export function twoStageInWords(analysis: Analysis): KindInWords[] {
     const findings = rows.map((row) => findingOf(kind, row, analysis, decimals));
     return rows.length > 0 ? { kind, title: KIND_TITLES[kind], meaning: meanings[kind], findings } : [];
   });
+}
+
+/** Why the design itself has no such interaction: it gives all of some level's units one treatment. Null if it does not. */
+export function pureWords(
+  { effects }: TermResult,
+  { shares, factorA, factorB }: Pick<Analysis["design"], "shares" | "factorA" | "factorB">,
+): string | null {
+  const pure = factorA.levels.filter((_, level) => shares?.byLevel[level].includes(1));
+  if (pure.length === 0 || !effects.every(({ levels }) => factorA.name in levels && factorB.name in levels))
+    return null;
+  return `By design, ${factorB.name} does not vary where ${factorA.name} is ${pure.join(" or ")}, so it has no effect there to compare.`;
 }
