@@ -33,6 +33,8 @@ function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
     })),
     twoFactor: isTwoFactor(design),
     lostUnits: "reason" in anova ? 0 : anova.model.fill.gaps.length,
+    ...(design.crossBlocks && { crossBlock: design.crossBlocks.name }),
+    ...(design.sampled !== undefined && { random: nameOf(design.sampled) }),
     ...(design.weights && { weights: design.weights.name }),
     ...(design.shares && { shares: design.shares }),
     ...(design.yesNo && { yesNo: design.yesNo }),
@@ -55,17 +57,27 @@ function strataResults({ design, anova }: FittedDesign): StratumResult[] {
 
 function anovaSummary({ design, anova }: FittedDesign): Pick<Analysis, "anova" | "anovaReason"> {
   if ("reason" in anova) return { anova: null, anovaReason: anova.reason };
-  const blocks = fixedBlocks(design) && design.blocks;
+  const [blocks, crossing] = [fixedBlocks(design) && design.blocks, design.crossBlocks];
   return {
     anova: {
       grandMean: anova.centre,
       blocks: blocks && { label: blocks.name, df: blocks.count - 1, ss: inOutcomeUnits(anova, anova.blockSquares) },
+      ...(crossing && {
+        crossBlocks: {
+          label: crossing.name,
+          df: crossing.count - 1,
+          ss: inOutcomeUnits(anova, anova.crossBlockSquares ?? 0),
+        },
+      }),
     },
   };
 }
 
 function withVariances({ mixed }: FittedDesign, strata: StratumResult[]): StratumResult[] {
-  return strata.map((stratum, at) => ({ ...stratum, variance: "reason" in mixed ? null : mixed.variances[at] }));
+  return strata.map((stratum, at) => ({
+    ...stratum,
+    variance: "reason" in mixed ? null : mixed.variances.at(at < strata.length - 1 ? at : -1),
+  }));
 }
 
 function idleCovariateNotes(fitted: FittedDesign, terms: TermResult[]): Note[] {

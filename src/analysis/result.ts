@@ -30,6 +30,9 @@ export interface LayoutSummary {
   twoFactor: boolean;
   /** The units that the ANOVA fills in. */
   lostUnits: number;
+  /** The column of the blocks that cross the others, and that of the sites that are a sample, if there are any. */
+  crossBlock?: string;
+  random?: string;
   /** The column of sampling weights, if there is one. */
   weights?: string;
   /** Present in a saturation design. The rows follow the levels of `factorA`, and the columns those of `factorB`. */
@@ -45,6 +48,7 @@ export interface AnovaOverall {
   grandMean: number;
   /** Null without fixed blocks. */
   blocks: { label: string; df: number; ss: number } | null;
+  crossBlocks?: { label: string; df: number; ss: number };
 }
 
 /**

@@ -64,6 +64,10 @@ export interface DesignOptions extends Roles {
   /** Levels in the order to show them. Those not listed follow in natural order. */
   levelsA: string[];
   levelsB: string[];
+  /** The column of sites or years that are a sample, so that the findings hold for others like them. */
+  random: string | null;
+  /** A second set of blocks across the first: a Latin square's columns, or the periods of a crossover. */
+  crossBlock: string | null;
   /** The column of sampling weights: how many of the population each unit stands for. */
   weights: string | null;
   /** By level of the whole-plot factor, the share of a whole-plot that is treated. If empty, the table tells. */

@@ -6,7 +6,7 @@ import type { BackTransformed } from "./scale.ts";
 import type { Lead } from "./settings.ts";
 
 /** The analyses that can give a reader's estimates and their errors. */
-export type Source = "design-based" | "anova" | "mixed" | "plot-means";
+export type Source = "design-based" | "anova" | "mixed" | "plot-means" | "own-errors";
 
 /** One size of unit, and its error. */
 export interface StratumResult {
@@ -105,10 +105,12 @@ export interface TermVerdict {
   lead: Lead;
   /** The source of the term's `reported` effects, and of its means, letters, contrasts and curves. */
   source: Source;
-  /** The same, by the three names that it was released with: the means by whole-plot go by the model that fits them. */
-  intervals: Exclude<Source, "plot-means">;
+  /** The same, by the three names that it was released with: any other source goes by the model that is nearest to it. */
+  intervals: "design-based" | "anova" | "mixed";
   /** Why this test leads, and what it assumes. */
   reason: string;
+  /** With sites: whether it holds for these, or for others like them. */
+  scope?: string;
   /** Explains other results that seem to contradict the words. */
   caveat: string | null;
 }
@@ -131,6 +133,8 @@ export interface TermResult {
   /** Present where whole-plots hold several units at a level, so that `anova` and `mixed` would find the term too easily. */
   plotMeans?: PlotMeansTest | null;
   plotMeansReason?: string;
+  /** With times or sites: its F where each has its own errors. Absent where the test of the pooled errors stands. */
+  ownErrors?: MixedTest;
   /** The least p that its randomization tests can give a huge effect. Null where it has none. */
   smallestP: number | null;
   /** Why the term has no randomization test. */

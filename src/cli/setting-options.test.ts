@@ -82,6 +82,8 @@ test("every option survives the trip to flags and back", () => {
       { name: "gain", weights: ["-1", "1/2", "1/2"] },
       { name: "a,b", weights: [{ a: "wet", b: "0,5", weight: "1" }] },
     ],
+    random: "site",
+    crossBlock: "period",
     weights: "weight",
     shares: { none: 0, "low, late": 0.4, "x=y": 1 },
     spillovers: true,

@@ -2,7 +2,8 @@ import { type Note, type Problem, Refusal } from "../base/note.ts";
 import type { Scale } from "../base/scale.ts";
 import type { DesignOptions } from "../base/settings.ts";
 import type { Column } from "../intake/column.ts";
-import type { Groups, Labels } from "../intake/labels.ts";
+import { indexOfName } from "../intake/find-column.ts";
+import { crossGroups, type Groups, type Labels } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
 import { quoteAll } from "../intake/wording.ts";
 import { CellGrid } from "./cell-grid.ts";
@@ -31,6 +32,8 @@ import {
 import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./structure/check-factors.ts";
 import { factorsOf, leaveOutLevels } from "./structure/factors.ts";
 import { type Arrangement, arrange } from "./structure/grouping.ts";
+import { outsideControl } from "./structure/outside-control.ts";
+import { sampledSites } from "./structure/sampled-sites.ts";
 import { sharesOf } from "./structure/shares.ts";
 import { checkStructure, structureOf } from "./structure/structure.ts";
 import { swappedInFieldOrder } from "./structure/suspicions.ts";
@@ -121,16 +124,42 @@ function designOver(
     if (stage.eachRow) return [{ codes: row.map((_, unit) => unit), count: row.length }];
     return [...stage.factors, ...stage.ids].map((column) => overUnits(labels.get(column) as Labels));
   });
+  const placed = roles.stages.map(({ within, factors: dealt, ids, eachRow }) => ({
+    within,
+    ...(dealt.length === 0 && { name: eachRow ? "row" : ids.map(({ name }) => name).join(" / ") }),
+  }));
   const hasBlocks = blocks.count > sites.count;
   const { name, names, codes, count } = overUnits(hasBlocks ? blocks : sites);
   return {
     layout: roles.layout,
     units: row.length,
     factors,
-    ...structureOf(factors, roles.stages, { codes, count }, own, hasBlocks && roles.site.length > 0),
+    ...structureOf(factors, placed, { codes, count }, own, hasBlocks && roles.site.length > 0),
     blocks: hasBlocks ? { name, names, codes, count } : null,
     wholePlots: { name: plots.name, labels: plots.names },
   };
+}
+
+function crossBlocksOver(
+  row: Int32Array,
+  column: Column,
+  labels: Map<Column, Labels>,
+  { notRandomized }: DesignOptions,
+): Design["crossBlocks"] {
+  const { codes, count } = labels.get(column) as Labels;
+  const groups = crossGroups([
+    { codes: row.map(() => 0), count: 1 },
+    { codes: row.map((at) => codes[at]), count },
+  ]);
+  return { ...groups, name: column.name, randomized: indexOfName(column.name, notRandomized) < 0 };
+}
+
+/** Nothing in a factorial can be compared with a control outside it, so its first other level is the baseline. */
+function withBaselinesInside(factors: DesignFactor[]): DesignFactor[] {
+  const control = outsideControl(factors);
+  return factors.map((factor, at) =>
+    control.get(at) === factor.baseline ? { ...factor, baseline: factor.baseline === 0 ? 1 : 0 } : factor,
+  );
 }
 
 /**
@@ -155,7 +184,7 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   const weights = roles.weights && readWeights(build, roles.weights);
   const hasGaps = build.kept.some((kept, row) => kept !== labelledRows[row]);
   const arrangement = validArrangement(build, roles, labels, labelled, hasGaps);
-  const factors = factorsOf(build, roles, arrangement.factors);
+  const factors = withBaselinesInside(factorsOf(build, roles, arrangement.factors));
   checkLevels(build, factors, arrangement);
 
   const covariates = expandCovariates(build, rawCovariates);
@@ -174,6 +203,7 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   const [outcome] = values;
   const structure = {
     ...designOver(row, roles, labels, factors, arrangement),
+    ...(roles.crossBlock && { crossBlocks: crossBlocksOver(row, roles.crossBlock, labels, options) }),
     outcomeName: scale?.label ?? roles.outcome.name,
     outcome,
     ...(yesNo && !scale && { yesNo }),
@@ -182,7 +212,7 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
     rows: row.map((at) => table.fileRows[at]),
   };
   checkStructure(structure);
-  const modelled = { ...structure, ...modelTerms(structure.factors, options) };
+  const modelled = sampledSites({ ...structure, ...modelTerms(structure.factors, options) }, options.random);
   const { shares, notes: onShares } = sharesOf(modelled, options.shares);
   const design = shares ? { ...modelled, shares } : modelled;
   const unreplicated = lackOfReplication(build, arrangement);

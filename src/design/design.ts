@@ -21,8 +21,10 @@ export interface DesignFactor extends Factor {
   nestedIn: number[];
 }
 
-/** Deals out its factors to its units, inside each of its holders. */
+/** Deals out its factors to its units, inside each of its holders. With no factor, it only adds a stratum. */
 export interface Stage {
+  /** The columns that name its units, where it has no factor. */
+  name?: string;
   factors: number[];
   /** The stages whose units it lies in. */
   within: number[];
@@ -38,6 +40,8 @@ export interface Stratum {
   /** Those that are constant in each of its units, sites among them. */
   factors: number[];
   units: Groups;
+  /** The columns that name its units, where a stage with no factor makes them. */
+  name?: string;
 }
 
 /** A set of factors, by ascending index. An amount stands twice for its square. */
@@ -83,6 +87,10 @@ export interface Design {
   isFullModel: boolean;
   /** Those of all sites. They are fixed effects, unless there are sites. */
   blocks: (Labels & { name: string }) | null;
+  /** A second set of fixed blocks across the first: a Latin square's columns, or the periods of a crossover. */
+  crossBlocks?: Groups & { name: string; randomized: boolean };
+  /** The site factor whose levels are a sample. It is in no term: it and its interactions are random. */
+  sampled?: number;
   /** Names the units of the first stage. */
   wholePlots: { name: string; labels: string[] };
   outcomeName: string;
@@ -103,8 +111,9 @@ export function hasSites({ factors }: Pick<Design, "factors">): boolean {
   return factors[0].stage === null;
 }
 
+/** Null where the blocks are a stratum, as they are at sites. */
 export function fixedBlocks(design: Design): Groups | null {
-  return hasSites(design) ? null : design.blocks;
+  return design.strata[0].stages.length === 0 ? null : design.blocks;
 }
 
 /** Another stage crosses the first, so that the units of the first are no independent clusters. */
@@ -115,12 +124,21 @@ export function isFirstStageCrossed({ stages }: Design): boolean {
 /** One stage, or one inside another, at one site and all dealt out at random: what the paper's draws describe. */
 export function isTwoStage(design: Design): boolean {
   const isPlain = ({ randomized, nestedIn }: DesignFactor): boolean => randomized && nestedIn.length === 0;
-  return design.stages.length <= 2 && !isFirstStageCrossed(design) && design.factors.every(isPlain);
+  const { stages, factors, crossBlocks } = design;
+  return (
+    stages.length <= 2 &&
+    stages[0].factors.length > 0 &&
+    !crossBlocks &&
+    !isFirstStageCrossed(design) &&
+    factors.every(isPlain)
+  );
 }
 
 /** One factor on whole-plots and one inside them, with a mean for each combination. */
 export function isTwoFactor(design: Design): boolean {
-  return design.factors.length === 2 && design.stages[1]?.within.length === 1 && design.isFullModel;
+  const { factors, stages, isFullModel, crossBlocks } = design;
+  const isOneEach = factors.length === 2 && stages.length === 2 && stages.every((stage) => stage.factors.length === 1);
+  return isOneEach && stages[1].within.length === 1 && isFullModel && !crossBlocks;
 }
 
 export function levelsOf({ codes, levels }: DesignFactor): Groups {
@@ -136,6 +154,7 @@ export function termName({ factors }: { factors: { name: string }[] }, term: Ter
 
 /** "blocks", "water units", "water × variety units". */
 export function stratumName({ factors }: Pick<Design, "factors">, stratum: Stratum): string {
+  if (stratum.name) return `${stratum.name} units`;
   const own = stratum.factors.filter((factor) => factors[factor].stage !== null);
   return own.length === 0 ? "blocks" : `${termName({ factors }, own)} units`;
 }

@@ -22,7 +22,7 @@ export interface NamedEffect extends Pick<TermEffect, "levels" | "baselines" | "
   estimand: Estimand;
 }
 
-/** A weighted sum of estimands that have no amounts. */
+/** A weighted sum of estimands that have the same amounts. */
 export function combined(estimands: Estimand[], weights: ArrayLike<number>): Estimand {
   const byCell = new Map<number, number>();
   for (const [one, estimand] of estimands.entries()) {
@@ -30,7 +30,7 @@ export function combined(estimands: Estimand[], weights: ArrayLike<number>): Est
     for (const [at, cell] of estimand.cells.entries())
       byCell.set(cell, (byCell.get(cell) ?? 0) + weights[one] * estimand.weights[at]);
   }
-  return { cells: [...byCell.keys()], weights: [...byCell.values()], amounts: [] };
+  return { cells: [...byCell.keys()], weights: [...byCell.values()], amounts: estimands[0]?.amounts ?? [] };
 }
 
 /** By factor: the levels that it takes, with their weights. A factor with no entry is averaged over. */

@@ -1,6 +1,6 @@
 // What a mixed model assumes of an experiment. The design says how it was laid out; the model, what is fitted to it.
-import { type Covariate, type Design, fixedBlocks, stratumName } from "../design/design.ts";
-import type { Groups } from "../intake/labels.ts";
+import { type Covariate, type Design, fixedBlocks, levelsOf, stratumName, termName } from "../design/design.ts";
+import { crossGroups, type Groups } from "../intake/labels.ts";
 
 /** Each of its groups has an effect of its own. The effects are independent, and share one variance. */
 export interface RandomTerm {
@@ -28,6 +28,20 @@ export interface Model extends Pick<Design, "units" | "factors" | "terms" | "isF
   covariance: Covariance;
 }
 
+/** Sites that are a sample, and their interaction with each term, unless its groups are a stratum's units already. */
+export function sampledTerms(design: Design): RandomTerm[] {
+  const { factors, terms, strata, sampled } = design;
+  if (sampled === undefined) return [];
+  return [[], ...terms].flatMap((term) => {
+    const own = [sampled, ...new Set(term)];
+    const groups = crossGroups(own.map((factor) => levelsOf(factors[factor])));
+    const isStratum = strata.some(
+      ({ units }) => units.count === groups.count && crossGroups([units, groups]).count === groups.count,
+    );
+    return isStratum || own.length <= term.length ? [] : { name: `levels of ${termName(design, own)}`, groups };
+  });
+}
+
 /** Terms, covariates and blocks are fixed, and each stratum above the smallest is a random term, in the design's order. */
 export function modelOfDesign(design: Design): Model {
   const { units, factors, terms, isFullModel, covariates } = design;
@@ -39,9 +53,12 @@ export function modelOfDesign(design: Design): Model {
     terms,
     isFullModel,
     response: { name: design.outcomeName, values: design.outcome },
-    blocking: blocks ? [blocks] : [],
+    blocking: [blocks, design.crossBlocks].filter((groups) => groups != null),
     covariates,
     weights: null,
-    covariance: { random: strata.slice(0, -1), residual: { name: strata[strata.length - 1].name } },
+    covariance: {
+      random: [...strata.slice(0, -1), ...sampledTerms(design)],
+      residual: { name: strata[strata.length - 1].name },
+    },
   };
 }

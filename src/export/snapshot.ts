@@ -37,6 +37,8 @@ export const FORMAT_1_DEFAULTS: Settings = {
   baselineB: null,
   levelsA: [],
   levelsB: [],
+  random: null,
+  crossBlock: null,
   weights: null,
   shares: {},
   takeUp: null,

@@ -9,6 +9,7 @@ import { bucketed, crossGroups, firstRows } from "../intake/labels.ts";
 import { stagesOf } from "./assignments.ts";
 
 export interface StageDeals {
+  units: Groups;
   /**
    * Over the design's units: the stage's combination of factors, with the site in the first stage's. A nested factor
    * counts by its rank among its siblings, so that its labels fit whichever level its holder is dealt.
@@ -20,7 +21,10 @@ export interface StageDeals {
 }
 
 export interface Deals {
+  /** By stage. */
   stages: StageDeals[];
+  /** What a draw shuffles: the stages, but with crossed blocks in the place of the first. */
+  dealt: StageDeals[];
   /** By factor: a draw can change its level in some unit. */
   moves: boolean[];
   /** By factor, over the design's units: the level's rank among its siblings. */
@@ -53,13 +57,14 @@ export function dealsOf(design: Design, redraw: Redraw): Deals {
     count: grid.radix(factor),
   }));
   const stages = design.stages.map((stage, index): StageDeals => {
-    const labels = crossGroups(ranks.filter((_, factor) => (factors[factor].stage ?? 0) === index));
+    const own = ranks.filter((_, factor) => (factors[factor].stage ?? 0) === index);
+    const labels = own.length > 0 ? crossGroups(own) : { codes: new Int32Array(design.units), count: 1 };
     const inPlace = stage.factors.map((factor) => factors[factor]).filter(({ randomized }) => !randomized);
     const firsts = firstRows(stage.units).sort();
     const labelOf = firsts.map((unit) => labels.codes[unit]);
     const units = bucketed(labelOf, labels.count).members.map((at) => firsts[at]);
     const deals = membersOf(units, crossGroups([stage.holders, ...inPlace.map(levelsOf)]));
-    return { labels, deals, isRedrawn: index === 0 ? redrawA : redrawB };
+    return { units: stage.units, labels, deals, isRedrawn: index === 0 ? redrawA : redrawB };
   });
   const moves = factors.map(
     ({ stage, codes }) =>
@@ -67,7 +72,29 @@ export function dealsOf(design: Design, redraw: Redraw): Deals {
       stages[stage].isRedrawn &&
       stages[stage].deals.some((units) => units.some((unit) => codes[unit] !== codes[units[0]])),
   );
-  return { stages, moves, ranks };
+  return {
+    stages,
+    dealt: design.crossBlocks ? [...wholeBlocks(design, redrawA), ...stages.slice(1)] : stages,
+    moves,
+    ranks,
+  };
+}
+
+/**
+ * Where two sets of blocks cross, whole blocks trade places. A block's label is then its own number, and a plot gets the
+ * treatment that was observed where its two labels meet.
+ */
+function wholeBlocks({ blocks, crossBlocks }: Design, isRedrawn: boolean): StageDeals[] {
+  return [blocks, crossBlocks].flatMap((groups) =>
+    groups
+      ? {
+          units: groups,
+          labels: groups,
+          deals: [[...firstRows(groups)]],
+          isRedrawn: isRedrawn && (!("randomized" in groups) || groups.randomized),
+        }
+      : [],
+  );
 }
 
 /**

@@ -112,7 +112,7 @@ export class PairTests {
     const tested: Tested = { statistic: null };
     if (!row || !sumsToZero(row.estimand.weights)) return tested;
     const { scheme, redrawing } = this.sources;
-    if (row.source === "design-based") {
+    if (row.source === "design-based" || row.source === "own-errors") {
       const weights = this.weightsOf?.(row.estimand);
       return scheme && weights ? { statistic: scheme.single(weights) } : tested;
     }

@@ -1,15 +1,15 @@
 // What the draws of a design can test, from the design alone.
-import { sum } from "../base/algebra.ts";
+import { countEach, sum } from "../base/algebra.ts";
 import type { Applied } from "../base/note.ts";
 import type { Redraw } from "../base/settings.ts";
 import type { Design, Term } from "../design/design.ts";
 import { isTwoStage, levelsOf } from "../design/design.ts";
 import { bearsGaps } from "../estimation/design-based/applies.ts";
 import { twoStageView } from "../estimation/design-based/experiment.ts";
-import { crossGroups, spread } from "../intake/labels.ts";
+import { crossGroups, type Groups, spread } from "../intake/labels.ts";
 import { type Assignments, assignmentsOfView, countAssignments } from "./assignments.ts";
 import { type Deals, dealsOf, frequenciesOf, likenessOf, sizesOf } from "./deals.ts";
-import { logFactorial } from "./kernel/ways.ts";
+import { logFactorial, logWays } from "./kernel/ways.ts";
 
 /** Each worker looks a unit's treatment up in a table of all the stages' labels. */
 const MOST_COMBINATIONS = 2 ** 22;
@@ -39,6 +39,20 @@ function twinsOf(deals: number[][], codes: Int32Array): number[] {
   return [...twins.values()];
 }
 
+/** Blocks with the same sequence of levels tie, and so may every renaming of the levels. */
+function floorAcrossBlocks({ blocks, crossBlocks, factors }: Design, factor: number): number {
+  if (!blocks || !crossBlocks) return 1;
+  const { codes, levels } = factors[factor];
+  const logOrders = (one: Groups, other: Groups): number => {
+    const sequences = Array.from({ length: one.count }, () => new Int32Array(other.count));
+    for (const [unit, level] of codes.entries()) sequences[one.codes[unit]][other.codes[unit]] = level;
+    return logWays(Int32Array.from(countEach(sequences.map((own) => own.join())).values()));
+  };
+  const across = crossBlocks.randomized ? logOrders(crossBlocks, blocks) - Math.log(crossBlocks.count ** 2 / 2) : 0;
+  const renamings = Math.min(logFactorial(levels.length), Math.log(blocks.count));
+  return Math.min(1, Math.exp(renamings - logOrders(blocks, crossBlocks) - Math.max(0, across)));
+}
+
 function whyNoDraws(design: Design, redraw: Redraw, { moves }: Deals): string | null {
   const { factors } = design;
   if (!moves.includes(true)) {
@@ -46,6 +60,8 @@ function whyNoDraws(design: Design, redraw: Redraw, { moves }: Deals): string | 
       return "No factor was dealt out at random, so there is nothing to draw again.";
     return `No factor of the ${redraw === "a" ? "first stage" : "later stages"} was dealt out at random, so there is nothing to draw again. Redraw every stage.`;
   }
+  if (design.sampled !== undefined)
+    return `A randomization test speaks only of the sites in the table, and ${factors[design.sampled].name} is taken as a sample of others.`;
   if (design.shares && redraw === "a")
     return "The first stage sets the share that is treated, so it cannot be redrawn alone. Redraw every stage.";
   for (const factor of factors) {
@@ -62,9 +78,10 @@ function workOutRedrawing(design: Design, redraw: Redraw): Applied<Redrawing> {
   const deals = dealsOf(design, redraw);
   const reason = whyNoDraws(design, redraw, deals);
   if (reason !== null) return { reason };
-  const { stages, moves } = deals;
+  const { stages, dealt, moves } = deals;
   const ofFactors = design.factors.map(({ stage, codes }, factor) => {
     if (stage === null || !moves[factor]) return { floor: 1, logTies: 0 };
+    if (stage === 0 && design.crossBlocks) return { floor: floorAcrossBlocks(design, factor), logTies: 0 };
     const twins = twinsOf(stages[stage].deals, codes);
     const digits = stages[stage].deals.map((units) => sizesOf(units, codes));
     return {
@@ -76,13 +93,13 @@ function workOutRedrawing(design: Design, redraw: Redraw): Applied<Redrawing> {
   const assignments = isTwoStage(design)
     ? assignmentsOfView(twoStageView(design), redraw)
     : countAssignments(
-        stages.flatMap(({ deals, labels, isRedrawn }) =>
+        dealt.flatMap(({ deals, labels, isRedrawn }) =>
           isRedrawn ? deals.map((units) => sizesOf(units, labels.codes)) : [],
         ),
         sum(ofFactors.map(({ logTies }) => logTies)),
       );
   const likeness = likenessOf(design, deals);
-  const isListable = stages.reduce((product, { labels }) => product * labels.count, 1) <= MOST_COMBINATIONS;
+  const isListable = dealt.reduce((product, { labels }) => product * labels.count, 1) <= MOST_COMBINATIONS;
   const isFillable =
     !design.outcome.some(Number.isNaN) || crossGroups(design.factors.map(levelsOf)).count <= MOST_FILLED_TREATMENTS;
   return {
@@ -90,7 +107,7 @@ function workOutRedrawing(design: Design, redraw: Redraw): Applied<Redrawing> {
     canTest: (term) => term.some((factor) => moves[factor]),
     floor: (term) => Math.min(...term.map((factor) => ofFactors[factor].floor)),
     testsF: likeness.counts && !design.shares && isListable && isFillable,
-    testsEffects: (likeness.labels || bearsGaps(design)) && isListable,
+    testsEffects: !design.crossBlocks && (likeness.labels || bearsGaps(design)) && isListable,
   };
 }
 

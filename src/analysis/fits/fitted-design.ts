@@ -48,6 +48,7 @@ export interface Fits {
   anova: FittedDesign["anovaFit"];
   mixed: FittedDesign["mixed"];
   "plot-means": ReturnType<typeof plotMeansFit>;
+  "own-errors": NonNullable<FittedDesign["ownErrors"]>;
 }
 
 /** Every source of an analysis. The paper's is the first of its schemes that could be estimated. */
@@ -66,6 +67,9 @@ export function fitsOf(fitted: FittedDesign, analysis: Pick<TwoStageAnalysis, "r
     },
     get mixed() {
       return fitted.mixed;
+    },
+    get "own-errors"() {
+      return (plotMeans ?? fitted).ownErrors ?? { reason: "There are neither times nor sites." };
     },
     get "plot-means"() {
       ofMeans ??= plotMeans ? plotMeansFit(plotMeans) : { reason: "Each whole-plot has one unit at a level." };

@@ -1,13 +1,18 @@
 // The ANOVA and the mixed model of one design, each fitted when it is first wanted.
+
 import type { Applied } from "../../base/note.ts";
-import type { PlotMeansTest } from "../../base/term-results.ts";
-import type { Design } from "../../design/design.ts";
+import type { MixedTest } from "../../base/term-results.ts";
+import { type Design, hasSites } from "../../design/design.ts";
 import { type Anova, anovaOfDesign } from "../../estimation/anova/anova.ts";
 import { anovaFit } from "../../estimation/anova/anova-fit.ts";
 import { Estimands } from "../../estimation/estimands.ts";
-import type { Fit } from "../../estimation/fit.ts";
 import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
 import { modelOfDesign } from "../../estimation/model.ts";
+import { dropOutsFit } from "../../estimation/own-errors/drop-outs.ts";
+import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
+import type { OwnErrorsFit } from "../../estimation/own-errors/parts-fit.ts";
+import { sitesFit } from "../../estimation/own-errors/sites.ts";
+import { timesFit } from "../../estimation/own-errors/times.ts";
 
 export class ModelFits {
   readonly design: Design;
@@ -17,6 +22,7 @@ export class ModelFits {
     anova?: Applied<Anova>;
     anovaFit?: Applied<ReturnType<typeof anovaFit>>;
     mixed?: Applied<MixedFit>;
+    ownErrors?: Applied<OwnErrorsFit> | null;
   } = {};
 
   /** Without `mayFill`, no unit counts as lost: the design is complete, and merely unequal. */
@@ -41,6 +47,12 @@ export class ModelFits {
     return this.made.mixed;
   }
 
+  /** Null where the design has neither times nor sites. */
+  get ownErrors(): Applied<OwnErrorsFit> | null {
+    if (this.made.ownErrors === undefined) this.made.ownErrors = ownErrorsOf(this);
+    return this.made.ownErrors;
+  }
+
   /** The ANOVA, if it leaves the mixed model nothing to add: it has no gaps or covariates, and tests every term's effects. */
   get soundAnova(): Anova | null {
     const { anova, anovaFit: fit, design, estimands } = this;
@@ -58,19 +70,45 @@ export class ModelFits {
   }
 }
 
-/** The fit to a design of means by whole-plot and treatment. */
-export function plotMeansFit(means: ModelFits): Applied<Fit<{ test: PlotMeansTest }>> {
-  const fit = means.soundAnova ? means.anovaFit : means.mixed;
+/** The ANOVA where that is sound, and else the mixed model. */
+function pooledFit(models: ModelFits): Applied<OwnErrorsFit> {
+  const fit = models.soundAnova ? models.anovaFit : models.mixed;
   if ("reason" in fit) return fit;
   return {
-    measure: fit.measure,
-    test: fit.test,
+    ...fit,
     testOfTerm(term) {
       const found = fit.testOfTerm(term);
       if ("reason" in found) return found;
-      const { f, df, denominatorDf, p, greenhouseGeisser } = found.test as PlotMeansTest;
+      const { f, df, denominatorDf, p, greenhouseGeisser } = found.test as MixedTest;
       return { test: { f, df, denominatorDf, p, ...(greenhouseGeisser && { greenhouseGeisser }) } };
     },
+  };
+}
+
+function fitOfPart(design: Design): Applied<OwnErrorsFit> {
+  const models = new ModelFits(design, false);
+  const own = models.ownErrors;
+  return own && !("reason" in own) ? own : pooledFit(models);
+}
+
+function ownErrorsOf(models: ModelFits): Applied<OwnErrorsFit> | null {
+  const { design, estimands } = models;
+  if (design.sampled !== undefined) return null;
+  if (hasSites(design)) return sitesFit(design, estimands, fitOfPart);
+  const occasions = occasionsOf(design);
+  if (!occasions) return null;
+  return (
+    (!occasions.isComplete && dropOutsFit(occasions, estimands)) ||
+    timesFit(occasions, estimands, pooledFit(models), fitOfPart)
+  );
+}
+
+/** The fit to a design of means by whole-plot and treatment. */
+export function plotMeansFit(means: ModelFits): Applied<OwnErrorsFit> {
+  const fit = pooledFit(means);
+  if ("reason" in fit) return fit;
+  return {
+    ...fit,
     assumptions: `The units of each whole-plot are averaged at each treatment, so that an effect is judged against its variation between whole-plots, and each whole-plot counts once. ${fit.assumptions}`,
   };
 }

@@ -13,7 +13,7 @@ import type { TermFacts } from "../verdicts/lead.ts";
 import type { Fits, FittedDesign } from "./fitted-design.ts";
 
 /** Where sources disagree, the one that assumes least gives the estimates. The mixed model can stand in for the ANOVA. */
-const PRECEDENCE: Source[] = ["design-based", "plot-means", "mixed", "anova"];
+const PRECEDENCE: Source[] = ["design-based", "own-errors", "plot-means", "mixed", "anova"];
 const STAND_INS: Source[] = ["mixed", "anova", "design-based"];
 /** In standard errors. Sources that agree do so to rounding, and by the design: the outcome has no say. */
 const SAME = 1e-6;

@@ -43,11 +43,21 @@ function clustersOf({ design, wholePlots: { dimensions } }: FittedDesign): NonNu
   return { perTreatment: blocks / sites, df: blocks - sites, areUneven };
 }
 
+/** The blocks hold the term's randomized part constant, so every draw gives the term the statistic that it has. */
+function isHeldByBlocks({ design, anova }: FittedDesign, term: Term): boolean {
+  const dealt = term.filter((factor) => design.factors[factor].randomized);
+  const at = design.terms.findIndex((other) => other.join() === dealt.join());
+  if ("reason" in anova || at < 0) return false;
+  const stratum = anova.model.termStrata[at];
+  return anova.model.treatments.spaces[at].df > 0 && (stratum === null || design.strata[stratum].stages.length === 0);
+}
+
 function drawsPart(
-  design: Design,
+  fitted: FittedDesign,
   redrawing: ReturnType<typeof redrawingOf>,
   term: Term,
 ): Pick<TermResult, "smallestP" | "frtReason"> {
+  const { design } = fitted;
   const names = [...new Set(term)].map((factor) => design.factors[factor].name);
   if (term.every((factor) => !design.factors[factor].randomized))
     return { smallestP: null, frtReason: `${listOf(names)} ${names.length > 1 ? "were" : "was"} not randomized.` };
@@ -57,6 +67,8 @@ function drawsPart(
       smallestP: null,
       frtReason: "The larger plots do not all hold the same treatments, so they cannot trade places.",
     };
+  if (isHeldByBlocks(fitted, term))
+    return { smallestP: null, frtReason: "The blocks fix its randomized part, so no draw can move it." };
   if (redrawing.canTest(term)) return { smallestP: redrawing.floor(term) };
   return { smallestP: null, frtReason: `These draws leave ${listOf(names)} in place.` };
 }
@@ -131,6 +143,13 @@ function draftOf(
   };
 }
 
+function scopeOf({ factors, sampled }: Design, term: Term): string | undefined {
+  const sites = factors.filter(({ stage }) => stage === null);
+  if (sites.length === 0 || term.every((factor) => factors[factor].stage === null)) return undefined;
+  if (sampled !== undefined) return `This holds on average for any ${factors[sampled].name} like those in the table.`;
+  return `This holds for the levels of ${listOf(sites.map(({ name }) => name))} in the table, and not beyond them.`;
+}
+
 function plotMeansPart(fit: Fits["plot-means"], term: number): Pick<TermResult, "plotMeans" | "plotMeansReason"> {
   const found = "reason" in fit ? fit : fit.testOfTerm(term);
   return "reason" in found ? { plotMeans: null, plotMeansReason: found.reason } : { plotMeans: found.test };
@@ -155,7 +174,7 @@ export function termResults(
     clusters && isTwoStage(design) && fitted.wholePlots.dimensions.uniform && fitted.plotMeans?.soundAnova,
   );
   const led = design.terms.map((term, at) => {
-    const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(design, redrawing, term) };
+    const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(fitted, redrawing, term) };
     const { df, smallestP, frtReason, designBased, anova: test, effects } = draft;
     const hasF = !hasGaps && test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
     const shape = hasGaps ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
@@ -175,19 +194,33 @@ export function termResults(
       hasWeights: Boolean(design.weights),
     };
     const choice = leadOf(facts, options);
-    const whole = isOfMeans ? { ...draft, ...plotMeansPart(fits["plot-means"], at) } : draft;
-    return { draft: whole, choice, ofTest: sourceOfTest(choice.lead, facts) };
+    const ofPooled = sourceOfTest(choice.lead, facts);
+    // The paper's errors are each time's and each site's own already.
+    const own = ofPooled !== "design-based" && fits["own-errors"];
+    const tested = own && !("reason" in own) && own.testOfTerm(at);
+    const whole: Draft = {
+      ...draft,
+      ...(isOfMeans && plotMeansPart(fits["plot-means"], at)),
+      ...(tested && "test" in tested && { ownErrors: tested.test }),
+    };
+    return { draft: whole, choice, ofPooled, ofTest: tested ? "own-errors" : ofPooled } as const;
   });
   const sources = sourcesOf(
     fits,
     fitted,
     led.map(({ ofTest }) => ofTest),
   );
-  return led.map(({ draft, choice, ofTest }, at) => {
+  return led.map(({ draft, choice, ofPooled }, at) => {
     const source = sources[at];
-    const intervals = source !== "plot-means" ? source : fitted.plotMeans?.soundAnova ? "anova" : "mixed";
+    const nearest = source === "own-errors" ? ofPooled : source;
+    const intervals =
+      nearest === "plot-means" || nearest === "own-errors"
+        ? fitted.plotMeans?.soundAnova
+          ? "anova"
+          : "mixed"
+        : nearest;
     const needsMixed =
-      [ofTest, source].includes("mixed") ||
+      [ofPooled, source].includes("mixed") ||
       draft.anova?.sequential ||
       (choice.lead === "studentized" && draft.designBased?.p === null);
     const whole = withReported(
@@ -198,6 +231,17 @@ export function termResults(
       level,
     );
     const { factors, label, df, ...rest } = whole;
-    return { factors, label, df, verdict: verdictOn(whole, { ...choice, source, intervals }, ofTest, level), ...rest };
+    return {
+      factors,
+      label,
+      df,
+      verdict: verdictOn(
+        whole,
+        { ...choice, source, intervals, scope: scopeOf(design, design.terms[at]) },
+        ofPooled,
+        level,
+      ),
+      ...rest,
+    };
   });
 }

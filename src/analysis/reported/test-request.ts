@@ -35,6 +35,8 @@ export function testOf(
   const meansAnova = (scheme && isTwoStage(design) && plotMeans?.soundAnova) || null;
   const errorsOf = {
     "design-based": "design-based",
+    // Pooled errors would give a noisy time or site false letters.
+    "own-errors": scheme && ("design-based" as const),
     anova: "anova",
     "plot-means": meansAnova && ("anova" as const),
     mixed: isSound ? "anova" : null,

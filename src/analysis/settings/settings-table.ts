@@ -81,6 +81,13 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     'as in "water / variety * dose": / nests, * crosses, + joins factors, @ names units',
   ),
   site: setting(LAYOUT, "--site", names("columns"), "sites or years that each have their own blocks"),
+  random: setting(LAYOUT, "--random", name("column"), "these sites or years are a sample of others like them"),
+  crossBlock: setting(
+    LAYOUT,
+    "--cross-block",
+    name("column"),
+    "blocks across the blocks: columns of a square, or periods",
+  ),
   notRandomized: setting(
     LAYOUT,
     "--not-randomized",

@@ -18,6 +18,7 @@ export const TESTS: Record<Source, string> = {
   anova: "ANOVA's F test",
   mixed: "mixed model's F test",
   "plot-means": "F test of the means by whole-plot",
+  "own-errors": "F test with separate errors",
 };
 
 interface Evidence {
@@ -26,7 +27,8 @@ interface Evidence {
   isRedrawn?: boolean;
 }
 
-function modelTest({ anova, mixed, plotMeans }: Tested, source: Source): Evidence | null {
+function modelTest({ anova, mixed, plotMeans, ownErrors }: Tested, source: Source): Evidence | null {
+  if (ownErrors) return { p: ownErrors.p, basis: TESTS["own-errors"] };
   const isMixed = mixed && (source !== "anova" || anova?.p == null);
   // Where the means have a test, the units' own would be wrong.
   const own = plotMeans !== undefined ? "plot-means" : isMixed ? "mixed" : "anova";
@@ -98,10 +100,10 @@ function intervalCaveat(p: number | null | undefined, source: Source, found: boo
   return `The ${name} says otherwise (${stated(p)}), and these intervals are of that kind.`;
 }
 
-type Choice = LeadChoice & Pick<TermVerdict, "source" | "intervals">;
+type Choice = LeadChoice & Pick<TermVerdict, "source" | "intervals" | "scope">;
 
 function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, level: number): TermVerdict {
-  const { lead, source, intervals, reason } = choice;
+  const { lead, source, intervals, reason, scope } = choice;
   if (!evidence) {
     const caveat =
       term.plotMeansReason ??
@@ -122,7 +124,7 @@ function verdictFrom(term: Tested, choice: Choice, evidence: Evidence | null, le
   const caveat =
     checkCaveat(term, lead, found, level) ??
     (apart && isRedrawn ? `${apart} The randomization test assumes less.` : apart);
-  return { p, found, words, basis, lead, source, intervals, reason, caveat };
+  return { p, found, words, basis, lead, source, intervals, reason, ...(scope && { scope }), caveat };
 }
 
 /** Before any draws. `ofTest` is the source that goes with the leading test. */

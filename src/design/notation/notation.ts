@@ -1,5 +1,5 @@
 // The notation of layouts. From tightest to loosest: + deals factors out together, @ adds columns that name the
-// units, * crosses, and / nests.
+// units, * crosses, and / nests. A stage that begins with @ has no factor, and only adds a stratum.
 import { Refusal } from "../../base/note.ts";
 import { quote } from "../../intake/wording.ts";
 
@@ -73,7 +73,8 @@ export function parseLayout(text: string): Layout {
       if (!take(")")) throw fail("a closing parenthesis should stand here");
       return inner;
     }
-    const factors = series("+", name);
+    const isBare = tokens[next]?.text === "@" && !tokens[next].isName;
+    const factors = isBare ? [] : series("+", name);
     const named = take("@") ? series("+", () => (take("#") ? null : name())) : [];
     return { factors, ids: named.filter((id) => id !== null), eachRow: named.includes(null) };
   };

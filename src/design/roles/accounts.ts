@@ -66,13 +66,14 @@ export function covariatesIn(columns: ColumnAccount[]): string[] {
 
 function usedAs(
   column: Column,
-  { outcome, stages, site, block, covariates, weights }: RoleColumns,
+  { outcome, stages, site, block, covariates, weights, crossBlock }: RoleColumns,
 ): Omit<ColumnAccount, "name"> | null {
   const stage = stages.findIndex(({ factors }) => factors.includes(column));
   if (column === outcome) return { part: "outcome", detail: "what is analysed" };
   if (stage >= 0) return { part: "factor", detail: stages.length > 1 ? `a factor of stage ${stage + 1}` : "a factor" };
   if (site.includes(column)) return { part: "site", detail: "names the sites" };
   if (block.includes(column)) return { part: "block", detail: "names the blocks" };
+  if (column === crossBlock) return { part: "block", detail: "names the blocks that cross them" };
   if (covariates.includes(column)) return { part: "covariate", detail: ADJUSTED_FOR };
   if (column === weights) return { part: "covariate", detail: "weights the units" };
   if (stages[0].namedBy?.includes(column) || stages[0].ids.includes(column))

@@ -24,11 +24,13 @@ export interface RoleColumns {
   block: Column[];
   covariates: Column[];
   weights: Column | null;
+  /** It also helps to name the units of the first stage. */
+  crossBlock: Column | null;
 }
 
 /** One part that columns are chosen for. A layout's stages are not among these, since one text names them all. */
 interface Choice {
-  role: "outcome" | "factors" | "ids" | "site" | "block" | "covariates" | "weights";
+  role: "outcome" | "factors" | "ids" | "site" | "block" | "covariates" | "weights" | "crossBlock";
   stage: number;
   title: string;
   columns: Column[];
@@ -40,10 +42,10 @@ const UNIT_TITLES = ["the whole-plots", "the sub-plots"];
 /** The change that chooses other columns for the part. */
 function choosing({ role, stage }: Pick<Choice, "role" | "stage">, names: string[]): Fix["change"] {
   if (role === "factors" || role === "ids") return spellSplit(...(stage > 0 ? [{}] : []), { [role]: names });
-  return { [role]: role === "outcome" || role === "weights" ? (names[0] ?? null) : names };
+  return { [role]: ["outcome", "weights", "crossBlock"].includes(role) ? (names[0] ?? null) : names };
 }
 
-type StatedRoles = Roles & Partial<Pick<DesignOptions, "weights">>;
+type StatedRoles = Roles & Partial<Pick<DesignOptions, "weights" | "crossBlock">>;
 
 function choicesOf(table: Table, roles: StatedRoles): Choice[] {
   const find = (role: Choice["role"], title: string, names: string[], stage = 0): Choice => {
@@ -67,6 +69,7 @@ function choicesOf(table: Table, roles: StatedRoles): Choice[] {
     find("block", "the blocks", roles.block),
     find("covariates", "a covariate", roles.covariates),
     find("weights", "the weights", roles.weights ? [roles.weights] : []),
+    find("crossBlock", "the crossing blocks", roles.crossBlock ? [roles.crossBlock] : []),
   ];
 }
 
@@ -104,6 +107,7 @@ function checkChosen(table: Table, roles: Roles): void {
 
 /** A factor may help to name its own units and those inside them, and whatever names units may name blocks too. */
 function mayShare(first: Choice, second: Choice): boolean {
+  if (second.role === "crossBlock") return first.role === "ids" && first.stage === 0;
   if (second.role === "weights") return first.role === "covariates";
   if (first.role === "factors") return second.role === "ids" && second.stage >= first.stage;
   return first.role === "ids" || first.role === "block" || (first.role === "site" && second.role === "block");
@@ -150,6 +154,19 @@ function checkLayout(stages: StageColumns[], choices: Choice[]): void {
   }
 }
 
+function checkCrossable({ name }: Column, block: Column[], site: Column[]): void {
+  if (block.length > 0 && site.length === 0) return;
+  const fault =
+    site.length > 0
+      ? "which sites do not allow. Analyse each site by itself"
+      : "and there are none. Choose the column of rows or subjects as the blocks";
+  const fixes = [{ label: "Use no crossing blocks", change: { crossBlock: null } }];
+  throw new Refusal("bad-cross-block", `${name} is to cross one set of fixed blocks, ${fault}.`, {
+    place: { column: name },
+    fixes,
+  });
+}
+
 export function resolveRoles(table: Table, roles: StatedRoles): RoleColumns {
   checkNotWide(table, roles);
   const choices = choicesOf(table, roles);
@@ -169,6 +186,12 @@ export function resolveRoles(table: Table, roles: StatedRoles): RoleColumns {
     throw new Refusal(code, message, details);
   }
   if (stages[0].eachRow) stages[0].ids = [rowNumbers(table)];
+  const [crossBlock = null] = found("crossBlock")[0];
+  if (crossBlock) {
+    checkCrossable(crossBlock, block, site);
+    const withIt = (columns: Column[]): Column[] => [...new Set([...columns, crossBlock])];
+    stages[0] = { ...stages[0], ids: withIt(stages[0].ids), namedBy: stages[0].namedBy && withIt(stages[0].namedBy) };
+  }
   return {
     outcome: outcome[0],
     layout,
@@ -178,6 +201,7 @@ export function resolveRoles(table: Table, roles: StatedRoles): RoleColumns {
     site,
     block,
     covariates,
+    crossBlock,
     weights: found("weights")[0][0] ?? null,
   };
 }

@@ -34,9 +34,14 @@ function checkSize(text: string, stages: PlacedStage[]): void {
   refuse(stages.flatMap(({ factors }) => factors).length, "factors", LIMITS.factors);
   refuse(stages.length, "stages", LIMITS.stages);
   refuse(strataAmong(stages).length, "sizes of unit", LIMITS.strata);
+  if (stages.every(({ factors }) => factors.length === 0))
+    throw new Refusal(
+      "bad-layout",
+      `The layout ${quote(text)} has no factor, so there is nothing to compare. Put a treatment before an @.`,
+    );
   const early = stages.find(({ eachRow, within }) => eachRow && within.length < stages.length - 1);
   if (!early) return;
-  const message = `In the layout ${quote(text)}, @# makes each row a unit of ${listOf(early.factors)}, so no other stage can split or cross those units. Name them by a column, or keep @# for the last stage.`;
+  const message = `In the layout ${quote(text)}, @# makes each row a unit${early.factors.length > 0 ? ` of ${listOf(early.factors)}` : ""}, so no other stage can split or cross those units. Name them by a column, or keep @# for the last stage.`;
   throw new Refusal("bad-layout", message);
 }
 

@@ -114,6 +114,8 @@ export function factorsNamed(
   factors: Grouping[],
 ): string[] {
   const [value, names] = [options[key], factors.map(({ name }) => name)];
+  // Periods that cross the blocks come in their own order, though they are no factor.
+  if (key === "notRandomized" && options.crossBlock) names.push(options.crossBlock);
   return (Array.isArray(value) ? value : Object.keys(value)).flatMap((written) => {
     const found = names[indexOfName(written, names)];
     if (found !== undefined) return found;

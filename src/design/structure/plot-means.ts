@@ -2,8 +2,8 @@
 // to be judged against that variation, and never against the units'.
 import { cached } from "../../base/cached.ts";
 import { crossGroups, firstRows, type Groups, groupSizes } from "../../intake/labels.ts";
-import { type Design, isFirstStageCrossed, levelsOf } from "../design.ts";
-import { structureOf } from "./structure.ts";
+import { type Design, fixedBlocks, isFirstStageCrossed, levelsOf } from "../design.ts";
+import { partOf } from "./parts.ts";
 
 /** Up to this many units for each whole-plot and treatment, as with one doubled control in four, they count as single. */
 const NEARLY_SINGLE = 1.25;
@@ -21,33 +21,26 @@ export function hasSeveralAtALevel(design: Design): boolean {
   return design.units > NEARLY_SINGLE * plotGroups(design).count;
 }
 
-/** The same experiment, with the mean of each of `plotGroups` as a unit. */
+/** The same experiment, with the mean of each of `plotGroups` as a unit. An inner stage that has no factor is averaged away. */
 export function designOfMeans(design: Design): Design {
-  const { stages, blocks, strata } = design;
+  const { stages, factors } = design;
   const groups = plotGroups(design);
-  const [firsts, sizes] = [firstRows(groups), groupSizes(groups)];
-  const overGroups = <Coded extends { codes: Int32Array }>(coded: Coded): Coded => ({
-    ...coded,
-    codes: firsts.map((unit) => coded.codes[unit]),
-  });
+  const sizes = groupSizes(groups);
   const averaged = (values: Float64Array): Float64Array => {
     const totals = new Float64Array(groups.count);
     for (let unit = 0; unit < values.length; unit++) totals[groups.codes[unit]] += values[unit];
     return totals.map((total, group) => total / sizes[group]);
   };
-  const factors = design.factors.map(overGroups);
-  const own = stages.map((stage, at) =>
-    at === 0 ? [overGroups(stage.units)] : stage.factors.map((factor) => levelsOf(factors[factor])),
-  );
-  const { weights: _weights, shares: _shares, ...rest } = design;
+  const part = partOf(design, {
+    units: firstRows(groups),
+    stages: [...stages.keys()].filter((stage) => stage === 0 || stages[stage].factors.length > 0),
+    factors: [...factors.keys()],
+    areBlocksRandom: !fixedBlocks(design),
+    namedBy: (stage) => (stage === 0 ? undefined : stages[stage].factors.map((factor) => levelsOf(factors[factor]))),
+  });
   return {
-    ...rest,
-    units: groups.count,
-    factors,
-    ...structureOf(factors, stages, overGroups(stages[0].holders), own, strata[0].stages.length === 0),
-    blocks: blocks && overGroups(blocks),
+    ...part.design,
     outcome: averaged(design.outcome),
     covariates: design.covariates.map((covariate) => ({ ...covariate, values: averaged(covariate.values) })),
-    rows: firsts.map((unit) => design.rows[unit]),
   };
 }

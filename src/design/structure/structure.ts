@@ -10,7 +10,7 @@ import { strataAmong } from "../notation/notation.ts";
 /** `top` is the sites and blocks; `own` has, for each stage, what tells its units apart inside their holders. */
 export function structureOf(
   factors: DesignFactor[],
-  placed: { within: number[] }[],
+  placed: Pick<Stage, "within" | "name">[],
   top: Groups,
   own: Groups[][],
   blocksAreRandom: boolean,
@@ -22,17 +22,32 @@ export function structureOf(
     const innermost = some.filter((stage) => !some.some((other) => stages[other].within.includes(stage)));
     return innermost.length === 0 ? top : crossGroups(innermost.map((stage) => stages[stage].units));
   };
-  for (const [index, { within }] of placed.entries()) {
+  for (const [index, { within, name }] of placed.entries()) {
     const holders = meeting(within);
     const mine = range(factors.length).filter((factor) => factors[factor].stage === index);
-    stages.push({ factors: mine, within, holders, units: crossGroups([holders, ...own[index]]) });
+    stages.push({
+      ...(name && { name }),
+      factors: mine,
+      within,
+      holders,
+      units: crossGroups([holders, ...own[index]]),
+    });
   }
   const sets = [...(blocksAreRandom ? [[]] : []), ...strataAmong(placed)];
-  return { stages, strata: sets.map((set) => ({ stages: set, factors: factorsAt(set), units: meeting(set) })) };
+  const strata = sets.map((set) => {
+    const name = set.length > 0 && stages[set[set.length - 1]].name;
+    return { stages: set, factors: factorsAt(set), units: meeting(set), ...(name && { name }) };
+  });
+  return { stages, strata };
 }
 
 /** Each factor must be a treatment of its own, and take several levels inside the units that the layout puts it in. */
 export function checkStructure({ factors, stages, blocks, wholePlots }: Omit<Design, "terms" | "isFullModel">): void {
+  for (const { name, holders, units } of stages) {
+    if (!name || units.count > holders.count) continue;
+    const message = `${name} does not divide the units that it lies in, so it adds no stratum. Take that stage out of the layout, or name its units by another column.`;
+    throw new Refusal("plots-not-split", message);
+  }
   for (const [index, factor] of factors.entries()) {
     const { name, stage, nestedIn } = factor;
     const place = { column: name };

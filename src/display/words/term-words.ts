@@ -37,6 +37,7 @@ export const INTERVAL_SOURCES: Record<TermVerdict["source"], string> = {
   anova: "the ANOVA’s errors",
   mixed: "the mixed model",
   "plot-means": "the means by whole-plot and treatment",
+  "own-errors": "the own errors of each time or site",
 };
 
 /** "whole-plot factor", "three-way interaction". */

@@ -34,7 +34,8 @@ function contrastsAfter(blocks: Groups, { factors: [{ codes, levels }] }: Design
 /** Null but for two factors with equal groups, in blocks. */
 export function anovaAfterBlocks(design: Design): Anova | null {
   const { blocks, factors, terms } = design;
-  const unblocked = blocks && hasEqualGroups(design) && anovaOfDesign({ ...design, blocks: null }, false);
+  const unblocked =
+    blocks && !design.crossBlocks && hasEqualGroups(design) && anovaOfDesign({ ...design, blocks: null }, false);
   if (!unblocked || "reason" in unblocked) return null;
   // Blocks change nothing inside the whole-plots.
   const { model, values, fits, errors, termSquares, errorSquares } = unblocked;

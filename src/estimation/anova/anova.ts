@@ -6,7 +6,7 @@ import type { Applied } from "../../base/note.ts";
 import type { AnovaTest } from "../../base/term-results.ts";
 import { type Design, stratumName, type Term, termName } from "../../design/design.ts";
 import { containsTerm } from "../../design/terms.ts";
-import { groupSizes } from "../../intake/labels.ts";
+import { type Groups, groupSizes } from "../../intake/labels.ts";
 import { standardized } from "../standardize.ts";
 import { filled } from "./fill.ts";
 import { type AnovaModel, anovaModelOf, errorsOf } from "./model.ts";
@@ -30,6 +30,7 @@ export interface Anova {
   errorSquares: number[];
   /** Of the fixed blocks. */
   blockSquares: number;
+  crossBlockSquares?: number;
 }
 
 /** A sum of squares, in standard units, at or below which it is only the rounding of a subtraction. */
@@ -51,8 +52,11 @@ export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
   const fits = termFits(model.treatments, treatmentMeans(model.treatments, values));
   const errors = errorsOf(model, values);
   const cleaned = (squares: number): number => withoutRounding(design, squares);
-  const top = topOf(model.design);
-  const [sizes, grand] = [groupSizes(top), sum(values) / values.length];
+  const grand = sum(values) / values.length;
+  const between = (groups: Groups): number => {
+    const sizes = groupSizes(groups);
+    return cleaned(sum(sweep(values.slice(), groups).map((mean, group) => sizes[group] * (mean - grand) ** 2)));
+  };
   return {
     model,
     centre,
@@ -62,7 +66,8 @@ export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
     errors,
     termSquares: fits.map((fit) => cleaned(sumOfSquares(model.treatments, fit))),
     errorSquares: errors.map((error) => cleaned(dot(error, error))),
-    blockSquares: cleaned(sum(sweep(values.slice(), top).map((mean, block) => sizes[block] * (mean - grand) ** 2))),
+    blockSquares: between(topOf(model.design)),
+    ...(design.crossBlocks && { crossBlockSquares: between(design.crossBlocks) }),
   };
 }
 

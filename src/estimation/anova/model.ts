@@ -34,6 +34,15 @@ function stratumOfFit(design: Design, { groups }: Treatments, fit: Float64Array)
 }
 
 function skeletonOf(design: Design): Applied<Omit<AnovaModel, "fill">> {
+  const { blocks, crossBlocks, sampled, factors, stages } = design;
+  if (sampled !== undefined)
+    return {
+      reason: `The levels of ${factors[sampled].name} are a sample, so each term has a mixture of errors, which the mixed model works out.`,
+    };
+  if (blocks && crossBlocks && stages[0].units.count !== blocks.count * crossBlocks.count)
+    return {
+      reason: `Not every ${blocks.name} meets every ${crossBlocks.name} in one plot, so sums of squares would not separate them.`,
+    };
   const uneven = unevenStratum(design);
   if (uneven) {
     return {
@@ -67,7 +76,7 @@ function skeletonOf(design: Design): Applied<Omit<AnovaModel, "fill">> {
 export function anovaModelOf(observed: Design, mayFill = true): Applied<AnovaModel> {
   const asItStands = skeletonOf(observed);
   if (!("reason" in asItStands)) return { ...asItStands, fill: { gaps: [], steps: [] } };
-  const design = mayFill ? withLostUnits(observed) : null;
+  const design = mayFill && !observed.crossBlocks ? withLostUnits(observed) : null;
   const skeleton = design && design !== observed ? skeletonOf(design) : asItStands;
   if ("reason" in skeleton) return asItStands;
   const fill = fillPlanOf(skeleton.design);

@@ -25,6 +25,7 @@ export function topOf(design: Design): Groups {
 export function splitByStratum(design: Design, values: Float64Array): Float64Array[] {
   const rest = values.slice();
   sweep(rest, topOf(design));
+  if (design.crossBlocks) sweep(rest, design.crossBlocks);
   return design.strata.map(({ units }) => {
     const means = sweep(rest, units);
     return rest.map((_, unit) => means[units.codes[unit]]);
@@ -41,7 +42,7 @@ export function stratumDfs(design: Design): number[] {
   const dfs: number[] = [];
   for (const stratum of design.strata) {
     const above = dfs.filter((_, outer) => liesIn(stratum, design.strata[outer]));
-    dfs.push(stratum.units.count - topOf(design).count - sum(above));
+    dfs.push(stratum.units.count - topOf(design).count - ((design.crossBlocks?.count ?? 1) - 1) - sum(above));
   }
   return dfs;
 }

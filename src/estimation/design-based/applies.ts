@@ -26,6 +26,13 @@ export function bearsGaps(design: Design): boolean {
 export function whyNotDesignBased(design: Design, gap: Problem | null): Problem | null {
   const { factors, stages, blocks } = design;
   const refuse = (message: string): Problem => ({ code: "no-design-based", message });
+  if (design.sampled !== undefined)
+    return refuse(
+      `They hold for the sites in the table, and ${factors[design.sampled].name} is taken as a sample of others.`,
+    );
+  if (design.crossBlocks) return refuse(`They take one set of blocks, and ${design.crossBlocks.name} is a second.`);
+  if (stages[0].factors.length === 0)
+    return refuse(`They need a treatment on the whole-plots, and ${stages[0].name} has none. Give it as the blocks.`);
   const inFirst = factors.find(({ stage, nestedIn }) => stage && nestedIn.some((holder) => !factors[holder].stage));
   if (inFirst) {
     const holder = factors[inFirst.nestedIn[0]].name;

@@ -93,6 +93,7 @@ const SOURCES = {
   "design-based": "the design-based regression",
   anova: "the error mean squares of the analysis of variance",
   mixed: "the mixed model",
+  "own-errors": "an analysis that gave each time, change or site its own error",
   "plot-means": "an analysis of the means by whole-plot and treatment",
 };
 

@@ -27,12 +27,12 @@ export function byCombination({ observed, combinations }: Dealing, codes: Int32A
   return table;
 }
 
-export function dealingOf(design: Design, { stages }: Deals): Dealing {
+export function dealingOf(design: Design, { dealt }: Deals): Dealing {
   const [labels, deals]: [number[], Dealing["deals"]] = [[], []];
   const observed = new Int32Array(design.units);
   let combinations = 1;
-  const unitPlaces = stages.map((stage, index) => {
-    const { codes, count } = design.stages[index].units;
+  const unitPlaces = dealt.map((stage) => {
+    const { codes, count } = stage.units;
     const placeOf = new Int32Array(count);
     for (const units of stage.deals) {
       const sizes = sizesOf(units, stage.labels.codes);
@@ -47,7 +47,7 @@ export function dealingOf(design: Design, { stages }: Deals): Dealing {
     labels: Int32Array.from(labels),
     deals,
     unitPlaces,
-    firstPlaces: design.stages[0].units.count,
+    firstPlaces: dealt[0].units.count,
     combinations,
     observed,
     view: null,
