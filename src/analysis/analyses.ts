@@ -11,10 +11,12 @@ import { schemeResults } from "../estimation/design-based/scheme-results.ts";
 import { quoteAll } from "../intake/wording.ts";
 import { type FittedDesign, fitsOf } from "./fits/fitted-design.ts";
 import { layoutNotes, smallerModels } from "./notes/layout-notes.ts";
+import { siteNotes } from "./notes/site-notes.ts";
 import { modelBased } from "./released/model-based.ts";
 import { contrastResults } from "./reported/contrasts.ts";
 import { withCurves } from "./reported/curves.ts";
 import { cellMeansOf, withMeans } from "./reported/means.ts";
+import { controlResult } from "./reported/outside-control.ts";
 import { termResults, withMixed } from "./reported/terms.ts";
 import type { Analysis, LayoutSummary } from "./result.ts";
 
@@ -102,6 +104,7 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
   const { level } = options;
   const terms = termResults(fitted, fits, options);
   const { notes: onContrasts, ...contrasts } = contrastResults(fitted, fits, terms, options);
+  const { notes: onControl, ...control } = controlResult(fitted, fits, terms, level);
   const strata = strataResults(fitted);
   const analysis = {
     ...twoStage,
@@ -113,6 +116,7 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
     terms,
     ...cellMeansOf(fitted, fits, { terms, level }),
     ...contrasts,
+    ...control,
   };
   if (problem && !analysis.anova && "reason" in fitted.mixed) {
     const fixes = [...smallerModels(fitted.design), ...(problem.fixes ?? [])];
@@ -125,6 +129,8 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
     ...analysis,
     notes: [
       ...layoutNotes(fitted, analysis, options),
+      ...onControl,
+      ...siteNotes(fitted),
       ...idleCovariateNotes(fitted, terms),
       ...twoStage.notes,
       ...onContrasts,

@@ -7,7 +7,7 @@ import type { DoseResponse } from "../base/curve-results.ts";
 import type { TermMean } from "../base/means-results.ts";
 import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
-import type { StratumResult, TermResult } from "../base/term-results.ts";
+import type { ControlResult, StratumResult, TermResult } from "../base/term-results.ts";
 import type { Shares, YesNo } from "../design/design.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
 import type { ModelBased } from "./released/model-based-types.ts";
@@ -76,6 +76,8 @@ export interface Analysis extends TwoStageAnalysis {
   anovaReason?: string;
   strata: StratumResult[];
   terms: TermResult[];
+  /** Present where a control stands outside a factorial. */
+  control?: ControlResult;
   /** The reported mean of each combination of levels, where the model gives every one its own. */
   cellMeans?: TermMean[];
   /** Every one that was asked for, set by set. */

@@ -144,3 +144,9 @@ export interface TermResult {
   means?: TermMeans | null;
   meansReason?: string;
 }
+
+/** The other treatments' average, less that of a control outside the factorial, whose `levels` are by factor. */
+export interface ControlResult extends Estimate {
+  levels: Record<string, string>;
+  source: Source;
+}

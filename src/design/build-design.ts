@@ -36,7 +36,8 @@ import { outsideControl } from "./structure/outside-control.ts";
 import { sampledSites } from "./structure/sampled-sites.ts";
 import { sharesOf } from "./structure/shares.ts";
 import { checkStructure, structureOf } from "./structure/structure.ts";
-import { swappedInFieldOrder } from "./structure/suspicions.ts";
+import { labelsUnderTwoTreatments, swappedInFieldOrder } from "./structure/suspicions.ts";
+import { constantTimeNotes } from "./structure/time-notes.ts";
 import { averageRepeats, sortUnits, type Units } from "./structure/units.ts";
 import { modelTerms } from "./terms.ts";
 
@@ -226,7 +227,11 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   }
 
   const gap = gapInPlots(build, arrangement, labelled) ?? gapInBlocks(build, arrangement, labelled) ?? unreplicated;
-  const suspicions = isPlainSplit ? swappedInFieldOrder(build, arrangement) : [];
+  const suspicions = [
+    ...(isPlainSplit ? swappedInFieldOrder(build, arrangement) : []),
+    ...labelsUnderTwoTreatments(build, roles, labels),
+    ...constantTimeNotes(design, options.leaveOut),
+  ];
   const accounts = accountFor(build, roles, arrangement);
   const measurements = { column: roles.outcome.name, scale, measured, values: scaled, kept: build.kept, unit };
   const parts = covariatePartsIn(design);

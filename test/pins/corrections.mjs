@@ -24,8 +24,18 @@ const TOO_FEW = {
     "With so few whole-plots, the F of their means now leads in the studentized test's place.",
 };
 
+const BY_SITE = { ".terms.*.verdict.p": "The classical test pooled the sites' errors, and now gives each its own." };
+const BY_TIME = { ".terms.*.means": "The means pooled their errors over the times, and now each has its own." };
+
 /** @type {Record<string, Record<string, string>>} */
 export const CORRECTIONS = {
+  "layout: sites with blocks": BY_SITE,
+  "project: layout": BY_SITE,
+  "layout: repeated measures": BY_TIME,
+  "layout: repeated measures, dropouts": {
+    ...BY_TIME,
+    ".terms.*.verdict.p": "With drop-outs, the classical test now has an unstructured covariance.",
+  },
   "layout: sites with unequal blocks": {
     ...ONE_FIT,
     ".terms.*.verdict.intervals":

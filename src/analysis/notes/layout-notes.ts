@@ -6,9 +6,11 @@ import { rejects } from "../../base/rejects.ts";
 import type { InferenceOptions } from "../../base/settings.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import type { Design } from "../../design/design.ts";
+import { outsideControl } from "../../design/structure/outside-control.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { unequalSpreads } from "../../estimation/anova/spreads.ts";
 import { MANY_CLUSTERS } from "../../estimation/design-based/limits.ts";
+import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
 import { quote, quoteAll } from "../../intake/wording.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
@@ -101,7 +103,13 @@ function gapNotes(fitted: FittedDesign): Note[] {
 function emptyCellNotes({ estimands, design }: FittedDesign): Note[] {
   if (!design.isFullModel) return [];
   const { grid, present } = estimands;
-  const empty = range(grid.size).filter((cell) => !present.has(cell) && grid.levelsAt(cell));
+  const control = [...outsideControl(design.factors)];
+  // A control outside a factorial leaves out, on purpose, each combination that is only partly control.
+  const isMeant = (levels: number[]): boolean => new Set(control.map(([at, level]) => levels[at] === level)).size > 1;
+  const empty = range(grid.size).filter((cell) => {
+    const levels = !present.has(cell) && grid.levelsAt(cell);
+    return levels && !isMeant(levels);
+  });
   if (empty.length === 0) return [];
   const names = listOf(
     empty.map((cell) => `(${estimands.cellName(cell)})`),
@@ -124,8 +132,11 @@ function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note
   if ("reason" in anova) return [];
   const pools = (stratum: number): boolean =>
     terms.some((term) => term.anova?.stratum === stratum && term.verdict.lead !== "studentized" && !term.plotMeans);
+  const hasOwnErrors = (factor: number): boolean =>
+    terms.some(({ verdict }) => verdict.source === "own-errors") &&
+    (design.factors[factor].stage === null || Boolean(occasionsOf(design)?.factors.includes(factor)));
   const [found] = unequalSpreads(anova)
-    .filter(({ stratum }) => pools(stratum))
+    .filter(({ stratum, factor }) => pools(stratum) && !hasOwnErrors(factor))
     .sort((left, right) => right.ratio - left.ratio);
   if (!found) return [];
   const { name, levels } = design.factors[found.factor];

@@ -26,7 +26,8 @@ export interface LayoutOverview {
   /** Two factors and no gap: the figures of the two-stage view show it whole. */
   isClassic: boolean;
   factors: OverviewFactor[];
-  stages: { factors: number[]; within: number[]; units: number }[];
+  /** A stage with no factor has the name of its units. */
+  stages: { factors: number[]; within: number[]; units: number; name?: string }[];
   /** What holds the first stage: the blocks, or else the sites. */
   holders: { name: string; count: number } | null;
   lostUnits: number;
@@ -65,7 +66,12 @@ export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" |
     outcomeName: design.outcomeName,
     isClassic,
     factors: design.factors.map(({ codes: _, amounts, ...factor }) => ({ ...factor, isAmount: amounts !== null })),
-    stages: design.stages.map(({ factors, within, units }) => ({ factors, within, units: units.count })),
+    stages: design.stages.map(({ factors, within, units, name }) => ({
+      factors,
+      within,
+      units: units.count,
+      ...(name && { name }),
+    })),
     holders: holderName === null ? null : { name: holderName, count: design.stages[0].holders.count },
     lostUnits: whole.units - design.units,
     isFilled: filled !== null,

@@ -98,7 +98,7 @@ test("each effect is the difference of its means, and each mean the average of i
       }
     }
   });
-  expect(sources).toEqual(["anova", "design-based", "mixed", "plot-means"]);
+  expect(sources).toEqual(["anova", "design-based", "mixed", "own-errors", "plot-means"]);
   expect(compared).toBeGreaterThan(300);
 });
 

@@ -155,6 +155,13 @@ function plotMeansPart(fit: Fits["plot-means"], term: number): Pick<TermResult, 
   return "reason" in found ? { plotMeans: null, plotMeansReason: found.reason } : { plotMeans: found.test };
 }
 
+function ownErrorsWords({ factors }: Design): string {
+  const sites = factors.filter(({ stage }) => stage === null).map(({ name }) => name);
+  return sites.length > 0
+    ? `In the intervals, each ${listOf(sites)} has its own errors.`
+    : "In the intervals, each time, change or slope has its own error.";
+}
+
 export function termResults(
   fitted: FittedDesign,
   fits: Fits,
@@ -177,7 +184,9 @@ export function termResults(
     const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(fitted, redrawing, term) };
     const { df, smallestP, frtReason, designBased, anova: test, effects } = draft;
     const hasF = !hasGaps && test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
-    const shape = hasGaps ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
+    // Absent combinations spoil the ANOVA's F, but leave the mixed model a good test to fall back on.
+    const isGapped = hasGaps || (!hasF && fitted.estimands.hasAbsent);
+    const shape = isGapped ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
     const isInner = term.some((factor) => design.factors[factor].stage);
     // The units' own F judges an inner term against the wrong error, and the others too unless the split is even.
     const isOfMeans = fitted.plotMeans !== null && (isInner || !fitted.wholePlots.isSplitEvenly);
@@ -231,13 +240,14 @@ export function termResults(
       level,
     );
     const { factors, label, df, ...rest } = whole;
+    const reason = source === "own-errors" ? `${choice.reason} ${ownErrorsWords(design)}` : choice.reason;
     return {
       factors,
       label,
       df,
       verdict: verdictOn(
         whole,
-        { ...choice, source, intervals, scope: scopeOf(design, design.terms[at]) },
+        { ...choice, reason, source, intervals, scope: scopeOf(design, design.terms[at]) },
         ofPooled,
         level,
       ),

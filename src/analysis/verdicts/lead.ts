@@ -20,7 +20,7 @@ export interface TermFacts {
   clusters: { perTreatment: number; df: number; areUneven?: boolean } | null;
   /** Null where no F of the ANOVA tests the term's effects. */
   anova: { isComplete: boolean } | null;
-  /** `equal` where all treatments are equally replicated and F tests the term. `gaps` where the paper's analysis bears some. */
+  /** `equal` where all treatments are equally replicated and F tests the term. `gaps` where some groups or combinations are absent. */
   shape: "equal" | "unequal" | "gaps" | "no-anova";
   /** Whole-plots hold several units at a level, so any F must be that of their means. `anova` is then theirs. */
   needsPlotMeans: boolean;

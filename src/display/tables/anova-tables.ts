@@ -61,7 +61,7 @@ function sourceRows(analysis: Stratified): SourceRow[] {
     }),
     { label: errorName(analysis, stratum), df: df ?? 0, ss: ss ?? 0, isError: true },
   ]);
-  return anova?.blocks ? [anova.blocks, ...ofStrata] : ofStrata;
+  return [...[anova?.blocks, anova?.crossBlocks].filter((row) => row != null), ...ofStrata];
 }
 
 /** Each stratum's terms stand above its error. A value that does not apply is left blank, as such tables are printed. */

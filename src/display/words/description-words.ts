@@ -6,13 +6,14 @@ import { capitalise } from "../../intake/wording.ts";
 
 function namesAt(layout: Layout, stages: number[]): string {
   return listOf(
-    stages.map((at) => stagesOf(layout)[at].factors.join(" × ")),
+    stages.map((at) => stagesOf(layout)[at].factors.join(" × ") || stagesOf(layout)[at].ids.join(" / ") || "the row"),
     12,
   );
 }
 
 function isFixed(layout: Layout, at: number, notRandomized: string[]): boolean {
-  return stagesOf(layout)[at].factors.every((name) => notRandomized.includes(name));
+  const { factors } = stagesOf(layout)[at];
+  return factors.length > 0 && factors.every((name) => notRandomized.includes(name));
 }
 
 /** It crosses another stage, and both lie on the ground. */
@@ -48,6 +49,7 @@ export function kindWords({ layout, notRandomized }: Description): string {
   if (!layout || stages.length === 1) return "No split";
   const onGround = [...stages.keys()].filter((at) => at === 0 || !isFixed(layout, at, notRandomized));
   const strips = onGround.map((at) => (isStrip(layout, at, notRandomized) ? "x" : "-")).join("");
+  if (stages.some((_, at) => stagesOf(layout)[at].factors.length === 0)) return "Nested units";
   const isChain = onGround.every((at, place) => place === 0 || stages[at].within.includes(onGround[place - 1]));
   const named: Record<string, string> = {
     "-": "no split",
@@ -67,6 +69,8 @@ export function descriptionWords({ layout, block, site, notRandomized }: Descrip
     const join = joinsOf(layout, at).find(({ isChosen }) => isChosen);
     const plots = isStrip(layout, at, notRandomized) ? "strips" : stages.length > 1 ? "the largest plots" : "plots";
     const where = block.length > 0 ? `In each ${block.join(" and ")}, ` : "With no blocks, ";
+    if (stages[at].factors.length === 0)
+      return `Each ${ids.join(" and ") || "row"} is a unit with no treatment of its own.`;
     const named = ids.length > 0 ? ` (named by ${listOf(ids)})` : eachRow ? " (a unit to each row)" : "";
     return join
       ? `${at === 1 ? "Then" : "Next,"} ${namesAt(layout, [at])} ${joinWords(join, notRandomized)}${named}.`

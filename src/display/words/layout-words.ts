@@ -6,18 +6,23 @@ import { isStrip, planFactors } from "../charts/layout-plan.ts";
 import { type TableModel, tableOf } from "../tables/table-model.ts";
 
 function namesAt({ factors, stages }: LayoutOverview, stage: number): string {
-  return listOf(stages[stage].factors.map((factor) => factors[factor].name));
+  return stages[stage].name ?? listOf(stages[stage].factors.map((factor) => factors[factor].name));
 }
 
 /** "split-split-plot", "strip-plot". */
 export function layoutKind(layout: LayoutOverview): string {
   const { factors, stages } = layout;
-  if (stages.length === 1) return "no split";
-  if (stages.slice(1).some((stage) => stage.factors.every((factor) => !factors[factor].randomized)))
+  const dealing = stages.filter((stage) => stage.factors.length > 0).length;
+  if (dealing === 1) return "no split";
+  if (
+    stages
+      .slice(1)
+      .some((stage) => stage.factors.length > 0 && stage.factors.every((factor) => !factors[factor].randomized))
+  )
     return "repeated measures";
   if (stages.some((_, stage) => isStrip(layout, stage)))
     return stages.length === 2 ? "strip-plot" : "strips and splits";
-  return `${"split-".repeat(stages.length - 1)}plot`;
+  return `${"split-".repeat(dealing - 1)}plot`;
 }
 
 /** The few facts that stand beside a title. */
@@ -51,6 +56,8 @@ function stageSentence(layout: LayoutOverview, stage: number): string {
     (other) =>
       other < stage && !within.includes(other) && stages[other].within.every((outer) => within.includes(outer)),
   );
+  if (own.length === 0)
+    return `There were ${countOf(units, "unit")} named by ${names}, with no treatment of their own.`;
   if (stage > 0 && own.every((factor) => !factors[factor].randomized)) {
     const measured = stages.flatMap((_, other) => (other < stage ? namesAt(layout, other) : []));
     return `Each plot of ${listOf(measured)} was measured at each level of ${names}.`;

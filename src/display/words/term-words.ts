@@ -56,8 +56,14 @@ export function termPart(term: TermResult, { design: { factors, twoFactor } }: F
 /** The short name of a verdict's test, and its p. `verdict.basis` has the full name. */
 export function evidenceBasis({ p, basis }: Pick<TermVerdict, "p" | "basis">): string {
   if (p === null) return "";
-  const kind = ["randomization", "large-sample", "mixed model", "ANOVA"].find((name) => basis.includes(name));
+  const kind = ["randomization", "large-sample", "mixed model", "ANOVA", "F test"].find((name) => basis.includes(name));
   return `${kind ?? basis} ${statedP(p)}`;
+}
+
+/** For which sites the verdicts hold. Empty without sites. */
+export function scopeWords(terms: TermResult[]): string {
+  const scope = terms.find(({ verdict }) => verdict.scope)?.verdict.scope;
+  return scope ? `${scope.replace(/^This /, "Each verdict on a treatment ")} ` : "";
 }
 
 /** Each different remark once, with the labels of the terms that it is made of. */

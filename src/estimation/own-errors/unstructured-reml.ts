@@ -181,9 +181,7 @@ function kenwardRoger(patterns: Pattern[], entries: Entry[], state: State): Cova
   const levers = p.map((own) => phi.mmul(own));
   const turned = levers.map((lever) => lever.transpose());
   const pulls = sandwiches.map((own) =>
-    stacked(
-      parts.reduce((total, { xr }, at) => total.add(xr.mmul(own[at])), new Matrix(parts[0].xr.rows, sigma.rows)),
-    ),
+    stacked(parts.reduce((total, { xr }, at) => total.add(xr.mmul(own[at])), new Matrix(parts[0].xr.rows, sigma.rows))),
   );
   const moved = pulls.map((pull) => phi.mmul(pull));
   const weighted = parts.map(({ q, residual, fitted }, at) =>

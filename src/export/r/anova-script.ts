@@ -19,7 +19,7 @@ function fillLines({ model, values, centre, scale }: Anova): Lines {
 export function anovaLines(anova: Anova, columns: Columns): Lines {
   const { design } = anova.model;
   const terms = design.terms.map((term) => rTerm(columns, term)).join(" + ");
-  const errors = [columns.block ?? [], columns.strata].flat();
+  const errors = [columns.block ?? [], columns.crossBlock ?? [], columns.strata].flat();
   return [
     "## The analysis of variance. Sums of squares are sequential, and use no covariates.",
     ...fillLines(anova),

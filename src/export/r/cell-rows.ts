@@ -5,7 +5,7 @@ import type { Columns } from "./frame.ts";
 import { type Lines, rMatrix, rNumbers } from "./text.ts";
 
 /** Defines `on_cells`, given `observed` and the formula `fixed`, whose first term is any blocks. */
-export function onCellsLines({ block, covariates }: Columns): Lines {
+export function onCellsLines({ block, crossBlock, covariates }: Columns): Lines {
   return [
     "# Each row of `weights` weights the means of some combinations, whose levels are numbered in `at`.",
     "on_cells <- function(at, weights) {",
@@ -14,6 +14,7 @@ export function onCellsLines({ block, covariates }: Columns): Lines {
     ...covariates.map((name) => `  grid$${name} <- mean(observed$${name})`),
     "  M <- model.matrix(fixed, grid)",
     block !== null && '  M[, attr(M, "assign") == 1] <- 0  # the average block',
+    crossBlock !== null && '  M[, attr(M, "assign") == 2] <- 0',
     "  weights %*% M",
     "}",
   ];

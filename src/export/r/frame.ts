@@ -1,5 +1,7 @@
 // A design as an R data frame, with the formula of its terms.
+
 import { type Design, fixedBlocks, stratumName, type Term } from "../../design/design.ts";
+import { sampledTerms } from "../../estimation/model.ts";
 import { type Lines, rNamer, rNumbers, rString, rStrings } from "./text.ts";
 
 /** The frame's column for each part of the design. */
@@ -8,6 +10,9 @@ export interface Columns {
   covariates: string[];
   /** Null without fixed blocks. */
   block: string | null;
+  crossBlock: string | null;
+  /** The random terms of sites that are a sample. */
+  sampled: string[];
   /** All strata but the smallest, which is the residual. */
   strata: string[];
 }
@@ -19,7 +24,9 @@ export function columnsOf(design: Design): Columns {
     factors: design.factors.map(({ name }) => named(name)),
     covariates: design.covariates.map(({ name }) => named(name)),
     block: fixedBlocks(design) && named("block"),
+    crossBlock: design.crossBlocks ? named("cross_block") : null,
     strata: design.strata.slice(0, -1).map((stratum) => named(stratumName(design, stratum))),
+    sampled: sampledTerms(design).map(({ name }) => named(name)),
   };
 }
 
@@ -47,6 +54,8 @@ export function frameLines(design: Design, columns: Columns, row = "unit, with s
     ]),
     (columns.block !== null || columns.strata.length > 0) && "# The larger units that each row lies in, by number.",
     columns.block !== null && `d$${columns.block} <- factor(${rNumbers(design.blocks?.codes ?? [], 1)})`,
+    columns.crossBlock !== null && `d$${columns.crossBlock} <- factor(${rNumbers(design.crossBlocks?.codes ?? [], 1)})`,
+    ...sampledTerms(design).map(({ groups }, at) => `d$${columns.sampled[at]} <- factor(${rNumbers(groups.codes, 1)})`),
     ...columns.strata.map((name, at) => `d$${name} <- factor(${rNumbers(design.strata[at].units.codes, 1)})`),
     'options(contrasts = c("contr.sum", "contr.poly"))',
   ];

@@ -74,7 +74,9 @@ function weightLines({ factors }: Design, columns: Columns): Lines {
           "  }",
         ]
       : []),
-    ...[columns.block ?? [], columns.covariates].flat().map((name) => `  grid$${name} <- observed$${name}[1]`),
+    ...[columns.block ?? [], columns.crossBlock ?? [], columns.covariates]
+      .flat()
+      .map((name) => `  grid$${name} <- observed$${name}[1]`),
     "  colSums(grid$weight * model.matrix(fixed, grid))",
     "}",
     "L <- t(sapply(wanted, function(effect) weights_of(effect$at)))",
@@ -84,7 +86,7 @@ function weightLines({ factors }: Design, columns: Columns): Lines {
 
 export function fixedTerms(design: Design, columns: Columns): string {
   const terms = design.terms.map((term) => rTerm(columns, term));
-  return [columns.block ?? [], columns.covariates, terms].flat().join(" + ");
+  return [columns.block ?? [], columns.crossBlock ?? [], columns.covariates, terms].flat().join(" + ");
 }
 
 function fitLines(design: Design, columns: Columns): Lines {
@@ -92,7 +94,8 @@ function fitLines(design: Design, columns: Columns): Lines {
   const opening = ["observed <- d[!is.na(d$y), ]", `fixed <- ~ ${fixed}`];
   const variances = (values: string): string =>
     `variances <- data.frame(stratum = ${rStrings(design.strata.map((one) => stratumName(design, one)))}, variance = ${values})`;
-  if (columns.strata.length === 0) {
+  const random = [...columns.strata, ...columns.sampled];
+  if (random.length === 0) {
     return [
       "## With one size of unit, the mixed model is least squares.",
       ...opening,
@@ -112,7 +115,7 @@ function fitLines(design: Design, columns: Columns): Lines {
     "## The mixed model, by REML, with a random intercept for each stratum above the smallest.",
     ...opening,
     'control <- lme4::lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-8), check.scaleX = "ignore")',
-    `model <- lmerTest::lmer(y ~ ${[fixed, ...columns.strata.map((name) => `(1 | ${name})`)].join(" + ")}, observed, control = control)`,
+    `model <- lmerTest::lmer(y ~ ${[fixed, ...random.map((name) => `(1 | ${name})`)].join(" + ")}, observed, control = control)`,
     "kept <- !is.na(lme4::fixef(model, add.dropped = TRUE))",
     "coefficients <- lme4::fixef(model)",
     "components <- as.data.frame(lme4::VarCorr(model))",
@@ -171,7 +174,7 @@ export function mixedParagraphs(design: Design, columns: Columns): Lines[] {
     ? absentLines(design, estimands, columns)
     : [...weightLines(design, columns), "", ...TEST_LINES];
   const body = [...fitLines(design, columns), "", ...tests, ...RESULT_LINES];
-  if (columns.strata.length === 0) return [wantedLines(design, columns), body];
+  if (columns.strata.length + columns.sampled.length === 0) return [wantedLines(design, columns), body];
   return [
     wantedLines(design, columns),
     [

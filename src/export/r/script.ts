@@ -65,6 +65,8 @@ function modelsPart(observed: Design, analysis: Analysis): string {
       "#### The analysis of variance and the mixed model",
       `# The layout is ${rString(design.layout)}.`,
       Boolean(design.weights) && "# These take no sampling weights.",
+      analysis.terms.some(({ verdict }) => verdict.source === "own-errors") &&
+        "# These pool the errors over times and sites. The verdicts' intervals do not, and this script does not repeat them.",
     ],
     frameLines(design, columns),
     "reason" in anova ? [absent("analysis of variance", anova.reason)] : anovaLines(anova, columns),

@@ -34,7 +34,8 @@ function layoutWords({ layout, analysis: { design } }: Reported): Sentences {
   const isAllRandom = design.factors.every(({ stage, randomized }) => stage === null || randomized);
   return [
     `The experiment had a ${DESIGN_NAMES[kind] ?? kind} design${blocks}, with the ${treatments.length > 1 ? "factors" : "factor"} ${listOf(treatments, 12)}.`,
-    sites.length > 0 && `It was laid out separately at each level of ${listOf(sites)}, taken as fixed.`,
+    sites.length > 0 &&
+      `It was laid out separately at each level of ${listOf(sites)}, ${design.random ? `with ${design.random} taken as a random sample` : "taken as fixed"}.`,
     ...layoutSentences(layout),
     design.factors.some(({ randomized }) => randomized) &&
       `All ${isAllRandom ? "" : "other "}assignments were made at random.`,
@@ -49,6 +50,8 @@ export function designSentences(report: Reported): Sentences {
   const labels = terms.map(({ label }) => label);
   return [
     ...(isPlain ? [splitPlotSentence(design)] : layoutWords(report)),
+    design.crossBlock !== undefined &&
+      `The levels of ${design.crossBlock} were a second set of blocks, across the first.`,
     ...scaleSentences(analysis),
     notes.some(({ code }) => code === "repeats-averaged") && "Subsamples of a unit were averaged before the analysis.",
     layout.lostUnits > 0 &&

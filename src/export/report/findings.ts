@@ -16,6 +16,7 @@ import {
   largestSentences,
   poorSummaryWords,
   reasonWords,
+  scopeWords,
   termGist,
   termPart,
   termSentences,
@@ -79,6 +80,7 @@ export function findings({ analysis, design, layout }: Reported): Content {
     leading.map((term) => finding(terms[term], analysis)),
     remark([
       layout.isClassic && isDesignBased && shareWords(design),
+      scopeWords(terms),
       sources && `Brackets hold ${formatPercent(level)} intervals, from ${sources}. `,
       "Each effect is averaged over the other factors. “No clear evidence” does not mean no effect.",
     ]),

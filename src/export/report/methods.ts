@@ -73,8 +73,12 @@ function anovaSentence(analysis: Analysis, hasCovariates: boolean): string {
 function mixedSentence({ analysis, design: { covariateNames } }: Reported): string {
   const { design, strata } = analysis;
   const hasFixedBlocks = design.blocks !== null && design.factors[0].stage !== null;
-  const fixed = listOf(["the treatment terms", ...(hasFixedBlocks ? ["blocks"] : []), ...covariateNames], 60);
-  const random = strata.slice(0, -1).map((_, stratum) => unitsName(analysis, stratum));
+  const blocks = [hasFixedBlocks ? "blocks" : [], design.crossBlock ?? []].flat();
+  const fixed = listOf(["the treatment terms", ...blocks, ...covariateNames], 60);
+  const random = [
+    ...strata.slice(0, -1).map((_, stratum) => unitsName(analysis, stratum)),
+    ...(design.random ? [`levels of ${design.random} and their interactions with the treatments`] : []),
+  ];
   return random.length === 0
     ? `With one size of unit, the mixed model was a least-squares fit of ${fixed}.`
     : `A linear mixed model, with fixed effects of ${fixed} and random intercepts for the ${listOf(random, random.length)}, was fitted by REML, with Kenward–Roger standard errors and degrees of freedom.`;

@@ -10,8 +10,11 @@ import { layoutRoles } from "./store.ts";
 
 /** Some setting is in use that the controls for two factors cannot show. */
 export function isBeyondTwoFactors(settings: Settings): boolean {
-  const { layout, site, notRandomized, amounts, terms, maxOrder } = settings;
-  return layout !== null || maxOrder !== null || [site, notRandomized, amounts, terms].some(({ length }) => length > 0);
+  const { layout, site, notRandomized, amounts, terms, maxOrder, crossBlock } = settings;
+  return (
+    [layout, maxOrder, crossBlock].some((one) => one !== null) ||
+    [site, notRandomized, amounts, terms].some(({ length }) => length > 0)
+  );
 }
 
 /** What was said of each factor, for those that are still factors after `change`. */
@@ -30,13 +33,13 @@ export function assignLayout(settings: Settings, layout: string, columns: string
 
 /** Back to the controls for two factors, with the layout's first two in them. */
 export function leaveLayout(settings: Settings): Partial<Settings> {
-  const plain = { site: [], notRandomized: [], amounts: [], terms: [], maxOrder: null };
+  const plain = { site: [], random: null, crossBlock: null, notRandomized: [], amounts: [], terms: [], maxOrder: null };
   if (settings.layout === null) return withFactorsKept(settings, plain);
   const [first, second] = settings.layout ? statedStages(settings) : [];
   const [outer, ...others] = first?.factors ?? [];
   const inner = (second?.factors ?? others).slice(0, 1);
   const ids = first ? [...first.factors, ...first.ids].filter((name) => name !== inner[0]) : [];
-  const split = spellSplit({ factors: first ? [outer] : [], ids }, { factors: inner, ids: second?.ids ?? [] });
+  const split = spellSplit({ factors: outer ? [outer] : [], ids }, { factors: inner, ids: second?.ids ?? [] });
   return withFactorsKept(settings, { ...plain, layout: null, ...split });
 }
 

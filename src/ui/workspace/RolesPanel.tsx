@@ -94,6 +94,15 @@ export function RolesPanel(): ReactNode {
         options={free}
         onChange={(block) => changeSettings({ block })}
       />
+      {isOpen && (settings.block.length > 0 || settings.crossBlock !== null) && (
+        <SelectField
+          label="Crossing blocks"
+          hint="A Latin square’s columns, or the periods of a crossover or stepped wedge."
+          value={settings.crossBlock ?? ""}
+          options={[{ value: "", label: "None" }, ...free.filter((name) => !settings.block.includes(name))]}
+          onChange={(name) => changeSettings({ crossBlock: name || null })}
+        />
+      )}
       <ListField
         label="Covariates"
         hint={

@@ -13,6 +13,7 @@ import {
   largestSentences,
   poorSummaryWords,
   reasonWords,
+  scopeWords,
   termGist,
   termPart,
   termSentences,
@@ -176,6 +177,7 @@ export function Findings({ design, analysis, papers }: Analysed & { papers: bool
       )}
       <p className="hint">
         {shareWords(design)}
+        {scopeWords(analysis.terms)}
         {sources && (
           <>
             Brackets hold {formatPercent(analysis.level)}{" "}
