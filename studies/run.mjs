@@ -11,6 +11,7 @@ const STUDIES = [
   "blocks",
   "clusters",
   "layouts",
+  "own-errors",
   "planned-clusters",
   "planned-layouts",
   "verdict-checks",

@@ -31,9 +31,7 @@ export function controlResult(
   const found = { levels: Object.fromEntries(named), ...inferenceOn(measure, level), source };
   const figure = (value: number): string => String(Number(value.toPrecision(3))).replace("-", "−");
   const margin =
-    found.ci && found.p !== null
-      ? ` (${found.ci.map(figure).join(" to ")}; ${asStatedP(digitsOfP(found.p))})`
-      : "";
+    found.ci && found.p !== null ? ` (${found.ci.map(figure).join(" to ")}; ${asStatedP(digitsOfP(found.p))})` : "";
   const message = `${listOf(named.map((pair) => pair.join(" = ")))} occur only together, as a control outside the factorial. The verdicts on those factors compare the other treatments. On average, those differ from the control in ${design.outcomeName} by ${figure(found.estimate)}${margin}.`;
   return { control: found, notes: [{ code: "outside-control", severity: "info", message }] };
 }

@@ -55,7 +55,7 @@ export function partOf(whole: Design, { units, stages, factors: kept, areBlocksR
   const terms = whole.terms
     .filter((term) => term.every((factor) => kept.includes(factor)))
     .map((term): Term => renumbered(term, kept));
-  const { weights: _weights, shares: _shares, crossBlocks, ...rest } = whole;
+  const { weights: _weights, shares: _shares, sampled, crossBlocks, ...rest } = whole;
   const design: Design = {
     ...rest,
     units: units.length,
@@ -67,6 +67,7 @@ export function partOf(whole: Design, { units, stages, factors: kept, areBlocksR
       (terms.length === 2 ** kept.length - 1 &&
         factors.every(({ amounts, nestedIn }) => !amounts && nestedIn.length === 0)),
     blocks,
+    ...(sampled !== undefined && kept.includes(sampled) && { sampled: kept.indexOf(sampled) }),
     ...(crossBlocks && { crossBlocks: { ...crossBlocks, ...over(crossBlocks) } }),
     wholePlots: { ...whole.wholePlots, labels: namesOf(plots, whole.stages[0].units, whole.wholePlots.labels) },
     outcome: values(whole.outcome),

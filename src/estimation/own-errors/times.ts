@@ -114,7 +114,7 @@ export function timesFit(
     const isSame = (own: Product[]): boolean =>
       own.length === 1 && own[0].times.every((weight, time) => Math.abs(weight - first.times[time]) < 1e-9);
     if (!first || !products.every(isSame)) return null;
-    if (contrasts.length === 1) return jointTest({ measure }, contrasts);
+    if (contrasts.length === 1) return summaries.measure(products[0]) && jointTest({ measure }, contrasts);
     const ofPlots = products.map(([{ estimand }]) => estimand);
     const fit = summaries.fit(first.times, ofPlots);
     return "reason" in fit ? null : fit.test(ofPlots);
