@@ -62,7 +62,7 @@ export function residualPlots({ design, mixed }: FittedDesign): ResidualPlots | 
   const [first] = design.stages[0].factors;
   const { name, levels, baseline, codes } = design.factors[first];
   const smallest = design.strata[design.strata.length - 1];
-  const strata = effects.flatMap((values, at) => {
+  const strata = effects.slice(0, design.strata.length - 1).flatMap((values, at) => {
     if (mixed.variances[at] === 0) return [];
     const stratum = design.strata[at];
     const units = firstRows(stratum.units);

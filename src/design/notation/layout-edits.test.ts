@@ -51,3 +51,10 @@ test("a column that becomes a factor gives up its other part", () => {
   const before = { layout: null, block: ["rep"], site: ["year"], notRandomized: ["depth"] };
   expect(withLayout(before, parseLayout("a * year"))).toMatchObject({ block: ["rep"], site: [], notRandomized: [] });
 });
+
+test("a stage that only names units outlasts edits of the others, and goes with the last factor", () => {
+  const layout = parseLayout("group@class / @pupil / time");
+  expect(writeLayout(removed(layout, "time"))).toBe("group@class / @pupil");
+  expect(joinsOf(layout, 2).filter(({ isChosen }) => isChosen)).toHaveLength(1);
+  expect(removed(removed(layout, "time"), "group")).toBeNull();
+});

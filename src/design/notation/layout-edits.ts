@@ -31,13 +31,15 @@ export function listedRoles({ block, site, notRandomized }: Description): Partia
   return Object.fromEntries(Object.entries({ block, site, notRandomized }).filter(([, names]) => names.length > 0));
 }
 
-/** Puts what `edit` returns in the place of each stage. One with no factors goes. */
+/** Puts what `edit` returns in the place of each stage. One that loses its factors goes, but one that never had any stays. */
 export function mapStages(layout: Layout | null, edit: (stage: WrittenStage, at: number) => Layout): Layout | null {
   let next = 0;
   const visit = (node: Layout): Layout | null => {
     if (!("sign" in node)) {
       const edited = edit(node, next++);
-      return factorsIn(edited).length > 0 ? edited : null;
+      const namesUnits =
+        node.factors.length === 0 && stagesOf(edited).some(({ ids, eachRow }) => ids.length > 0 || eachRow);
+      return factorsIn(edited).length > 0 || namesUnits ? edited : null;
     }
     const parts = node.parts.flatMap((part) => visit(part) ?? []);
     return parts.length > 0 ? joinParts(node.sign, parts) : null;
@@ -46,7 +48,11 @@ export function mapStages(layout: Layout | null, edit: (stage: WrittenStage, at:
 }
 
 export function withoutFactors(layout: Layout | null, names: string[]): Layout | null {
-  return mapStages(layout, (stage) => ({ ...stage, factors: stage.factors.filter((name) => !names.includes(name)) }));
+  const rest = mapStages(layout, (stage) => ({
+    ...stage,
+    factors: stage.factors.filter((name) => !names.includes(name)),
+  }));
+  return factorsIn(rest).length > 0 ? rest : null;
 }
 
 /** Rows can be the units of the last stage alone, so that mark moves there, or goes if strips end the layout. */

@@ -20,7 +20,7 @@ import { intervalWords, type Sentence, sizeWords } from "./sentences.ts";
 import { pureWords } from "./two-stage-words.ts";
 import { POINT_DECIMALS, percentageOf, percentagesCompared } from "./yes-no-words.ts";
 
-export type Findings = Pick<Analysis, "terms" | "design" | "scale" | "cellMeans">;
+export type Findings = Pick<Analysis, "terms" | "design" | "scale" | "cellMeans" | "control">;
 
 export interface EffectSentence extends Sentence {
   label: string;
@@ -188,7 +188,9 @@ export function largestSentences(sentences: EffectSentence[], count: number): Ef
 /** Says which effects cannot be estimated, and why. Null if all can, or if the verdict already says why none can. */
 export function absentWords(term: TermResult, findings?: Findings): string | null {
   const { effects, verdict } = term;
-  const absent = effects.filter(({ reason }) => reason);
+  // A control outside a factorial has a note of its own, and is no gap.
+  const control = Object.entries(findings?.control?.levels ?? {});
+  const absent = effects.filter(({ reason, levels }) => reason && !control.some(([name, own]) => levels[name] === own));
   const byDesign = findings && absent.length > 0 && pureWords(term, findings.design);
   if (byDesign) return byDesign;
   if (absent.length === 0 || (absent.length === effects.length && verdict.p === null && verdict.caveat)) return null;

@@ -80,7 +80,9 @@ export function StageCard({
               {joinWords(join, notRandomized)}
             </label>
           ))}
-          <LinkButton onClick={joinAbove}>Deal it out together with {listOf(stages[at - 1].factors)}</LinkButton>
+          {factors.length > 0 && stages[at - 1].factors.length > 0 && (
+            <LinkButton onClick={joinAbove}>Deal it out together with {listOf(stages[at - 1].factors)}</LinkButton>
+          )}
         </fieldset>
       )}
     </>

@@ -20,7 +20,7 @@ export function isBeyondTwoFactors(settings: Settings): boolean {
 /** What was said of each factor, for those that are still factors after `change`. */
 export function withFactorsKept(settings: Settings, change: Partial<Settings>): Partial<Settings> {
   const next = { ...settings, ...change };
-  const names = [...next.site, ...treatmentNames(next)];
+  const names = [...next.site, ...treatmentNames(next), ...(next.crossBlock ? [next.crossBlock] : [])];
   return { ...change, ...ofFactorsWhere(next, (name) => indexOfName(name, names) >= 0) };
 }
 

@@ -12,6 +12,7 @@ import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
 import { ClusterControls } from "./ClusterControls.tsx";
 import { ColumnsLine } from "./ColumnsLine.tsx";
+import { CrossingBlocks } from "./layout/CrossingBlocks.tsx";
 import { openEditor } from "./layout/editor-state.ts";
 import { LayoutRoles } from "./layout/LayoutRoles.tsx";
 import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
@@ -94,15 +95,7 @@ export function RolesPanel(): ReactNode {
         options={free}
         onChange={(block) => changeSettings({ block })}
       />
-      {isOpen && (settings.block.length > 0 || settings.crossBlock !== null) && (
-        <SelectField
-          label="Crossing blocks"
-          hint="A Latin square’s columns, or the periods of a crossover or stepped wedge."
-          value={settings.crossBlock ?? ""}
-          options={[{ value: "", label: "None" }, ...free.filter((name) => !settings.block.includes(name))]}
-          onChange={(name) => changeSettings({ crossBlock: name || null })}
-        />
-      )}
+      {isOpen && <CrossingBlocks columns={free} />}
       <ListField
         label="Covariates"
         hint={

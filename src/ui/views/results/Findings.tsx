@@ -82,7 +82,7 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
   const hints = [
     togetherWords(term),
     absent,
-    term.mixed && term.mixedReason,
+    (absent || !settled.control) && term.mixed && term.mixedReason,
     caveat && !absent?.includes(caveat) && caveat,
   ];
   return (

@@ -36,12 +36,15 @@ export function assignDescription(
   description: Description & { layout: Layout },
   trial?: LayoutTrial,
 ): Partial<Settings> {
-  const { layout, ...lists } = description;
+  const { layout, ...described } = description;
+  // The editor knows only the factors, and must not forget that the periods were in a fixed order.
+  const periods = settings.notRandomized.filter((name) => name === settings.crossBlock);
+  const lists = { ...described, notRandomized: [...new Set([...described.notRandomized, ...periods])] };
   const [[first], [before]] = [stagesOf(layout), splitOf(settings)];
   const isReplicated = trial?.isReplicated && !first.eachRow && first.ids.length + lists.block.length > 0;
   if (!isReplicated) return assignReading(settings, { layout: writeLayout(layout), ...lists });
   const isNamedAsBefore = before.factors[0] === first.factors[0] && String(before.ids) === String(first.ids);
-  const roles = simplestRoles(description, !isNamedAsBefore);
+  const roles = simplestRoles({ layout, ...lists }, !isNamedAsBefore);
   const [, { factors, ids }] = splitOf(roles);
   // A sub-plot's own column need not name its level, but in a layout the level always counts.
   const named = trial.isAveraged && ids.length > 0 ? [...new Set([...factors, ...ids])] : [];

@@ -1,0 +1,63 @@
+import { createHash } from "node:crypto";
+import { expect } from "@playwright/test";
+import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
+import { writeLink } from "../src/export/link.ts";
+import { reportText } from "../test/reports.ts";
+import { idle, openTab, settled, test } from "./helpers.ts";
+import { downloaded, openShare } from "./sharing-helpers.ts";
+
+async function open(page, name, given) {
+  const data = new TextEncoder().encode(reportText(name));
+  const sha256 = createHash("sha256").update(data).digest("hex");
+  const settings = { ...DEFAULT_SETTINGS, draws: 1000, ...given };
+  const snapshot = { view: "results", file: { name: `${name}.csv`, size: data.length, sha256 }, settings, views: {} };
+  await page.goto(`./${writeLink({ snapshot, data })}`);
+  await expect(page.locator(".finding").first()).toBeVisible();
+  await idle(page);
+}
+
+const SITES = { outcome: "y", layout: "trt", site: ["site"], block: ["block"] };
+const PERIODS = { crossBlock: "period", notRandomized: ["period"] };
+
+test("a Latin square's columns become crossing blocks, and its verdict changes", async ({ page }) => {
+  await open(page, "latin-square", { outcome: "yield", layout: "irrig / variety", block: ["row"] });
+  await expect(page.locator(".finding").first()).toContainText("No clear evidence");
+  await page.getByLabel("Crossing blocks").selectOption("col");
+  await settled(page);
+  await expect(page.locator(".finding").first()).toContainText("p = 0.0027");
+  await openTab(page, "ANOVA");
+  await expect(page.getByRole("rowheader", { name: "col", exact: true })).toBeVisible();
+});
+
+test("a click takes the sites as a sample, and another takes it back", async ({ page }) => {
+  await open(page, "effects-vary-by-site", SITES);
+  await page.getByRole("button", { name: "Take each site as one of many" }).click();
+  await expect(page.locator(".finding").first()).toContainText("p = 0.574");
+  await expect(page.getByRole("main")).toContainText("holds on average for any site like those in the table");
+  await page.getByRole("button", { name: "Draw conclusions for these sites alone" }).click();
+  await expect(page.getByRole("main")).toContainText("and not beyond them");
+});
+
+for (const [name, given] of Object.entries({
+  "pupils-in-classes": { outcome: "score", layout: "Group@Class / @Subject / Time", notRandomized: ["Time"] },
+  "stepped-wedge": { outcome: "score", layout: "care", block: ["clinic"], ...PERIODS },
+  "effects-vary-by-site": { ...SITES, random: "site" },
+  "factorial-plus-control": { outcome: "Yield", layout: "Water / Source+Rate", block: ["Block"] },
+  "drop-outs": { outcome: "y", layout: "arm@id / visit", notRandomized: ["visit"] },
+})) {
+  test(`every tab, the editor and the report can show ${name}`, async ({ page }) => {
+    const broken = /NaN|undefined|Try again/;
+    await open(page, name, given);
+    for (const tab of ["Means", "ANOVA", "Write up", "Results"]) {
+      await openTab(page, tab);
+      await idle(page);
+      await expect(page.getByRole("main")).not.toContainText(broken);
+    }
+    await page.getByRole("button", { name: "Edit the design…" }).click();
+    await expect(page.getByRole("dialog").getByRole("img").first()).toBeVisible();
+    await expect(page.getByRole("dialog")).not.toContainText(broken);
+    await page.keyboard.press("Escape");
+    const { text } = await downloaded((await openShare(page)).getByRole("button", { name: /^Report/ }));
+    expect(text).not.toMatch(broken);
+  });
+}
