@@ -3,7 +3,7 @@ import { expect } from "@playwright/test";
 import { DEFAULT_SETTINGS } from "../src/analysis/settings/settings-table.ts";
 import { writeLink } from "../src/export/link.ts";
 import { reportText } from "../test/reports.ts";
-import { idle, openTab, settled, test } from "./helpers.ts";
+import { column, idle, openTab, settled, test } from "./helpers.ts";
 import { downloaded, openShare } from "./sharing-helpers.ts";
 
 async function open(page, name, given) {
@@ -61,3 +61,16 @@ for (const [name, given] of Object.entries({
     expect(text).not.toMatch(broken);
   });
 }
+
+test("the page draws the missing combinations, and each subject's course behind the means", async ({ page }) => {
+  await open(page, "lost-combination", { outcome: "y", layout: "till / v", block: ["block"] });
+  await page.getByRole("button", { name: "Numbers of: The combinations that have data" }).click();
+  expect(await column(page, "Units in each combination", "v v2")).toEqual(["4", "4", "0"]);
+
+  await page.goto("about:blank");
+  await open(page, "drop-outs", { outcome: "y", layout: "arm@id / visit", notRandomized: ["visit"] });
+  const figure = page.getByRole("figure", { name: /^Mean y/ });
+  await expect(figure.locator(".errorbar path")).toHaveCount(12);
+  await figure.getByLabel("Each plot").check();
+  await expect(figure.locator(".scatterlayer .trace")).toHaveCount(42);
+});

@@ -5,6 +5,7 @@ import { layoutPicture } from "../src/display/pictures/layout-picture.ts";
 import { Markup, markup } from "../src/export/report/markup.ts";
 import { DARK_CHARTS } from "../src/export/report/style.ts";
 import { svgLayout } from "../src/export/report/svg-layout.ts";
+import { GRIDS, gridPicture } from "./grid-pictures.ts";
 
 // A file brings its own ground, since the page around it may be light while the reader's system is dark.
 const HEAD = markup`<style>text { font-family: Inter, system-ui, Helvetica, Arial, sans-serif }
@@ -15,8 +16,12 @@ const HEAD = markup`<style>text { font-family: Inter, system-ui, Helvetica, Aria
 
 /** Each kind of layout as an SVG file: its name, and its text. */
 export function layoutFiles(): [name: string, svg: string][] {
-  return LAYOUT_KINDS.map(({ id, title, layout }) => [
-    `${id}.svg`,
-    `${svgLayout(layoutPicture(parseLayout(layout), KIND_FACTORS), title, HEAD).text}\n`,
-  ]);
+  const pupils = { id: "pupils", title: "Pupils in classes", layout: "diet@class / @pupil / year" };
+  return [
+    ...[...LAYOUT_KINDS, pupils].map((kind) => ({
+      ...kind,
+      picture: layoutPicture(parseLayout(kind.layout), KIND_FACTORS),
+    })),
+    ...GRIDS.map((grid) => ({ ...grid, picture: gridPicture(grid) })),
+  ].map(({ id, title, picture }) => [`${id}.svg`, `${svgLayout(picture, title, HEAD).text}\n`]);
 }

@@ -31,6 +31,10 @@ const BY_TIME = { ".terms.*.means": "The means pooled their errors over the time
 export const CORRECTIONS = {
   "layout: sites with blocks": BY_SITE,
   "project: layout": BY_SITE,
+  "example: repeated": {
+    ".notes.unequal-spreads":
+      "Each week now has its own error, so a spread that differs between weeks needs no warning.",
+  },
   "layout: repeated measures": BY_TIME,
   "layout: repeated measures, dropouts": {
     ...BY_TIME,

@@ -1,4 +1,4 @@
-// Runs in R the exported scripts of simulated trials with crossed blocks, sampled sites and stages without a factor.
+// Runs in R the exported scripts of simulated trials with times, sites, crossed blocks and stages without a factor.
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { Pipeline } from "../../src/analysis/pipeline.ts";
@@ -8,6 +8,18 @@ import { reportText } from "../reports.ts";
 
 const PERIODS = { crossBlock: "period", notRandomized: ["period"] };
 
+/** The analysis, and the numbers that `wanted` has once its script has run. */
+async function inR(name, given, wanted) {
+  const pipeline = new Pipeline(new TextEncoder().encode(reportText(name)), "trial.csv");
+  const settings = { ...DEFAULT_SETTINGS, ...given, modelBased: true };
+  const analysis = await pipeline.modelBased(settings, await pipeline.estimates(settings));
+  const script = rScript((await pipeline.design(settings)).design, analysis, { name, sha256: "0" });
+  const input = `${script}\ncat("\\nWanted", ${wanted}, "\\n")\n`;
+  const env = { ...process.env, LC_ALL: "C.UTF-8" };
+  const output = execFileSync("Rscript", ["--vanilla", "-e", "source(file('stdin'))"], { input, env, stdio: "pipe" });
+  return { analysis, printed: String(output).trim().split("\n").at(-1).split(" ").slice(1).map(Number) };
+}
+
 test.each([
   ["latin-square", { outcome: "yield", layout: "irrig/variety", block: ["row"], crossBlock: "col" }],
   ["crossover", { outcome: "auc", layout: "formulation", block: ["subject"], ...PERIODS }],
@@ -15,13 +27,28 @@ test.each([
   ["effects-vary-by-site", { outcome: "y", layout: "trt", site: ["site"], block: ["block"], random: "site" }],
   ["pupils-in-classes", { outcome: "score", layout: "Group@Class/@Subject/Time", notRandomized: ["Time"] }],
 ])("R has the mixed model's F tests of %s", async (name, given) => {
-  const pipeline = new Pipeline(new TextEncoder().encode(reportText(name)), "trial.csv");
-  const settings = { ...DEFAULT_SETTINGS, ...given, modelBased: true };
-  const analysis = await pipeline.modelBased(settings, await pipeline.estimates(settings));
-  const script = rScript((await pipeline.design(settings)).design, analysis, { name, sha256: "0" });
-  const input = `${script}\ncat("\\nF", mixed_tests$f, "\\n")\n`;
-  const env = { ...process.env, LC_ALL: "C.UTF-8" };
-  const printed = execFileSync("Rscript", ["--vanilla", "-e", "source(file('stdin'))"], { input, env, stdio: "pipe" });
-  const found = String(printed).trim().split("\n").at(-1).split(" ").slice(1);
-  expect(found.map((f, at) => f / analysis.terms[at].mixed.f)).toEqual(analysis.terms.map(() => expect.closeTo(1, 3)));
+  const { analysis, printed } = await inR(name, given, "mixed_tests$f");
+  expect(printed.map((f, at) => f / analysis.terms[at].mixed.f)).toEqual(
+    analysis.terms.map(() => expect.closeTo(1, 3)),
+  );
+});
+
+test.each([
+  [
+    "spread-grows-with-time",
+    { layout: "trt*week", block: ["block"], notRandomized: ["week"] },
+    "times_6$mixed_effects",
+    -1,
+  ],
+  [
+    "slopes-differ-by-animal",
+    { layout: "trt@id/day", notRandomized: ["day"], amounts: ["day"] },
+    "times_2$mixed_effects",
+    -1,
+  ],
+  ["one-noisy-site", { layout: "trt", site: ["site"], block: ["block"] }, "own_errors", 1],
+])("R has the separate errors of %s", async (name, given, table, term) => {
+  const { analysis, printed } = await inR(name, { outcome: "y", ...given }, `unlist(tail(${table}, 1)[-1])`);
+  const { estimate, se, df } = analysis.terms.at(term).effects.at(-1).reported;
+  expect(printed).toEqual([estimate, se, df].map((value) => expect.closeTo(value, 3)));
 });

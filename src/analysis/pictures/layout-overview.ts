@@ -1,10 +1,12 @@
 // Any layout without its units: enough to draw it and its means, and small enough to send to the page.
 
 import { range } from "../../base/algebra.ts";
+import type { Interval } from "../../base/results.ts";
 import { type Design, type DesignFactor, hasSites, isTwoFactor, levelsOf } from "../../design/design.ts";
 import { withLostUnits } from "../../design/structure/lost-units.ts";
 import { crossGroups, firstRows, groupSizes } from "../../intake/labels.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
+import { type Courses, coursesOf } from "./courses.ts";
 import { type PlanBand, planBands } from "./plan-bands.ts";
 
 export interface OverviewFactor extends Omit<DesignFactor, "codes" | "amounts"> {
@@ -16,6 +18,8 @@ export interface ObservedCell {
   levels: number[];
   /** Of the data, with any lost unit at the value that the ANOVA fills in. */
   mean: number;
+  /** Where `mean` is the reported one. */
+  ci?: Interval | null;
   /** Those that have data. */
   units: number;
 }
@@ -36,6 +40,8 @@ export interface LayoutOverview {
   hasCovariates: boolean;
   cells: ObservedCell[];
   bands: PlanBand[];
+  /** Where plots are measured at several times, and the two-stage view does not show them. */
+  courses?: Courses | null;
 }
 
 function observedCells({ factors, outcome }: Design, valueAt: (unit: number) => number): ObservedCell[] {
@@ -80,5 +86,6 @@ export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" |
       ? observedCells(whole, (unit) => filled.centre + filled.scale * filled.values[unit])
       : observedCells(design, (unit) => design.outcome[unit]),
     bands: isClassic ? [] : planBands(whole),
+    ...(!isClassic && { courses: coursesOf(design) }),
   };
 }

@@ -61,6 +61,12 @@ test.each([
   expect(verdict.p / p).toBeCloseTo(1, 1);
 });
 
+test("a stepped wedge's clinics are offered as blocks, with its periods across them", async () => {
+  const [{ change }] = noteOf(await analysed(reportText("stepped-wedge"), {}), "block-or-count").fixes;
+  const { design, terms } = await analysed(reportText("stepped-wedge"), change);
+  expect([design.crossBlock, terms[0].verdict.p]).toEqual(["period", expect.closeTo(0.6657, 4)]);
+});
+
 test("pupils are a stratum between their classes and their times", async () => {
   const given = { notRandomized: ["Time"], covariates: ["pretest"], modelBased: true };
   const { strata, terms } = await report("pupils-in-classes", "score", "Group@Class/@Subject/Time", given);

@@ -151,5 +151,8 @@ export function questionsOn(readings: Readings, reread: (doubt: Doubt) => Readin
       },
     ];
   });
-  return [...doubts, ...layoutQuestion(readings)];
+  const notes = [...doubts, ...layoutQuestion(readings)];
+  if (!first.crossBlock) return notes;
+  const withoutPeriods = (fix: Fix): Fix => ({ ...fix, change: { crossBlock: null, ...fix.change } });
+  return notes.map((note) => ({ ...note, fixes: note.fixes?.map(withoutPeriods) }));
 }

@@ -11,7 +11,8 @@ import type { Reading } from "./reading.ts";
 
 /** Empty roles are left out. */
 export function settingsOf(reading: Reading): Partial<Settings> {
-  const { layout, restarts, isReplicated, sparse } = reading;
+  const { layout, restarts, isReplicated, sparse, crossBlock } = reading;
+  if (crossBlock) return { layout: writeLayout(layout), ...listedRoles(reading), crossBlock };
   const roles = isReplicated
     ? simplestRoles(reading, restarts)
     : { layout: writeLayout(layout), ...listedRoles(reading) };
@@ -34,13 +35,14 @@ export function layoutWords(layout: Layout, fixed: string[] = []): string {
 }
 
 /** Names every column that the reading uses. */
-export function readingWords({ layout, site, block, notRandomized, samples }: Reading): string {
+export function readingWords({ layout, site, block, notRandomized, samples, crossBlock }: Reading): string {
   const stages = stagesIn(layout);
   const isAveraged = !stages.some(({ eachRow }) => eachRow) && samples.length > 0;
   return [
     layoutWords(layout, notRandomized) + (stages.length === 1 ? ", with no split" : ""),
     stages[0].ids.length > 0 && `whole-plots named by ${listOf(stages[0].ids)}`,
     block.length > 0 && `blocks named by ${listOf(block)}`,
+    crossBlock && `periods named by ${crossBlock}`,
     site.length > 0 && `a separate trial for each ${listOf(site)}`,
     isAveraged && `averaged over ${listOf(samples)}`,
   ]

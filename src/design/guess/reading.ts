@@ -21,6 +21,8 @@ export interface Reading {
   site: string[];
   block: string[];
   notRandomized: string[];
+  /** The periods of a crossover or stepped wedge. */
+  crossBlock?: string;
   /** Number the samples that are averaged. */
   samples: string[];
   /** The first stage's `@` column repeats from level to level. */
@@ -127,8 +129,15 @@ export function readingOf(
     jointly(survey.rows, factors).count < 0.7 * cells &&
     factors.length > 2 &&
     !factors.some((one) => treatments.groupings.includes(one));
+  // A block that has one treatment at a time moves from one to another, and its times are blocks too.
+  const isInTurn =
+    times.length === 1 &&
+    block.length > 0 &&
+    placed.length === 1 &&
+    jointly(survey.rows, [top, ...times]).count === jointly(survey.rows, [top, ...times, ...factors]).count;
   return {
-    layout,
+    layout: isInTurn ? { factors: stages[0].factors, ids: [], eachRow: false } : layout,
+    ...(isInTurn && { crossBlock: times[0].name }),
     site: namesOf(site),
     block: namesOf(block),
     notRandomized: namesOf(times),

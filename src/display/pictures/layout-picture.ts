@@ -72,7 +72,8 @@ const faint = (text: string): Words => [{ text, isLevel: false }];
 
 /** For all the units of one holder, so that they are labelled alike. */
 function wordsOf({ plan, named }: Canvas, stage: number, units: PlannedUnit[]): Words[] {
-  const { factors } = plan.stages[stage];
+  const { factors, ids } = plan.stages[stage];
+  if (factors.length === 0) return units.map(() => faint(cut(ids.join(" "), MOST_LETTERS)));
   const written = (withNames: boolean): Words[] =>
     units.map(({ levels }) =>
       factors.flatMap((name, at) => {

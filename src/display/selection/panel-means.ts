@@ -3,6 +3,7 @@
 import type { LayoutOverview } from "../../analysis/pictures/layout-overview.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import { range } from "../../base/algebra.ts";
+import type { Interval } from "../../base/results.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
 import { decimalsFor } from "../format.ts";
@@ -22,6 +23,8 @@ export interface PanelMean {
   line: number;
   panel: number;
   mean: number;
+  /** Only over time, and where nothing is averaged over. */
+  ci?: Interval | null;
   units: number;
 }
 
@@ -63,19 +66,20 @@ export function withReportedMeans(
 ): LayoutOverview & { isReported?: boolean } {
   const { factors } = layout;
   const reported = new Map(
-    cellMeans.map(({ levels, estimate }) => [JSON.stringify(factors.map(({ name }) => levels[name])), estimate]),
+    cellMeans.map((mean) => [JSON.stringify(factors.map(({ name }) => mean.levels[name])), mean]),
   );
   const cells = layout.cells.flatMap((cell) => {
     const mean = reported.get(JSON.stringify(cell.levels.map((level, at) => factors[at].levels[level])));
-    return mean == null ? [] : { ...cell, mean };
+    return mean?.estimate == null ? [] : { ...cell, mean: mean.estimate, ci: mean.ci };
   });
   return cells.length === layout.cells.length ? { ...layout, cells, isReported: true } : layout;
 }
 
 /** Each is the plain average of the means of its combinations that have data. */
-export function panelMeans({ cells }: LayoutOverview, roles: PanelRoles): PanelMean[] {
+export function panelMeans({ cells, factors, courses }: LayoutOverview, roles: PanelRoles): PanelMean[] {
+  const hasIntervals = courses?.factor === roles.across && drawnFactors(roles).length === factors.length;
   const means = new Map<string, PanelMean & { cells: number }>();
-  for (const { levels, mean, units } of cells) {
+  for (const { levels, mean, ci, units } of cells) {
     const [across, line, panel] = [roles.across, roles.lines, roles.panels].map((factor) =>
       factor === undefined ? 0 : levels[factor],
     );
@@ -83,6 +87,7 @@ export function panelMeans({ cells }: LayoutOverview, roles: PanelRoles): PanelM
     const own = means.get(key) ?? { across, line, panel, mean: 0, units: 0, cells: 0 };
     means.set(key, {
       ...own,
+      ...(hasIntervals && ci && { ci }),
       mean: own.mean + (mean - own.mean) / (own.cells + 1),
       units: own.units + units,
       cells: own.cells + 1,
@@ -126,6 +131,7 @@ export function panelsCaption(layout: ReturnType<typeof withReportedMeans>, role
     lostUnits > 0 &&
       !isReported &&
       (isFilled ? "A lost plot counts at the value that the others predict for it." : "Lost plots are left out."),
+    panelMeans(layout, roles).some(({ ci }) => ci) && "Bars are their confidence intervals.",
     roles.lines !== undefined && "Parallel lines mean no interaction.",
     roles.panels !== undefined && "A pattern that changes from panel to panel is an interaction too.",
   ]);

@@ -1,4 +1,5 @@
 // A script that holds its own data, and repeats in R each analysis that applies to the design.
+
 import { version } from "../../../package.json";
 import type { ScriptExtras } from "../../analysis/clusters/script-extras.ts";
 import { isClusterTrial } from "../../analysis/clusters/specifications.ts";
@@ -12,6 +13,7 @@ import { anovaLines } from "./anova-script.ts";
 import { columnsOf, frameLines } from "./frame.ts";
 import { footLines, twoStageLines, type Written } from "./journal-script.ts";
 import { mixedParagraphs } from "./mixed-script.ts";
+import { ownErrorsScript } from "./own-errors-script.ts";
 import { plotMeansScript } from "./plot-means-script.ts";
 import { ratioLines, scaleLines } from "./scale-script.ts";
 import { otherSchemeScript, schemeScript, type WeightedRows } from "./scheme-script.ts";
@@ -65,8 +67,6 @@ function modelsPart(observed: Design, analysis: Analysis): string {
       "#### The analysis of variance and the mixed model",
       `# The layout is ${rString(design.layout)}.`,
       Boolean(design.weights) && "# These take no sampling weights.",
-      analysis.terms.some(({ verdict }) => verdict.source === "own-errors") &&
-        "# These pool the errors over times and sites. The verdicts' intervals do not, and this script does not repeat them.",
     ],
     frameLines(design, columns),
     "reason" in anova ? [absent("analysis of variance", anova.reason)] : anovaLines(anova, columns),
@@ -93,6 +93,7 @@ export function rScript(
     rSource([opening]),
     ...designBasedParts(design, analysis, extras),
     ...plotMeansScript(design, analysis, extras.takeUp),
+    ...ownErrorsScript(design, analysis),
     ...models,
     ...ratios,
   ].join("\n");

@@ -7,7 +7,7 @@ import {
   usualRoles,
   withReportedMeans,
 } from "../../../display/selection/panel-means.ts";
-import { SelectField } from "../../kit/Fields.tsx";
+import { Checkbox, SelectField } from "../../kit/Fields.tsx";
 import { Figure } from "../../kit/Figure.tsx";
 import { usePages } from "../../kit/Pager.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
@@ -21,6 +21,7 @@ export function PanelsFigure({ design, analysis }: Analysed): ReactNode {
   const names = layout.factors.map(({ name }) => name);
   const [chosen, setChosen] = useState<{ over: string; roles: PanelRoles }>();
   const roles = chosen?.over === names.join() ? chosen.roles : usualRoles(layout, analysis.terms);
+  const [withPlots, setWithPlots] = useState(false);
   const [[row], pager] = usePages(panelRows(layout, roles), 1, "rows of panels");
 
   /** A factor that has another role trades places. */
@@ -48,8 +49,15 @@ export function PanelsFigure({ design, analysis }: Analysed): ReactNode {
   return (
     <Figure
       title={`Mean ${layout.outcomeName} under each treatment`}
-      tools={names.length > 1 && (Object.keys(ROLES) as Role[]).slice(0, names.length > 2 ? 3 : 1).map(control)}
-      chart={(look) => panelsChart(layout, roles, row, look)}
+      tools={
+        <>
+          {names.length > 1 && (Object.keys(ROLES) as Role[]).slice(0, names.length > 2 ? 3 : 1).map(control)}
+          {layout.courses?.factor === roles.across && (
+            <Checkbox label="Each plot" checked={withPlots} onChange={setWithPlots} />
+          )}
+        </>
+      }
+      chart={(look) => panelsChart(layout, roles, row, look, withPlots)}
       table={() => panelMeansTable(layout, roles)}
       caption={
         <>

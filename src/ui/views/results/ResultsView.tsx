@@ -15,6 +15,7 @@ import { latestValue } from "../../state/task.ts";
 import { RunBar } from "../../workspace/randomization/RunBar.tsx";
 import { SchemeControls } from "../../workspace/SchemeControls.tsx";
 import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { CombinationsFigure } from "./CombinationsFigure.tsx";
 import { DesignFigure } from "./DesignFigure.tsx";
 import { EffectsForest } from "./EffectsForest.tsx";
 import { Findings } from "./Findings.tsx";
@@ -82,6 +83,7 @@ function Pictures(analysed: Analysed): ReactNode {
         <EffectsForest {...analysed} />
         {means ? <MeansFigure {...analysed} means={means} /> : <PanelsFigure {...analysed} />}
       </div>
+      <CombinationsFigure {...analysed} />
       {layout.isClassic ? <DesignFigure {...analysed} /> : <PlanFigure layout={layout} />}
     </>
   );

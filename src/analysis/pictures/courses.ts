@@ -1,0 +1,28 @@
+// Each plot's own values over time, to draw behind the means.
+import type { Design } from "../../design/design.ts";
+import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
+
+/** More would blot the chart. */
+const MOST_PLOTS = 150;
+
+export interface Courses {
+  /** The factor whose levels are the times. */
+  factor: number;
+  /** An even sample, if there are many. `levels` is by factor, and `values` by time. */
+  plots: { levels: number[]; values: (number | null)[] }[];
+}
+
+export function coursesOf(design: Design): Courses | null {
+  const occasions = occasionsOf(design);
+  if (occasions?.factors.length !== 1) return null;
+  const step = Math.ceil(occasions.values.length / MOST_PLOTS);
+  const plots = occasions.values.flatMap((values, plot) =>
+    plot % step === 0
+      ? {
+          levels: design.factors.map(({ codes }) => codes[occasions.plots.units[plot]]),
+          values: Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
+        }
+      : [],
+  );
+  return { factor: occasions.factors[0], plots };
+}

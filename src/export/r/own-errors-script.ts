@@ -1,0 +1,92 @@
+// The treatments' effects with each site's own errors, or each comparison of times' own, in R.
+import type { Analysis } from "../../analysis/result.ts";
+import { range } from "../../base/algebra.ts";
+import { type Design, hasSites } from "../../design/design.ts";
+import { partOf } from "../../design/structure/parts.ts";
+import { Estimands } from "../../estimation/estimands.ts";
+import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
+import { columnsOf, frameLines } from "./frame.ts";
+import { mixedParagraphs } from "./mixed-script.ts";
+import { inEnvironment, type Lines, rMatrix, rSource, rString } from "./text.ts";
+
+/** Each is a fit, and a copy of its code. */
+const MOST_PARTS = 24;
+
+const NOT_REPEATED =
+  "# The verdicts' intervals give each time or site its own error. This script repeats only the pooled ones, which differ.";
+
+function partLines(name: string, title: string, design: Design, outcome: Lines = []): Lines {
+  const columns = columnsOf(design);
+  return [
+    `cat("\\n", ${rString(title)}, "\\n")`,
+    ...inEnvironment(name, [frameLines(design, columns, "plot"), outcome, ...mixedParagraphs(design, columns)]),
+  ];
+}
+
+/** Complete blocks tell nothing of the treatments, so fixing them changes no effect, and spares lmer a variance. */
+function siteParagraphs(design: Design, areBlocksRandom: boolean): Lines[] | null {
+  const [site, ...more] = range(design.factors.length).filter((at) => design.factors[at].stage === null);
+  const { name, levels, codes } = design.factors[site];
+  if (more.length > 0 || levels.length > MOST_PARTS) return null;
+  const plan = { stages: [...design.stages.keys()], factors: range(design.factors.length).filter((at) => at !== site) };
+  const parts = levels.map((_, at) => {
+    const units = Int32Array.from(range(design.units).filter((unit) => codes[unit] === at));
+    return partOf(design, { ...plan, units, areBlocksRandom }).design;
+  });
+  if (parts.some(occasionsOf)) return null;
+  return [
+    ...parts.map((part, at) => partLines(`site_${at + 1}`, `${name} ${levels[at]}`, part)),
+    [
+      "## The average over the sites adds up their variances, with Satterthwaite's df.",
+      `by_site <- lapply(list(${parts.map((_, at) => `site_${at + 1}`).join(", ")}), \`[[\`, "mixed_effects")`,
+      "if (!is.null(by_site[[1]])) {",
+      "  of_sites <- function(column) do.call(cbind, lapply(by_site, `[[`, column))",
+      '  v <- (of_sites("se") / length(by_site))^2',
+      '  own_errors <- data.frame(effect = by_site[[1]]$effect, estimate = rowMeans(of_sites("estimate")),',
+      '    se = sqrt(rowSums(v)), df = rowSums(v)^2 / rowSums(v^2 / of_sites("df")))',
+      "  print(own_errors, row.names = FALSE)",
+      "}",
+    ],
+  ];
+}
+
+function timeParagraphs(design: Design): Lines[] | null {
+  const occasions = occasionsOf(design);
+  if (!occasions?.isComplete) return null;
+  const estimands = new Estimands(design);
+  // The effects of terms without a treatment are these comparisons of the times themselves.
+  const comparisons = [
+    { label: `Mean over ${occasions.name}`, estimand: estimands.of(new Map()) },
+    ...estimands.ofTerms
+      .filter((_, at) => design.terms[at].every((factor) => occasions.factors.includes(factor)))
+      .flat(),
+  ].flatMap(({ label, estimand }) => {
+    const [product, ...more] = occasions.productsOf(estimand) ?? [];
+    if (!product || more.length > 0) return [];
+    const scale = product.estimand.weights.reduce((total, weight) => total + weight, 0);
+    return { label, weights: product.times.map((weight) => weight * scale) };
+  });
+  if (comparisons.length > MOST_PARTS) return null;
+  return [
+    [
+      "# One row for each plot, and one column for each time. A treatment's effect on a change is an interaction.",
+      `by_time <- ${rMatrix(occasions.values.map((own) => [...own]))}`,
+    ],
+    ...comparisons.map(({ label, weights }, at) =>
+      partLines(`times_${at + 1}`, label, occasions.plots.design, [
+        `d$y <- drop(by_time %*% t(${rMatrix([weights])}))`,
+      ]),
+    ),
+  ];
+}
+
+/** Nothing, unless some term takes its numbers from such an analysis. */
+export function ownErrorsScript(design: Design, { terms, anova, design: { lostUnits } }: Analysis): string[] {
+  if (terms.every(({ verdict }) => verdict.source !== "own-errors")) return [];
+  const paragraphs = hasSites(design) ? siteParagraphs(design, !anova || lostUnits > 0) : timeParagraphs(design);
+  const heading = [
+    "#### Each time or site with its own errors",
+    "# lmer keeps a variance from going below 0. Where it estimates one as 0, these errors differ a little from the page's.",
+  ];
+  return [rSource(paragraphs ? [heading, ...paragraphs] : [[NOT_REPEATED]])];
+}
