@@ -1,7 +1,9 @@
 // A plan that starts from an experiment already run.
+
 import type { Analysis } from "../../analysis/result.ts";
 import { sum } from "../../base/algebra.ts";
 import { formatCount, listOf } from "../../base/text.ts";
+import { stagesOf } from "../../design/notation/layout-edits.ts";
 import { parseLayout } from "../../design/notation/notation.ts";
 import { type Expectations, strataOfPlan, termsOfPlan } from "./expectations.ts";
 import {
@@ -28,6 +30,10 @@ const count = (value: number, least: number, most: number): number =>
 function designLike(current: Plan, { design, strata }: Source): Plan | string {
   const nested = design.factors.find(({ nestedIn }) => nestedIn.length > 0);
   if (nested) return `The planner crosses all its factors, and ${nested.name} is nested in ${listOf(nested.nestedIn)}.`;
+  if (design.crossBlock) return `The planner takes one set of blocks, and ${design.crossBlock} is a second.`;
+  if (design.random) return `The planner's findings are for its own sites, and ${design.random} is taken as a sample.`;
+  if (stagesOf(parseLayout(design.layout)).some(({ factors }) => factors.length === 0))
+    return "The planner gives each size of unit a treatment, and one here has none.";
   const siteFactors = design.factors.filter(({ stage }) => stage === null);
   if (siteFactors.length > 1) return "The planner takes one list of sites, and this table crosses several.";
   const sites = siteFactors[0]?.levels ?? [];

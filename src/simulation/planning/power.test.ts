@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { analysed, expectClose } from "../../../test/engine.ts";
 import { foundShares } from "../../../test/planned-trials.ts";
 import { filledBook, PLANS, planOf } from "../../../test/plans.ts";
+import { reportText } from "../../../test/reports.ts";
 import { range } from "../../base/algebra.ts";
 import { variancesOf } from "../../display/tables/mixed-tables.ts";
 import { strataOfPlan, termsOfPlan } from "./expectations.ts";
@@ -115,3 +116,12 @@ test.each([
   },
   60_000,
 );
+
+test.each([
+  ["latin-square", { outcome: "yield", layout: "irrig / variety", block: ["row"], crossBlock: "col" }],
+  ["effects-vary-by-site", { outcome: "y", layout: "trt", site: ["site"], block: ["block"], random: "site" }],
+  ["pupils-in-classes", { outcome: "score", layout: "Group@Class / @Subject / Time", notRandomized: ["Time"] }],
+])("the layout of %s is beyond the planner, which says so", async (name, given) => {
+  const analysis = await analysed(reportText(name), { ...given, modelBased: true });
+  expect(planLike(planOf("A", [2]), analysis, variancesOf(analysis)).caveats[0]).toContain("was not copied");
+});

@@ -11,6 +11,7 @@ const PATTERNS = {
   "water+tillage / variety": "two factors dealt out together",
   "(water / variety) * year": "the same plots, year after year",
   "diet@mouse / gene@#": "mouse names the whole-plots, and each row is a unit",
+  "diet@cage / @mouse / week": "mice in cages, with no treatment of their own",
 };
 
 interface LayoutFieldProps {

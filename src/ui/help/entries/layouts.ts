@@ -25,7 +25,7 @@ export const LAYOUT_ENTRIES = {
   site: {
     headword: "Site",
     meaning:
-      "A place or a season in which the trial was laid out afresh, with blocks of its own. Sites are not randomized, and the findings speak of these sites only.",
+      "A place or a season in which the trial was laid out afresh, with blocks of its own. Sites are not randomized, and the findings speak of these sites only, unless you take them as a sample of others.",
     section: "layouts",
     extension: true,
   },

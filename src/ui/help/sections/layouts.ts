@@ -18,7 +18,7 @@ export const LAYOUTS = [
         ["$*$", "The two sides cross, as strips do."],
         ["$/$", "The right side is dealt out inside each unit of the left."],
       ),
-      text`A trial may be repeated at several sites, each with blocks of its own. A site is a fixed factor, and is not randomized. A factor whose every level occurs with one level of another is nested in it, and its terms all include the other. Rows that share the smallest unit are subsamples, and are averaged first.`,
+      text`A trial may be repeated at several sites, each with blocks of its own. A site is not randomized, and has its own errors. It is a fixed factor, unless you take the sites as a sample of others. A factor whose every level occurs with one level of another is nested in it, and its terms all include the other. Rows that share the smallest unit are subsamples, and are averaged first.`,
     ],
   },
   {
