@@ -54,7 +54,7 @@ test("an untidy workbook is mended from its messages, and gives the results of i
   await expectAccessible(page);
   await press(page, 'Treat "lost" as missing');
 
-  const gap = page.getByRole("note").filter({ hasText: 'Whole-plot "p1" has no unit at seed = "old"' });
+  const gap = page.getByRole("note").filter({ hasText: 'lacks a level of seed: "p1"' });
   await gap.getByRole("button", { name: /^Show the row/ }).click();
   await press(page, "Leave out this whole-plot");
   await expect(rowOf(page, 4)).toContainText("(left out)");

@@ -44,7 +44,7 @@ function sum(instruction: usize): usize {
   for (const end = term + load<usize>(instruction, 8); term < end; term += WORD_BYTES) {
     const weight = v128.load64_splat(term);
     const a = load<usize>(term, 8);
-    // In this order Node 20 keeps fewer of the loaded values waiting in registers.
+    // In this order V8 keeps fewer of the loaded values waiting in registers.
     s7 = addScaled(s7, weight, v128.load(a, 112));
     s6 = addScaled(s6, weight, v128.load(a, 96));
     s5 = addScaled(s5, weight, v128.load(a, 80));
