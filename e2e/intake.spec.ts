@@ -19,9 +19,9 @@ const rowOf = (page: Page, number: number): Locator =>
 async function effects(page: Page): Promise<string> {
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Effects of water and seed on yield");
   await settled(page);
-  const firstRow = page.getByRole("table").first().getByRole("row").nth(1);
-  await expect(firstRow).toContainText(/\d/);
-  return page.getByRole("table").first().innerText();
+  const terms = page.getByRole("table", { name: "Terms", exact: true });
+  await expect(terms.getByRole("row").nth(1)).toContainText(/\d/);
+  return terms.innerText();
 }
 
 const tidy = trial().map((row) => row.slice(1));
