@@ -23,3 +23,8 @@ export function digitsOfP(p: number): string {
 export function asStatedP(digits: string): string {
   return digits.startsWith("<") ? `p ${digits}` : `p = ${digits}`;
 }
+
+/** "−4.17", for a sentence of a note. */
+export function threeFigures(value: number): string {
+  return String(Number(value.toPrecision(3))).replace("-", "−");
+}

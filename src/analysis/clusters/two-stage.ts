@@ -19,7 +19,7 @@ export interface PlacedEffects extends Pick<TwoStageEffects, "source"> {
   spillover: Placed<SimpleEffect>[];
 }
 
-export function whyNoTwoStage(design: Design): string | null {
+function whyNoTwoStage(design: Design): string | null {
   if (design.stages.length !== 2 || isFirstStageCrossed(design) || hasSites(design))
     return "They need one stage on whole-plots and one inside them, without sites. Give sites as blocks.";
   const amount = design.factors.find(({ amounts }) => amounts);

@@ -9,7 +9,7 @@ import { Estimands } from "../../estimation/estimands.ts";
 import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
 import { modelOfDesign } from "../../estimation/model.ts";
 import { dropOutsFit } from "../../estimation/own-errors/drop-outs.ts";
-import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
+import { type Occasions, occasionsOf } from "../../estimation/own-errors/occasions.ts";
 import type { OwnErrorsFit } from "../../estimation/own-errors/parts-fit.ts";
 import { sitesFit } from "../../estimation/own-errors/sites.ts";
 import { timesFit } from "../../estimation/own-errors/times.ts";
@@ -22,6 +22,8 @@ export class ModelFits {
     anova?: Applied<Anova>;
     anovaFit?: Applied<ReturnType<typeof anovaFit>>;
     mixed?: Applied<MixedFit>;
+    soundAnova?: Anova | null;
+    occasions?: Occasions | null;
     ownErrors?: Applied<OwnErrorsFit> | null;
   } = {};
 
@@ -47,6 +49,11 @@ export class ModelFits {
     return this.made.mixed;
   }
 
+  get occasions(): Occasions | null {
+    if (this.made.occasions === undefined) this.made.occasions = occasionsOf(this.design);
+    return this.made.occasions;
+  }
+
   /** Null where the design has neither times nor sites. */
   get ownErrors(): Applied<OwnErrorsFit> | null {
     if (this.made.ownErrors === undefined) this.made.ownErrors = ownErrorsOf(this);
@@ -55,24 +62,34 @@ export class ModelFits {
 
   /** The ANOVA, if it leaves the mixed model nothing to add: it has no gaps or covariates, and tests every term's effects. */
   get soundAnova(): Anova | null {
-    const { anova, anovaFit: fit, design, estimands } = this;
-    if ("reason" in anova || "reason" in fit || design.covariates.length > 0) return null;
-    const isTested = (term: number): boolean => {
-      const found = fit.testOfTerm(term);
-      return (
-        "test" in found &&
-        found.test.p !== null &&
-        !found.test.sequential &&
-        estimands.ofTerms[term].every(({ estimand }) => fit.measure(estimand))
-      );
-    };
-    return [...design.terms.keys()].every(isTested) ? anova : null;
+    if (this.made.soundAnova === undefined) this.made.soundAnova = soundAnovaOf(this);
+    return this.made.soundAnova;
+  }
+
+  /** The ANOVA where that is sound, and else the mixed model. */
+  get pooled(): ModelFits["anovaFit" | "mixed"] {
+    return this.soundAnova ? this.anovaFit : this.mixed;
   }
 }
 
-/** The ANOVA where that is sound, and else the mixed model. */
+function soundAnovaOf(models: ModelFits): Anova | null {
+  const { anova, anovaFit: fit, design, estimands } = models;
+  if ("reason" in anova || "reason" in fit || design.covariates.length > 0) return null;
+  const isTested = (term: number): boolean => {
+    const found = fit.testOfTerm(term);
+    return (
+      "test" in found &&
+      found.test.p !== null &&
+      !found.test.sequential &&
+      estimands.ofTerms[term].every(({ estimand }) => fit.measure(estimand))
+    );
+  };
+  return [...design.terms.keys()].every(isTested) ? anova : null;
+}
+
+/** With only what the tests of both kinds of fit have. */
 function pooledFit(models: ModelFits): Applied<OwnErrorsFit> {
-  const fit = models.soundAnova ? models.anovaFit : models.mixed;
+  const fit = models.pooled;
   if ("reason" in fit) return fit;
   return {
     ...fit,
@@ -95,7 +112,7 @@ function ownErrorsOf(models: ModelFits): Applied<OwnErrorsFit> | null {
   const { design, estimands } = models;
   if (design.sampled !== undefined) return null;
   if (hasSites(design)) return sitesFit(design, estimands, fitOfPart);
-  const occasions = occasionsOf(design);
+  const { occasions } = models;
   if (!occasions) return null;
   return (
     (!occasions.isComplete && dropOutsFit(occasions, estimands)) ||

@@ -23,7 +23,10 @@ export function measureUnder(fit: Applied<Fit>, estimand: Estimand): Measure | n
 }
 
 /** The source that goes with a test. Covariates are in the mixed model, and not in the ANOVA. */
-export function sourceOfTest(lead: Lead, { anova, hasCovariates, hasWeights, needsPlotMeans }: TermFacts): Source {
+export function sourceOfTest(
+  lead: Lead,
+  { anova, hasCovariates, hasWeights, needsPlotMeans }: TermFacts,
+): Exclude<Source, "own-errors"> {
   if (lead === "studentized" || hasWeights) return "design-based";
   if (needsPlotMeans) return "plot-means";
   return anova?.isComplete && (lead === "anova" || !hasCovariates) ? "anova" : "mixed";

@@ -10,7 +10,6 @@ import { outsideControl } from "../../design/structure/outside-control.ts";
 import { comparedFactors } from "../../design/terms.ts";
 import { unequalSpreads } from "../../estimation/anova/spreads.ts";
 import { MANY_CLUSTERS } from "../../estimation/design-based/limits.ts";
-import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
 import { quote, quoteAll } from "../../intake/wording.ts";
 import { redrawingOf } from "../../randomization/redrawing.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
@@ -128,13 +127,14 @@ function noErrorNotes({ design }: FittedDesign, { strata, terms }: Analysed): No
   return [{ code: "no-error-left", severity: "warning", message, fixes: smallerModels(design) }];
 }
 
-function spreadNotes({ design, anova }: FittedDesign, { terms }: Analysed): Note[] {
+function spreadNotes(fitted: FittedDesign, { terms }: Analysed): Note[] {
+  const { design, anova } = fitted;
   if ("reason" in anova) return [];
   const pools = (stratum: number): boolean =>
     terms.some((term) => term.anova?.stratum === stratum && term.verdict.lead !== "studentized" && !term.plotMeans);
   const hasOwnErrors = (factor: number): boolean =>
     terms.some(({ verdict }) => verdict.source === "own-errors") &&
-    (design.factors[factor].stage === null || Boolean(occasionsOf(design)?.factors.includes(factor)));
+    (design.factors[factor].stage === null || Boolean(fitted.occasions?.factors.includes(factor)));
   const [found] = unequalSpreads(anova)
     .filter(({ stratum, factor }) => pools(stratum) && !hasOwnErrors(factor))
     .sort((left, right) => right.ratio - left.ratio);

@@ -1,11 +1,10 @@
 // Whether the findings hold beyond the sites in the table, and how an effect varies between them.
 import { range } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
-import { formatCount } from "../../base/text.ts";
-import type { Design } from "../../design/design.ts";
-import { partOf } from "../../design/structure/parts.ts";
+import { formatCount, threeFigures } from "../../base/text.ts";
+import { type Design, levelsOf } from "../../design/design.ts";
+import { trialsAtSites } from "../../design/structure/parts.ts";
 import { THESE_SITES } from "../../design/structure/sampled-sites.ts";
-import { bucketed } from "../../intake/labels.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 import { ModelFits } from "../fits/model-fits.ts";
 import { measureUnder } from "../fits/sources.ts";
@@ -16,23 +15,18 @@ const MOST_RANGES = 3;
 
 /** The main effects that differ most between the sites, each site analysed by itself. */
 function rangeSentences(design: Design, site: number): string[] {
-  const { codes, levels } = design.factors[site];
-  const { starts, members } = bucketed(codes, levels.length);
-  const plan = { stages: [...design.stages.keys()], factors: range(design.factors.length).filter((at) => at !== site) };
-  const found = levels.flatMap((name, at) => {
-    const units = members.slice(starts[at], starts[at + 1]);
-    const own = new ModelFits(partOf(design, { ...plan, units, areBlocksRandom: true }).design, false);
-    const fit = own.soundAnova ? own.anovaFit : own.mixed;
+  const sites = design.factors[site];
+  const found = trialsAtSites(design, levelsOf(sites)).flatMap((trial, at) => {
+    const [name, own] = [sites.levels[at], new ModelFits(trial.design, false)];
     return own.estimands.ofTerms
       .filter((_, term) => own.design.terms[term].length === 1)
       .flat()
       .flatMap(({ label, estimand }) => {
-        const measure = measureUnder(fit, estimand);
+        const measure = measureUnder(own.pooled, estimand);
         return measure ? { label, name, estimate: measure.estimate } : [];
       });
   });
-  const at = ({ estimate, name }: (typeof found)[number]): string =>
-    `${String(Number(estimate.toPrecision(3))).replace("-", "−")} at ${name}`;
+  const at = ({ estimate, name }: (typeof found)[number]): string => `${threeFigures(estimate)} at ${name}`;
   return [...Map.groupBy(found, ({ label }) => label)]
     .map(([label, all]) => {
       const sorted = all.toSorted((one, other) => one.estimate - other.estimate);

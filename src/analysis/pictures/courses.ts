@@ -1,6 +1,5 @@
 // Each plot's own values over time, to draw behind the means.
-import type { Design } from "../../design/design.ts";
-import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
+import type { FittedDesign } from "../fits/fitted-design.ts";
 
 /** More would blot the chart. */
 const MOST_PLOTS = 150;
@@ -12,8 +11,7 @@ export interface Courses {
   plots: { levels: number[]; values: (number | null)[] }[];
 }
 
-export function coursesOf(design: Design): Courses | null {
-  const occasions = occasionsOf(design);
+export function coursesOf({ design, occasions }: Pick<FittedDesign, "design" | "occasions">): Courses | null {
   if (occasions?.factors.length !== 1) return null;
   const step = Math.ceil(occasions.values.length / MOST_PLOTS);
   const plots = occasions.values.flatMap((values, plot) =>

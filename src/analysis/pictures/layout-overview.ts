@@ -59,7 +59,7 @@ function observedCells({ factors, outcome }: Design, valueAt: (unit: number) => 
   }));
 }
 
-export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" | "gap">): LayoutOverview {
+export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" | "gap" | "occasions">): LayoutOverview {
   const { design, gap } = fitted;
   const anova = gap && fitted.anova;
   const filled = anova && !("reason" in anova) && anova.model.fill.gaps.length > 0 ? anova : null;
@@ -86,6 +86,6 @@ export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" |
       ? observedCells(whole, (unit) => filled.centre + filled.scale * filled.values[unit])
       : observedCells(design, (unit) => design.outcome[unit]),
     bands: isClassic ? [] : planBands(whole),
-    ...(!isClassic && { courses: coursesOf(design) }),
+    ...(!isClassic && { courses: coursesOf(fitted) }),
   };
 }

@@ -1,7 +1,7 @@
 // A control outside a factorial, compared with all the rest.
 import type { Note } from "../../base/note.ts";
 import type { ControlResult, TermResult } from "../../base/term-results.ts";
-import { asStatedP, digitsOfP, listOf } from "../../base/text.ts";
+import { asStatedP, digitsOfP, listOf, threeFigures } from "../../base/text.ts";
 import { outsideControl } from "../../design/structure/outside-control.ts";
 import { inferenceOn } from "../../estimation/fit.ts";
 import type { Fits, FittedDesign } from "../fits/fitted-design.ts";
@@ -9,14 +9,15 @@ import { measureUnder } from "../fits/sources.ts";
 
 /** Each combination of the other factors counts once, if it has both the control and some of the rest. */
 export function controlResult(
-  { design, estimands: { grid, present } }: FittedDesign,
+  { design, estimands: { grid, present, hasAbsent } }: FittedDesign,
   fits: Fits,
   terms: TermResult[],
   level: number,
 ): { control?: ControlResult; notes: Note[] } {
+  if (!hasAbsent) return { notes: [] };
   const control = outsideControl(design.factors);
   const [first] = control;
-  if (!first || !design.isFullModel || design.factors.some(({ amounts }) => amounts)) return { notes: [] };
+  if (!first) return { notes: [] };
   const levelsAt = (cell: number): number[] => grid.levelsAt(cell) as number[];
   const isControl = (cell: number): boolean => levelsAt(cell)[first[0]] === first[1];
   const beside = Map.groupBy(present, (cell) => String(levelsAt(cell).filter((_, factor) => !control.has(factor))));
@@ -29,9 +30,10 @@ export function controlResult(
   if (!measure) return { notes: [] };
   const named = [...control].map(([at, own]) => [design.factors[at].name, design.factors[at].levels[own]]);
   const found = { levels: Object.fromEntries(named), ...inferenceOn(measure, level), source };
-  const figure = (value: number): string => String(Number(value.toPrecision(3))).replace("-", "−");
   const margin =
-    found.ci && found.p !== null ? ` (${found.ci.map(figure).join(" to ")}; ${asStatedP(digitsOfP(found.p))})` : "";
-  const message = `${listOf(named.map((pair) => pair.join(" = ")))} occur only together, as a control outside the factorial. The verdicts on those factors compare the other treatments. On average, those differ from the control in ${design.outcomeName} by ${figure(found.estimate)}${margin}.`;
+    found.ci && found.p !== null
+      ? ` (${found.ci.map(threeFigures).join(" to ")}; ${asStatedP(digitsOfP(found.p))})`
+      : "";
+  const message = `${listOf(named.map((pair) => pair.join(" = ")))} occur only together, as a control outside the factorial. The verdicts on those factors compare the other treatments. On average, those differ from the control in ${design.outcomeName} by ${threeFigures(found.estimate)}${margin}.`;
   return { control: found, notes: [{ code: "outside-control", severity: "info", message }] };
 }

@@ -222,12 +222,7 @@ export function termResults(
   return led.map(({ draft, choice, ofPooled }, at) => {
     const source = sources[at];
     const nearest = source === "own-errors" ? ofPooled : source;
-    const intervals =
-      nearest === "plot-means" || nearest === "own-errors"
-        ? fitted.plotMeans?.soundAnova
-          ? "anova"
-          : "mixed"
-        : nearest;
+    const intervals = nearest !== "plot-means" ? nearest : fitted.plotMeans?.soundAnova ? "anova" : "mixed";
     const needsMixed =
       [ofPooled, source].includes("mixed") ||
       draft.anova?.sequential ||

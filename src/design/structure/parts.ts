@@ -1,5 +1,6 @@
 // Smaller designs inside a design: one site's trial, or the plots that are measured at several times.
-import { crossGroups, firstRows, type Groups } from "../../intake/labels.ts";
+import { range } from "../../base/algebra.ts";
+import { bucketed, crossGroups, firstRows, type Groups } from "../../intake/labels.ts";
 import type { Design, Term } from "../design.ts";
 import { structureOf } from "./structure.ts";
 
@@ -75,4 +76,14 @@ export function partOf(whole: Design, { units, stages, factors: kept, areBlocksR
     rows: units.map((unit) => whole.rows[unit]),
   };
   return { design, factors: kept, units };
+}
+
+/** Each site's own trial, without the factors that name the sites. */
+export function trialsAtSites(whole: Design, sites: Groups, areBlocksRandom = true): Part[] {
+  const { starts, members } = bucketed(sites.codes, sites.count);
+  const factors = range(whole.factors.length).filter((at) => whole.factors[at].stage !== null);
+  const plan = { stages: [...whole.stages.keys()], factors, areBlocksRandom };
+  return range(sites.count).map((site) =>
+    partOf(whole, { ...plan, units: members.slice(starts[site], starts[site + 1]) }),
+  );
 }

@@ -5,8 +5,7 @@ import type { Applied } from "../../base/note.ts";
 import { CellGrid } from "../../design/cell-grid.ts";
 import { combine } from "../../design/combinations.ts";
 import type { Design } from "../../design/design.ts";
-import { partOf } from "../../design/structure/parts.ts";
-import { bucketed } from "../../intake/labels.ts";
+import { trialsAtSites } from "../../design/structure/parts.ts";
 import type { Estimand, Estimands } from "../estimands.ts";
 import type { Fit, Measure } from "../fit.ts";
 import { jointTest } from "../means/joint-test.ts";
@@ -16,7 +15,7 @@ import { type FitOfPart, type OwnErrorsFit, POOLED } from "./parts-fit.ts";
 const MOST_TESTED = 24;
 
 export function sitesFit(design: Design, estimands: Estimands, fitOf: FitOfPart): Applied<OwnErrorsFit> {
-  const { factors, stages, terms, units } = design;
+  const { factors, terms, units } = design;
   const [outer, inner] = [true, false].map((isSite) =>
     range(factors.length).filter((at) => (factors[at].stage === null) === isSite),
   );
@@ -30,16 +29,10 @@ export function sitesFit(design: Design, estimands: Estimands, fitOf: FitOfPart)
   if (!isCrossed || estimands.hasAbsent || outer.some((at) => factors[at].amounts))
     return { reason: "The sites do not all have the same treatments and terms, so their errors are pooled." };
 
-  const { starts, members } = bucketed(sites.codes, sites.count);
+  const trials = trialsAtSites(design, sites);
   const fits: Fit[] = [];
-  for (let site = 0; site < sites.count; site++) {
-    const plan = {
-      units: members.slice(starts[site], starts[site + 1]),
-      stages: [...stages.keys()],
-      factors: inner,
-      areBlocksRandom: true,
-    };
-    const fit = fitOf(partOf(design, plan).design);
+  for (const [site, trial] of trials.entries()) {
+    const fit = fitOf(trial.design);
     if ("reason" in fit)
       return {
         reason: `${sites.name} ${sites.levels[site]} is too small for errors of its own, so the sites' errors are pooled.`,
@@ -49,7 +42,7 @@ export function sitesFit(design: Design, estimands: Estimands, fitOf: FitOfPart)
   // The sites run slowest in the grid, so a cell's remainder is its cell at one site.
   const size = new CellGrid({ factors: inner.map((at) => factors[at]) }).size;
   const cells = estimands.grid.unitCells();
-  const siteAt = new Map(range(sites.count).map((site) => [Math.floor(cells[members[starts[site]]] / size), site]));
+  const siteAt = new Map(trials.map((trial, site) => [Math.floor(cells[trial.units[0]] / size), site]));
   const known = fits.map(() => new Map<string, Measure | null>());
 
   const measure: Fit["measure"] = (estimand) => {

@@ -1,8 +1,8 @@
 // The treatments' effects with each site's own errors, or each comparison of times' own, in R.
 import type { Analysis } from "../../analysis/result.ts";
 import { range } from "../../base/algebra.ts";
-import { type Design, hasSites } from "../../design/design.ts";
-import { partOf } from "../../design/structure/parts.ts";
+import { type Design, hasSites, levelsOf } from "../../design/design.ts";
+import { trialsAtSites } from "../../design/structure/parts.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
 import { columnsOf, frameLines } from "./frame.ts";
@@ -26,13 +26,9 @@ function partLines(name: string, title: string, design: Design, outcome: Lines =
 /** Complete blocks tell nothing of the treatments, so fixing them changes no effect, and spares lmer a variance. */
 function siteParagraphs(design: Design, areBlocksRandom: boolean): Lines[] | null {
   const [site, ...more] = range(design.factors.length).filter((at) => design.factors[at].stage === null);
-  const { name, levels, codes } = design.factors[site];
+  const { name, levels } = design.factors[site];
   if (more.length > 0 || levels.length > MOST_PARTS) return null;
-  const plan = { stages: [...design.stages.keys()], factors: range(design.factors.length).filter((at) => at !== site) };
-  const parts = levels.map((_, at) => {
-    const units = Int32Array.from(range(design.units).filter((unit) => codes[unit] === at));
-    return partOf(design, { ...plan, units, areBlocksRandom }).design;
-  });
+  const parts = trialsAtSites(design, levelsOf(design.factors[site]), areBlocksRandom).map((trial) => trial.design);
   if (parts.some(occasionsOf)) return null;
   return [
     ...parts.map((part, at) => partLines(`site_${at + 1}`, `${name} ${levels[at]}`, part)),
