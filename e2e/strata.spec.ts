@@ -22,7 +22,10 @@ const PERIODS = { crossBlock: "period", notRandomized: ["period"] };
 test("a Latin square's columns become crossing blocks, and its verdict changes", async ({ page }) => {
   await open(page, "latin-square", { outcome: "yield", layout: "irrig / variety", block: ["row"] });
   await expect(page.locator(".finding").first()).toContainText("No clear evidence");
+  await page.getByRole("button", { name: "Edit the design…" }).click();
   await page.getByLabel("Crossing blocks").selectOption("col");
+  await expect(page.getByRole("dialog").getByRole("img")).toContainText("col 4");
+  await page.getByRole("button", { name: "Use this layout" }).click();
   await settled(page);
   await expect(page.locator(".finding").first()).toContainText("p = 0.0027");
   await openTab(page, "ANOVA");
@@ -34,6 +37,7 @@ test("a click takes the sites as a sample, and another takes it back", async ({ 
   await page.getByRole("button", { name: "Take each site as one of many" }).click();
   await expect(page.locator(".finding").first()).toContainText("p = 0.574");
   await expect(page.getByRole("main")).toContainText("holds on average for any site like those in the table");
+  await expect(page.getByRole("figure", { name: "The effect at each site" })).toBeVisible();
   await page.getByRole("button", { name: "Draw conclusions for these sites alone" }).click();
   await expect(page.getByRole("main")).toContainText("and not beyond them");
 });
@@ -73,4 +77,17 @@ test("the page draws the missing combinations, and each subject's course behind 
   await expect(figure.locator(".errorbar path")).toHaveCount(12);
   await figure.getByLabel("Each plot").check();
   await expect(figure.locator(".scatterlayer .trace")).toHaveCount(42);
+});
+
+test("a stepped wedge of patients is planned, rehearsed and analysed with its draws", async ({ page }) => {
+  await page.goto("./#/plan");
+  await page.getByRole("button", { name: "Change the layout…" }).click();
+  await page.getByRole("button", { name: "Remove variety" }).click();
+  await page.getByLabel("Blocks that cross").selectOption("Stepped wedge");
+  await page.getByLabel("Units with no treatment").fill("patient");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "Use this layout" }).click();
+  await expect(page.getByRole("main")).toContainText("8 clusters with 2 units to a period");
+  await page.getByRole("button", { name: "Rehearse with simulated outcomes" }).click();
+  await expect(page.locator(".finding").first()).toContainText("randomization p");
 });

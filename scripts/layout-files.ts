@@ -1,11 +1,12 @@
 import { parseLayout } from "../src/design/notation/notation.ts";
 import { CHART_COLOURS } from "../src/display/charts/look.ts";
+import { gridPicture } from "../src/display/pictures/grid-picture.ts";
 import { KIND_FACTORS, LAYOUT_KINDS } from "../src/display/pictures/layout-kinds.ts";
 import { layoutPicture } from "../src/display/pictures/layout-picture.ts";
 import { Markup, markup } from "../src/export/report/markup.ts";
 import { DARK_CHARTS } from "../src/export/report/style.ts";
 import { svgLayout } from "../src/export/report/svg-layout.ts";
-import { GRIDS, gridPicture } from "./grid-pictures.ts";
+import { GRIDS } from "./grid-pictures.ts";
 
 // A file brings its own ground, since the page around it may be light while the reader's system is dark.
 const HEAD = markup`<style>text { font-family: Inter, system-ui, Helvetica, Arial, sans-serif }

@@ -22,6 +22,8 @@ export function planOf(layout, levels, more = {}) {
     notRandomized: [],
     sites: [],
     shares: [],
+    crossing: null,
+    steps: 4,
     ...size,
     ...expected,
     ...more,
@@ -56,4 +58,19 @@ export const PLANS = {
   sites: planOf("A / B", [2, 3], { sites, replicates: 3 }),
   "sites with many blocks": planOf("A / B", [2, 2], { sites, replicates: 12 }),
   "strips at sites, measured again": planOf("A * B * C", [2, 2, 3], { sites, notRandomized: ["C"], replicates: 2 }),
+};
+
+export const MORE_STRATA = {
+  "Latin square": planOf("A", [5], { crossing: "square" }),
+  "Latin square, split": planOf("A / B", [4, 3], { crossing: "square", replicates: 8 }),
+  crossover: planOf("A", [3], { crossing: "crossover", replicates: 12 }),
+  "stepped wedge": planOf("A", [2], { crossing: "wedge", steps: 3, replicates: 9 }),
+  "stepped wedge of patients": planOf("A / @patient", [2], { crossing: "wedge", replicates: 8, unitsPerLevel: 5 }),
+  "mice in cages": planOf("A / @mouse", [2], { blocked: false, replicates: 6, unitsPerLevel: 4 }),
+  "pupils, measured again": planOf("A / @pupil / B", [2, 3], {
+    blocked: false,
+    replicates: 5,
+    unitsPerLevel: 3,
+    notRandomized: ["B"],
+  }),
 };

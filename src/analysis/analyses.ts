@@ -17,6 +17,7 @@ import { contrastResults } from "./reported/contrasts.ts";
 import { withCurves } from "./reported/curves.ts";
 import { cellMeansOf, withMeans } from "./reported/means.ts";
 import { controlResult } from "./reported/outside-control.ts";
+import { siteEffectsOf } from "./reported/site-effects.ts";
 import { termResults, withMixed } from "./reported/terms.ts";
 import type { Analysis, LayoutSummary } from "./result.ts";
 
@@ -36,6 +37,7 @@ function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
     twoFactor: isTwoFactor(design),
     lostUnits: "reason" in anova ? 0 : anova.model.fill.gaps.length,
     ...(design.crossBlocks && { crossBlock: design.crossBlocks.name }),
+    ...(design.crossBlocks?.randomized === false && { periods: true as const }),
     ...(design.sampled !== undefined && { random: nameOf(design.sampled) }),
     ...(design.weights && { weights: design.weights.name }),
     ...(design.shares && { shares: design.shares }),
@@ -105,7 +107,7 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
   const terms = termResults(fitted, fits, options);
   const { notes: onContrasts, ...contrasts } = contrastResults(fitted, fits, terms, options);
   const { notes: onControl, ...control } = controlResult(fitted, fits, terms, level);
-  const strata = strataResults(fitted);
+  const [strata, bySite] = [strataResults(fitted), siteEffectsOf(fitted.design, level)];
   const analysis = {
     ...twoStage,
     design: { ...twoStage.design, ...summarizeLayout(fitted) },
@@ -117,6 +119,7 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
     ...cellMeansOf(fitted, fits, { terms, level }),
     ...contrasts,
     ...control,
+    ...(bySite.length > 0 && { bySite }),
   };
   if (problem && !analysis.anova && "reason" in fitted.mixed) {
     const fixes = [...smallerModels(fitted.design), ...(problem.fixes ?? [])];
@@ -130,7 +133,7 @@ export function analyse(fitted: FittedDesign, options: InferenceOptions, schemes
     notes: [
       ...layoutNotes(fitted, analysis, options),
       ...onControl,
-      ...siteNotes(fitted),
+      ...siteNotes(fitted, bySite),
       ...idleCovariateNotes(fitted, terms),
       ...twoStage.notes,
       ...onContrasts,

@@ -7,7 +7,7 @@ import type { DoseResponse } from "../base/curve-results.ts";
 import type { TermMean } from "../base/means-results.ts";
 import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
-import type { ControlResult, StratumResult, TermResult } from "../base/term-results.ts";
+import type { ControlResult, SiteEffects, StratumResult, TermResult } from "../base/term-results.ts";
 import type { Shares, YesNo } from "../design/design.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
 import type { ModelBased } from "./released/model-based-types.ts";
@@ -33,6 +33,8 @@ export interface LayoutSummary {
   /** The column of the blocks that cross the others, and that of the sites that are a sample, if there are any. */
   crossBlock?: string;
   random?: string;
+  /** The crossing blocks are periods, in an order of their own. */
+  periods?: true;
   /** The column of sampling weights, if there is one. */
   weights?: string;
   /** Present in a saturation design. The rows follow the levels of `factorA`, and the columns those of `factorB`. */
@@ -78,6 +80,8 @@ export interface Analysis extends TwoStageAnalysis {
   terms: TermResult[];
   /** Present where a control stands outside a factorial. */
   control?: ControlResult;
+  /** Present where the sites are a sample. */
+  bySite?: SiteEffects[];
   /** The reported mean of each combination of levels, where the model gives every one its own. */
   cellMeans?: TermMean[];
   /** Every one that was asked for, set by set. */

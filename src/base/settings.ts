@@ -68,6 +68,8 @@ export interface DesignOptions extends Roles {
   random: string | null;
   /** A second set of blocks across the first: a Latin square's columns, or the periods of a crossover. */
   crossBlock: string | null;
+  /** For a factor of times, the level that came before the treatments. The outcome there becomes a covariate. */
+  start: Record<string, string>;
   /** The column of sampling weights: how many of the population each unit stands for. */
   weights: string | null;
   /** By level of the whole-plot factor, the share of a whole-plot that is treated. If empty, the table tells. */

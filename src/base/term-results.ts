@@ -150,3 +150,9 @@ export interface ControlResult extends Estimate {
   levels: Record<string, string>;
   source: Source;
 }
+
+/** One main effect at each of the sites that are a sample. */
+export interface SiteEffects {
+  label: string;
+  sites: (Estimate & { site: string })[];
+}

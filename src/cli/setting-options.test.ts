@@ -56,6 +56,7 @@ test("every option survives the trip to flags and back", () => {
     wideFactor: "dose",
     wideOutcome: "mass",
     layout: "(a / b@c) * `d/e`",
+    start: { week: "0" },
     unused: ["notes"],
     blankLevels: ["sprayed"],
     site: ["farm"],

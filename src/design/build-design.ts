@@ -3,7 +3,7 @@ import type { Scale } from "../base/scale.ts";
 import type { DesignOptions } from "../base/settings.ts";
 import type { Column } from "../intake/column.ts";
 import { indexOfName } from "../intake/find-column.ts";
-import { crossGroups, type Groups, type Labels } from "../intake/labels.ts";
+import { type Groups, type Labels, naturalOrder } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
 import { quoteAll } from "../intake/wording.ts";
 import { CellGrid } from "./cell-grid.ts";
@@ -19,6 +19,7 @@ import { keepRows } from "./rows/keep-rows.ts";
 import { leaveOutGaps } from "./rows/measurements.ts";
 import { settleLabels } from "./rows/settle-labels.ts";
 import { leaveOutValues } from "./rows/single-values.ts";
+import { leaveOutLackingStart, leaveOutStart, readStart, startOn } from "./rows/start.ts";
 import { transformed } from "./rows/transform.ts";
 import { readWeights } from "./rows/weights.ts";
 import { readOutcome } from "./rows/yes-no.ts";
@@ -37,7 +38,7 @@ import { sampledSites } from "./structure/sampled-sites.ts";
 import { sharesOf } from "./structure/shares.ts";
 import { checkStructure, structureOf } from "./structure/structure.ts";
 import { labelsUnderTwoTreatments, swappedInFieldOrder } from "./structure/suspicions.ts";
-import { constantTimeNotes } from "./structure/time-notes.ts";
+import { timeNotes } from "./structure/time-notes.ts";
 import { averageRepeats, sortUnits, type Units } from "./structure/units.ts";
 import { modelTerms } from "./terms.ts";
 
@@ -147,12 +148,11 @@ function crossBlocksOver(
   labels: Map<Column, Labels>,
   { notRandomized }: DesignOptions,
 ): Design["crossBlocks"] {
-  const { codes, count } = labels.get(column) as Labels;
-  const groups = crossGroups([
-    { codes: row.map(() => 0), count: 1 },
-    { codes: row.map((at) => codes[at]), count },
-  ]);
-  return { ...groups, name: column.name, randomized: indexOfName(column.name, notRandomized) < 0 };
+  const { codes, names: all } = labels.get(column) as Labels;
+  const names = naturalOrder([...new Set(Array.from(row, (at) => all[codes[at]]))]);
+  const places = all.map((name) => names.indexOf(name));
+  const randomized = indexOfName(column.name, notRandomized) < 0;
+  return { name: column.name, names, codes: row.map((at) => places[codes[at]]), count: names.length, randomized };
 }
 
 /** Nothing in a factorial can be compared with a control outside it, so its first other level is the baseline. */
@@ -168,12 +168,14 @@ function withBaselinesInside(factors: DesignFactor[]): DesignFactor[] {
  * another number in the place of each outcome, or of the NaN of a missing one.
  */
 export function buildDesign(table: Table, given: DesignOptions, recode?: (value: number) => number): BuiltDesign {
-  const options = withoutFixedColumns(table, given);
+  const start = readStart(table, given);
+  const options = withoutFixedColumns(table, given, start?.emptied);
   const build: Build = { table, options, notes: [], kept: new Int32Array(table.rowCount) };
   const roles = resolveRoles(table, options);
   const labels = settleLabels(build, roles);
   keepRows(build, labels);
   leaveOutLevels(build, labels);
+  if (start) leaveOutStart(build, start);
   for (const [{ name }, { codes }] of labels) leaveOutGaps(build, name, "missing-label", (row) => codes[row] < 0);
   const [labelled, labelledRows] = [arrange(build, roles, labels), build.kept.slice()];
 
@@ -182,14 +184,15 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   if (recode) measured.set(measured.map(recode));
   leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
   const rawCovariates = readCovariates(build, roles.covariates);
+  if (start) leaveOutLackingStart(build, start);
   const weights = roles.weights && readWeights(build, roles.weights);
   const hasGaps = build.kept.some((kept, row) => kept !== labelledRows[row]);
   const arrangement = validArrangement(build, roles, labels, labelled, hasGaps);
   const factors = withBaselinesInside(factorsOf(build, roles, arrangement.factors));
   checkLevels(build, factors, arrangement);
 
-  const covariates = expandCovariates(build, rawCovariates);
   const { scale, values: scaled } = transformed(build, roles.outcome.name, measured);
+  const covariates = expandCovariates(build, start ? [...rawCovariates, startOn(scale, start)] : rawCovariates);
   const rows: Units = {
     plots: arrangement.plots,
     level: combine(
@@ -230,7 +233,7 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   const suspicions = [
     ...(isPlainSplit ? swappedInFieldOrder(build, arrangement) : []),
     ...labelsUnderTwoTreatments(build, roles, labels),
-    ...constantTimeNotes(design, options.leaveOut),
+    ...timeNotes(design, given),
   ];
   const accounts = accountFor(build, roles, arrangement);
   const measurements = { column: roles.outcome.name, scale, measured, values: scaled, kept: build.kept, unit };

@@ -88,7 +88,7 @@ export interface Design {
   /** Those of all sites. They are fixed effects, unless there are sites. */
   blocks: (Labels & { name: string }) | null;
   /** A second set of fixed blocks across the first: a Latin square's columns, or the periods of a crossover. */
-  crossBlocks?: Groups & { name: string; randomized: boolean };
+  crossBlocks?: Labels & { name: string; randomized: boolean };
   /** The site factor whose levels are a sample. It is in no term: it and its interactions are random. */
   sampled?: number;
   /** Names the units of the first stage. */

@@ -39,6 +39,7 @@ export const FORMAT_1_DEFAULTS: Settings = {
   levelsB: [],
   random: null,
   crossBlock: null,
+  start: {},
   weights: null,
   shares: {},
   takeUp: null,

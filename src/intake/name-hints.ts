@@ -11,6 +11,7 @@ const HINTS = {
   position: /\b(rows?|cols?|columns?|bed|range|lane|pos|position|lat|lon|latitude|longitude|easting|northing)\b/,
   time: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|hours?|minutes?|date|time|timepoint|visit|session|wave|occasion|phase|period|cut|cutting|depth|layer|horizon|ano|anio|annee|jahr|tempo|tiempo|profundidade?|tiefe)\b/,
   calendar: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|visit|session|wave|depth|layer|horizon)\b/,
+  depth: /\b(depth|layer|horizon|profundidade?|tiefe)\b/,
   timing:
     /\b(sow\w*|plant(ing|ed)|seeding|appl\w*|spray\w*|bak\w*|cook\w*|soak\w*|harvest\w*|length|interval|duration)\b/,
   serial: /\b(id|no|num|number|index|obs|order)\b/,

@@ -91,7 +91,7 @@ function wholeBlocks({ blocks, crossBlocks }: Design, isRedrawn: boolean): Stage
           units: groups,
           labels: groups,
           deals: [[...firstRows(groups)]],
-          isRedrawn: isRedrawn && (!("randomized" in groups) || groups.randomized),
+          isRedrawn: isRedrawn && (groups === blocks || Boolean(crossBlocks?.randomized)),
         }
       : [],
   );

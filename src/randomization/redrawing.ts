@@ -1,4 +1,5 @@
 // What the draws of a design can test, from the design alone.
+
 import { countEach, sum } from "../base/algebra.ts";
 import type { Applied } from "../base/note.ts";
 import type { Redraw } from "../base/settings.ts";
@@ -8,8 +9,9 @@ import { bearsGaps } from "../estimation/design-based/applies.ts";
 import { twoStageView } from "../estimation/design-based/experiment.ts";
 import { crossGroups, type Groups, spread } from "../intake/labels.ts";
 import { type Assignments, assignmentsOfView, countAssignments } from "./assignments.ts";
+import { floorOfCrossed } from "./crossed-floor.ts";
 import { type Deals, dealsOf, frequenciesOf, likenessOf, sizesOf } from "./deals.ts";
-import { logFactorial, logWays } from "./kernel/ways.ts";
+import { logFactorial } from "./kernel/ways.ts";
 
 /** Each worker looks a unit's treatment up in a table of all the stages' labels. */
 const MOST_COMBINATIONS = 2 ** 22;
@@ -39,18 +41,19 @@ function twinsOf(deals: number[][], codes: Int32Array): number[] {
   return [...twins.values()];
 }
 
-/** Blocks with the same sequence of levels tie, and so may every renaming of the levels. */
 function floorAcrossBlocks({ blocks, crossBlocks, factors }: Design, factor: number): number {
   if (!blocks || !crossBlocks) return 1;
   const { codes, levels } = factors[factor];
-  const logOrders = (one: Groups, other: Groups): number => {
+  const alike = (one: Groups, other: Groups): Int32Array => {
     const sequences = Array.from({ length: one.count }, () => new Int32Array(other.count));
     for (const [unit, level] of codes.entries()) sequences[one.codes[unit]][other.codes[unit]] = level;
-    return logWays(Int32Array.from(countEach(sequences.map((own) => own.join())).values()));
+    return Int32Array.from(countEach(sequences.map((own) => own.join())).values());
   };
-  const across = crossBlocks.randomized ? logOrders(crossBlocks, blocks) - Math.log(crossBlocks.count ** 2 / 2) : 0;
-  const renamings = Math.min(logFactorial(levels.length), Math.log(blocks.count));
-  return Math.min(1, Math.exp(renamings - logOrders(blocks, crossBlocks) - Math.max(0, across)));
+  return floorOfCrossed(
+    levels.length,
+    alike(blocks, crossBlocks),
+    crossBlocks.randomized ? alike(crossBlocks, blocks) : null,
+  );
 }
 
 function whyNoDraws(design: Design, redraw: Redraw, { moves }: Deals): string | null {

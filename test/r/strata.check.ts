@@ -9,14 +9,14 @@ import { reportText } from "../reports.ts";
 const PERIODS = { crossBlock: "period", notRandomized: ["period"] };
 
 /** The analysis, and the numbers that `wanted` has once its script has run. */
-async function inR(name, given, wanted) {
+async function inR(name, given, wanted, program = "Rscript") {
   const pipeline = new Pipeline(new TextEncoder().encode(reportText(name)), "trial.csv");
   const settings = { ...DEFAULT_SETTINGS, ...given, modelBased: true };
   const analysis = await pipeline.modelBased(settings, await pipeline.estimates(settings));
   const script = rScript((await pipeline.design(settings)).design, analysis, { name, sha256: "0" });
   const input = `${script}\ncat("\\nWanted", ${wanted}, "\\n")\n`;
   const env = { ...process.env, LC_ALL: "C.UTF-8" };
-  const output = execFileSync("Rscript", ["--vanilla", "-e", "source(file('stdin'))"], { input, env, stdio: "pipe" });
+  const output = execFileSync(program, ["--vanilla", "-e", "source(file('stdin'))"], { input, env, stdio: "pipe" });
   return { analysis, printed: String(output).trim().split("\n").at(-1).split(" ").slice(1).map(Number) };
 }
 
@@ -51,4 +51,34 @@ test.each([
   const { analysis, printed } = await inR(name, { outcome: "y", ...given }, `unlist(tail(${table}, 1)[-1])`);
   const { estimate, se, df } = analysis.terms.at(term).effects.at(-1).reported;
   expect(printed).toEqual([estimate, se, df].map((value) => expect.closeTo(value, 3)));
+});
+
+test.each([
+  [
+    "spread-grows-with-time",
+    { layout: "trt*week", block: ["block"], notRandomized: ["week"] },
+    "time_effect_5$level",
+    1,
+  ],
+  ["one-noisy-site", { layout: "trt", site: ["site"], block: ["block"] }, "unlist(tail(site_effects, 1)[-1])", 0],
+])("R has the main effects of the times or sites of %s", async (name, given, wanted, term) => {
+  const { analysis, printed } = await inR(name, { outcome: "y", ...given }, wanted);
+  const { estimate, se, df } = analysis.terms[term].effects.at(-1).reported;
+  expect(printed).toEqual([estimate, se, df].map((value) => expect.closeTo(value, 2)));
+});
+
+test("R has the ANOVA of a stepped wedge", async () => {
+  const given = { outcome: "score", layout: "care", block: ["clinic"], ...PERIODS };
+  const { analysis, printed } = await inR("stepped-wedge", given, "anova_table$f[1]");
+  expect(printed[0]).toBeCloseTo(analysis.terms[0].anova.f, 5);
+});
+
+// Debian has no mmrm, so MMRM_RSCRIPT names an Rscript that does.
+test.runIf(process.env.MMRM_RSCRIPT)("mmrm has the errors of every effect with drop-outs", async () => {
+  const given = { outcome: "y", layout: "arm@id/visit", notRandomized: ["visit"] };
+  const { analysis, printed } = await inR("drop-outs", given, "t(own_errors[-1])", process.env.MMRM_RSCRIPT);
+  const ours = analysis.terms.flatMap(({ effects }) =>
+    effects.flatMap(({ reported: { estimate, se, df } }) => [estimate, se, df]),
+  );
+  expect(printed.map((value, at) => value / ours[at])).toEqual(ours.map(() => expect.closeTo(1, 2)));
 });

@@ -3,7 +3,8 @@
 import type { Applied } from "../../base/note.ts";
 import type { MixedTest } from "../../base/term-results.ts";
 import { type Design, hasSites } from "../../design/design.ts";
-import { type Anova, anovaOfDesign } from "../../estimation/anova/anova.ts";
+import { anyAnovaOf } from "../../estimation/anova/after-blocks.ts";
+import type { Anova } from "../../estimation/anova/anova.ts";
 import { anovaFit } from "../../estimation/anova/anova-fit.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
@@ -35,7 +36,7 @@ export class ModelFits {
   }
 
   get anova(): Applied<Anova> {
-    this.made.anova ??= anovaOfDesign(this.design, this.mayFill);
+    this.made.anova ??= anyAnovaOf(this.design, this.mayFill);
     return this.made.anova;
   }
 

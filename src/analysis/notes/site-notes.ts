@@ -1,35 +1,22 @@
 // Whether the findings hold beyond the sites in the table, and how an effect varies between them.
+
 import { range } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
+import type { SiteEffects } from "../../base/term-results.ts";
 import { formatCount, threeFigures } from "../../base/text.ts";
-import { type Design, levelsOf } from "../../design/design.ts";
-import { trialsAtSites } from "../../design/structure/parts.ts";
 import { THESE_SITES } from "../../design/structure/sampled-sites.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
-import { ModelFits } from "../fits/model-fits.ts";
-import { measureUnder } from "../fits/sources.ts";
 
 /** Two sites give one df for how an effect varies, which no finding survives. */
 const FEWEST_TO_SAMPLE = 3;
 const MOST_RANGES = 3;
 
-/** The main effects that differ most between the sites, each site analysed by itself. */
-function rangeSentences(design: Design, site: number): string[] {
-  const sites = design.factors[site];
-  const found = trialsAtSites(design, levelsOf(sites)).flatMap((trial, at) => {
-    const [name, own] = [sites.levels[at], new ModelFits(trial.design, false)];
-    return own.estimands.ofTerms
-      .filter((_, term) => own.design.terms[term].length === 1)
-      .flat()
-      .flatMap(({ label, estimand }) => {
-        const measure = measureUnder(own.pooled, estimand);
-        return measure ? { label, name, estimate: measure.estimate } : [];
-      });
-  });
-  const at = ({ estimate, name }: (typeof found)[number]): string => `${threeFigures(estimate)} at ${name}`;
-  return [...Map.groupBy(found, ({ label }) => label)]
-    .map(([label, all]) => {
-      const sorted = all.toSorted((one, other) => one.estimate - other.estimate);
+/** The main effects that differ most between the sites. */
+function rangeSentences(bySite: SiteEffects[]): string[] {
+  const at = ({ estimate, site }: SiteEffects["sites"][number]): string => `${threeFigures(estimate)} at ${site}`;
+  return bySite
+    .map(({ label, sites }) => {
+      const sorted = sites.toSorted((one, other) => one.estimate - other.estimate);
       return { label, least: sorted[0], most: sorted[sorted.length - 1] };
     })
     .filter(({ least, most }) => least !== most)
@@ -38,7 +25,7 @@ function rangeSentences(design: Design, site: number): string[] {
     .map(({ label, least, most }) => `The effect "${label}" runs from ${at(least)} to ${at(most)}.`);
 }
 
-export function siteNotes(fitted: FittedDesign): Note[] {
+export function siteNotes(fitted: FittedDesign, bySite: SiteEffects[]): Note[] {
   const { design } = fitted;
   const { factors, sampled } = design;
   const sites = range(factors.length).filter((at) => factors[at].stage === null);
@@ -46,7 +33,7 @@ export function siteNotes(fitted: FittedDesign): Note[] {
   if (sampled !== undefined) {
     const { name } = factors[sampled];
     const opening = `The levels of ${name} are taken as a sample, so how an effect varies between them counts as error.`;
-    const message = [opening, ...(sites.length === 1 ? rangeSentences(design, sampled) : [])].join(" ");
+    const message = [opening, ...rangeSentences(bySite)].join(" ");
     return [{ code: "sampled-sites", severity: "info", message, fixes: [THESE_SITES] }];
   }
   const { name, levels, amounts } = factors[sites[0]];

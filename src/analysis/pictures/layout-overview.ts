@@ -34,6 +34,7 @@ export interface LayoutOverview {
   stages: { factors: number[]; within: number[]; units: number; name?: string }[];
   /** What holds the first stage: the blocks, or else the sites. */
   holders: { name: string; count: number } | null;
+  crossBlocks?: { name: string; names: string[]; randomized: boolean };
   lostUnits: number;
   /** The means of `cells` count the lost units. */
   isFilled: boolean;
@@ -61,6 +62,7 @@ function observedCells({ factors, outcome }: Design, valueAt: (unit: number) => 
 
 export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" | "gap" | "occasions">): LayoutOverview {
   const { design, gap } = fitted;
+  const across = design.crossBlocks;
   const anova = gap && fitted.anova;
   const filled = anova && !("reason" in anova) && anova.model.fill.gaps.length > 0 ? anova : null;
   const whole = filled?.model.design ?? (gap && withLostUnits(design)) ?? design;
@@ -79,6 +81,7 @@ export function layoutOverviewOf(fitted: Pick<FittedDesign, "design" | "anova" |
       ...(name && { name }),
     })),
     holders: holderName === null ? null : { name: holderName, count: design.stages[0].holders.count },
+    ...(across && { crossBlocks: { name: across.name, names: across.names, randomized: across.randomized } }),
     lostUnits: whole.units - design.units,
     isFilled: filled !== null,
     hasCovariates: design.covariates.length > 0,

@@ -56,8 +56,10 @@ function directionsOf({ stages }: Design): (keyof Box)[] {
   return directions;
 }
 
-function byLevels({ factors, stages }: Design, stage: number): (left: number, right: number) => number {
-  const codes = [...stages[stage].factors.map((factor) => factors[factor].codes), stages[stage].units.codes];
+/** Crossing blocks keep their places, so that they line up from band to band. */
+function byLevels({ factors, stages, crossBlocks }: Design, stage: number): (left: number, right: number) => number {
+  const across = stage === 0 && crossBlocks ? [crossBlocks.codes] : [];
+  const codes = [...across, ...stages[stage].factors.map((factor) => factors[factor].codes), stages[stage].units.codes];
   return (left, right) => codes.reduce((order, own) => order || own[left] - own[right], 0);
 }
 
@@ -88,7 +90,9 @@ function tilesOf(design: Design, units: number[], merges: boolean): PlanTile[] {
     }
     for (const [unit, tile] of tiles) {
       const [[from, to], own] = [tile[direction], placesIn(unit)];
-      const [step, place] = [(to - from) / own.size, own.get(pieceOf(stage, unit)) ?? 0];
+      const across = stage === 0 ? design.crossBlocks : undefined;
+      const step = (to - from) / (across?.count ?? own.size);
+      const place = across?.codes[unit] ?? own.get(pieceOf(stage, unit)) ?? 0;
       tile[direction] = [from + place * step, from + (place + 1) * step];
     }
   }

@@ -54,8 +54,8 @@ test.each([
   ["confounded-with-blocks", "y", "N+P*depth", { ...BLOCKS, notRandomized: ["depth"] }, "N × P × depth", 6.3e-9],
   ["effects-vary-by-site", "y", "trt", { ...SITES, random: "site" }, "trt", 0.5741],
   ["latin-square", "yield", "irrig/variety", { block: ["row"], crossBlock: "col" }, "irrig", 0.002706],
-  ["crossover", "auc", "formulation", { block: ["subject"], ...PERIODS }, "formulation", 2.567e-7],
-  ["stepped-wedge", "score", "care", { block: ["clinic"], ...PERIODS }, "care", 0.6657],
+  ["crossover", "auc", "formulation", { block: ["subject"], ...PERIODS, lead: "classical" }, "formulation", 2.567e-7],
+  ["stepped-wedge", "score", "care", { block: ["clinic"], ...PERIODS, lead: "classical" }, "care", 0.6657],
 ])("the verdict in %s has R's p", async (name, outcome, layout, more, label, p) => {
   const { verdict } = termOf(await report(name, outcome, layout, { ...more, draws: 199 }), label);
   expect(verdict.p / p).toBeCloseTo(1, 1);
@@ -165,4 +165,63 @@ test("where each animal has its own growth rate, intervals hold their level and 
   );
   expect(covered).toBeGreaterThan(0.91);
   expect(coveredIfPooled).toBeLessThan(0.85);
+});
+
+test("a stepped wedge's draws match a listing of the orders in which its clusters could have changed", async () => {
+  const [random, sides] = [new Random(8), range(6)];
+  const y = sides.map((row) =>
+    range(4).map((period) => Number((row + period ** 2 + 1.5 * (period > row % 3) + random.normal()).toFixed(3))),
+  );
+  const centred = (all) =>
+    all.map((own) =>
+      own.map((value, period) => value - mean(own) - mean(all.map((other) => other[period])) + mean(all.flat())),
+    );
+  const size = (steps) =>
+    Math.abs(sum(centred(y).flatMap((own, row) => own.map((value, period) => value * (period > steps[row])))));
+  const all = range(3 ** 6)
+    .map((number) => sides.map((row) => Math.floor(number / 3 ** row) % 3))
+    .filter((steps) => String(steps.toSorted()) === "0,0,1,1,2,2");
+  const table = sides.flatMap((row) =>
+    range(4).map((period) => ({ row, period, care: period > row % 3 ? "new" : "usual", y: y[row][period] })),
+  );
+  const given = { outcome: "y", layout: "care", block: ["row"], ...PERIODS, draws: 9999, modelBased: true };
+  const [{ anova, mixed }] = (await analysed(csvOf(table), given)).terms;
+  expect(anova.frt.p).toBeCloseTo(
+    mean(all.map((steps) => Number(size(steps) >= size(sides.map((row) => row % 3)) - 1e-9))),
+    10,
+  );
+  expectClose([anova.f, anova.denominatorDf], [mixed.f, mixed.denominatorDf], 1e-6);
+});
+
+describe("the first measurement", () => {
+  const given = { outcome: "y", layout: "trt@id / week", notRandomized: ["week"] };
+  const trial = (weeks) =>
+    simulatedTrial("trt@id / week", { trt: 2, id: 8, week: weeks }).map((row) => ({
+      ...row,
+      week: Number(row.week.slice(4)) - 1,
+    }));
+
+  test.each([2, 4])(
+    "is offered as a covariate, which is that of a column made by hand, with %i weeks",
+    async (weeks) => {
+      const rows = trial(weeks);
+      const [{ change }] = noteOf(await analysed(csvOf(rows), given), "first-measurement").fixes;
+      const startOf = ({ trt, id }) => rows.find((row) => row.trt === trt && row.id === id && row.week === 0).y;
+      const later = rows.filter(({ week }) => week > 0).map((row) => ({ ...row, first: startOf(row) }));
+      const byHand = weeks > 2 ? given : { outcome: "y", layout: "trt@id" };
+      const [offered, wanted] = [
+        await analysed(csvOf(rows), { ...given, ...change }),
+        await analysed(csvOf(later), { ...byHand, covariates: ["first"] }),
+      ];
+      const numbers = ({ terms }) =>
+        terms.flatMap(({ effects }) => effects.flatMap(({ reported }) => [reported.estimate, reported.se]));
+      expectClose(numbers(offered), numbers(wanted), 1e-8);
+      expect(noteOf(offered, "first-measurement")).toBeUndefined();
+    },
+  );
+
+  test("is not offered where nothing says that it came before the treatments", async () => {
+    const rows = trial(4).map((row) => ({ ...row, week: row.week + 1 }));
+    expect(noteOf(await analysed(csvOf(rows), given), "first-measurement")).toBeUndefined();
+  });
 });

@@ -2,6 +2,7 @@
 
 import type { Settings } from "../../base/settings.ts";
 import { type Covariate, isTwoStage } from "../../design/design.ts";
+import { isAfterBlocks } from "../../estimation/anova/after-blocks.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { compileLayoutTest, type LayoutTests } from "../../randomization/compile-test.ts";
 import type { CompiledTest } from "../../randomization/compiled-test.ts";
@@ -31,7 +32,9 @@ export function testOf(
   const weightsOf = scheme && viewWeights(design, estimands.grid);
   // The draws cannot refit the mixed model. With lost plots, the ANOVA that fills them is the same model with fixed plots.
   const isSound =
-    design.covariates.length === 0 && (design.isFullModel || !terms.some((term) => term.anova?.sequential));
+    design.covariates.length === 0 &&
+    !("model" in anova && isAfterBlocks(anova)) &&
+    (design.isFullModel || !terms.some((term) => term.anova?.sequential));
   const meansAnova = (scheme && isTwoStage(design) && plotMeans?.soundAnova) || null;
   const errorsOf = {
     "design-based": "design-based",

@@ -94,6 +94,7 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     names("columns"),
     "factors not dealt out at random: time, depth, sex",
   ),
+  start: setting(LAYOUT, "--start", LEVEL_BY_COLUMN, "the outcome at this time is a covariate for the later ones"),
   amounts: setting(LAYOUT, "--amounts", names("columns"), "factors that enter the model as numbers"),
   maxOrder: setting(LAYOUT, "--max-order", ORDER, "the most factors in a term"),
   terms: setting(LAYOUT, "--terms", names("terms"), "the terms to fit, as in A,B,A:B; x:x is the square of an amount"),

@@ -22,6 +22,7 @@ export const BOOK_COLUMNS = {
 
 const CLAUSES = {
   block: "blocks",
+  crossBlocks: "crossing blocks",
   site: "sites",
   notRandomized: "not randomized",
   shares: "shares",
@@ -50,6 +51,7 @@ export function writeStatement(statement: Statement): string {
 function parseStatement(text: string): Statement {
   const lists: Record<Clause, string[]> = {
     block: [],
+    crossBlocks: [],
     site: [],
     notRandomized: [],
     shares: [],
@@ -84,8 +86,13 @@ export function plannedBook({ columns }: Table): PlannedBook | null {
   if (others.length > 0) return { column: column.name, fault: "Its rows do not all state the same one." };
   try {
     const statement = parseStatement(text);
-    const { layout, block, site } = statement;
-    const needed = [...stagesIn(layout).flatMap(({ factors, ids }) => [...factors, ...ids]), ...block, ...site];
+    const { layout, block, site, crossBlocks } = statement;
+    const needed = [
+      ...stagesIn(layout).flatMap(({ factors, ids }) => [...factors, ...ids]),
+      ...block,
+      ...site,
+      ...crossBlocks,
+    ];
     const lost = needed.find((name) => !columnNamed(columns, name));
     if (lost === undefined) return { column: column.name, statement };
     return { column: column.name, fault: `It names a column ${quote(lost)}, which the table no longer has.` };

@@ -56,7 +56,7 @@ export function takePlannedRoles(guess: RoleGuess, table: Table, given: Partial<
     guess.notes.push({ code: "planned-layout-unusable", severity: "warning", message, place: { column: book.column } });
     return false;
   }
-  const stated = simplestRoles(book.statement);
+  const stated = simplestRoles({ ...book.statement, crossBlock: book.statement.crossBlocks[0] });
   const planned = splitOf(stated).map(({ factors }) => factors);
   if (splitOf(given).some(({ factors }, at) => factors.some((name) => indexOfName(name, planned[at]) < 0)))
     return false;

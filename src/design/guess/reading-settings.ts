@@ -12,7 +12,7 @@ import type { Reading } from "./reading.ts";
 /** Empty roles are left out. */
 export function settingsOf(reading: Reading): Partial<Settings> {
   const { layout, restarts, isReplicated, sparse, crossBlock } = reading;
-  if (crossBlock) return { layout: writeLayout(layout), ...listedRoles(reading), crossBlock };
+  if (crossBlock) return { layout: writeLayout(layout), ...listedRoles(reading) };
   const roles = isReplicated
     ? simplestRoles(reading, restarts)
     : { layout: writeLayout(layout), ...listedRoles(reading) };

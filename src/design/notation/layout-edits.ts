@@ -6,7 +6,9 @@ export interface Description {
   layout: Layout | null;
   block: string[];
   site: string[];
+  /** Factors, and the crossing blocks if they are periods. */
   notRandomized: string[];
+  crossBlock?: string | null;
 }
 
 /** A stage splits or crosses the units of all the stages from `from` up to itself. */
@@ -27,8 +29,14 @@ export function factorsIn(layout: Layout | null): string[] {
 }
 
 /** The settings that go with a layout, without those that are empty. */
-export function listedRoles({ block, site, notRandomized }: Description): Partial<Omit<Description, "layout">> {
-  return Object.fromEntries(Object.entries({ block, site, notRandomized }).filter(([, names]) => names.length > 0));
+export function listedRoles({
+  block,
+  site,
+  notRandomized,
+  crossBlock,
+}: Description): Partial<Omit<Description, "layout">> {
+  const lists = Object.entries({ block, site, notRandomized }).filter(([, names]) => names.length > 0);
+  return { ...Object.fromEntries(lists), ...(crossBlock && { crossBlock }) };
 }
 
 /** Puts what `edit` returns in the place of each stage. One that loses its factors goes, but one that never had any stays. */
@@ -164,6 +172,30 @@ export function withUnits(layout: Layout, to: number, units: Pick<WrittenStage, 
   return mapStages(layout, (stage, at) => (at === to ? { ...stage, ...units } : stage)) as Layout;
 }
 
+/** The columns that name the stages with no factor. */
+export function bareUnitsIn(layout: Layout | null): string[] {
+  return stagesOf(layout).flatMap(({ factors, ids }) => (factors.length === 0 ? ids : []));
+}
+
+/** Keeps the stages with no factor that are named, and puts any new ones inside the plots of the first stage. */
+export function withBareUnits(layout: Layout, names: string[]): Layout {
+  const added = names.filter((name) => !bareUnitsIn(layout).includes(name));
+  const kept = mapStages(layout, (stage) =>
+    stage.factors.length === 0 ? { ...stage, ids: stage.ids.filter((id) => names.includes(id)) } : stage,
+  );
+  const stages = stagesOf(kept);
+  const holder = Math.max(
+    0,
+    stages.findLastIndex(({ factors, eachRow }) => factors.length === 0 && !eachRow),
+  );
+  const inner = added.map((name) => ({ ...stageOf([]), ids: [name] }));
+  const edited = mapStages(kept, (stage, at) => {
+    const own = { ...stage, ids: stage.ids.filter((id) => !added.includes(id)) };
+    return at === holder ? joinParts("/", [own, ...inner]) : own;
+  });
+  return settled(edited, layout) as Layout;
+}
+
 /** The stages whose units hold this one directly. */
 export function holdersOf(layout: Layout, at: number): number[] {
   const stages = stagesIn(layout);
@@ -171,14 +203,19 @@ export function holdersOf(layout: Layout, at: number): number[] {
   return within.filter((outer) => !within.some((other) => stages[other].within.includes(outer)));
 }
 
-/** A factor is no block or site, and only a factor can be marked as not randomized. */
-export function withLayout({ block, site, notRandomized }: Description, layout: Layout | null): Description {
+/** A factor is no block or site, and only a factor or a period can be marked as not randomized. */
+export function withLayout(
+  { block, site, notRandomized, crossBlock }: Description,
+  layout: Layout | null,
+): Description {
   const factors = factorsIn(layout);
   const others = (names: string[]): string[] => names.filter((name) => !factors.includes(name));
+  const [across = null] = others(crossBlock ? [crossBlock] : []);
   return {
     layout,
     block: others(block),
     site: others(site),
-    notRandomized: notRandomized.filter((name) => factors.includes(name)),
+    notRandomized: notRandomized.filter((name) => factors.includes(name) || name === across),
+    crossBlock: across,
   };
 }

@@ -45,10 +45,12 @@ function withSmallerLayout(options: DesignOptions, roles: RoleColumns, isFree: I
   return { ...options, ...levelsByColumn({ ...options, layout: roles.layout }), layout: writeLayout(smaller), block };
 }
 
-/** The options, less every mention of a column that `keep` or `group` holds at one level. */
-export function withoutFixedColumns(table: Table, given: DesignOptions): DesignOptions {
+/** The options, less every mention of a column that `keep` or `group` holds at one level, and of those in `also`. */
+export function withoutFixedColumns(table: Table, given: DesignOptions, also: string[] = []): DesignOptions {
   const single = Object.keys(given.keep).filter((name) => new Set(given.keep[name]).size === 1);
-  const fixed = [...single, ...Object.keys(given.group)].flatMap((name) => columnNamed(table.columns, name) ?? []);
+  const fixed = [...also, ...single, ...Object.keys(given.group)].flatMap(
+    (name) => columnNamed(table.columns, name) ?? [],
+  );
   if (fixed.length === 0) return given;
   const isFree: IsFree = (name) => fixed.every((column) => column !== columnNamed(table.columns, name));
   const roles = resolveRoles(table, given);

@@ -2,7 +2,7 @@
 
 import { onlyWhere } from "../../base/records.ts";
 import type { DesignOptions, Roles } from "../../base/settings.ts";
-import { type Description, factorsIn, listedRoles, mapStages } from "../notation/layout-edits.ts";
+import { type Description, listedRoles, mapStages } from "../notation/layout-edits.ts";
 import { type Layout, parseLayout, parseTerm, stagesIn, writeLayout } from "../notation/notation.ts";
 import { NO_SPLIT, spellSplit, splitOf, statedStages } from "./two-factor.ts";
 
@@ -45,10 +45,14 @@ export function statedLayout(roles: Partial<Roles>, hasRepeats = false): Layout 
  * `restarts` says that the whole-plots' ids start again at each level. Empty roles are left out.
  */
 export function simplestRoles(description: Description & { layout: Layout }, restarts = false): Partial<DesignOptions> {
-  const { layout, site, notRandomized } = description;
-  const [outer, inner] = stagesIn(layout);
+  const { layout, site, notRandomized, crossBlock } = description;
+  const [outer, inner, third] = stagesIn(layout);
   const isPlain =
-    inner?.within.length === 1 && factorsIn(layout).length === 2 && site.length + notRandomized.length === 0;
+    inner?.within.length === 1 &&
+    !third &&
+    !crossBlock &&
+    [outer, inner].every(({ factors }) => factors.length === 1) &&
+    site.length + notRandomized.length === 0;
   if (!isPlain) return { layout: writeLayout(layout), ...listedRoles(description) };
   const split = spellSplit(
     { ...outer, ids: outer.ids.length === 0 || restarts ? [...outer.factors, ...outer.ids] : outer.ids },
@@ -63,6 +67,7 @@ export function ofFactorsWhere(options: DesignOptions, stays: (name: string) => 
     notRandomized: options.notRandomized.filter(stays),
     amounts: options.amounts.filter(stays),
     terms: options.terms.filter((term) => parseTerm(term).every(stays)),
+    start: onlyWhere(options.start, stays),
     baseline: onlyWhere(options.baseline, stays),
     levels: onlyWhere(options.levels, stays),
   };

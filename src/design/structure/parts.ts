@@ -69,7 +69,13 @@ export function partOf(whole: Design, { units, stages, factors: kept, areBlocksR
         factors.every(({ amounts, nestedIn }) => !amounts && nestedIn.length === 0)),
     blocks,
     ...(sampled !== undefined && kept.includes(sampled) && { sampled: kept.indexOf(sampled) }),
-    ...(crossBlocks && { crossBlocks: { ...crossBlocks, ...over(crossBlocks) } }),
+    ...(crossBlocks && {
+      crossBlocks: {
+        ...crossBlocks,
+        ...over(crossBlocks),
+        names: namesOf(over(crossBlocks), crossBlocks, crossBlocks.names),
+      },
+    }),
     wholePlots: { ...whole.wholePlots, labels: namesOf(plots, whole.stages[0].units, whole.wholePlots.labels) },
     outcome: values(whole.outcome),
     covariates: whole.covariates.map((covariate) => ({ ...covariate, values: values(covariate.values) })),

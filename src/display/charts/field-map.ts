@@ -1,6 +1,8 @@
 // The map of a plan: each plot where the field book puts it, with wider gaps between the larger units.
+
 import type { Data } from "plotly.js";
-import { numbering } from "../../simulation/planning/field-book.ts";
+import { capitalise } from "../../intake/wording.ts";
+import { numbering, replicateNoun } from "../../simulation/planning/field-book.ts";
 import { type Extent, groundOf } from "../../simulation/planning/ground.ts";
 import { type PlannedDesign, stagesOfPlan } from "../../simulation/planning/plan.ts";
 import type { PlannedUnit } from "../../simulation/planning/randomize.ts";
@@ -113,7 +115,9 @@ export function fieldMapChart(design: PlannedDesign, plots: MappedPlot[], look: 
     ...words,
     x: corners.map(({ place }) => left(place[1])),
     y: corners.map(({ place }) => top(place[0]) - BLOCK_TITLE / 2),
-    text: corners.map(({ unit }) => `${extents[0][1] * cellWidth < 50 ? "" : "Block "}${unit.block + 1}`),
+    text: corners.map(
+      ({ unit }) => `${extents[0][1] * cellWidth < 50 ? "" : `${capitalise(replicateNoun(design))} `}${unit.block + 1}`,
+    ),
     textposition: "middle right",
   };
   const ruler = (title: string, count: number, most: number, middle: (place: number) => number): object => {

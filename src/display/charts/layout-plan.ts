@@ -119,17 +119,24 @@ export function layoutPlanChart(layout: LayoutOverview, look: Look): DrawableSpe
   const columns = columnsOf(0);
   const spelt = (own: typeof columns): string => own.map(({ at, level }) => `${level} ${at.toFixed(4)}`).join();
   const isAligned = bands.every((_, band) => spelt(columnsOf(band)) === spelt(columns));
-  const letters = Math.floor((look.width - 70) / columns.length / LETTER_WIDTH) - 1;
-  const named = isAligned && letters >= 3 ? columns : [];
+  const { name: axisTitle, names } = layout.crossBlocks ?? {
+    name: factors[coloured].name,
+    names: factors[coloured].levels,
+  };
+  const ticks =
+    layout.crossBlocks?.names.map((_, level) => ({ at: (level + 0.5) / names.length, level })) ??
+    (isAligned ? columns : []);
+  const letters = Math.floor((look.width - 70) / ticks.length / LETTER_WIDTH) - 1;
+  const named = letters >= 3 ? ticks : [];
   return {
     data: [...bars, ...borders, ...(lost.length > 0 ? [crosses] : [])],
     layout: drawableCanvas(look, Math.round(pitch * bands.length) + 84, {
       ...levelLegend(factors[coloured]),
       barmode: "overlay",
-      xaxis: xAxis(look, factors[coloured].name, {
+      xaxis: xAxis(look, axisTitle, {
         range: [-2 * overhang.x, 1 + 2 * overhang.x],
         tickvals: named.map(({ at }) => at),
-        ticktext: named.map(({ level }) => plain(factors[coloured].levels[level], letters)),
+        ticktext: named.map(({ level }) => plain(names[level], letters)),
         tickangle: 0,
         showline: false,
         showgrid: false,

@@ -1,6 +1,6 @@
 // The numbers behind the findings, for any layout.
 import type { Analysis } from "../../analysis/result.ts";
-import type { TermResult } from "../../base/term-results.ts";
+import type { SiteEffects, TermResult } from "../../base/term-results.ts";
 import { capitalise } from "../../intake/wording.ts";
 import { decimalsFor, formatPercent } from "../format.ts";
 import { shownEffects } from "../selection/terms.ts";
@@ -66,5 +66,15 @@ export function effectsTable({ terms, level, scale }: Terms, title = "Effects"):
     { ...ratios, label: "Its interval", kind: "interval", value: ({ ratio }) => ratio?.ci },
     { label: "From", kind: "text", value: ({ source }) => source && INTERVAL_SOURCES[source], when: sources.size > 1 },
     { label: "Why not", kind: "text", value: (row) => row.reason ?? "", when: rows.some(({ reason }) => reason) },
+  ]);
+}
+
+export function siteEffectsTable(title: string, { label, sites }: SiteEffects): TableModel {
+  const decimals = decimalsFor(sites.map(({ se }) => se));
+  return tableOf(`${title}: ${label}`, sites, [
+    { label: "Site", kind: "text", value: ({ site }) => site },
+    { label: "Estimate", kind: "number", decimals, value: ({ estimate }) => estimate },
+    { label: "SE", kind: "number", decimals, value: ({ se }) => se },
+    { label: "Interval", kind: "interval", decimals, value: ({ ci }) => ci },
   ]);
 }

@@ -44,7 +44,9 @@ export function joinWords({ sign, from, gives }: JoinChoice, notRandomized: stri
 }
 
 /** "Strip-split-plot". */
-export function kindWords({ layout, notRandomized }: Description): string {
+export function kindWords({ layout, notRandomized, crossBlock }: Description): string {
+  if (crossBlock)
+    return notRandomized.includes(crossBlock) ? "Treatments that change over periods" : "Rows and columns";
   const stages = layout ? stagesIn(layout) : [];
   if (!layout || stages.length === 1) return "No split";
   const onGround = [...stages.keys()].filter((at) => at === 0 || !isFixed(layout, at, notRandomized));
@@ -62,7 +64,7 @@ export function kindWords({ layout, notRandomized }: Description): string {
 }
 
 /** The whole description, a sentence a stage. */
-export function descriptionWords({ layout, block, site, notRandomized }: Description): string {
+export function descriptionWords({ layout, block, site, notRandomized, crossBlock }: Description): string {
   if (!layout) return "";
   const stages = stagesOf(layout);
   const sentences = stages.map(({ ids, eachRow }, at) => {
@@ -78,6 +80,7 @@ export function descriptionWords({ layout, block, site, notRandomized }: Descrip
   });
   return [
     ...sentences,
+    ...(crossBlock ? [`Each ${crossBlock} is a block too, across the others.`] : []),
     ...(site.length > 0 ? [`Each ${site.join(" and ")} has plots of its own.`] : []),
     ...(notRandomized.length > 0 ? [`The levels of ${listOf(notRandomized)} were not randomized.`] : []),
   ].join(" ");

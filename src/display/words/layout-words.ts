@@ -13,7 +13,7 @@ function namesAt({ factors, stages }: LayoutOverview, stage: number): string {
 export function layoutKind(layout: LayoutOverview): string {
   const { factors, stages } = layout;
   const dealing = stages.filter((stage) => stage.factors.length > 0).length;
-  if (dealing === 1) return "no split";
+  if (dealing === 1) return layout.crossBlocks ? "crossing blocks" : "no split";
   if (
     stages
       .slice(1)
@@ -99,7 +99,9 @@ export function planCaption(layout: LayoutOverview): string {
         : `Crosses mark ${marked < lostUnits ? `${formatCount(marked)} of ` : ""}the ${countOf(lostUnits, "lost plot")}.`),
     holders && bands.length < holders.count && `${bands.length} of the ${formatCount(holders.count)} bands are drawn.`,
     bands.some(({ isSample }) => isSample) && "An even sample of the whole-plots is drawn.",
-    "Levels stand in order here, not where they lay.",
+    layout.crossBlocks
+      ? `Each column is one ${layout.crossBlocks.name}.`
+      : "Levels stand in order here, not where they lay.",
   ]
     .filter(Boolean)
     .join(" ");

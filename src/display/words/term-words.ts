@@ -91,8 +91,13 @@ function inSpeakingOrder(term: TermResult, factors: Factors): string[] {
 }
 
 /** ", where treated is 0". Empty for an effect that averages over every combination of the other factors. */
-function whereWords(over: TermEffect["over"]): string {
+function whereWords({ over, levels }: TermEffect, { design, control }: Findings): string {
   if (!over) return "";
+  const inside = design.factors.map(({ name, levels: all }) =>
+    Object.hasOwn(levels, name) ? 1 : all.length - Number(Object.hasOwn(control?.levels ?? {}, name)),
+  );
+  // The control's own card says that it is left out.
+  if (over.length === inside.reduce((total, count) => total * count)) return "";
   if (over.length > MOST_COMBINATIONS)
     return `, over the ${formatCount(over.length)} combinations that have data for it`;
   const parts = over.map((combination) => combination.split(" = "));
@@ -102,12 +107,8 @@ function whereWords(over: TermEffect["over"]): string {
   return `, where ${over.map((combination) => (over.length > 1 ? `(${combination})` : combination)).join(" or ")}`;
 }
 
-function frameOf(
-  term: TermResult,
-  { levels, baselines, over }: TermEffect,
-  { design, scale }: Findings,
-  asRatio: boolean,
-): Omit<Sentence, "figure"> {
+function frameOf(term: TermResult, effect: TermEffect, findings: Findings, asRatio: boolean): Omit<Sentence, "figure"> {
+  const [{ levels, baselines }, { design, scale }] = [effect, findings];
   const compared = inSpeakingOrder(term, design.factors);
   const subject = (name: string): string => {
     if (name in baselines) return `${name} (${levels[name]} against ${baselines[name]})`;
@@ -135,7 +136,7 @@ function frameOf(
   const within = holders.length > 0 ? `, within ${listOf(holders.map((name) => `${name} ${levels[name]}`))}` : "";
   return {
     before: before ?? `The interaction of ${listOf(others.map(subject), 12)}${on} is`,
-    after: condition(first) + within + whereWords(over),
+    after: condition(first) + within + whereWords(effect, findings),
   };
 }
 

@@ -42,6 +42,20 @@ export function withoutRounding(design: Design, squares: number): number {
   return squares > squaresFloor(design) ? squares : 0;
 }
 
+export function blockSquaresOf(
+  design: Design,
+  values: Float64Array,
+): Pick<Anova, "blockSquares" | "crossBlockSquares"> {
+  const grand = sum(values) / values.length;
+  const between = (groups: Groups): number => {
+    const sizes = groupSizes(groups);
+    const squares = sweep(values.slice(), groups).map((mean, group) => sizes[group] * (mean - grand) ** 2);
+    return withoutRounding(design, sum(squares));
+  };
+  const { crossBlocks } = design;
+  return { blockSquares: between(topOf(design)), ...(crossBlocks && { crossBlockSquares: between(crossBlocks) }) };
+}
+
 export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
   const model = anovaModelOf(design, mayFill);
   if ("reason" in model) return model;
@@ -52,11 +66,6 @@ export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
   const fits = termFits(model.treatments, treatmentMeans(model.treatments, values));
   const errors = errorsOf(model, values);
   const cleaned = (squares: number): number => withoutRounding(design, squares);
-  const grand = sum(values) / values.length;
-  const between = (groups: Groups): number => {
-    const sizes = groupSizes(groups);
-    return cleaned(sum(sweep(values.slice(), groups).map((mean, group) => sizes[group] * (mean - grand) ** 2)));
-  };
   return {
     model,
     centre,
@@ -66,8 +75,7 @@ export function anovaOfDesign(design: Design, mayFill = true): Applied<Anova> {
     errors,
     termSquares: fits.map((fit) => cleaned(sumOfSquares(model.treatments, fit))),
     errorSquares: errors.map((error) => cleaned(dot(error, error))),
-    blockSquares: between(topOf(model.design)),
-    ...(design.crossBlocks && { crossBlockSquares: between(design.crossBlocks) }),
+    ...blockSquaresOf(model.design, values),
   };
 }
 

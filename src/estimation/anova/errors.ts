@@ -6,6 +6,7 @@ import type { Design } from "../../design/design.ts";
 import type { Estimand } from "../estimands.ts";
 import type { Fit } from "../fit.ts";
 import { sumsToZero } from "../level-weights.ts";
+import { isAfterBlocks } from "./after-blocks.ts";
 import { type Anova, errorMeanSquare } from "./anova.ts";
 import type { AnovaModel } from "./model.ts";
 import { liesIn } from "./strata.ts";
@@ -57,10 +58,11 @@ export function stratumSharesOf(
   };
 }
 
-/** It measures nothing where units are lost or a factor is an amount. */
+/** It measures nothing where units are lost, a factor is an amount, or crossing blocks take a part of one. */
 export function anovaMeasure(anova: Anova, grid: CellGrid): Fit["measure"] {
   const { model, fits, centre, scale } = anova;
   const { design, treatments, errorDfs, fill } = model;
+  if (design.crossBlocks && isAfterBlocks(anova)) return () => null;
   if (fill.gaps.length > 0 || design.factors.some(({ amounts }) => amounts)) return () => null;
   const fitted = Float64Array.from(treatments.counts, (_, at) => sum(fits.map((fit) => fit[at])));
   const sharesOf = stratumSharesOf(model, grid);

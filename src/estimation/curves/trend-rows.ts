@@ -1,9 +1,11 @@
 // Splits the sum of squares of each term that has a factor of amounts into its trends, as `split` does in R's aov.
+
 import { range } from "../../base/algebra.ts";
 import type { TermTrends, TrendRow } from "../../base/curve-results.ts";
 import { fTail } from "../../base/distributions.ts";
 import { termName } from "../../design/design.ts";
 import { comparedFactors } from "../../design/terms.ts";
+import { isAfterBlocks } from "../anova/after-blocks.ts";
 import { type Anova, errorMeanSquare, inOutcomeUnits } from "../anova/anova.ts";
 import { innerProduct, marginOf, newDirection, sumOfSquares, termFits } from "../anova/treatments.ts";
 import type { Dose } from "./curve-sets.ts";
@@ -64,7 +66,7 @@ export function trendRows(anova: Anova, dose: Dose, degrees: number): TermTrends
     const stratum = termStrata[at];
     const isSplit =
       comparedFactors(design.factors, term).includes(dose.factor) && !term.some((one) => design.factors[one].amounts);
-    const rows = isSplit && stratum !== null ? rowsOf(anova, at, stratum, dose, degrees) : [];
+    const rows = isSplit && stratum !== null && !isAfterBlocks(anova) ? rowsOf(anova, at, stratum, dose, degrees) : [];
     return rows.length > 0 ? { label: termName(design, term), rows } : [];
   });
 }

@@ -16,9 +16,15 @@ const MOST_COEFFICIENTS = 150;
 /** Subjects that each time must have beyond its coefficients and the other times, or its errors are too rough to trust. */
 const LEAST_SPARE = 3;
 
+export interface DropOutsModel {
+  /** By plot. Each time has a coefficient for each column, and the times run slowest. */
+  x: number[][];
+  combinationOf(estimand: Estimand): Combination | null;
+}
+
 /** Null where the plots have strata of their own or amounts, or are too few for a covariance of every two times. */
-export function dropOutsFit(occasions: Occasions, estimands: Estimands): OwnErrorsFit | null {
-  const { count, name, values, hasOwnUnits } = occasions;
+export function dropOutsModel(occasions: Occasions): DropOutsModel | null {
+  const { count, values, hasOwnUnits } = occasions;
   const { design } = occasions.plots;
   if (design.strata.length > 1 || !design.isFullModel || design.crossBlocks || hasOwnUnits || count > MOST_TIMES)
     return null;
@@ -35,16 +41,6 @@ export function dropOutsFit(occasions: Occasions, estimands: Estimands): OwnErro
   const width = x[0].length;
   const fewest = Math.min(...range(count).map((time) => values.filter((own) => !Number.isNaN(own[time])).length));
   if (width * count > MOST_COEFFICIENTS || fewest < width + count + LEAST_SPARE) return null;
-  const { centre, scale } = standardized(
-    Float64Array.from(values.flatMap((own) => [...own].filter((value) => !Number.isNaN(value)))),
-  );
-  const found = unstructuredReml(
-    x,
-    values.map((own) => own.map((value) => (value - centre) / scale)),
-  );
-  if (!found) return null;
-  const { coefficients, covariances } = found;
-
   const combinationOf = (estimand: Estimand): Combination | null => {
     const products = occasions.productsOf(estimand);
     const weights = new Map<number, number>();
@@ -59,6 +55,23 @@ export function dropOutsFit(occasions: Occasions, estimands: Estimands): OwnErro
     }
     return weights.size > 0 ? { weights, drift: new Map() } : null;
   };
+  return { x, combinationOf };
+}
+
+export function dropOutsFit(occasions: Occasions, estimands: Estimands): OwnErrorsFit | null {
+  const [{ name, values }, model] = [occasions, dropOutsModel(occasions)];
+  if (!model) return null;
+  const { x, combinationOf } = model;
+  const { centre, scale } = standardized(
+    Float64Array.from(values.flatMap((own) => [...own].filter((value) => !Number.isNaN(value)))),
+  );
+  const found = unstructuredReml(
+    x,
+    values.map((own) => own.map((value) => (value - centre) / scale)),
+  );
+  if (!found) return null;
+  const { coefficients, covariances } = found;
+
   const test: Fit["test"] = (contrasts) => {
     const all = contrasts.map(combinationOf);
     const tested = all.length > 0 && all.every((one) => one !== null) && testOfAll(covariances, coefficients, all);

@@ -168,19 +168,32 @@ const RESULT_LINES = [
   "print(mixed_effects, row.names = FALSE)",
 ];
 
+function withPackages(columns: Columns, body: Lines): Lines {
+  if (columns.strata.length + columns.sampled.length === 0) return body;
+  return [
+    'if (requireNamespace("lmerTest", quietly = TRUE) && requireNamespace("pbkrtest", quietly = TRUE)) {',
+    ...indented(body),
+    `} else message('The mixed model needs two packages: install.packages(c("lmerTest", "pbkrtest"))')`,
+  ];
+}
+
 export function mixedParagraphs(design: Design, columns: Columns): Lines[] {
   const estimands = new Estimands(design);
   const tests = estimands.hasAbsent
     ? absentLines(design, estimands, columns)
     : [...weightLines(design, columns), "", ...TEST_LINES];
   const body = [...fitLines(design, columns), "", ...tests, ...RESULT_LINES];
-  if (columns.strata.length + columns.sampled.length === 0) return [wantedLines(design, columns), body];
-  return [
-    wantedLines(design, columns),
-    [
-      'if (requireNamespace("lmerTest", quietly = TRUE) && requireNamespace("pbkrtest", quietly = TRUE)) {',
-      ...indented(body),
-      `} else message('The mixed model needs two packages: install.packages(c("lmerTest", "pbkrtest"))')`,
-    ],
-  ];
+  return [wantedLines(design, columns), withPackages(columns, body)];
+}
+
+/** Defines `level`: the mean over all the treatments. For a design without amounts. */
+export function levelLines(design: Design, columns: Columns): Lines {
+  const estimands = new Estimands(design);
+  return withPackages(columns, [
+    ...fitLines(design, columns),
+    ...onCellsLines(columns),
+    `l <- ${onCells(design, estimands, columns, [estimands.of(new Map())])}[, kept]`,
+    "level <- c(estimate = sum(l * coefficients), se = sqrt(drop(l %*% as.matrix(adjusted) %*% l)), df = df_of(l))",
+    "print(level)",
+  ]);
 }

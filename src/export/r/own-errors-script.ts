@@ -1,13 +1,17 @@
-// The treatments' effects with each site's own errors, or each comparison of times' own, in R.
+// The effects with each site's own errors, or each comparison of times' own, in R.
+
 import type { Analysis } from "../../analysis/result.ts";
 import { range } from "../../base/algebra.ts";
 import { type Design, hasSites, levelsOf } from "../../design/design.ts";
 import { trialsAtSites } from "../../design/structure/parts.ts";
+import { anovaOfDesign } from "../../estimation/anova/anova.ts";
 import { Estimands } from "../../estimation/estimands.ts";
+import { dropOutsModel } from "../../estimation/own-errors/drop-outs.ts";
 import { occasionsOf } from "../../estimation/own-errors/occasions.ts";
+import { dropOutsLines } from "./drop-outs-script.ts";
 import { columnsOf, frameLines } from "./frame.ts";
-import { mixedParagraphs } from "./mixed-script.ts";
-import { inEnvironment, type Lines, rMatrix, rSource, rString } from "./text.ts";
+import { levelLines, mixedParagraphs } from "./mixed-script.ts";
+import { inEnvironment, type Lines, rMatrix, rSource, rString, rStrings } from "./text.ts";
 
 /** Each is a fit, and a copy of its code. */
 const MOST_PARTS = 24;
@@ -21,6 +25,47 @@ function partLines(name: string, title: string, design: Design, outcome: Lines =
     `cat("\\n", ${rString(title)}, "\\n")`,
     ...inEnvironment(name, [frameLines(design, columns, "plot"), outcome, ...mixedParagraphs(design, columns)]),
   ];
+}
+
+/** The mean over the treatments, which makes the main effects of the times or the sites. */
+function meanLines(name: string, title: string, design: Design, outcome: Lines = []): Lines {
+  if (design.factors.some(({ amounts }) => amounts)) return [];
+  const [columns, anova] = [columnsOf(design), anovaOfDesign(design, false)];
+  const byBlocks = [
+    "# In complete blocks, its error is that of the blocks' means.",
+    `means <- tapply(d$y, d$${columns.strata[0]}, mean)`,
+    "level <- c(estimate = mean(means), se = sd(means) / sqrt(length(means)), df = length(means) - 1)",
+    "print(level)",
+  ];
+  const isComplete = design.strata[0].stages.length === 0 && design.covariates.length === 0 && !("reason" in anova);
+  return [
+    `cat("\\n", ${rString(`${title}, over all the treatments`)}, "\\n")`,
+    ...inEnvironment(name, [
+      frameLines(design, columns, "plot"),
+      outcome,
+      isComplete ? byBlocks : levelLines(design, columns),
+    ]),
+  ];
+}
+
+function siteMeanParagraphs(design: Design, site: number): Lines[] {
+  const { name, levels, baseline } = design.factors[site];
+  const means = trialsAtSites(design, levelsOf(design.factors[site])).map((trial, at) =>
+    meanLines(`site_mean_${at + 1}`, `${name} ${levels[at]}`, trial.design),
+  );
+  if (means[0].length === 0) return [];
+  const closing = [
+    "## Each site less the baseline.",
+    `site_means <- do.call(rbind, lapply(list(${levels.map((_, at) => `site_mean_${at + 1}`).join(", ")}), \`[[\`, "level"))`,
+    "if (!is.null(site_means)) {",
+    `  against <- function(x, sign = 1) x[-${baseline + 1}] + sign * x[${baseline + 1}]`,
+    '  v <- site_means[, "se"]^2',
+    `  site_effects <- data.frame(site = ${rStrings(levels.toSpliced(baseline, 1))}, estimate = against(site_means[, "estimate"], -1),`,
+    '    se = sqrt(against(v)), df = against(v)^2 / against(v^2 / site_means[, "df"]))',
+    "  print(site_effects, row.names = FALSE)",
+    "}",
+  ];
+  return [...means, closing];
 }
 
 /** Complete blocks tell nothing of the treatments, so fixing them changes no effect, and spares lmer a variance. */
@@ -43,11 +88,14 @@ function siteParagraphs(design: Design, areBlocksRandom: boolean): Lines[] | nul
       "  print(own_errors, row.names = FALSE)",
       "}",
     ],
+    ...siteMeanParagraphs(design, site),
   ];
 }
 
 function timeParagraphs(design: Design): Lines[] | null {
   const occasions = occasionsOf(design);
+  const ofDropOuts = occasions && !occasions.isComplete && dropOutsModel(occasions);
+  if (ofDropOuts) return [dropOutsLines(design, occasions, ofDropOuts)];
   if (!occasions?.isComplete) return null;
   const estimands = new Estimands(design);
   // The effects of terms without a treatment are these comparisons of the times themselves.
@@ -68,11 +116,14 @@ function timeParagraphs(design: Design): Lines[] | null {
       "# One row for each plot, and one column for each time. A treatment's effect on a change is an interaction.",
       `by_time <- ${rMatrix(occasions.values.map((own) => [...own]))}`,
     ],
-    ...comparisons.map(({ label, weights }, at) =>
-      partLines(`times_${at + 1}`, label, occasions.plots.design, [
-        `d$y <- drop(by_time %*% t(${rMatrix([weights])}))`,
-      ]),
-    ),
+    ...comparisons.flatMap(({ label, weights }, at) => {
+      const { plots, inRandomBlocks, hasOwnUnits } = occasions;
+      const outcome = [`d$y <- drop(by_time %*% t(${rMatrix([weights])}))`];
+      const ofTreatments = partLines(`times_${at + 1}`, label, plots.design, outcome);
+      // The error of the times' own units is in the pooled analysis below.
+      if (at === 0 || hasOwnUnits) return [ofTreatments];
+      return [ofTreatments, meanLines(`time_effect_${at}`, label, (inRandomBlocks ?? plots).design, outcome)];
+    }),
   ];
 }
 

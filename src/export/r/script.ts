@@ -5,7 +5,7 @@ import type { ScriptExtras } from "../../analysis/clusters/script-extras.ts";
 import { isClusterTrial } from "../../analysis/clusters/specifications.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { Design } from "../../design/design.ts";
-import { anovaOfDesign } from "../../estimation/anova/anova.ts";
+import { anyAnovaOf } from "../../estimation/anova/after-blocks.ts";
 import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { Estimands } from "../../estimation/estimands.ts";
@@ -54,7 +54,7 @@ function designBasedParts(design: Design, analysis: Analysis, { takeUp, specific
 }
 
 function modelsPart(observed: Design, analysis: Analysis): string {
-  const anova = anovaOfDesign(observed, analysis.design.lostUnits > 0);
+  const anova = anyAnovaOf(observed, analysis.design.lostUnits > 0);
   const design = "reason" in anova ? observed : anova.model.design;
   const columns = columnsOf(design);
   // Without an error, a stratum's variance cannot be told from its terms, and lmer would stop or make one up.

@@ -63,6 +63,8 @@ export function strataOfPlan(design: PlannedDesign): (PlannedStratum & { key: st
   const keys = strataKeys(skeleton);
   return skeleton.strata.map((stratum, at) => {
     const names = stratum.stages.flatMap((stage) => stages[stage].factors.map(({ name }) => name));
-    return { ...stratum, key: keys[at], label: names.length === 0 ? "blocks" : `${names.join(" × ")} units` };
+    const last = stages[stratum.stages.at(-1) ?? 0];
+    const name = last.factors.length === 0 ? last.ids[0] : names.join(" × ");
+    return { ...stratum, key: keys[at], label: name ? `${name} units` : "blocks" };
   });
 }

@@ -2,6 +2,7 @@ import { toCsv } from "../../base/csv.ts";
 import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts";
 import { type Description, mapStages } from "../../design/notation/layout-edits.ts";
 import type { Layout } from "../../design/notation/notation.ts";
+import { CROSSINGS } from "./crossing.ts";
 import { groundOf } from "./ground.ts";
 import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
 import { blocksOf, numberOf, type PlannedUnit } from "./randomize.ts";
@@ -12,26 +13,34 @@ type BookColumn = [name: string, value: (unit: PlannedUnit, row: number) => Fiel
 
 /** The plan by the names of its book's columns. */
 export function descriptionOf(design: PlannedDesign): Description & { layout: Layout } {
-  const { factors, notRandomized, blocked, sites } = design;
+  const { factors, notRandomized, blocked, sites, crossing } = design;
+  const { block, across } = crossing ? CROSSINGS[crossing] : { block: BOOK_COLUMNS.block, across: null };
+  const fixed = factors.filter(({ id }) => notRandomized.includes(id)).map(({ name }) => name);
   return {
     layout: namedLayout(design),
-    block: blocked ? [BOOK_COLUMNS.block] : [],
+    block: blocked ? [block] : [],
     site: sites.length > 0 ? [BOOK_COLUMNS.site] : [],
-    notRandomized: factors.filter(({ id }) => notRandomized.includes(id)).map(({ name }) => name),
+    notRandomized: across && crossing !== "square" ? [...fixed, across] : fixed,
+    crossBlock: across,
   };
 }
+
+/** What `replicates` counts: "block", "subject". */
+export const replicateNoun = (design: PlannedDesign): string => descriptionOf(design).block[0] ?? "replicate";
 
 /** What the book says of itself. A column names the units of a stage where several get one treatment. */
 export function statementOf(design: PlannedDesign): string {
   const [description, repeats] = [descriptionOf(design), repeatsOf(design)];
   const layout = mapStages(description.layout, (stage, at) => {
     const id = at === 0 && repeats.length > 1 ? BOOK_COLUMNS.wholePlot : BOOK_COLUMNS.unit;
-    return { ...stage, ids: repeats[at] > 1 ? [id] : [] };
+    const isNamed = stage.factors.length === 0 || (at === 0 && design.crossing);
+    return isNamed ? stage : { ...stage, ids: repeats[at] > 1 ? [id] : [] };
   }) as Layout;
   const [outer, inner] = stagesOfPlan(design).map(({ factors }) => factors[0]);
   const shares = design.shares.map((share, level) => `${outer.levels[level]}=${share}`);
   const untreated = hasShares(design) ? [inner.levels[0]] : [];
-  return writeStatement({ ...description, layout, shares, untreated, outcomes: design.outcomes });
+  const crossBlocks = description.crossBlock ? [description.crossBlock] : [];
+  return writeStatement({ ...description, crossBlocks, layout, shares, untreated, outcomes: design.outcomes });
 }
 
 /** Numbers from 1, right through the trial. A plot that is measured again keeps its number. */
@@ -42,20 +51,25 @@ export function numbering(design: PlannedDesign, stages: number[]): (unit: Plann
 
 /** The columns that say where each unit lies and what it gets. */
 function planColumns(design: PlannedDesign): BookColumn[] {
-  const { site, block, row, column, wholePlot, unit } = BOOK_COLUMNS;
+  const { site, row, column, wholePlot, unit } = BOOK_COLUMNS;
   const [[first, ...later], ground] = [stagesOfPlan(design), groundOf(design)];
+  const { block, crossBlock } = descriptionOf(design);
   const ofFactor = ({ id, name, levels }: PlannedFactor): BookColumn => [name, (one) => levels[one.levels[id]]];
   const plots: BookColumn = [unit, numbering(design, ground.stages)];
   const when = (applies: boolean, one: BookColumn): BookColumn[] => (applies ? [one] : []);
+  const isOnGround = !design.crossing || design.crossing === "square";
   return [
     ...when(design.sites.length > 0, [site, (one) => design.sites[one.site]]),
-    ...when(design.blocked, [block, (one) => one.block + 1]),
-    [row, (one) => ground.placeOf(one)[0] + 1],
-    [column, (one) => ground.placeOf(one)[1] + 1],
+    ...when(design.blocked, [block[0], (one) => one.block + 1]),
+    ...when(Boolean(crossBlock), [crossBlock ?? "", (one) => one.places[0] + 1]),
+    ...when(isOnGround, [row, (one) => ground.placeOf(one)[0] + 1]),
+    ...when(isOnGround, [column, (one) => ground.placeOf(one)[1] + 1]),
     later.length > 0 ? [wholePlot, numbering(design, [0])] : plots,
     ...first.factors.map(ofFactor),
     ...when(later.length > 0, plots),
-    ...later.flatMap(({ factors }) => factors.map(ofFactor)),
+    ...later.flatMap(({ factors, ids, within }, at): BookColumn[] =>
+      factors.length > 0 ? factors.map(ofFactor) : [[ids[0], numbering(design, [...within, at + 1])]],
+    ),
   ];
 }
 

@@ -21,7 +21,9 @@ export interface Ground {
 /** Times and depths take no ground, unless something is dealt out inside them. */
 function groundStages(design: PlannedDesign): number[] {
   const stages = stagesOfPlan(design);
-  const isDrawn = stages.map(({ factors }) => factors.some(({ id }) => !design.notRandomized.includes(id)));
+  const isDrawn = stages.map(
+    ({ factors }) => factors.length === 0 || factors.some(({ id }) => !design.notRandomized.includes(id)),
+  );
   return range(stages.length).filter(
     (at) => isDrawn[at] || stages.some(({ within }, other) => isDrawn[other] && within.includes(at)),
   );
@@ -56,6 +58,8 @@ function rectangle(size: number, wanted: number, room: number): Extent {
 export function groundOf(design: PlannedDesign): Ground {
   const [stages, sizes] = [groundStages(design), sizesOf(design)];
   const axes = stripAxes(parseLayout(design.layout), stages);
+  // Crossed blocks are the rows and the columns of the map.
+  if (design.crossing) axes[0] = 1;
   // Strips cannot wrap, so they take their width first.
   const stripWidth = product(stages.filter((stage) => axes[stage] === 1).map((stage) => sizes[stage]));
   let room = Math.max(1, Math.floor(design.fieldWidth / stripWidth));
@@ -69,7 +73,8 @@ export function groundOf(design: PlannedDesign): Ground {
     if (axes[stage] !== null) return axes[stage] === 0 ? [size, 1] : [1, size];
     return packed(size, stage === stages[0] || size <= 3 ? size : Math.ceil(Math.sqrt(size)));
   });
-  const all = [packed(blocksOf(design), blocksOf(design)), ...grids.reverse()];
+  const blocks = blocksOf(design);
+  const all: Extent[] = [design.crossing ? [blocks, 1] : packed(blocks, blocks), ...grids.reverse()];
   const extents = all.map((_, at): Extent => {
     const inside = all.slice(at + 1);
     return [product(inside.map(([rows]) => rows)), product(inside.map(([, columns]) => columns))];

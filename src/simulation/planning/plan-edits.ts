@@ -29,7 +29,11 @@ export function withDescription<Design extends PlannedDesign>(
       },
   );
   const idOf = (name: string): string => factors[names.indexOf(name)].id;
-  const lettered = mapStages(layout, (stage) => ({ factors: stage.factors.map(idOf), ids: [], eachRow: false }));
+  const lettered = mapStages(layout, ({ factors: own, ids }) => ({
+    factors: own.map(idOf),
+    ids: own.length === 0 ? ids : [],
+    eachRow: false,
+  }));
   const edited = {
     ...design,
     factors,

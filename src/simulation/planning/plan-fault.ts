@@ -5,8 +5,9 @@ import { parseLayout, stagesIn, strataAmong } from "../../design/notation/notati
 import { LONGEST_CELL } from "../../intake/grid.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";
+import { CROSSINGS, MAX_CROSSED_TREATMENTS } from "./crossing.ts";
 import { statementOf } from "./field-book.ts";
-import { combinationsOf, countsOf, type PlannedDesign, settled } from "./plan.ts";
+import { combinationsOf, countsOf, type PlannedDesign, settled, stagesOfPlan } from "./plan.ts";
 import { sharesFault } from "./saturation.ts";
 
 const MAX_PLANNED_UNITS = 50_000;
@@ -31,22 +32,51 @@ function layoutFault({ layout, factors, notRandomized }: PlannedDesign): string 
   const stages = orRefusal(() => stagesIn(parseLayout(layout)));
   if (stages instanceof Refusal) return stages.message;
   const [placed, ids] = [stages.flatMap((stage) => stage.factors), factors.map(({ id }) => id)];
-  if (placed.toSorted().join() !== ids.toSorted().join() || new Set(ids).size < ids.length || layout.includes("@"))
+  if (
+    placed.toSorted().join() !== ids.toSorted().join() ||
+    new Set(ids).size < ids.length ||
+    stages.some(({ factors: own, ids: units, eachRow }) => eachRow || units.length !== Number(own.length === 0))
+  )
     return "The layout must name each factor once, and nothing else.";
+  const bare = stages.filter((stage) => stage.factors.length === 0);
+  if (bare.length > 1 || bare.some(({ within }) => !within.includes(0)))
+    return "A plan takes one size of unit with no treatment, inside its largest plots.";
   if (ids.every((id) => notRandomized.includes(id))) return "A plan needs at least one factor that is randomized.";
   const strata = strataAmong(stages).length;
   return strata > LIMITS.strata ? `That makes ${strata} sizes of unit, and the limit is ${LIMITS.strata}.` : null;
 }
 
-function namesFault({ factors, outcomes, sites }: PlannedDesign): string | null {
+function crossingFault(design: PlannedDesign): string | null {
+  const { crossing, sites, notRandomized, factors } = design;
+  if (!crossing) return null;
+  const [[first, ...later], kind] = [
+    stagesOfPlan(design),
+    `A ${CROSSINGS[crossing].title.replace(/^[CS]/, (letter) => letter.toLowerCase())}`,
+  ];
+  if (sites.length > 0) return `${kind} is planned for one site. Clear the sites first.`;
+  if (first.factors.some(({ id }) => notRandomized.includes(id)) || later.some(({ within }) => !within.includes(0)))
+    return `${kind} needs randomized treatments on its largest plots, and no strips across them.`;
+  if (crossing === "wedge" && (factors.length > 1 || factors[0].levels.length !== 2))
+    return `${kind} has one factor with two levels: the usual, and then the new.`;
+  return combinationsOf(first.factors) > MAX_CROSSED_TREATMENTS
+    ? `${kind} takes at most ${MAX_CROSSED_TREATMENTS} treatments.`
+    : null;
+}
+
+function namesFault(design: PlannedDesign): string | null {
+  const { factors, outcomes, sites, crossing } = design;
   if (outcomes.length === 0) return "Name at least one outcome.";
   if (outcomes.length > MAX_OUTCOMES)
     return `Name at most ${MAX_OUTCOMES} outcomes. You can add more to the book later.`;
-  const names = [...factors.map(({ name }) => name), ...outcomes];
+  const names = [...factors.map(({ name }) => name), ...stagesOfPlan(design).flatMap(({ ids }) => ids), ...outcomes];
   if (!names.every((name) => /\p{L}/u.test(name)))
     return "A column of the field book needs a name with a letter in it.";
   const own = Object.values(BOOK_COLUMNS).filter((name) => name !== BOOK_COLUMNS.site || sites.length > 0);
-  const twice = repeated([...own, ...names]);
+  const twice = repeated([
+    ...own,
+    ...(crossing ? [CROSSINGS[crossing].block, CROSSINGS[crossing].across] : []),
+    ...names,
+  ]);
   return twice === undefined ? null : `The field book already has a column called "${twice}". Choose another name.`;
 }
 
@@ -57,6 +87,7 @@ export function planFault(design: PlannedDesign): string | null {
   const lists = [...factors, ...(sites.length > 0 ? [{ name: BOOK_COLUMNS.site, levels: sites }] : [])];
   const fault =
     layoutFault(design) ??
+    crossingFault(design) ??
     namesFault(design) ??
     lists.map(({ name, levels }) => levelsFault(name, levels)).find(Boolean) ??
     sharesFault(design);

@@ -3,21 +3,24 @@
 import type { Analysis } from "../../analysis/result.ts";
 import { sum } from "../../base/algebra.ts";
 import { formatCount, listOf } from "../../base/text.ts";
-import { stagesOf } from "../../design/notation/layout-edits.ts";
 import { parseLayout } from "../../design/notation/notation.ts";
+import { MAX_STEPS } from "./crossing.ts";
 import { type Expectations, strataOfPlan, termsOfPlan } from "./expectations.ts";
 import {
+  bareStageOf,
   canRepeatUnits,
   combinationsOf,
   countsOf,
   MAX_REPLICATES,
   MAX_UNITS_PER_LEVEL,
   type PlannedDesign,
+  settled,
   stagesOfPlan,
 } from "./plan.ts";
 import { withDescription } from "./plan-edits.ts";
 import { planFault } from "./plan-fault.ts";
 import { hasShares } from "./saturation.ts";
+import { product } from "./skeleton.ts";
 
 type Source = Pick<Analysis, "design" | "strata">;
 type Plan = PlannedDesign & Expectations;
@@ -26,31 +29,47 @@ const rounded = (value: number, digits: number): number => Number(value.toPrecis
 const count = (value: number, least: number, most: number): number =>
   Math.min(most, Math.max(least, Math.round(value)));
 
+/** With two treatments and more than two periods, a crossover is taken for a stepped wedge. */
+function crossingLike({ crossBlock, periods, blocks, wholePlots, factorA }: Source["design"]): Partial<Plan> {
+  if (!crossBlock || !periods) return { crossing: crossBlock ? "square" : null };
+  const steps = count(wholePlots / (blocks ?? 1) - 1, 1, MAX_STEPS);
+  return factorA.levels.length === 2 && steps > 1 ? { crossing: "wedge", steps } : { crossing: "crossover" };
+}
+
 /** The counts are rounded, so a few lost plots do not change them. */
 function designLike(current: Plan, { design, strata }: Source): Plan | string {
   const nested = design.factors.find(({ nestedIn }) => nestedIn.length > 0);
   if (nested) return `The planner crosses all its factors, and ${nested.name} is nested in ${listOf(nested.nestedIn)}.`;
-  if (design.crossBlock) return `The planner takes one set of blocks, and ${design.crossBlock} is a second.`;
   if (design.random) return `The planner's findings are for its own sites, and ${design.random} is taken as a sample.`;
-  if (stagesOf(parseLayout(design.layout)).some(({ factors }) => factors.length === 0))
-    return "The planner gives each size of unit a treatment, and one here has none.";
   const siteFactors = design.factors.filter(({ stage }) => stage === null);
   if (siteFactors.length > 1) return "The planner takes one list of sites, and this table crosses several.";
   const sites = siteFactors[0]?.levels ?? [];
-  const least = { outcomes: [design.outcome], sites, blocked: design.blocks !== null, replicates: 2, unitsPerLevel: 1 };
+  const least = {
+    outcomes: [design.outcome],
+    sites,
+    blocked: design.blocks !== null,
+    replicates: 2,
+    unitsPerLevel: 1,
+    ...crossingLike(design),
+  };
   const notRandomized = design.factors.filter(({ randomized }) => !randomized).map(({ name }) => name);
   const described = { layout: parseLayout(design.layout), notRandomized };
   const plan = withDescription({ ...current, ...least, factors: [], shares: [] }, described, design.factors);
   if (typeof plan === "string") return plan;
   const stages = stagesOfPlan(plan);
-  const replicates = design.wholePlots / Math.max(1, sites.length) / combinationsOf(stages[0].factors);
-  const repeats = design.units / (strata.at(-2)?.units ?? 1) / combinationsOf(stages[stages.length - 1].factors);
+  const [bare, plots] = [bareStageOf(plan), design.wholePlots / Math.max(1, sites.length)];
+  const replicates = plan.crossing ? (design.blocks ?? 1) : plots / combinationsOf(stages[0].factors);
+  const others = product(stages.slice(1).map(({ factors }) => combinationsOf(factors)));
+  const repeats =
+    bare > 0
+      ? design.units / design.wholePlots / others
+      : design.units / (strata.at(-2)?.units ?? 1) / combinationsOf(stages[stages.length - 1].factors);
   const sized = {
     ...plan,
     replicates: count(replicates, 2, MAX_REPLICATES),
     unitsPerLevel: canRepeatUnits(plan) ? count(repeats, 1, MAX_UNITS_PER_LEVEL) : 1,
   };
-  return planFault(sized) ?? sized;
+  return planFault(sized) ?? settled(sized);
 }
 
 function spreadsLike(keys: string[], terms: string[], variances: number[]): Expectations {

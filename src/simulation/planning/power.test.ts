@@ -117,11 +117,8 @@ test.each([
   60_000,
 );
 
-test.each([
-  ["latin-square", { outcome: "yield", layout: "irrig / variety", block: ["row"], crossBlock: "col" }],
-  ["effects-vary-by-site", { outcome: "y", layout: "trt", site: ["site"], block: ["block"], random: "site" }],
-  ["pupils-in-classes", { outcome: "score", layout: "Group@Class / @Subject / Time", notRandomized: ["Time"] }],
-])("the layout of %s is beyond the planner, which says so", async (name, given) => {
-  const analysis = await analysed(reportText(name), { ...given, modelBased: true });
+test("sites that are a sample are beyond the planner, which says so", async () => {
+  const given = { outcome: "y", layout: "trt", site: ["site"], block: ["block"], random: "site", modelBased: true };
+  const analysis = await analysed(reportText("effects-vary-by-site"), given);
   expect(planLike(planOf("A", [2]), analysis, variancesOf(analysis)).caveats[0]).toContain("was not copied");
 });

@@ -1,6 +1,14 @@
 // Power and interval width over the sizes that a plan could have.
 import { type Expectations, effectOf, sdOf, strataKeys, termKey } from "./expectations.ts";
-import { canRepeatUnits, countsOf, layoutOf, MAX_REPLICATES, type PlanCounts, type PlannedDesign } from "./plan.ts";
+import {
+  canRepeatUnits,
+  countsOf,
+  fewestUnits,
+  layoutOf,
+  type PlanCounts,
+  type PlannedDesign,
+  replicatesToTry,
+} from "./plan.ts";
 import { hasShares, holdsShares, saturationEffects } from "./saturation.ts";
 import { saturationPower } from "./saturation-power.ts";
 import { skeletonOf } from "./skeleton.ts";
@@ -48,11 +56,21 @@ function sized(design: PlannedDesign, level: number): Sized {
 
 /** Of these terms, the one with the least power in a trial of this size. */
 export function pointAt(study: PowerStudy, terms: string[], replicates: number, unitsPerLevel: number): PowerPoint {
-  const { layout, factors, notRandomized, sites, blocked, shares, level } = study;
+  const { layout, factors, notRandomized, sites, blocked, shares, level, crossing, steps } = study;
   const levels = factors.map(({ id, levels }) => id + levels.length);
-  const key = [layout, levels, notRandomized, sites.length, blocked, shares, level, replicates, unitsPerLevel].join(
-    " ",
-  );
+  const key = [
+    layout,
+    levels,
+    notRandomized,
+    sites.length,
+    blocked,
+    shares,
+    level,
+    crossing,
+    steps,
+    replicates,
+    unitsPerLevel,
+  ].join(" ");
   const trial = remembered.get(key) ?? sized({ ...study, replicates, unitsPerLevel }, level);
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(key, trial);
@@ -63,10 +81,11 @@ export function pointAt(study: PowerStudy, terms: string[], replicates: number, 
   return { replicates, unitsPerLevel, ...trial.counts, ...weakest };
 }
 
-/** The numbers of units a level to try, each with every number of replicates from 2 up. */
+/** The numbers of units a level to try, each with every number of replicates. */
 export function sizesToTry(design: PlannedDesign): number[] {
   if (!canRepeatUnits(design)) return [1];
   return [...new Set([...SIZES_TRIED, design.unitsPerLevel])]
+    .filter((unitsPerLevel) => unitsPerLevel >= fewestUnits(design))
     .filter((unitsPerLevel) => !hasShares(design) || holdsShares({ ...design, unitsPerLevel }))
     .sort((left, right) => left - right);
 }
@@ -78,9 +97,10 @@ export function sizesToTry(design: PlannedDesign): number[] {
 export function sufficientDesigns(study: PowerStudy, terms: string[], power: number, plotCost: number): PowerPoint[] {
   const designs: PowerPoint[] = [];
   for (const units of sizesToTry(study)) {
-    const fewestSoFar = designs.at(-1)?.replicates ?? MAX_REPLICATES + 1;
-    if (fewestSoFar > 2 && pointAt(study, terms, fewestSoFar - 1, units).power < power - LARGEST_DIP) continue;
-    for (let replicates = 2; replicates < fewestSoFar; replicates++) {
+    const fewer = replicatesToTry(study).filter((count) => count < (designs.at(-1)?.replicates ?? Infinity));
+    if (fewer.length === 0 || pointAt(study, terms, fewer[fewer.length - 1], units).power < power - LARGEST_DIP)
+      continue;
+    for (const replicates of fewer) {
       if (terms.some((term) => pointAt(study, [term], replicates, units).power < power)) continue;
       designs.push(pointAt(study, terms, replicates, units));
       break;

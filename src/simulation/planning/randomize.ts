@@ -1,7 +1,16 @@
 // Deals a plan's treatments out, stage by stage. The order in which it uses its random numbers is a promise.
+
 import { range } from "../../base/algebra.ts";
 import { Random } from "../../base/random.ts";
-import { combinationsOf, type PlannedDesign, type PlannedFactor, sizesOf, stagesOfPlan } from "./plan.ts";
+import { dealSequences } from "./crossing.ts";
+import {
+  combinationsOf,
+  type PlannedDesign,
+  type PlannedFactor,
+  sequenceCount,
+  sizesOf,
+  stagesOfPlan,
+} from "./plan.ts";
 import { armSizes, hasShares } from "./saturation.ts";
 import { product } from "./skeleton.ts";
 
@@ -69,7 +78,9 @@ export function randomize(design: PlannedDesign, seed: number): PlannedUnit[] {
     const [fixed, free] = [true, false].map((is) =>
       factors.filter(({ id }) => design.notRandomized.includes(id) === is),
     );
-    const deals: Record<string, number>[][] = [];
+    const { crossing } = design;
+    const sequences = stage === 0 && crossing ? dealSequences(crossing, sequenceCount(design), blocks, random) : [];
+    const deals = sequences.map((own) => own.map((combination) => levelsAt(combination, factors)));
     for (const unit of units) {
       const holder = numberOf(unit, within, blocks, sizes);
       deals[holder] ??=

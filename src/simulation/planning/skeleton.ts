@@ -1,6 +1,8 @@
 // The ANOVA of a complete, balanced trial of any layout, before it has any data.
+
 import { range, subsets, sum } from "../../base/algebra.ts";
 import { parseLayout, stagesIn, strataAmong } from "../../design/notation/notation.ts";
+import { floorOfCrossed } from "../../randomization/crossed-floor.ts";
 import { logFactorial } from "../../randomization/kernel/ways.ts";
 
 export interface PlannedLayout {
@@ -13,6 +15,8 @@ export interface PlannedLayout {
   /** Names the sites, which `counts` counts. Each has two blocks or more of its own. */
   site?: string;
   notRandomized?: string[];
+  /** Where a second set of blocks crosses the first, with one for each unit that the first stage has in a block. */
+  crossed?: { sequences: number; isDrawn: boolean; efficiency: number };
 }
 
 export interface PlannedStratum {
@@ -37,6 +41,8 @@ export interface PlannedTerm {
   groupShare: number;
   /** The least p of its randomization tests. Null where none of its factors is randomized. */
   smallestP: number | null;
+  /** The share of its information that the blocks leave. */
+  efficiency: number;
   /** Some factor of it is dealt out inside the whole-plots. */
   isInner: boolean;
 }
@@ -64,7 +70,7 @@ function floorOf(levels: number, holders: number, size: number, fixed: number): 
 }
 
 export function skeletonOf(planned: PlannedLayout): Skeleton {
-  const { layout, counts, blocks, site, notRandomized = [] } = planned;
+  const { layout, counts, blocks, site, notRandomized = [], crossed } = planned;
   const stages = stagesIn(parseLayout(layout));
   const countAll = (names: string[]): number => product(names.map((name) => counts[name]));
   const sites = site ? counts[site] : 1;
@@ -74,11 +80,16 @@ export function skeletonOf(planned: PlannedLayout): Skeleton {
   const unitsOf = (set: number[]): number => sites * blocks * product(set.map((stage) => sizes[stage]));
   const sets = [...(site ? [[]] : []), ...strataAmong(stages)];
 
-  const dealt = stages.flatMap(({ factors: names, within }, stage) =>
+  const floorAt = (stage: number, levels: number): number => {
+    if (stage > 0 || !crossed) return floorOf(levels, unitsOf(stages[stage].within), sizes[stage], fixed[stage]);
+    const ofBlocks = new Int32Array(crossed.sequences).fill(blocks / crossed.sequences);
+    return floorOfCrossed(levels, ofBlocks, crossed.isDrawn ? new Int32Array(sizes[0]).fill(1) : null);
+  };
+  const dealt = stages.flatMap(({ factors: names }, stage) =>
     names.map((name) => ({
       name,
       stages: [stage],
-      floors: notRandomized.includes(name) ? [] : [floorOf(counts[name], unitsOf(within), sizes[stage], fixed[stage])],
+      floors: notRandomized.includes(name) ? [] : [floorAt(stage, counts[name])],
     })),
   );
   const factors = [...(site ? [{ name: site, stages: [], floors: [] }] : []), ...dealt];
@@ -100,6 +111,7 @@ export function skeletonOf(planned: PlannedLayout): Skeleton {
         groupDf: dfOf(between),
         groupShare: product(between.map((name) => 2 / counts[name])),
         smallestP: floors.length > 0 ? Math.min(...floors) : null,
+        efficiency: own.every((stage) => stage === 0) ? (crossed?.efficiency ?? 1) : 1,
         isInner: own.some((stage) => stage > 0),
       };
     });
@@ -115,7 +127,7 @@ export function skeletonOf(planned: PlannedLayout): Skeleton {
   const dimensions: number[] = [];
   const strata = sets.map((set, at): PlannedStratum => {
     const outer = sum(dimensions.filter((_, other) => holdsAll(set, sets[other])));
-    dimensions.push(unitsOf(set) - (site ? 1 : blocks) - outer);
+    dimensions.push(unitsOf(set) - (site ? 1 : blocks) - (crossed ? sizes[0] - 1 : 0) - outer);
     const df = dimensions[at] - sum(terms.filter(({ stratum }) => stratum === at).map((term) => term.df));
     return { stages: set, units: unitsOf(set), df, repeatedDf: repeatedDf(set) };
   });
@@ -129,13 +141,13 @@ export function skeletonOf(planned: PlannedLayout): Skeleton {
       ? null
       : {
           strata: skeletonOf({ ...planned, counts: { ...counts, ...Object.fromEntries(singles) } }).strata,
-          canRedraw: stages.length === 2 && !site && notRandomized.length === 0 && clusters.df > 0,
+          canRedraw: stages.length === 2 && !site && !crossed && notRandomized.length === 0 && clusters.df > 0,
         };
   return {
     units: unitsOf(range(stages.length)),
     strata,
     terms,
-    clusters: clusters.df > 0 ? clusters : null,
+    clusters: clusters.df > 0 && !crossed ? clusters : null,
     plotMeans,
   };
 }

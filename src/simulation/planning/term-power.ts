@@ -20,7 +20,7 @@ export type PowerOf = (effect: number, sds: number[]) => TermPower;
 export function effectVariance({ strata }: Skeleton, term: PlannedTerm, sds: number[]): number {
   const { stages } = strata[term.stratum];
   const ofMean = sum(strata.map((inner, at) => (holdsAll(inner.stages, stages) ? sds[at] ** 2 / inner.units : 0)));
-  return 2 ** term.factors.length * term.cells * ofMean;
+  return (2 ** term.factors.length * term.cells * ofMean) / term.efficiency;
 }
 
 /**

@@ -1,9 +1,11 @@
 // Describes any layout without its notation. It knows no table: it is given factors, and reports a description.
+
 import type { ReactNode } from "react";
-import { type Description, factorsIn, withLayout } from "../../design/notation/layout-edits.ts";
+import { bareUnitsIn, type Description, factorsIn, withLayout } from "../../design/notation/layout-edits.ts";
 import { parseLayout, writeLayout } from "../../design/notation/notation.ts";
 import type { PicturedFactor } from "../../display/pictures/layout-picture.ts";
 import { descriptionWords, kindWords } from "../../display/words/description-words.ts";
+import { SelectField } from "../kit/Fields.tsx";
 import { ListField } from "../kit/ListField.tsx";
 import { Disclosure } from "../kit/Section.tsx";
 import { DescriptionPicture } from "./DescriptionPicture.tsx";
@@ -18,13 +20,18 @@ interface DesignEditorProps {
   factors: PicturedFactor[];
   /** Those that could name blocks, sites or plots. Without them, these are not asked for. */
   columns?: string[];
+  crossingCount?: number;
   onChange: (description: Description) => void;
+  /** More fields, beside those for blocks and sites. */
+  marks?: ReactNode;
   /** Stands under the picture: what the layout means for the tests. */
   children?: ReactNode;
 }
 
-export function DesignEditor({ description, factors, columns, onChange, children }: DesignEditorProps): ReactNode {
-  const { layout, block, site, notRandomized } = description;
+export function DesignEditor(props: DesignEditorProps): ReactNode {
+  const { description, factors, columns, crossingCount, onChange, marks, children } = props;
+  const { layout, block, site, notRandomized, crossBlock } = description;
+  const across = crossBlock ? [crossBlock] : [];
   const used = factorsIn(layout);
   const besides = (names: string[], ...taken: string[][]): string[] =>
     names.filter((name) => ![used, ...taken].flat().includes(name));
@@ -45,6 +52,8 @@ export function DesignEditor({ description, factors, columns, onChange, children
           factors.map(({ name }) => name),
           block,
           site,
+          across,
+          bareUnitsIn(layout),
         )}
         onChange={onChange}
       />
@@ -55,8 +64,10 @@ export function DesignEditor({ description, factors, columns, onChange, children
               <h3>{kindWords(description)}</h3>
               <p className="small">{descriptionWords(description)}</p>
             </div>
-            <DescriptionPicture description={description} factors={factors} />
-            <p className="hint">{block.length > 0 ? "One block" : "Some of the plots"}, in a made-up order.</p>
+            <DescriptionPicture description={description} factors={factors} crossingCount={crossingCount} />
+            <p className="hint">
+              {block.length > 0 && !crossBlock ? "One block" : "Some of the plots"}, in a made-up order.
+            </p>
             {children}
           </>
         ) : (
@@ -65,13 +76,23 @@ export function DesignEditor({ description, factors, columns, onChange, children
       </section>
       <div className="stack editor-marks">
         {columns && list("block", "Blocks", "Each holds a full set of the treatments.", besides(columns, site))}
+        {columns && block.length + across.length > 0 && (
+          <SelectField
+            label="Crossing blocks"
+            hint="A Latin square’s columns, or periods. Mark periods as not randomized."
+            value={crossBlock ?? ""}
+            options={[{ value: "", label: "None" }, ...besides(columns, block, site)]}
+            onChange={(name) => onChange(withLayout({ ...description, crossBlock: name || null }, layout))}
+          />
+        )}
         {columns && list("site", "Sites", "Places or years that each had their own plots.", besides(columns, block))}
         {list(
           "notRandomized",
           "Not randomized",
           "Such as time, depth or sex.",
-          used.filter((name) => !notRandomized.includes(name)),
+          [...used, ...(columns ? across : [])].filter((name) => !notRandomized.includes(name)),
         )}
+        {marks}
         {columns && layout && (
           <Disclosure summary="Columns that name the plots">
             <UnitNames

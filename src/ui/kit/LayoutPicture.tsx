@@ -1,6 +1,7 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import type { Layout } from "../../design/notation/notation.ts";
 import { CHART_COLOURS } from "../../display/charts/look.ts";
+import { type Grid, gridPicture } from "../../display/pictures/grid-picture.ts";
 import {
   layoutPicture,
   PICTURE_FONT_SIZE,
@@ -12,6 +13,8 @@ import { useTheme } from "../state/theme.ts";
 interface LayoutPictureProps {
   layout: Layout;
   factors: PicturedFactor[];
+  /** Drawn in the place of one block. */
+  grid?: Grid;
   /** What it shows, for a reader who cannot see it. */
   label: string;
   /** Under 1 for a thumbnail. */
@@ -19,11 +22,13 @@ interface LayoutPictureProps {
 }
 
 /** One block of a layout, arranged to fit the width that it is given. */
-export function LayoutPicture({ layout, factors, label, scale = 1 }: LayoutPictureProps): ReactNode {
+export function LayoutPicture({ layout, factors, grid, label, scale = 1 }: LayoutPictureProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState<number>();
   const colours = CHART_COLOURS[useTheme()];
-  const { width, height, boxes, labels } = layoutPicture(layout, factors, room && room / scale);
+  const { width, height, boxes, labels } = grid
+    ? gridPicture(grid)
+    : layoutPicture(layout, factors, room && room / scale);
 
   useLayoutEffect(() => {
     const measure = (): void => setRoom(frame.current?.clientWidth || undefined);

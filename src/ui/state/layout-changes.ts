@@ -33,7 +33,16 @@ export function assignLayout(settings: Settings, layout: string, columns: string
 
 /** Back to the controls for two factors, with the layout's first two in them. */
 export function leaveLayout(settings: Settings): Partial<Settings> {
-  const plain = { site: [], random: null, crossBlock: null, notRandomized: [], amounts: [], terms: [], maxOrder: null };
+  const plain = {
+    site: [],
+    random: null,
+    crossBlock: null,
+    notRandomized: [],
+    start: {},
+    amounts: [],
+    terms: [],
+    maxOrder: null,
+  };
   if (settings.layout === null) return withFactorsKept(settings, plain);
   const [first, second] = settings.layout ? statedStages(settings) : [];
   const [outer, ...others] = first?.factors ?? [];

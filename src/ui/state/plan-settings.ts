@@ -1,8 +1,10 @@
 // The planner's settings as they are stored: only those that differ from format 1's defaults.
+
 import * as v from "valibot";
 import { SETTING_RULES } from "../../analysis/settings/settings-table.ts";
 import { listWhere, numberFrom, oneOf, type Rules, SWITCH, TEXT, wholeNumber } from "../../base/rules.ts";
 import { changedValues, invalid, storedValues } from "../../export/snapshot.ts";
+import { CROSSINGS, type Crossing, MAX_STEPS } from "../../simulation/planning/crossing.ts";
 import {
   FACTOR_IDS,
   MAX_FIELD_WIDTH,
@@ -25,6 +27,8 @@ const FORMAT_1: PlanSettings = {
   notRandomized: [],
   sites: [],
   blocked: false,
+  crossing: null,
+  steps: 4,
   replicates: 6,
   unitsPerLevel: 2,
   shares: [],
@@ -65,6 +69,11 @@ const RULES: Rules<PlanSettings & TwoFactorSettings> = {
   notRandomized: listWhere(oneOf(FACTOR_IDS)),
   sites: listWhere(TEXT),
   blocked: SWITCH,
+  crossing: {
+    schema: v.nullable(v.picklist(Object.keys(CROSSINGS) as Crossing[])),
+    expects: "square, crossover or wedge",
+  },
+  steps: wholeNumber(2, MAX_STEPS),
   replicates: wholeNumber(2, MAX_REPLICATES),
   unitsPerLevel: wholeNumber(1, MAX_UNITS_PER_LEVEL),
   shares: listWhere(numberFrom(0, 1)),

@@ -24,6 +24,8 @@ const DEFAULT_PLAN: PlanSettings = {
   notRandomized: [],
   sites: [],
   blocked: false,
+  crossing: null,
+  steps: 4,
   replicates: 6,
   unitsPerLevel: 2,
   shares: [],

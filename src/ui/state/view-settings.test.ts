@@ -57,6 +57,8 @@ test("a plan of release 0.1.0 opens whole", () => {
   const released = { ...kept, outcome: "mass", factorA, factorB, wholePlotSd: 0, unitSd: 5, effect: "AB" };
   expect(PLAN_SETTINGS.parse(released, "link")).toEqual({
     ...kept,
+    crossing: null,
+    steps: 4,
     outcomes: ["mass"],
     factors: [
       { id: "A", ...factorA },

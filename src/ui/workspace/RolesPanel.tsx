@@ -12,7 +12,6 @@ import { changeSettings, standingGuess, useStore } from "../state/store.ts";
 import { latestValue } from "../state/task.ts";
 import { ClusterControls } from "./ClusterControls.tsx";
 import { ColumnsLine } from "./ColumnsLine.tsx";
-import { CrossingBlocks } from "./layout/CrossingBlocks.tsx";
 import { openEditor } from "./layout/editor-state.ts";
 import { LayoutRoles } from "./layout/LayoutRoles.tsx";
 import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
@@ -39,7 +38,10 @@ export function RolesPanel(): ReactNode {
   const { outcome } = settings;
   const [chosen, [outer, inner]] = [singleRoles(settings), splitOf(settings)];
   const isOpen = openedFor === source || isBeyondTwoFactors(settings);
-  const isLayout = settings.layout !== null || settings.site.length + settings.notRandomized.length > 0;
+  const isLayout =
+    settings.layout !== null ||
+    settings.crossBlock !== null ||
+    settings.site.length + settings.notRandomized.length > 0;
   const free = besides(outcome, ...treatmentNames(settings));
 
   const single = (place: number, label: string, hint?: ReactNode): ReactNode => (
@@ -95,7 +97,6 @@ export function RolesPanel(): ReactNode {
         options={free}
         onChange={(block) => changeSettings({ block })}
       />
-      {isOpen && <CrossingBlocks columns={free} />}
       <ListField
         label="Covariates"
         hint={

@@ -2,22 +2,26 @@ import { type FormEvent, type ReactNode, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import {
   asOwnStage,
+  bareUnitsIn,
   type Description,
   factorsIn,
   stagesOf,
+  withBareUnits,
   withLayout,
 } from "../../../design/notation/layout-edits.ts";
+import { CROSSINGS, type Crossing } from "../../../simulation/planning/crossing.ts";
 import { strataOfPlan, termsOfPlan } from "../../../simulation/planning/expectations.ts";
 import { descriptionOf } from "../../../simulation/planning/field-book.ts";
-import { isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
+import { isPlainSplitPlot, sizesOf, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { NEW_LEVELS, withDescription } from "../../../simulation/planning/plan-edits.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";
 import { asSaturationTrial, hasShares } from "../../../simulation/planning/saturation.ts";
 import { DesignEditor } from "../../editor/DesignEditor.tsx";
 import { EditorFrame } from "../../editor/EditorFrame.tsx";
 import { StrataTable } from "../../editor/StrataTable.tsx";
-import { Checkbox } from "../../kit/Fields.tsx";
+import { Checkbox, SelectField } from "../../kit/Fields.tsx";
 import { Message } from "../../kit/Notes.tsx";
+import { TextField } from "../../kit/TextField.tsx";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
 import { readList } from "./changes.ts";
 
@@ -86,7 +90,8 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [draft, setDraft] = useState<Description>(() => descriptionOf(settings));
   const [known, setKnown] = useState<NewFactor[]>(settings.factors);
   const [isSaturated, setSaturated] = useState(hasShares(settings));
-  const unshared = { ...settings, shares: [] };
+  const [crossing, setCrossing] = useState(settings.crossing);
+  const unshared = { ...settings, shares: [], crossing };
   const described = withDescription(unshared, draft, known);
   const split = typeof described !== "string" && isPlainSplitPlot(described) ? described : null;
   const plan = split && isSaturated ? saturated(split, settings.shares) : described;
@@ -121,13 +126,38 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
     >
       <AddFactor onAdd={add} />
       <DesignEditor
-        description={typeof plan === "string" ? draft : { ...draft, block: descriptionOf(plan).block }}
+        description={typeof plan === "string" ? draft : { ...descriptionOf(plan), layout: draft.layout }}
         factors={
           typeof plan !== "string" && hasShares(plan)
             ? plan.factors
             : [...known, ...typed.map((name) => ({ name, levels: NEW_LEVELS }))]
         }
+        crossingCount={typeof plan === "string" ? undefined : sizesOf(plan)[0]}
         onChange={setDraft}
+        marks={
+          <>
+            <SelectField
+              label="Blocks that cross"
+              hint="Rows and columns, or subjects or clusters over periods."
+              value={crossing ?? ""}
+              options={[
+                { value: "", label: "None" },
+                ...Object.entries(CROSSINGS).map(([value, { title }]) => ({ value, label: title })),
+              ]}
+              onChange={(value) => setCrossing((value as Crossing) || null)}
+            />
+            <TextField
+              label="Units with no treatment"
+              hint="Name them, if each plot holds several: pupil, mouse, patient."
+              placeholder="None"
+              value={bareUnitsIn(draft.layout)[0] ?? ""}
+              onCommit={(name) => {
+                if (draft.layout) setDraft({ ...draft, layout: withBareUnits(draft.layout, name ? [name] : []) });
+                return undefined;
+              }}
+            />
+          </>
+        }
       >
         {split && <Checkbox {...saturationWords(split)} checked={isSaturated} onChange={setSaturated} />}
         {typeof plan === "string" ? (

@@ -1,13 +1,20 @@
 import type { ReactNode } from "react";
 import { countOf, listOf } from "../../../base/text.ts";
+import { bareUnitsIn } from "../../../design/notation/layout-edits.ts";
 import { formatPercent } from "../../../display/format.ts";
+import { capitalise } from "../../../intake/wording.ts";
+import { MAX_STEPS } from "../../../simulation/planning/crossing.ts";
 import { soughtIn } from "../../../simulation/planning/expectations.ts";
+import { descriptionOf, replicateNoun } from "../../../simulation/planning/field-book.ts";
 import {
   canRepeatUnits,
   countsOf,
+  fewestUnits,
   MAX_REPLICATES,
   MAX_UNITS_PER_LEVEL,
   needsBlocks,
+  replicatesToTry,
+  sequenceCount,
   stagesOfPlan,
 } from "../../../simulation/planning/plan.ts";
 import { armSizes, hasShares, holdsShares } from "../../../simulation/planning/saturation.ts";
@@ -26,20 +33,34 @@ const REPLICATES = [...steps(2, 40), ...steps(45, 100, 5), ...steps(110, MAX_REP
 
 function Size(): ReactNode {
   const settings = usePlan();
-  const { blocked, replicates, unitsPerLevel, sites } = settings;
+  const { blocked, replicates, unitsPerLevel, sites, crossing } = settings;
+  const [bare] = bareUnitsIn(descriptionOf(settings).layout);
   const { wholePlots, plotSize } = countsOf(settings);
   const stages = stagesOfPlan(settings).map(({ factors }) => factors.map(({ name }) => name).join(" × "));
   const isSplit = canRepeatUnits(settings);
   const plots = `${wholePlots} ${isSplit ? "whole-plots" : "plots"}: ${replicates} at each level of ${stages[0]}`;
   return (
     <>
+      {crossing === "wedge" && (
+        <Slider
+          label="Steps"
+          hint={`The clusters start on the usual, and change over at ${settings.steps} times. That makes ${settings.steps + 1} periods.`}
+          value={settings.steps}
+          stops={steps(2, MAX_STEPS)}
+          onChange={(value) => attempt({ steps: value })}
+        />
+      )}
       <Slider
-        label={blocked ? "Blocks" : "Replicates"}
-        hint={`${plots}${sites.length > 0 ? ", at each site" : ""}.${replicates === 2 ? " With fewer there is no standard error." : ""}`}
+        label={capitalise(`${replicateNoun(settings)}s`)}
+        hint={
+          crossing
+            ? `${replicates / sequenceCount(settings)} for each of ${sequenceCount(settings)} orders of the treatments.`
+            : `${plots}${sites.length > 0 ? ", at each site" : ""}.${replicates === 2 ? " With fewer there is no standard error." : ""}`
+        }
         value={replicates}
-        stops={REPLICATES}
+        stops={crossing ? replicatesToTry(settings) : REPLICATES}
         check={(value) => faultOf({ replicates: value })}
-        onChange={(value) => usePlan.setState({ replicates: value })}
+        onChange={(value) => attempt({ replicates: value })}
       />
       {hasShares(settings) && (
         <Slider
@@ -58,12 +79,16 @@ function Size(): ReactNode {
       )}
       {isSplit && !hasShares(settings) && (
         <Slider
-          label="Units a level"
-          hint={`${plotSize} in a whole-plot: ${unitsPerLevel} at each level of ${stages.slice(1).join(" × ")}.`}
+          label={bare ? `Units of ${bare}` : "Units a level"}
+          hint={
+            bare
+              ? "In each plot that holds them."
+              : `${plotSize} in a whole-plot: ${unitsPerLevel} at each level of ${stages.slice(1).join(" × ")}.`
+          }
           value={unitsPerLevel}
-          stops={steps(1, MAX_UNITS_PER_LEVEL)}
+          stops={steps(fewestUnits(settings), MAX_UNITS_PER_LEVEL)}
           check={(value) => faultOf({ unitsPerLevel: value })}
-          onChange={(value) => usePlan.setState({ unitsPerLevel: value })}
+          onChange={(value) => attempt({ unitsPerLevel: value })}
         />
       )}
       {!needsBlocks(settings) && (
@@ -74,7 +99,7 @@ function Size(): ReactNode {
           onChange={(checked) => usePlan.setState({ blocked: checked })}
         />
       )}
-      {!hasShares(settings) && (
+      {!hasShares(settings) && !crossing && (
         <TextField
           label="Sites"
           hint={

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { countOf, listOf } from "../../../base/text.ts";
-import { kindWords } from "../../../display/words/description-words.ts";
-import { descriptionOf } from "../../../simulation/planning/field-book.ts";
+import { replicateNoun } from "../../../simulation/planning/field-book.ts";
 import { canRepeatUnits, countsOf, isPlainSplitPlot, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { hasShares } from "../../../simulation/planning/saturation.ts";
 import { Disclosure, Section } from "../../kit/Section.tsx";
 import { goalsOf, usePlan } from "../../state/planner-store.ts";
+import { planKind } from "./changes.ts";
 import { FieldPlan } from "./FieldPlan.tsx";
 import { PlanControls } from "./PlanControls.tsx";
 import { PowerAnswer } from "./PowerAnswer.tsx";
@@ -21,7 +21,8 @@ function Assumptions(): ReactNode {
         one more replicate brings in a test that assumes less, it can dip a little. Plots vary normally, by as much as
         you expect, and the effect is the same everywhere. Two levels differ by the effect and any others lie midway,
         which is the hardest case to find. Lost units, or effects that vary, lower the power. Good covariates raise it.
-        Repeated measurements of a plot are all taken to be equally alike.
+        Repeated measurements of a plot are all taken to be equally alike, and no treatment carries over into the next
+        period.
       </p>
     </Disclosure>
   );
@@ -56,12 +57,14 @@ export function PlannerView(): ReactNode {
         <div className="row spread workspace-title plan-title">
           <h1>Plan an experiment</h1>
           <ul className="facts soft small">
-            {!isPlainSplitPlot(settings) && <li>{kindWords(descriptionOf(settings))}</li>}
+            {!isPlainSplitPlot(settings) && <li>{planKind(settings)}</li>}
             <li>
               {countOf(units, "unit")}
               {canRepeatUnits(settings) && ` in ${countOf(wholePlots, "whole-plot")}`}
             </li>
-            {blocked && <li>{`${replicates} blocks${sites.length > 0 ? ` at each of ${sites.length} sites` : ""}`}</li>}
+            {blocked && (
+              <li>{`${replicates} ${replicateNoun(settings)}s${sites.length > 0 ? ` at each of ${sites.length} sites` : ""}`}</li>
+            )}
             <li>{isSaturated ? `${levels[0]} saturations` : `${levels.join(" × ")} treatments`}</li>
           </ul>
         </div>

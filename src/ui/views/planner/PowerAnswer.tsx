@@ -3,7 +3,9 @@ import type { Lead } from "../../../base/settings.ts";
 import { countOf } from "../../../base/text.ts";
 import { decimalsFor, formatNumber, formatPercent } from "../../../display/format.ts";
 import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
+import { CROSSINGS } from "../../../simulation/planning/crossing.ts";
 import { effectOf, type Sought, soughtIn } from "../../../simulation/planning/expectations.ts";
+import { replicateNoun } from "../../../simulation/planning/field-book.ts";
 import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";
 import { type PowerPoint, pointAt, sufficientDesigns } from "../../../simulation/planning/power.ts";
@@ -45,14 +47,15 @@ export function designColumns(settings: PlanSettings, points: PowerPoint[]): Tab
   ];
 }
 
-function replicateWords({ blocked, sites }: PlanSettings, { replicates }: PowerPoint): string {
-  return countOf(replicates, blocked ? "block" : "replicate") + (sites.length > 0 ? " a site" : "");
+function replicateWords(settings: PlanSettings, { replicates }: PowerPoint): string {
+  return countOf(replicates, replicateNoun(settings)) + (settings.sites.length > 0 ? " a site" : "");
 }
 
 export function sizeWords(settings: PlanSettings, point: PowerPoint): string {
-  return canRepeatUnits(settings)
-    ? `${countOf(point.wholePlots, "whole-plot")} of ${countOf(point.plotSize, "unit")}`
-    : replicateWords(settings, point);
+  if (!canRepeatUnits(settings)) return replicateWords(settings, point);
+  return settings.crossing
+    ? `${replicateWords(settings, point)} with ${countOf(point.plotSize, "unit")} to a ${CROSSINGS[settings.crossing].across}`
+    : `${countOf(point.wholePlots, "whole-plot")} of ${countOf(point.plotSize, "unit")}`;
 }
 
 /** A power just short of the goal keeps a decimal, so that it never reads as the goal. */

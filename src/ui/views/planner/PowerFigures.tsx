@@ -4,7 +4,8 @@ import { formatPercent } from "../../../display/format.ts";
 import { tableOf } from "../../../display/tables/table-model.ts";
 import { capitalise } from "../../../intake/wording.ts";
 import { strataOfPlan } from "../../../simulation/planning/expectations.ts";
-import { canRepeatUnits, MAX_REPLICATES } from "../../../simulation/planning/plan.ts";
+import { replicateNoun } from "../../../simulation/planning/field-book.ts";
+import { canRepeatUnits, MAX_REPLICATES, replicatesToTry } from "../../../simulation/planning/plan.ts";
 import { type PowerPoint, pointAt, sizesToTry } from "../../../simulation/planning/power.ts";
 import { Figure } from "../../kit/Figure.tsx";
 import { goalsOf, type PlanSettings } from "../../state/planner-store.ts";
@@ -18,18 +19,16 @@ function withNeighbours(value: number, choices: number[]): number[] {
   return [...picks].slice(0, 3).sort((left, right) => left - right);
 }
 
-const REPLICATES = Array.from({ length: MAX_REPLICATES - 1 }, (_, index) => index + 2);
-
 export function PowerFigures({ settings }: { settings: PlanSettings }): ReactNode {
-  const { replicates, unitsPerLevel, power, outcomes, level, blocked } = settings;
+  const { replicates, unitsPerLevel, power, outcomes, level, crossing } = settings;
   const goals = goalsOf(settings);
   const keys = goals.map(({ key }) => key);
   const current = pointAt(settings, keys, replicates, unitsPerLevel);
   // The curves follow one term, the hardest to find in the user's design.
   const term = goals[keys.indexOf(current.term)];
   const at = (count: number, units: number): PowerPoint => pointAt(settings, [term.key], count, units);
-  const sizes = sizesToTry(settings);
-  const enough = REPLICATES.find((count) => at(count, unitsPerLevel).power >= power) ?? MAX_REPLICATES;
+  const [sizes, counts] = [sizesToTry(settings), replicatesToTry(settings)];
+  const enough = counts.find((count) => at(count, unitsPerLevel).power >= power) ?? MAX_REPLICATES;
   // In round steps, so that the axis holds still while a slider moves.
   const reach = [10, 20, 30, 50, 100].find((end) => end >= 1.3 * Math.max(enough, replicates)) ?? MAX_REPLICATES;
   const largest = [10, 20].find((end) => end >= 1.5 * unitsPerLevel) ?? Number.POSITIVE_INFINITY;
@@ -38,10 +37,10 @@ export function PowerFigures({ settings }: { settings: PlanSettings }): ReactNod
     (units): PowerCurve => ({
       name: String(at(replicates, units).plotSize),
       own: units === unitsPerLevel,
-      points: REPLICATES.filter((count) => count <= reach).map((count) => at(count, units)),
+      points: counts.filter((count) => count <= reach).map((count) => at(count, units)),
     }),
   );
-  const overUnits = withNeighbours(replicates, REPLICATES).map(
+  const overUnits = withNeighbours(replicates, counts).map(
     (count): PowerCurve => ({
       name: String(at(count, unitsPerLevel).wholePlots),
       own: count === replicates,
@@ -49,14 +48,15 @@ export function PowerFigures({ settings }: { settings: PlanSettings }): ReactNod
     }),
   );
   const isSplit = canRepeatUnits(settings);
-  const more = isSplit ? "whole-plots" : blocked ? "blocks" : "replicates";
+  const isOverPlots = isSplit && !crossing;
+  const more = isOverPlots ? "whole-plots" : `${replicateNoun(settings)}s`;
   const panel = (title: string, caption: string, figure: PowerChartInput["figure"], isLarger = false): ReactNode => {
     const axes = isLarger
       ? ({ curves: overUnits, legend: "Whole-plots", over: "plotSize", overTitle: "Units in each whole-plot" } as const)
       : ({
           curves: overPlots,
           legend: "Units in each",
-          over: isSplit ? "wholePlots" : "replicates",
+          over: isOverPlots ? "wholePlots" : "replicates",
           overTitle: capitalise(more),
         } as const);
     const describe = (point: PowerPoint): string => sizeWords(settings, point);

@@ -1,12 +1,10 @@
 import { type ReactNode, useState } from "react";
-import { kindWords } from "../../../display/words/description-words.ts";
-import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { isPlainSplitPlot, type PlannedFactor, stagesOfPlan } from "../../../simulation/planning/plan.ts";
 import { hasShares, withFactors } from "../../../simulation/planning/saturation.ts";
 import { Button } from "../../kit/Button.tsx";
 import { TextField } from "../../kit/TextField.tsx";
 import { usePlan } from "../../state/planner-store.ts";
-import { attempt, readList, writeList } from "./changes.ts";
+import { attempt, planKind, readList, writeList } from "./changes.ts";
 import { FromData } from "./FromData.tsx";
 import { LayoutDialog } from "./LayoutDialog.tsx";
 import { SharesField } from "./SharesField.tsx";
@@ -59,7 +57,7 @@ export function Treatments(): ReactNode {
       <div className="stack planned-layout">
         <Button onClick={() => setEditing(true)}>Change the layout…</Button>
         <p className="hint">
-          {isPlain ? "For more factors, strips, repeats or spillovers." : `${kindWords(descriptionOf(settings))}.`}
+          {isPlain ? "For more factors, strips, repeats or spillovers." : `${planKind(settings)}.`}
         </p>
       </div>
       {isEditing && <LayoutDialog onClose={() => setEditing(false)} />}

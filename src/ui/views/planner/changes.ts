@@ -1,3 +1,6 @@
+import { kindWords } from "../../../display/words/description-words.ts";
+import { CROSSINGS } from "../../../simulation/planning/crossing.ts";
+import { descriptionOf } from "../../../simulation/planning/field-book.ts";
 import { settled } from "../../../simulation/planning/plan.ts";
 import { planFault } from "../../../simulation/planning/plan-fault.ts";
 import { type PlanSettings, usePlan } from "../../state/planner-store.ts";
@@ -21,4 +24,8 @@ export function readList(text: string): string[] {
 export function writeList(items: string[]): string {
   if (!items.some((item) => item.includes(","))) return items.join(", ");
   return items.length > 1 ? items.join("; ") : `${items[0]};`;
+}
+
+export function planKind(plan: PlanSettings): string {
+  return plan.crossing ? CROSSINGS[plan.crossing].title : kindWords(descriptionOf(plan));
 }

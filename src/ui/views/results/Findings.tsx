@@ -31,6 +31,7 @@ import { LeadControl } from "../../workspace/LeadControl.tsx";
 import { HistogramKey } from "../../workspace/randomization/Histograms.tsx";
 import { DesignLimits } from "../../workspace/randomization/RunBar.tsx";
 import type { Analysed } from "../../workspace/WithAnalysis.tsx";
+import { ControlFinding } from "./ControlFinding.tsx";
 import { EffectDraws, hasPapersTest, isDrawn, TermDraws } from "./TermDraws.tsx";
 
 const MOST_SENTENCES = 3;
@@ -162,6 +163,7 @@ export function Findings({ design, analysis, papers }: Analysed & { papers: bool
   );
   return (
     <div className="stack findings">
+      <ControlFinding {...analysis} />
       {leading.map(card)}
       {rest.length > 0 && (
         <Disclosure summary={foldWords(rest.map((at) => settled.terms[at]))}>{rest.map(card)}</Disclosure>

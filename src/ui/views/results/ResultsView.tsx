@@ -24,6 +24,7 @@ import { MeansFigure } from "./MeansFigure.tsx";
 import { Method } from "./Method.tsx";
 import { PanelsFigure } from "./PanelsFigure.tsx";
 import { PlanFigure } from "./PlanFigure.tsx";
+import { SitesFigure } from "./SitesFigure.tsx";
 import { hasPapersTest, isDrawn } from "./TermDraws.tsx";
 import { TrialChecks } from "./TrialChecks.tsx";
 import { TwoStage } from "./TwoStage.tsx";
@@ -83,6 +84,7 @@ function Pictures(analysed: Analysed): ReactNode {
         <EffectsForest {...analysed} />
         {means ? <MeansFigure {...analysed} means={means} /> : <PanelsFigure {...analysed} />}
       </div>
+      <SitesFigure {...analysed} />
       <CombinationsFigure {...analysed} />
       {layout.isClassic ? <DesignFigure {...analysed} /> : <PlanFigure layout={layout} />}
     </>
@@ -91,7 +93,8 @@ function Pictures(analysed: Analysed): ReactNode {
 
 export function ResultsView(): ReactNode {
   const terms = useStore((state) => latestValue(state.analysis)?.terms) ?? [];
-  const remarks = useNotes("info");
+  // The control has a card.
+  const remarks = useNotes("info").filter(({ code }) => code !== "outside-control");
   const [shown, show] = useState("verdict");
   const hasChoice = terms.some((term) => hasPapersTest(term) && term.verdict.lead !== "studentized");
   return (

@@ -23,8 +23,8 @@ export function hasRepeats({ design }: State): boolean {
 }
 
 export function descriptionOf(settings: Settings, repeats: boolean): Description {
-  const { block, site, notRandomized } = settings;
-  return { layout: statedLayout(settings, repeats), block, site, notRandomized };
+  const { block, site, notRandomized, crossBlock } = settings;
+  return { layout: statedLayout(settings, repeats), block, site, notRandomized, crossBlock };
 }
 
 /**
@@ -36,10 +36,8 @@ export function assignDescription(
   description: Description & { layout: Layout },
   trial?: LayoutTrial,
 ): Partial<Settings> {
-  const { layout, ...described } = description;
-  // The editor knows only the factors, and must not forget that the periods were in a fixed order.
-  const periods = settings.notRandomized.filter((name) => name === settings.crossBlock);
-  const lists = { ...described, notRandomized: [...new Set([...described.notRandomized, ...periods])] };
+  const { layout, crossBlock = null, ...described } = description;
+  const lists = { ...described, crossBlock };
   const [[first], [before]] = [stagesOf(layout), splitOf(settings)];
   const isReplicated = trial?.isReplicated && !first.eachRow && first.ids.length + lists.block.length > 0;
   if (!isReplicated) return assignReading(settings, { layout: writeLayout(layout), ...lists });
@@ -48,7 +46,7 @@ export function assignDescription(
   const [, { factors, ids }] = splitOf(roles);
   // A sub-plot's own column need not name its level, but in a layout the level always counts.
   const named = trial.isAveraged && ids.length > 0 ? [...new Set([...factors, ...ids])] : [];
-  return assignReading(settings, { ...roles, ...spellSplit({}, { ids: named }) });
+  return assignReading(settings, { ...roles, crossBlock, ...spellSplit({}, { ids: named }) });
 }
 
 /** Until the table has been tried under a layout, only the first few levels of a column are known by name. */
