@@ -53,6 +53,7 @@ test.each([
   ["factorial-plus-control", "Yield", "Water/Source+Rate", { block: ["Block"] }, "Source", 3.112e-15],
   ["confounded-with-blocks", "y", "N+P*depth", { ...BLOCKS, notRandomized: ["depth"] }, "N × P × depth", 6.3e-9],
   ["effects-vary-by-site", "y", "trt", { ...SITES, random: "site" }, "trt", 0.5741],
+  ["rotating-plots", "Yield", "Rot/Herbicide", { site: ["Year"], block: ["Block"], random: "Year" }, "Rot", 0.3878],
   ["latin-square", "yield", "irrig/variety", { block: ["row"], crossBlock: "col" }, "irrig", 0.002706],
   ["crossover", "auc", "formulation", { block: ["subject"], ...PERIODS, lead: "classical" }, "formulation", 2.567e-7],
   ["stepped-wedge", "score", "care", { block: ["clinic"], ...PERIODS, lead: "classical" }, "care", 0.6657],

@@ -2,7 +2,7 @@
 
 import type { Data } from "plotly.js";
 import { capitalise } from "../../intake/wording.ts";
-import { numbering, replicateNoun } from "../../simulation/planning/field-book.ts";
+import { descriptionOf, numbering, replicateNoun } from "../../simulation/planning/field-book.ts";
 import { type Extent, groundOf } from "../../simulation/planning/ground.ts";
 import { type PlannedDesign, stagesOfPlan } from "../../simulation/planning/plan.ts";
 import type { PlannedUnit } from "../../simulation/planning/randomize.ts";
@@ -133,7 +133,7 @@ export function fieldMapChart(design: PlannedDesign, plots: MappedPlot[], look: 
       barmode: "overlay",
       margin: MARGIN,
       xaxis: {
-        ...ruler("Column", columns, Math.floor(used / 24), (column) => left(column) + cellWidth / 2),
+        ...ruler(capitalise(descriptionOf(design).crossBlock ?? "column"), columns, Math.floor(used / 24), (column) => left(column) + cellWidth / 2),
         side: "top",
         domain: [0, used / width],
         range: [0, used],

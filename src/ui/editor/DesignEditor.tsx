@@ -39,7 +39,7 @@ export function DesignEditor(props: DesignEditorProps): ReactNode {
     <ListField
       label={label}
       hint={hint}
-      values={description[key]}
+      values={description[key].filter((name) => columns || name !== crossBlock)}
       options={options}
       onChange={(names) => onChange({ ...description, [key]: names })}
     />
