@@ -21,7 +21,9 @@ import { siteEffectsOf } from "./reported/site-effects.ts";
 import { termResults, withMixed } from "./reported/terms.ts";
 import type { Analysis, LayoutSummary } from "./result.ts";
 
-function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
+const UNSETTLING = ["layout-assumed", "unused-column", "label-slip"];
+
+function summarizeLayout({ design, anova, notes }: FittedDesign): LayoutSummary {
   const nameOf = (factor: number): string => design.factors[factor].name;
   return {
     layout: design.layout,
@@ -35,6 +37,7 @@ function summarizeLayout({ design, anova }: FittedDesign): LayoutSummary {
       nestedIn: nestedIn.map(nameOf),
     })),
     twoFactor: isTwoFactor(design),
+    settled: !notes.some(({ code, severity }) => severity === "warning" && UNSETTLING.includes(code)),
     lostUnits: "reason" in anova ? 0 : anova.model.fill.gaps.length,
     ...(design.crossBlocks && { crossBlock: design.crossBlocks.name }),
     ...(design.crossBlocks?.randomized === false && { periods: true as const }),

@@ -5,7 +5,6 @@ import type { Applied } from "../base/note.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import type { Settings } from "../base/settings.ts";
 import { buildDesign } from "../design/build-design.ts";
-import type { Answers } from "../design/guess/answers.ts";
 import { guessRoles } from "../design/guess/guess-roles.ts";
 import type { RoleGuess } from "../design/guess/role-guess.ts";
 import { OpenFile } from "../intake/read-table.ts";
@@ -51,8 +50,8 @@ export class Pipeline {
   readonly table = remembered("table", (settings, onProgress?: Progress) => this.file.table(settings, onProgress));
 
   /** A guess is no step: it proposes settings, which then stand like any that were typed. */
-  async guess(settings: Settings, given: Partial<Settings> = {}, answers?: Answers): Promise<RoleGuess> {
-    return guessRoles(await this.table(settings), given, answers);
+  async guess(settings: Settings, given: Partial<Settings> = {}): Promise<RoleGuess> {
+    return guessRoles(await this.table(settings), given);
   }
 
   readonly design = remembered(

@@ -28,6 +28,8 @@ export interface LayoutSummary {
   factors: LayoutFactor[];
   /** One factor on whole-plots and one inside them, with a mean for each combination. */
   twoFactor: boolean;
+  /** False while the layout rests on a guess that the user should confirm, or an unused column could overturn it. */
+  settled: boolean;
   /** The units that the ANOVA fills in. */
   lostUnits: number;
   /** The column of the blocks that cross the others, and that of the sites that are a sample, if there are any. */

@@ -24,9 +24,20 @@ export interface ReadingOptions {
   fillDown: string[] | null;
   /** Columns that each hold the outcome at one level of a factor, to be stacked. */
   wideColumns: string[];
-  /** Names for the two columns that stacking makes. */
+  /** Names for the columns that stacking makes. "side,task" makes two factors of headings such as "left_easy". */
   wideFactor: string | null;
   wideOutcome: string | null;
+  corrections: Correction[];
+  /** By name, new columns, each with its formula. */
+  compute: Record<string, string>;
+}
+
+/** In a column of the file, read the cell `from` as `to`: in one row, or with a null in every row that has it. */
+export interface Correction {
+  column: string;
+  row: number | null;
+  from: string;
+  to: string;
 }
 
 /** Which columns play which part. Columns are named as in the table's header. */
@@ -59,6 +70,13 @@ export type RowsByColumn = Record<string, number[]>;
 export const LEVEL_ORDERS = ["labels", "codes"] as const;
 
 export interface DesignOptions extends Roles {
+  /** What was dealt out at random, and what names blocks, plots, animals or people. The layout is derived from these. */
+  treatments: string[];
+  ids: string[];
+  /** By question, what was said of a point that those columns leave open. */
+  answers: Record<string, string>;
+  /** The layout rests on a guess that nobody has confirmed. */
+  assumed: boolean;
   baselineA: string | null;
   baselineB: string | null;
   /** Levels in the order to show them. Those not listed follow in natural order. */

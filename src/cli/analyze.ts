@@ -4,7 +4,7 @@ import { NO_GUESS_FLAG } from "../analysis/settings/flags.ts";
 import { Refusal } from "../base/note.ts";
 import type { SchemeRequest } from "../base/results.ts";
 import { isSeries, type Settings } from "../base/settings.ts";
-import { hasRoles } from "../design/roles/stated-roles.ts";
+import { hasRoles, isTold, NO_LAYOUT } from "../design/roles/stated-roles.ts";
 import { readProject } from "../export/project.ts";
 import { isProject } from "../export/project-name.ts";
 import { runAnalysis } from "../workers/node/run-analysis.ts";
@@ -39,6 +39,7 @@ const EXAMPLES = `
 Examples:
   splitplot analyze oats.csv --model-based
   splitplot analyze fieldbook.xlsx --outcomes all --by year --false-discovery
+  splitplot analyze pots.csv --outcome mass --treatments water,seed --ids bench,tray --not-randomized week
   splitplot analyze mice.csv --outcome size --whole-plot mouse --factor-a diet --factor-b gene
   splitplot analyze survey.xlsx --covariates age,income --scheme all --draws 0 --json
   splitplot analyze trial.splitplot --report trial.docx --workbook tables.xlsx
@@ -53,10 +54,17 @@ async function openInput(path: string): Promise<{ name: string; bytes: Uint8Arra
   return { name: snapshot.file.name, bytes: data, saved: snapshot.settings };
 }
 
-/** One outcome or group that is typed picks it out of a project file's series. */
+/** One outcome or group that is typed picks it out of a project file's series. Typed columns replace its layout. */
 function overSaved(saved: Partial<Settings>, typed: Partial<Settings>): Partial<Settings> {
   const { outcomes, by, ...rest } = saved;
-  return { ...rest, ...(outcomes && !typed.outcome && { outcomes }), ...(by && !typed.group && { by }), ...typed };
+  const cleared = isTold(typed) && { ...NO_LAYOUT, crossBlock: null, answers: {}, assumed: false };
+  return {
+    ...rest,
+    ...cleared,
+    ...(outcomes && !typed.outcome && { outcomes }),
+    ...(by && !typed.group && { by }),
+    ...typed,
+  };
 }
 
 async function analyze(path: string, flags: AnalyzeFlags, command: Command): Promise<void> {
@@ -69,7 +77,7 @@ async function analyze(path: string, flags: AnalyzeFlags, command: Command): Pro
     throw error instanceof Refusal ? new RefusedCall(error, call) : error;
   };
   await checkReportPaths(flags, path);
-  const mayGuess = flags.guess && !hasRoles(input.saved);
+  const mayGuess = isTold(given) ? !hasRoles(given) : flags.guess && !hasRoles(input.saved);
   const request = { bytes: input.bytes, fileName: input.name, given, mayGuess, schemes, workers: flags.workers };
   if (isSeries(given)) {
     const { text, notes } = await analyzeSeries(request, flags).catch(refuse);

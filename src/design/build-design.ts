@@ -5,6 +5,7 @@ import type { Column } from "../intake/column.ts";
 import { indexOfName } from "../intake/find-column.ts";
 import { type Groups, type Labels, naturalOrder } from "../intake/labels.ts";
 import type { Table } from "../intake/table.ts";
+import { timeOrders } from "../intake/time-order.ts";
 import { quoteAll } from "../intake/wording.ts";
 import { CellGrid } from "./cell-grid.ts";
 import { combine } from "./combinations.ts";
@@ -33,6 +34,7 @@ import {
 import { checkCellCount, checkLevelCounts, checkOneLevelEach, lackOfReplication } from "./structure/check-factors.ts";
 import { factorsOf, leaveOutLevels } from "./structure/factors.ts";
 import { type Arrangement, arrange } from "./structure/grouping.ts";
+import { slipsInIds } from "./structure/id-slips.ts";
 import { outsideControl } from "./structure/outside-control.ts";
 import { sampledSites } from "./structure/sampled-sites.ts";
 import { sharesOf } from "./structure/shares.ts";
@@ -64,6 +66,13 @@ export interface BuiltDesign {
   accounts: Accounts;
   notes: Note[];
 }
+
+const ASSUMED: Note = {
+  code: "layout-assumed",
+  severity: "warning",
+  message:
+    "This layout is assumed: it was guessed from the table, and nobody has confirmed it. If the experiment was laid out another way, these results are wrong.",
+};
 
 /** Missing values can take a whole level or whole-plot with them, which a list of rows does not show. */
 function noteVanished(build: Build, before: Arrangement, after: Arrangement): void {
@@ -149,7 +158,8 @@ function crossBlocksOver(
   { notRandomized }: DesignOptions,
 ): Design["crossBlocks"] {
   const { codes, names: all } = labels.get(column) as Labels;
-  const names = naturalOrder([...new Set(Array.from(row, (at) => all[codes[at]]))]);
+  const present = naturalOrder([...new Set(Array.from(row, (at) => all[codes[at]]))]);
+  const names = timeOrders(present)[0]?.labels ?? present;
   const places = all.map((name) => names.indexOf(name));
   const randomized = indexOfName(column.name, notRandomized) < 0;
   return { name: column.name, names, codes: row.map((at) => places[codes[at]]), count: names.length, randomized };
@@ -230,6 +240,7 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   }
 
   const gap = gapInPlots(build, arrangement, labelled) ?? gapInBlocks(build, arrangement, labelled) ?? unreplicated;
+  const slips = gap ? slipsInIds(build, roles, labels) : [];
   const suspicions = [
     ...(isPlainSplit ? swappedInFieldOrder(build, arrangement) : []),
     ...labelsUnderTwoTreatments(build, roles, labels),
@@ -243,6 +254,13 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
     measurements,
     gap: gap?.toProblem() ?? null,
     accounts,
-    notes: [...build.notes, ...suspicions, ...onShares, ...(options.splitCovariates ? [] : mixedCovariateNotes(parts))],
+    notes: [
+      ...(options.assumed ? [ASSUMED] : []),
+      ...slips,
+      ...build.notes,
+      ...suspicions,
+      ...onShares,
+      ...(options.splitCovariates ? [] : mixedCovariateNotes(parts)),
+    ],
   };
 }

@@ -1,7 +1,7 @@
 import type { Note } from "../base/note.ts";
 import { type Column, MOST_COUNTED } from "./column.ts";
 import { parsingOf } from "./read-source.ts";
-import type { Parsing, Reading, Source, Table } from "./table.ts";
+import type { Parsing, Reading, Source, Stacked, Table } from "./table.ts";
 
 const EXAMPLES = 6;
 const LONGEST_SHOWN = 500;
@@ -25,6 +25,8 @@ export interface TableSummary {
   columns: ColumnSummary[];
   /** Present where some column has labels over codes, as in Stata and SPSS. */
   hasValueLabels?: true;
+  made: string[];
+  stacked?: Stacked;
   reading: Reading;
   notes: Note[];
 }
@@ -50,11 +52,13 @@ function describeColumn(column: Column, rowCount: number): ColumnSummary {
   };
 }
 
-export function describeTable({ rowCount, columns, reading, notes }: Table): TableSummary {
+export function describeTable({ rowCount, columns, made, stacked, reading, notes }: Table): TableSummary {
   return {
     rowCount,
     columns: columns.map((column) => describeColumn(column, rowCount)),
     ...(columns.some((column) => column.hasValueLabels) && { hasValueLabels: true }),
+    made,
+    ...(stacked && { stacked }),
     reading,
     notes,
   };

@@ -9,7 +9,7 @@ const HINTS = {
   subPlot: /\b((sub|split) ?plots?|^split$|subparcela|unit|pot)\b/,
   repeat: /\b((sub ?)?samples?|repeat|reading|measurement|quadrat|plant|trial|item|stimulus|duplicate|aliquot)\b/,
   position: /\b(rows?|cols?|columns?|bed|range|lane|pos|position|lat|lon|latitude|longitude|easting|northing)\b/,
-  time: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|hours?|minutes?|date|time|timepoint|visit|session|wave|occasion|phase|period|cut|cutting|depth|layer|horizon|ano|anio|annee|jahr|tempo|tiempo|profundidade?|tiefe)\b/,
+  time: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|hours?|minutes?|date|time|timepoint|visit|session|wave|occasion|phase|period|cut|cutting|depth|layer|horizon|ano|anio|annee|jahr|semana|semaine|woche|dia|jour|tempo|tiempo|profundidade?|tiefe)\b/,
   calendar: /\b(years?|yr|season|months?|weeks?|wk|days?|dap|das|visit|session|wave|depth|layer|horizon)\b/,
   depth: /\b(depth|layer|horizon|profundidade?|tiefe)\b/,
   timing:
@@ -17,11 +17,12 @@ const HINTS = {
   serial: /\b(id|no|num|number|index|obs|order)\b/,
   outerFactor:
     /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
-  innerFactor: /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level)\b/,
+  innerFactor:
+    /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level|rate|density|temp|temperature|\w+icide|drug|[npkv])\b/,
   summary: /\b((grand|sub)?totals?|sum|means?|average|avg|sd|sem?|cv|lsd|summe|gesamt|moyenne)\b/,
   treatment: /\b(treat\w*|trt|factor|condition|arm)\b/,
   covariate:
-    /\b(x|before|pre|pretest|base|baseline|initial|prior|covariate|age|sex|gender|soil|altitude|region|district|country)\b/,
+    /\b(x|before|pre|pretest|base|baseline|initial|prior|covariate|age|sex|gender|species|breed|status|soil|altitude|region|district|country)\b/,
   outcome:
     /\b(y|yield|yld|outcome|response|result|score|value|after|post|posttest|final|ertrag|rendement|rendimiento)\b/,
 };

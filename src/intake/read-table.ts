@@ -2,6 +2,8 @@ import { Refusal } from "../base/note.ts";
 import type { ReadingOptions } from "../base/settings.ts";
 import { withBlankLevels } from "./blank-levels.ts";
 import { Column } from "./column.ts";
+import { withComputed } from "./computed.ts";
+import { withCorrections } from "./corrections.ts";
 import { fillDown, findWrittenOnce } from "./fill-down.ts";
 import { findColumn } from "./find-column.ts";
 import { findTable } from "./find-table.ts";
@@ -26,7 +28,8 @@ function settleStyles(columns: Column[], chosen: DecimalMark | null): DecimalMar
 
 function tableOf(source: Source, options: ReadingOptions, onProgress: Progress): Table {
   const found = findTable(source, options);
-  const filled = fillDown(found.columns, found.fileRows.length, options.fillDown ?? []);
+  const corrected = withCorrections(found.columns, found.fileRows, options.corrections);
+  const filled = fillDown(corrected.columns, found.fileRows.length, options.fillDown ?? []);
   const stacked = stackColumns({ ...found, columns: withBlankLevels(filled, options.blankLevels) }, options);
   const rowCount = stacked.fileRows.length;
   const columns = stacked.columns.map((cells, index) => {
@@ -42,10 +45,12 @@ function tableOf(source: Source, options: ReadingOptions, onProgress: Progress):
     for (const column of findWrittenOnce(columns, rowCount, step)) column.writtenOnce = true;
   }
   onProgress(1);
-  return {
+  return withComputed({
     rowCount,
     columns,
     fileRows: stacked.fileRows,
+    made: columns.map(({ name }) => name).filter((name) => !found.columns.some((own) => own.name === name)),
+    stacked: stacked.stacked,
     options,
     reading: {
       ...parsingOf(source),
@@ -53,8 +58,8 @@ function tableOf(source: Source, options: ReadingOptions, onProgress: Progress):
       headerRow: stacked.headerRow,
       lastRow: stacked.fileRows[rowCount - 1],
     },
-    notes: [...source.notes, ...stacked.notes],
-  };
+    notes: [...source.notes, ...stacked.notes, ...corrected.notes],
+  });
 }
 
 /** A file that may be read several ways. It is parsed again only when the sheet, encoding or separator changes. */
@@ -85,6 +90,18 @@ export class OpenFile {
       this.lines ??= readLines(this.bytes, options, row + LINES_PAST_A_FAULT);
       return this.lines;
     }
+  }
+
+  /** The text of one cell as it has been corrected, before anything is filled or stacked. Null past the table's rows. */
+  async cell(options: ReadingOptions, column: string, row: number): Promise<string | null> {
+    const { columns, fileRows } = findTable(await this.parsed(options), options);
+    const { cell, valueLabels } = findColumn(
+      withCorrections(columns, fileRows, options.corrections).columns,
+      column,
+      () => [],
+    );
+    const at = fileRows.indexOf(row);
+    return at < 0 ? null : (valueLabels?.get(cell(at) as number) ?? String(cell(at)));
   }
 
   private parsed(options: ReadingOptions, onProgress: Progress = () => {}): Promise<Source> {

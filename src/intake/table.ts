@@ -35,11 +35,20 @@ export interface Reading extends Parsing {
   lastRow: number | null;
 }
 
+/** The names of the columns that stacking made. */
+export interface Stacked {
+  factors: string[];
+  outcome: string;
+}
+
 export interface Table {
   rowCount: number;
   columns: Column[];
   /** Each row's number in the file. It never descends, and repeats where wide columns were stacked. */
   fileRows: Int32Array;
+  /** The columns that are not in the file, but were stacked or computed. */
+  made: string[];
+  stacked?: Stacked;
   options: ReadingOptions;
   reading: Reading;
   notes: Note[];

@@ -6,9 +6,11 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/App.tsx";
 import { arrive } from "./shell/arrival.ts";
+import { startHistory } from "./state/history.ts";
 import { startKeeping } from "./state/keeping.ts";
 import { startPipeline } from "./state/pipeline.ts";
 
+startHistory();
 startPipeline();
 startKeeping();
 void arrive();

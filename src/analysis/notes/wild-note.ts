@@ -1,11 +1,13 @@
 // Names the wild values, and says what would change without them.
+
 import type { TermWithout, WildValue, WildValues } from "../../base/check-results.ts";
 import type { Fix, Note } from "../../base/note.ts";
 import type { DesignOptions } from "../../base/settings.ts";
 import type { TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
-import { listing, sourceColumn } from "../../design/rows/single-values.ts";
+import { listing } from "../../design/rows/single-values.ts";
 import { transformFix } from "../../design/rows/transform.ts";
+import { sourceColumn } from "../../intake/stack.ts";
 import type { Table } from "../../intake/table.ts";
 import { nameRows, placeOf, quote } from "../../intake/wording.ts";
 import type { Analysis } from "../result.ts";

@@ -6,6 +6,7 @@ import { isTransform, TRANSFORM_HINT, type Transform, type Transforms } from "..
 import type {
   ContrastInput,
   ContrastPreset,
+  Correction,
   CurveShape,
   Relabelling,
   RowsByColumn,
@@ -17,6 +18,7 @@ import type { Kind } from "./setting.ts";
 import {
   AS_COLUMNS_OR_NONE,
   AS_CONTRASTS,
+  AS_CORRECTIONS,
   AS_CURVES,
   AS_DECIMAL_MARK,
   AS_LEVEL_BY_COLUMN,
@@ -188,4 +190,30 @@ export const SHARES: Kind<Record<string, number>> = {
   rule: { ...byColumn(numberFrom(0, 1)), expects: "an object that gives, for each level, a share from 0 to 1" },
   default: {},
   spelling: AS_SHARES,
+};
+
+export const ANSWERS: Kind<Record<string, string>> = {
+  rule: { ...byColumn(TEXT), expects: "an object that gives the answer to each question, as a note's fix does" },
+  default: {},
+  spelling: asOneByColumn("question=answer", "an answer, such as blocks=none", (text) => text),
+};
+
+export const FORMULAS: Kind<Record<string, string>> = {
+  rule: { ...byColumn(TEXT), expects: "an object that gives, for each new column's name, its formula" },
+  default: {},
+  spelling: asOneByColumn("name=formula", "a formula, such as gain=after-before", (text) => text),
+};
+
+export const CORRECTIONS: Kind<Correction[]> = {
+  rule: listWhere({
+    schema: v.strictObject({
+      column: v.string(),
+      row: v.nullable(ROW_NUMBER.schema),
+      from: v.string(),
+      to: v.string(),
+    }),
+    expects: "{ column, row, from, to }",
+  }),
+  default: [],
+  spelling: AS_CORRECTIONS,
 };

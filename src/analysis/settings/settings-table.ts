@@ -15,12 +15,15 @@ import {
 import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
 import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
 import {
+  ANSWERS,
   COLUMNS_OR_NONE,
   CONTRAST_SETS,
   CONTRASTS,
+  CORRECTIONS,
   CURVES,
   DECIMAL_MARK,
   DRAWS,
+  FORMULAS,
   LEVEL,
   LEVEL_BY_COLUMN,
   LEVELS_BY_COLUMN,
@@ -59,6 +62,10 @@ function setting<Value>(group: Group, flag: string, kind: Kind<Value>, help: str
 
 const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
   outcome: setting(COLUMNS, "--outcome", name("column"), "what was measured"),
+  treatments: setting(COLUMNS, "--treatments", names("columns"), "what was assigned at random; the layout is derived"),
+  ids: setting(COLUMNS, "--ids", names("columns"), "what names the blocks, plots, animals or people"),
+  answers: setting(COLUMNS, "--answer", ANSWERS, "answers a question on the derived layout; the question prints it"),
+  assumed: setting(COLUMNS, "--assumed", OFF, "mark the layout as a guess that is yet to be confirmed"),
   wholePlot: setting(COLUMNS, "--whole-plot", names("columns"), "the columns that together name a whole-plot"),
   factorA: setting(COLUMNS, "--factor-a", name("column"), "the treatment given to whole-plots"),
   factorB: setting(COLUMNS, "--factor-b", name("column"), "the treatment given to units inside a whole-plot"),
@@ -177,8 +184,20 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     names("columns"),
     "stack these, each the outcome at one level or in one block",
   ),
-  wideFactor: setting(READING, "--wide-factor", name("name"), "a name for the factor that stacking makes"),
+  wideFactor: setting(
+    READING,
+    "--wide-factor",
+    name("name"),
+    "a name for the factor that stacking makes, or two with a comma",
+  ),
   wideOutcome: setting(READING, "--wide-outcome", name("name"), "a name for the outcome that stacking makes"),
+  corrections: setting(
+    READING,
+    "--correct",
+    CORRECTIONS,
+    "read a cell as other text; * for every row; may be repeated",
+  ),
+  compute: setting(READING, "--compute", FORMULAS, 'a new column, as in "gain=after-before"; may be repeated'),
 
   scheme: setting(ESTIMATES, "--scheme", SCHEME, `auto (default), all, or a list. ${SCHEME_HINT}`),
   lead: setting(ESTIMATES, "--lead", choice("test", ["auto", ...LEADS], "auto"), "the test behind each verdict"),
@@ -239,6 +258,9 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
 /** Those that the command line's short help lists. */
 export const COMMON_SETTINGS: (keyof Settings)[] = [
   "outcome",
+  "treatments",
+  "ids",
+  "notRandomized",
   "wholePlot",
   "factorA",
   "factorB",

@@ -1,6 +1,8 @@
 // How the value of a setting is written after its flag, and read back.
+
 import { joinList, splitList } from "../../base/lists.ts";
 import { byOutcome, isTransform, OTHER_OUTCOMES, TRANSFORM_HINT, type Transforms } from "../../base/scale.ts";
+import type { Correction } from "../../base/settings.ts";
 import {
   type ContrastInput,
   CURVE_SHAPES,
@@ -122,6 +124,19 @@ export const AS_DECIMAL_MARK: Spelling<"." | "," | null> = {
     throw new Misspelt("Give point or comma.");
   },
   write: (mark, flag) => [flag, DECIMAL_NAMES[mark]],
+};
+
+/** A blank is written as a space, since a list has no empty items. */
+export const AS_CORRECTIONS: Spelling<Correction[]> = {
+  placeholder: "column,row,from,to",
+  read(text, earlier = []) {
+    const [column, row, from, to, ...rest] = splitList(text);
+    if (to === undefined || rest.length > 0)
+      throw new Misspelt("Give a column, a row or *, the cell as it is and as it should be, such as yield,12,6O,60.");
+    return [...earlier, { column, row: row === "*" ? null : readRow(row), from, to }];
+  },
+  write: (all, flag) =>
+    all.flatMap(({ column, row, from, to }) => [flag, joinList([column, row ?? "*", from || " ", to || " "])]),
 };
 
 export const AS_RELABELLINGS: Spelling<Relabelling[]> = {

@@ -19,8 +19,10 @@ const MOST_CANDIDATES = 40;
 const MOST_DOSES = 12;
 const BLOCK_LABEL = /^([IVX]+|[Bb]lock ?\d+)$/;
 
-export function candidateOf(table: Table, column: Column): Candidate {
-  const { codes: written, count, names } = column.labels();
+export const namesOf = (columns: Candidate[]): string[] => columns.map(({ name }) => name);
+
+export function candidateOf(table: Table, column: Column, labels = column.labels()): Candidate {
+  const { codes: written, count, names } = labels;
   const codes = column.writtenOnce ? written.slice() : written;
   if (column.writtenOnce) for (let row = 1; row < codes.length; row++) if (codes[row] < 0) codes[row] = codes[row - 1];
   const clue = count > 2 && names.every((name) => BLOCK_LABEL.test(name)) ? `${column.name} block` : column.name;

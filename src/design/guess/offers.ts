@@ -7,11 +7,9 @@ import { LIMITS } from "../../intake/limits.ts";
 import type { Table } from "../../intake/table.ts";
 import { writeLayout } from "../notation/notation.ts";
 import { NO_LAYOUT } from "../roles/stated-roles.ts";
-import { type Candidate, hasBlankLevel } from "./candidates.ts";
-import { namesOf } from "./layout-roles.ts";
+import { type Candidate, hasBlankLevel, namesOf } from "./candidates.ts";
 import { determines, jointly, usualSize } from "./relations.ts";
-import { isBlockLike } from "./search.ts";
-import { isUnitNamed, type Survey } from "./survey.ts";
+import { isBlockLike, isUnitNamed, type Survey } from "./survey.ts";
 
 /** With more columns of labels than this, no simple reading is likely. */
 const MOST_FACTORS = 3;

@@ -1,13 +1,11 @@
 // Finds the sites, the blocks and the times: the columns that repeat the treatments.
 
-import { groupSizes } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Doubts } from "./doubts.ts";
 import { changes, determines, isCoded, jointly, standTogether } from "./relations.ts";
-import { isBlockLike } from "./search.ts";
 import type { Survey } from "./survey.ts";
-import { isTime, isUnitNamed } from "./survey.ts";
+import { countsPlots, isBlockLike, isTime, isUnitNamed } from "./survey.ts";
 
 export interface Replication {
   site: Candidate[];
@@ -20,17 +18,8 @@ export interface Replication {
   rest: Candidate[];
 }
 
-/** Field trials seldom have more blocks than this. A longer series of replicates usually counts plots. */
-const USUAL_MOST_BLOCKS = 8;
-
 const namesBlocks = ({ clue }: Candidate): boolean => nameSuggests(clue, "block");
 const namesReplicates = (one: Candidate): boolean => namesBlocks(one) || nameSuggests(one.name, "replicate");
-
-/** A replicate that only a few treatments have is an extra plot of theirs, and no block. */
-function isLopsided(one: Candidate): boolean {
-  const sizes = groupSizes(one).sort();
-  return 4 * sizes[0] < sizes[sizes.length - 1];
-}
 
 /** Where tanks alone carry the treatment, "rep" counts the units inside a tank. */
 function isInsideUnit({ labels }: Survey, one: Candidate): boolean {
@@ -89,18 +78,8 @@ export function replicationOf(
     isUnitNamed(one) && !labels.some((other) => other !== one && determines(one, other));
 
   if (block.length === 0 && site.length > 0 && given.site.length === 0) [block, site] = [site, []];
-  else if (
-    !isGiven &&
-    block.length === 1 &&
-    site.length === 0 &&
-    !namesBlocks(block[0]) &&
-    (!coordinates || isLopsided(block[0]))
-  ) {
-    const [one] = block;
-    const isLong = one.count > USUAL_MOST_BLOCKS && one.column.kind === "number";
-    const counts = isLong || isLopsided(one);
-    const isLikely = isLong || (!counts && standTogether(one, jointly(rows, [])));
-    if (!doubts.settle("blocks", !counts, one.name, isLikely)) [block, counter] = [[], one];
+  else if (!isGiven && block.length === 1 && site.length === 0 && countsPlots(block[0], coordinates !== null)) {
+    [block, counter] = [[], block[0]];
   } else if (block.length === 0) {
     const hasUnits = labels.some((one) => isUnitNamed(one) && !isNumbering(one));
     const numbering = hasUnits
@@ -109,11 +88,7 @@ export function replicationOf(
     const found = numbering ? { column: numbering, looksLikeBlocks: false } : unnamedReplicates({ ...survey, labels });
     const others = labels.filter((one) => one !== found?.column);
     // Subjects that all have each level of a single factor, or each of several times, can only be blocks.
-    if (
-      found &&
-      (others.length === 1 || others.every(isTime) || doubts.settle("blocks", found.looksLikeBlocks, found.column.name))
-    )
-      block = [found.column];
+    if (found && (others.length === 1 || others.every(isTime) || found.looksLikeBlocks)) block = [found.column];
     else if (found) counter = found.column;
   }
 

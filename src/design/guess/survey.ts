@@ -1,14 +1,13 @@
 // Sorts a table's columns into those that could describe the design, and those that could not.
 
 import type { Column } from "../../intake/column.ts";
-import { crossGroups } from "../../intake/labels.ts";
+import { crossGroups, groupSizes } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Table } from "../../intake/table.ts";
 import type { Candidate } from "./candidates.ts";
 import { candidateOf, findCandidates } from "./candidates.ts";
 import { isSerial } from "./outcome.ts";
 import { determines, isBalanced } from "./relations.ts";
-import { isBlockLike } from "./search.ts";
 import { findAnyOutcome } from "./yes-no-outcome.ts";
 
 export interface Survey {
@@ -25,6 +24,33 @@ const MOST_UNEVEN_LEVELS = 6;
 
 export const isUnitNamed = ({ name }: Candidate): boolean =>
   nameSuggests(name, "wholePlot") || nameSuggests(name, "subPlot");
+
+export const isBlockLike = ({ name }: Candidate): boolean => nameScore(name, { block: 1, site: 1, replicate: 1 }) > 0;
+
+/** Field trials seldom have more blocks than this. */
+const USUAL_MOST_BLOCKS = 8;
+
+/** A long series of replicates counts plots, and so does one whose last few only some treatments have. */
+export function countsPlots(one: Candidate, isMapped: boolean): boolean {
+  if (nameSuggests(one.clue, "block") || !nameSuggests(one.name, "replicate")) return false;
+  const sizes = groupSizes(one).sort();
+  return (
+    4 * sizes[0] < sizes[one.count - 1] || (!isMapped && one.count > USUAL_MOST_BLOCKS && one.column.kind === "number")
+  );
+}
+
+const AS_FACTOR = { treatment: 1, block: -5, replicate: -5, site: -1, position: -4, serial: -2, covariate: -1 };
+
+/** How like a factor of the whole-plots, or one inside them, a column is. */
+export function factorScore({ clue, count, position, countsUp }: Candidate, factor: "a" | "b"): number {
+  // Places numbered inside each whole-plot look just like a sub-plot factor, so any named levels come first.
+  const asPlace = countsUp ? 0.3 + nameScore(clue, { subPlot: 1.2 }) : 0;
+  return factor === "a"
+    ? nameScore(clue, { ...AS_FACTOR, outerFactor: 1.5, wholePlot: -2, repeat: -2 }) -
+        0.3 * Math.log2(count) -
+        0.02 * position
+    : nameScore(clue, { ...AS_FACTOR, innerFactor: 1, wholePlot: -4, repeat: -6 }) - 0.01 * position - asPlace;
+}
 
 /** The date of sowing is a treatment. The date of a reading is not. */
 export const isTime = ({ name }: Candidate): boolean => nameSuggests(name, "time") && !nameSuggests(name, "timing");

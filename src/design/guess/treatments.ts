@@ -8,8 +8,7 @@ import { coverage } from "./candidates.ts";
 import type { Doubts } from "./doubts.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly, overUnits } from "./relations.ts";
 import type { Replication } from "./replication.ts";
-import { factorScore } from "./search.ts";
-import { isUnitNamed } from "./survey.ts";
+import { factorScore, isUnitNamed } from "./survey.ts";
 
 export interface NamedUnit {
   column: Candidate;
@@ -21,8 +20,8 @@ export interface Treatments {
   factors: Candidate[];
   /** From the largest. */
   units: NamedUnit[];
-  /** Sets of factors that one column codes together, as it would those of one stage. */
-  codedTogether: Candidate[][];
+  /** Columns that code the combinations of several factors, as they would those of one stage. */
+  combinations: Candidate[];
   /** Factors that only group the levels of another. They count if the field or the rows show plots of theirs. */
   groupings: Candidate[];
   /** Number the samples of a unit. */
@@ -55,7 +54,7 @@ function followsFromTwo(chosen: Groups[], one: Groups): boolean {
   return chosen.some((left, at) => chosen.slice(0, at).some((right) => determines(crossGroups([left, right]), one)));
 }
 
-type Sorted = Pick<Treatments, "codedTogether" | "groupings"> & { units: Candidate[]; others: Candidate[] };
+type Sorted = Pick<Treatments, "combinations" | "groupings"> & { units: Candidate[]; others: Candidate[] };
 
 function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
   const inBlocks = new Map(rest.map((one) => [one, crossGroups([top, one])]));
@@ -63,7 +62,7 @@ function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
   const holds = (unit: Candidate, other: Candidate): boolean => other !== unit && determines(groupsOf(unit), other);
   const recurring = new Set(rest.filter((one) => top.count > 1 && coverage(top, one).share > 0.8));
   const [units, recodings, groupings]: Candidate[][] = [[], [], []];
-  const codedTogether: Candidate[][] = [];
+  const combinations: Candidate[] = [];
   const unitScore = (one: Candidate): number => placeScore(one) - 0.5 * Number(recurring.has(one));
   for (const one of rest.toSorted((x, y) => unitScore(y) - unitScore(x))) {
     const held = rest.filter((other) => holds(one, other) && !(units.includes(other) && holds(other, one)));
@@ -82,7 +81,7 @@ function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
     if (couldBeTreatment && held.every((other) => determines(one, other))) {
       const isCombination = held.length > 1 && jointly(rows, held).count === one.count;
       if (isCombination) recodings.push(one);
-      if (isCombination) codedTogether.push(held);
+      if (isCombination) combinations.push(one);
       else groupings.push(...held.filter((other) => !groupings.includes(other)));
     } else if (!couldBeTreatment || (isPlaceLike(one) && held.some((other) => recurring.has(other)))) units.push(one);
   }
@@ -90,7 +89,7 @@ function sortOut(rows: number, top: Groups, rest: Candidate[]): Sorted {
   const isMeasured = (one: Candidate): boolean =>
     one.column.kind === "number" && !isPlaceLike(one) && units.some((unit) => isUnitNamed(unit) && holds(unit, one));
   const others = rest.filter((one) => ![...units, ...recodings, ...groupings].includes(one));
-  return { units: units.filter((one) => !isMeasured(one)), codedTogether, groupings, others };
+  return { units: units.filter((one) => !isMeasured(one)), combinations, groupings, others };
 }
 
 /**
@@ -161,7 +160,7 @@ export function treatmentsOf(
       .filter(({ groups }) => top.count > 1 || !first || determines(groups, first.groups))
       .map(({ column, groups }) => ({ column, holds: factors.filter((one) => determines(groups, one)) }))
       .filter(({ holds }) => holds.length > 0),
-    codedTogether: sorted.codedTogether.filter((set) => set.every((one) => factors.includes(one))),
+    combinations: sorted.combinations.filter((one) => determines(jointly(rows, factors), one)),
     groupings: sorted.groupings.filter((one) => one.column.kind === "text"),
     samples: [...samples, ...numberings],
   };

@@ -1,13 +1,14 @@
+import { splitList } from "../../base/lists.ts";
 import type { Fix } from "../../base/note.ts";
 import type { Roles } from "../../base/settings.ts";
 import type { Column } from "../../intake/column.ts";
 import { indexOfName } from "../../intake/find-column.ts";
 import { crossGroups } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
-import { stackedNames } from "../../intake/stack.ts";
+import { areTimes, tellingNames } from "../../intake/stack.ts";
 import type { Table } from "../../intake/table.ts";
 import { quoteAll } from "../../intake/wording.ts";
-import { spellSplit, splitOf } from "../roles/two-factor.ts";
+import { splitOf } from "../roles/two-factor.ts";
 import { candidateOf } from "./candidates.ts";
 
 const namesReplicate = (name: string): boolean =>
@@ -21,6 +22,15 @@ function isMeasurement({ name, kind, distinct, tally }: Column): boolean {
     : nameScore(name, { wholePlot: 1, position: 1, serial: 1 }) > 0;
   const countsOff = !tally.fractional && tally.least <= 1 && tally.most - tally.least + 1 === distinct;
   return kind === "number" && !isLayout && !countsOff && (distinct === null || distinct > 0.5 * tally.numbers);
+}
+
+/** "Week 1", "Week 2" and so on. They are one outcome, whatever else the table holds. */
+export function timeColumnsOf({ columns }: Table): string[] {
+  const names = columns.filter(({ kind }) => kind === "number").map(({ name }) => name);
+  const families = [...Map.groupBy(names, (name) => name.replace(/[\d.,]+$/, "")).values()];
+  return (
+    families.filter((family) => family.length > 1 && areTimes(family)).sort((x, y) => y.length - x.length)[0] ?? []
+  );
 }
 
 /** The columns that seem to hold one outcome at several levels: those named alike, or else those of like size. */
@@ -40,10 +50,13 @@ function wideColumnsOf(table: Table): string[] {
     for (const column of measures) families.set(keyOf(column), [...(families.get(keyOf(column)) ?? []), column.name]);
     return [...families.values()].sort((x, y) => y.length - x.length)[0] ?? [];
   };
+  const times = timeColumnsOf(table);
+  if (times.length > 0) return times;
   const byName = largestFamily(({ name }) => name.replace(/[_ :-].*|\.\D.*|[\d.,]+.*/, ""));
   // With no names for its rows, only one factor beside columns that are named alike makes a table wide.
   if (!areApart) return named.length === 1 && byName.length >= 2 ? byName : [];
-  if (byName.length >= 2) return byName;
+  const all = measures.map(({ name }) => name);
+  if (byName.length >= 2) return splitList(tellingNames(all, []).factor).length > 1 ? all : byName;
   const sizes = measures.map((column) =>
     column.numbers().subarray(0, 200).filter(Number.isFinite).map(Math.abs).sort(),
   );
@@ -58,7 +71,7 @@ export function stackingOffer(table: Table, wanted: Partial<Roles>): { message: 
   const wideColumns = table.options.wideColumns.length > 0 ? [] : wideColumnsOf(table);
   if (wideColumns.length === 0) return null;
   const names = table.columns.map(({ name }) => name);
-  const usual = stackedNames(
+  const usual = tellingNames(
     wideColumns,
     names.filter((name) => !wideColumns.includes(name)),
   );
@@ -69,7 +82,9 @@ export function stackingOffer(table: Table, wanted: Partial<Roles>): { message: 
     (areBlocks ? (unused(wanted.block?.[0]) ?? unused("block")) : unused(splitOf(wanted)[1].factors[0])) ??
     usual.factor;
   const outcome = unused(wanted.outcome) ?? (areBlocks ? unused("value") : undefined) ?? usual.outcome;
-  const where = areBlocks ? `in ${wideColumns.length} blocks` : `at ${wideColumns.length} levels of a sub-plot factor`;
+  const where = areBlocks
+    ? `in ${wideColumns.length} blocks`
+    : `at ${wideColumns.length} ${areTimes(wideColumns) ? "times" : "levels of a sub-plot factor"}`;
   return {
     message: `The table looks wide: ${quoteAll(wideColumns)} may be one outcome ${where}. The analysis needs a row for each measurement, so stack these columns.`,
     fix: {
@@ -79,7 +94,7 @@ export function stackingOffer(table: Table, wanted: Partial<Roles>): { message: 
         wideFactor: factor,
         wideOutcome: outcome,
         outcome,
-        ...(areBlocks ? { block: [factor] } : spellSplit({}, { factors: [factor] })),
+        ...(areBlocks && { block: [factor] }),
       },
     },
   };

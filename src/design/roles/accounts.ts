@@ -1,4 +1,5 @@
-// Says what became of every column, and questions any unused one that looks like a treatment or a time.
+// Says what became of every column. It questions an unused one that could overturn the result, and under an assumed
+// layout any that looks like a treatment or a time.
 
 import type { Fix, Note } from "../../base/note.ts";
 import type { DesignOptions } from "../../base/settings.ts";
@@ -13,11 +14,11 @@ import { type Candidate, findCandidates, hasBlankLevel } from "../guess/candidat
 import { isSerial } from "../guess/outcome.ts";
 import { BOOK_COLUMNS, plannedBook } from "../guess/planned-book.ts";
 import { crossesEvenly, determines, isBalanced, isCoded, jointly } from "../guess/relations.ts";
-import { isBlockLike } from "../guess/search.ts";
-import { findCoordinates, isTime, isUnitNamed } from "../guess/survey.ts";
+import { findCoordinates, isBlockLike, isTime, isUnitNamed } from "../guess/survey.ts";
 import { mapStages } from "../notation/layout-edits.ts";
 import { joinParts, type Layout, parseLayout, stagesIn, type WrittenStage, writeLayout } from "../notation/notation.ts";
 import type { Build } from "../rows/build.ts";
+import { largerUnits } from "./larger-units.ts";
 import type { RoleColumns } from "./roles.ts";
 import { factorTakenUp } from "./take-up.ts";
 
@@ -49,7 +50,7 @@ export interface Accounts {
 }
 
 /** The rows' groups under the design. */
-interface Structure {
+export interface Structure {
   blocks: Groups;
   plots: Groups;
   factors: (Groups & { name: string })[];
@@ -204,7 +205,7 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
     if (passed.includes(name)) return { name, part: "unused", detail: "set aside" };
     if (hasBlankLevel(column, table)) {
       const message = `${name} is not used. It has one value or is blank, which may mean treated or not.`;
-      question(name, message, [blankLevelFix(table, name)]);
+      if (options.assumed) question(name, message, [blankLevelFix(table, name)]);
       return { name, part: "unused", detail: "one value, or blank" };
     }
     const one = candidates.find((candidate) => candidate.column === column);
@@ -219,6 +220,11 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
         return { name, part: kind === "text" && tally.missing > 0 ? "unused" : "unit", detail: "labels the rows" };
       return { name, part: "measurement", detail: "not analysed" };
     }
+    const larger = largerUnits(one, roles, structure);
+    if (larger) {
+      question(name, larger.message, larger.fixes);
+      return { name, part: "unused", detail: "groups the whole-plots" };
+    }
     const followed = factorTakenUp(column, structure.plots, inner);
     if (followed) {
       const message = `${name} is not used. It follows ${followed.name} closely but not exactly, so it may say who took that treatment up. People choose that for themselves, so it is no randomized factor.`;
@@ -231,7 +237,7 @@ export function accountFor(build: Build, roles: RoleColumns, structure: Structur
       return { name, part: "unused", detail: `follows ${followed.name} closely` };
     }
     const { isSuspect, ...account } = unusedAs(one, structure);
-    if (isSuspect) {
+    if (isSuspect && options.assumed) {
       const message = `${name} is not used, but it ${account.detail}: it has ${countOf(one.count, "level")}. Left out, its effect counts as chance, and rows may be taken for more replicates than they are.`;
       question(name, message, adding(one, build, roles, structure));
     }

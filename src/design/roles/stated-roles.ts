@@ -24,6 +24,11 @@ export function namesUnits(roles: Partial<Roles>): boolean {
   return Boolean(roles.layout) || splitOf(roles)[0].ids.length > 0;
 }
 
+/** The user has said what the columns are, so nothing is guessed of them. */
+export function isTold({ treatments = [], ids = [] }: Partial<DesignOptions>): boolean {
+  return treatments.length + ids.length > 0;
+}
+
 /** A call with these roles has something to guess. */
 export function leavesRolesOpen(roles: Partial<Roles>): boolean {
   return !hasRoles(roles) || !namesUnits(roles);

@@ -2,6 +2,7 @@ import { type Fix, Refusal } from "../../base/note.ts";
 import { DECIMAL_NAMES } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
+import { likelyNumberFixes } from "../../intake/likely-numbers.ts";
 import { looksNumeric } from "../../intake/numbers.ts";
 import { UNSAVED_FORMULA, UNSAVED_FORMULA_ADVICE } from "../../intake/unsaved-formulas.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../../intake/wording.ts";
@@ -9,6 +10,7 @@ import { type Build, countRows, fileRowsWhere, leaveOut } from "./build.ts";
 import { missingFix } from "./settle-labels.ts";
 
 const MOST_TEXTS_TO_OFFER = 5;
+const MOST_TEXTS_READ = 200;
 const CODE_FOR_MISSING = /^(-9{2,}|9{3,})$/;
 /** Squares of larger numbers, summed, would overflow. */
 const LARGEST = 1e100;
@@ -28,13 +30,15 @@ function refuseText(build: Build, column: Column, isText: (row: number) => boole
   const rows = fileRowsWhere(build, isText);
   if (rows.length === 0) return;
   const seen = new Set<string>();
-  for (let row = 0; row < build.kept.length && seen.size <= MOST_TEXTS_TO_OFFER; row++) {
+  for (let row = 0; row < build.kept.length && seen.size <= MOST_TEXTS_READ; row++) {
     if (build.kept[row] === 0 && isText(row)) seen.add(String(column.cell(row)));
   }
   const texts = [...seen];
   const fixes: Fix[] = [];
   if (build.table.options.decimal !== null && texts.every(looksNumeric))
     fixes.push({ label: "Guess the decimal mark", change: { decimal: null } });
+  if (texts.length <= MOST_TEXTS_READ && !texts.every(looksNumeric))
+    fixes.push(...likelyNumberFixes(build.table, column, texts));
   if (texts.length <= MOST_TEXTS_TO_OFFER && column.tally.numbers > 0) fixes.push(missingFix(build, texts));
   const found =
     texts.length > MOST_TEXTS_TO_OFFER ? `${texts.slice(0, 3).map(quote).join(", ")} and other text` : quoteAll(texts);

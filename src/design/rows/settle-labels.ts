@@ -1,4 +1,5 @@
 import type { Fix, Note } from "../../base/note.ts";
+import type { DesignOptions } from "../../base/settings.ts";
 import { foldSpelling } from "../../base/spelling.ts";
 import type { Column } from "../../intake/column.ts";
 import { indexOfName } from "../../intake/find-column.ts";
@@ -6,6 +7,7 @@ import { tidyText } from "../../intake/grid.ts";
 import { crossGroups, type Groups, groupSizes, type Labels, renameLabels } from "../../intake/labels.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";
 import { parseNumber } from "../../intake/numbers.ts";
+import type { Table } from "../../intake/table.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../../intake/wording.ts";
 import type { RoleColumns } from "../roles/roles.ts";
 import { type Build, fileRowsWhere } from "./build.ts";
@@ -27,7 +29,10 @@ export function keepFix({ options }: Build, label: string, texts: string[]): Fix
   return { label, change: { keepLabels: [...options.keepLabels, ...texts] } };
 }
 
-export function relabelled({ table, options }: Pick<Build, "table" | "options">, column: Column): Labels {
+export function relabelled(
+  { table, options }: { table: Table; options: Pick<DesignOptions, "relabel"> },
+  column: Column,
+): Labels {
   const names = table.columns.map(({ name }) => name);
   const mine = options.relabel.filter((one) => table.columns[indexOfName(one.column, names)] === column);
   if (mine.length === 0) return column.labels();

@@ -1,16 +1,11 @@
 // Single values of the outcome, addressed as the user sees them: by a column and a row of the file.
+
 import type { RowsByColumn } from "../../base/settings.ts";
 import { findColumn, indexOfName } from "../../intake/find-column.ts";
+import { sourceColumn } from "../../intake/stack.ts";
 import type { Table } from "../../intake/table.ts";
 import { nameRows, placeOf } from "../../intake/wording.ts";
 import { type Build, leaveOut } from "./build.ts";
-
-/** The file's column that each row of the table takes its outcome from. Stacked columns take turns. */
-export function sourceColumn({ columns, options }: Table, outcome: string): (row: number) => string {
-  const isStacked = options.wideColumns.length > 0 && columns.at(-1)?.name === outcome;
-  const names = isStacked ? [...new Set(options.wideColumns)] : [outcome];
-  return (row) => names[row % names.length];
-}
 
 /** Whether a row of the table has its outcome among the listed values. */
 export function isListed(table: Table, outcome: string, listed: RowsByColumn): (row: number) => boolean {

@@ -1,7 +1,8 @@
 import { type Fix, Refusal } from "../../base/note.ts";
-import { nearestName } from "../../base/spelling.ts";
+import { nearestName, withDigits } from "../../base/spelling.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { blankLevelFix } from "../../intake/blank-levels.ts";
+import { correctionFixes } from "../../intake/corrections.ts";
 import { crossGroups, groupSizes, spread } from "../../intake/labels.ts";
 import { LIMITS } from "../../intake/limits.ts";
 import { nameRows, placeOf, quote, quoteAll } from "../../intake/wording.ts";
@@ -15,10 +16,12 @@ export function rareLevelFixes(build: Build, factor: Grouping, level: number): F
   const [label, sizes] = [factor.names[level], groupSizes(factor)];
   const commoner = factor.names.filter((_, other) => sizes[other] > sizes[level]);
   // "w3" is one letter from "w1", but is no slip for it.
-  const meant = nearestName(
-    label,
-    commoner.filter((name) => name.replace(/\D/g, "") === label.replace(/\D/g, "")),
-  );
+  const meant =
+    commoner.find((name) => name === withDigits(label)) ??
+    nearestName(
+      label,
+      commoner.filter((name) => name.replace(/\D/g, "") === label.replace(/\D/g, "")),
+    );
   const respell = meant === undefined ? [] : [relabelFix(build, factor.name, [label], meant)];
   return factor.count > 2 ? [...respell, leaveOutFix(build, factor.name, label)] : respell;
 }
@@ -104,6 +107,7 @@ export function checkOneLevelEach(build: Build, arrangement: Arrangement): void 
       place: placeOf(rows, a.name),
       fixes: [
         ...(isSlip ? [relabelFix(build, a.name, [odd[0]], a.names[usual])] : []),
+        ...(!isSlip && rows.length <= 20 ? correctionFixes(build.table, a.name, rows, a.names[usual]) : []),
         ...(rows.length <= 20 ? [skip] : []),
       ],
     },

@@ -7,6 +7,7 @@ import type { Column } from "../../intake/column.ts";
 import { columnNamed, findColumn, indexOfName } from "../../intake/find-column.ts";
 import { crossGroups, type Labels, levelValues } from "../../intake/labels.ts";
 import { parseNumber } from "../../intake/numbers.ts";
+import { timeOrders } from "../../intake/time-order.ts";
 import { placeOf, quote, quoteAll } from "../../intake/wording.ts";
 import type { DesignFactor, Factor } from "../design.ts";
 import type { RoleColumns } from "../roles/roles.ts";
@@ -81,6 +82,25 @@ export function leaveOutLevels(build: Build, labels: Map<Column, Labels>): void 
   }
 }
 
+/** Null unless the levels are dates or months. It asks where day and month could trade places, unless `isChosen`. */
+function inOrderOfTime(build: Build, { name, names, firstRow }: Grouping, isChosen: boolean): string[] | null {
+  const asWritten = names.map((label, at) => ({ label, row: firstRow[at] })).sort((x, y) => x.row - y.row);
+  const [likeliest, other] = timeOrders(asWritten.map(({ label }) => label));
+  if (other && !isChosen) {
+    build.notes.push({
+      code: "day-or-month",
+      severity: "warning",
+      message: `The dates in ${name} can be read in two ways, which put them in different orders. They are read as ${likeliest.spelling}: ${quoteAll(likeliest.labels, 4)}.`,
+      place: { column: name },
+      fixes: [likeliest, other].map(({ spelling, labels }) => ({
+        label: `They are written as ${spelling}`,
+        change: { levels: { ...build.options.levels, [name]: labels } },
+      })),
+    });
+  }
+  return likeliest?.labels ?? null;
+}
+
 /** Orders the levels and picks the baseline: the one chosen, or else the lowest code, a control or the first. */
 function orderLevels(build: Build, grouping: Grouping, layout: string): Factor {
   const { name, names } = grouping;
@@ -98,8 +118,12 @@ function orderLevels(build: Build, grouping: Grouping, layout: string): Factor {
   const first = order.filter(isPresent);
   const byCode = levelsByCode(build, grouping);
   const coded = options.levelOrder === "codes" ? byCode : null;
+  const inTime = inOrderOfTime(build, grouping, order.length > 0);
   const levels = [
-    ...new Set([...first.map((wanted) => names[findLevel(name, wanted, names, natural)]), ...(coded ?? names)]),
+    ...new Set([
+      ...first.map((wanted) => names[findLevel(name, wanted, names, natural)]),
+      ...(coded ?? inTime ?? names),
+    ]),
   ];
   if (chosen !== null) return { name, levels, baseline: findLevel(name, chosen, levels, usual) };
   const baseline = coded ? levels.indexOf(coded[0]) : controlAmong(levels);

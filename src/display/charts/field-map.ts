@@ -133,7 +133,12 @@ export function fieldMapChart(design: PlannedDesign, plots: MappedPlot[], look: 
       barmode: "overlay",
       margin: MARGIN,
       xaxis: {
-        ...ruler(capitalise(descriptionOf(design).crossBlock ?? "column"), columns, Math.floor(used / 24), (column) => left(column) + cellWidth / 2),
+        ...ruler(
+          capitalise(descriptionOf(design).crossBlock ?? "column"),
+          columns,
+          Math.floor(used / 24),
+          (column) => left(column) + cellWidth / 2,
+        ),
         side: "top",
         domain: [0, used / width],
         range: [0, used],

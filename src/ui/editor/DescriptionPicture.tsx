@@ -10,10 +10,9 @@ interface DescriptionPictureProps {
   factors: PicturedFactor[];
   /** Of the crossing blocks, where their column is not among `factors`. */
   crossingCount?: number;
-  scale?: number;
 }
 
-export function DescriptionPicture({ description, factors, crossingCount, scale }: DescriptionPictureProps): ReactNode {
+export function DescriptionPicture({ description, factors, crossingCount }: DescriptionPictureProps): ReactNode {
   const { layout, block, notRandomized, crossBlock } = description;
   if (!layout) return null;
   const levelsOf = (name: string): string[] => factors.find((one) => one.name === name)?.levels ?? ["1", "2"];
@@ -35,7 +34,6 @@ export function DescriptionPicture({ description, factors, crossingCount, scale 
       factors={factors.map((factor) => ({ ...factor, randomized: !notRandomized.includes(factor.name) }))}
       grid={grid}
       label={`${kindWords(description)}: ${block.length > 0 && !grid ? "one block" : "some plots"} on the ground`}
-      scale={scale}
     />
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { Field, type Labelled } from "./Fields.tsx";
 import { Icon } from "./Icon.tsx";
 
@@ -13,8 +13,24 @@ interface ListFieldProps extends Labelled {
 /** Any number of choices from a list, each shown as a chip that removes it. */
 export function ListField({ values, options, emptyLabel = "None", onChange, ...rest }: ListFieldProps): ReactNode {
   const others = options.filter((option) => !values.includes(option));
+  // Keys change a closed menu at once, so what they reach waits for Enter.
+  const [reached, setReached] = useState("");
+  const isKeyDown = useRef(false);
+  function add(value: string): void {
+    setReached("");
+    if (others.includes(value)) onChange([...values, value]);
+  }
+  function onKeyDown(event: KeyboardEvent): void {
+    isKeyDown.current = event.key !== "Enter" && event.key !== "Tab";
+    setTimeout(() => {
+      isKeyDown.current = false;
+    });
+    if (event.key !== "Enter" || !reached) return;
+    event.preventDefault();
+    add(reached);
+  }
   return (
-    <Field inline {...rest}>
+    <Field inline {...rest} hint={reached ? `Press Enter to add ${reached}.` : rest.hint}>
       {(ids) => (
         <div className="chips">
           {values.map((value) => (
@@ -29,7 +45,13 @@ export function ListField({ values, options, emptyLabel = "None", onChange, ...r
               <Icon name="close" />
             </button>
           ))}
-          <select {...ids} value="" onChange={(event) => onChange([...values, event.target.value])}>
+          <select
+            {...ids}
+            value={reached}
+            onKeyDown={onKeyDown}
+            onBlur={() => setReached("")}
+            onChange={({ target }) => (isKeyDown.current ? setReached : add)(target.value)}
+          >
             <option value="">{values.length > 0 ? "Add" : emptyLabel}</option>
             {others.map((option) => (
               <option key={option} value={option}>

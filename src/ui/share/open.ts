@@ -5,7 +5,7 @@ import { isProject } from "../../export/project-name.ts";
 import { checkFileSize } from "../../intake/limits.ts";
 import { notify, notifyFailure } from "../state/notice.ts";
 import { useStore } from "../state/store.ts";
-import { fetchExample, type Opening, startOn } from "./opening.ts";
+import { fetchExample, type Opening, startOn, startOnDropped } from "./opening.ts";
 
 const receiver = (): Promise<typeof import("./receive.ts")> => import("./receive.ts");
 
@@ -28,7 +28,7 @@ export function openFile(file: File): Promise<void> {
     const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
     if (isProject(source.name, source.bytes)) return (await receiver()).receiveProject(source.bytes);
     const { awaited } = useStore.getState();
-    return awaited ? (await receiver()).receiveAwaited(source, awaited) : () => startOn(source);
+    return awaited ? (await receiver()).receiveAwaited(source, awaited) : () => startOnDropped(source);
   });
 }
 

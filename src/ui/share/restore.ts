@@ -1,15 +1,16 @@
 // Brings back the work that a reload interrupted.
+
 import * as v from "valibot";
 import type { Settings } from "../../base/settings.ts";
-import type { Answers } from "../../design/guess/answers.ts";
 import { checkFormat, damaged, parseSnapshot } from "../../export/snapshot.ts";
 import { ask } from "../state/analysis-worker.ts";
 import { diedWith, forgetDeaths } from "../state/crash-guard.ts";
+import { unrecorded } from "../state/history.ts";
 import { fileKeys, holdBack, type Saved, useKeeping } from "../state/keeping.ts";
 import { keptFile } from "../state/kept-files.ts";
 import { currentPath, navigate } from "../state/navigation.ts";
 import { notify } from "../state/notice.ts";
-import { stopTest } from "../state/pipeline.ts";
+import { stopTest, toldIn } from "../state/pipeline.ts";
 import { routeOf } from "../state/routes.ts";
 import { openSource, useStore } from "../state/store.ts";
 import { checkViews } from "../state/view-settings.ts";
@@ -25,9 +26,7 @@ const EXTRAS = v.object({
   stopped: v.optional(v.boolean(), false),
   doubts: v.optional(v.array(v.string()), []),
   guessed: v.optional(v.boolean(), false),
-  answers: v.optional(
-    v.object({ settled: v.array(v.string()), reversed: v.array(v.string()), shape: v.nullable(v.string()) }),
-  ),
+  asking: v.nullish(v.picklist(["columns", "questions"]), null),
   awaited: v.optional(v.unknown()),
 });
 
@@ -44,16 +43,19 @@ function parseSaved(text: string): v.InferOutput<typeof EXTRAS> & { json: unknow
 }
 
 /** It stands only if it still gives the layout in use. */
-async function restoreGuess(codes: string[], answers?: Answers): Promise<void> {
+async function restoreGuess(codes: string[]): Promise<void> {
   const { source, settings } = useStore.getState();
-  const guess = await ask((worker) => worker.guess(settings, answers));
+  const guess = await ask((worker) => worker.guess(settings, toldIn(settings)));
   const now = useStore.getState();
   if (now.source !== source || now.guess) return;
-  useStore.setState({ guess: { ...guess, notes: guess.notes.filter(({ code }) => codes.includes(code)) }, answers });
+  const isOpen = ({ code }: { code: string }): boolean => codes.includes(code);
+  useStore.setState({
+    guess: { ...guess, notes: guess.notes.filter(isOpen), questions: guess.questions?.filter(isOpen) },
+  });
 }
 
 export async function restoreWork(text: string): Promise<void> {
-  const { json, fileKey, stopped, doubts, guessed, answers, awaited } = parseSaved(text);
+  const { json, fileKey, stopped, doubts, guessed, asking, awaited } = parseSaved(text);
   const snapshot = parseSnapshot(json, CARRIER);
   const waiting = awaited ? parseSnapshot(awaited, CARRIER) : null;
   const applyViews = await checkViews(snapshot.views, CARRIER);
@@ -61,7 +63,7 @@ export async function restoreWork(text: string): Promise<void> {
   const bytes = fileKey && (await Promise.race([keptFile(fileKey).catch(() => null), tooSlow]));
   const { file, settings } = snapshot;
   const isSuspect = file && fileKey && bytes instanceof Uint8Array && (await diedWith(fileKey));
-  if (!isSuspect) applyViews();
+  if (!isSuspect) unrecorded(applyViews);
   // The user was quicker, and has opened something else.
   if (useStore.getState().source) return;
   if (!file || !fileKey || !(bytes instanceof Uint8Array)) {
@@ -77,10 +79,10 @@ export async function restoreWork(text: string): Promise<void> {
   };
   const resumeWork = (): void => {
     open(settings);
-    useStore.setState({ awaited: waiting });
+    useStore.setState({ awaited: waiting, asking });
     if (stopped || (settings.draws > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData)) stopTest();
     // A table that cannot be read says so in its own view.
-    if (guessed || doubts.length > 0) restoreGuess(doubts, answers).catch(() => undefined);
+    if (guessed || doubts.length > 0) restoreGuess(doubts).catch(() => undefined);
   };
   if (!isSuspect) return resumeWork();
 

@@ -2,9 +2,28 @@ import type { ReactNode } from "react";
 import { Button } from "../kit/Button.tsx";
 import { Icon } from "../kit/Icon.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
+import { redo, undo, useHistory } from "../state/history.ts";
 import { ROUTES, type Route } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { setTheme, useTheme } from "../state/theme.ts";
+
+/** They appear with the first change. */
+function UndoButtons(): ReactNode {
+  const { past, future } = useHistory();
+  if (past.length + future.length === 0) return null;
+  // Not disabled outright, or the last step would take the focus with it.
+  const button = (label: string, keys: string, icon: "undo" | "redo", steps: number, act: () => void): ReactNode => (
+    <Button className="quiet" aria-label={label} title={`${label} (${keys})`} aria-disabled={steps === 0} onClick={act}>
+      <Icon name={icon} />
+    </Button>
+  );
+  return (
+    <div className="undo-buttons">
+      {button("Undo", "Ctrl+Z", "undo", past.length, undo)}
+      {button("Redo", "Ctrl+Shift+Z", "redo", future.length, redo)}
+    </div>
+  );
+}
 
 export function Header({ route, onSkip }: { route?: Route; onSkip: () => void }): ReactNode {
   const fileName = useStore((state) => state.source?.name);
@@ -42,6 +61,7 @@ export function Header({ route, onSkip }: { route?: Route; onSkip: () => void })
           <span className="clipped">{fileName}</span>
         </p>
       )}
+      <UndoButtons />
       {(fileName || route) && <ShareButton />}
       <Button
         className="quiet"

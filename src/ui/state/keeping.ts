@@ -1,7 +1,9 @@
 // Keeps the work through a reload. A tab reads its own record first, and a new tab takes the last one written.
+
 import { create } from "zustand";
 import type { Snapshot } from "../../export/snapshot.ts";
 import { forgetDeaths, guardFile, startCrashGuard } from "./crash-guard.ts";
+import { forgetHistory } from "./history.ts";
 import { notify } from "./notice.ts";
 import { readItem, writeItem } from "./storage.ts";
 import { type Source, type State, standingGuess, useStore } from "./store.ts";
@@ -14,9 +16,9 @@ export interface Saved extends Omit<Snapshot, "view"> {
   stopped: boolean;
   /** The codes of the doubts about guessed roles that the user has yet to answer. */
   doubts: string[];
-  /** The roles are still those of a guess, which had these answers to go on. */
+  /** The roles are still those of a guess. */
   guessed: boolean;
-  answers: State["answers"];
+  asking: State["asking"];
   awaited: Snapshot | null;
 }
 
@@ -76,15 +78,15 @@ function save(): void {
     stopped: test.status === "stopped",
     doubts: standingGuess(state)?.notes.map(({ code }) => code) ?? [],
     guessed: standingGuess(state) !== null,
-    answers: state.answers,
+    asking: state.asking,
     awaited,
   };
   const isEmpty = !source && !awaited && Object.keys(saved.views).length === 0;
   useKeeping.setState({ settingsFailed: !write(isEmpty ? null : JSON.stringify(saved)) });
 }
 
-function keptParts({ source, settings, guess, awaited, test }: State): unknown[] {
-  return [source, settings, guess, awaited, test.status === "stopped"];
+function keptParts({ source, settings, guess, asking, awaited, test }: State): unknown[] {
+  return [source, settings, guess, asking, awaited, test.status === "stopped"];
 }
 
 function isBusy({ table, design, analysis, test }: State): boolean {
@@ -109,6 +111,7 @@ export async function eraseWork(): Promise<void> {
   forgetDeaths();
   useStore.setState(useStore.getInitialState());
   resetViews();
+  forgetHistory();
   write(null);
   useKeeping.setState({ file: "none" });
   try {

@@ -3,7 +3,6 @@ import type { Analysis } from "../../analysis/result.ts";
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import type { Problem } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
-import type { Answers } from "../../design/guess/answers.ts";
 import type { RoleGuess } from "../../design/guess/role-guess.ts";
 import { NO_LAYOUT } from "../../design/roles/stated-roles.ts";
 import type { Snapshot } from "../../export/snapshot.ts";
@@ -40,8 +39,10 @@ export interface State {
   awaited: Snapshot | null;
   /** The last guess at the roles of the columns, with its reasons. */
   guess: RoleGuess | null;
-  /** What the user has said to its questions. */
-  answers: Answers | undefined;
+  /** The step that stands before the results: what the columns are, and then what they leave open. */
+  asking: "columns" | "questions" | null;
+  /** The settings of the last file, until it is known whether they fit this one. */
+  carried: { settings: Settings; rows: number } | null;
   // The pipeline derives the rest from `source` and `settings`.
   table: Task<TableSummary>;
   design: Task<NotedOverview>;
@@ -55,12 +56,15 @@ export const useStore = create<State>(() => ({
   replaced: null,
   awaited: null,
   guess: null,
-  answers: undefined,
+  asking: null,
+  carried: null,
   table: IDLE,
   design: IDLE,
   analysis: IDLE,
   test: IDLE,
 }));
+
+export const DESCRIBED: Partial<Settings> = { treatments: [], ids: [], answers: {}, assumed: false };
 
 /** The roles that say how the experiment was laid out. Those that `settings` lacks are at their defaults. */
 export function layoutRoles(settings: Partial<Settings>): Partial<Settings> {
@@ -78,8 +82,14 @@ export function standingGuess({ guess, settings }: State): RoleGuess | null {
   return guess && isSameLayout(guess.settings, settings) ? guess : null;
 }
 
+/** Whoever changes the layout has described it, so it is no longer assumed, nor derived from the named columns. */
 export function changeSettings(change: Partial<Settings>): void {
-  useStore.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+  useStore.setState(({ settings: before, asking }) => {
+    const settings = { ...before, ...change };
+    return isSameLayout(before, settings)
+      ? { settings, asking }
+      : { settings: { ...settings, ...DESCRIBED }, asking: null };
+  });
 }
 
 /** A second wrong file must not push out the work that the first one replaced. */
@@ -89,12 +99,13 @@ function isWorthKeeping({ table, design, replaced }: State): boolean {
 }
 
 /** Starts on a file. The roles of its columns are guessed unless `settings` gives them. */
-export function openSource(source: Source, settings: Partial<Settings> = {}): void {
+export function openSource(source: Source, settings: Partial<Settings> = {}, carried: State["carried"] = null): void {
   useStore.setState((state) => ({
     source,
     settings: { ...DEFAULT_SETTINGS, ...settings },
     guess: null,
-    answers: undefined,
+    asking: null,
+    carried,
     awaited: null,
     replaced:
       state.source && isWorthKeeping(state) ? { source: state.source, settings: state.settings } : state.replaced,

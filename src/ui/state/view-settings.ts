@@ -43,3 +43,10 @@ export function resetViews(): void {
   for (const { store } of watched.values()) store.setState(store.getInitialState());
   useViewSettings.setState({}, true);
 }
+
+/** Puts every view back as it was when `useViewSettings` held this. */
+export function restoreViews(views: Record<string, object>): void {
+  for (const [path, { store, parse }] of watched)
+    store.setState(views[path] ? parse(views[path], "saved work") : store.getInitialState());
+  useViewSettings.setState(views, true);
+}

@@ -1,33 +1,43 @@
 import type { ReactNode } from "react";
-import { questionsInGroups } from "../../analysis/series/members.ts";
 import type { Note } from "../../base/note.ts";
 import { Button } from "../kit/Button.tsx";
 import { Message, Notes } from "../kit/Notes.tsx";
 import { standingGuess, useStore } from "../state/store.ts";
 import { QuestionCard } from "./questions/QuestionCard.tsx";
-import { asksOfFile, confirmReading, questionsOf } from "./questions/questions.ts";
+import { askForColumns } from "./questions/questions.ts";
 
-function FileQuestion({ question }: { question: Note }): ReactNode {
-  const keep = <Button onClick={() => confirmReading(question)}>Keep as is</Button>;
+/** The offer to stack a wide table. It comes before any other question, since its answer leads to a fresh guess. */
+export function WideOffer(): ReactNode {
+  const offer = useStore(standingGuess)?.notes.find(({ code }) => code === "wide-table");
   return (
-    <Message tone={question.severity} fixes={question.fixes} actions={keep}>
-      {question.message}
-    </Message>
+    offer && (
+      <Message tone="warning" fixes={offer.fixes}>
+        {offer.message}
+      </Message>
+    )
   );
 }
 
-/** Asks where the guessed roles could be read another way. `notes` follow, and a grave question counts as a warning. */
+/** Says that the layout is assumed, or asks what it leaves open. `notes` follow, and a grave question counts as a warning. */
 export function GuessNotes({ notes = [] }: { notes?: Note[] }): ReactNode {
-  const by = useStore((state) => state.settings.by);
-  const doubts = questionsInGroups(useStore(standingGuess)?.notes ?? [], by);
-  const refusal = useStore(({ design }) => (design.status === "failed" ? design.problem.code : null));
-  // The shape of the table comes first, since its answer leads to a fresh guess.
-  const ofFile = doubts.find(asksOfFile);
-  const asked = ofFile ? [ofFile].filter(({ code }) => code !== refusal) : questionsOf(doubts);
+  const isAssumed = useStore((state) => state.settings.assumed);
+  const questions = useStore(standingGuess)?.questions ?? [];
+  // That each of many unequal rows is a unit is too plain to ask of the simple case.
+  const question = questions
+    .filter(({ key, severity }) => key !== "rows" || severity === "warning")
+    .sort((one, other) => Number(other.key === "layout") - Number(one.key === "layout"))[0];
+  const rest = notes.filter(({ code }) => code !== "layout-assumed" && !(isAssumed && code === "unused-column"));
   return (
     <div className="notes">
-      {asked.length > 0 && (ofFile ? <FileQuestion question={ofFile} /> : <QuestionCard questions={asked} />)}
-      <Notes notes={notes} above={Number(asked.some(({ severity }) => severity === "warning"))} />
+      {isAssumed ? (
+        <Message tone="warning" actions={<Button onClick={askForColumns}>Say what the columns are…</Button>}>
+          This layout is assumed, and nobody has confirmed it. If the experiment was laid out another way, these results
+          are wrong.
+        </Message>
+      ) : (
+        question && <QuestionCard key={question.key} question={question} />
+      )}
+      <Notes notes={rest} above={Number(isAssumed || question?.severity === "warning")} />
     </div>
   );
 }

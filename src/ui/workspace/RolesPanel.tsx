@@ -16,6 +16,7 @@ import { openEditor } from "./layout/editor-state.ts";
 import { LayoutRoles } from "./layout/LayoutRoles.tsx";
 import { Baselines, LeftOutLevels } from "./layout/LevelControls.tsx";
 import { ModelControls } from "./layout/ModelControls.tsx";
+import { askForColumns } from "./questions/questions.ts";
 import { assignRole, singleRoles } from "./role-changes.ts";
 import { ScaleControls } from "./ScaleControls.tsx";
 import { SplitCovariates } from "./SplitCovariates.tsx";
@@ -110,6 +111,7 @@ export function RolesPanel(): ReactNode {
       />
       <SplitCovariates />
       <LinkButton onClick={toggle}>{isLayout ? "Back to two factors" : "More factors, strips or sites…"}</LinkButton>
+      <LinkButton onClick={askForColumns}>Say what the columns are…</LinkButton>
       <ColumnsLine />
       {reasons.length > 0 && (
         <Disclosure summary={guess?.isPlanned ? "Read from the field book" : "Guessed from the table: see why"}>

@@ -8,6 +8,7 @@ import { designFacts } from "../../display/words/layout-words.ts";
 import { Button } from "../kit/Button.tsx";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { loadPlotly } from "../kit/load-plotly.ts";
+import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
 import { resume } from "../state/pipeline.ts";
 import { useNotes } from "../state/results.ts";
@@ -16,7 +17,8 @@ import { openSource, useStore } from "../state/store.ts";
 import { latestValue, readyValue } from "../state/task.ts";
 import { GuessNotes } from "./GuessNotes.tsx";
 import { EditorHost } from "./layout/EditorHost.tsx";
-import { openEditor } from "./layout/editor-state.ts";
+import { Asking } from "./questions/Asking.tsx";
+import { askForColumns } from "./questions/questions.ts";
 import { Rail } from "./Rail.tsx";
 import { useFollowSeries } from "./series/use-groups.ts";
 import "./workspace.css";
@@ -84,11 +86,7 @@ function NoDesign(): ReactNode {
     <div className="stack">
       <h1>{failed === table ? `${source?.name} could not be read` : "The design needs a second look"}</h1>
       <Failed problem={failed.problem} onRetry={resume}>
-        {failed === design && (
-          <Button aria-haspopup="dialog" onClick={openEditor}>
-            Describe the design…
-          </Button>
-        )}
+        {failed === design && <Button onClick={askForColumns}>Say what the columns are…</Button>}
         <a className="button" href="#/data">
           Look at the table
         </a>
@@ -98,7 +96,7 @@ function NoDesign(): ReactNode {
           </Button>
         )}
       </Failed>
-      {failed === design && <GuessNotes notes={readyValue(table)?.notes ?? []} />}
+      {failed === design && <Notes notes={readyValue(table)?.notes ?? []} />}
       {failed === design && (
         <p className="soft prose">
           Your table and your choices are kept. Check the roles under Columns in the settings; the results appear as
@@ -113,7 +111,8 @@ function NoDesign(): ReactNode {
 export function Workspace({ route, View }: { route: Route; View: ComponentType }): ReactNode {
   const design = useStore((state) => latestValue(state.design));
   const settings = useStore((state) => state.settings);
-  const hasTable = useStore((state) => latestValue(state.table) !== undefined);
+  const table = useStore((state) => latestValue(state.table));
+  const [hasTable, isAsking] = [table !== undefined, useStore((state) => state.asking !== null)];
   // A change of settings then renders only the parts of the view that read them.
   const view = useMemo(() => <View />, [View]);
   // Fetched while the table is read. A failure shows in each chart.
@@ -125,6 +124,14 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
   // A view of the whole series stands when the open analysis is refused, and stays within reach.
   const showsSeries = isMany && route.showsSeries;
 
+  if (table && isAsking) {
+    return (
+      <div className="workspace">
+        <EditorHost />
+        <Asking table={table} />
+      </div>
+    );
+  }
   return (
     <div className="workspace">
       {hasTable && <Rail route={route} />}

@@ -11,11 +11,11 @@ import { Pipeline } from "../../analysis/pipeline.ts";
 import { rehearse } from "../../analysis/rehearse.ts";
 import { withCurves } from "../../analysis/reported/curves.ts";
 import { planSeries } from "../../analysis/series/plan.ts";
+import { carryOver } from "../../analysis/settings/carry-over.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
 import type { SchemeName, Settings } from "../../base/settings.ts";
 import { buildDesign } from "../../design/build-design.ts";
-import type { Answers } from "../../design/guess/answers.ts";
 import { findCoordinates } from "../../design/guess/survey.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
 import { groupsOf } from "../../design/rows/keep-rows.ts";
@@ -62,7 +62,9 @@ const api = {
   table: job(async (settings: Settings, onProgress?: OnProgress) =>
     describeTable(await pipeline.table(settings, onProgress)),
   ),
-  guess: job(async (settings: Settings, answers?: Answers) => pipeline.guess(settings, {}, answers)),
+  guess: job(async (settings: Settings, given?: Partial<Settings>) => pipeline.guess(settings, given)),
+  carryOver: job((old: Settings, rows: number) => carryOver(pipeline, old, rows)),
+  cell: job((settings: Settings, column: string, row: number) => pipeline.file.cell(settings, column, row)),
   tryLayout: job(async (settings: Settings) => tryLayout(await pipeline.table(settings), settings)),
   outlines: job(async (settings: Settings) =>
     factorOutlines(buildDesign(await pipeline.table(settings), settings).design),

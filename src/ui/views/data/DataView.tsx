@@ -12,9 +12,10 @@ import { resume } from "../../state/pipeline.ts";
 import { useStore } from "../../state/store.ts";
 import { latestValue, readyValue, type Task } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
-import { GuessNotes } from "../../workspace/GuessNotes.tsx";
+import { GuessNotes, WideOffer } from "../../workspace/GuessNotes.tsx";
 import { EditorHost } from "../../workspace/layout/EditorHost.tsx";
 import { RolesPanel } from "../../workspace/RolesPanel.tsx";
+import { ComputePanel } from "./ComputePanel.tsx";
 import { FieldMap } from "./FieldMap.tsx";
 import { GapsPanel } from "./GapsPanel.tsx";
 import { LabelChoices, Levels } from "./Levels.tsx";
@@ -37,7 +38,10 @@ function useRemarks(): Remark[] {
       remarksOf(latestValue(task)?.notes ?? [], task.status === "failed" ? task.problem : undefined, inFile);
     const gaps = remarksOf(analysis?.notes.filter(({ code }) => ABOUT_GAPS.test(code)) ?? [], undefined, false);
     const all = gravestFirst([...from(design, false), ...gaps, ...from(table, true)]);
-    return all.filter(({ message }, at) => all.findIndex((other) => other.message === message) === at);
+    return all.filter(
+      ({ code, message }, at) =>
+        code !== "layout-assumed" && all.findIndex((other) => other.message === message) === at,
+    );
   }, [table, design, analysis]);
 }
 
@@ -132,6 +136,7 @@ export function DataPage(): ReactNode {
           {task.status === "working" && table && <Progress label="Reading the table" value={task.progress} />}
           <Preview file={file} remarks={remarks} tour={tour} onTour={setTour} />
         </div>
+        <WideOffer />
         {task.status !== "failed" && <GuessNotes />}
         {design && table && <FieldMap columns={table.columns.map(({ name }) => name)} />}
         {design && <Levels design={design} />}
@@ -148,6 +153,9 @@ export function DataPage(): ReactNode {
         )}
         <Panel title="Shape of the table">
           <ReshapePanel table={table} />
+        </Panel>
+        <Panel title="Computed columns">
+          <ComputePanel columns={table?.columns.map(({ name }) => name) ?? []} />
         </Panel>
         <Panel title="Gaps">
           <GapsPanel />

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { keyOf } from "../../../analysis/settings/settings-table.ts";
 import { formatCount } from "../../../base/text.ts";
 import type { FileSummary } from "../../../intake/describe-table.ts";
-import { Button } from "../../kit/Button.tsx";
+import { Button, LinkButton } from "../../kit/Button.tsx";
 import { Segmented } from "../../kit/Fields.tsx";
 import { Working } from "../../kit/States.tsx";
 import { NumberField } from "../../kit/TextField.tsx";
@@ -10,6 +10,7 @@ import { ask } from "../../state/analysis-worker.ts";
 import { useStore } from "../../state/store.ts";
 import { latestValue, readyValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
+import { CellForm, ownColumns, type PickedCell } from "./CellForm.tsx";
 import { fileColumns, tableColumns } from "./grid-columns.ts";
 import { Marks, type Remark } from "./marks.ts";
 import { PreviewGrid, type Target } from "./PreviewGrid.tsx";
@@ -54,6 +55,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
   const table = latestValue(task);
   const accounts = useStore((state) => latestValue(state.design)?.columns);
   const inFile = tour.inFile || task.status === "failed";
+  const [picked, setPicked] = useState<PickedCell | null>(null);
   const marks = useMemo(() => new Marks(remarks), [remarks]);
   const rowsKey = keyOf("table", settings);
 
@@ -76,6 +78,15 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
     ? file && { rowCount: file.rowCount, columns: fileColumns(file) }
     : table && { rowCount: table.rowCount, columns: tableColumns(table.columns, settings, accounts) };
   if (!shape) return task.status === "working" && <Working label="Reading the table" progress={task.progress} />;
+  const own = table ? ownColumns(table, settings.wideColumns) : [];
+  function pick(index: number, row: number, name: string): void {
+    const column = name === table?.stacked?.outcome ? settings.wideColumns[index % settings.wideColumns.length] : name;
+    setPicked(own.includes(column) ? { row, column } : null);
+  }
+  const firstCell = {
+    column: own.find((name) => name === tour.column) ?? own[0],
+    row: number ?? (table?.reading.headerRow ?? 0) + 1,
+  };
   const lastRow = file?.rowCount ?? shape.rowCount;
   return (
     <div className="stack">
@@ -113,6 +124,7 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
         headerRow={inFile ? table?.reading.headerRow : null}
         target={readyValue(target)}
         rowsKey={rowsKey}
+        onPick={pick}
         fetchRows={(from, count, signal) =>
           ask(
             (worker) => (inFile ? worker.previewFile(settings, from, count) : worker.preview(settings, from, count)),
@@ -120,9 +132,11 @@ export function Preview({ file, remarks, tour, onTour }: PreviewProps): ReactNod
           )
         }
       />
+      {picked && <CellForm columns={own} cell={picked} onPick={setPicked} />}
       <p className="hint">
-        Rows are numbered as in your file. Struck-out rows are left out of the analysis. Your file itself is never
-        changed.
+        Rows are numbered as in your file. Struck-out rows are left out of the analysis.{" "}
+        {table && <LinkButton onClick={() => setPicked(firstCell)}>Correct a cell</LinkButton>}
+        {table && " here, or click it. "}Your file itself is never changed.
       </p>
     </div>
   );

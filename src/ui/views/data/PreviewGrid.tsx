@@ -39,6 +39,8 @@ interface PreviewGridProps {
   /** Changes whenever the rows do. */
   rowsKey: string;
   fetchRows: (from: number, count: number, signal: AbortSignal) => Promise<PreviewRow[]>;
+  /** A cell was clicked: its row's index and number, and its column. */
+  onPick?: (index: number, number: number, column: string) => void;
 }
 
 function Heading({ column, marks }: { column: GridColumn; marks: Marks }): ReactNode {
@@ -63,6 +65,7 @@ export function PreviewGrid({
   target,
   rowsKey,
   fetchRows,
+  onPick,
 }: PreviewGridProps): ReactNode {
   const scroller = useRef<HTMLElement>(null);
   const [scroll, setScroll] = useState({ top: 0, left: 0 });
@@ -132,8 +135,10 @@ export function PreviewGrid({
         {drawn.map((column) => {
           const [text, cellMark] = [row?.cells[column.index], marks.ofValue(number, column.name)];
           return (
+            // biome-ignore lint/a11y/useKeyWithClickEvents: the button under the grid reaches any cell by keys
             <td
               key={column.index}
+              onClick={() => row && column.name !== null && onPick?.(index, number, column.name)}
               className={column.isNumber ? "number" : undefined}
               data-tone={cellMark?.tone}
               title={cellMark?.message ?? text}

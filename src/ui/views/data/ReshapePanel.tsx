@@ -1,28 +1,43 @@
 import { type ReactNode, useState } from "react";
-import { spellSplit, splitOf } from "../../../design/roles/two-factor.ts";
+import { withColumnsRenamed } from "../../../analysis/settings/column-settings.ts";
+import { joinList } from "../../../base/lists.ts";
+import type { Settings } from "../../../base/settings.ts";
 import type { TableSummary } from "../../../intake/describe-table.ts";
+import { indexOfName } from "../../../intake/find-column.ts";
+import { tellingNames } from "../../../intake/stack.ts";
+import type { Stacked } from "../../../intake/table.ts";
 import { ListField } from "../../kit/ListField.tsx";
 import { TextField } from "../../kit/TextField.tsx";
 import { changeSettings, useStore } from "../../state/store.ts";
 
+/** Every setting follows the new name. */
 function StackedName({
   label,
-  setting,
+  stacked,
   name,
+  taken,
 }: {
   label: string;
-  setting: "wideFactor" | "wideOutcome";
+  stacked: Stacked;
   name: string;
+  taken: string[];
 }): ReactNode {
-  const settings = useStore((state) => state.settings);
-  function rename(text: string): undefined {
-    const role =
-      setting === "wideOutcome"
-        ? settings.outcome === name && { outcome: text }
-        : splitOf(settings)[1].factors[0] === name && spellSplit({}, { factors: [text] });
-    changeSettings({ [setting]: text || null, ...(text && role) });
+  function rename(text: string): string | undefined {
+    if (text === name) return undefined;
+    if (text === "" || indexOfName(text, taken) >= 0) return "Give it a name that no other column has.";
+    const renamed = (one: string): string => (one === name ? text : one);
+    const factors = stacked.factors.map(renamed);
+    const names = {
+      wideFactor: factors.length > 1 ? joinList(factors) : factors[0],
+      wideOutcome: renamed(stacked.outcome),
+    };
+    useStore.setState(({ settings, guess, asking }) => ({
+      settings: { ...withColumnsRenamed(settings, renamed), ...names },
+      guess: asking ? guess : null,
+    }));
+    return undefined;
   }
-  return <TextField label={label} placeholder={name} value={settings[setting] ?? ""} onCommit={rename} />;
+  return <TextField label={label} value={name} onCommit={rename} />;
 }
 
 /** For tables laid out to be read by eye: labels written once, and one column for each level. */
@@ -32,11 +47,24 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
   const [waiting, setWaiting] = useState<string[]>([]);
   const isStacked = wideColumns.length > 0;
   const all = table?.columns.map(({ name }) => name) ?? [];
-  const [names, [factor = "", outcome = ""]] = isStacked ? [all.slice(0, -2), all.slice(-2)] : [all, []];
+  const names = all.filter((name) => !table?.made.includes(name));
+  const stacked = table?.stacked;
 
   function stack(columns: string[]): void {
     setWaiting(columns.length < 2 ? columns : []);
-    if (columns.length >= 2 || isStacked) changeSettings({ wideColumns: columns.length < 2 ? [] : columns });
+    if (columns.length < 2 && isStacked) changeSettings({ wideColumns: [], wideFactor: null, wideOutcome: null });
+    if (columns.length < 2) return;
+    const namesFor = (wide: string[]): Partial<Settings> => {
+      const { factor, outcome } = tellingNames(
+        wide,
+        names.filter((name) => !wide.includes(name)),
+      );
+      return { wideFactor: factor, wideOutcome: outcome };
+    };
+    // Names that the user has chosen stay.
+    const { wideFactor, wideOutcome } = useStore.getState().settings;
+    const areOwn = isStacked && JSON.stringify({ wideFactor, wideOutcome }) !== JSON.stringify(namesFor(wideColumns));
+    changeSettings({ wideColumns: columns, ...(!areOwn && namesFor(columns)) });
   }
 
   return (
@@ -62,8 +90,15 @@ export function ReshapePanel({ table }: { table?: TableSummary }): ReactNode {
         options={names}
         onChange={stack}
       />
-      {isStacked && <StackedName label="Factor's name" setting="wideFactor" name={factor} />}
-      {isStacked && <StackedName label="Outcome's name" setting="wideOutcome" name={outcome} />}
+      {stacked?.factors.map((name, at) => (
+        <StackedName
+          key={String(at)}
+          label={at > 0 ? "Second factor's name" : "Factor's name"}
+          {...{ stacked, name }}
+          taken={all}
+        />
+      ))}
+      {stacked && <StackedName label="Outcome's name" stacked={stacked} name={stacked.outcome} taken={all} />}
     </>
   );
 }

@@ -9,7 +9,7 @@ import { StrataTable } from "../../editor/StrataTable.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { WithTask } from "../../kit/States.tsx";
 import { ask } from "../../state/analysis-worker.ts";
-import { useStore } from "../../state/store.ts";
+import { DESCRIBED, useStore } from "../../state/store.ts";
 import { latestValue, readyValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
 import { assignDescription, descriptionOf, hasRepeats, picturedFactors } from "./descriptions.ts";
@@ -36,7 +36,7 @@ export function EditorDialog({ table, onClose }: { table: TableSummary; onClose:
     const known = readyValue(trial) ?? (await ask((worker) => worker.tryLayout(tried)).catch(() => undefined));
     if (!dialog.current?.open) return;
     const change = assignDescription(settings, { ...draft, layout }, known);
-    useStore.setState({ settings: { ...settings, ...change }, guess: null, answers: undefined });
+    useStore.setState({ settings: { ...settings, ...change, ...DESCRIBED }, guess: null, asking: null });
     dialog.current?.close();
   }
 

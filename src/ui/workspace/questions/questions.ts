@@ -1,45 +1,85 @@
-// The notes of a guess as questions, each with the readings that answer it.
-import type { Fix, Note } from "../../../base/note.ts";
-import { asksLayout, NO_ANSWERS, stillOpen, withAnswer } from "../../../design/guess/answers.ts";
+// Takes what the user says of the columns, and each answer, to a layout.
+
+import type { Settings } from "../../../base/settings.ts";
+import type { Question } from "../../../design/derive/questions.ts";
+import type { NamedColumns } from "../../../design/derive/told.ts";
+import type { RoleGuess } from "../../../design/guess/role-guess.ts";
+import { statedStages } from "../../../design/roles/two-factor.ts";
 import { ask } from "../../state/analysis-worker.ts";
 import { assignReading } from "../../state/layout-changes.ts";
+import { navigate } from "../../state/navigation.ts";
 import { notifyFailure } from "../../state/notice.ts";
-import { layoutRoles, useStore } from "../../state/store.ts";
+import { type State, standingGuess, useStore } from "../../state/store.ts";
 
-/** Its fixes change how the file is read, and are no readings of the experiment. */
-export const asksOfFile = ({ code }: Note): boolean => code === "wide-table";
+export type Draft = NamedColumns & { outcome: string | null };
 
-/** Warnings first. Whether the factors swap and whether they lay another way are one question. */
-export function questionsOf(notes: Note[]): Note[] {
-  const ofLayout = notes.filter(asksLayout);
-  const merged = ofLayout
-    .slice(0, 1)
-    .map((first) => ({ ...first, fixes: ofLayout.flatMap(({ fixes = [] }) => fixes) }));
-  return [...notes.filter((note) => !asksLayout(note) && !asksOfFile(note)), ...merged].sort(
-    (one, other) => Number(other.severity === "warning") - Number(one.severity === "warning"),
-  );
+/** What the guess took the columns for, or else the parts that they have in the layout. */
+export function draftOf(state: State): Draft {
+  const { settings } = state;
+  const { outcome, notRandomized, site, block, crossBlock } = settings;
+  const guessed = standingGuess(state)?.columns;
+  if (guessed) return { ...guessed, outcome };
+  const stages = statedStages(settings);
+  const factors = stages.flatMap((stage) => stage.factors);
+  const ids = [...block, crossBlock ?? [], stages.flatMap((stage) => stage.ids)].flat();
+  const besides = (names: string[], taken: string[]): string[] =>
+    [...new Set(names)].filter((name) => !taken.includes(name));
+  return {
+    outcome,
+    treatments: besides(factors, notRandomized),
+    ids: besides(ids, [...factors, ...notRandomized]),
+    notRandomized,
+    site,
+  };
 }
 
-export function confirmReading(question: Note): void {
-  useStore.setState(({ guess, settings, answers: earlier = NO_ANSWERS }) => {
-    const answers = withAnswer(earlier, question, settings, false);
-    return { answers, guess: guess && { ...guess, notes: stillOpen(guess.notes, answers, settings) } };
-  });
+export function guessFrom(
+  settings: Settings,
+  draft: Draft,
+  answers: Settings["answers"],
+  signal?: AbortSignal,
+): Promise<RoleGuess> {
+  return ask((worker) => worker.guess(settings, { ...draft, answers, relabel: settings.relabel }), signal);
 }
 
-/** The table is guessed again with this answer, so that the other questions offer readings that agree with it. */
-export async function chooseReading(question: Note, { change }: Fix): Promise<void> {
-  const { source, settings: before, answers: earlier = NO_ANSWERS } = useStore.getState();
-  const reading = { ...layoutRoles(before), ...change };
-  const answers = withAnswer(earlier, question, reading, true);
+/** The settings with these roles in the place of the present ones. */
+export function withRoles(settings: Settings, roles: Partial<Settings>): Settings {
+  return { ...settings, ...assignReading(settings, { crossBlock: null, ...roles }) };
+}
+
+async function derive(draft: Draft, answers: Settings["answers"]): Promise<void> {
+  const { source, settings: before } = useStore.getState();
   try {
-    const guess = await ask((worker) => worker.guess(before, answers));
-    useStore.setState((now) =>
-      now.source === source
-        ? { guess, answers, settings: { ...now.settings, ...assignReading(now.settings, reading) } }
-        : now,
-    );
+    const guess = await guessFrom(before, draft, answers);
+    useStore.setState((now) => {
+      if (now.source !== source) return now;
+      const { treatments, ids, outcome, notRandomized, site } = draft;
+      // A smaller model that came with the last guess goes with it.
+      const full = now.guess?.settings.maxOrder ? { maxOrder: null, amounts: [] } : {};
+      const assumed = Boolean(guess.isAssumed) && (now.asking !== null || now.settings.assumed);
+      const settings = withRoles(now.settings, { ...full, notRandomized, site, ...guess.settings });
+      const asking = assumed && now.asking ? "questions" : null;
+      return { guess, asking, settings: { ...settings, outcome, treatments, ids, answers, assumed } };
+    });
   } catch (error) {
-    if (useStore.getState().source === source) notifyFailure("That reading could not be taken.", error);
+    if (useStore.getState().source === source) notifyFailure("No layout could be worked out.", error);
   }
+}
+
+export function takeColumns(draft: Draft): Promise<void> {
+  return derive(draft, {});
+}
+
+export function takeAnswer({ key }: Question, answer: string): Promise<void> {
+  const state = useStore.getState();
+  return derive(draftOf(state), { ...state.settings.answers, [key]: answer });
+}
+
+export function askForColumns(): void {
+  useStore.setState({ asking: "columns" });
+  navigate("results");
+}
+
+export function stopAsking(): void {
+  useStore.setState({ asking: null });
 }

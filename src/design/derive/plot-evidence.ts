@@ -3,9 +3,9 @@
 import { range } from "../../base/algebra.ts";
 import type { Groups } from "../../intake/labels.ts";
 import { crossGroups, firstRows } from "../../intake/labels.ts";
-import type { Candidate } from "./candidates.ts";
-import { inOneOrder, isCoded, jointly, standTogether } from "./relations.ts";
-import type { Survey } from "./survey.ts";
+import type { Candidate } from "../guess/candidates.ts";
+import { inOneOrder, isCoded, jointly, standTogether } from "../guess/relations.ts";
+import type { Told } from "./told.ts";
 
 /** Evidence that the rows which share a block and some factors were one plot. It is negative where they were not. */
 export type PlotEvidence = (factors: Candidate[]) => number;
@@ -55,13 +55,13 @@ function runAlongField(groups: Groups, blocks: Groups, [xs, ys]: Float64Array[])
 
 /** `top` is the blocks, and `plots` what else a plot's name needs, such as a counter. */
 export function plotEvidence(
-  { rows, coordinates }: Survey,
+  { rows, places: map }: Pick<Told, "rows" | "places">,
   top: Groups,
   plots: Groups[],
   all: Candidate[],
   times: Candidate[],
 ): PlotEvidence {
-  const places = rows <= MOST_ROWS_MAPPED ? coordinates?.map(({ column }) => column.numbers()) : undefined;
+  const places = rows <= MOST_ROWS_MAPPED ? map : undefined;
   const within = jointly(rows, [top, ...plots, ...times]);
   const isStandardOrder = all.every(isCoded);
   return (factors) => {
