@@ -31,8 +31,9 @@ export async function attempt(pipeline, given) {
 const differences = (left, right, keys) => keys.filter((key) => !isDeepStrictEqual(left[key], right[key]));
 const isEmpty = (value) => value === null || value.length === 0;
 const ROLES = ["factorA", "factorB", "wholePlot", "subPlot"];
-/** A layout leaves the two-factor roles idle. */
-const working = (settings) => Object.keys(settings).filter((key) => !settings.layout || !ROLES.includes(key));
+/** A layout leaves the two-factor roles idle. The page stops assuming a layout as soon as it is changed. */
+const working = (settings) =>
+  Object.keys(settings).filter((key) => key !== "assumed" && (!settings.layout || !ROLES.includes(key)));
 
 async function faultOf(pipeline, words, first, message, { label, change }) {
   const given = parsed(words);
@@ -55,7 +56,8 @@ async function faultOf(pipeline, words, first, message, { label, change }) {
     return "is offered again";
   const rereads = Object.keys(change).some((key) => key in defaultsOf("table"));
   if (next.refusal && !first.refusal) return `is refused: ${next.refusal.message}`;
-  if (!next.settings) return null;
+  // The page asks for the columns in a step of its own, and has no such button.
+  if (!next.settings || "treatments" in change) return null;
   if (next.settings.layout && ROLES.some((role) => role in change && !isEmpty(change[role]))) return "is overridden";
   // The button changes the settings in force. A table that is read another way is guessed afresh.
   const button = first.settings && !rereads ? { ...first.settings, ...change } : null;

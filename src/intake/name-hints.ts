@@ -17,8 +17,8 @@ const HINTS = {
   serial: /\b(id|no|num|number|index|obs|order)\b/,
   outerFactor:
     /\b(a|whole|main|irrig\w*|water\w*|till\w*|manage\w*|fung\w*|spray|burn\w*|graz\w*|sowing|diet|recipe)\b/,
-  innerFactor:
-    /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level|rate|density|temp|temperature|\w+icide|drug|[npkv])\b/,
+  innerFactor: /\b(b|sub\w?|split|variet(y|ies)|cultivars?|gen|genotypes?|hybrids?|seed|nitro\w*|fert\w*|dose|level)\b/,
+  amount: /\b(rate|density|temp|temperature|\w+icide|drug|[npk])\b/,
   summary: /\b((grand|sub)?totals?|sum|means?|average|avg|sd|sem?|cv|lsd|summe|gesamt|moyenne)\b/,
   treatment: /\b(treat\w*|trt|factor|condition|arm)\b/,
   covariate:

@@ -27,6 +27,12 @@ const TOO_FEW = {
 const BY_SITE = { ".terms.*.verdict.p": "The classical test pooled the sites' errors, and now gives each its own." };
 const BY_TIME = { ".terms.*.means": "The means pooled their errors over the times, and now each has its own." };
 
+const IDLE_COLUMN = {
+  ".notes.unused-column":
+    "With the roles stated, an unused column is questioned only where it could overturn the result.",
+};
+const CONFIRM = { ".notes.roles-guessed.0.fixes": "An assumed layout has a second fix, which confirms its columns." };
+
 /** @type {Record<string, Record<string, string>>} */
 export const CORRECTIONS = {
   "layout: sites with blocks": BY_SITE,
@@ -35,9 +41,13 @@ export const CORRECTIONS = {
     ".notes.unequal-spreads":
       "Each week now has its own error, so a spread that differs between weeks needs no warning.",
   },
-  "layout: repeated measures": BY_TIME,
+  "layout: repeated measures": { ...BY_TIME, ...IDLE_COLUMN },
+  "project: curves": IDLE_COLUMN,
+  "example: split-split": CONFIRM,
+  "example: strips": CONFIRM,
   "layout: repeated measures, dropouts": {
     ...BY_TIME,
+    ...IDLE_COLUMN,
     ".terms.*.verdict.p": "With drop-outs, the classical test now has an unstructured covariance.",
   },
   "layout: sites with unequal blocks": {
@@ -45,11 +55,11 @@ export const CORRECTIONS = {
     ".terms.*.verdict.intervals":
       "Its terms took their estimates from three fits that disagree, and now take them from one.",
   },
-  "layout: one factor, unequal groups": ONE_FIT,
+  "layout: one factor, unequal groups": { ...ONE_FIT, ...IDLE_COLUMN },
   "two factors: unequal whole-plots": ONE_FIT,
   "two factors: unequal in blocks": ONE_FIT,
   "two factors: a covariate": ONE_FIT,
-  "two factors: no whole-plot variance": ONE_FIT,
+  "two factors: no whole-plot variance": { ...ONE_FIT, ...IDLE_COLUMN },
   "two factors: several units a level": { ...VERDICTS, ...MEANS },
   "two factors: no blocks": { ...VERDICTS, ...MEANS, ...NOW_STUDENTIZED },
   "link: results": VERDICTS,

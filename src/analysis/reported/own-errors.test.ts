@@ -62,9 +62,8 @@ test.each([
   expect(verdict.p / p).toBeCloseTo(1, 1);
 });
 
-test("a stepped wedge's clinics are offered as blocks, with its periods across them", async () => {
-  const [{ change }] = noteOf(await analysed(reportText("stepped-wedge"), {}), "block-or-count").fixes;
-  const { design, terms } = await analysed(reportText("stepped-wedge"), change);
+test("a stepped wedge's clinics are taken as blocks, with its periods across them", async () => {
+  const { design, terms } = await analysed(reportText("stepped-wedge"), {});
   expect([design.crossBlock, terms[0].verdict.p]).toEqual(["period", expect.closeTo(0.6657, 4)]);
 });
 

@@ -33,6 +33,7 @@ const MOST_FRAMES = 4;
 /** With more layouts than this, it is easier to ask first what went on the largest plots. */
 const MOST_LAYOUTS = 4;
 const MOST_OPTIONS = 12;
+const MOST_AT_ONCE = 8;
 
 function frameAnswer({ block, across, counter }: Frame): string {
   if (block.length === 0) return counter ? `none@${writeName(counter.name)}` : "none";
@@ -62,8 +63,8 @@ function isLikelyFrame(told: Told, [{ block, counter, score }, next]: Frame[]): 
   return score - next.score >= FRAME_MARGIN / 2 && block.every((one) => blockNameScore(one) > 0 || isUnitNamed(one));
 }
 
-/** An answer that fits none of its question's options counts as not given. */
-export function derive(told: Told, answers: Answers): Derived {
+/** An answer that fits none of its question's options counts as not given. `isBrief` lists the likely layouts at once. */
+export function derive(told: Told, answers: Answers, isBrief = false): Derived {
   const frames = framesInTheRunning(told);
   const known = new Map<Frame, Shapes>();
   const narrowed = <Option>(options: Option[], spell: (option: Option) => string, answer?: string): Option[] =>
@@ -107,7 +108,7 @@ export function derive(told: Told, answers: Answers): Derived {
     return options.length > 1 ? [{ key, isLikely, doubt, options }] : [];
   };
   const likely = layouts.filter((layout) => shapes.layouts.includes(layout));
-  const isInTwoSteps = likely.length > MOST_LAYOUTS && new Set(likely.map(largestOf)).size > 1;
+  const isInTwoSteps = !isBrief && likely.length > MOST_LAYOUTS && new Set(likely.map(largestOf)).size > 1;
   return {
     reading,
     grounds: shapes.grounds,
@@ -116,7 +117,7 @@ export function derive(told: Told, answers: Answers): Derived {
       ...doubts.flatMap((doubt) => point(doubt.key, doubt.answers, doubt.isLikely, doubt)),
       ...(isInTwoSteps
         ? point("largest", layouts.map(largestOf), false)
-        : point("layout", layouts.map(writeLayout), likely.length === 1)),
+        : point("layout", (isBrief ? likely.slice(0, MOST_AT_ONCE) : layouts).map(writeLayout), likely.length === 1)),
     ],
   };
 }

@@ -5,6 +5,7 @@ import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { capitalise } from "../../intake/wording.ts";
 import { stagesOf } from "../notation/layout-edits.ts";
+import { NO_LAYOUT } from "../roles/stated-roles.ts";
 import { splitOf } from "../roles/two-factor.ts";
 import type { Derived, OpenPoint } from "./derive.ts";
 import type { Reading } from "./reading.ts";
@@ -29,6 +30,8 @@ const GROUNDS = {
   map: "the field's rows and columns",
   plots: "the named plots",
 };
+
+const SWAP = "Swap ";
 
 type Wording = Pick<Question, "code" | "question" | "assumed"> & { labels: string[] };
 
@@ -90,7 +93,7 @@ function onLayout({ key, options }: OpenPoint, grounds: Derived["grounds"]): Wor
     if (key === "largest")
       return `${capitalise(listOf(factors, 12))}${factors.length > 1 ? " together" : ""} went on the largest plots`;
     if (reading === first) return "It was like this";
-    if (isSwap(reading)) return `Swap ${outer} and ${inner}`;
+    if (isSwap(reading)) return `${SWAP}${outer} and ${inner}`;
     return (
       capitalise(layoutWords(reading.layout, reading.notRandomized)) +
       (stagesOf(reading.layout).length === 1 ? ", with no split" : "")
@@ -106,21 +109,23 @@ function onLayout({ key, options }: OpenPoint, grounds: Derived["grounds"]): Wor
 
 /** Two factors in rows that keep each whole-plot together are the textbook split-plot, which `isLenient` only notes. */
 export function questionsOn({ open, grounds }: Derived, isLenient: boolean): Question[] {
-  // Nor is a table that was only dropped asked about strips across its named plots.
-  const asked = open.filter(({ key, isLikely }) => !(isLenient && key === "layout" && isLikely));
-  const questions = asked.map((point): Question => {
-    const { key, isLikely, options } = point;
-    const { labels, ...words } =
-      key === "blocks" ? onBlocks(point) : point.doubt ? onUnits(point) : onLayout(point, grounds);
-    const isTextbook = isLenient && words.code === "factors-may-swap" && grounds.endsWith("order");
-    return {
-      ...words,
-      key,
-      holder: point.doubt?.holder,
-      severity: isLikely || isTextbook ? "info" : "warning",
-      options: options.map(({ answer, reading }, at) => ({ answer, label: labels[at], roles: settingsOf(reading) })),
-    };
-  });
+  // Nor is such a table asked of rows that are plainly units.
+  const isPlain = ({ isLikely, options }: OpenPoint): boolean => isLikely && options[0].answer === "separate";
+  const questions = open
+    .filter((point) => !(isLenient && isPlain(point)))
+    .map((point): Question => {
+      const { key, isLikely, options } = point;
+      const { labels, ...words } =
+        key === "blocks" ? onBlocks(point) : point.doubt ? onUnits(point) : onLayout(point, grounds);
+      const isTextbook = isLenient && words.code === "factors-may-swap" && grounds.endsWith("order");
+      return {
+        ...words,
+        key,
+        holder: point.doubt?.holder,
+        severity: isLikely || isTextbook ? "info" : "warning",
+        options: options.map(({ answer, reading }, at) => ({ answer, label: labels[at], roles: settingsOf(reading) })),
+      };
+    });
   return questions.sort((one, other) => Number(other.severity === "warning") - Number(one.severity === "warning"));
 }
 
@@ -130,4 +135,30 @@ export function noteOf({ key, code, severity, question, assumed, options }: Ques
     .slice(key === "largest" ? 0 : 1)
     .map(({ answer, label }) => ({ label, change: { ...asked, answers: { ...asked.answers, [key]: answer } } }));
   return { code, severity, message: `${question} ${assumed}`, fixes };
+}
+
+const OTHER_LAYOUTS =
+  "The same table could come from strips, or from plots that were not split. Their tests use other errors.";
+
+/** For a table that was only dropped, each fix states a whole layout, which ends the guessing. A swap has its own note. */
+export function statingNotes(
+  { code, severity, question, assumed, options }: Question,
+  guessed: Partial<Settings>,
+): Note[] {
+  const undone = {
+    ...NO_LAYOUT,
+    ...(guessed.crossBlock && { crossBlock: null }),
+    ...(guessed.maxOrder && { maxOrder: null }),
+    ...(guessed.amounts && { amounts: [] }),
+  };
+  const fixes = options.slice(1).map(({ label, roles }) => ({ label, change: { ...undone, ...roles } }));
+  const [swaps, others] = [true, false].map((is) =>
+    fixes.filter(({ label }) => (code === "factors-may-swap" && label.startsWith(SWAP)) === is),
+  );
+  const message = `${question} ${assumed}`;
+  if (swaps.length === 0) return [{ code, severity, message, fixes }];
+  return [
+    { code, severity, message, fixes: swaps },
+    ...(others.length > 0 ? [{ code: "layout-unproven", severity, message: OTHER_LAYOUTS, fixes: others }] : []),
+  ];
 }

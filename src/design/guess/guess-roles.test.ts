@@ -57,7 +57,7 @@ test("a block and two factors need no whole-plot column, and the order of rows t
     factorA: "shade",
     factorB: "clone",
   });
-  expect(notes[0].fixes?.[0].change).toEqual({
+  expect(notes.find(({ code }) => code === "factors-may-swap").fixes?.[0].change).toEqual({
     ...NO_LAYOUT,
     factorA: "clone",
     factorB: "shade",

@@ -1,4 +1,5 @@
 import { splitList } from "../../base/lists.ts";
+import { type Fix, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
@@ -7,7 +8,7 @@ import { nameSuggests } from "../../intake/name-hints.ts";
 import { areTimes } from "../../intake/stack.ts";
 import type { Table } from "../../intake/table.ts";
 import { derive } from "../derive/derive.ts";
-import { noteOf, questionsOn } from "../derive/questions.ts";
+import { noteOf, questionsOn, statingNotes } from "../derive/questions.ts";
 import type { Reading } from "../derive/reading.ts";
 import { readingWords, settingsOf } from "../derive/reading-settings.ts";
 import { type NamedColumns, type Stated, toldOf } from "../derive/told.ts";
@@ -73,7 +74,15 @@ function takeDerived(guess: RoleGuess, table: Table, given: Given, columns: Name
     ids: [...columns.ids, ...stated.units],
   };
   const told = toldOf(table, { ...NO_ROWS_LEFT_OUT, ...given }, all, stated);
-  const derived = derive(told, given.answers ?? {});
+  if (told.treatments.length + told.observed.length === 0) {
+    const message = [
+      "There is nothing to compare.",
+      ...told.remarks,
+      "Name a column whose levels were assigned, or measured in turn.",
+    ].join(" ");
+    throw new Refusal("role-missing", message);
+  }
+  const derived = derive(told, given.answers ?? {}, !isTold(given));
   const { reading } = derived;
   const roles = settingsOf(reading);
   // Factors that are given the wrong way round still get their whole-plots, and the design then offers the swap.
@@ -94,7 +103,11 @@ function takeDerived(guess: RoleGuess, table: Table, given: Given, columns: Name
   guess.reasons = [...(isAsStated ? reasonsFor(reading, roles) : []), ...told.remarks];
   guess.columns = columns;
   guess.questions = isAsStated ? questionsOn(derived, !isTold(given)) : [];
-  guess.notes.push(...guess.questions.map((question) => noteOf(question, { ...columns, answers: given.answers })));
+  guess.notes.push(
+    ...guess.questions.flatMap((question) =>
+      isTold(given) ? noteOf(question, { ...columns, answers: given.answers }) : statingNotes(question, roles),
+    ),
+  );
   return reading;
 }
 
@@ -135,7 +148,13 @@ function takeGuessed(guess: RoleGuess, table: Table, given: Given): (Reading & {
   }
   const reading = takeDerived(guess, table, given, found.columns);
   const named = [...exactNames(table, Object.values(stated).flat())];
-  guess.notes.unshift(...doubtsOfPrefill(survey, found, reading, named));
+  const leavesFactors = ({ change }: Fix): boolean => {
+    const { treatments, observed } = toldOf(table, NO_ROWS_LEFT_OUT, { ...found.columns, ...change }, stated);
+    return treatments.length + observed.length > 0;
+  };
+  guess.notes.unshift(
+    ...doubtsOfPrefill(survey, found, reading, named).filter(({ fixes }) => fixes?.every(leavesFactors)),
+  );
   const blank = table.columns.filter((column) => hasBlankLevel(column, table) && !reserved.has(column.name));
   const idle = [
     ...unexplained(survey, [...named, ...Object.values(found.columns).flat()], reading),

@@ -10,6 +10,7 @@ import type { Reading } from "../derive/reading.ts";
 import type { NamedColumns } from "../derive/told.ts";
 import { factorsIn, stagesOf } from "../notation/layout-edits.ts";
 import { isLargerUnit } from "../roles/larger-units.ts";
+import { NO_LAYOUT } from "../roles/stated-roles.ts";
 import { type Candidate, namesOf } from "./candidates.ts";
 import { type Doubt, Doubts } from "./doubts.ts";
 import { crossesEvenly, determines, inOneOrder, isCoded, jointly, usualSize } from "./relations.ts";
@@ -76,7 +77,7 @@ export function prefill(whole: Survey, known: Known): Prefill | null {
     ...sides,
     ...(counter && units.length === 0 ? [counter] : []),
     ...units.map(({ column }) => column),
-    ...samples,
+    ...samples.filter((one) => !units.some(({ column }) => determines(column, one))),
   ];
   const idsInUse = [...new Set(ids)].filter((one) => !plots.includes(one) && !treatments.includes(one));
   const columns = {
@@ -148,7 +149,7 @@ function mayBeObserved(
   if (stagesOf(layout)[0].factors.includes(name) || isCoded(one) || coordinates) return false;
   const isOrdered =
     one.column.labels().names.some((label) => OCCASION.test(label)) || timeOrders(one.column.labels().names).length > 0;
-  const isNamed = nameScore(name, { treatment: 1, outerFactor: 1, innerFactor: 1, timing: 1 }) > 0;
+  const isNamed = nameScore(name, { treatment: 1, outerFactor: 1, innerFactor: 1, timing: 1, amount: 1 }) > 0;
   const isEven = smallest.count === rows || usualSize(smallest).groups >= 0.8 * smallest.count;
   const isShuffled =
     !inOneOrder(plots, one) &&
@@ -174,7 +175,7 @@ export function doubtsOfPrefill(
     .map(([doubt, { answer, about, isLikely }]) => {
       const { code, ...wordings } = DOUBTS[doubt];
       const [message, label] = wordings[answer ? "yes" : "no"](about);
-      const fixes = [{ label, change: answeredOtherwise(columns, doubt, about, answer) }];
+      const fixes = [{ label, change: { ...NO_LAYOUT, ...answeredOtherwise(columns, doubt, about, answer) } }];
       return { code, severity: isLikely ? "info" : "warning", message, place: { column: about }, fixes };
     });
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { analysed } from "../../../test/engine.ts";
 import { csvOf, simulatedTrial } from "../../../test/trials.ts";
 
-const GIVEN = { outcome: "y", layout: "A / B", block: ["block"] };
+const GIVEN = { outcome: "y", layout: "A / B", block: ["block"], assumed: true };
 const LEVELS = { A: 2, B: 3, C: 2 };
 
 test.each([

@@ -7,7 +7,7 @@ import { countOf, listOf } from "../../base/text.ts";
 import { blankLevelFix } from "../../intake/blank-levels.ts";
 import type { Column } from "../../intake/column.ts";
 import { columnNamed, indexOfName } from "../../intake/find-column.ts";
-import { crossGroups, type Groups, groupSizes } from "../../intake/labels.ts";
+import { crossGroups, groupSizes } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import type { Table } from "../../intake/table.ts";
 import { type Candidate, findCandidates, hasBlankLevel } from "../guess/candidates.ts";
@@ -18,7 +18,7 @@ import { findCoordinates, isBlockLike, isTime, isUnitNamed } from "../guess/surv
 import { mapStages } from "../notation/layout-edits.ts";
 import { joinParts, type Layout, parseLayout, stagesIn, type WrittenStage, writeLayout } from "../notation/notation.ts";
 import type { Build } from "../rows/build.ts";
-import { largerUnits } from "./larger-units.ts";
+import { largerUnits, type Structure } from "./larger-units.ts";
 import type { RoleColumns } from "./roles.ts";
 import { factorTakenUp } from "./take-up.ts";
 
@@ -47,13 +47,6 @@ export interface ColumnAccount {
 export interface Accounts {
   columns: ColumnAccount[];
   notes: Note[];
-}
-
-/** The rows' groups under the design. */
-export interface Structure {
-  blocks: Groups;
-  plots: Groups;
-  factors: (Groups & { name: string })[];
 }
 
 const MOST_LEVELS = 60;
@@ -151,12 +144,13 @@ function adding(one: Candidate, { options }: Build, roles: RoleColumns, { plots,
     return [fix(" on the whole-plots", mapStages(written, withIt) as Layout)];
   }
   const [split, strips] = (["/", "*"] as const).map((sign) => joinParts(sign, [averaged, own]));
-  const hasBlocks = roles.block.length > 0;
-  if (isTime(one)) return [fix("", hasBlocks ? strips : split)];
+  // Strips need blocks to run across, and must meet most of their plots.
+  const couldCross = roles.block.length > 0 && crossGroups([plots, one]).count > 0.7 * plots.count * one.count;
+  if (isTime(one)) return [fix("", couldCross ? strips : split)];
   // The table cannot tell these two apart, and their tests use other errors.
   return [
     fix(" inside the smallest plots", split),
-    ...(hasBlocks ? [fix(" in strips across each block", strips)] : []),
+    ...(couldCross ? [fix(" in strips across each block", strips)] : []),
   ];
 }
 

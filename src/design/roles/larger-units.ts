@@ -6,8 +6,14 @@ import { type Candidate, constancy } from "../guess/candidates.ts";
 import { determines, jointly } from "../guess/relations.ts";
 import { mapStages, stagesOf } from "../notation/layout-edits.ts";
 import { joinParts, type Layout, parseLayout, writeLayout } from "../notation/notation.ts";
-import type { Structure } from "./accounts.ts";
 import type { RoleColumns } from "./roles.ts";
+
+/** The rows' groups under the design. */
+export interface Structure {
+  blocks: Groups;
+  plots: Groups;
+  factors: (Groups & { name: string })[];
+}
 
 /** Two or three plots can share a measurement, and a treatment too, by chance. */
 const FEWEST_MERGED = 3;

@@ -87,7 +87,7 @@ test("keeping levels is leaving out the others, and limits the groups", async ()
 });
 
 test.each([
-  [{ by: ["yaer"] }, /no column "yaer". Its columns are "year"/],
+  [{ by: ["yaer"] }, /no column "yaer". Did you mean "year"/],
   [{ by: ["water", "seed"] }, /nothing left to compare/],
   [{ outcomes: ["t1"], keep: { year: ["1999"] } }, /year has no level "1999"/],
   [{ outcomes: ["height"] }, /Nothing could be analysed. The table has no column "height"/],
