@@ -11,6 +11,7 @@ test("a saturation trial with gaps and partial take-up goes from a Stata file to
 }) => {
   await page.goto("./");
   await dropTable(page, "trial.dta", [...readFileSync(TRIAL)]);
+  await page.getByRole("button", { name: "Show the results" }).click();
   await expect(page.getByText("2 of the 45 whole-plots lack a level of offered")).toBeVisible();
   await page.getByRole("button", { name: "Use enrolled as take-up" }).click();
   await expect(page.getByRole("heading", { name: "Effects on compliers" })).toBeVisible();

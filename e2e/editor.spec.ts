@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, type Locator, type Page } from "@playwright/test";
 import { expectAccessible } from "./axe.ts";
-import { column, dropTable, idle, openExample, settled, test } from "./helpers.ts";
+import { column, dropTable, idle, openExample, settled, takeTheGuess, test } from "./helpers.ts";
 import { openShare } from "./sharing-helpers.ts";
 import { simulated } from "./simulated.ts";
 
@@ -23,7 +23,15 @@ const layoutOf = (part: Page | Locator): Locator => part.getByLabel("Layout", { 
 async function open(page: Page, table: string): Promise<void> {
   await page.goto("./");
   await dropTable(page, "trial.csv", table);
+  await takeTheGuess(page);
   await settled(page);
+}
+
+/** Confirms the columns, and stops at the first question. */
+async function openAtQuestion(page: Page, table: string): Promise<void> {
+  await page.goto("./");
+  await dropTable(page, "trial.csv", table);
+  await button(page, "Go on").click();
 }
 
 async function expectStripSplitDrafted(page: Page): Promise<void> {
@@ -40,9 +48,7 @@ async function expectStripSplitInUse(page: Page): Promise<void> {
 }
 
 test("a strip-split-plot is described in four actions of the mouse", async ({ page }) => {
-  await open(page, STRIP_SPLIT);
-  await expect(layoutOf(page)).toHaveValue("lime / water / seed");
-  await expectAccessible(page, ".question");
+  await openAtQuestion(page, STRIP_SPLIT);
   await button(page, "Something else…").click();
   await button(page, "lime").dragTo(page.locator(".stage-gap").last());
   await page.getByRole("radio", { name: "runs in strips across water", exact: true }).click();
@@ -79,7 +85,7 @@ test("a strip-split-plot is described by the keyboard alone", async ({ page }) =
 
 test("on a phone, strips can cross one stage or two", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
-  await open(page, STRIP_SPLIT);
+  await openAtQuestion(page, STRIP_SPLIT);
   await button(page, "Something else…").click();
   await button(page, "Move water up").click();
   await page.getByText("Type it instead").click();
@@ -110,21 +116,21 @@ test("one factor inside another returns to the controls of two factors, and Canc
   await expect(page.getByText("72 units in 24 whole-plots")).toBeVisible();
 });
 
-test("an answer ends its own question, and the others outlast it and a reload", async ({ page }) => {
+test("years become sites in the first step, and the answers outlast a reload", async ({ page }) => {
   const levels = { year: [2021, 2022, 2023], block: ["B1", "B2", "B3"], water: ["dry", "wet"], seed: ["A", "B", "C"] };
-  await open(
+  await page.goto("./");
+  await dropTable(
     page,
+    "trial.csv",
     simulated(levels, [["block", "water"]], () => 20),
   );
-  await button(page, "Question 1 of 2: see the next").click();
-  await expect(question(page)).toContainText("How was the experiment laid out?");
-  await question(page).getByRole("listitem").filter({ hasText: "Strip-plot" }).getByRole("button").first().click();
-  await expect(layoutOf(page)).toHaveValue(/water \* seed/);
+  await page.getByRole("combobox", { name: /sites/ }).fill("year");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("group", { name: /sites/ })).toContainText("year");
+  await button(page, /^(Go on|Show the results)$/).click();
+  await button(page, "Water in strips across seed").click();
   await expect(await openShare(page)).toContainText("are kept in this browser");
   await page.reload();
-  await expect(question(page)).toContainText("Were the same plots measured in each year?");
-  await expect(question(page)).not.toContainText("Question 1");
-  await question(page).getByRole("listitem").nth(1).getByRole("button").click();
   await expect(layoutOf(page)).toHaveValue("water * seed");
   await expect(page.getByRole("complementary", { name: "Settings" })).toContainText("Each year has plots of its own");
   await expect(question(page)).toHaveCount(0);
@@ -141,13 +147,15 @@ test("reading blanks as a level leads to a fresh guess", async ({ page }) => {
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Effects of fed and seed on yield");
 });
 
-test("the editor is reached from a refusal", async ({ page }) => {
+test("a refusal leads back to the columns", async ({ page }) => {
   await page.goto("./");
   await dropTable(page, "oats.csv", readFileSync("public/examples/oats.csv", "utf8"));
   await button(page, "Remove block from Blocks").click();
-  await button(page, "Describe the design…").click();
-  await page.getByRole("dialog").getByLabel("Blocks", { exact: true }).selectOption("block");
-  await button(page, "Use this layout").click();
+  await page.getByRole("alert").getByRole("button", { name: "Say what the columns are…" }).click();
+  await page.getByRole("combobox", { name: /What names/ }).fill("block");
+  await page.keyboard.press("Enter");
+  await button(page, "Go on").click();
+  await button(page, "It was like this").click();
   await expect(page.getByText("72 units in 18 whole-plots")).toBeVisible();
 });
 

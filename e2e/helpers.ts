@@ -38,6 +38,11 @@ export async function dropTable(page: Page, name: string, textOrBytes: string | 
   await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
 }
 
+/** Passes over the step that asks what the columns are. */
+export function takeTheGuess(page: Page): Promise<void> {
+  return page.getByRole("button", { name: "Skip this, and use the guess" }).click();
+}
+
 /** Waits until nothing is being computed or drawn. */
 export async function idle(page: Page): Promise<void> {
   await expect(page.locator(BUSY)).toHaveCount(0);

@@ -1,6 +1,6 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 import { expectAccessible } from "./axe.ts";
-import { column, dropTable, enter, openExample, openTab, settled, test } from "./helpers.ts";
+import { column, dropTable, enter, openExample, openTab, settled, takeTheGuess, test } from "./helpers.ts";
 import { downloaded, effectsOf, inCleanProfile, linkIn, openShare } from "./sharing-helpers.ts";
 import { simulated } from "./simulated.ts";
 
@@ -27,6 +27,7 @@ const finding = (page: Page, label: string): Locator =>
 async function describe(page: Page, table: string, layout: string, block: string): Promise<void> {
   await page.goto("./");
   await dropTable(page, "trial.csv", table);
+  await takeTheGuess(page);
   await enter(page, "Layout", layout);
   const chips = page.getByRole("button", { name: /^Remove .* from Blocks$/ });
   for (let left = await chips.count(); left > 0; left--) await chips.first().click();

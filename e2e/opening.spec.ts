@@ -146,7 +146,7 @@ test("dropping wrong files loses nothing", async ({ page }) => {
   await openField(page, { plots: 12 });
   await enter(page, "Seed", "77");
   await dropTable(page, "people.csv", "name,town,age\nA,x,3\nB,y,5\nC,z,9");
-  await expect(page.getByRole("alert")).toContainText("Choose a column");
+  await expect(page.getByText("Choose what you assigned at random.")).toBeVisible();
   await dropTable(page, "empty.csv", "");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("empty.csv could not be read");
   await page.getByRole("button", { name: "Go back to field.csv" }).click();
@@ -178,8 +178,8 @@ test("a doubt about the guessed roles is asked once", async ({ page }) => {
   await page.goto("./");
   await dropTable(page, "oats.csv", readFileSync("public/examples/oats.csv", "utf8"));
   await page.getByRole("button", { name: "See the alternatives" }).click();
-  await expect(page.getByRole("button", { name: /^Swap/ })).toBeVisible();
-  await page.getByRole("button", { name: "Keep as is" }).click();
-  await expect(page.getByRole("button", { name: /^Swap/ })).toHaveCount(0);
+  await expect(page.getByRole("button", { name: /in strips across/ })).toBeVisible();
+  await page.getByRole("button", { name: "It was like this" }).click();
+  await expect(page.getByRole("button", { name: /in strips across/ })).toHaveCount(0);
   await expect(page.getByLabel("Whole-plot factor")).toHaveValue("variety");
 });

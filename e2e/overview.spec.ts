@@ -2,7 +2,18 @@ import { execFileSync } from "node:child_process";
 import { expect, type Page } from "@playwright/test";
 import { csvOf, traitRows } from "../test/many-traits.ts";
 import { expectAccessible } from "./axe.ts";
-import { column, dropTable, enter, expectShown, openExample, openTab, runStatus, settled, test } from "./helpers.ts";
+import {
+  column,
+  dropTable,
+  enter,
+  expectShown,
+  openExample,
+  openTab,
+  runStatus,
+  settled,
+  takeTheGuess,
+  test,
+} from "./helpers.ts";
 
 const tabs = (page: Page) => page.getByRole("navigation", { name: "Analysis" });
 const title = (page: Page) => page.getByRole("heading", { level: 1 });
@@ -12,6 +23,7 @@ const shownP = async (page: Page, table: string, term: string) =>
 async function openTraits(page: Page, rows): Promise<void> {
   await page.goto("./");
   await dropTable(page, "traits.csv", csvOf(rows));
+  if (rows.some(([year]) => year === "2022")) await takeTheGuess(page);
   await settled(page);
 }
 

@@ -20,7 +20,7 @@ await withSite(async (browser, address) => {
   const oats = await open("oats");
   await oats.getByRole("button", { name: "See the alternatives" }).click();
   await take(oats, "first-analysis/question");
-  await oats.getByRole("button", { name: "Keep as is" }).click();
+  await oats.getByRole("button", { name: "It was like this" }).click();
   await take(oats, "first-analysis/verdicts");
   await oats.getByRole("link", { name: "Means", exact: true }).click();
   await take(oats, "first-analysis/means");

@@ -64,7 +64,9 @@ function onUnits({ key, doubt, options }: OpenPoint): Wording {
   const [{ about = "", holder = "" } = {}, isSeparate] = [doubt, options[0].answer === "separate"];
   const labels = (separate: string, together: string): string[] =>
     options.map(
-      ({ answer }) => ({ separate, together })[answer] ?? `${together}, and each ${about} is followed by itself`,
+      ({ answer }) =>
+        ({ separate, together: options[0].answer === "nested" ? `${together}, and are averaged` : together })[answer] ??
+        (answer === options[0].answer ? together : `${together}, with a stratum for ${about}`),
     );
   const assumed = isSeparate
     ? "They are taken as separately randomized units."
@@ -72,7 +74,7 @@ function onUnits({ key, doubt, options }: OpenPoint): Wording {
   return key === "plots"
     ? {
         code: "plots-or-samples",
-        question: `Several of ${about} share a treatment in each ${holder}. Was each given it separately?`,
+        question: `Was each ${about} in a ${holder} given its treatment separately?`,
         assumed,
         labels: labels(`Each ${about} was randomized by itself`, `They got it together, in their ${holder}`),
       }

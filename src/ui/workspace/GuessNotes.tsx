@@ -3,19 +3,22 @@ import type { Note } from "../../base/note.ts";
 import { Button } from "../kit/Button.tsx";
 import { Message, Notes } from "../kit/Notes.tsx";
 import { standingGuess, useStore } from "../state/store.ts";
+import { latestValue } from "../state/task.ts";
 import { QuestionCard } from "./questions/QuestionCard.tsx";
 import { askForColumns } from "./questions/questions.ts";
 
-/** The offer to stack a wide table. It comes before any other question, since its answer leads to a fresh guess. */
-export function WideOffer(): ReactNode {
-  const offer = useStore(standingGuess)?.notes.find(({ code }) => code === "wide-table");
-  return (
-    offer && (
-      <Message tone="warning" fixes={offer.fixes}>
-        {offer.message}
-      </Message>
-    )
-  );
+const offersBlankLevel = ({ code, fixes = [] }: Note): boolean =>
+  code === "unused-column" && fixes.some(({ change }) => change.blankLevels);
+
+/** Other ways to read the table, which change what its columns are. */
+export function ReadingOffers(): ReactNode {
+  const wide = useStore(standingGuess)?.notes.filter(({ code }) => code === "wide-table") ?? [];
+  const blanks = useStore((state) => latestValue(state.design))?.notes.filter(offersBlankLevel) ?? [];
+  return [...wide, ...blanks].map(({ message, fixes }) => (
+    <Message key={message} tone="warning" fixes={fixes}>
+      {message}
+    </Message>
+  ));
 }
 
 /** Says that the layout is assumed, or asks what it leaves open. `notes` follow, and a grave question counts as a warning. */
@@ -26,7 +29,10 @@ export function GuessNotes({ notes = [] }: { notes?: Note[] }): ReactNode {
   const question = questions
     .filter(({ key, severity }) => key !== "rows" || severity === "warning")
     .sort((one, other) => Number(other.key === "layout") - Number(one.key === "layout"))[0];
-  const rest = notes.filter(({ code }) => code !== "layout-assumed" && !(isAssumed && code === "unused-column"));
+  const rest = notes.filter(
+    (note) =>
+      note.code !== "layout-assumed" && !(isAssumed && note.code === "unused-column" && !offersBlankLevel(note)),
+  );
   return (
     <div className="notes">
       {isAssumed ? (

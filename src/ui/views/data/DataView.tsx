@@ -12,7 +12,7 @@ import { resume } from "../../state/pipeline.ts";
 import { useStore } from "../../state/store.ts";
 import { latestValue, readyValue, type Task } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
-import { GuessNotes, WideOffer } from "../../workspace/GuessNotes.tsx";
+import { GuessNotes, ReadingOffers } from "../../workspace/GuessNotes.tsx";
 import { EditorHost } from "../../workspace/layout/EditorHost.tsx";
 import { RolesPanel } from "../../workspace/RolesPanel.tsx";
 import { ComputePanel } from "./ComputePanel.tsx";
@@ -136,7 +136,7 @@ export function DataPage(): ReactNode {
           {task.status === "working" && table && <Progress label="Reading the table" value={task.progress} />}
           <Preview file={file} remarks={remarks} tour={tour} onTour={setTour} />
         </div>
-        <WideOffer />
+        <ReadingOffers />
         {task.status !== "failed" && <GuessNotes />}
         {design && table && <FieldMap columns={table.columns.map(({ name }) => name)} />}
         {design && <Levels design={design} />}

@@ -7,7 +7,7 @@ import { Message } from "../../kit/Notes.tsx";
 import { useStore } from "../../state/store.ts";
 import { latestValue } from "../../state/task.ts";
 import { useTask } from "../../state/use-task.ts";
-import { WideOffer } from "../GuessNotes.tsx";
+import { ReadingOffers } from "../GuessNotes.tsx";
 import { ColumnPicker } from "./ColumnPicker.tsx";
 import { type Draft, draftOf, guessFrom, stopAsking, takeColumns, withRoles } from "./questions.ts";
 import { ReadingPicture } from "./Readings.tsx";
@@ -100,7 +100,7 @@ export function ColumnsStep({ table }: { table: TableSummary }): ReactNode {
   return (
     <div className="columns-step" aria-busy={isBusy}>
       <div className="stack">
-        <WideOffer />
+        <ReadingOffers />
         {ASKED.map(({ kind, question, hint }) => (
           <ColumnPicker
             key={kind}

@@ -69,7 +69,9 @@ function Choice({ question, option, onChoose }: ChoiceProps): ReactNode {
 export function Readings({ question, onAnswer }: { question: Question; onAnswer: () => void }): ReactNode {
   const [showsAll, showAll] = useState(false);
   const [isBusy, setBusy] = useState(false);
-  const { options } = question;
+  // Two answers that differ only in whether units are averaged are one answer to a reader.
+  const together = question.options.filter(({ answer }) => answer === "together" || answer === "nested");
+  const options = question.options.filter((option) => option !== together[1]);
   async function choose(answer: string): Promise<void> {
     if (isBusy) return;
     setBusy(true);

@@ -3,10 +3,11 @@ import type { Question } from "../../../design/derive/questions.ts";
 import { blocksPicture, sharingPicture } from "../../../display/pictures/sharing-picture.ts";
 import { PictureSvg } from "../../kit/LayoutPicture.tsx";
 
+const TOGETHER = "One draw settled the treatment of them all, so they count once.";
 const WORDS: Record<string, string> = {
   separate: "Each got its treatment by a draw of its own, so each counts as a replicate.",
-  together: "One draw settled the treatment of them all, so they count once, by their average.",
-  nested: "One draw settled the treatment of them all, so they count once. Each keeps its own measurements.",
+  together: TOGETHER,
+  nested: TOGETHER,
 };
 
 interface Props {
