@@ -139,7 +139,60 @@ function bedNets() {
   return [["village", "coverage", "offered_net", "used_net", "fever_days_before", "fever_days"], ...rows];
 }
 
+/** Overdispersed counts, which the full dose of herbicide nearly wipes out. */
+function weeds() {
+  const random = new Random(17);
+  const rows = ["I", "II", "III", "IV", "V"].flatMap((block) => {
+    const ofBlock = random.normal(0, 0.3);
+    return random.shuffle(Object.entries({ plough: 18, disc: 26, "no-till": 48 })).flatMap(([tillage, mean]) => {
+      const ofPlot = random.normal(ofBlock, 0.25);
+      return random.shuffle(Object.entries({ none: 1, half: 0.3, full: 0.05 })).map(([herbicide, share]) => {
+        let [count, left] = [-1, mean * share * Math.exp(random.normal(ofPlot, 0.3))];
+        while (left > 0) [count, left] = [count + 1, left + Math.log(random.uniform())];
+        return [block, tillage, herbicide, count];
+      });
+    });
+  });
+  return [["block", "tillage", "herbicide", "weeds"], ...rows];
+}
+
+/** Each variety's yield levels off at its own amount of nitrogen. */
+function doses() {
+  const random = new Random(18);
+  const rows = ["I", "II", "III", "IV"].flatMap((block) => {
+    const ofBlock = random.normal(0, 0.25);
+    return random
+      .shuffle(Object.entries({ Early: [110, 7.6], Late: [150, 8.8] }))
+      .flatMap(([variety, [join, level]]) => {
+        const ofPlot = random.normal(ofBlock, 0.15);
+        return random.shuffle([0, 40, 80, 120, 160, 200, 240]).map((nitrogen) => {
+          const mean = level - (level - 4.5) * Math.max(1 - nitrogen / join, 0) ** 2;
+          return [block, variety, nitrogen, random.normal(mean + ofPlot, 0.2).toFixed(2)];
+        });
+      });
+  });
+  return [["block", "variety", "nitrogen", "yield"], ...rows];
+}
+
+/** An oven run has one heat, and cures parts with several times and amounts of hardener. */
+function oven() {
+  const random = new Random(19);
+  const rows = random.shuffle([-1, -1, -1, 0, 0, 0, 1, 1, 1]).flatMap((heat, run) => {
+    const ofRun = random.normal(0, 1.2);
+    const settings = [-1, 0, 1].flatMap((time) => [-1, 0, 1].map((hardener) => [time, hardener]));
+    return random.shuffle(settings.filter((_, at) => (at + run) % 3 > 0 || at === 4)).map(([time, hardener]) => {
+      const mean =
+        72 + 3 * heat + 2 * time - 2 * hardener - 6 * heat ** 2 - 4 * time ** 2 - 3 * hardener ** 2 - 3 * heat * time;
+      return [`R${run + 1}`, 160 + 20 * heat, 30 + 10 * time, 3 + hardener, random.normal(mean + ofRun, 1).toFixed(1)];
+    });
+  });
+  return [["run", "heat", "minutes", "hardener", "strength"], ...rows];
+}
+
 const examples = {
+  weeds: weeds(),
+  doses: doses(),
+  oven: oven(),
   lab: laboratory(),
   survey: survey(),
   "bed-nets": bedNets(),

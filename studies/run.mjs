@@ -10,6 +10,7 @@ const STUDIES = [
   "block-errors",
   "blocks",
   "clusters",
+  "counts",
   "layouts",
   "own-errors",
   "planned-clusters",

@@ -14,10 +14,11 @@ import { layoutNotes, smallerModels } from "./notes/layout-notes.ts";
 import { siteNotes } from "./notes/site-notes.ts";
 import { modelBased } from "./released/model-based.ts";
 import { contrastResults } from "./reported/contrasts.ts";
-import { withCurves } from "./reported/curves.ts";
+import { type CurveOptions, withCurves } from "./reported/curves.ts";
 import { cellMeansOf, withMeans } from "./reported/means.ts";
 import { controlResult } from "./reported/outside-control.ts";
 import { siteEffectsOf } from "./reported/site-effects.ts";
+import { withSurface } from "./reported/surface.ts";
 import { termResults, withMixed } from "./reported/terms.ts";
 import type { Analysis, LayoutSummary } from "./result.ts";
 
@@ -155,11 +156,11 @@ export function withMixedModel(fitted: FittedDesign, analysis: Analysis): Analys
 export function withModelBased(
   fitted: FittedDesign,
   analysis: Analysis,
-  options: Pick<InferenceOptions, "compare" | "curves">,
+  options: Pick<InferenceOptions, "compare" | "predict"> & CurveOptions,
 ): Analysis {
   const twoFactor = isTwoFactor(fitted.design) &&
     !fitted.gap &&
     !fitted.whyNotDesignBased && { modelBased: modelBased(fitted.design, analysis.level) };
   const compared = withMeans(fitted, withMixedModel(fitted, analysis), options.compare);
-  return { ...withCurves(fitted, compared, options.curves), ...twoFactor };
+  return { ...withSurface(fitted, withCurves(fitted, compared, options), options), ...twoFactor };
 }

@@ -13,7 +13,7 @@ import type { CompiledTest } from "../randomization/compiled-test.ts";
 import { analyse, withModelBased } from "./analyses.ts";
 import { balanceColumns } from "./clusters/balance.ts";
 import { withClusterParts } from "./clusters/with-cluster-parts.ts";
-import { FittedDesign } from "./fits/fitted-design.ts";
+import { fittedOrTransformed } from "./fits/fitted-design.ts";
 import { withChecks } from "./notes/with-checks.ts";
 import { meansOnBothScales, onBothScales } from "./reported/back-transform.ts";
 import { meansOf } from "./reported/means.ts";
@@ -54,9 +54,8 @@ export class Pipeline {
     return guessRoles(await this.table(settings), given);
   }
 
-  readonly design = remembered(
-    "design",
-    async (settings) => new FittedDesign(buildDesign(await this.table(settings), settings)),
+  readonly design = remembered("design", async (settings) =>
+    fittedOrTransformed(buildDesign(await this.table(settings), settings)),
   );
 
   private readonly ownScheme = remembered("estimates", (settings) => this.estimates(settings, [settings.scheme]));

@@ -7,6 +7,7 @@ import type { DoseResponse } from "../base/curve-results.ts";
 import type { TermMean } from "../base/means-results.ts";
 import type { FactorSummary, RandomizationRun, TwoStageAnalysis, TwoStageSummary } from "../base/results.ts";
 import type { Scale } from "../base/scale.ts";
+import type { LackOfFit, Surface } from "../base/surface-results.ts";
 import type { ControlResult, SiteEffects, StratumResult, TermResult } from "../base/term-results.ts";
 import type { Shares, YesNo } from "../design/design.ts";
 import type { ColumnAccount } from "../design/roles/accounts.ts";
@@ -99,6 +100,10 @@ export interface Analysis extends TwoStageAnalysis {
   attrition?: Attrition;
   /** One for each factor of the setting `curves`. Absent without any. */
   curves?: DoseResponse[];
+  /** With the model-based analysis, where two factors are amounts or one is squared, and wherever it is asked for. */
+  surface?: Surface;
+  /** Present where randomized factors enter as amounts, and the design leaves something to test it by. */
+  lackOfFit?: LackOfFit;
   /** Present when it was asked for, in a complete design of two factors. */
   modelBased?: ModelBased;
   /** The draws behind every `frt`. Absent without any. */

@@ -7,10 +7,24 @@ type Shifted = (typeof SHIFTED)[number];
 export type Transform = "none" | "rank" | Shifted | `${Shifted}+${number}`;
 
 /** One for every outcome, or one by column. Among columns, "*" stands for all that are not named. */
-export type Transforms = Transform | Record<string, Transform>;
+export type ByOutcome<Value extends string> = Value | Record<string, Value>;
+export type Transforms = ByOutcome<Transform>;
 export const OTHER_OUTCOMES = "*";
 
 export const TRANSFORM_HINT = "log, sqrt, logit, logit-percent, rank or none; a shift is written log+1";
+
+/** `proportion` is so many out of a total. `none` says that the outcome is a measurement, and ends the question. */
+export const FAMILIES = ["count", "proportion", "none"] as const;
+export type Family = (typeof FAMILIES)[number];
+
+/** The outcome is counted. Means and effects are then those of its expected value, on the log or logit scale. */
+export interface Counted {
+  family: Exclude<Family, "none">;
+  /** The column, or the number, that gives each row's total, or its area or time. */
+  per: string | null;
+  /** The fixed transformation of the counts that the ANOVA, the paper's schemes and the draws work on. */
+  check: Scale;
+}
 
 /** Every number of an analysis is on this scale, but for the fields `original` and `ratio`. */
 export interface Scale {
@@ -23,6 +37,7 @@ export interface Scale {
   label: string;
   /** What a difference becomes on the way back. Null where it has no meaning there. */
   ratio: "ratio" | "odds ratio" | null;
+  counts?: Counted;
 }
 
 /** A mean on the original scale, or a difference as a ratio. */
@@ -39,8 +54,8 @@ export function isTransform(text: unknown): text is Transform {
   return typeof text === "string" && text.length < 50 && SPELLING.test(text);
 }
 
-export function byOutcome(transforms: Transforms): Record<string, Transform> {
-  return typeof transforms === "string" ? { [OTHER_OUTCOMES]: transforms } : transforms;
+export function byOutcome<Value extends string>(chosen: ByOutcome<Value>): Record<string, Value> {
+  return typeof chosen === "string" ? { [OTHER_OUTCOMES]: chosen } : chosen;
 }
 
 export function shifted(kind: Shifted, shift: number): Transform {

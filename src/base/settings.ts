@@ -1,6 +1,6 @@
 // What a user can choose. analysis/settings/settings-table.ts gives each setting its rule, default, flag and help.
 
-import type { Transforms } from "./scale.ts";
+import type { ByOutcome, Family, Transforms } from "./scale.ts";
 
 /** How to read the file. Every option is guessed when it is null. Rows are numbered as in the file, from 1. */
 export interface ReadingOptions {
@@ -120,6 +120,8 @@ export interface DesignOptions extends Roles {
   maxOrder: number | null;
   /** The terms of the model, such as "A:B", or "x:x" for a square. If empty, `maxOrder` decides. */
   terms: string[];
+  /** Fit every amount, square and product of two. It takes the place of `terms` and `maxOrder`. */
+  quadratic: boolean;
   /** Leave out whole-plots that lack a level of the sub-plot factor. */
   dropIncomplete: boolean;
   /** Leave out blocks that lack a level of the whole-plot factor. */
@@ -133,6 +135,12 @@ export interface DesignOptions extends Roles {
   keepLabels: string[];
   /** The scale to analyse on, as in "log", or by outcome, as in { count: "log+1" }. */
   transform: Transforms;
+  /** Fit a model of counts, or of so many out of a total: for every outcome, or by outcome. */
+  family: ByOutcome<Family>;
+  /** The column of totals, or one number for every row. It implies proportions. */
+  outOf: ByOutcome<string>;
+  /** The column of the area or time that each count covers. It implies counts. */
+  exposure: ByOutcome<string>;
   /** Values to leave out. The other outcomes of their rows stay in. */
   leaveOutValues: RowsByColumn;
   /** Values that were checked and are right, however wild they look. */
@@ -190,9 +198,16 @@ export type Lead = (typeof LEADS)[number];
 export const COMPARISONS = ["tukey", "lsd", "dunnett", "randomization"] as const;
 export type Comparison = (typeof COMPARISONS)[number];
 
-/** A shape's place is its degree. `auto` takes the simplest that fits. */
-export const CURVE_SHAPES = ["auto", "line", "parabola", "cubic"] as const;
+/** A polynomial's place is its degree. `auto` takes the simplest curve that fits. */
+export const POLYNOMIAL_SHAPES = ["auto", "line", "parabola", "cubic"] as const;
+export const CURVE_SHAPES = [...POLYNOMIAL_SHAPES, "plateau", "logistic"] as const;
 export type CurveShape = (typeof CURVE_SHAPES)[number];
+
+export const GOALS = ["highest", "lowest"] as const;
+export type Goal = (typeof GOALS)[number];
+
+/** By factor: an amount in the table's units, or a level. */
+export type FactorSettings = Record<string, number | string>;
 
 /** `simple-a` is the effect of A at each level of B; `pairs-a` and `trend-a` average over B. */
 export const CONTRAST_PRESETS = ["simple-a", "simple-b", "pairs-a", "pairs-b", "trend-a", "trend-b"] as const;
@@ -222,6 +237,12 @@ export interface InferenceOptions {
   compare: Comparison;
   /** By factor whose levels hold amounts: the dose–response curve to fit. It also gives the ANOVA trend rows. */
   curves: Record<string, CurveShape>;
+  /** By factor with a curve: the cost of one unit of it, over the price of one unit of the outcome. */
+  priceRatio: Record<string, number>;
+  /** Settings at which to predict the outcome. An amount that is left out stands at the middle of its range. */
+  predict: FactorSettings[];
+  /** What makes a dose or a setting the best. If null, the highest outcome, unless a curve has a valley. */
+  best: Goal | null;
   draws: number;
   seed: number;
   redraw: Redraw;
@@ -259,11 +280,8 @@ export function isSeries({ outcomes = [], by = [] }: Partial<SeriesOptions>): bo
   return outcomes.length > 0 || by.length > 0;
 }
 
-/** A way of comparing means, or a curve, is asked for in order to be seen. */
-export function wantsModels({
-  modelBased,
-  compare,
-  curves,
-}: Pick<Settings, "modelBased" | "compare" | "curves">): boolean {
-  return modelBased || compare !== "tukey" || Object.keys(curves).length > 0;
+/** A way of comparing means, a curve or a surface is asked for in order to be seen. */
+export function wantsModels({ modelBased, compare, curves, quadratic, predict, best }: Settings): boolean {
+  const hasSurface = quadratic || predict.length > 0 || best !== null;
+  return modelBased || compare !== "tukey" || Object.keys(curves).length > 0 || hasSurface;
 }

@@ -135,6 +135,10 @@ export interface TermResult {
   plotMeansReason?: string;
   /** With times or sites: its F where each has its own errors. Absent where the test of the pooled errors stands. */
   ownErrors?: MixedTest;
+  /** In a fraction: the terms that the data cannot tell from it. Its effects are the sums of theirs and its own. */
+  aliases?: string[];
+  /** Present for counts: the transformation of them that `anova`, `designBased` and the draws work on. */
+  checkedOn?: string;
   /** The least p that its randomization tests can give a huge effect. Null where it has none. */
   smallestP: number | null;
   /** Why the term has no randomization test. */

@@ -17,6 +17,7 @@ import { meansSection } from "../export/report/means.ts";
 import { modelBasedSection } from "../export/report/model-based.ts";
 import { paragraph, section } from "../export/report/parts.ts";
 import { FINDINGS_SECTION } from "../export/report/report.ts";
+import { surfaceSection } from "../export/report/surface.ts";
 import { documentText } from "../export/report/text.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 
@@ -52,7 +53,7 @@ export function printedSections(report: Reported, { tables, models, schemes }: A
     (tables || isShort) && effectsSection(report),
     contrastsSection(report),
     (tables || models) && modelBasedSection(report),
-    models && [meansSection(report), curvesSection(report)],
+    models && [meansSection(report), curvesSection(report), surfaceSection(report)],
     (tables || schemes) && designBasedSection(report),
     !tables && folded.length > 0 && paragraph(`For ${listOf(folded)}, add --tables.`),
     tables && !models && paragraph("For the means, and the mixed model of every term, add --model-based."),

@@ -1,5 +1,5 @@
 import { type Note, type Problem, Refusal } from "../base/note.ts";
-import type { Scale } from "../base/scale.ts";
+import { type Scale, scaleOf } from "../base/scale.ts";
 import type { DesignOptions } from "../base/settings.ts";
 import type { Column } from "../intake/column.ts";
 import { indexOfName } from "../intake/find-column.ts";
@@ -14,6 +14,8 @@ import { type Accounts, accountFor } from "./roles/accounts.ts";
 import { withoutFixedColumns } from "./roles/fixed-columns.ts";
 import { type RoleColumns, resolveRoles } from "./roles/roles.ts";
 import type { Build } from "./rows/build.ts";
+import { checkOutcomeNames } from "./rows/by-outcome.ts";
+import { countsOfUnits, readCounts } from "./rows/counts.ts";
 import { covariatePartsIn, mixedCovariateNotes } from "./rows/covariate-parts.ts";
 import { expandCovariates, readCovariates } from "./rows/covariates.ts";
 import { keepRows } from "./rows/keep-rows.ts";
@@ -50,8 +52,10 @@ export interface Measurements {
   /** Null where the outcome stays as measured. */
   scale: Scale | null;
   measured: Float64Array;
-  /** On the scale. */
+  /** On the scale; for counts, on that of their check. */
   values: Float64Array;
+  /** For counts, what each was out of or over. */
+  sizes?: Float64Array;
   /** As in `Build`. */
   kept: Int32Array;
   /** The design's unit that each row belongs to; −1 for a row that is left out. */
@@ -193,6 +197,8 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   const { values: measured, yesNo } = readOutcome(build, roles.outcome);
   if (recode) measured.set(measured.map(recode));
   leaveOutGaps(build, roles.outcome.name, "missing-outcome", (row) => Number.isNaN(measured[row]));
+  checkOutcomeNames(build);
+  const counted = recode ? null : readCounts(build, roles.outcome.name, measured);
   const rawCovariates = readCovariates(build, roles.covariates);
   if (start) leaveOutLackingStart(build, start);
   const weights = roles.weights && readWeights(build, roles.weights);
@@ -201,26 +207,29 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   const factors = withBaselinesInside(factorsOf(build, roles, arrangement.factors));
   checkLevels(build, factors, arrangement);
 
-  const { scale, values: scaled } = transformed(build, roles.outcome.name, measured);
-  const covariates = expandCovariates(build, start ? [...rawCovariates, startOn(scale, start)] : rawCovariates);
+  const plain = transformed(build, roles.outcome.name, measured);
+  const startScale = counted ? scaleOf("log+1", roles.outcome.name) : plain.scale;
+  const covariates = expandCovariates(build, start ? [...rawCovariates, startOn(startScale, start)] : rawCovariates);
   const rows: Units = {
     plots: arrangement.plots,
     level: combine(
       factors.filter(({ stage }) => stage),
       table.rowCount,
     ).codes,
-    values: [scaled, ...covariates.map(({ values }) => values), ...(weights ? [weights.values] : [])],
+    values: [plain.values, ...covariates.map(({ values }) => values), ...(weights ? [weights.values] : [])],
     row: build.kept.map((_, row) => row),
   };
   const eachRow = roles.stages.some((stage) => stage.eachRow);
   const { row, values, unit } = sortUnits(eachRow ? rows : averageRepeats(build, rows, arrangement, roles, labels));
-  const [outcome] = values;
+  const ofCounts = counted && countsOfUnits(counted, unit, row.length);
+  const { scale, outcome, byRow } = ofCounts ?? { scale: plain.scale, outcome: values[0], byRow: plain.values };
   const structure = {
     ...designOver(row, roles, labels, factors, arrangement),
     ...(roles.crossBlock && { crossBlocks: crossBlocksOver(row, roles.crossBlock, labels, options) }),
     outcomeName: scale?.label ?? roles.outcome.name,
     outcome,
     ...(yesNo && !scale && { yesNo }),
+    ...(ofCounts && { counts: ofCounts.counts }),
     covariates: covariates.map((covariate, at) => ({ ...covariate, values: values[at + 1] })),
     ...(weights && { weights: { ...weights, values: values[values.length - 1] } }),
     rows: row.map((at) => table.fileRows[at]),
@@ -234,8 +243,10 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
   // Without a layout, a level with one whole-plot is nearly always a slip in a label or in the roles.
   if (unreplicated && isPlainSplit) throw unreplicated;
   if (outcome.every((value) => value === outcome[0])) {
-    const value = design.yesNo ? ([design.yesNo.no, design.yesNo.yes][outcome[0]] ?? outcome[0]) : outcome[0];
-    const message = `${design.outcomeName} is ${value} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
+    const value = design.yesNo
+      ? ([design.yesNo.no, design.yesNo.yes][outcome[0]] ?? outcome[0])
+      : (design.counts?.values ?? outcome)[0];
+    const message = `${counted?.column ?? design.outcomeName} is ${value} for every unit, so there are no differences to explain. Choose the column that holds the measurements.`;
     throw new Refusal("constant-outcome", message, { place: { column: roles.outcome.name } });
   }
 
@@ -247,7 +258,15 @@ export function buildDesign(table: Table, given: DesignOptions, recode?: (value:
     ...timeNotes(design, given),
   ];
   const accounts = accountFor(build, roles, arrangement);
-  const measurements = { column: roles.outcome.name, scale, measured, values: scaled, kept: build.kept, unit };
+  const measurements = {
+    column: roles.outcome.name,
+    scale,
+    measured,
+    values: byRow,
+    sizes: counted?.sizes,
+    kept: build.kept,
+    unit,
+  };
   const parts = covariatePartsIn(design);
   return {
     design: options.splitCovariates ? { ...design, covariates: [...parts.between, ...parts.within] } : design,

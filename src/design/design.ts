@@ -1,4 +1,5 @@
 // The one account of an experiment that every analysis starts from. All arrays of codes and values run over its units.
+import type { Counted } from "../base/scale.ts";
 import type { Groups, Labels } from "../intake/labels.ts";
 
 export interface Factor {
@@ -61,6 +62,13 @@ export interface YesNo {
   no: string;
 }
 
+/** By unit: what was counted, and out of how many or over how large an area. */
+export interface Counts {
+  family: Counted["family"];
+  values: Float64Array;
+  sizes: Float64Array;
+}
+
 /** In a saturation design, the first stage sets how much of each whole-plot gets each treatment of the second. */
 export interface Shares {
   /** By combination of the first stage, and then of the second. Each row sums to 1. */
@@ -85,6 +93,8 @@ export interface Design {
   terms: Term[];
   /** The model gives every combination of levels a mean of its own. */
   isFullModel: boolean;
+  /** In a fraction: by the name of a term, those that the data cannot tell from it. They are not in the model. */
+  aliases?: Record<string, string[]>;
   /** Those of all sites. They are fixed effects, unless there are sites. */
   blocks: (Labels & { name: string }) | null;
   /** A second set of fixed blocks across the first: a Latin square's columns, or the periods of a crossover. */
@@ -98,6 +108,8 @@ export interface Design {
   outcome: Float64Array;
   /** Present where the outcome is yes or no, and is analysed as 1 or 0. */
   yesNo?: YesNo;
+  /** Present where the outcome is counted. `outcome` is then a fixed transformation of these. */
+  counts?: Counts;
   covariates: Covariate[];
   /** Sampling weights, all above 0. */
   weights?: Covariate;

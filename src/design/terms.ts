@@ -7,6 +7,7 @@ import { formatCount, listOf } from "../base/text.ts";
 import { indexOfName } from "../intake/find-column.ts";
 import { LIMITS } from "../intake/limits.ts";
 import { quote, quoteAll } from "../intake/wording.ts";
+import { withoutAliases } from "./aliases.ts";
 import { type Design, type DesignFactor, type Term, termName } from "./design.ts";
 import { parseTerm, writeTerm } from "./notation/notation.ts";
 
@@ -76,21 +77,51 @@ function checkMargins(factors: DesignFactor[], terms: Term[]): void {
   });
 }
 
+/** Every factor, every product of two, and the square of each amount that has a third level to show it. */
+export function quadraticTerms(factors: DesignFactor[]): Term[] {
+  const squares = factors.flatMap(({ amounts, levels }, at) => (amounts && levels.length > 2 ? [[at, at]] : []));
+  const plain = everyTerm(factors).filter((term) => comparedFactors(factors, term).length <= 2);
+  return [...plain, ...squares].sort((left, right) => new Set(left).size - new Set(right).size);
+}
+
+type TermOptions = Pick<DesignOptions, "terms" | "maxOrder"> & Partial<Pick<DesignOptions, "quadratic">>;
+
+function wantedTerms(
+  factors: DesignFactor[],
+  every: Term[],
+  { terms: written, maxOrder, quadratic }: TermOptions,
+): Term[] {
+  if (quadratic && factors.every(({ amounts }) => !amounts))
+    throw new Refusal(
+      "no-amounts",
+      "A quadratic surface needs factors whose levels are numbers, and there are none. Write the levels as numbers, or do without it.",
+      {
+        fixes: [{ label: "Fit no surface", change: { quadratic: false } }],
+      },
+    );
+  if (quadratic) return quadraticTerms(factors);
+  const read = new Map(written.map((text) => readTerm(factors, text, written)).map((term) => [term.join(), term]));
+  return read.size > 0
+    ? [...read.values()].sort((left, right) => new Set(left).size - new Set(right).size)
+    : every.filter((term) => comparedFactors(factors, term).length <= (maxOrder ?? term.length));
+}
+
 export function modelTerms(
   factors: DesignFactor[],
-  { terms: written, maxOrder }: Pick<DesignOptions, "terms" | "maxOrder">,
-): Pick<Design, "terms" | "isFullModel"> {
+  options: TermOptions,
+): Pick<Design, "terms" | "isFullModel" | "aliases"> {
   const every = everyTerm(factors);
-  const read = new Map(written.map((text) => readTerm(factors, text, written)).map((term) => [term.join(), term]));
-  const terms =
-    read.size > 0
-      ? [...read.values()].sort((left, right) => new Set(left).size - new Set(right).size)
-      : every.filter((term) => comparedFactors(factors, term).length <= (maxOrder ?? term.length));
-  checkMargins(factors, terms);
+  const wanted = wantedTerms(factors, every, options);
+  checkMargins(factors, wanted);
+  const { terms, aliases } = withoutAliases(factors, wanted, every);
   if (terms.length > LIMITS.terms) {
     const message = `The model has ${formatCount(terms.length)} terms, and the limit is ${LIMITS.terms}. Leave out the interactions of many factors.`;
     const fixes = [{ label: "Fit interactions of two factors at most", change: { maxOrder: 2, terms: [] } }];
     throw new Refusal("too-many-terms", message, { fixes });
   }
-  return { terms, isFullModel: terms.length === every.length && factors.every(({ amounts }) => !amounts) };
+  return {
+    terms,
+    isFullModel: terms.length === every.length && factors.every(({ amounts }) => !amounts),
+    ...(aliases && { aliases }),
+  };
 }

@@ -42,3 +42,21 @@ export function hypothesisOver(levels: Groups[], terms: Term[], term: Term): Flo
   extend(basis, margin(term), largest);
   return basis.slice(known);
 }
+
+/** Orthonormal weights on `size` means that give 0 wherever the means are a combination of these columns. */
+export function complementOf(columns: ArrayLike<number>[], size: number): Float64Array[] {
+  const basis: Float64Array[] = [];
+  const take = (vector: Float64Array): void => {
+    const before = dot(vector, vector);
+    for (const earlier of [...basis, ...basis]) {
+      const along = dot(earlier, vector);
+      for (let at = 0; at < size; at++) vector[at] -= along * earlier[at];
+    }
+    const squares = dot(vector, vector);
+    if (squares > NOTHING * before) basis.push(vector.map((value) => value / Math.sqrt(squares)));
+  };
+  for (const column of columns) take(Float64Array.from(column));
+  const known = basis.length;
+  for (let at = 0; at < size && basis.length < size; at++) take(new Float64Array(size).fill(1, at, at + 1));
+  return basis.slice(known);
+}

@@ -1,24 +1,12 @@
 // Runs in R the exported scripts of simulated trials with times, sites, crossed blocks and stages without a factor.
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { Pipeline } from "../../src/analysis/pipeline.ts";
-import { DEFAULT_SETTINGS } from "../../src/analysis/settings/settings-table.ts";
-import { rScript } from "../../src/export/r/script.ts";
 import { reportText } from "../reports.ts";
+import { scriptInR } from "./in-r.ts";
 
 const PERIODS = { crossBlock: "period", notRandomized: ["period"] };
 
-/** The analysis, and the numbers that `wanted` has once its script has run. */
-async function inR(name, given, wanted, program = "Rscript") {
-  const pipeline = new Pipeline(new TextEncoder().encode(reportText(name)), "trial.csv");
-  const settings = { ...DEFAULT_SETTINGS, ...given, modelBased: true };
-  const analysis = await pipeline.modelBased(settings, await pipeline.estimates(settings));
-  const script = rScript((await pipeline.design(settings)).design, analysis, { name, sha256: "0" });
-  const input = `${script}\ncat("\\nWanted", ${wanted}, "\\n")\n`;
-  const env = { ...process.env, LC_ALL: "C.UTF-8" };
-  const output = execFileSync(program, ["--vanilla", "-e", "source(file('stdin'))"], { input, env, stdio: "pipe" });
-  return { analysis, printed: String(output).trim().split("\n").at(-1).split(" ").slice(1).map(Number) };
-}
+const inR = (name, ...more) => scriptInR(reportText(name), ...more);
 
 test.each([
   ["latin-square", { outcome: "yield", layout: "irrig/variety", block: ["row"], crossBlock: "col" }],

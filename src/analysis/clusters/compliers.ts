@@ -39,7 +39,7 @@ export function complierEffects(
   const { outcome } = fitted.design;
   // A model declines a column that the treatments fit exactly, as they do where everyone complies.
   const measurerOf = (values: Float64Array): Measurer => {
-    const fits = fitsOf(fittedLike(fitted, { ...fitted.design, outcome: values }), analysis);
+    const fits = fitsOf(fittedLike(fitted, { ...fitted.design, outcome: values, counts: undefined }), analysis);
     return (estimand) => measureUnder(fits[source], estimand) ?? measureUnder(fits["design-based"], estimand);
   };
   const less = (times: number): Measurer => measurerOf(outcome.map((value, unit) => value - times * taken[unit]));

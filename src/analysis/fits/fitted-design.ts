@@ -34,6 +34,21 @@ export class FittedDesign extends ModelFits {
   }
 }
 
+/** Where the model of counts cannot be fitted, their fixed transformation is analysed in its place. */
+export function fittedOrTransformed(built: BuiltDesign): FittedDesign {
+  const fitted = new FittedDesign(built);
+  const check = built.measurements.scale?.counts?.check;
+  const failed = check && (fitted.plotMeans ?? fitted).mixed;
+  if (!check || !failed || !("reason" in failed)) return fitted;
+  const message = `The model of counts could not be fitted, so ${check.label} is analysed in its place. ${failed.reason}`;
+  return new FittedDesign({
+    ...built,
+    design: { ...built.design, counts: undefined, outcomeName: check.label },
+    measurements: { ...built.measurements, scale: check },
+    notes: [{ code: "counts-not-fitted", severity: "warning", message }, ...built.notes],
+  });
+}
+
 /** A design of the same experiment with other values, such as another outcome, and with nothing to say of the table. */
 export function fittedLike({ measurements, gap, columns }: FittedDesign, design: Design): FittedDesign {
   return new FittedDesign({ design, measurements, gap, accounts: { columns, notes: [] }, notes: [] });

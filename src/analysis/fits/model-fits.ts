@@ -6,6 +6,7 @@ import { type Design, hasSites } from "../../design/design.ts";
 import { anyAnovaOf } from "../../estimation/anova/after-blocks.ts";
 import type { Anova } from "../../estimation/anova/anova.ts";
 import { anovaFit } from "../../estimation/anova/anova-fit.ts";
+import { countsFitOf } from "../../estimation/counts/counts-model.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import { type MixedFit, mixedFitOf } from "../../estimation/mixed/mixed-model.ts";
 import { modelOfDesign } from "../../estimation/model.ts";
@@ -46,7 +47,8 @@ export class ModelFits {
   }
 
   get mixed(): Applied<MixedFit> {
-    this.made.mixed ??= mixedFitOf(modelOfDesign(this.design));
+    const { design } = this;
+    this.made.mixed ??= design.counts ? countsFitOf(design, design.counts) : mixedFitOf(modelOfDesign(design));
     return this.made.mixed;
   }
 
@@ -75,7 +77,7 @@ export class ModelFits {
 
 function soundAnovaOf(models: ModelFits): Anova | null {
   const { anova, anovaFit: fit, design, estimands } = models;
-  if ("reason" in anova || "reason" in fit || design.covariates.length > 0) return null;
+  if ("reason" in anova || "reason" in fit || design.covariates.length > 0 || design.counts) return null;
   const isTested = (term: number): boolean => {
     const found = fit.testOfTerm(term);
     return (
@@ -111,7 +113,7 @@ function fitOfPart(design: Design): Applied<OwnErrorsFit> {
 
 function ownErrorsOf(models: ModelFits): Applied<OwnErrorsFit> | null {
   const { design, estimands } = models;
-  if (design.sampled !== undefined) return null;
+  if (design.sampled !== undefined || design.counts) return null;
   if (hasSites(design)) return sitesFit(design, estimands, fitOfPart);
   const { occasions } = models;
   if (!occasions) return null;
@@ -127,6 +129,6 @@ export function plotMeansFit(means: ModelFits): Applied<OwnErrorsFit> {
   if ("reason" in fit) return fit;
   return {
     ...fit,
-    assumptions: `The units of each whole-plot are averaged at each treatment, so that an effect is judged against its variation between whole-plots, and each whole-plot counts once. ${fit.assumptions}`,
+    assumptions: `The units of each whole-plot are ${means.design.counts ? "added up" : "averaged"} at each treatment, so that an effect is judged against its variation between whole-plots${means.design.counts ? "" : ", and each whole-plot counts once"}. ${fit.assumptions}`,
   };
 }

@@ -25,15 +25,18 @@ export function measureUnder(fit: Applied<Fit>, estimand: Estimand): Measure | n
 /** The source that goes with a test. Covariates are in the mixed model, and not in the ANOVA. */
 export function sourceOfTest(
   lead: Lead,
-  { anova, hasCovariates, hasWeights, needsPlotMeans }: TermFacts,
+  { anova, hasCovariates, hasWeights, needsPlotMeans, check }: TermFacts,
 ): Exclude<Source, "own-errors"> {
+  if (check) return needsPlotMeans ? "plot-means" : "mixed";
   if (lead === "studentized" || hasWeights) return "design-based";
   if (needsPlotMeans) return "plot-means";
   return anova?.isComplete && (lead === "anova" || !hasCovariates) ? "anova" : "mixed";
 }
 
 /** By term, given the source of each one's test. */
-export function sourcesOf(fits: Fits, { estimands, plotMeans }: FittedDesign, ofTests: Source[]): Source[] {
+export function sourcesOf(fits: Fits, { design, estimands, plotMeans }: FittedDesign, ofTests: Source[]): Source[] {
+  // The other sources are on another scale.
+  if (design.counts) return ofTests;
   // Errors that rest on the units must never stand in for those that rest on the whole-plots.
   const standIns: Source[] = plotMeans ? ["plot-means", "design-based"] : STAND_INS;
   const gives = (source: Source, term: number): boolean =>

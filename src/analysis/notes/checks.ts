@@ -23,6 +23,9 @@ export const BEYOND_ANY_TAIL = 15;
 /** Among more, a tail shows without its few wildest values, and a second search on the log scale is seldom needed. */
 const MANY_UNITS = 10_000;
 
+/** In standard deviations of a Poisson count. */
+const COUNTS_SCATTER = 8;
+
 const NOTHING: Checks = { suspects: [], skew: null, tamedBy: null };
 
 /** Yes or no has neither a tail nor a scale to be far along. */
@@ -64,8 +67,9 @@ function suspectOf(
   };
 }
 
-export function checksOf({ design, measurements, anova, estimands }: FittedDesign): Checks {
-  const { scale, column, measured } = measurements;
+function checksOnScale({ design, measurements, anova, estimands }: FittedDesign): Checks {
+  const { column, measured } = measurements;
+  const scale = measurements.scale?.counts?.check ?? measurements.scale;
   const readings = readingsOf(design, measurements);
   if (scale?.kind === "rank" || hasTwoValues(readings.values)) return NOTHING;
   const termDfs = estimands.ofTerms.map(({ length }) => length);
@@ -102,4 +106,15 @@ export function checksOf({ design, measurements, anova, estimands }: FittedDesig
   const suspects = (skew ? beyond : wild).map((one) => suspectOf(one, readings, scale, measured));
   const isTamed = inLogsToo?.length === 0 && wild.every(({ t }) => t > 0);
   return { suspects, skew, tamedBy: logs && isTamed ? logs.transform : null };
+}
+
+/** Counts are skewed by nature, and one is wild only if it is also far beyond a count's own scatter. */
+export function checksOf(fitted: FittedDesign): Checks {
+  const [checks, { sizes }] = [checksOnScale(fitted), fitted.measurements];
+  if (!sizes) return checks;
+  const suspects = checks.suspects
+    .filter(({ rows }) => rows.length === 1)
+    .map((one) => ({ ...one, expected: Math.max(one.expected, 0) * sizes[one.rows[0]] }))
+    .filter(({ value, expected }) => Math.abs(value - expected) > COUNTS_SCATTER * Math.sqrt(expected + 1));
+  return { ...NOTHING, suspects };
 }

@@ -67,6 +67,17 @@ function gapNotes(fitted: FittedDesign): Note[] {
   const { design, anova, gap, plotMeans, whyNotDesignBased: problem } = fitted;
   if (!problem) return gap ? borneGapNotes(fitted) : [];
   const lost = "reason" in anova ? [] : anova.model.fill.gaps;
+  // A fraction or a surface leaves combinations out on purpose.
+  const isSparse = lost.length === 0 && (design.aliases || design.factors.filter(({ amounts }) => amounts).length > 1);
+  if (isSparse)
+    return [
+      {
+        code: problem.code,
+        severity: "info",
+        message:
+          "The whole-plots or blocks do not all hold the same treatments, so the mixed model gives the estimates.",
+      },
+    ];
   if (!problem.code.startsWith("incomplete"))
     return [
       { ...problem, severity: "info", message: `The paper's design-based estimates do not apply. ${problem.message}` },
@@ -118,6 +129,13 @@ function emptyCellNotes({ estimands, design }: FittedDesign): Note[] {
   // A share of none or all leaves a combination out on purpose.
   if (design.shares) return [{ code: "empty-cells", severity: "info", message }];
   return [{ code: "empty-cells", severity: "warning", message, fixes: smallerModels(design) }];
+}
+
+function fractionNotes({ design }: FittedDesign): Note[] {
+  if (!design.aliases) return [];
+  const message =
+    "Only a fraction of the combinations was run, so some terms are aliased: they follow the same pattern over the runs. The simplest of each such set is fitted, and its verdict names the others.";
+  return [{ code: "fraction", severity: "info", message }];
 }
 
 function noErrorNotes({ design }: FittedDesign, { strata, terms }: Analysed): Note[] {
@@ -200,6 +218,7 @@ export function layoutNotes(fitted: FittedDesign, analysis: Analysed, options: I
   return [
     ...gapNotes(fitted),
     ...emptyCellNotes(fitted),
+    ...fractionNotes(fitted),
     ...weightNotes(fitted),
     ...noErrorNotes(fitted, analysis),
     ...spreadNotes(fitted, analysis),

@@ -3,7 +3,8 @@
 import { sizeRange } from "../../base/algebra.ts";
 import type { Note } from "../../base/note.ts";
 import { type Scale, scaleOf, type Transforms } from "../../base/scale.ts";
-import { transformFix, transformOf, transformsFor } from "../../design/rows/transform.ts";
+import { chosenFor } from "../../design/rows/by-outcome.ts";
+import { transformFix, transformsFor } from "../../design/rows/transform.ts";
 import type { Skew } from "../../estimation/checks/skew.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 
@@ -17,7 +18,7 @@ export function skewNotes(
   transforms: Transforms,
 ): Note[] {
   const { column, scale, measured, kept } = measurements;
-  if (!skew || transformOf(transforms, column) === "none") return [];
+  if (!skew || chosenFor(transforms, column) === "none") return [];
   const isHigh = skew.lSkewness > 0;
   const { log, sqrt, logit, rank } = transformsFor(measured.filter((_, row) => kept[row] === 0));
   const isShare = !logit?.startsWith("logit-percent") || !isHigh || NAMES_A_PERCENTAGE.test(column);
@@ -54,7 +55,7 @@ function meaningOf({ kind, column, shift }: Scale): string {
 }
 
 export function scaleNotes({ measurements: { scale } }: FittedDesign): Note[] {
-  if (!scale) return [];
+  if (!scale || scale.counts) return [];
   const message = `Every test, table and chart is of ${scale.label}${scale.kind === "log" ? ", the natural logarithm" : ""}, unless it says otherwise. ${meaningOf(scale)}`;
   return [{ code: "transformed", severity: "info", message, place: { column: scale.column } }];
 }

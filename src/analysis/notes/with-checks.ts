@@ -10,9 +10,11 @@ import { buildDesign } from "../../design/build-design.ts";
 import { isListed, listing } from "../../design/rows/single-values.ts";
 import type { Table } from "../../intake/table.ts";
 import { analyse } from "../analyses.ts";
-import { FittedDesign } from "../fits/fitted-design.ts";
+import { type FittedDesign, fittedLike, fittedOrTransformed } from "../fits/fitted-design.ts";
 import type { Analysis } from "../result.ts";
 import { BEYOND_ANY_TAIL, type Checks, checksOf } from "./checks.ts";
+import { countNotes } from "./count-notes.ts";
+import { lackOfFitOf, underQuadratic } from "./lack-of-fit.ts";
 import { scaleNotes, skewNotes } from "./scale-notes.ts";
 import { fileRowsOf, termInBrief, wildNote } from "./wild-note.ts";
 
@@ -26,20 +28,35 @@ function analysedWithout(table: Table, settings: Settings, schemes: SchemeReques
     return {
       reason: `With over ${formatCount(MOST_ROWS_TO_REFIT)} rows, the result without is worked out only on request.`,
     };
-  const rest = orRefusal(() => analyse(new FittedDesign(buildDesign(table, settings)), settings, schemes));
+  const rest = orRefusal(() => analyse(fittedOrTransformed(buildDesign(table, settings)), settings, schemes));
   return rest instanceof Refusal ? { reason: `The rest of the data cannot be analysed alone. ${rest.message}` } : rest;
 }
 
+/** A value is not wild for lying on a curve that the model leaves out. */
+function checksAllowingCurves(fitted: FittedDesign): Checks {
+  const checks = checksOf(fitted);
+  const curved = checks.suspects.length > 0 && underQuadratic(fitted.design);
+  if (!curved) return checks;
+  const still = checksOf(fittedLike(fitted, curved)).suspects.map(({ rows }) => rows.join());
+  return { ...checks, suspects: checks.suspects.filter(({ rows }) => still.includes(rows.join())) };
+}
+
 export function withChecks(
-  analysis: Analysis,
+  unchecked: Analysis,
   fitted: FittedDesign,
   table: Table,
   settings: Settings,
   schemes: SchemeRequest[],
 ): Analysis {
   const { column } = fitted.measurements;
-  const checks = cached(known, fitted, () => checksOf(fitted));
-  const onScale = [...skewNotes(fitted, checks.skew, settings.transform), ...scaleNotes(fitted)];
+  const { notes: onFit, ...fit } = lackOfFitOf(fitted, unchecked.level);
+  const analysis = { ...unchecked, ...fit, notes: [...onFit, ...unchecked.notes] };
+  const checks = cached(known, fitted, () => checksAllowingCurves(fitted));
+  const onScale = [
+    ...countNotes(analysis, fitted, table, settings),
+    ...skewNotes(fitted, checks.skew, settings.transform),
+    ...scaleNotes(fitted),
+  ];
   const isKept = isListed(table, column, settings.keepValues);
   const suspects = checks.suspects
     .filter(({ rows }) => !rows.every(isKept))

@@ -14,7 +14,7 @@ interface Estimated {
 type WayBack = (value: number) => { value: number; slope: number | null };
 
 /** Null where there is no estimate, or one too large to hold. */
-function takenBack({ estimate, se, ci }: Estimated, wayBack: WayBack): BackTransformed | null {
+export function takenBack({ estimate, se, ci }: Estimated, wayBack: WayBack): BackTransformed | null {
   if (estimate === null) return null;
   const { value, slope } = wayBack(estimate);
   const ends = ci && (ci.map((end) => wayBack(end).value) as Interval);

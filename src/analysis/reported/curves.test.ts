@@ -5,7 +5,7 @@ import rValues from "../../../test/fixtures/r-means.json";
 import { asText } from "../../../test/tables.ts";
 import { anovaByStratum } from "../../display/tables/anova-tables.ts";
 import { curveWords, equationOf } from "../../display/tables/curve-tables.ts";
-import { levelAmounts } from "../../intake/level-amounts.ts";
+import { levelDoses } from "../../intake/level-amounts.ts";
 
 const ROLES = { outcome: "y", block: ["block"] };
 const column = (rows, key) => rows.map((row) => row[key]);
@@ -97,12 +97,12 @@ test("names and columns that are no factors give a reason", async () => {
 });
 
 test("levels hold amounts only in one unit", () => {
-  expect(levelAmounts(["0", "0.2cwt", "0.6cwt"])).toEqual([0, 0.2, 0.6]);
-  expect(levelAmounts(["-1", "1e-3", "2"])).toEqual([-1, 0.001, 2]);
+  expect(levelDoses(["0", "0.2cwt", "0.6cwt"])?.amounts ?? null).toEqual([0, 0.2, 0.6]);
+  expect(levelDoses(["-1", "1e-3", "2"])?.amounts ?? null).toEqual([-1, 0.001, 2]);
   for (const levels of [
     ["500mg", "1g", "2g"],
     ["0", "0kg", "5kg"],
     ["1", "1.0", "2"],
   ])
-    expect(levelAmounts(levels)).toBeNull();
+    expect(levelDoses(levels)?.amounts ?? null).toBeNull();
 });

@@ -7,6 +7,7 @@ import type { Estimate } from "../../base/results.ts";
 import type { InferenceOptions } from "../../base/settings.ts";
 import type { ModelEstimate, TermEffect, TermResult } from "../../base/term-results.ts";
 import { listOf } from "../../base/text.ts";
+import { aliasesOf } from "../../design/aliases.ts";
 import { combine } from "../../design/combinations.ts";
 import { type Design, isTwoStage, type Term, termName } from "../../design/design.ts";
 import { clusterDf } from "../../estimation/design-based/dimensions.ts";
@@ -125,12 +126,13 @@ function draftOf(
   level: number,
 ): Omit<Draft, "smallestP"> {
   const { "design-based": paper, anova } = fits;
-  const effects = estimands.ofTerms[term];
+  const [effects, aliases] = [estimands.ofTerms[term], aliasesOf(design, design.terms[term])];
   const ofPaper = "reason" in paper ? paper : paper.testOfTerm(term);
   const ofAnova = "reason" in anova ? anova : anova.testOfTerm(term);
   return {
     factors: design.terms[term].map((factor) => design.factors[factor].name),
     label: termName(design, design.terms[term]),
+    ...(aliases && { aliases }),
     df: estimands.hasAbsent ? estimands.hypothesis(term).length : effects.length,
     ...("reason" in ofPaper ? { designBased: null, designBasedReason: ofPaper.reason } : { designBased: ofPaper.test }),
     ...("reason" in ofAnova ? { anova: null, anovaReason: ofAnova.reason } : { anova: ofAnova.test }),
@@ -169,6 +171,7 @@ export function termResults(
 ): TermResult[] {
   const { design, anova, gap } = fitted;
   const { level } = options;
+  const check = design.counts && fitted.measurements.scale?.counts?.check.label;
   const clusters = "reason" in fits["design-based"] ? null : clustersOf(fitted);
   // The paper's draws go over the gaps as they are, and so cannot test an ANOVA that fills them.
   const hasGaps = Boolean(clusters && gap);
@@ -189,7 +192,7 @@ export function termResults(
     const shape = isGapped ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
     const isInner = term.some((factor) => design.factors[factor].stage);
     // The units' own F judges an inner term against the wrong error, and the others too unless the split is even.
-    const isOfMeans = fitted.plotMeans !== null && (isInner || !fitted.wholePlots.isSplitEvenly);
+    const isOfMeans = fitted.plotMeans !== null && (isInner || !fitted.wholePlots.isSplitEvenly || Boolean(check));
     const facts: TermFacts = {
       df,
       smallestP,
@@ -201,6 +204,7 @@ export function termResults(
       isInner,
       hasCovariates: design.covariates.length > 0,
       hasWeights: Boolean(design.weights),
+      check,
     };
     const choice = leadOf(facts, options);
     const ofPooled = sourceOfTest(choice.lead, facts);
@@ -209,6 +213,7 @@ export function termResults(
     const tested = own && !("reason" in own) && own.testOfTerm(at);
     const whole: Draft = {
       ...draft,
+      ...(check && { checkedOn: check }),
       ...(isOfMeans && plotMeansPart(fits["plot-means"], at)),
       ...(tested && "test" in tested && { ownErrors: tested.test }),
     };

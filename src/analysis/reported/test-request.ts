@@ -66,7 +66,7 @@ export function testOf(
       ),
     scheme,
     joint: terms.map((_, term) => rowsOf(term)),
-    aligned: terms.some(({ verdict }) => verdict.lead === "anova"),
+    aligned: terms.some(({ verdict, checkedOn }) => verdict.lead === "anova" || checkedOn),
     contrasts: [
       ...placedSets(fitted, terms, settings).map(({ rows }) => rows.map((row) => ("problem" in row ? null : row))),
       ...simpleSets(fitted, analysis),

@@ -4,6 +4,7 @@ import { type Note, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { countOf, formatCount, listOf } from "../../base/text.ts";
 import { countRows } from "../../design/rows/build.ts";
+import { sizeColumns } from "../../design/rows/by-outcome.ts";
 import { groupsOf } from "../../design/rows/keep-rows.ts";
 import { columnNamed } from "../../intake/find-column.ts";
 import type { Table } from "../../intake/table.ts";
@@ -35,7 +36,9 @@ async function allOutcomes(
 ): Promise<string[]> {
   const own = columnNamed(columns, settings.outcome ?? "")?.name;
   const { takeUp, subgroup, weights, balance } = settings;
-  const reserved = [takeUp, subgroup, weights, ...balance].map((name) => name && columnNamed(columns, name));
+  const reserved = [takeUp, subgroup, weights, ...balance, ...sizeColumns(settings)].map(
+    (name) => name && columnNamed(columns, name),
+  );
   const numeric = columns
     .filter((column) => column.kind === "number" && !reserved.includes(column))
     .map(({ name }) => name);

@@ -1,6 +1,6 @@
 // The settings that name columns, so that a column can be renamed, or forgotten, in all of them at once.
 
-import { byOutcome, OTHER_OUTCOMES } from "../../base/scale.ts";
+import { type ByOutcome, OTHER_OUTCOMES } from "../../base/scale.ts";
 import type { Settings } from "../../base/settings.ts";
 import { mapStages } from "../../design/notation/layout-edits.ts";
 import { type Layout, parseLayout, parseTerm, writeLayout, writeTerm } from "../../design/notation/notation.ts";
@@ -30,6 +30,7 @@ const BY_COLUMN = [
   "leaveOutValues",
   "keepValues",
   "curves",
+  "priceRatio",
   "titles",
   "units",
   "decimals",
@@ -46,7 +47,13 @@ export function withColumnsRenamed(settings: Settings, rename: (name: string) =>
         (name === OTHER_OUTCOMES ? [name] : all([name])).map((to) => [to, value]),
       ),
     );
-  const { layout, terms, outcomes, relabel, transform } = settings;
+  const perOutcome = <Value extends string>(chosen: ByOutcome<Value>): ByOutcome<Value> =>
+    typeof chosen === "string" ? chosen : keyed(chosen);
+  const sizes = (chosen: ByOutcome<string>): ByOutcome<string> =>
+    typeof chosen === "string"
+      ? kept([chosen])[0]
+      : Object.fromEntries(Object.entries(keyed(chosen)).map(([outcome, name]) => [outcome, kept([name])[0]]));
+  const { layout, terms, outcomes, relabel, transform, family, outOf, exposure, predict } = settings;
   const stages = layout !== null && statedStages(settings).length > 0 && parseLayout(layout);
   return {
     ...settings,
@@ -62,6 +69,10 @@ export function withColumnsRenamed(settings: Settings, rename: (name: string) =>
     terms: terms.map((term) => writeTerm(kept(parseTerm(term)))),
     outcomes: outcomes === "all" ? outcomes : all(outcomes),
     relabel: relabel.flatMap((one) => all([one.column]).map((column) => ({ ...one, column }))),
-    transform: typeof transform === "string" ? transform : keyed(byOutcome(transform)),
+    transform: perOutcome(transform),
+    family: perOutcome(family),
+    outOf: sizes(outOf),
+    exposure: sizes(exposure),
+    predict: predict.map(keyed),
   };
 }

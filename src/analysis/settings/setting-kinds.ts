@@ -2,17 +2,19 @@
 
 import * as v from "valibot";
 import { listWhere, numberFrom, oneOf, orNull, type Rule, TEXT, wholeNumber } from "../../base/rules.ts";
-import { isTransform, TRANSFORM_HINT, type Transform, type Transforms } from "../../base/scale.ts";
+import { type ByOutcome, FAMILIES, isTransform, TRANSFORM_HINT, type Transform } from "../../base/scale.ts";
 import type {
   ContrastInput,
   ContrastPreset,
   Correction,
   CurveShape,
+  FactorSettings,
+  Goal,
   Relabelling,
   RowsByColumn,
   SchemeName,
 } from "../../base/settings.ts";
-import { CONTRAST_PRESETS, CURVE_SHAPES, MAX_DECIMALS, MAX_DRAWS, MAX_SEED } from "../../base/settings.ts";
+import { CONTRAST_PRESETS, CURVE_SHAPES, GOALS, MAX_DECIMALS, MAX_DRAWS, MAX_SEED } from "../../base/settings.ts";
 import { SCHEME_NAMES } from "../../estimation/design-based/scheme.ts";
 import type { Kind } from "./setting.ts";
 import {
@@ -24,19 +26,23 @@ import {
   AS_LEVEL_BY_COLUMN,
   AS_LEVELS_BY_COLUMN,
   AS_OUTCOMES,
+  AS_PREDICTIONS,
   AS_RELABELLINGS,
   AS_ROWS_BY_COLUMN,
   AS_SEPARATOR,
   AS_SHARES,
   AS_TRANSFORMS,
+  asByOutcome,
   asChoice,
   asListOf,
   asNumber,
   asOneByColumn,
   readAmong,
+  readPositive,
   readRow,
   readShare,
   readWholeNumber,
+  type Spelling,
 } from "./spellings.ts";
 
 const ROW_NUMBER = wholeNumber(0, 999_999_999);
@@ -157,15 +163,45 @@ export const ROWS_BY_COLUMN: Kind<RowsByColumn> = {
   spelling: AS_ROWS_BY_COLUMN,
 };
 
-const TRANSFORM: Rule<Transform> = { schema: v.custom<Transform>(isTransform), expects: TRANSFORM_HINT };
+function forEachOutcome<Value extends string>(
+  one: Rule<Value>,
+  spelling: Spelling<ByOutcome<Value>>,
+): Kind<ByOutcome<Value>> {
+  const expects = `${one.expects}. An object may give one of these for each column's name`;
+  return { rule: { schema: v.union([one.schema, byColumn(one).schema]), expects }, default: {}, spelling };
+}
 
-export const TRANSFORMS: Kind<Transforms> = {
-  rule: {
-    schema: v.union([TRANSFORM.schema, byColumn(TRANSFORM).schema]),
-    expects: `${TRANSFORM_HINT}. An object may give one of these for each column's name`,
-  },
+export const TRANSFORMS = forEachOutcome<Transform>(
+  { schema: v.custom<Transform>(isTransform), expects: TRANSFORM_HINT },
+  AS_TRANSFORMS,
+);
+
+export const FAMILY = forEachOutcome(
+  oneOf(FAMILIES),
+  asByOutcome("kind", "a kind, such as weeds=count", readAmong(FAMILIES)),
+);
+
+export const COLUMN_BY_OUTCOME = forEachOutcome(
+  TEXT,
+  asByOutcome("column", "another column, such as emerged=sown", (text) => text),
+);
+
+export const PRICE_RATIOS: Kind<Record<string, number>> = {
+  rule: byColumn({ schema: v.pipe(v.number(), v.finite(), v.gtValue(0)), expects: "a number above 0" }),
   default: {},
-  spelling: AS_TRANSFORMS,
+  spelling: asOneByColumn("column=ratio", "a number, such as nitrogen=5", readPositive),
+};
+
+export const PREDICTIONS: Kind<FactorSettings[]> = {
+  rule: listWhere(byColumn({ schema: WEIGHT, expects: "an amount or a level" })),
+  default: [],
+  spelling: AS_PREDICTIONS,
+};
+
+export const GOAL: Kind<Goal | null> = {
+  rule: orNull(oneOf(GOALS)),
+  default: null,
+  spelling: asChoice("goal", GOALS),
 };
 
 export const LEVEL_BY_COLUMN: Kind<Record<string, string>> = {

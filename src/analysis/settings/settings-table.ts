@@ -16,6 +16,7 @@ import { MANUSCRIPT_SETTINGS } from "./manuscript-settings.ts";
 import { choice, type Kind, name, names, OFF, type Setting, STEPS, type Step } from "./setting.ts";
 import {
   ANSWERS,
+  COLUMN_BY_OUTCOME,
   COLUMNS_OR_NONE,
   CONTRAST_SETS,
   CONTRASTS,
@@ -23,12 +24,16 @@ import {
   CURVES,
   DECIMAL_MARK,
   DRAWS,
+  FAMILY,
   FORMULAS,
+  GOAL,
   LEVEL,
   LEVEL_BY_COLUMN,
   LEVELS_BY_COLUMN,
   ORDER,
   OUTCOMES,
+  PREDICTIONS,
+  PRICE_RATIOS,
   RELABELLINGS,
   ROW,
   ROWS,
@@ -50,10 +55,11 @@ const COLUMNS: Group = {
 const LAYOUT: Group = { heading: "Other layouts, and smaller models:", step: "design" };
 const CLUSTERS: Group = { heading: "Trials in villages, schools and clinics:", step: "design" };
 const LEVELS: Group = { heading: "Levels and gaps:", step: "design" };
-const VALUES: Group = { heading: "Skew and wild values (each may be repeated):", step: "design" };
+const VALUES: Group = { heading: "Counts, skew and wild values (each may be repeated):", step: "design" };
 const SERIES: Group = { heading: "Many outcomes, and groups:", step: "output" };
 const READING: Group = { heading: "Reading the file (guessed if not given):", step: "table" };
 const ESTIMATES: Group = { heading: "Estimates:", step: "estimates" };
+const CURVED: Group = { heading: "Dose curves and best settings:", step: "output" };
 const TEST: Group = { heading: "Randomization test:", step: "test" };
 
 function setting<Value>(group: Group, flag: string, kind: Kind<Value>, help: string): Setting<Value> {
@@ -158,6 +164,9 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     "leave out the row, or fill in the mean",
   ),
 
+  family: setting(VALUES, "--family", FAMILY, "count, proportion or none: fit a model of counts"),
+  outOf: setting(VALUES, "--out-of", COLUMN_BY_OUTCOME, "the totals of a proportion: a column, or one number"),
+  exposure: setting(VALUES, "--exposure", COLUMN_BY_OUTCOME, "the area or time that each count covers"),
   transform: setting(VALUES, "--transform", TRANSFORMS, `for every outcome, or for one: ${TRANSFORM_HINT}`),
   leaveOutValues: setting(VALUES, "--leave-out-values", ROWS_BY_COLUMN, "leave out these values, but not their rows"),
   keepValues: setting(VALUES, "--keep-values", ROWS_BY_COLUMN, "these values are right, however wild they look"),
@@ -223,18 +232,23 @@ const TABLE: { [Key in keyof Settings]: Setting<Settings[Key]> } = {
     choice("way", COMPARISONS, "tukey"),
     "how to compare means; dunnett's control is the baseline",
   ),
-  curves: setting(
-    { ...ESTIMATES, step: "output" },
-    "--curve",
-    CURVES,
-    "fit a line, parabola or cubic to a factor of amounts, and add its trends to the ANOVA; may be repeated",
-  ),
   modelBased: setting(
     { ...ESTIMATES, step: "output" },
     "--model-based",
     OFF,
     "add the mixed model and comparisons of means",
   ),
+
+  curves: setting(CURVED, "--curve", CURVES, "auto, line, parabola, cubic, plateau or logistic; may be repeated"),
+  priceRatio: setting(
+    CURVED,
+    "--price-ratio",
+    PRICE_RATIOS,
+    "a unit's cost over the outcome's price; adds the most profitable dose",
+  ),
+  quadratic: setting({ ...CURVED, step: "design" }, "--quadratic", OFF, "fit every amount, square and product of two"),
+  predict: setting(CURVED, "--predict", PREDICTIONS, "predict the outcome at these settings; may be repeated"),
+  best: setting(CURVED, "--best", GOAL, "which outcome makes a dose or a setting the best"),
 
   draws: setting(
     { ...TEST, step: "draws" },

@@ -1,8 +1,8 @@
 // How the value of a setting is written after its flag, and read back.
 
 import { joinList, splitList } from "../../base/lists.ts";
-import { byOutcome, isTransform, OTHER_OUTCOMES, TRANSFORM_HINT, type Transforms } from "../../base/scale.ts";
-import type { Correction } from "../../base/settings.ts";
+import { type ByOutcome, byOutcome, isTransform, OTHER_OUTCOMES, TRANSFORM_HINT } from "../../base/scale.ts";
+import type { Correction, FactorSettings } from "../../base/settings.ts";
 import {
   type ContrastInput,
   CURVE_SHAPES,
@@ -215,20 +215,45 @@ export const AS_ROWS_BY_COLUMN: Spelling<RowsByColumn> = {
     Object.entries(all).flatMap(([column, rows]) => (rows.length > 0 ? [flag, withEquals(column, rows.join())] : [])),
 };
 
-export const AS_TRANSFORMS: Spelling<Transforms> = {
-  placeholder: "[column=]scale",
-  read(text, earlier = {}) {
-    const [column, chosen] = text.includes("=")
-      ? splitAtEquals(text, "a scale, such as yield=log")
-      : [OTHER_OUTCOMES, text];
-    if (!isTransform(chosen)) throw new Misspelt(`Give ${TRANSFORM_HINT}.`);
-    return { ...byOutcome(earlier), [column]: chosen };
+/** `wanted` names what follows an outcome's equals sign, with an example. */
+export function asByOutcome<Value extends string>(
+  placeholder: string,
+  wanted: string,
+  value: (text: string) => Value,
+): Spelling<ByOutcome<Value>> {
+  return {
+    placeholder: `[column=]${placeholder}`,
+    read(text, earlier = {}) {
+      const [column, chosen] = text.includes("=") ? splitAtEquals(text, wanted) : [OTHER_OUTCOMES, text];
+      return { ...byOutcome(earlier), [column]: value(chosen) };
+    },
+    write: (all, flag) =>
+      Object.entries(byOutcome(all)).flatMap(([column, chosen]) => [
+        flag,
+        column === OTHER_OUTCOMES && !chosen.includes("=") ? chosen : withEquals(column, chosen),
+      ]),
+  };
+}
+
+export const AS_TRANSFORMS = asByOutcome("scale", "a scale, such as yield=log", (text) => {
+  if (!isTransform(text)) throw new Misspelt(`Give ${TRANSFORM_HINT}.`);
+  return text;
+});
+
+export function readPositive(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new Misspelt("Give a number above 0.");
+}
+
+export const AS_PREDICTIONS: Spelling<FactorSettings[]> = {
+  placeholder: "column=value,…",
+  read(text, earlier = []) {
+    const pairs = splitList(text).map((item) => splitAtEquals(item, "a value, such as heat=180,time=20"));
+    const read = (value: string): number | string => (String(Number(value)) === value ? Number(value) : value);
+    return [...earlier, Object.fromEntries(pairs.map(([column, value]) => [column, read(value)]))];
   },
   write: (all, flag) =>
-    Object.entries(byOutcome(all)).flatMap(([column, chosen]) => [
-      flag,
-      column === OTHER_OUTCOMES ? chosen : withEquals(column, chosen),
-    ]),
+    all.flatMap((at) => [flag, joinList(Object.entries(at).map(([column, one]) => withEquals(column, String(one))))]),
 };
 
 export const AS_LEVEL_BY_COLUMN: Spelling<Record<string, string>> = {

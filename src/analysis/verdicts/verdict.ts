@@ -73,6 +73,12 @@ function checkCaveat(term: Tested, lead: Lead, found: boolean, level: number): s
   const { anova, designBased, smallestP, plotMeans } = term;
   const contradicts = (other: number | null | undefined): other is number =>
     other != null && (found ? !rejects(other / PLAINLY, level) : rejects(other * PLAINLY, level));
+  if (term.checkedOn && lead === "classical") {
+    const ofF = anova?.sequential || !rejects(smallestP ?? 1, level) ? undefined : redrawnF(term)?.p;
+    return contradicts(ofF)
+      ? `The check says otherwise: the randomization test of F, on ${term.checkedOn}, gives ${stated(ofF)}. It assumes less than the model of counts, so look at the residual plots.`
+      : null;
+  }
   if (lead === "studentized") {
     const ofF = anova?.sequential && !plotMeans ? undefined : redrawnF(term)?.p;
     return contradicts(ofF)

@@ -16,6 +16,7 @@ import { factorsIn } from "../notation/layout-edits.ts";
 import { parseLayout, stagesIn } from "../notation/notation.ts";
 import { isTold, leavesRolesOpen, treatmentNames } from "../roles/stated-roles.ts";
 import { spellSplit, splitOf } from "../roles/two-factor.ts";
+import { sizeColumns } from "../rows/by-outcome.ts";
 import { type Candidate, candidateOf, hasBlankLevel } from "./candidates.ts";
 import { blankLevelOffers, simpleOffers } from "./offers.ts";
 import { takePlannedRoles } from "./planned-roles.ts";
@@ -114,7 +115,16 @@ function takeDerived(guess: RoleGuess, table: Table, given: Given, columns: Name
 /** Guesses what the columns are, and derives the layout from that. Null where the table shows none. */
 function takeGuessed(guess: RoleGuess, table: Table, given: Given): (Reading & { idle: string[] }) | null {
   const { covariates = [], unused = [], balance = [], takeUp, subgroup, weights } = given;
-  const reserved = exactNames(table, [given.outcome, ...covariates, ...unused, ...balance, takeUp, subgroup, weights]);
+  const reserved = exactNames(table, [
+    given.outcome,
+    ...covariates,
+    ...unused,
+    ...balance,
+    takeUp,
+    subgroup,
+    weights,
+    ...sizeColumns(given),
+  ]);
   const survey = surveyOf(table, reserved, Boolean(given.outcome));
   const stated = statedIn(table, given);
   const lookUp = (wanted: string[] = []): Candidate[] =>

@@ -18,6 +18,7 @@ import { findCoordinates, isBlockLike, isTime, isUnitNamed } from "../guess/surv
 import { mapStages } from "../notation/layout-edits.ts";
 import { joinParts, type Layout, parseLayout, stagesIn, type WrittenStage, writeLayout } from "../notation/notation.ts";
 import type { Build } from "../rows/build.ts";
+import { sizeColumns } from "../rows/by-outcome.ts";
 import { largerUnits, type Structure } from "./larger-units.ts";
 import type { RoleColumns } from "./roles.ts";
 import { factorTakenUp } from "./take-up.ts";
@@ -78,6 +79,7 @@ function usedAs(
 /** The columns that further analyses read, which are no part of the design. */
 function usedBeside(column: Column, { columns }: Table, options: DesignOptions): Omit<ColumnAccount, "name"> | null {
   const isIt = (name: string | null): boolean => name !== null && columnNamed(columns, name) === column;
+  if (sizeColumns(options).some(isIt)) return { part: "covariate", detail: "what is counted against" };
   if (isIt(options.takeUp)) return { part: "covariate", detail: "says who took the treatment up" };
   if (isIt(options.subgroup)) return { part: "covariate", detail: "names the subgroups" };
   return options.balance.some(isIt) ? { part: "covariate", detail: "compared between the treatments" } : null;

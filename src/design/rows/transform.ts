@@ -2,12 +2,11 @@
 import { countWhile } from "../../base/algebra.ts";
 import { type Fix, Refusal } from "../../base/note.ts";
 import type { Scale, Transform, Transforms } from "../../base/scale.ts";
-import { byOutcome, forward, OTHER_OUTCOMES, scaleOf, shifted, wholeOf } from "../../base/scale.ts";
-import type { Settings } from "../../base/settings.ts";
+import { forward, scaleOf, shifted, wholeOf } from "../../base/scale.ts";
 import { listOf } from "../../base/text.ts";
-import { findColumn, indexOfName } from "../../intake/find-column.ts";
 import { nameRows, placeOf } from "../../intake/wording.ts";
 import { type Build, fileRowsWhere } from "./build.ts";
+import { chosenFor, withChoice } from "./by-outcome.ts";
 
 const NEEDS: Record<Scale["kind"], string> = {
   log: "A logarithm needs values above",
@@ -16,19 +15,6 @@ const NEEDS: Record<Scale["kind"], string> = {
   "logit-percent": "A logit needs percentages between 0 and 100",
   rank: "",
 };
-
-/** Undefined where the user has not chosen. */
-export function transformOf(transforms: Transforms, column: string): Transform | undefined {
-  const all = byOutcome(transforms);
-  const names = Object.keys(all);
-  return all[names[indexOfName(column, names)] ?? OTHER_OUTCOMES];
-}
-
-/** Changes one outcome's transformation, and leaves those of the others. */
-export function withTransform(transforms: Transforms, column: string, chosen: Transform): Pick<Settings, "transform"> {
-  const others = Object.entries(byOutcome(transforms)).filter(([name]) => indexOfName(column, [name]) < 0);
-  return { transform: Object.fromEntries([...others, [column, chosen]]) };
-}
 
 /** The transformations that can take all these values, each with the shift that it needs. */
 export function transformsFor(values: Float64Array): Partial<Record<"log" | "sqrt" | "logit" | "rank", Transform>> {
@@ -55,7 +41,7 @@ export function transformFix(transforms: Transforms, column: string, chosen: Tra
   const scale = scaleOf(chosen, column);
   const percent = scale?.kind === "logit-percent" ? " of percentages" : "";
   const label = scale ? `Analyse ${scale.label}${percent}` : `Keep ${column} as measured`;
-  return { label, change: withTransform(transforms, column, chosen) };
+  return { label, change: { transform: withChoice(transforms, column, chosen) } };
 }
 
 function refusal(build: Build, scale: Scale, values: Float64Array, isBad: (row: number) => boolean): Refusal {
@@ -89,24 +75,13 @@ function ranks({ kept }: Build, values: Float64Array): Float64Array {
   });
 }
 
-/** A misspelt column would leave its outcome as measured, with no word of it. */
-function checkColumns({ table, options }: Build): void {
-  const entries = Object.entries(byOutcome(options.transform));
-  for (const [name] of entries) {
-    const transform = Object.fromEntries(entries.filter(([other]) => other !== name));
-    if (name !== OTHER_OUTCOMES)
-      findColumn(table.columns, name, () => [{ label: `Drop the transformation of ${name}`, change: { transform } }]);
-  }
-}
-
 /** Over the table's rows. Subsamples are transformed one by one, before they are averaged. */
 export function transformed(
   build: Build,
   column: string,
   measured: Float64Array,
 ): { scale: Scale | null; values: Float64Array } {
-  checkColumns(build);
-  const scale = scaleOf(transformOf(build.options.transform, column), column);
+  const scale = scaleOf(chosenFor(build.options.transform, column), column);
   if (!scale) return { scale, values: measured };
   if (scale.kind === "rank") return { scale, values: ranks(build, measured) };
   const values = measured.map((value) => forward(scale, value));

@@ -5,7 +5,8 @@ import { without } from "../../base/records.ts";
 import { nearestName } from "../../base/spelling.ts";
 import type { Column } from "../../intake/column.ts";
 import { columnNamed, findColumn, indexOfName } from "../../intake/find-column.ts";
-import { crossGroups, type Labels, levelValues } from "../../intake/labels.ts";
+import { crossGroups, type Labels } from "../../intake/labels.ts";
+import { amountsIn, areSerialNames, centred } from "../../intake/level-amounts.ts";
 import { parseNumber } from "../../intake/numbers.ts";
 import { timeOrders } from "../../intake/time-order.ts";
 import { placeOf, quote, quoteAll } from "../../intake/wording.ts";
@@ -155,8 +156,7 @@ export function factorsNamed(
 }
 
 function amountsOf({ options }: Build, { name, levels }: Factor): number[] {
-  const plain = levels.map((level) => parseNumber(level, "."));
-  const values = plain.every(Number.isFinite) ? plain : levelValues({ levels });
+  const values = amountsIn(levels);
   if (!values) {
     const message = `An amount needs numbers for its levels, but those of ${name} are ${quoteAll(levels)}. Write them as numbers, or take ${name} as categories.`;
     const amounts = options.amounts.filter((other) => indexOfName(other, [name]) < 0);
@@ -165,8 +165,7 @@ function amountsOf({ options }: Build, { name, levels }: Factor): number[] {
       fixes: [{ label: "Take it as categories", change: { amounts } }],
     });
   }
-  const sorted = values.toSorted((left, right) => left - right);
-  return values.map((value) => value - (sorted[0] + sorted[sorted.length - 1]) / 2);
+  return centred(values);
 }
 
 /** The factors, with codes over the table's rows. */
@@ -178,7 +177,12 @@ export function factorsOf(build: Build, roles: RoleColumns, groupings: Grouping[
     ...roles.site.map(() => null),
     ...roles.stages.flatMap(({ factors }, stage) => factors.map(() => stage)),
   ];
-  const isCategory = ({ name }: Grouping): boolean => !amounts.includes(name);
+  // A surface with no amounts named takes every factor whose levels are numbers.
+  const takesAll = build.options.quadratic && amounts.length === 0;
+  const numeric = groupings.filter(
+    ({ names }, at) => takesAll && stages[at] !== null && amountsIn(names) && !areSerialNames(names),
+  );
+  const isCategory = (grouping: Grouping): boolean => !amounts.includes(grouping.name) && !numeric.includes(grouping);
   return groupings.map((grouping, index) => {
     const { name, names, codes, count } = grouping;
     const stage = stages[index];

@@ -78,6 +78,9 @@ export function partOf(whole: Design, { units, stages, factors: kept, areBlocksR
     }),
     wholePlots: { ...whole.wholePlots, labels: namesOf(plots, whole.stages[0].units, whole.wholePlots.labels) },
     outcome: values(whole.outcome),
+    ...(whole.counts && {
+      counts: { ...whole.counts, values: values(whole.counts.values), sizes: values(whole.counts.sizes) },
+    }),
     covariates: whole.covariates.map((covariate) => ({ ...covariate, values: values(covariate.values) })),
     rows: units.map((unit) => whole.rows[unit]),
   };

@@ -6,6 +6,7 @@ import { parseLayout, withRowsAsUnits, writeLayout } from "../notation/notation.
 import type { RoleColumns } from "../roles/roles.ts";
 import { spellSplit } from "../roles/two-factor.ts";
 import { type Build, fileRowsWhere } from "../rows/build.ts";
+import { countingOf } from "../rows/counts.ts";
 import type { Arrangement } from "./grouping.ts";
 
 /** Parallel arrays, a place for each unit. `values` is the outcome, the covariates and any weights. */
@@ -75,10 +76,11 @@ export function averageRepeats(
     const [alike, noun] = later.length > 0 ? [`${names} in a whole-plot`, "sub-plot"] : [plots.name, "plot"];
     const layout = withRowsAsUnits(parseLayout(roles.layout));
     const change = roles.stages[0].namedBy ? spellSplit({}, { ids: [] }) : layout && { layout: writeLayout(layout) };
+    const joined = countingOf(build.options, roles.outcome.name) ? "added up" : "averaged";
     build.notes.push({
       code: "repeats-averaged",
       severity: "info",
-      message: `Rows with the same ${alike} are repeated measurements, so ${countOf(order.length, "row")} are averaged into ${countOf(subPlots.count, noun)}.`,
+      message: `Rows with the same ${alike} are repeated measurements, so ${countOf(order.length, "row")} are ${joined} into ${countOf(subPlots.count, noun)}.`,
       fixes: change ? [{ label: "Treat each row as a unit", change }] : [],
     });
   }

@@ -4,35 +4,46 @@ import type { Curve, CurveSet, DoseResponse } from "../../base/curve-results.ts"
 import type { FTest } from "../../base/means-results.ts";
 import { rejects } from "../../base/rejects.ts";
 import type { Scale } from "../../base/scale.ts";
-import { CURVE_SHAPES } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
-import { decimalsFor, formatNumber, formatPercent, statedP } from "../format.ts";
+import { decimalsFor, formatPercent, statedP } from "../format.ts";
 import { onScale } from "../words/scale-words.ts";
 import { prose } from "../words/sentences.ts";
+import { writtenSum } from "../words/written-sum.ts";
+import { isFlat, keyDoseSentences } from "./key-dose-table.ts";
 import { type TableField, type TableModel, tableOf } from "./table-model.ts";
 
 const POWERS = ["", "x", "x²", "x³"];
 const TRENDS = ["Linear", "Quadratic", "Cubic"];
 
 /** Four digits, or more where the amounts lie so far from 0 that the powers nearly cancel. */
-function digitsOf({ coefficients, means }: Curve): number {
-  const farthest = Math.max(...means.map(({ amount }) => Math.abs(amount)));
-  const largest = Math.max(...coefficients.map((size, power) => Math.abs(size) * farthest ** power));
-  return Math.min(15, Math.max(4, Math.ceil(Math.log10(largest / means[0].se)) + 2));
+function digitsOf({ coefficients, means, parameters }: Curve): number {
+  const farthest = Math.max(...means.map(({ amount }) => Math.abs(Math.min(amount, parameters.join ?? amount))));
+  const largest = Math.max(
+    parameters.start ?? 0,
+    ...coefficients.map((size, power) => Math.abs(size) * farthest ** power),
+  );
+  return Math.min(15, Math.max(4, Math.ceil(Math.log10(Math.max(largest / means[0].se, 1))) + 2));
 }
 
 /** "y = 79.29 + 132.1x − 98.96x²". */
 export function equationOf(curve: Curve): string {
-  const digits = digitsOf(curve);
-  const parts = curve.coefficients.map((value, power) => {
-    const size = Math.abs(value);
-    const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(size || 1)));
-    const isTiny = size > 0 && size < 1e-4;
-    const text = isTiny ? size.toExponential(digits - 1).replace("-", "−") : size.toFixed(decimals);
-    const sign = power === 0 ? (value < 0 ? "−" : "") : value < 0 ? " − " : " + ";
-    return `${sign}${text}${power > 0 && isTiny ? " " : ""}${POWERS[power]}`;
-  });
-  return `y = ${parts.join("")}`;
+  const [digits, { form, coefficients, parameters }] = [digitsOf(curve), curve];
+  const text = (name: string): string => writtenSum([[parameters[name], ""]], digits);
+  if (form === "logistic") {
+    const fraction = ` / (1 + (${text("half")} / x)^${text("slope")})`;
+    return `y = ${writtenSum(
+      [
+        [parameters.start, ""],
+        [parameters.rise, fraction],
+      ],
+      digits,
+    )}`;
+  }
+  const polynomial = writtenSum(
+    coefficients.map((value, power) => [value, POWERS[power]]),
+    digits,
+  );
+  return `y = ${polynomial}${form === "plateau" ? ` up to x = ${text("join")}, and then ${text("level")}` : ""}`;
 }
 
 export function curveTitle({ factor }: DoseResponse, { by }: CurveSet, outcome: string): string {
@@ -68,7 +79,7 @@ export function curvesTable(response: DoseResponse, set: CurveSet, scale?: Scale
         hint: "The share of the variation among the means that the curve accounts for",
         value: ({ rSquared }) => rSquared,
       },
-      ...TRENDS.slice(0, highest).map((trend, at) =>
+      ...TRENDS.slice(0, curves.every(({ halfEffect }) => halfEffect) ? 0 : highest).map((trend, at) =>
         tested(`${trend} p`, `For the ${trend.toLowerCase()} trend, after those before it`, ({ trends }) => trends[at]),
       ),
       tested("Lack of fit p", "A small p says that the means depart from the curve", ({ lackOfFit }) => lackOfFit),
@@ -76,30 +87,25 @@ export function curvesTable(response: DoseResponse, set: CurveSet, scale?: Scale
   );
 }
 
-function ownWords(curve: Curve, factor: string, level: number): string[] {
-  const { degree, lackOfFit, means, trends, turn } = curve;
-  const shape = CURVE_SHAPES[degree];
-  const isFlat = trends.slice(0, degree).every((test) => test && !rejects(test.p, level));
-  const decimals = decimalsFor([means[0].se], 2);
+function ownWords(curve: Curve, response: DoseResponse, level: number): string[] {
+  const { form, degree, lackOfFit, means, halfEffect } = curve;
+  const shape = form === "logistic" ? "logistic curve" : form;
   const fit = !lackOfFit
-    ? degree === means.length - 1
+    ? degree === means.length - 1 && !halfEffect
       ? `A ${shape} can pass through any ${means.length} means, so its fit cannot be tested.`
       : `The fit of the ${shape} cannot be tested.`
     : rejects(lackOfFit.p, level)
       ? `A ${shape} does not fit: the means depart from it by more than chance (${statedP(lackOfFit.p)}). Do not rely on it or its band.`
       : `A ${shape} fits, with no clear departure of the means from it (${statedP(lackOfFit.p)}).`;
-  return [
-    fit,
-    isFlat ? `There is no clear evidence that it rises or falls with ${factor}.` : "",
-    turn && !isFlat
-      ? `Its ${turn.kind} is ${formatNumber(turn.estimate, decimals)}, at ${factor} near ${formatNumber(Number(turn.amount.toPrecision(digitsOf(curve))))}.`
-      : "",
-  ];
+  return isFlat(curve, level)
+    ? [fit, `There is no clear evidence that it rises or falls with ${response.factor}.`]
+    : [fit, ...keyDoseSentences(curve, response, level)];
 }
 
 /** What a reader should take from a set of curves, in whole sentences. */
-export function curveWords({ factor }: DoseResponse, { by, curves, reason }: CurveSet, level: number): string {
-  if (by === null) return prose([...curves.flatMap((curve) => ownWords(curve, factor, level)), reason]);
+export function curveWords(response: DoseResponse, { by, curves, reason }: CurveSet, level: number): string {
+  const { factor } = response;
+  if (by === null) return prose([...curves.flatMap((curve) => ownWords(curve, response, level)), reason]);
   const namesWhere = (holds: (curve: Curve) => unknown): string => listOf(curves.filter(holds).map(nameOf), 6);
   const unfit = namesWhere(({ lackOfFit }) => lackOfFit && rejects(lackOfFit.p, level));
   const untested = namesWhere(({ lackOfFit }) => !lackOfFit);
@@ -138,7 +144,9 @@ export function hasOwnTrendTable(
 
 /** The numbers of a chart of curves. */
 export function bandsTable({ factor }: DoseResponse, { by, curves }: CurveSet, level: number): TableModel {
-  const points = curves.flatMap((curve) => curve.band.map((point) => ({ name: nameOf(curve), ...point })));
+  const points = curves.flatMap((curve) =>
+    (curve.logBand ?? curve.band).map((point) => ({ name: nameOf(curve), ...point })),
+  );
   const decimals = decimalsFor(points.map(({ se }) => se));
   return tableOf(`Fitted response to ${factor}`, points, [
     { label: by ?? "", kind: "text", value: ({ name }) => name, when: by !== null },

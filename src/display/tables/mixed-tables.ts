@@ -21,16 +21,18 @@ export function whyNoMixed({ terms }: Stratified): string {
 }
 
 /** Each stratum's variance, and with two strata the correlation of two units that share the larger one. */
-export function varianceFacts(analysis: Stratified): Fact[] {
+export function varianceFacts(analysis: Stratified & Pick<Analysis, "scale">): Fact[] {
   const variances = variancesOf(analysis) ?? [];
   const last = variances.length - 1;
-  const decimals = decimalsFor([variances[last]], 4);
+  const decimals = decimalsFor([variances[last] || 0.1], 4);
   const nameOf = (stratum: number): string => {
-    if (stratum === last) return "Residual variance";
+    if (stratum === last) return analysis.scale?.counts ? "Overdispersion variance" : "Residual variance";
     return analysis.design.twoFactor ? "Whole-plot variance" : `Variance of ${unitsName(analysis, stratum)}`;
   };
   const facts = variances.map((variance, stratum): Fact => [nameOf(stratum), formatNumber(variance, decimals)]);
-  return last === 1 ? [...facts, ["Intraclass correlation", formatNumber(variances[0] / sum(variances), 3)]] : facts;
+  return last === 1 && !analysis.scale?.counts
+    ? [...facts, ["Intraclass correlation", formatNumber(variances[0] / sum(variances), 3)]]
+    : facts;
 }
 
 const MIXED_DF = { ...DF_COLUMN, hint: "By Kenward and Roger’s method" };

@@ -18,6 +18,12 @@ export function termsTable({ terms, scale }: Pick<Analysis, "terms" | "scale">):
     { label: "p", kind: "p", hint: "Of the test that leads", value: ({ verdict }) => verdict.p },
     { label: "Verdict", kind: "text", value: ({ verdict }) => verdict.words },
     { label: "Test", kind: "text", value: ({ verdict }) => verdict.basis },
+    {
+      label: "Aliased with",
+      kind: "text",
+      value: ({ aliases }) => aliases?.join("; ") ?? "",
+      when: terms.some(({ aliases }) => aliases),
+    },
   ]);
 }
 

@@ -9,7 +9,8 @@ export function onScale(title: string, scale: Scale | undefined): string {
 }
 
 /** What the ratios are ratios of: "The geometric mean of yield + 1 is". */
-export function ratioSubject({ kind, column, shift }: Scale): string {
+export function ratioSubject({ kind, column, shift, counts }: Scale): string {
+  if (counts?.family === "count") return `The mean count of ${column}${counts.per ? ` per ${counts.per}` : ""} is`;
   if (kind === "log") return `The geometric mean of ${column}${shift ? ` + ${shift}` : ""} is`;
   return `The odds of ${column}${shift ? `, shifted by ${shift},` : ""} are`;
 }

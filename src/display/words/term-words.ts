@@ -231,6 +231,11 @@ export function poorSummaryWords(term: TermResult, findings: Findings): string |
   return `${what} changes with ${others}, so its average is a poor summary. Read the plot of means.`;
 }
 
+/** Null outside a fraction. */
+export function aliasWords({ aliases }: TermResult): string | null {
+  return aliases ? `It is aliased with ${listOf(aliases, 6)}, so the data cannot say which of them is at work.` : null;
+}
+
 /** A verdict weighs all of a term's effects at once, so single intervals can seem to contradict it. Null if none does. */
 export function togetherWords(term: TermResult): string | null {
   const shown = shownEffects(term).filter(({ ci }) => ci);

@@ -8,16 +8,20 @@ import { comparedFactors } from "../../design/terms.ts";
 import { intervalOf } from "../fit.ts";
 import { familiesOf, heldFactors } from "../means/families.ts";
 import type { MeasuredMeans } from "../means/measured-means.ts";
-import { curveThrough, type DoseMean } from "./curve.ts";
+import { type CurveRequest, curveThrough, type DoseMean } from "./curve.ts";
 
 /** Of one set. */
 const MOST_CURVES = 100;
+
+const NEEDS: Partial<Record<CurveShape, string>> = {
+  plateau: "a plateau needs three doses or more, and means that bend and level off after the second",
+  logistic: "a logistic curve needs four doses or more, none below 0, and means that change gradually and level off",
+};
 
 export interface Dose {
   factor: number;
   /** By level. */
   amounts: number[];
-  shape: CurveShape;
 }
 
 function doseMeans(measured: MeasuredMeans, members: number[], dose: Dose, level: number): DoseMean[] {
@@ -31,7 +35,7 @@ function doseMeans(measured: MeasuredMeans, members: number[], dose: Dose, level
   return found.sort((left, right) => left.mean.amount - right.mean.amount);
 }
 
-export function curveSetOf(measured: MeasuredMeans, dose: Dose, level: number): CurveSet {
+export function curveSetOf(measured: MeasuredMeans, dose: Dose, request: CurveRequest, level: number): CurveSet {
   const held = heldFactors(measured.term, dose.factor);
   const by = held.length > 0 ? termName(measured.design, held) : null;
   const families = familiesOf(measured.levels, held);
@@ -42,11 +46,11 @@ export function curveSetOf(measured: MeasuredMeans, dose: Dose, level: number): 
     const shared = measured.labels(members[0], held);
     const label = shared.map((pair) => pair.join(" = ")).join(", ");
     const doses = doseMeans(measured, members, dose, level);
-    const curve = doses.length > 1 && curveThrough(doses, measured.source, dose.shape, level);
+    const curve = doses.length > 1 && curveThrough(doses, measured.source, request, level);
     if (!curve) lacking.push(label);
     return curve ? [{ at: Object.fromEntries(shared), label, ...curve }] : [];
   });
-  const reason = `There is no curve${by ? ` at ${listOf(lacking, 5)}` : ""}: fewer than two of its means have standard errors.`;
+  const reason = `There is no curve${by ? ` at ${listOf(lacking, 5)}` : ""}: ${NEEDS[request.shape] ?? "fewer than two of its means have standard errors"}.`;
   return { by, curves, ...(lacking.length > 0 && { reason }) };
 }
 

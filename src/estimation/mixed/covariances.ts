@@ -17,18 +17,19 @@ export interface Covariances {
   w: number[][];
 }
 
-/** The inverse of the expected information. */
-function covarianceOfVariances(solution: Solution): number[][] | null {
+/** The inverse of the expected information. A known σ² has no variance. */
+function covarianceOfVariances(solution: Solution, isKnown: boolean): number[][] | null {
   const { traces, products } = solution.information();
-  const root = cholesky(lowerOf([...products, [...traces, solution.equations.df]]));
+  const root = cholesky(lowerOf(isKnown ? products : [...products, [...traces, solution.equations.df]]));
   if (!root) return null;
   const halves = root.map((_, i) => substitute(root, new Float64Array(root.length).fill(1, i, i + 1)));
+  if (isKnown) halves.push(new Float64Array(root.length));
   return halves.map((left) => halves.map((right) => 2 * dot(left, right)));
 }
 
-/** Null where the data cannot tell the variances apart. */
-export function covariancesOf(solution: Solution, parameters: Parameters): Covariances | null {
-  const w = covarianceOfVariances(solution);
+/** Null where the data cannot tell the variances apart. `isKnown` says that σ² was not estimated. */
+export function covariancesOf(solution: Solution, parameters: Parameters, isKnown = false): Covariances | null {
+  const w = covarianceOfVariances(solution, isKnown);
   if (!w) return null;
   const terms = range(solution.ratios.length);
   const [phi, phiSlopes] = [triangleOf(parameters.count), terms.map(() => triangleOf(parameters.count))];

@@ -71,7 +71,8 @@ function holdersOf({ random }: Columns): number[][] {
   });
 }
 
-export function whyNoVariance(equations: Equations): string | null {
+/** Without `needsScatter`, the response may fit exactly. */
+export function whyNoVariance(equations: Equations, needsScatter = true): string | null {
   const { model, columns, matrix, response, totals, holders, leastSquares } = equations;
   const { random, residual } = model.covariance;
   const order = range(random.length).sort((left, right) => holders[left].length - holders[right].length);
@@ -83,6 +84,7 @@ export function whyNoVariance(equations: Equations): string | null {
       return `The model's terms use up all the ${name}, and leave no error to estimate their variance from. Fit a smaller model, or add replicates.`;
     rank = next;
   }
+  if (!needsScatter) return null;
   const [plain, least] = [leastSquares, factor].map((one) => {
     const residuals = residualsAfter(columns, response, one.solve(totals));
     return dot(residuals, residuals);

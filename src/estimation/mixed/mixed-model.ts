@@ -1,12 +1,14 @@
 // The mixed model of any layout: terms, covariates and blocks fixed, and a random intercept for each upper stratum.
 
+import { sum } from "../../base/algebra.ts";
+import type { FTest } from "../../base/means-results.ts";
 import type { Applied } from "../../base/note.ts";
 import type { MixedTest } from "../../base/term-results.ts";
 import { formatCount } from "../../base/text.ts";
 import { termName } from "../../design/design.ts";
 import { emptyCellNamer } from "../empty-cells.ts";
-import { Estimands } from "../estimands.ts";
-import type { Fit } from "../fit.ts";
+import { type Estimand, Estimands } from "../estimands.ts";
+import type { Fit, Measure } from "../fit.ts";
 import type { Model } from "../model.ts";
 import { partOf, residualsAfter } from "./columns.ts";
 import { covariancesOf } from "./covariances.ts";
@@ -22,6 +24,10 @@ export interface MixedFit extends Fit<{ test: MixedTest; partial?: string }> {
   variances: number[];
   /** The covariates that add nothing to the terms, the blocks and the covariates before them, and are left out. */
   idleCovariates: string[];
+  /** Of a weighted sum of estimands, which may differ in their amounts. */
+  measureSum(parts: [estimand: Estimand, times: number][]): Measure | null;
+  /** Of as much of some independent contrasts as the data can estimate. */
+  testWhatCan(contrasts: Estimand[]): FTest | null;
   /** By unit, given the predicted `effects`, which are by random term and group. */
   residuals(): { fitted: Float64Array; residuals: Float64Array; effects: Float64Array[] };
 }
@@ -30,7 +36,7 @@ const UNSETTLED = {
   reason: "The data cannot tell the variances of the strata apart. Fit a smaller model, or add replicates.",
 };
 
-function residualsOf({ equations, coefficients, ratios }: Solution): ReturnType<MixedFit["residuals"]> {
+export function residualsOf({ equations, coefficients, ratios }: Solution): ReturnType<MixedFit["residuals"]> {
   const { model, columns, response, scale, roots } = equations;
   const weighted = residualsAfter(columns, response, coefficients);
   const residuals = weighted.map((value, unit) => (value * scale) / (roots ? roots[unit] : 1));
@@ -49,11 +55,17 @@ export function mixedFitOf(model: Model): Applied<MixedFit> {
   const reason = whyNoVariance(equations);
   if (reason) return { reason };
   const solution = remlSolution(equations);
+  return solution ? fitFrom(solution) : UNSETTLED;
+}
+
+/** `variance` is σ² on the scale of the equations, if it is known. */
+export function fitFrom(solution: Solution, variance?: number): Applied<MixedFit> {
+  const { equations } = solution;
+  const { model, columns, leastSquares, centre, scale } = equations;
   const parameters = new Parameters(equations);
-  const covariances = solution && covariancesOf(solution, parameters);
-  if (!solution || !covariances) return UNSETTLED;
-  const { columns, leastSquares, centre, scale } = equations;
-  const deviation = Math.sqrt(solution.squares / equations.df);
+  const covariances = covariancesOf(solution, parameters, variance !== undefined);
+  if (!covariances) return UNSETTLED;
+  const deviation = Math.sqrt(variance ?? solution.squares / equations.df);
   const values = parameters.valuesIn(solution.coefficients).map((value) => value / deviation);
   const estimands = new Estimands(model);
 
@@ -75,25 +87,33 @@ export function mixedFitOf(model: Model): Applied<MixedFit> {
     return { test, partial: `The test covers ${share} degrees of freedom of ${name}. ${cause()}` };
   };
   const tests: ReturnType<MixedFit["testOfTerm"]>[] = [];
+  const measureSum: MixedFit["measureSum"] = (parts) => {
+    const combination = parameters.sumOf(parts);
+    if (!combination || combination.drift.size > 0) return null;
+    const { estimate, se, df } = inferenceOnOne(covariances, values, combination);
+    if (!(se > 0 && df > 0)) return null;
+    const unit = (deviation * scale) / combination.divisor;
+    const origin = sum(parts.map(([estimand, times]) => times * parameters.originIn(estimand)));
+    return { estimate: estimate * unit + origin * centre, se: se * unit, df };
+  };
+  const testWhatCan: MixedFit["testWhatCan"] = (contrasts) => {
+    const part = estimablePart(contrasts.flatMap((contrast) => parameters.combinationOf(contrast) ?? []));
+    const test = part.length > 0 && testOfAll(covariances, values, part);
+    return test && !("reason" in test) ? test : null;
+  };
 
   return {
     variances: [...solution.ratios, equations.meanWeight].map((ratio) => ratio * (deviation * scale) ** 2),
     idleCovariates: model.covariates
       .filter((_, at) => leastSquares.pivots[columns.covariates[at].start] === 0)
       .map(({ name }) => name),
-    measure(estimand) {
-      const combination = parameters.combinationOf(estimand);
-      if (!combination || combination.drift.size > 0) return null;
-      const { estimate, se, df } = inferenceOnOne(covariances, values, combination);
-      if (!(se > 0 && df > 0)) return null;
-      const unit = (deviation * scale) / combination.divisor;
-      return { estimate: estimate * unit + parameters.originIn(estimand) * centre, se: se * unit, df };
-    },
+    measure: (estimand) => measureSum([[estimand, 1]]),
+    measureSum,
     test(contrasts) {
-      const part = estimablePart(contrasts.flatMap((contrast) => parameters.combinationOf(contrast) ?? []));
-      const test = part.length > 0 && part.length === contrasts.length && testOfAll(covariances, values, part);
-      return test && !("reason" in test) ? test : null;
+      const test = testWhatCan(contrasts);
+      return test?.df === contrasts.length ? test : null;
     },
+    testWhatCan,
     testOfTerm(term) {
       tests[term] ??= testOf(term);
       return tests[term];

@@ -94,6 +94,22 @@ export class Parameters {
     prune(drift, 10 * ROUNDING * size);
     return { weights, drift, divisor: sets[0].divisor };
   }
+
+  /** The same for a weighted sum of estimands. */
+  sumOf(parts: [estimand: Estimand, times: number][]): ReturnType<Parameters["combinationOf"]> {
+    if (parts.length === 1 && parts[0][1] === 1) return this.combinationOf(parts[0][0]);
+    const total = { weights: new Map(), drift: new Map(), divisor: 1 };
+    let size = 0;
+    for (const [estimand, times] of parts) {
+      const one = this.combinationOf(estimand);
+      if (!one) return null;
+      add(total.weights, one.weights, times / one.divisor);
+      add(total.drift, one.drift, times / one.divisor);
+      size += Math.abs(times / one.divisor);
+    }
+    prune(total.drift, 10 * ROUNDING * size);
+    return total;
+  }
 }
 
 /** A basis for all that can be estimated in the span of some combinations, by Gaussian elimination. Overwrites them. */

@@ -29,3 +29,23 @@ export function remlSolution(equations: Equations, start = equations.columns.ran
   };
   return minimize(criterion, start, zeros(start.length))?.solution ?? null;
 }
+
+/** The same where σ² is known, as it is in the working model of counts. */
+export function remlSolutionAt(equations: Equations, variance: number, start: number[]): Solution | null {
+  const criterion = (parameters: number[]) => {
+    const solution = new Solution(equations, parameters);
+    const derivatives = (): Derivatives => {
+      const { traces, products } = solution.information();
+      const scores = solution.groupScores(solution.coefficients);
+      const crossed = solution.fitToEach(scores).map((fit) => solution.groupScores(fit));
+      return {
+        gradient: traces.map((trace, i) => trace - dot(scores[i], scores[i]) / variance),
+        expected: products,
+        observed: products.map((row, i) => row.map((one, j) => (2 * dot(scores[i], crossed[j][i])) / variance - one)),
+        divisorOf: () => 1,
+      };
+    };
+    return { solution, parameters, value: solution.logDeterminant + solution.squares / variance, derivatives };
+  };
+  return minimize(criterion, start, zeros(start.length))?.solution ?? null;
+}

@@ -34,6 +34,8 @@ export class Solution {
   readonly coefficients: Float64Array;
   /** y′Py, which is the penalized residual sum of squares r² of (14). By (41), σ² is r² / (n − p). */
   readonly squares: number;
+  /** log |V| + log |X′V⁻¹X| */
+  readonly logDeterminant: number;
   /** The profiled REML criterion (42), less a constant. */
   readonly deviance: number;
 
@@ -51,7 +53,8 @@ export class Solution {
       this.squares += dot(effects, effects) / ratio;
       for (let column = set.start; column < set.start + set.count; column++) pivots[column] *= ratio;
     }
-    this.deviance = df * Math.log(this.squares) + sum(pivots.map((pivot) => (pivot === 0 ? 0 : Math.log(pivot))));
+    this.logDeterminant = sum(pivots.map((pivot) => (pivot === 0 ? 0 : Math.log(pivot))));
+    this.deviance = df * Math.log(this.squares) + this.logDeterminant;
   }
 
   /** From the coefficients that fit some vector v over the units: Zᵢ′Pv, by term. */

@@ -1,8 +1,11 @@
 // The mixed model in R: lmerTest, with Kenward and Roger's tests of hypotheses that weight the cells equally.
+import type { Surface } from "../../base/surface-results.ts";
 import { type Design, stratumName, termName } from "../../design/design.ts";
 import { type Estimand, Estimands, type NamedEffect } from "../../estimation/estimands.ts";
 import { onCells, onCellsLines } from "./cell-rows.ts";
+import { countsFitLines } from "./counts-script.ts";
 import { type Columns, rTerm } from "./frame.ts";
+import { surfaceLines } from "./surface-script.ts";
 import { indented, type Lines, rString, rStrings } from "./text.ts";
 
 function picksOf({ factors }: Design, columns: Columns, term: number[], effect: NamedEffect): string {
@@ -95,6 +98,10 @@ function fitLines(design: Design, columns: Columns): Lines {
   const variances = (values: string): string =>
     `variances <- data.frame(stratum = ${rStrings(design.strata.map((one) => stratumName(design, one)))}, variance = ${values})`;
   const random = [...columns.strata, ...columns.sampled];
+  if (design.counts) {
+    const ofStrata = `components[c(${[...columns.strata.keys(), random.length].map((at) => at + 1).join(", ")})]`;
+    return [...opening, ...countsFitLines(design, design.counts, random), variances(ofStrata)];
+  }
   if (random.length === 0) {
     return [
       "## With one size of unit, the mixed model is least squares.",
@@ -177,13 +184,19 @@ function withPackages(columns: Columns, body: Lines): Lines {
   ];
 }
 
-export function mixedParagraphs(design: Design, columns: Columns): Lines[] {
+export function mixedParagraphs(design: Design, columns: Columns, surface?: Surface): Lines[] {
   const estimands = new Estimands(design);
   const tests = estimands.hasAbsent
     ? absentLines(design, estimands, columns)
     : [...weightLines(design, columns), "", ...TEST_LINES];
-  const body = [...fitLines(design, columns), "", ...tests, ...RESULT_LINES];
-  return [wantedLines(design, columns), withPackages(columns, body)];
+  const body = [
+    ...fitLines(design, columns),
+    "",
+    ...tests,
+    ...RESULT_LINES,
+    ...(surface ? ["", ...surfaceLines(design, columns, surface)] : []),
+  ];
+  return [wantedLines(design, columns), design.counts ? body : withPackages(columns, body)];
 }
 
 /** Defines `level`: the mean over all the treatments. For a design without amounts. */

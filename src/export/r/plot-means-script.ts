@@ -47,7 +47,7 @@ const FROM_MIXED = [
 /** Nothing, unless some term takes its numbers from this analysis. */
 export function plotMeansScript(units: Design, analysis: Analysis, takeUp: Float64Array | undefined): string[] {
   const { terms, twoStage } = analysis;
-  if (terms.every(({ verdict }) => verdict.source !== "plot-means")) return [];
+  if (units.counts || terms.every(({ verdict }) => verdict.source !== "plot-means")) return [];
   const { design, estimands, soundAnova } = new ModelFits(designOfMeans(units), false);
   const columns = columnsOf(design);
   const written: Written = { rows: (rows) => onCells(design, estimands, columns, rows), outcome: "unit_y" };
@@ -84,7 +84,7 @@ export function plotMeansScript(units: Design, analysis: Analysis, takeUp: Float
       `group <- ${rNumbers(plotGroups(units).codes, 1)}`,
     ],
     soundAnova ? anovaLines(soundAnova, columns) : [],
-    ...(soundAnova && !hasAmounts ? [] : mixedParagraphs(design, columns)),
+    ...(soundAnova && !hasAmounts ? [] : mixedParagraphs(design, columns, analysis.surface)),
     ...(hasAmounts
       ? []
       : soundAnova

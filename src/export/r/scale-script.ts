@@ -16,6 +16,11 @@ function waysOf(scale: Scale): [there: string, back: string | null] {
 export function scaleLines({ scale, notes }: Analysis): Lines {
   const leftOut = notes.filter(({ code }) => code === "values-left-out").map(({ message }) => `# ${rString(message)}`);
   if (!scale) return leftOut;
+  if (scale.counts)
+    return [
+      ...leftOut,
+      `# Below, y is ${rString(scale.counts.check.label)}, which the checks use. The model of counts has the counts themselves.`,
+    ];
   const [there, back] = waysOf(scale);
   return [
     ...leftOut,

@@ -5,11 +5,13 @@ import type { ScriptExtras } from "../../analysis/clusters/script-extras.ts";
 import { isClusterTrial } from "../../analysis/clusters/specifications.ts";
 import type { Analysis } from "../../analysis/result.ts";
 import type { Design } from "../../design/design.ts";
+import { designOfMeans, hasSeveralAtALevel } from "../../design/structure/plot-means.ts";
 import { anyAnovaOf } from "../../estimation/anova/after-blocks.ts";
 import { twoStageView } from "../../estimation/design-based/experiment.ts";
 import { viewWeights } from "../../estimation/design-based/view-weights.ts";
 import { Estimands } from "../../estimation/estimands.ts";
 import { anovaLines } from "./anova-script.ts";
+import { curvesScript } from "./curves-script.ts";
 import { columnsOf, frameLines } from "./frame.ts";
 import { footLines, twoStageLines, type Written } from "./journal-script.ts";
 import { mixedParagraphs } from "./mixed-script.ts";
@@ -17,7 +19,7 @@ import { ownErrorsScript } from "./own-errors-script.ts";
 import { plotMeansScript } from "./plot-means-script.ts";
 import { ratioLines, scaleLines } from "./scale-script.ts";
 import { otherSchemeScript, schemeScript, type WeightedRows } from "./scheme-script.ts";
-import { rMatrix, rSource, rString } from "./text.ts";
+import { type Lines, rMatrix, rSource, rString } from "./text.ts";
 
 /** aov and pbkrtest form dense matrices over the units, which would keep a larger two-factor script from ending. */
 const MOST_UNITS_FOR_BOTH = 2000;
@@ -53,6 +55,16 @@ function designBasedParts(design: Design, analysis: Analysis, { takeUp, specific
   ];
 }
 
+/** `framed` is the design of the frame so far. Counts need their own, without lost units and perhaps added up. */
+function mixedPart(observed: Design, framed: Design, { surface }: Analysis): Lines[] {
+  const isOfMeans = hasSeveralAtALevel(observed);
+  if (!observed.counts) return mixedParagraphs(framed, columnsOf(framed), isOfMeans ? undefined : surface);
+  const design = isOfMeans ? designOfMeans(observed) : observed;
+  const columns = columnsOf(design);
+  const row = isOfMeans ? "whole-plot and treatment" : "unit that was counted";
+  return [design === framed ? [] : frameLines(design, columns, row), ...mixedParagraphs(design, columns, surface)];
+}
+
 function modelsPart(observed: Design, analysis: Analysis): string {
   const anova = anyAnovaOf(observed, analysis.design.lostUnits > 0);
   const design = "reason" in anova ? observed : anova.model.design;
@@ -70,7 +82,7 @@ function modelsPart(observed: Design, analysis: Analysis): string {
     ],
     frameLines(design, columns),
     "reason" in anova ? [absent("analysis of variance", anova.reason)] : anovaLines(anova, columns),
-    ...(whyNoMixed === false ? mixedParagraphs(design, columns) : [[absent("mixed model", whyNoMixed)]]),
+    ...(whyNoMixed === false ? mixedPart(observed, design, analysis) : [[absent("mixed model", whyNoMixed)]]),
   ]);
 }
 
@@ -86,7 +98,10 @@ export function rScript(
     ...scaleLines(analysis),
   ];
   const isSchemeAlone =
-    analysis.design.twoFactor && !("error" in analysis.results[0]) && design.units > MOST_UNITS_FOR_BOTH;
+    analysis.design.twoFactor &&
+    !design.counts &&
+    !("error" in analysis.results[0]) &&
+    design.units > MOST_UNITS_FOR_BOTH;
   const models = isSchemeAlone ? [] : [modelsPart(design, analysis)];
   const ratios = isSchemeAlone || !analysis.scale?.ratio ? [] : [rSource([ratioLines(analysis)])];
   return [
@@ -96,5 +111,6 @@ export function rScript(
     ...ownErrorsScript(design, analysis),
     ...models,
     ...ratios,
+    ...curvesScript(analysis.curves),
   ].join("\n");
 }

@@ -1,4 +1,5 @@
 // The report's dose–response curves.
+
 import type { DoseResponse } from "../../base/curve-results.ts";
 import { curveAxes, curvesCaption, doseResponseChart, MOST_DRAWN_CURVES } from "../../display/charts/dose-response.ts";
 import {
@@ -8,6 +9,7 @@ import {
   hasOwnTrendTable,
   trendsTable,
 } from "../../display/tables/curve-tables.ts";
+import { keyDoseTable } from "../../display/tables/key-dose-table.ts";
 import type { Content } from "./document.ts";
 import type { Reported } from "./input.ts";
 import { figure, remarks, section, table } from "./parts.ts";
@@ -15,7 +17,7 @@ import { figure, remarks, section, table } from "./parts.ts";
 function responsePart(response: DoseResponse, { analysis: { design, level, scale }, settings }: Reported): Content {
   const [across, upward] = curveAxes(settings, response, design.outcome, scale !== undefined);
   const sets = response.sets.map((set) => {
-    const count = set.curves.length;
+    const [count, doses] = [set.curves.length, keyDoseTable(response, set, level)];
     return [
       count > 0 &&
         count <= MOST_DRAWN_CURVES &&
@@ -25,6 +27,7 @@ function responsePart(response: DoseResponse, { analysis: { design, level, scale
           curvesCaption(set, level),
         ),
       count > 0 && table(curvesTable(response, set, scale)),
+      doses && table(doses),
       remarks([curveWords(response, set, level)]),
     ];
   });

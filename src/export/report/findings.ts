@@ -11,6 +11,7 @@ import { termsTable } from "../../display/tables/term-tables.ts";
 import { shareWords } from "../../display/words/sentences.ts";
 import {
   absentWords,
+  aliasWords,
   evidenceBasis,
   intervalSourceWords,
   largestSentences,
@@ -57,6 +58,7 @@ function finding(term: TermResult, analysis: Analysis): Finding {
     ]),
     remarks: remarks([
       shown.length < all.length && `The largest ${shown.length} of ${formatCount(all.length)}.`,
+      aliasWords(term),
       poorSummaryWords(term, analysis),
       absentWords(term, analysis),
       verdict.caveat,

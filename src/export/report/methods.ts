@@ -79,6 +79,10 @@ function mixedSentence({ analysis, design: { covariateNames } }: Reported): stri
     ...strata.slice(0, -1).map((_, stratum) => unitsName(analysis, stratum)),
     ...(design.random ? [`levels of ${design.random} and their interactions with the treatments`] : []),
   ];
+  if (analysis.scale?.counts) {
+    const all = [...random, "smallest units, which take up overdispersion"];
+    return `A generalized linear mixed model, with fixed effects of ${fixed} and random intercepts for the ${listOf(all, all.length)}, was fitted by penalized quasi-likelihood, with Kenward–Roger standard errors and degrees of freedom.`;
+  }
   return random.length === 0
     ? `With one size of unit, the mixed model was a least-squares fit of ${fixed}.`
     : `A linear mixed model, with fixed effects of ${fixed} and random intercepts for the ${listOf(random, random.length)}, was fitted by REML, with Kenward–Roger standard errors and degrees of freedom.`;
@@ -101,6 +105,14 @@ const SOURCES = {
   "plot-means": "an analysis of the means by whole-plot and treatment",
 };
 
+const CURVE_NAMES = {
+  line: "linear",
+  parabola: "quadratic",
+  cubic: "cubic",
+  plateau: "quadratic-plateau",
+  logistic: "four-parameter log-logistic",
+};
+
 const COMPARED: Record<Comparison, string> = {
   tukey: "by the Tukey–Kramer method",
   lsd: "by Fisher’s protected least significant difference",
@@ -108,7 +120,10 @@ const COMPARED: Record<Comparison, string> = {
   randomization: "by randomization tests of all pairs, with Westfall and Young’s step-down adjustment",
 };
 
-function effectSentences({ analysis: { design, terms, level, curves, contrasts }, hasModels }: Reported): Sentences {
+function effectSentences({
+  analysis: { design, terms, level, curves, contrasts, surface },
+  hasModels,
+}: Reported): Sentences {
   const baselines = design.factors
     .filter(({ amount, nestedIn }) => !amount && nestedIn.length === 0)
     .map(({ name, baseline }) => `${name} ${baseline}`);
@@ -129,7 +144,9 @@ function effectSentences({ analysis: { design, terms, level, curves, contrasts }
     ofContrasts.length > 0 && `Contrasts and their intervals came from ${listOf(ofContrasts)}.`,
     hasModels && compare && `Means were compared ${COMPARED[compare]}.`,
     curves?.some(({ sets }) => sets.length > 0) &&
-      "Dose–response curves were polynomials fitted to the means by least squares, and their lack of fit was tested against the errors of the design.",
+      `Dose–response curves (${listOf([...new Set(curves.flatMap(({ sets }) => sets.flatMap((set) => set.curves.map(({ form }) => CURVE_NAMES[form]))))])}) were fitted to the means by least squares, and their lack of fit was tested against the errors of the design.`,
+    surface &&
+      `The response surface was the mixed model, with its equation taken to the units of the data.${surface.best ? " Its best setting was sought within the ranges that were tried." : ""}`,
   ];
 }
 

@@ -17,6 +17,7 @@ import { meansSection } from "./means.ts";
 import { methodsSentences } from "./methods.ts";
 import { modelBasedSection } from "./model-based.ts";
 import { notesOf, section } from "./parts.ts";
+import { surfaceSection } from "./surface.ts";
 
 export const FINDINGS_SECTION = "What the experiment shows";
 
@@ -40,6 +41,7 @@ export function detailSections(report: Reported): Content {
     meansSection(report),
     contrastsSection(report),
     curvesSection(report),
+    surfaceSection(report),
     // Where the paper's estimates go with every verdict, their own section has all of this.
     !isAllDesignBased(report.analysis) && effectsSection(report),
     drawsSection(report),

@@ -4,7 +4,11 @@ import { type Scale, wholeOf } from "../../base/scale.ts";
 import { countOf } from "../../base/text.ts";
 
 function transformedWords(scale: Scale): string {
-  const { kind, column, shift } = scale;
+  const { kind, column, shift, counts } = scale;
+  if (counts) {
+    const against = counts.per && (kind === "log" ? `, with log(${counts.per}) as an offset` : ` out of ${counts.per}`);
+    return `The values of ${column} were modelled as ${kind === "log" ? "Poisson" : "binomial"} counts${against ?? ""}, on the ${kind} scale; means were back-transformed, and effects are given as ${scale.ratio}s. The analysis of variance and any randomization tests used ${counts.check.label}.`;
+  }
   if (kind === "rank") return `The values of ${column} were replaced by their ranks, with ties averaged.`;
   const plus = shift ? ` + ${shift}` : "";
   const formula = {
@@ -24,5 +28,8 @@ export function scaleSentences({ scale, notes, wild, design }: Analysis): (strin
     wild &&
       `Studentized deleted residuals marked ${countOf(wild.values.length, "outlier")} in ${column}, which the analysis retained.`,
     scale && transformedWords(scale),
+    notes.some(({ code }) => code === "only-zeros")
+      ? "Half a count was added to each group whose counts were all zero or all at their total."
+      : undefined,
   ];
 }

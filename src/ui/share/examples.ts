@@ -107,4 +107,30 @@ export const LAYOUT_EXAMPLES: Pick<Example, "file" | "title" | "settings">[] = [
     title: "repeated measures",
     settings: { outcome: "weight", layout: "feed@calf / week", notRandomized: ["week"] },
   },
+  {
+    file: "simulated-weeds.csv",
+    title: "counts of weeds",
+    settings: {
+      outcome: "weeds",
+      layout: "tillage / herbicide",
+      block: ["block"],
+      baseline: { tillage: "plough" },
+      family: { weeds: "count" },
+    },
+  },
+  {
+    file: "simulated-doses.csv",
+    title: "a dose curve",
+    settings: { outcome: "yield", layout: "variety / nitrogen", block: ["block"], curves: { nitrogen: "auto" } },
+  },
+  {
+    file: "simulated-oven.csv",
+    title: "an oven’s best settings",
+    settings: {
+      outcome: "strength",
+      layout: "heat@run / minutes+hardener",
+      amounts: ["heat", "minutes", "hardener"],
+      quadratic: true,
+    },
+  },
 ];

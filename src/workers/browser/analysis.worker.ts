@@ -10,6 +10,7 @@ import { residualPlots } from "../../analysis/pictures/residual-plots.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";
 import { rehearse } from "../../analysis/rehearse.ts";
 import { withCurves } from "../../analysis/reported/curves.ts";
+import { withSurface } from "../../analysis/reported/surface.ts";
 import { planSeries } from "../../analysis/series/plan.ts";
 import { carryOver } from "../../analysis/settings/carry-over.ts";
 import { type Note, type Problem, Refusal } from "../../base/note.ts";
@@ -98,8 +99,11 @@ const api = {
   }),
   classical: job(async (settings: Settings) => {
     const fitted = await pipeline.design(settings);
-    return classicalFits(fitted, withCurves(fitted, await pipeline.estimates(settings), settings.curves));
+    return classicalFits(fitted, withCurves(fitted, await pipeline.estimates(settings), settings));
   }),
+  surface: job(async (settings: Settings) =>
+    withSurface(await pipeline.design(settings), await pipeline.estimates(settings), settings),
+  ),
   means: job((settings: Settings, term: number) => pipeline.means(settings, term)),
   /** The analysis with the mixed model and the means of every term. */
   withModelBased: job(async (settings: Settings) => pipeline.modelBased(settings, await pipeline.estimates(settings))),

@@ -1,29 +1,28 @@
 import { type ReactNode, useState } from "react";
 import type { Analysis } from "../../../analysis/result.ts";
 import type { CurveSet, DoseResponse } from "../../../base/curve-results.ts";
+import { without } from "../../../base/records.ts";
 import type { CurveShape } from "../../../base/settings.ts";
-import {
-  curveAxes,
-  curvesCaption,
-  doseResponseChart,
-  MOST_DRAWN_CURVES,
-} from "../../../display/charts/dose-response.ts";
-import { bandsTable, curvesTable, curveTitle, curveWords } from "../../../display/tables/curve-tables.ts";
+import { chosenFor } from "../../../design/rows/by-outcome.ts";
+import { parseNumber } from "../../../display/format.ts";
 import { Button } from "../../kit/Button.tsx";
-import { DataTable } from "../../kit/DataTable.tsx";
 import { type Option, SelectField } from "../../kit/Fields.tsx";
-import { Figure } from "../../kit/Figure.tsx";
 import { Message } from "../../kit/Notes.tsx";
 import { Section } from "../../kit/Section.tsx";
-import { useStore } from "../../state/store.ts";
-import { chooseCurve, hasDoses, responseTo } from "./curve-choice.ts";
+import { TextField } from "../../kit/TextField.tsx";
+import { changeSettings, useStore } from "../../state/store.ts";
+import { CurveFigures } from "../../workspace/curves/CurveFigures.tsx";
+import { chooseCurve, hasDoses, responseTo, whyNoDoses } from "./curve-choice.ts";
 
-const SHAPES: Option<CurveShape | "none">[] = [
-  { value: "auto", label: "Simplest that fits" },
-  { value: "line", label: "Line" },
-  { value: "parabola", label: "Parabola" },
-  { value: "cubic", label: "Cubic" },
-  { value: "none", label: "None" },
+/** Each with the doses that it needs. */
+const SHAPES: (Option<CurveShape | "none"> & { doses: number })[] = [
+  { value: "auto", label: "Simplest that fits", doses: 0 },
+  { value: "line", label: "Line", doses: 2 },
+  { value: "parabola", label: "Parabola", doses: 3 },
+  { value: "cubic", label: "Cubic", doses: 4 },
+  { value: "plateau", label: "Plateau", doses: 3 },
+  { value: "logistic", label: "Logistic", doses: 4 },
+  { value: "none", label: "None", doses: 0 },
 ];
 
 interface FactorProps {
@@ -33,8 +32,10 @@ interface FactorProps {
 
 /** Numbered levels may be mere names, so a curve waits to be asked for. */
 export function CurveOffer({ analysis, factor }: FactorProps): ReactNode {
-  const canHave = analysis.design.factors.some((one) => one.name === factor && hasDoses(one));
-  if (!canHave || responseTo(analysis, factor)) return null;
+  const own = analysis.design.factors.find(({ name }) => name === factor);
+  if (!own || responseTo(analysis, factor)) return null;
+  const lack = whyNoDoses(own);
+  if (!hasDoses(own)) return lack && <p className="hint">{lack}</p>;
   return (
     <Button className="curve-offer" onClick={() => chooseCurve(factor, "auto")}>
       Fit a dose–response curve to {factor}
@@ -43,22 +44,27 @@ export function CurveOffer({ analysis, factor }: FactorProps): ReactNode {
 }
 
 function Fitted({ analysis, response, set }: { analysis: Analysis; response: DoseResponse; set: CurveSet }): ReactNode {
-  const { design, level } = analysis;
-  const settings = useStore((state) => state.settings);
-  const [across, upward] = curveAxes(settings, response, design.outcome, analysis.scale !== undefined);
-  const { length } = set.curves;
+  const priceRatio = useStore((state) => state.settings.priceRatio);
+  const { factor } = response;
+  function setRatio(text: string): string | undefined {
+    const ratio = parseNumber(text);
+    if (text !== "" && !(ratio && ratio > 0)) return "Enter a number above 0, or nothing.";
+    changeSettings({ priceRatio: ratio ? { ...priceRatio, [factor]: ratio } : without(priceRatio, factor) });
+    return undefined;
+  }
   return (
     <>
-      <p>{curveWords(response, set, level)}</p>
-      {length > 0 && length <= MOST_DRAWN_CURVES && (
-        <Figure
-          title={curveTitle(response, set, design.outcome)}
-          chart={(look) => doseResponseChart(set, across, upward, look)}
-          table={() => bandsTable(response, set, level)}
-          caption={curvesCaption(set, level)}
-        />
+      <CurveFigures analysis={analysis} response={response} set={set} />
+      {!analysis.scale && set.curves.length > 0 && (
+        <div className="means-pickers">
+          <TextField
+            label="Price ratio"
+            hint={`The cost of a unit of ${factor} over the price of a unit of ${analysis.design.outcome}. It gives the most profitable dose.`}
+            value={String(response.priceRatio ?? "")}
+            onCommit={setRatio}
+          />
+        </div>
       )}
-      {length > 0 && <DataTable table={curvesTable(response, set, analysis.scale)} />}
       <p className="hint">
         {response.method}{" "}
         {response.trendsReason ?? (
@@ -74,8 +80,9 @@ function Fitted({ analysis, response, set }: { analysis: Analysis; response: Dos
 export function Curves({ analysis, factor }: FactorProps): ReactNode {
   const [chosen, choose] = useState("0");
   const response = responseTo(analysis, factor);
+  const shape = useStore(({ settings }) => chosenFor(settings.curves, factor)) ?? "auto";
   if (!response) return null;
-  const { sets, shape, reason } = response;
+  const { sets, reason } = response;
   const count = analysis.design.factors.find(({ name }) => name === factor)?.levels.length ?? 0;
   const ways = sets.map(({ by }, at) => ({
     value: `${at}`,
@@ -89,10 +96,7 @@ export function Curves({ analysis, factor }: FactorProps): ReactNode {
           <SelectField
             label="Curve"
             value={shape}
-            options={SHAPES.map((option, degree) => ({
-              ...option,
-              disabled: option.value !== "none" && degree >= count,
-            }))}
+            options={SHAPES.map(({ doses, ...option }) => ({ ...option, disabled: doses > count }))}
             onChange={(value) => chooseCurve(factor, value === "none" ? null : value)}
           />
           {ways.length > 1 && <SelectField label="For" value={chosen} options={ways} onChange={choose} />}

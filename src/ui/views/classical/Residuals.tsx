@@ -38,7 +38,11 @@ function Figures({ plots, analysis }: { plots: ResidualPlots; analysis: Analysis
           title="Is the spread even?"
           chart={(look) => residualsChart(units, coloured, analysis.design.outcome, look)}
           table={residuals}
-          caption="A funnel means that the variance changes with the mean."
+          caption={
+            analysis.scale?.counts
+              ? "These are quantile residuals, which are even and normal where the model suits the counts."
+              : "A funnel means that the variance changes with the mean."
+          }
         />
         <Figure
           title="Are the residuals normal?"

@@ -31,11 +31,14 @@ export function useRedrawn(modelled: Modelled): Analysis {
 export function WithModelBased({ children }: { children: (modelled: Modelled) => ReactNode }): ReactNode {
   const settings = useStore((state) => state.settings);
   const settingsKey = keyOf("estimates", settings);
-  const [task, retry] = useTask<Modelled>(settingsKey + JSON.stringify(settings.curves), async ({ signal }) => ({
-    design: await ask((worker) => worker.design(settings), signal),
-    ...(await ask((worker) => worker.classical(settings), signal)),
-    settingsKey,
-  }));
+  const [task, retry] = useTask<Modelled>(
+    settingsKey + JSON.stringify([settings.curves, settings.priceRatio, settings.best]),
+    async ({ signal }) => ({
+      design: await ask((worker) => worker.design(settings), signal),
+      ...(await ask((worker) => worker.classical(settings), signal)),
+      settingsKey,
+    }),
+  );
   return (
     <WithTask task={task} label="Fitting the ANOVA and the mixed model" onRetry={retry}>
       {children}

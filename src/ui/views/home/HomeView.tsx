@@ -57,11 +57,11 @@ export function HomeView(): ReactNode {
           ))}
         </ul>
         <p className="soft small">
-          More factors, strips and repeats work too. With simulated data, try{" "}
+          More factors, repeats, counts and doses work too. With simulated data, try{" "}
           {LAYOUT_EXAMPLES.map(({ file, title, settings }, at) => (
             <span key={file}>
               <LinkButton onClick={() => openExample(file, settings)}>{title}</LinkButton>
-              {[", ", " or ", "."][at]}
+              {[".", " or "][LAYOUT_EXAMPLES.length - 1 - at] ?? ", "}
             </span>
           ))}
         </p>

@@ -9,6 +9,7 @@ import { FileOffer } from "../../share/FileOffers.tsx";
 import { MANUSCRIPT_OFFERS } from "../../share/files.ts";
 import { useStore } from "../../state/store.ts";
 import { GuessNotes } from "../../workspace/GuessNotes.tsx";
+import { CurvesPart } from "./CurvesPart.tsx";
 import { FigurePart } from "./FigurePart.tsx";
 import { JournalPart } from "./JournalPart.tsx";
 import { TablePart } from "./TablePart.tsx";
@@ -52,6 +53,7 @@ function Manuscript({ members, specifications }: Analysed): ReactNode {
           <JournalPart group={group} others={specifications} />
           <TablePart group={group} />
           <FigurePart group={group} />
+          <CurvesPart group={group} />
         </>
       )}
     </>

@@ -29,7 +29,16 @@ interface Props {
 function OneOutcome({ children }: Props): ReactNode {
   const settings = useStore((state) => state.settings);
   const isDrawing = useStore(({ test }) => test.status === "running" || awaitsDraws({ test }));
-  const key = isDrawing ? null : JSON.stringify([keyOf("draws", settings), useStore.getState().test.summary?.draws]);
+  const key = isDrawing
+    ? null
+    : JSON.stringify([
+        keyOf("draws", settings),
+        settings.curves,
+        settings.priceRatio,
+        settings.predict,
+        settings.best,
+        useStore.getState().test.summary?.draws,
+      ]);
   const [task, retry] = useTask<Analysed>(key, async ({ signal }) => {
     const { summary } = useStore.getState().test;
     const { notes } = await ask((worker) => worker.design(settings), signal);

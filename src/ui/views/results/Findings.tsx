@@ -4,9 +4,10 @@ import type { TermResult, TermVerdict } from "../../../base/term-results.ts";
 import { formatCount, listOf } from "../../../base/text.ts";
 import { formatPercent } from "../../../display/format.ts";
 import { arrangeTerms, shownEffects } from "../../../display/selection/terms.ts";
-import { shareWords } from "../../../display/words/sentences.ts";
+import { prose, shareWords } from "../../../display/words/sentences.ts";
 import {
   absentWords,
+  aliasWords,
   evidenceBasis,
   foldWords,
   intervalSourceWords,
@@ -77,7 +78,7 @@ function Finding({ settled, at, live }: { settled: Analysis; at: number; live: T
   const { verdict } = live;
   const part = termPart(term, settled);
   const entry = ENTRIES[part];
-  const [gist, poor] = [termGist(term, settled), poorSummaryWords(term, settled)];
+  const [gist, poor] = [termGist(term, settled), prose([aliasWords(term), poorSummaryWords(term, settled)])];
   const { caveat } = term.verdict;
   const absent = absentWords(term, settled);
   const hints = [

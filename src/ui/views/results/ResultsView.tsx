@@ -15,8 +15,10 @@ import { latestValue } from "../../state/task.ts";
 import { RunBar } from "../../workspace/randomization/RunBar.tsx";
 import { SchemeControls } from "../../workspace/SchemeControls.tsx";
 import { type Analysed, WithAnalysis } from "../../workspace/WithAnalysis.tsx";
+import { BestSettings } from "./BestSettings.tsx";
 import { CombinationsFigure } from "./CombinationsFigure.tsx";
 import { DesignFigure } from "./DesignFigure.tsx";
+import { DoseCurves } from "./DoseCurves.tsx";
 import { EffectsForest } from "./EffectsForest.tsx";
 import { Findings } from "./Findings.tsx";
 import { Intervals } from "./Intervals.tsx";
@@ -113,6 +115,8 @@ export function ResultsView(): ReactNode {
               <Findings {...analysed} papers={hasChoice && shown === "paper"} />
               <Notes notes={remarks} />
             </section>
+            <DoseCurves />
+            <BestSettings analysis={analysed.analysis} />
             <TwoStage analysis={analysed.analysis} />
             <TrialChecks analysis={analysed.analysis} />
             <Section title="Effects, means and design">
