@@ -48,7 +48,6 @@ test("a dose curve gives the best and the most profitable dose of each variety",
 
 test("an oven's best setting is one click away, and a handle moves the prediction", async ({ page }) => {
   await drop(page, "oven");
-  await button(page, "Skip this, and use the guess").click();
   await page.getByRole("button", { name: "Fit the full quadratic" }).click();
   const flags = "--outcome strength --layout heat@run/minutes+hardener --quadratic --predict heat=180 --draws 0";
   const { best } = analysisOnCommandLine(pathOf("oven"), flags).surface;

@@ -3,7 +3,7 @@ import { COUNT_TRIALS, countRates } from "../test/count-trials.ts";
 import { printHead, printRow } from "./common.mjs";
 import { chosenRows } from "./rates.mjs";
 
-const TRIALS = Number(process.env.TRIALS ?? 2000);
+const TRIALS = Number(process.env.TRIALS ?? 1000);
 const percent = (...rates) => rates.map((rate) => (100 * rate).toFixed(1)).join(" / ");
 
 printHead([

@@ -1,5 +1,4 @@
 // Runs in R the exported scripts of simulated trials with times, sites, crossed blocks and stages without a factor.
-import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { reportText } from "../reports.ts";
 import { scriptInR } from "./in-r.ts";

@@ -1,14 +1,16 @@
 // Whether a model of amounts misses something that the data show, and the offer of the full quadratic.
 
-import type { Note } from "../../base/note.ts";
+import type { Fix, Note } from "../../base/note.ts";
 import { rejects } from "../../base/rejects.ts";
 import type { LackOfFit } from "../../base/surface-results.ts";
+import { listOf } from "../../base/text.ts";
 import { type Design, levelsOf } from "../../design/design.ts";
 import { modelTerms } from "../../design/terms.ts";
 import { complementOf } from "../../estimation/hypotheses.ts";
 import { columnsOf } from "../../estimation/mixed/columns.ts";
 import { modelOfDesign } from "../../estimation/model.ts";
 import { crossGroups, firstRows } from "../../intake/labels.ts";
+import { areSerialNames, levelDoses } from "../../intake/level-amounts.ts";
 import type { FittedDesign } from "../fits/fitted-design.ts";
 import { ModelFits } from "../fits/model-fits.ts";
 import { stated } from "../verdicts/verdict.ts";
@@ -70,16 +72,32 @@ function againstQuadratic(design: Design): LackOfFit | null {
   return test && { ...test, against: "quadratic" };
 }
 
+const quadraticFix = (amounts: string[]): Fix => ({
+  label: "Fit the full quadratic",
+  change: { quadratic: true, amounts },
+});
+
+/** Two factors with three numbers each make a surface, unless the numbers only count the levels. */
+function surfaceOffer({ factors }: Design): Note[] {
+  const numeric = factors.filter(({ levels, randomized, nestedIn }) => {
+    const doses = randomized && nestedIn.length === 0 && !areSerialNames(levels) && levelDoses(levels)?.amounts;
+    return doses && doses.some((dose, at) => dose !== at + 1);
+  });
+  if (numeric.filter(({ levels }) => levels.length > 2).length < 2) return [];
+  const amounts = numeric.map(({ name }) => name);
+  const message = `The levels of ${listOf(amounts, 12)} are numbers. A curved surface through them gives an equation, predictions and the best setting.`;
+  return [{ code: "not-quadratic", severity: "info", message, fixes: [quadraticFix(amounts)] }];
+}
+
 export function lackOfFitOf(fitted: FittedDesign, level: number): { lackOfFit?: LackOfFit; notes: Note[] } {
   const { design } = fitted.plotMeans ?? fitted;
   const amounts = design.factors.filter((factor) => factor.amounts);
   const applies =
     amounts.some(({ randomized }) => randomized) && design.sampled === undefined && design.units <= MOST_UNITS;
-  if (!applies) return { notes: [] };
+  if (!applies) return { notes: surfaceOffer(design) };
   const lackOfFit = againstMeans(design) ?? againstQuadratic(design);
   const canBend = underQuadratic(design) !== null && amounts.some(({ levels }) => levels.length > 2);
-  const change = { quadratic: true, amounts: amounts.map(({ name }) => name) };
-  const fixes = canBend ? [{ label: "Fit the full quadratic", change }] : [];
+  const fixes = canBend ? [quadraticFix(amounts.map(({ name }) => name))] : [];
   const notes: Note[] = [];
   if (lackOfFit && rejects(lackOfFit.p, level)) {
     const message = `The model misses something that the data show (lack of fit, ${stated(lackOfFit.p)}), so its effects and predictions may mislead. ${canBend ? "It leaves out squares or products, which a curved response needs." : "Try another scale, or more terms."}`;

@@ -96,11 +96,11 @@ test("names and columns that are no factors give a reason", async () => {
   );
 });
 
-test("levels hold amounts only in one unit", () => {
+test("levels hold amounts only of one thing", () => {
   expect(levelDoses(["0", "0.2cwt", "0.6cwt"])?.amounts ?? null).toEqual([0, 0.2, 0.6]);
   expect(levelDoses(["-1", "1e-3", "2"])?.amounts ?? null).toEqual([-1, 0.001, 2]);
   for (const levels of [
-    ["500mg", "1g", "2g"],
+    ["500mg", "1L", "2L"],
     ["0", "0kg", "5kg"],
     ["1", "1.0", "2"],
   ])

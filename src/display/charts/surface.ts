@@ -81,7 +81,7 @@ export function contourChart(
         coordinates.map(([outer, ...holes]) =>
           shading(
             pointsOf([...outer, ...holes.flatMap((hole) => [...hole, outer[0]])].map(clamped)),
-            withOpacity(look.emphasis, 0.07),
+            withOpacity(look.emphasis, 0.05),
             "toself",
           ),
         ),

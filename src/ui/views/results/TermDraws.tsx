@@ -26,7 +26,8 @@ function whyUntested(
 /** The randomization distribution behind the verdict on the term at `at`, or that of the paper's test. */
 export function TermDraws({ term, at, papers }: { term: TermResult; at: number; papers: boolean }): ReactNode {
   const summary = useStore((state) => state.test.summary);
-  const lead = papers ? "studentized" : term.verdict.lead;
+  const isCheck = !papers && term.verdict.lead === "classical" && Boolean(term.checkedOn) && isDrawn(term);
+  const lead = papers ? "studentized" : isCheck ? "anova" : term.verdict.lead;
   if (lead === "classical")
     return <p className="hint">{term.frtReason ?? "The classical test leads, and it needs no draws."}</p>;
   if (!summary) return <p />;
@@ -34,7 +35,7 @@ export function TermDraws({ term, at, papers }: { term: TermResult; at: number; 
   const single = lead === "studentized" && term.effects.length === 1 ? summary.terms[at]?.effects[0] : null;
   const distribution = single ?? termDistribution(summary, at, lead);
   if (!distribution) return <p className="hint">{whyUntested(term, lead === "anova")}</p>;
-  const test = lead === "anova" ? "Test of F" : "Paper’s test";
+  const test = isCheck ? "Check by draws" : lead === "anova" ? "Test of F" : "Paper’s test";
   return <HistogramFigure label={`Draws for ${term.label}`} distribution={distribution} test={test} height={HEIGHT} />;
 }
 
