@@ -9,7 +9,7 @@ import { isSeries, type SchemeName, type SeriesOptions, type Settings } from "./
 import { SHAPE_RULES, STUDY_RULES } from "./simulation/rules.ts";
 import { PLAIN_SHAPE, type PopulationShape } from "./simulation/shape.ts";
 import { DEFAULT_STUDY, type Preset, type Simulation, type Study } from "./simulation/study.ts";
-import { withNodePool } from "./workers/node/pool.ts";
+import { withPool } from "./workers/node/pool.ts";
 import { type AnalysisRequest, runAnalysis } from "./workers/node/run-analysis.ts";
 import { runSeries } from "./workers/node/run-series.ts";
 import { runSimulation } from "./workers/simulation-run.ts";
@@ -165,7 +165,7 @@ export async function simulate(options: SimulateOptions = {}): Promise<Simulatio
         ? population
         : { ...PLAIN_SHAPE, ...checkOptions(SHAPE_RULES, population, "population setting") },
   };
-  return withNodePool(workers, (pool) =>
+  return withPool(workers, (pool) =>
     runSimulation(pool, study, { signal, onProgress: ({ reps }) => onProgress?.({ reps, target: study.reps }) }),
   );
 }

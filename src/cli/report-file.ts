@@ -16,11 +16,13 @@ import { leadingTables } from "../export/report/manuscript.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { writeReport } from "../workers/write-report.ts";
 import { printNotes } from "./messages.ts";
+import { isOwnFile, LATEX_OPENING } from "./own-files.ts";
 
 export interface ReportFlags {
   report?: string;
   workbook?: string;
   latex?: string;
+  overwrite?: boolean;
 }
 
 interface Target {
@@ -48,7 +50,7 @@ function unwritable({ path, format }: Target, cause: string): Refusal {
   return new Refusal("unwritable-file", `The ${NAMES[format].what} cannot be written to "${path}": ${cause}.`);
 }
 
-async function checkTarget(target: Target, dataPath: string): Promise<void> {
+async function checkTarget(target: Target, dataPath: string, mayReplace = false): Promise<void> {
   const { path, format } = target;
   const [file, folder, data] = await Promise.all(
     [path, dirname(path), dataPath].map((one) => stat(one).catch(() => null)),
@@ -62,6 +64,8 @@ async function checkTarget(target: Target, dataPath: string): Promise<void> {
   if (format === "latex" && !/\.tex$/i.test(path)) throw unwritable(target, "its name must end in .tex");
   if (format === "html" && /\.(doc|odt|rtf|pdf|xlsx?)$/i.test(path))
     throw unwritable(target, "it is either HTML or Word. End its name in .html or .docx, or use --workbook for .xlsx");
+  if (!mayReplace && file?.isFile() && file.size > 0 && !(await isOwnFile(path)))
+    throw unwritable(target, "a file is there that this program did not write. Give another name, or add --overwrite");
 }
 
 export function wantsReports(flags: ReportFlags): boolean {
@@ -70,7 +74,7 @@ export function wantsReports(flags: ReportFlags): boolean {
 
 /** Comes before the draws, so that a slip in a path costs no long run, and never the data. */
 export async function checkReportPaths(flags: ReportFlags, dataPath: string): Promise<void> {
-  for (const target of targetsOf(flags)) await checkTarget(target, dataPath);
+  for (const target of targetsOf(flags)) await checkTarget(target, dataPath, flags.overwrite);
 }
 
 /** All that a report needs of one analysis, without its fit. */
@@ -113,7 +117,7 @@ export async function writeReports(flags: ReportFlags, input: ReportInput | Seri
   for (const target of targetsOf(flags)) {
     const content =
       target.format === "latex"
-        ? leadingTables(input).map(tableLatex).join("\n")
+        ? LATEX_OPENING + leadingTables(input).map(tableLatex).join("\n")
         : await writeReport(input, target.format, async (svg, width) =>
             (await import("./rasterize.ts")).rasterize(svg, width),
           );

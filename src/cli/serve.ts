@@ -34,6 +34,8 @@ async function respond(root: string, request: IncomingMessage, response: ServerR
     response.writeHead(200, {
       "content-type": TYPES[extname(file)] ?? "application/octet-stream",
       "cache-control": "no-cache",
+      // Other pages may import the library.
+      ...(file.startsWith(join(root, "library") + sep) && { "access-control-allow-origin": "*" }),
     });
     response.end(body);
   } catch {

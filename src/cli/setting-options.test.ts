@@ -86,6 +86,13 @@ test("every option survives the trip to flags and back", () => {
     se: "CR1",
     level: 0.9,
     compare: "dunnett",
+    family: { yield: "count" },
+    outOf: { "*": "a=b" },
+    exposure: { yield: "area" },
+    priceRatio: { dose: 0.5 },
+    quadratic: true,
+    predict: [{ dose: 1.5, "a,b": "x=1" }, { dose: -2 }],
+    best: "lowest",
     curves: { "x=y": "auto", dose: "cubic" },
     contrastSets: ["pairs-a", "trend-b"],
     contrasts: [

@@ -9,7 +9,7 @@ import {
   type SimulatedScheme,
   type Study,
 } from "../simulation/study.ts";
-import { withNodePool } from "../workers/node/pool.ts";
+import { withPool } from "../workers/node/pool.ts";
 import { runSimulation } from "../workers/simulation-run.ts";
 import { listAmong, wholeNumberParser, workersOption } from "./arguments.ts";
 import { withProgressBar } from "./progress.ts";
@@ -36,7 +36,7 @@ async function simulate({ preset, scheme, reps, seed, se, workers, json }: Simul
   const schemes = [...new Set(scheme ?? DEFAULT_STUDY.schemes)];
   const study: Study = { ...DEFAULT_STUDY, population: preset, schemes, reps, seed, se };
   const simulation = await withProgressBar("assignments", (update) =>
-    withNodePool(workers, (pool) => runSimulation(pool, study, { onProgress: (done) => update(done.reps, reps) })),
+    withPool(workers, (pool) => runSimulation(pool, study, { onProgress: (done) => update(done.reps, reps) })),
   );
   process.stdout.write(json ? `${JSON.stringify(simulation, null, 2)}\n` : simulationText(simulation));
 }

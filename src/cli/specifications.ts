@@ -2,7 +2,7 @@ import { otherSpecifications } from "../analysis/clusters/specifications.ts";
 import { Pipeline } from "../analysis/pipeline.ts";
 import type { Analysis } from "../analysis/result.ts";
 import { Refusal } from "../base/note.ts";
-import { withNodePool } from "../workers/node/pool.ts";
+import { withPool } from "../workers/node/pool.ts";
 import { type AnalysisRequest, type FinishedAnalysis, runAnalysis } from "../workers/node/run-analysis.ts";
 import { withProgressBar } from "./progress.ts";
 
@@ -15,7 +15,7 @@ export async function runSpecifications(
   if (schemes.length === 0) return [];
   const pipeline = new Pipeline(request.bytes, request.fileName);
   return withProgressBar("analyses", (update) =>
-    withNodePool(request.workers, async (pool) => {
+    withPool(request.workers, async (pool) => {
       const others: Analysis[] = [];
       for (const [at, scheme] of schemes.entries()) {
         update(at, schemes.length);

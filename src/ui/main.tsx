@@ -1,3 +1,4 @@
+import { IS_EMBEDDED } from "./state/embedded.ts";
 import "@fontsource-variable/inter/wght.css";
 import "./styles/tokens.css";
 import "./styles/base.css";
@@ -12,7 +13,7 @@ import { startPipeline } from "./state/pipeline.ts";
 
 startHistory();
 startPipeline();
-startKeeping();
+if (!IS_EMBEDDED) startKeeping();
 void arrive();
 const root = document.getElementById("root");
 if (root) {

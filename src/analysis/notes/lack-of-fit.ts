@@ -81,7 +81,7 @@ const quadraticFix = (amounts: string[]): Fix => ({
 function surfaceOffer({ factors }: Design): Note[] {
   const numeric = factors.filter(({ levels, randomized, nestedIn }) => {
     const doses = randomized && nestedIn.length === 0 && !areSerialNames(levels) && levelDoses(levels)?.amounts;
-    return doses && doses.some((dose, at) => dose !== at + 1);
+    return (doses || []).some((dose, at) => dose !== at + 1);
   });
   if (numeric.filter(({ levels }) => levels.length > 2).length < 2) return [];
   const amounts = numeric.map(({ name }) => name);

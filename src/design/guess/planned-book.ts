@@ -27,6 +27,8 @@ const CLAUSES = {
   notRandomized: "not randomized",
   shares: "shares",
   untreated: "untreated",
+  /** "2=low" is a level of the second factor. */
+  levels: "levels",
   outcomes: "outcomes",
 };
 type Clause = keyof typeof CLAUSES;
@@ -44,8 +46,13 @@ export function writeStatement(statement: Statement): string {
     .filter((key) => statement[key].length > 0)
     .map((key) => ` (${CLAUSES[key]}: ${statement[key].map(writeName).join("+")})`);
   const text = OPENING + writeLayout(statement.layout) + clauses.join("");
-  const fits = text.length <= LONGEST_CELL || statement.outcomes.length <= 1;
-  return fits ? text : writeStatement({ ...statement, outcomes: statement.outcomes.slice(0, -1) });
+  if (text.length <= LONGEST_CELL) return text;
+  const { levels, outcomes } = statement;
+  if (outcomes.length > 1) return writeStatement({ ...statement, outcomes: outcomes.slice(0, -1) });
+  // The factor with the most levels gives up its order first.
+  const byFactor = [...Map.groupBy(levels, (level) => level.split("=")[0]).values()];
+  const rest = byFactor.sort((one, other) => other.length - one.length).slice(1);
+  return levels.length > 0 ? writeStatement({ ...statement, levels: rest.flat() }) : text;
 }
 
 function parseStatement(text: string): Statement {
@@ -56,6 +63,7 @@ function parseStatement(text: string): Statement {
     notRandomized: [],
     shares: [],
     untreated: [],
+    levels: [],
     outcomes: [],
   };
   const layout = text.slice(OPENING.length).replace(QUOTED_OR_CLAUSE, (whole, label?: string, names = "") => {

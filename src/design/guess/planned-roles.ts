@@ -44,6 +44,19 @@ function sharesOf({ layout, shares, untreated }: Statement, given: Partial<Setti
   return { baseline, ...stated };
 }
 
+/** The planned order of each factor's levels, as far as the table still has them. */
+function levelsOf({ columns }: Table, { layout, levels }: Statement, given: Partial<Settings>): Partial<Settings> {
+  const orders = stagesIn(layout)
+    .flatMap(({ factors }) => factors)
+    .map((name, at): [string, string[]] => {
+      const found = columnNamed(columns, name)?.labels().names ?? [];
+      const planned = levels.filter((text) => text.startsWith(`${at + 1}=`)).map((text) => text.replace(/^\d+=/, ""));
+      return [name, planned.filter((level) => found.includes(level))];
+    })
+    .filter(([, order]) => order.length > 1);
+  return orders.length > 0 ? { levels: { ...Object.fromEntries(orders), ...given.levels } } : {};
+}
+
 /**
  * Fills in the roles that a field book states, and says whether it did. It stands back where the user describes another
  * layout, and warns where the statement cannot be used.
@@ -61,7 +74,13 @@ export function takePlannedRoles(guess: RoleGuess, table: Table, given: Partial<
   if (splitOf(given).some(({ factors }, at) => factors.some((name) => indexOfName(name, planned[at]) < 0)))
     return false;
   const outcome = given.outcome ? undefined : outcomeOf(table, book.statement, given);
-  Object.assign(guess.settings, leftOpen(given, stated), sharesOf(book.statement, given), outcome && { outcome });
+  Object.assign(
+    guess.settings,
+    leftOpen(given, stated),
+    sharesOf(book.statement, given),
+    levelsOf(table, book.statement, given),
+    outcome && { outcome },
+  );
   guess.isPlanned = true;
   guess.reasons.push(`The field book states its own layout, ${writeLayout(book.statement.layout)}, in ${book.column}.`);
   if (outcome) guess.outcomeReason = `${outcome} is the column that it left to fill in.`;

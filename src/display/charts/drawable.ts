@@ -9,6 +9,7 @@ import {
   type errorBars,
   type levelLegend,
   type Stroke,
+  UPRIGHT_LETTERS,
   type VerticalLine,
 } from "./spec.ts";
 
@@ -107,7 +108,7 @@ export function xAxis(look: Look, title: string, more: AxisOptions & Ranged): Ax
 }
 
 export function yAxis(look: Look, title: string, more: AxisOptions = {}): Axis {
-  return { ...bareAxis(look, title), ...more };
+  return { ...bareAxis(look, title, UPRIGHT_LETTERS), ...more };
 }
 
 export function drawableCanvas(look: Look, height: number, more: CanvasOptions): DrawableSpec["layout"] {

@@ -30,9 +30,18 @@ export function wrapped(text: string, width: number, most: number): string[] {
   return lines.map((line) => plain(line, width));
 }
 
-export function bareAxis(look: Look, title: string) {
+const TITLE_LINES = 3;
+/** Letters that fit along the upright axis of a chart of the usual height. */
+export const UPRIGHT_LETTERS = 36;
+
+/** A title of more than `letters` wraps. */
+export function bareAxis(
+  look: Look,
+  title: string,
+  letters = Math.max(24, Math.floor((look.width - 110) / LETTER_WIDTH)),
+) {
   return {
-    title: { text: plain(title), standoff: 8, font: { size: 12 } },
+    title: { text: wrapped(title, letters, TITLE_LINES).join("<br>"), standoff: 8, font: { size: 12 } },
     automargin: true,
     // Dragging scrolls the page, as a reader on a phone expects.
     fixedrange: true,

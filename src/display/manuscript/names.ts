@@ -24,7 +24,7 @@ export function retitled(naming: Naming, label: string, factors: readonly string
   const names = factors
     .toSorted((x, y) => y.length - x.length)
     .map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
-  return label.replace(new RegExp(`(?<=^|[ (])(?:${names.join("|")})(?=$|[ ,:)²])`, "g"), (name) =>
+  return label.replace(new RegExp(`(?<=^|[ (])(?:${names.join("|")})(?=$|[ ,:)²]|\\.(?: |$))`, "g"), (name) =>
     titleOf(naming, name),
   );
 }

@@ -36,6 +36,13 @@ export function rTerm({ factors }: Columns, term: Term): string {
     .join(":");
 }
 
+/** R drops or chokes on columns that are very small or very large, so an amount is counted in a power of ten near its size. */
+export function stepOf(amounts: number[]): number {
+  return Number(
+    `1e${Math.round(Math.log10(amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 0) || 1))}`,
+  );
+}
+
 export function frameLines(design: Design, columns: Columns, row = "unit, with subsamples averaged"): Lines {
   const hasGaps = design.outcome.some(Number.isNaN);
   return [
@@ -43,9 +50,11 @@ export function frameLines(design: Design, columns: Columns, row = "unit, with s
     `# The outcome ${rString(design.outcomeName)}.`,
     `d <- data.frame(y = ${rNumbers(design.outcome)})`,
     ...design.factors.flatMap(({ name, levels, codes, amounts }, at) => [
-      amounts ? `# The amount ${rString(name)}, less the middle of its range.` : `# The factor ${rString(name)}.`,
       amounts
-        ? `d$${columns.factors[at]} <- ${rNumbers(Array.from(codes, (code) => amounts[code]))}`
+        ? `# The amount ${rString(name)}, less the middle of its range, in steps of ${stepOf(amounts)}.`
+        : `# The factor ${rString(name)}.`,
+      amounts
+        ? `d$${columns.factors[at]} <- ${rNumbers(Array.from(codes, (code) => amounts[code]))} / ${stepOf(amounts)}`
         : `d$${columns.factors[at]} <- factor(${rNumbers(codes, 1)}, labels = ${rStrings(levels)})`,
     ]),
     ...design.covariates.flatMap(({ name, values }, at) => [
@@ -57,6 +66,7 @@ export function frameLines(design: Design, columns: Columns, row = "unit, with s
     columns.crossBlock !== null && `d$${columns.crossBlock} <- factor(${rNumbers(design.crossBlocks?.codes ?? [], 1)})`,
     ...sampledTerms(design).map(({ groups }, at) => `d$${columns.sampled[at]} <- factor(${rNumbers(groups.codes, 1)})`),
     ...columns.strata.map((name, at) => `d$${name} <- factor(${rNumbers(design.strata[at].units.codes, 1)})`),
+    `step_of <- list(${design.factors.flatMap(({ amounts }, at) => (amounts ? `${columns.factors[at]} = ${stepOf(amounts)}` : [])).join(", ")})`,
     'options(contrasts = c("contr.sum", "contr.poly"))',
   ];
 }

@@ -1,10 +1,11 @@
 // The mixed model in R: lmerTest, with Kenward and Roger's tests of hypotheses that weight the cells equally.
-import type { Surface } from "../../base/surface-results.ts";
+
 import { type Design, stratumName, termName } from "../../design/design.ts";
 import { type Estimand, Estimands, type NamedEffect } from "../../estimation/estimands.ts";
 import { onCells, onCellsLines } from "./cell-rows.ts";
 import { countsFitLines } from "./counts-script.ts";
 import { type Columns, rTerm } from "./frame.ts";
+import { meansLines, type Reported, rowLines } from "./means-script.ts";
 import { surfaceLines } from "./surface-script.ts";
 import { indented, type Lines, rString, rStrings } from "./text.ts";
 
@@ -72,7 +73,7 @@ function weightLines({ factors }: Design, columns: Columns): Lines {
       ? [
           "  # Differences over -1, 0 and 1 give a parabola's value, slope and curvature at 0.",
           `  for (x in ${rStrings(namesOf(true))}) {`,
-          "    steps <- list(c(0, 1, 0), c(-0.5, 0, 0.5), c(0.5, -1, 0.5))[[1 + sum(at[[x]])]]",
+          "    steps <- list(c(0, 1, 0), c(-0.5, 0, 0.5), c(0.5, -1, 0.5))[[1 + sum(at[[x]])]] / step_of[[x]]^sum(at[[x]])",
           '    grid <- do.call(rbind, lapply(which(steps != 0), function(k) replace(grid, c(x, "weight"), list(k - 2, grid$weight * steps[k]))))',
           "  }",
         ]
@@ -169,7 +170,7 @@ const RESULT_LINES = [
   '  effect = sapply(wanted, `[[`, "label"), estimate = drop(L %*% coefficients),',
   "  se = sqrt(rowSums((L %*% as.matrix(adjusted)) * L)), df = apply(L, 1, function(l) if (any(l != 0)) df_of(l) else NA)",
   ")",
-  "mixed_effects[rowSums(lacking^2) > 1e-10, -1] <- NA",
+  "mixed_effects[rowSums(lacking^2) > 1e-10 * rowSums(L^2), -1] <- NA",
   "print(variances, row.names = FALSE)",
   "print(mixed_tests, row.names = FALSE)",
   "print(mixed_effects, row.names = FALSE)",
@@ -184,17 +185,19 @@ function withPackages(columns: Columns, body: Lines): Lines {
   ];
 }
 
-export function mixedParagraphs(design: Design, columns: Columns, surface?: Surface): Lines[] {
+export function mixedParagraphs(design: Design, columns: Columns, reported?: Reported): Lines[] {
   const estimands = new Estimands(design);
   const tests = estimands.hasAbsent
     ? absentLines(design, estimands, columns)
     : [...weightLines(design, columns), "", ...TEST_LINES];
+  const isPlain = !estimands.hasAbsent && design.factors.every(({ nestedIn }) => nestedIn.length === 0);
   const body = [
     ...fitLines(design, columns),
     "",
     ...tests,
     ...RESULT_LINES,
-    ...(surface ? ["", ...surfaceLines(design, columns, surface)] : []),
+    ...(reported && isPlain ? ["", ...rowLines(columns), ...meansLines(design, columns, reported)] : []),
+    ...(reported?.surface && isPlain ? ["", ...surfaceLines(design, columns, reported.surface)] : []),
   ];
   return [wantedLines(design, columns), design.counts ? body : withPackages(columns, body)];
 }

@@ -84,7 +84,9 @@ export function plotMeansScript(units: Design, analysis: Analysis, takeUp: Float
       `group <- ${rNumbers(plotGroups(units).codes, 1)}`,
     ],
     soundAnova ? anovaLines(soundAnova, columns) : [],
-    ...(soundAnova && !hasAmounts ? [] : mixedParagraphs(design, columns, analysis.surface)),
+    ...(soundAnova && !hasAmounts
+      ? []
+      : mixedParagraphs(design, columns, hasAmounts ? { ...analysis, hasAnova: false } : undefined)),
     ...(hasAmounts
       ? []
       : soundAnova

@@ -158,12 +158,7 @@ export function schemeScript(
 ): string {
   const model = modelOf(experiment, result);
   return rSource([
-    [
-      "#### The design-based estimates and their standard errors",
-      schemeWords(result),
-      '# This part needs one package: install.packages("estimatr")',
-      "library(estimatr)",
-    ],
+    ["#### The design-based estimates and their standard errors", schemeWords(result), "library(estimatr)"],
     [...dataLines(model), ...covariateLines(model)],
     ...estimateParagraphs(model, result, ofTerms),
     ...closing,

@@ -50,19 +50,22 @@ function designBasedParts(design: Design, analysis: Analysis, { takeUp, specific
   ];
   const [view, ofTerms] = [twoStageView(design), isFactorial ? undefined : rows];
   return [
+    'if (requireNamespace("estimatr", quietly = TRUE)) {',
     schemeScript(view, result, ofTerms, closing),
     ...specifications.map((other, at) => otherSchemeScript(`other_scheme_${at + 1}`, view, other, ofTerms, closing)),
+    `} else message('The design-based estimates need one package: install.packages("estimatr")')\n`,
   ];
 }
 
 /** `framed` is the design of the frame so far. Counts need their own, without lost units and perhaps added up. */
-function mixedPart(observed: Design, framed: Design, { surface }: Analysis): Lines[] {
+function mixedPart(observed: Design, framed: Design, analysis: Analysis): Lines[] {
   const isOfMeans = hasSeveralAtALevel(observed);
-  if (!observed.counts) return mixedParagraphs(framed, columnsOf(framed), isOfMeans ? undefined : surface);
+  const reported = { ...analysis, hasAnova: analysis.anova !== null && analysis.design.lostUnits === 0 };
+  if (!observed.counts) return mixedParagraphs(framed, columnsOf(framed), isOfMeans ? undefined : reported);
   const design = isOfMeans ? designOfMeans(observed) : observed;
   const columns = columnsOf(design);
   const row = isOfMeans ? "whole-plot and treatment" : "unit that was counted";
-  return [design === framed ? [] : frameLines(design, columns, row), ...mixedParagraphs(design, columns, surface)];
+  return [design === framed ? [] : frameLines(design, columns, row), ...mixedParagraphs(design, columns, reported)];
 }
 
 function modelsPart(observed: Design, analysis: Analysis): string {
@@ -112,5 +115,25 @@ export function rScript(
     ...models,
     ...ratios,
     ...curvesScript(analysis.curves),
+  ].join("\n");
+}
+
+export interface ScriptedMember {
+  /** "yield (year 2024)" */
+  label: string;
+  /** Or why it could not be analysed. */
+  script: string | { reason: string };
+}
+
+/** Each analysis runs in an environment of its own, so that its variables outlast the next one. */
+export function seriesScript(members: ScriptedMember[]): string {
+  const parts = members.map(({ label, script }) => {
+    const name = rString(label);
+    if (typeof script !== "string") return `${absent(`analysis of ${name}`, script.reason)}\n`;
+    return `cat("\\n====", ${name}, "====\\n")\nanalyses[[${name}]] <- new.env()\nlocal(envir = analyses[[${name}]], {\n${script}})\n`;
+  });
+  return [
+    "# One analysis for each outcome and group. Their results stay in this list.\nanalyses <- list()\n",
+    ...parts,
   ].join("\n");
 }

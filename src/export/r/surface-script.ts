@@ -14,33 +14,21 @@ export function surfaceLines(
   const levelsAt = (at: Record<string, number | string>): string =>
     `list(${categories.flatMap(({ name }) => (Object.hasOwn(at, name) ? `${columnOf(name)} = ${rString(String(at[name]))}` : [])).join(", ")})`;
   const rows = predictions.flatMap(({ at, reason }) =>
-    reason ? [] : `row_at(${rNumbers(names.map((name) => Number(at[name])))}, ${levelsAt(at)})`,
+    reason ? [] : `mean_at(${rNumbers(names.map((name) => Number(at[name])))}, ${levelsAt(at)})`,
   );
   const powers = equation.map((one) => names.map((name) => one.amounts.filter((other) => other === name).length));
-  const blocks = [columns.block, columns.crossBlock].filter((name) => name !== null);
   return [
     "## The surface, in the units of the table",
     `amounts <- ${rStrings(names.map(columnOf))}`,
     `low <- ${rNumbers(amounts.map(({ low }) => low))}; high <- ${rNumbers(amounts.map(({ high }) => high))}`,
-    "# The weights on the coefficients that give the mean at some settings.",
-    "row_at <- function(x, levels = list()) {",
-    "  grid <- combinations",
-    "  for (f in names(levels)) grid <- grid[grid[[f]] == levels[[f]], , drop = FALSE]",
-    "  grid[amounts] <- as.list(x - (low + high) / 2)",
-    ...blocks.map((name) => `  grid$${name} <- observed$${name}[1]`),
-    ...columns.covariates.map((name) => `  grid$${name} <- mean(observed$${name})`),
-    "  M <- model.matrix(fixed, grid)",
-    blocks.length > 0 && `  M[, attr(M, "assign") %in% 1:${blocks.length}] <- 0  # the average block`,
-    "  colMeans(M)[kept]",
-    "}",
+    "mean_at <- function(x, levels = list()) row_at(levels, setNames((x - (low + high) / 2) / unlist(step_of[amounts]), amounts))",
     "# A coefficient is a slope or a curvature at 0, which differences give exactly.",
     "row_for <- function(powers, x = 0 * low, k = 1) {",
-    "  if (k > length(powers)) return(row_at(x))",
+    "  if (k > length(powers)) return(mean_at(x))",
     "  h <- high[k] - low[k]",
     "  steps <- list(c(0, 1, 0), c(-0.5, 0, 0.5) / h, c(0.5, -1, 0.5) / h^2)[[powers[k] + 1]]",
     "  Reduce(`+`, lapply(which(steps != 0), function(s) steps[s] * row_for(powers, replace(x, k, (s - 2) * h), k + 1)))",
     "}",
-    "measured <- function(R) data.frame(estimate = drop(R %*% coefficients), se = sqrt(rowSums((R %*% as.matrix(adjusted)) * R)), df = apply(R, 1, df_of))",
     `equation <- data.frame(term = ${rStrings(equation.map(({ term }) => term))}, measured(t(apply(${rMatrix(powers)}, 1, row_for))))`,
     "print(equation, row.names = FALSE)",
     rows.length > 0 && `predictions <- measured(rbind(${rows.join(", ")}))`,
@@ -48,11 +36,11 @@ export function surfaceLines(
     ...(best
       ? [
           `# The ${best.goal} mean inside the ranges, from their middle and some of their corners.`,
-          `cost <- function(x) ${best.goal === "highest" ? "-" : ""}sum(row_at(x, ${levelsAt(best.at)}) * coefficients)`,
+          `cost <- function(x) ${best.goal === "highest" ? "-" : ""}sum(mean_at(x, ${levelsAt(best.at)}) * coefficients)`,
           "starts <- rbind((low + high) / 2, head(as.matrix(expand.grid(Map(c, low, high))), 32))",
           'tops <- apply(starts, 1, optim, cost, method = "L-BFGS-B", lower = low, upper = high, control = list(parscale = high - low))',
           'top <- tops[[which.min(sapply(tops, `[[`, "value"))]]$par',
-          `best <- data.frame(t(setNames(top, amounts)), measured(rbind(row_at(top, ${levelsAt(best.at)}))))`,
+          `best <- data.frame(t(setNames(top, amounts)), measured(rbind(mean_at(top, ${levelsAt(best.at)}))))`,
           "print(best, row.names = FALSE)",
         ]
       : []),

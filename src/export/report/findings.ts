@@ -1,10 +1,10 @@
 // The report's opening: the answer in words, and the effects as a picture.
 
-import type { Analysis } from "../../analysis/result.ts";
 import type { TermResult, TermVerdict } from "../../base/term-results.ts";
 import { formatCount, listOf } from "../../base/text.ts";
 import { forestChart } from "../../display/charts/forest.ts";
 import { formatPercent } from "../../display/format.ts";
+import { forColumn, retitled } from "../../display/manuscript/names.ts";
 import { FOREST_ROWS, type ForestGroup, forestGroups } from "../../display/selection/forest-groups.ts";
 import { arrangeTerms } from "../../display/selection/terms.ts";
 import { termsTable } from "../../display/tables/term-tables.ts";
@@ -39,28 +39,41 @@ export function verdictWords(verdict: Pick<TermVerdict, "p" | "found" | "words" 
   return [{ text: verdict.words, style: verdict.found ? "found" : "bold" }, basis];
 }
 
-function finding(term: TermResult, analysis: Analysis): Finding {
-  const { verdict } = term;
+/** Puts the user's titles in the place of the columns' names. */
+function retitler({ analysis: { design, scale }, settings }: Reported): (text: string) => string {
+  const names = [scale?.column ?? design.outcome, ...design.factors.map(({ name }) => name)];
+  return (text) =>
+    retitled(
+      settings,
+      text,
+      names.filter((name) => forColumn(settings.titles, name)),
+    );
+}
+
+function finding(term: TermResult, report: Reported): Finding {
+  const [{ analysis, settings }, { verdict }, titled] = [report, term, retitler(report)];
+  const unit = !analysis.scale && !analysis.design.yesNo && forColumn(settings.units, analysis.design.outcome);
   const all = termSentences(term, analysis);
   const shown = all.length > MOST_SENTENCES ? largestSentences(all, WHEN_SHORTENED) : all;
+  const gist = termGist(term, analysis);
   return {
     kind: "finding",
-    term: term.label,
+    term: titled(term.label),
     part: termPart(term, analysis),
     verdict: verdictWords(verdict),
-    gist: termGist(term, analysis),
+    gist: gist && titled(gist),
     effects: shown.map(({ before, figure: size, after, interval }) => [
-      `${before} `,
-      bold(size),
-      ` ${after} `,
+      `${titled(before)} `,
+      bold(unit ? size.replace(/^\S*\d/, (number) => `${number} ${unit}`) : size),
+      ` ${titled(after)} `,
       soft(`(${interval})`),
       ".",
     ]),
     remarks: remarks([
       shown.length < all.length && `The largest ${shown.length} of ${formatCount(all.length)}.`,
-      aliasWords(term),
-      poorSummaryWords(term, analysis),
-      absentWords(term, analysis),
+      ...[aliasWords(term), poorSummaryWords(term, analysis), absentWords(term, analysis)].map(
+        (words) => words && titled(words),
+      ),
       verdict.caveat,
     ]),
   };
@@ -73,13 +86,14 @@ export function byTerms(terms: TermResult[], remarkOn: (term: TermResult) => str
   );
 }
 
-export function findings({ analysis, design, layout }: Reported): Content {
+export function findings(report: Reported): Content {
+  const { analysis, design, layout } = report;
   const { terms, level } = analysis;
   const { leading, rest } = arrangeTerms(terms);
   const isDesignBased = terms.some(({ verdict }) => verdict.source === "design-based");
   const sources = intervalSourceWords(terms);
   return [
-    leading.map((term) => finding(terms[term], analysis)),
+    leading.map((term) => finding(terms[term], report)),
     remark([
       layout.isClassic && isDesignBased && shareWords(design),
       scopeWords(terms),
@@ -120,10 +134,15 @@ function rankedForests({ label, axisTitle, rows }: ForestGroup, key: string): Co
 }
 
 /** Of the terms that lead. The tables have the rest. */
-export function forests(analysis: Analysis): Content {
+export function forests(report: Reported): Content {
+  const [{ analysis }, titled] = [report, retitler(report)];
   const key = `Estimates with ${formatPercent(analysis.level)} intervals. A filled mark means that the interval leaves out zero.`;
   const leading = arrangeTerms(analysis.terms).leading.map((term) => analysis.terms[term]);
-  const groups = forestGroups(analysis);
+  const groups = forestGroups(analysis).map((one) => ({
+    ...one,
+    label: titled(one.label),
+    axisTitle: titled(one.axisTitle),
+  }));
   return groups
     .filter(({ terms }) => terms.some((term) => leading.includes(term)))
     .map((group) => {

@@ -56,7 +56,7 @@ export function reportDocument(input: ReportInput): ReportDocument {
     section(FINDINGS_SECTION, [
       notesOf([...unfinished(report), ...(result?.notes ?? []), ...analysis.notes], "warning"),
       findings(report),
-      forests(analysis),
+      forests(report),
     ]),
     manuscriptSection(report),
     designSection(report),

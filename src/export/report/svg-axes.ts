@@ -95,7 +95,11 @@ export function text(x: number, y: number, label: string, style: TextStyle = {})
   return markup`${halo && drawn(markup` fill="${halo}" stroke="${halo}" stroke-width="4" stroke-linejoin="round"`)}${drawn(color && paint("fill", color))}`;
 }
 
-export const TICK_LINE = 12;
+export const [TICK_LINE, TITLE_LINE] = [12, 14];
+
+export function titleLines({ title }: Axis): string[] {
+  return title.text ? labelOf(title.text).split("\n") : [];
+}
 
 export function axesOf(area: ChartArea, height: number, x: Axis, xTicks: Tick[], y: Axis, yTicks: Tick[]): Content {
   const { left, right, top, bottom } = area;
@@ -117,7 +121,9 @@ export function axesOf(area: ChartArea, height: number, x: Axis, xTicks: Tick[],
     ]),
     x.showline && line(left, bottom, right, bottom, x.linecolor),
     y.showline && line(left, top, left, bottom, y.linecolor),
-    text((left + right) / 2, height - 9, labelOf(x.title.text)),
-    y.title.text && text(7, (top + bottom) / 2, labelOf(y.title.text), { upright: true }),
+    titleLines(x).map((words, at, all) =>
+      text((left + right) / 2, height - 9 - TITLE_LINE * (all.length - 1 - at), words),
+    ),
+    titleLines(y).map((words, at) => text(7 + TITLE_LINE * at, (top + bottom) / 2, words, { upright: true })),
   ];
 }

@@ -9,9 +9,11 @@ import {
   paint,
   scale,
   TICK_LINE,
+  TITLE_LINE,
   text,
   textWidth,
   ticksOf,
+  titleLines,
   widest,
 } from "./svg-axes.ts";
 import { box, heightRange, markerAt, traceOf } from "./svg-marks.ts";
@@ -56,15 +58,16 @@ export function svgChart(spec: DrawableSpec, label: string): Markup {
   const legend = legendOf(spec);
   const yRange = yaxis.range ?? heightRange(data);
   const yTicks = ticksOf(yaxis, yRange, 6);
-  const [left, right] = [Math.round((yaxis.title.text ? 14 : 0) + widest(yTicks) + 8), width - 12];
+  const [left, right] = [Math.round(TITLE_LINE * titleLines(yaxis).length + widest(yTicks) + 8), width - 12];
   const labelWidth = widest(ticksOf(xaxis, xaxis.range, 6));
   const xTicks = ticksOf(xaxis, xaxis.range, Math.min(7, (right - left) / (1.5 * labelWidth + 24)));
   const tickRoom = xaxis.tickangle
     ? labelWidth
     : TICK_LINE * Math.max(1, ...xTicks.map(({ label }) => label.split("\n").length));
   // A long legend and upright labels add to the height, or they would crush the marks.
-  const height = Math.round(layout.height + Math.max(0, legend.height - LEGEND_ROW) + tickRoom - TICK_LINE);
-  const [top, bottom] = [legend.height + layout.margin.t, Math.round(height - 28 - tickRoom)];
+  const titleRoom = TITLE_LINE * Math.max(titleLines(xaxis).length - 1, 0);
+  const height = Math.round(layout.height + Math.max(0, legend.height - LEGEND_ROW) + tickRoom - TICK_LINE + titleRoom);
+  const [top, bottom] = [legend.height + layout.margin.t, Math.round(height - 28 - tickRoom - titleRoom)];
   const area = { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yRange, bottom, top) };
   // A density can be infinite at 0, and is cut off at the top of the chart.
   const inside = { ...area, y: (value: number): number => Math.max(top, area.y(value)) };

@@ -1,4 +1,5 @@
 // Every table of a report, whole, in one workbook: a sheet for each section that has any.
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import writeXlsxFile, { type CellObject } from "write-excel-file/universal";
 import { allBlocks, type Block, blocksOf, plainText, type ReportDocument } from "../report/document.ts";
 import { HEADING_LINE, tableCells, textCell } from "./cells.ts";
@@ -43,6 +44,20 @@ function sheetOf(title: string, blocks: Block[]): Sheet {
   return { title, data, widths };
 }
 
+// The library looks texts up in a plain object, where "constructor" is found before it is stored. Such a text is
+// written with a mark in front, which is then taken out of the file.
+const GUARD = "\ue000guard\ue000";
+const TEXTS = "xl/sharedStrings.xml";
+
+const isInherited = ({ value }: CellObject): boolean => typeof value === "string" && value in Object.prototype;
+const guarded = (cell: CellObject): CellObject =>
+  isInherited(cell) ? { ...cell, type: String, value: GUARD + cell.value } : cell;
+
+function unguarded(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const parts = unzipSync(bytes);
+  return new Uint8Array(zipSync({ ...parts, [TEXTS]: strToU8(strFromU8(parts[TEXTS]).replaceAll(GUARD, "")) }));
+}
+
 export async function documentWorkbook(report: ReportDocument): Promise<Uint8Array<ArrayBuffer>> {
   const sections = blocksOf(report.content).flatMap((block) =>
     block.kind === "section" ? [{ title: block.title, blocks: allBlocks(block.content) }] : [],
@@ -67,8 +82,13 @@ export async function documentWorkbook(report: ReportDocument): Promise<Uint8Arr
   ];
   const names = sheetNames(sheets.map(({ title }) => title));
   const written = writeXlsxFile(
-    sheets.map(({ data, widths }, at) => ({ sheet: names[at], data, columns: widths.map((width) => ({ width })) })),
+    sheets.map(({ data, widths }, at) => ({
+      sheet: names[at],
+      data: data.map((row) => row.map(guarded)),
+      columns: widths.map((width) => ({ width })),
+    })),
     { fontFamily: "Arial", fontSize: 10 },
   );
-  return new Uint8Array(await (await written.toBlob()).arrayBuffer());
+  const bytes = new Uint8Array(await (await written.toBlob()).arrayBuffer());
+  return sheets.some(({ data }) => data.some((row) => row.some(isInherited))) ? unguarded(bytes) : bytes;
 }

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { Refusal } from "../../base/note.ts";
 import type { ReadingOptions } from "../../base/settings.ts";
 import { Grid } from "../grid.ts";
-import { checkFileShape, LIMITS } from "../limits.ts";
+import { checkFileShape, checkTableSize, LIMITS } from "../limits.ts";
 import type { Progress, Source } from "../table.ts";
 import { quote } from "../wording.ts";
 import { decodeText } from "./encoding.ts";
@@ -68,25 +68,37 @@ function guessSeparator(text: string): string {
   return best > 0 && chosen ? chosen.separator : ",";
 }
 
-/** Counting is many times quicker than parsing, so a table that is too large is refused before that work. */
-function checkShape(text: string, separator: string): void {
+/**
+ * Counting is many times quicker than parsing, so a table that is too large is refused before that work. `isWhole` says
+ * that the user has left no row out.
+ */
+function checkShape(text: string, separator: string, isWhole: boolean): void {
   if (text.length <= LIMITS.rows) return;
   const [mark, quotation, lineEnd] = [separator, '"', "\n"].map((character) => character.charCodeAt(0));
-  let [rows, cells, inRow, widest, isQuoted] = [0, 0, 1, 0, false];
+  let [rows, cells, inRow, filled, widest, isQuoted, isBlank] = [0, 0, 1, 0, 0, false, true];
+  let inFullRows = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === quotation) isQuoted = !isQuoted;
-    else if (isQuoted) continue;
-    else if (code === mark && separator !== " ") inRow++;
-    else if (code === lineEnd) {
-      rows++;
-      cells += inRow;
-      widest = Math.max(widest, inRow);
-      inRow = 1;
+    else if (isQuoted || (code !== lineEnd && (code !== mark || separator === " "))) isBlank = false;
+    else {
+      if (!isBlank) filled++;
+      isBlank = true;
+      if (code === mark) inRow++;
+      else {
+        rows++;
+        cells += inRow;
+        // Titles and remarks fill few of their cells.
+        if (2 * filled > inRow) inFullRows += inRow;
+        widest = Math.max(widest, inRow);
+        [inRow, filled] = [1, 0];
+      }
     }
   }
   // A stray quotation mark can run rows together here, so the width is left for the parser to judge.
-  checkFileShape(rows, Math.min(widest, LIMITS.columns), cells);
+  const width = Math.min(widest, LIMITS.columns);
+  checkFileShape(rows, width, cells);
+  if (isWhole) checkTableSize(0, width, inFullRows - width);
 }
 
 function unclosedQuote(row: number): Refusal {
@@ -114,7 +126,7 @@ export function readDelimited(bytes: Uint8Array, options: ReadingOptions, onProg
     throw new Refusal("bad-separator", `${quote(separator)} cannot separate cells. Use one character.`, { fixes });
   }
 
-  checkShape(text, separator);
+  checkShape(text, separator, options.headerRow === null && options.lastRow === null && options.skipRows.length === 0);
   const grid = new Grid();
   for (let start = 0, size = CHUNK, more = true; more;) {
     more = start + size < text.length;

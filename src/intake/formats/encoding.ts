@@ -1,3 +1,5 @@
+// Node's own decoders lack part of Korean and of Big5. In a browser, this is the browser's.
+import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding-browser.js";
 import { type Note, Refusal } from "../../base/note.ts";
 import { quote } from "../wording.ts";
 
@@ -41,12 +43,7 @@ export interface Decoded {
   notes: Note[];
 }
 
-function decodeWith(decoder: InstanceType<typeof TextDecoder>, bytes: Uint8Array): string {
-  // Streaming avoids a shortcut in some versions of Node, which reads windows-1252 as Latin-1.
-  return decoder.encoding === "windows-1252" ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
-}
-
-const decodeAs = (bytes: Uint8Array, encoding: string): string => decodeWith(new TextDecoder(encoding), bytes);
+const decodeAs = (bytes: Uint8Array, encoding: string): string => new StandardDecoder(encoding).decode(bytes);
 
 function markedEncoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -119,7 +116,7 @@ export function guessCodePage(sample: Uint8Array): { encoding: string; note: Not
 
 export function isKnownEncoding(encoding: string): boolean {
   try {
-    return Boolean(new TextDecoder(encoding));
+    return Boolean(new StandardDecoder(encoding));
   } catch {
     return false;
   }
@@ -135,9 +132,9 @@ function checkEncoding(encoding: string): void {
 /** For the many short texts of a binary file. With no encoding named, each is UTF-8 or else Western European. */
 export function fieldDecoder(encoding: string | null): (field: Uint8Array) => string {
   if (encoding !== null) checkEncoding(encoding);
-  const decoder = new TextDecoder(encoding ?? "utf-8");
+  const decoder = new StandardDecoder(encoding ?? "utf-8");
   return (field) => {
-    const text = decodeWith(decoder, field);
+    const text = decoder.decode(field);
     return encoding === null && text.includes("\ufffd") ? decodeAs(field, "windows-1252") : text;
   };
 }

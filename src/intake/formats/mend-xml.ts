@@ -35,6 +35,8 @@ export function mendStyles(xml: string): string {
 
 const ROW_OR_CELL = /<(?:\w+:)?table-(row|cell)(?=[\s/>])[^<>]*>/g;
 const CELL_WITHOUT_TEXT = /<((?:\w+:)?table-cell)(\s[^<>]*?)(?:\/>|>\s*<\/\1>)/g;
+/** SheetJS does not count a row that closes itself. */
+const EMPTY_ROW = /<((?:\w+:)?table-row)(\s[^<>]*)?\/>/g;
 const RUN_OF_SPACES = /<((?:\w+:)?s)\s[^<>]*\/>/g;
 
 function countRepeatedCells(xml: string): number {
@@ -57,7 +59,10 @@ function spellOutCell(cell: string, name: string, attributes: string): string {
 
 /** For an .ods, where a few bytes can say that a cell fills the sheet. */
 export function mendOpenDocument(xml: string): string {
-  const mended = xml.replace(CELL_WITHOUT_TEXT, spellOutCell).replace(RUN_OF_SPACES, "<$1/>");
+  const mended = xml
+    .replace(EMPTY_ROW, "<$1$2></$1>")
+    .replace(CELL_WITHOUT_TEXT, spellOutCell)
+    .replace(RUN_OF_SPACES, "<$1/>");
   checkRepeatedCells(countRepeatedCells(mended));
   return mended;
 }

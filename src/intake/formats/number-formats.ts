@@ -3,8 +3,8 @@ import { SSF } from "@e965/xlsx";
 import { percentText } from "../numbers.ts";
 import { clockLabel, DAY, dateLabel, type Show } from "./dates.ts";
 
-/** Quoted and escaped text, padding (_% and *x), and colours, locales and conditions in brackets. */
-const NOT_CODE = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|general|standard/gi;
+/** Quoted and escaped text, padding (_% and *x), exponents, and colours, locales and conditions in brackets. */
+const NOT_CODE = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|general|standard|e[+-]/gi;
 const DAYS_TO_1970 = { from1900: 25_569, from1904: 24_107 };
 /** Excel counts a 29 February 1900, which never was. */
 const FALSE_LEAP_DAY = 60;

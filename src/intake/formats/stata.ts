@@ -121,10 +121,11 @@ function readValueLabels(file: ByteReader, release: number, decode: Decode): Map
     const starts = file.repeat(count, 4, () => file.unsigned(4));
     const values = file.repeat(count, 4, () => file.signed(4));
     const text = file.take(textSize);
-    sets.set(
-      name,
-      new Map(values.map((value, at) => [value, tidyText(decode(text.subarray(starts[at], starts[at] + 256)))])),
-    );
+    const labelAt = (start: number): string => {
+      const end = text.indexOf(0, start);
+      return tidyText(decode(text.subarray(start, end < 0 ? undefined : end)));
+    };
+    sets.set(name, new Map(values.map((value, at) => [value, labelAt(starts[at])])));
     file.accept("</lbl>");
   }
   return sets;

@@ -2,6 +2,8 @@ import { toCsv } from "../../base/csv.ts";
 import { BOOK_COLUMNS, writeStatement } from "../../design/guess/planned-book.ts";
 import { type Description, mapStages } from "../../design/notation/layout-edits.ts";
 import type { Layout } from "../../design/notation/notation.ts";
+import { stagesIn } from "../../design/notation/notation.ts";
+import { naturalOrder } from "../../intake/labels.ts";
 import { CROSSINGS } from "./crossing.ts";
 import { groundOf } from "./ground.ts";
 import { namedLayout, type PlannedDesign, type PlannedFactor, repeatsOf, sizesOf, stagesOfPlan } from "./plan.ts";
@@ -40,7 +42,12 @@ export function statementOf(design: PlannedDesign): string {
   const shares = design.shares.map((share, level) => `${outer.levels[level]}=${share}`);
   const untreated = hasShares(design) ? [inner.levels[0]] : [];
   const crossBlocks = description.crossBlock ? [description.crossBlock] : [];
-  return writeStatement({ ...description, crossBlocks, layout, shares, untreated, outcomes: design.outcomes });
+  const names = stagesIn(layout).flatMap(({ factors }) => factors);
+  const levels = stagesOfPlan(design)
+    .flatMap(({ factors }) => factors)
+    .filter((factor) => naturalOrder(factor.levels).some((level, at) => level !== factor.levels[at]))
+    .flatMap((factor) => factor.levels.map((level) => `${names.indexOf(factor.name) + 1}=${level}`));
+  return writeStatement({ ...description, crossBlocks, layout, shares, untreated, levels, outcomes: design.outcomes });
 }
 
 /** Numbers from 1, right through the trial. A plot that is measured again keeps its number. */

@@ -6,6 +6,7 @@ import { Checkbox } from "../kit/Fields.tsx";
 import { Message } from "../kit/Notes.tsx";
 import { Failed } from "../kit/States.tsx";
 import { usePath } from "../state/navigation.ts";
+import { settingsAsRun } from "../state/results.ts";
 import { routeOf } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { latestValue, readyValue } from "../state/task.ts";
@@ -24,16 +25,21 @@ interface Links {
   withData?: string | null;
   /** What to say of the plain one. */
   words: string;
+  /** The plain one asks for the file. */
+  lacksData?: true;
 }
 
 async function linksTo(path: string): Promise<Links> {
-  const { source, settings } = useStore.getState();
+  const [{ source }, settings] = [useStore.getState(), settingsAsRun(useStore.getState())];
   const write = (snapshot: Snapshot, data: Uint8Array | null): Promise<string | null> =>
     exporting((worker) => worker.writeLink({ snapshot, data }));
   if (!source || (path !== "" && !routeOf(path)?.needsData)) {
     const own = (await watchView(path))?.stored();
     if (!own) return { plain: `#/${path}`, words: "It opens this page." };
-    const plain = await write({ view: path, file: null, settings: FORMAT_1_DEFAULTS, views: { [path]: own } }, null);
+    const plain = await write(
+      { view: path, file: null, settings: FORMAT_1_DEFAULTS, views: { [path.split("/")[0]]: own } },
+      null,
+    );
     return { plain, words: "It opens this page with the same settings and seed." };
   }
   const snapshot = { view: path || "results", file: await fileOf(source), settings, views: {} };
@@ -46,12 +52,17 @@ async function linksTo(path: string): Promise<Links> {
   if (example)
     return { plain, words: "It holds this view, the settings and the seed. The example comes with the app." };
   const words = `It has the settings, which name columns and levels. Whoever opens it is asked for “${source.name}”.`;
-  return { plain, withData, words };
+  return { plain, withData, words, lacksData: true };
+}
+
+function frameOf(fragment: string): string {
+  const address = `${location.origin}${location.pathname}?embed${fragment}`;
+  return `<iframe src="${address}" title="Splitplot Explorer" width="100%" height="720" style="border:0" loading="lazy"></iframe>`;
 }
 
 export function LinkOffer(): ReactNode {
   const path = usePath();
-  const settings = useStore((state) => state.settings);
+  const settings = useStore((state) => JSON.stringify(settingsAsRun(state)));
   const fileName = useStore((state) => state.source?.name);
   const [wantsData, setWantsData] = useState(false);
   const [task, retry] = useTask(JSON.stringify([path, settings]), () => linksTo(path));
@@ -101,6 +112,16 @@ export function LinkOffer(): ReactNode {
           onChange={setWantsData}
         />
       )}
+      <div className="row">
+        <CopyButton
+          label="Copy as an iframe"
+          text={fragment && (carries || !links?.lacksData) ? frameOf(fragment) : undefined}
+        />
+        <p className="hint">
+          It shows only this view, in a page of your own.
+          {links?.lacksData && !carries && " It needs the data in the link."}
+        </p>
+      </div>
       {link && link.length > SAFE_CHARACTERS && (
         <p className="hint">
           It is {formatCount(link.length)} characters long. Some mail and chat programs cut such links, so the project

@@ -2,7 +2,9 @@
 
 import { proxy } from "comlink";
 import { asReported } from "../../analysis/reported/merge.ts";
-import { notesInSeries } from "../../analysis/series/members.ts";
+import { memberLabel, notesInSeries } from "../../analysis/series/members.ts";
+import type { Member } from "../../analysis/series/result.ts";
+import { Refusal } from "../../base/note.ts";
 import { isSeries, type Settings } from "../../base/settings.ts";
 import type { Design } from "../../design/design.ts";
 import { distributionCsv } from "../../export/distribution.ts";
@@ -11,8 +13,9 @@ import type { ReportFormat } from "../../export/report/document-for.ts";
 import type { ReportInput, SeriesInput } from "../../export/report/input.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import { ask } from "../state/analysis-worker.ts";
+import { settingsInSeries } from "../state/by-member.ts";
 import { currentPath } from "../state/navigation.ts";
-import { awaitsDraws } from "../state/results.ts";
+import { awaitsDraws, settingsAsRun } from "../state/results.ts";
 import { seriesWithMeans } from "../state/series-means.ts";
 import { specificationsOf } from "../state/specifications.ts";
 import { type State, standingGuess, type Work } from "../state/store.ts";
@@ -48,17 +51,6 @@ function required<Value>(value: Value | undefined): Value {
 function waitingFor(task: Task<unknown>): string | undefined {
   if (task.status === "ready") return undefined;
   return task.status === "working" ? "Waiting for the analysis…" : "This needs a valid analysis first.";
-}
-
-/** A stopped sample is a whole shorter run, so with these settings the command line gives the page's numbers. */
-export function settingsAsRun({ settings, test }: Pick<State, "settings" | "test">): Settings {
-  return test.status !== "running" && hasValidP(test.summary) && !test.summary.exact
-    ? { ...settings, draws: test.summary.draws }
-    : settings;
-}
-
-function designOf({ settings }: State): Promise<Design> {
-  return ask((worker) => worker.designWithUnits(settings));
 }
 
 async function oneOutcome(state: OpenState, { signal }: Making): Promise<ReportInput> {
@@ -101,22 +93,74 @@ function reportOffer(format: ReportFormat): Pick<Offer, "hindrance" | "make"> {
             : undefined)),
     async make(state, making) {
       const input = await (isSeries(state.settings) ? manyOutcomes(state, making) : oneOutcome(state, making));
-      return exporting<BlobPart>((worker) => worker.writeReport(input, format, proxy(rasterize)));
+      let pictures = 0;
+      const counted: typeof rasterize = (...picture) => {
+        making.signal.throwIfAborted();
+        making.say(`Drawing picture ${++pictures}…`);
+        return rasterize(...picture);
+      };
+      return exporting<BlobPart>((worker) => worker.writeReport(input, format, proxy(counted)));
     },
   };
 }
 
-async function project({ source, settings }: OpenState): Promise<BlobPart> {
-  const view = currentPath() || "results";
-  const snapshot = { view, file: await fileOf(source), settings, views: useViewSettings.getState() };
+async function project(state: OpenState): Promise<BlobPart> {
+  const [{ source }, view] = [state, currentPath() || "results"];
+  const snapshot = {
+    view,
+    file: await fileOf(source),
+    settings: settingsAsRun(state),
+    views: useViewSettings.getState(),
+  };
   return exporting((worker) => worker.writeProject({ snapshot, data: source.bytes }));
 }
 
-async function script(state: OpenState): Promise<string> {
-  const analysis = await ask((worker) => worker.withModelBased(state.settings));
-  const [design, file] = await Promise.all([designOf(state), fileOf(state.source)]);
-  const extras = await ask((worker) => worker.scriptExtras(state.settings));
-  return exporting((worker) => worker.rScript(design, analysis, file, extras));
+/** Does something for each outcome and group. One that is refused gives its reason. */
+async function forEachMember<Value>(
+  all: Settings,
+  { signal, say }: Making,
+  work: (settings: Settings) => Promise<Value>,
+): Promise<[Member, Value | { reason: string }][]> {
+  const { members } = await ask((worker) => worker.series(all), signal);
+  const done: [Member, Value | { reason: string }][] = [];
+  for (const member of members) {
+    signal.throwIfAborted();
+    say(`Writing ${done.length + 1} of ${members.length}…`);
+    const value = await work(settingsInSeries(all, member)).catch((error) => {
+      if (error instanceof Refusal) return { reason: error.message };
+      throw error;
+    });
+    done.push([member, value]);
+  }
+  return done;
+}
+
+const designOf = (settings: Settings): Promise<Design> => ask((worker) => worker.designWithUnits(settings));
+
+async function script({ source, settings: all }: OpenState, making: Making): Promise<string> {
+  const file = await fileOf(source);
+  const scriptOf = async (settings: Settings): Promise<string> => {
+    const analysis = await ask((worker) => worker.withModelBased(settings));
+    const [design, extras] = [await designOf(settings), await ask((worker) => worker.scriptExtras(settings))];
+    return exporting((worker) => worker.rScript(design, analysis, file, extras));
+  };
+  if (!isSeries(all)) return scriptOf(all);
+  const members = (await forEachMember(all, making, scriptOf)).map(([member, own]) => ({
+    label: memberLabel(member),
+    script: own,
+  }));
+  return exporting((worker) => worker.seriesScript(members));
+}
+
+async function tidied({ settings }: OpenState, making: Making): Promise<string> {
+  if (!isSeries(settings)) {
+    const design = await designOf(settings);
+    return exporting((worker) => worker.tidyCsv(design));
+  }
+  const members = (await forEachMember(settings, making, designOf)).flatMap(([{ group }, design]) =>
+    "reason" in design ? [] : { group, design },
+  );
+  return exporting((worker) => worker.tidySeriesCsv(members));
 }
 
 export const REPORT: Offer = {
@@ -150,20 +194,17 @@ export const OTHER_OFFERS: Offer[] = [
   },
   {
     title: "R script",
-    about: "Holds the data, and reproduces the estimates, the ANOVA and the mixed model.",
+    about: "Holds the data, and reproduces the estimates, the ANOVA, the mixed model and the means.",
     ending: ".R",
-    hindrance: ({ analysis }) => waitingFor(analysis),
+    hindrance: ({ settings, table, analysis }) => waitingFor(isSeries(settings) ? table : analysis),
     make: script,
   },
   {
     title: "Tidied data",
     about: "One row for each unit, as it was analysed.",
     ending: "-tidy.csv",
-    hindrance: ({ design }) => waitingFor(design),
-    make: async (state) => {
-      const design = await designOf(state);
-      return exporting((worker) => worker.tidyCsv(design));
-    },
+    hindrance: ({ settings, table, design }) => waitingFor(isSeries(settings) ? table : design),
+    make: tidied,
   },
   {
     title: "Randomization distribution",

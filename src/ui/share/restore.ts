@@ -24,6 +24,7 @@ const MOST_UNSEEN_DRAWS = 1_000_000;
 const EXTRAS = v.object({
   fileKey: v.nullish(v.string()),
   stopped: v.optional(v.boolean(), false),
+  stoppedAt: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   doubts: v.optional(v.array(v.string()), []),
   guessed: v.optional(v.boolean(), false),
   asking: v.nullish(v.picklist(["columns", "questions"]), null),
@@ -55,7 +56,7 @@ async function restoreGuess(codes: string[]): Promise<void> {
 }
 
 export async function restoreWork(text: string): Promise<void> {
-  const { json, fileKey, stopped, doubts, guessed, asking, awaited } = parseSaved(text);
+  const { json, fileKey, stopped, stoppedAt, doubts, guessed, asking, awaited } = parseSaved(text);
   const snapshot = parseSnapshot(json, CARRIER);
   const waiting = awaited ? parseSnapshot(awaited, CARRIER) : null;
   const applyViews = await checkViews(snapshot.views, CARRIER);
@@ -80,7 +81,10 @@ export async function restoreWork(text: string): Promise<void> {
   const resumeWork = (): void => {
     open(settings);
     useStore.setState({ awaited: waiting, asking });
-    if (stopped || (settings.draws > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData)) stopTest();
+    const stopAt = stoppedAt && Math.min(stoppedAt, settings.draws);
+    const isUnseen = (stopAt || settings.draws) > MOST_UNSEEN_DRAWS && !routeOf(currentPath())?.needsData;
+    if (isUnseen || (stopped && !stopAt)) stopTest();
+    else if (stopAt) useStore.setState(({ test }) => ({ test: { ...test, stopAt } }));
     // A table that cannot be read says so in its own view.
     if (guessed || doubts.length > 0) restoreGuess(doubts).catch(() => undefined);
   };

@@ -1,12 +1,14 @@
 import { lazy, type ReactNode, Suspense, useEffect, useRef } from "react";
 import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { Empty, Working } from "../kit/States.tsx";
+import { IS_EMBEDDED } from "../state/embedded.ts";
 import { usePath } from "../state/navigation.ts";
 import { type Route, routeOf } from "../state/routes.ts";
 import { useStore } from "../state/store.ts";
 import { HomeView } from "../views/home/HomeView.tsx";
 import { useArriving } from "./arrival.ts";
 import { DropAnywhere } from "./DropAnywhere.tsx";
+import { EmbedFoot } from "./EmbedFoot.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
 import { UpdateNotice } from "./offline/UpdateNotice.tsx";
@@ -66,6 +68,8 @@ export function App(): ReactNode {
     document.title = route ? `${route.title} · Splitplot Explorer` : "Splitplot Explorer";
     if (shownPath.current === path) return;
     shownPath.current = path;
+    // In a frame, taking the focus would scroll the page around it.
+    if (IS_EMBEDDED) return;
     scrollTo(0, 0);
     // Only the navigation outlives a view, so from anywhere else the focus would be lost.
     if (!document.activeElement?.closest("nav")) main.current?.focus({ preventScroll: true });
@@ -73,10 +77,10 @@ export function App(): ReactNode {
 
   return (
     <>
-      <Header route={route} onSkip={() => main.current?.focus()} />
+      {!IS_EMBEDDED && <Header route={route} onSkip={() => main.current?.focus()} />}
       <main ref={main} tabIndex={-1}>
-        <DropAnywhere />
-        <UpdateNotice />
+        {!IS_EMBEDDED && <DropAnywhere />}
+        {!IS_EMBEDDED && <UpdateNotice />}
         <ErrorBoundary resetKey={path}>
           <Suspense fallback={LOADING}>
             {awaited && isHome && <AwaitedFile file={awaited} />}
@@ -85,6 +89,7 @@ export function App(): ReactNode {
         </ErrorBoundary>
         <Notices />
       </main>
+      {IS_EMBEDDED && <EmbedFoot />}
     </>
   );
 }

@@ -14,6 +14,7 @@ export interface Saved extends Omit<Snapshot, "view"> {
   format: 1;
   fileKey: string | null;
   stopped: boolean;
+  stoppedAt?: number;
   /** The codes of the doubts about guessed roles that the user has yet to answer. */
   doubts: string[];
   /** The roles are still those of a guess. */
@@ -24,10 +25,12 @@ export interface Saved extends Omit<Snapshot, "view"> {
 
 const KEY = "work";
 
-export const useKeeping = create<{ file: "none" | "saving" | "kept" | "failed"; settingsFailed: boolean }>(() => ({
-  file: "none",
-  settingsFailed: false,
-}));
+export const useKeeping = create<{ file: "none" | "saving" | "kept" | "lost" | "failed"; settingsFailed: boolean }>(
+  () => ({
+    file: "none",
+    settingsFailed: false,
+  }),
+);
 
 /** Where each file is in IndexedDB. */
 export const fileKeys = new WeakMap<Source, string>();
@@ -47,6 +50,23 @@ function write(text: string | null): boolean {
   return [writeItem("sessionStorage", KEY, text), writeItem("localStorage", KEY, text)].includes(true);
 }
 
+/** Tells the other tabs that the kept files have changed. */
+let others: BroadcastChannel | undefined;
+
+/** Another tab may have erased this one's file, or made room for its own. */
+export async function checkKept(): Promise<void> {
+  const { source } = useStore.getState();
+  const key = source && fileKeys.get(source);
+  if (!key || useKeeping.getState().file !== "kept") return;
+  const isThere = await (await import("./kept-files.ts")).isKept(key).catch(() => false);
+  if (!isThere && useStore.getState().source === source) useKeeping.setState({ file: "lost" });
+}
+
+export async function keepAgain(): Promise<void> {
+  const { source } = useStore.getState();
+  if (source) await keepSource(source).then(save);
+}
+
 async function keepSource(source: Source): Promise<void> {
   const key = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
   fileKeys.set(source, key);
@@ -56,6 +76,7 @@ async function keepSource(source: Source): Promise<void> {
     const { keepFile } = await import("./kept-files.ts");
     if (isOpen()) await keepFile(key, source.bytes);
     if (isOpen()) useKeeping.setState({ file: "kept" });
+    others?.postMessage(null);
   } catch {
     if (isOpen()) useKeeping.setState({ file: "failed" });
   }
@@ -76,6 +97,8 @@ function save(): void {
     views: useViewSettings.getState(),
     fileKey: (source && fileKeys.get(source)) ?? null,
     stopped: test.status === "stopped",
+    stoppedAt:
+      test.stopAt ?? (test.status === "stopped" && test.summary?.exact === false ? test.summary.draws : undefined),
     doubts: standingGuess(state)?.notes.map(({ code }) => code) ?? [],
     guessed: standingGuess(state) !== null,
     asking: state.asking,
@@ -95,6 +118,8 @@ function isBusy({ table, design, analysis, test }: State): boolean {
 
 export function startKeeping(): void {
   startCrashGuard();
+  others = new BroadcastChannel("splitplot:files");
+  others.addEventListener("message", checkKept);
   useStore.subscribe((now, before) => {
     if (now.source && !fileKeys.has(now.source)) void keepSource(now.source);
     guardFile((now.source && fileKeys.get(now.source)) ?? null, isBusy(now));
@@ -116,6 +141,7 @@ export async function eraseWork(): Promise<void> {
   useKeeping.setState({ file: "none" });
   try {
     await (await import("./kept-files.ts")).eraseFiles();
+    others?.postMessage(null);
   } catch {
     // Storage that never opened holds nothing.
     if (couldKeep) {

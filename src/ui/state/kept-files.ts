@@ -28,6 +28,10 @@ export function keptFile(key: string): Promise<unknown> {
   return inTurn((files) => get(key, files));
 }
 
+export function isKept(key: string): Promise<boolean> {
+  return inTurn(async (files) => (await keys(files)).includes(key));
+}
+
 export function eraseFiles(): Promise<void> {
   return inTurn(clear);
 }

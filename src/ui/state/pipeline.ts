@@ -165,7 +165,7 @@ export function stopTest(): void {
   if (test.status !== "running") return;
   // Estimates that are still on their way are wanted all the same.
   if (analysis.status === "ready") controller.abort();
-  setState({ test: { ...test, status: "stopped" } });
+  setState({ test: { ...test, status: "stopped", stopAt: undefined } });
 }
 
 function onChange(now: State, before: State): void {

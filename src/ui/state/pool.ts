@@ -5,6 +5,8 @@ let pool: WorkerPool | undefined;
 
 /** The page's one pool of compute workers, started on first use. */
 export function sharedPool(): WorkerPool {
-  pool ??= createBrowserPool();
+  pool ??= createBrowserPool(
+    () => new Worker(new URL("../../workers/browser/compute.worker.ts", import.meta.url), { type: "module" }),
+  );
   return pool;
 }

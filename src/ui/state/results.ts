@@ -4,6 +4,7 @@ import type { Analysis } from "../../analysis/result.ts";
 import { notesInSeries } from "../../analysis/series/members.ts";
 import type { Note } from "../../base/note.ts";
 import type { SchemeResult } from "../../base/results.ts";
+import { isSeries, type Settings } from "../../base/settings.ts";
 import { hasValidP } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
 import { type State, useStore } from "./store.ts";
@@ -56,4 +57,14 @@ export function useSettledAnalysis(analysis: Analysis): Analysis {
   const [kept, keep] = useState({ analysis, summary: ended });
   if (ended && ended !== kept.summary) keep({ analysis, summary: ended });
   return useWithDraws(analysis, ended ?? (kept.analysis === analysis ? kept.summary : undefined));
+}
+
+/** The draws of a stopped sample, which is a whole shorter run. Undefined for any other test. */
+export function drawsAtStop({ status, summary }: State["test"]): number | undefined {
+  return status !== "running" && hasValidP(summary) && !summary.exact ? summary.draws : undefined;
+}
+
+/** With these settings, a link, a project file and the command line give the page's numbers. */
+export function settingsAsRun({ settings, test }: Pick<State, "settings" | "test">): Settings {
+  return isSeries(settings) ? settings : { ...settings, draws: drawsAtStop(test) ?? settings.draws };
 }

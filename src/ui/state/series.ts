@@ -7,7 +7,8 @@ import type { Member, MemberResult } from "../../analysis/series/result.ts";
 import { type Problem, Refusal } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { ask } from "./analysis-worker.ts";
-import { drawsOf, keyOfSeries, settingsInSeries } from "./series-draws.ts";
+import { rememberedByMember, settingsInSeries } from "./by-member.ts";
+import { drawsOf, keyOfSeries } from "./series-draws.ts";
 import { type Source, useStore } from "./store.ts";
 import { problemOf } from "./task.ts";
 
@@ -38,13 +39,15 @@ async function analyseMember(all: Settings, member: Member, signal: AbortSignal)
   }
 }
 
+const resultOf = rememberedByMember(analyseMember);
+
 /** Goes on from the results that there are. */
 async function advance(settings: Settings, signal: AbortSignal): Promise<void> {
   try {
     const plan = useKept.getState().plan ?? (await ask((worker) => worker.series(settings), signal));
     useKept.setState({ plan });
     for (const member of plan.members.slice(useKept.getState().results.length)) {
-      const result = await analyseMember(settings, member, signal);
+      const result = await resultOf(settings, member, signal);
       signal.throwIfAborted();
       useKept.setState(({ results }) => ({ results: [...results, result] }));
     }

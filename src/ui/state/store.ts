@@ -27,6 +27,8 @@ export interface TestState {
   summary?: TestSummary;
   /** An unfinished enumeration. It has no p yet, so `summary` keeps the sample that came before it. */
   counting?: TestSummary;
+  /** The draws at which an earlier visit stopped the test. It runs to there, and stops again. */
+  stopAt?: number;
   problem?: Problem;
 }
 

@@ -23,7 +23,11 @@ let current: Current | undefined;
 
 /** Streams the randomization test into the store. The same test with as many draws or more goes on where it was. */
 export async function runTest(signal: AbortSignal): Promise<void> {
-  const { source, settings } = getState();
+  const {
+    source,
+    settings,
+    test: { stopAt },
+  } = getState();
   const key = keyOf("test", settings);
   if (current?.source !== source || current.key !== key || current.draws > settings.draws) {
     const compiled = await ask((worker) => worker.compileTest(settings), signal);
@@ -41,6 +45,15 @@ export async function runTest(signal: AbortSignal): Promise<void> {
   signal.throwIfAborted();
   test.draws = settings.draws;
   const { exact, target } = extentOf(test.assignments, settings.draws);
+  if (stopAt !== undefined) {
+    await stream(test, stopAt, "running", signal);
+    const { summary } = getState().test;
+    if (!signal.aborted)
+      setState({
+        test: { status: "stopped", summary: summary && (exact ? summary : { ...summary, target, complete: false }) },
+      });
+    return;
+  }
   // A long enumeration has no p until it ends, so the usual sample gives a verdict first.
   if (exact && target > DEFAULT_SETTINGS.draws && !hasValidP(getState().test.summary))
     await stream(test, DEFAULT_SETTINGS.draws, "running", signal);

@@ -6,6 +6,7 @@ import type { ViewSettings } from "./view-store.ts";
 
 const LOADERS = new Map<string, () => Promise<ViewSettings>>([
   ["lab", async () => (await import("./lab-settings.ts")).LAB_SETTINGS],
+  ["lessons", async () => (await import("./lesson-settings.ts")).LESSON_SETTINGS],
   ["plan", async () => (await import("./plan-settings.ts")).PLAN_SETTINGS],
 ]);
 
@@ -15,7 +16,8 @@ export const useViewSettings = create<Record<string, object>>(() => ({}));
 const watched = new Map<string, ViewSettings>();
 
 /** From now on, changes to this view's settings are kept. */
-export async function watchView(path: string): Promise<ViewSettings | undefined> {
+export async function watchView(address: string): Promise<ViewSettings | undefined> {
+  const [path] = address.split("/");
   const view = await LOADERS.get(path)?.();
   if (view && !watched.has(path)) {
     watched.set(path, view);

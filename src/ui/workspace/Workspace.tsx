@@ -10,6 +10,7 @@ import { ErrorBoundary } from "../kit/ErrorBoundary.tsx";
 import { loadPlotly } from "../kit/load-plotly.ts";
 import { Notes } from "../kit/Notes.tsx";
 import { Failed, Working } from "../kit/States.tsx";
+import { IS_EMBEDDED } from "../state/embedded.ts";
 import { resume } from "../state/pipeline.ts";
 import { useNotes } from "../state/results.ts";
 import { ROUTES, type Route } from "../state/routes.ts";
@@ -134,13 +135,13 @@ export function Workspace({ route, View }: { route: Route; View: ComponentType }
   }
   return (
     <div className="workspace">
-      {hasTable && <Rail route={route} />}
+      {hasTable && !IS_EMBEDDED && <Rail route={route} />}
       <EditorHost />
       <div className="workspace-main">
         {design || showsSeries ? (
           <>
             <Heading design={showsSeries ? undefined : design} />
-            <Tabs route={route} />
+            {!IS_EMBEDDED && <Tabs route={route} />}
             {!route.showsSeries && <GuessNotes notes={warnings} />}
             <ErrorBoundary key={route.path} resetKey={settings}>
               <Suspense fallback={<Working label="Loading" />}>{view}</Suspense>

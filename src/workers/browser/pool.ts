@@ -5,9 +5,12 @@ import { WorkerPool } from "../pool.ts";
 /** More than this start slower than they help, and each holds its own copy of the data. */
 const MAX_WORKERS = 16;
 
-export function createBrowserPool(size = Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS)): WorkerPool {
+export function createBrowserPool(
+  start: () => Worker,
+  size = Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS),
+): WorkerPool {
   return new WorkerPool(size, (onDeath) => {
-    const worker = new Worker(new URL("./compute.worker.ts", import.meta.url), { type: "module" });
+    const worker = start();
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       onDeath(event.message || "it could not be loaded");

@@ -19,7 +19,7 @@ export function createNodePool(size: number = availableParallelism()): WorkerPoo
 }
 
 /** Ends the workers afterwards, so that they never keep the process alive. */
-export async function withNodePool<Result>(
+export async function withPool<Result>(
   size: number | undefined,
   use: (pool: WorkerPool) => Promise<Result>,
 ): Promise<Result> {

@@ -8,9 +8,9 @@ import type { SchemeRequest } from "../../base/results.ts";
 import { type Settings, wantsModels } from "../../base/settings.ts";
 import { checkDraws } from "../../randomization/draws.ts";
 import type { TestSummary } from "../../randomization/summary-types.ts";
+import { withPool } from "../node/pool.ts";
 import type { WorkerPool } from "../pool.ts";
 import { type RunOptions, TestRun } from "../test-run.ts";
-import { withNodePool } from "./pool.ts";
 
 export interface AnalysisRequest extends RunOptions<TestSummary> {
   bytes: Uint8Array;
@@ -47,7 +47,7 @@ export async function runAnalysis(request: AnalysisRequest): Promise<FinishedAna
   if (!compiled) return { analysis, summary: null, fitted, settings };
   const draw = (pool: WorkerPool): Promise<TestSummary> =>
     new TestRun(pool, compiled).run(settings.draws, { signal, onProgress });
-  const summary = await (shared ? draw(shared.pool) : withNodePool(workers, draw));
+  const summary = await (shared ? draw(shared.pool) : withPool(workers, draw));
   signal?.throwIfAborted();
   return { analysis: withRandomization(analysis, summary), summary, fitted, settings };
 }

@@ -7,7 +7,7 @@ import type { Member, MemberResult, Series } from "../../analysis/series/result.
 import { DEFAULT_SETTINGS } from "../../analysis/settings/settings-table.ts";
 import { Refusal } from "../../base/note.ts";
 import { checkDraws } from "../../randomization/draws.ts";
-import { withNodePool } from "./pool.ts";
+import { withPool } from "../node/pool.ts";
 import { type AnalysisRequest, type FinishedAnalysis, runAnalysis } from "./run-analysis.ts";
 
 export interface SeriesRequest extends Omit<AnalysisRequest, "onProgress" | "shared"> {
@@ -30,7 +30,7 @@ export async function runSeries({ onProgress, onFinished, ...request }: SeriesRe
     throw namingGuess(error, guessNotes);
   });
   const results: MemberResult[] = [];
-  await withNodePool(workers, async (pool) => {
+  await withPool(workers, async (pool) => {
     for (const member of members) {
       signal?.throwIfAborted();
       const own = { given: settingsOfMember(settings, member), mayGuess: false, shared: { pipeline, pool } };

@@ -1,8 +1,9 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { formatPercent } from "../../../display/format.ts";
 import { BREAKFAST, covariatesStudy } from "../../../simulation/lessons/studies.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { covariatesFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { SizeSlider } from "./SizeSlider.tsx";
@@ -18,8 +19,8 @@ const NAMES = [
 ];
 
 export function Covariates(): ReactNode {
-  const [strength, setStrength] = useState(0);
-  const [sizeSpread, setSizeSpread] = useState(0);
+  const [strength, setStrength] = useControl<number>("strength", 0, STOPS.covariateStrength);
+  const [sizeSpread, setSizeSpread] = useControl<number>("sizeSpread", 0, STOPS.sizeSpread);
   const { simulation, status } = useLessonStudy(covariatesStudy(strength, sizeSpread));
   return (
     <Lesson

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { formatCount } from "../../../base/text.ts";
 import { intervalsChart } from "../../../display/charts/lesson-intervals.ts";
 import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
@@ -9,6 +9,7 @@ import { Segmented } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
 import { Failed } from "../../kit/States.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { falseFindingsFinding, points } from "./findings.ts";
 import { Lesson, type LessonFigure } from "./Lesson.tsx";
 import { schoolsOf } from "./spread-figure.ts";
@@ -53,8 +54,8 @@ function figureOf(simulation: Simulation, first: Repetitions, treatment: Treatme
 }
 
 export function FalseFindings(): ReactNode {
-  const [likeness, setLikeness] = useState(0);
-  const [treatment, setTreatment] = useState<Treatment>("breakfast");
+  const [likeness, setLikeness] = useControl<number>("likeness", 0, STOPS.likeness);
+  const [treatment, setTreatment] = useControl<Treatment>("treatment", "breakfast", ["breakfast", "tutoring"]);
   const { study, simulation, status } = useLessonStudy(falseFindingsStudy(likeness));
   const { wholePlots, meanSize } = study.population;
   const drawn = useParts("study", study, DRAWN);

@@ -2,11 +2,13 @@ import { type ComponentType, type CSSProperties, type ReactNode, useEffect } fro
 import { LESSONS, type LessonId } from "../../help/lessons.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Icon } from "../../kit/Icon.tsx";
+import { IS_EMBEDDED } from "../../state/embedded.ts";
+import { useLessons } from "../../state/lesson-settings.ts";
 import { usePath } from "../../state/navigation.ts";
 import { Covariates } from "./Covariates.tsx";
 import { FalseFindings } from "./FalseFindings.tsx";
 import { LessonIndex } from "./LessonIndex.tsx";
-import { useProjector, useRoom } from "./projector.ts";
+import { useRoom } from "./projector.ts";
 import { RandomizationTest } from "./RandomizationTest.tsx";
 import { SameNumbers } from "./SameNumbers.tsx";
 import { Shift } from "./Shift.tsx";
@@ -75,18 +77,18 @@ function OneLesson({ place }: { place: number }): ReactNode {
       <div className="row spread lesson-head">
         <h1>{title}</h1>
         <div className="row">
-          <Steps place={place} />
+          {!IS_EMBEDDED && <Steps place={place} />}
           <Button
             className="lesson-projector"
             aria-pressed={projecting}
-            onClick={() => useProjector.setState(!projecting, true)}
+            onClick={() => useLessons.setState({ projector: !projecting })}
           >
             Projector view
           </Button>
         </div>
       </div>
       <Body />
-      <Neighbours place={place} />
+      {!IS_EMBEDDED && <Neighbours place={place} />}
     </div>
   );
 }

@@ -1,9 +1,10 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { type NullKind, REPEATED, TEST_DRAWS } from "../../../simulation/lessons/null-study.ts";
 import { Segmented } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Failed } from "../../kit/States.tsx";
 import { StreamBar } from "../../kit/StreamBar.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { Transport } from "./Transport.tsx";
 import { testFigure } from "./test-figure.tsx";
@@ -17,8 +18,8 @@ const TRUTHS: Record<NullKind, string> = {
 };
 
 export function RandomizationTest(): ReactNode {
-  const [kind, setKind] = useState<NullKind>("sharp");
-  const [seed, setSeed] = useState(1);
+  const [kind, setKind] = useControl<NullKind>("kind", "sharp", ["sharp", "weak"]);
+  const [seed, setSeed] = useControl<number>("seed", 1);
   const test = useParts("shownTest", { kind, seed }, TEST_DRAWS);
   const repeated = useParts("repeatedTests", { kind, seed }, REPEATED.experiments, 2);
   // Slow enough to follow at first, then ever faster.

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { FITS, type FitKind } from "../../../base/settings.ts";
 import { routesChart } from "../../../display/charts/lesson-routes.ts";
 import { type TableField, tableOf } from "../../../display/tables/table-model.ts";
@@ -12,6 +12,7 @@ import {
 import { Button } from "../../kit/Button.tsx";
 import { Segmented } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { sameNumbersFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 
@@ -28,8 +29,8 @@ const FIT_HINTS: Record<FitKind, string> = {
 };
 
 export function SameNumbers(): ReactNode {
-  const [fit, setFit] = useState<FitKind>("ols");
-  const [draw, setDraw] = useState(0);
+  const [fit, setFit] = useControl<FitKind>("fit", "ols", FITS);
+  const [draw, setDraw] = useControl<number>("draw", 0);
   const population = useMemo(unequalSchools, []);
   const experiment = useMemo(() => drawExperiment(population, draw), [population, draw]);
   const formulas = ESTIMATORS.map(([estimator, name]) => ({ name, ...byFormula(experiment, estimator) }));

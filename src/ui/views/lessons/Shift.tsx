@@ -1,8 +1,9 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { formatNumber } from "../../../display/format.ts";
 import { BREAKFAST, shiftStudy } from "../../../simulation/lessons/studies.ts";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { shiftFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { spreadFigure } from "./spread-figure.ts";
@@ -12,7 +13,7 @@ import { useLessonStudy } from "./use-lesson-study.tsx";
 const NAMES = ["Horvitz–Thompson (ag)", "Hajek (wls)"];
 
 export function Shift(): ReactNode {
-  const [shift, setShift] = useState(0);
+  const [shift, setShift] = useControl<number>("shift", 0, STOPS.shift);
   const { simulation, status } = useLessonStudy(shiftStudy(shift));
   return (
     <Lesson

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { countOf } from "../../../base/text.ts";
 import { PUPIL_GROUPS, spilloverChart } from "../../../display/charts/lesson-spillover.ts";
 import { formatNumber, formatPercent } from "../../../display/format.ts";
@@ -8,14 +8,15 @@ import { PUPILS, SHARES_TUTORED, spilloverTrial } from "../../../simulation/less
 import { Button } from "../../kit/Button.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
 import { Slider } from "../../kit/Slider.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { spilloverFinding, TOP_SHARE } from "./spillover-finding.ts";
 import { STOPS } from "./stops.ts";
 
 export function Spillovers(): ReactNode {
-  const [spillover, setSpillover] = useState(0.8);
-  const [schoolsAtEachShare, setSchools] = useState(15);
-  const [draw, setDraw] = useState(0);
+  const [spillover, setSpillover] = useControl<number>("spillover", 0.8, STOPS.spillover);
+  const [schoolsAtEachShare, setSchools] = useControl<number>("schoolsAtEachShare", 15, STOPS.schoolsAtEachShare);
+  const [draw, setDraw] = useControl<number>("draw", 0);
   const trial = useMemo(
     () => spilloverTrial({ spillover, schoolsAtEachShare, draw }),
     [spillover, schoolsAtEachShare, draw],

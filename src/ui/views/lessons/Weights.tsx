@@ -1,20 +1,22 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { formatNumber } from "../../../display/format.ts";
 import { typicalSchoolSizes } from "../../../simulation/lessons/school-sizes.ts";
 import { TUTORING, weightsStudy } from "../../../simulation/lessons/studies.ts";
 import { Checkbox } from "../../kit/Fields.tsx";
 import { GlossaryLink } from "../../kit/GlossaryLink.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { weightsFinding } from "./findings.ts";
 import { Lesson } from "./Lesson.tsx";
 import { SizeSlider } from "./SizeSlider.tsx";
 import { spreadFigure } from "./spread-figure.ts";
+import { STOPS } from "./stops.ts";
 import { useLessonStudy } from "./use-lesson-study.tsx";
 
 const NAMES = ["Plain: every pupil counts once (ols)", "Weighted by 1 ÷ chance (wls)"];
 
 export function Weights(): ReactNode {
-  const [sizeSpread, setSizeSpread] = useState(0);
-  const [sharesDiffer, setSharesDiffer] = useState(true);
+  const [sizeSpread, setSizeSpread] = useControl<number>("sizeSpread", 0, STOPS.sizeSpread);
+  const [sharesDiffer, setSharesDiffer] = useControl<boolean>("sharesDiffer", true, [true, false]);
   const { study, simulation, status } = useLessonStudy(weightsStudy(sizeSpread, sharesDiffer));
   const { seed } = study;
   const [untutored, tutored] = useMemo(

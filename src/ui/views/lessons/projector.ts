@@ -1,8 +1,5 @@
 import { useSyncExternalStore } from "react";
-import { create } from "zustand";
-
-/** Whether lessons are laid out for a class: large type, and no reading matter. */
-export const useProjector = create<boolean>(() => false);
+import { useLessons } from "../../state/lesson-settings.ts";
 
 /** Below this width a lesson is one column. The style sheets have the same figure. */
 const TWO_COLUMNS = 960;
@@ -24,7 +21,7 @@ export function useRoom(): Room {
   const width = useSyncExternalStore(onResize, () => innerWidth);
   // A phone's height changes as it scrolls, and its charts should not.
   const height = useSyncExternalStore(onResize, () => (innerWidth < TWO_COLUMNS ? 0 : innerHeight));
-  const projecting = useProjector() && height > 0;
+  const projecting = useLessons((state) => state.projector) && height > 0;
   if (height === 0) return { projecting, scale: 1, chartHeight: 430 };
   const fit = projecting ? Math.min(width / 1100, height / 660) : Math.min(width / 1500, height / 920);
   const scale = Math.max(projecting ? 1.1 : 1, fit);

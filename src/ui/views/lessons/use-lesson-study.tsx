@@ -3,6 +3,7 @@ import type { LessonStudy } from "../../../simulation/lessons/studies.ts";
 import type { Simulation } from "../../../simulation/study.ts";
 import { runSimulation } from "../../../workers/simulation-run.ts";
 import { StreamBar } from "../../kit/StreamBar.tsx";
+import { useControl } from "../../state/lesson-settings.ts";
 import { sharedPool } from "../../state/pool.ts";
 import { useStream } from "../../state/use-stream.ts";
 
@@ -18,7 +19,7 @@ interface LessonRun {
 }
 
 export function useLessonStudy(unseeded: LessonStudy): LessonRun {
-  const [seed, setSeed] = useState(unseeded.seed);
+  const [seed, setSeed] = useControl<number>("seed", unseeded.seed);
   const study = { ...unseeded, seed };
   const stream = useStream<LessonStudy, Simulation>(study, (current, { signal, report }) =>
     runSimulation(sharedPool(), current, { signal, onProgress: (part) => report(part.reps / current.reps, part) }),

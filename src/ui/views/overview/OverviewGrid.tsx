@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from "react";
+import { create } from "zustand";
 import { groupLabel, memberLabel } from "../../../analysis/series/members.ts";
 import type { SeriesPlan } from "../../../analysis/series/plan.ts";
 import type { Member, MemberResult, SeriesOverview, SeriesTest } from "../../../analysis/series/result.ts";
 import type { Note } from "../../../base/note.ts";
+import type { Scale } from "../../../base/scale.ts";
 import { countOf } from "../../../base/text.ts";
 import { formatP, MISSING } from "../../../display/format.ts";
 import { judgedP, notesOfMember, overviewTable, overviewTitle } from "../../../display/tables/series-tables.ts";
@@ -17,6 +19,9 @@ import { changeSettings, useStore } from "../../state/store.ts";
 import "../../kit/table.css";
 
 const PAGE_SIZE = 50;
+
+/** The term that orders the rows. It outlasts a visit to one of them. */
+const useSortedBy = create<string | null>(() => null);
 
 interface GridProps {
   plan: SeriesPlan;
@@ -44,6 +49,10 @@ function TestCell({ test, overview }: { test: SeriesTest | null; overview: Serie
   );
 }
 
+function ScaleMark({ scale }: { scale?: Scale }): ReactNode {
+  return scale && <span className="soft"> as {scale.counts ? `${scale.counts.family}s` : scale.label}</span>;
+}
+
 function Warnings({ result, shared }: { result: MemberResult; shared: Note[] }): ReactNode {
   const outcomes = useStore((state) => state.settings.outcomes);
   const messages = notesOfMember(result, outcomes)
@@ -64,7 +73,7 @@ function Warnings({ result, shared }: { result: MemberResult; shared: Note[] }):
 
 /** Outcomes by terms. A row is there from the start, and fills when its analysis is done. */
 export function OverviewGrid({ plan, results, overview, shared }: GridProps): ReactNode {
-  const [sortedBy, setSortedBy] = useState<string>();
+  const sortedBy = useSortedBy();
   const [search, setSearch] = useState("");
   const { members, by } = plan;
   const { terms, tests } = overview;
@@ -126,7 +135,7 @@ export function OverviewGrid({ plan, results, overview, shared }: GridProps): Re
                   <button
                     type="button"
                     title="Put the clearest first"
-                    onClick={() => setSortedBy(term === sortedBy ? undefined : term)}
+                    onClick={() => useSortedBy.setState(term === sortedBy ? null : term, true)}
                   >
                     {term}
                   </button>
@@ -144,6 +153,7 @@ export function OverviewGrid({ plan, results, overview, shared }: GridProps): Re
                 <th scope="row" className="text">
                   <LinkButton>
                     {members[row].outcome}
+                    <ScaleMark scale={results[row]?.analysis?.scale} />
                     {by.length > 0 && <span className="soft"> {groupLabel(members[row].group)}</span>}
                   </LinkButton>
                 </th>
