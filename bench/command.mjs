@@ -5,10 +5,10 @@ import { fromRoot } from "./inputs.mjs";
 const REPORT_USAGE = new URL("report-usage.mjs", import.meta.url).href;
 
 /** Under a 1 GB heap. `peak` is the resident memory of the whole process, in MB. */
-export function runCommand(words) {
+export function runCommand(words, cli = fromRoot("dist/cli.js")) {
   const options = ["--max-old-space-size=1024", "--import", REPORT_USAGE];
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...options, fromRoot("dist/cli.js"), ...words], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...options, cli, ...words], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });

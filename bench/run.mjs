@@ -1,9 +1,11 @@
 // usage, after a build: node bench/run.mjs [PART...]     with no part, all of them
+
 import { cpus } from "node:os";
 import { benchBlocks } from "./blocks.mjs";
 import { benchChecks } from "./checks.mjs";
 import { benchDraws } from "./draws.mjs";
 import { benchFirstChart } from "./first-chart.mjs";
+import { benchGaps } from "./gaps.mjs";
 import { benchMixed } from "./mixed.mjs";
 import { benchPage } from "./page.mjs";
 import { benchSeries } from "./series.mjs";
@@ -13,6 +15,7 @@ import { benchSize } from "./size.mjs";
 const PARTS = {
   draws: benchDraws,
   mixed: benchMixed,
+  gaps: benchGaps,
   blocks: benchBlocks,
   "first-chart": benchFirstChart,
   page: benchPage,

@@ -6,6 +6,7 @@ import { fromRoot, scratch } from "./inputs.mjs";
 
 const source = async (path) => (await runnerImport(fromRoot(path), { configFile: false })).module;
 const { Random } = await source("src/base/random.ts");
+const { countRows, countTable } = await source("test/count-rows.ts");
 const { csvOf, simulatedTrial } = await source("test/trials.ts");
 
 function written(name, text) {
@@ -70,3 +71,36 @@ export function trial(layout, levels, blocks, lost = 0) {
 }
 
 export const barley = () => trial("A / B", { A: 2, B: 70 }, 4);
+
+/** People at 6 visits, with a spread that grows. This share of them drops out. */
+export function visits(people, share) {
+  return written(`visits-${people}-${share}`, () => {
+    const random = new Random(3);
+    const rows = Array.from({ length: people }, (_, id) => {
+      const [seen, level] = [random.uniform() < share ? 1 + random.below(5) : 6, random.normal(50)];
+      return Array.from({ length: seen }, (_, visit) => [
+        id,
+        id % 2,
+        visit,
+        random.normal(level, 1 + visit / 2).toFixed(2),
+      ]);
+    });
+    return ["id,arm,visit,y", ...rows.flat()].join("\n");
+  });
+}
+
+/** Overdispersed counts of 3 × 3 treatments in 20 blocks. */
+export const counted = () => written("counts", () => countTable(countRows({ mean: 8, unitSd: 0.4, blocks: 20 }, 1)));
+
+/** 3 × 4 treatments in 6 blocks. */
+export function manyTraits(traits) {
+  return written(`traits-${traits}`, () => {
+    const random = new Random(4);
+    const names = Array.from({ length: traits }, (_, trait) => `t${trait}`);
+    const rows = simulatedTrial("A / B", { A: 3, B: 4 }, { blocks: 6 }).map(({ y, ...labels }) => ({
+      ...labels,
+      ...Object.fromEntries(names.map((name) => [name, random.normal(Number(y)).toFixed(2)])),
+    }));
+    return csvOf(rows);
+  });
+}

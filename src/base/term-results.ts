@@ -137,8 +137,10 @@ export interface TermResult {
   ownErrors?: MixedTest;
   /** In a fraction: the terms that the data cannot tell from it. Its effects are the sums of theirs and its own. */
   aliases?: string[];
-  /** Present for counts: the transformation of them that `anova`, `designBased` and the draws work on. */
+  /** Present where the draws are a check on other values than the model has: transformed counts, or filled-in gaps. */
   checkedOn?: string;
+  /** The randomization test of F on those values. */
+  check?: RandomizationP | null;
   /** The least p that its randomization tests can give a huge effect. Null where it has none. */
   smallestP: number | null;
   /** Why the term has no randomization test. */

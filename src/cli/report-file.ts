@@ -13,6 +13,7 @@ import { tableLatex } from "../export/latex.ts";
 import type { ReportFormat } from "../export/report/document-for.ts";
 import type { Provenance, ReportInput, SeriesInput } from "../export/report/input.ts";
 import { leadingTables } from "../export/report/manuscript.ts";
+import type { Rasterizer } from "../export/word/pictures.ts";
 import type { FinishedAnalysis } from "../workers/node/run-analysis.ts";
 import { writeReport } from "../workers/write-report.ts";
 import { printNotes } from "./messages.ts";
@@ -112,15 +113,24 @@ function strayTitles(input: ReportInput | SeriesInput): Note[] {
   );
 }
 
+const PICTURES_A_LINE = 50;
+
+/** A report of hundreds of traits takes a while, and says how far it is. */
+function countedRasterizer(): Rasterizer {
+  let count = 0;
+  return async (svg, width) => {
+    if (++count % PICTURES_A_LINE === 0) process.stderr.write(`Drawing picture ${count} of the report…\n`);
+    return (await import("./rasterize.ts")).rasterize(svg, width);
+  };
+}
+
 export async function writeReports(flags: ReportFlags, input: ReportInput | SeriesInput): Promise<void> {
   if (wantsReports(flags)) printNotes(strayTitles(input), {});
   for (const target of targetsOf(flags)) {
     const content =
       target.format === "latex"
         ? LATEX_OPENING + leadingTables(input).map(tableLatex).join("\n")
-        : await writeReport(input, target.format, async (svg, width) =>
-            (await import("./rasterize.ts")).rasterize(svg, width),
-          );
+        : await writeReport(input, target.format, countedRasterizer());
     await writeFile(target.path, content).catch(({ code, message }: NodeJS.ErrnoException) => {
       const causes: Record<string, string> = { EACCES: "permission is denied", EBUSY: "another program has it open" };
       throw unwritable(target, causes[code ?? ""] ?? message);

@@ -25,13 +25,21 @@ export function renameLabels(labels: Labels, rename: (name: string, code: number
 }
 
 function crossFew({ codes: left, count: lefts }: Groups, { codes: right, count: rights }: Groups): Groups {
-  const [known, codes] = [new Int32Array(lefts * rights).fill(-1), new Int32Array(left.length).fill(-1)];
+  const [known, codes] = [new Int32Array(lefts * rights).fill(-1), new Int32Array(left.length)];
   let count = 0;
   for (let row = 0; row < codes.length; row++) {
-    if (left[row] < 0 || right[row] < 0) continue;
-    const pair = left[row] * rights + right[row];
-    if (known[pair] < 0) known[pair] = count++;
-    codes[row] = known[pair];
+    const one = left[row];
+    const other = right[row];
+    let code = -1;
+    if ((one | other) >= 0) {
+      const pair = one * rights + other;
+      code = known[pair];
+      if (code < 0) {
+        code = count++;
+        known[pair] = code;
+      }
+    }
+    codes[row] = code;
   }
   return { codes, count };
 }

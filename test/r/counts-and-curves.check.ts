@@ -1,7 +1,7 @@
 // Runs in R the exported scripts of simulated counts, dose curves and surfaces.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { COUNTED, countRows, countTable } from "../count-trials.ts";
+import { COUNTED, countRows, countTable } from "../count-rows.ts";
 import { expectClose } from "../engine.ts";
 import { reportText } from "../reports.ts";
 import { scriptInR } from "./in-r.ts";

@@ -5,6 +5,7 @@ import type { SchemeResult, TwoStageAnalysis } from "../../base/results.ts";
 import type { BuiltDesign, Measurements } from "../../design/build-design.ts";
 import type { Design } from "../../design/design.ts";
 import type { ColumnAccount } from "../../design/roles/accounts.ts";
+import { completedOverTimes } from "../../design/structure/completed.ts";
 import { designOfMeans, hasSeveralAtALevel } from "../../design/structure/plot-means.ts";
 import { whyNotDesignBased } from "../../estimation/design-based/applies.ts";
 import { schemeFit } from "../../estimation/design-based/scheme-fit.ts";
@@ -21,6 +22,8 @@ export class FittedDesign extends ModelFits {
   readonly whyNotDesignBased: Problem | null;
   /** The models of the means by whole-plot and treatment. Null where those are single units already. */
   readonly plotMeans: ModelFits | null;
+  /** What the draws test in the place of a design with too many drop-outs. Null for any other. */
+  readonly completed: ModelFits | null;
 
   constructor({ design, measurements, gap, accounts, notes }: BuiltDesign) {
     super(design, gap !== null);
@@ -31,6 +34,8 @@ export class FittedDesign extends ModelFits {
     this.notes = [...notes, ...accounts.notes];
     this.whyNotDesignBased = whyNotDesignBased(design, gap);
     this.plotMeans = hasSeveralAtALevel(design) ? new ModelFits(designOfMeans(design), false) : null;
+    const completed = gap && this.whyNotDesignBased && !this.plotMeans && completedOverTimes(design);
+    this.completed = completed ? new ModelFits(completed, false) : null;
   }
 }
 

@@ -76,6 +76,9 @@ function mergeTerm(term: TermResult, tests: TestSummary["terms"][number] | undef
     designBased: term.designBased && { ...term.designBased, frt: pOf(tests?.joint ?? null) },
     anova: term.anova && { ...term.anova, frt: pOf(tests?.anova ?? null), alignedFrt: pOf(tests?.aligned ?? null) },
     ...(term.plotMeans && { plotMeans: { ...term.plotMeans, frt: pOf(tests?.plotMeans ?? null) } }),
+    ...(term.checkedOn && {
+      check: pOf(term.plotMeans ? (tests?.plotMeans ?? null) : (tests?.aligned ?? tests?.anova ?? null)),
+    }),
     effects: term.effects.map((effect, at) => ({ ...effect, frt: effectOf(tests?.effects[at] ?? null) })),
   };
   return { ...tested, verdict: redrawnVerdict(tested, level) };

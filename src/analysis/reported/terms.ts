@@ -169,9 +169,9 @@ export function termResults(
   fits: Fits,
   options: Pick<InferenceOptions, "lead" | "level" | "redraw">,
 ): TermResult[] {
-  const { design, anova, gap } = fitted;
-  const { level } = options;
-  const check = design.counts && fitted.measurements.scale?.counts?.check.label;
+  const [{ design, gap, completed }, { anova }, { level }] = [fitted, fitted.completed ?? fitted, options];
+  const checked = (design.counts && fitted.measurements.scale?.counts?.check.label) ?? design.outcomeName;
+  const check = completed ? `${checked} with its gaps filled in` : design.counts && checked;
   const clusters = "reason" in fits["design-based"] ? null : clustersOf(fitted);
   // The paper's draws go over the gaps as they are, and so cannot test an ANOVA that fills them.
   const hasGaps = Boolean(clusters && gap);
@@ -186,7 +186,8 @@ export function termResults(
   const led = design.terms.map((term, at) => {
     const draft = { ...draftOf(fitted, fits, at, level), ...drawsPart(fitted, redrawing, term) };
     const { df, smallestP, frtReason, designBased, anova: test, effects } = draft;
-    const hasF = !hasGaps && test && !test.sequential && test.denominatorDf > 0 && (testsF || smallestP === null);
+    const hasF =
+      !hasGaps && (completed || (test && !test.sequential && test.denominatorDf > 0)) && (testsF || smallestP === null);
     // Absent combinations spoil the ANOVA's F, but leave the mixed model a good test to fall back on.
     const isGapped = hasGaps || (!hasF && fitted.estimands.hasAbsent);
     const shape = isGapped ? "gaps" : !hasF ? "no-anova" : isEqual ? "equal" : "unequal";
@@ -205,6 +206,7 @@ export function termResults(
       hasCovariates: design.covariates.length > 0,
       hasWeights: Boolean(design.weights),
       check,
+      isCounted: Boolean(design.counts),
     };
     const choice = leadOf(facts, options);
     const ofPooled = sourceOfTest(choice.lead, facts);

@@ -25,7 +25,7 @@ export function testOf(
   settings: Settings,
   balance: Covariate[],
 ): CompiledTest | null {
-  const { design, anova, estimands, plotMeans } = fitted;
+  const [{ estimands, plotMeans }, { design, anova }] = [fitted, fitted.completed ?? fitted];
   const { terms, results } = analysis;
   const scheme = firstEstimated(analysis)?.scheme ?? null;
   if (terms.every(({ smallestP }) => smallestP === null) || (!scheme && "reason" in anova)) return null;

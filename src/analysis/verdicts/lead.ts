@@ -28,8 +28,9 @@ export interface TermFacts {
   isInner: boolean;
   hasCovariates: boolean;
   hasWeights: boolean;
-  /** Present for counts: the transformation of them that the draws test. */
+  /** What the draws test, where that is not what the model is fitted to: transformed counts, or filled-in values. */
   check?: string;
+  isCounted?: boolean;
 }
 
 export type LeadChoice = Pick<TermVerdict, "lead" | "reason">;
@@ -46,18 +47,18 @@ const byAnova = (why: string): LeadChoice => ({
 });
 const classical = (why: string): LeadChoice => ({ lead: "classical", reason: `${why} ${ASSUMES}` });
 
-function ofCounts({ check, smallestP, anova }: TermFacts): LeadChoice {
+function checkedModel({ check, isCounted, smallestP, anova }: TermFacts): LeadChoice {
   const checked = smallestP !== null && anova ? ` The randomization test of F, on ${check}, is its check.` : "";
-  return {
-    lead: "classical",
-    reason: `The model of counts leads. It assumes that plots and units differ by normal amounts on its scale.${checked}`,
-  };
+  const why = isCounted
+    ? "The model of counts leads. It assumes that plots and units differ by normal amounts on its scale."
+    : "Many values are lost, so the model that allows for drop-outs leads. It assumes normal errors.";
+  return { lead: "classical", reason: why + checked };
 }
 
 function chosen(facts: TermFacts, lead: Lead): LeadChoice | null {
   const why = "You chose this test.";
   if (facts.hasWeights && lead !== "studentized") return null;
-  if (lead === "classical") return facts.check ? ofCounts(facts) : classical(why);
+  if (lead === "classical") return facts.check ? checkedModel(facts) : classical(why);
   if (facts.smallestP === null) return null;
   return lead === "anova" ? facts.anova && byAnova(why) : facts.clusters && studentized(why);
 }
@@ -71,7 +72,7 @@ function causeToStudentize({ shape, hasCovariates, needsPlotMeans }: TermFacts):
 
 function byDesign(facts: TermFacts, level: number): LeadChoice {
   const { df, smallestP, clusters, anova, shape, hasCovariates, hasWeights, needsPlotMeans, isInner } = facts;
-  if (facts.check) return ofCounts(facts);
+  if (facts.check) return checkedModel(facts);
   if (hasWeights) {
     const why = "Only the paper's analysis takes sampling weights.";
     return smallestP === null

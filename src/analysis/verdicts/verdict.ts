@@ -39,8 +39,8 @@ function modelTest({ anova, mixed, plotMeans, ownErrors }: Tested, source: Sourc
 }
 
 /** The randomization test of the F that suits the term. */
-function redrawnF({ anova, plotMeans }: Tested): Evidence | null {
-  const frt = plotMeans !== undefined ? plotMeans?.frt : (anova?.alignedFrt ?? anova?.frt);
+function redrawnF({ anova, plotMeans, check }: Tested): Evidence | null {
+  const frt = check ?? (plotMeans !== undefined ? plotMeans?.frt : (anova?.alignedFrt ?? anova?.frt));
   const of = plotMeans ? "the F of the means by whole-plot" : "the ANOVA's F";
   return frt ? { p: frt.p, basis: `randomization test of ${of}`, isRedrawn: true } : null;
 }
@@ -74,9 +74,9 @@ function checkCaveat(term: Tested, lead: Lead, found: boolean, level: number): s
   const contradicts = (other: number | null | undefined): other is number =>
     other != null && (found ? !rejects(other / PLAINLY, level) : rejects(other * PLAINLY, level));
   if (term.checkedOn && lead === "classical") {
-    const ofF = anova?.sequential || !rejects(smallestP ?? 1, level) ? undefined : redrawnF(term)?.p;
+    const ofF = rejects(smallestP ?? 1, level) ? redrawnF(term)?.p : undefined;
     return contradicts(ofF)
-      ? `The check says otherwise: the randomization test of F, on ${term.checkedOn}, gives ${stated(ofF)}. It assumes less than the model of counts, so look at the residual plots.`
+      ? `The check says otherwise: the randomization test of F, on ${term.checkedOn}, gives ${stated(ofF)}. It assumes less than the model, so look at the residual plots.`
       : null;
   }
   if (lead === "studentized") {

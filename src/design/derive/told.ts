@@ -1,9 +1,10 @@
 // The columns that a user has named, over the rows that count, without those that say nothing new.
+
 import type { DesignOptions } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
 import { findColumn } from "../../intake/find-column.ts";
-import { crossGroups, type Groups, groupSizes } from "../../intake/labels.ts";
+import { bucketed, crossGroups, type Groups, groupSizes } from "../../intake/labels.ts";
 import { mayBeMissingLabel } from "../../intake/missing.ts";
 import type { Table } from "../../intake/table.ts";
 import { type Candidate, candidateOf } from "../guess/candidates.ts";
@@ -59,10 +60,14 @@ function keptRows(table: Table, options: RowOptions, all: Candidate[]): Int32Arr
   };
   keepRows(build, new Map());
   leaveOutLevels(build, new Map());
-  let rows = Int32Array.from(build.kept.keys()).filter((row) => build.kept[row] === 0);
+  let rows = bucketed(
+    build.kept.map((gone) => -Math.sign(gone)),
+    1,
+  ).members;
   for (const one of all) {
     const [sizes, { names }] = [groupSizes(one), relabelled(build, one.column)];
     const isGap = names.map((name, code) => mayBeMissingLabel(name) && 2 * sizes[code] * one.count < table.rowCount);
+    if (!isGap.includes(true) && !one.codes.includes(-1)) continue;
     const labelled = rows.filter((row) => one.codes[row] >= 0 && !isGap[one.codes[row]]);
     if (labelled.length > 0) rows = labelled;
   }

@@ -7,7 +7,7 @@ const largest = (sizes: Int32Array): number => sizes.reduce((most, size) => Math
 
 /** The groups of rows that agree on all the parts; one group if there are none. */
 export function jointly(rows: number, parts: readonly Groups[]): Groups {
-  return crossGroups([{ codes: new Int32Array(rows), count: 1 }, ...parts]);
+  return crossGroups(parts.length > 1 ? parts : [{ codes: new Int32Array(rows), count: 1 }, ...parts]);
 }
 
 /** Each group of `outer` has one value of `inner`. */

@@ -8,7 +8,7 @@ import type { Design } from "../design.ts";
 import { structureOf } from "./structure.ts";
 
 /** Beyond either, the table is more likely another design than a damaged one. */
-const MOST_LOST = 200;
+export const MOST_LOST = 200;
 const MOST_LOST_SHARE = 0.35;
 
 /** A place in the field, as far as the stages so far divide it. */
@@ -36,7 +36,7 @@ function fullCounts(holders: Member[][]): Map<string, number> | null {
   return size === full.size || 2 * complete >= holders.length ? full : null;
 }
 
-function splitPlots(design: Design, grid: CellGrid, index: number, plots: Plot[]): Plot[] | null {
+function splitPlots(design: Design, grid: CellGrid, index: number, plots: Plot[], most: number): Plot[] | null {
   const { factors, stages } = design;
   const stage = stages[index];
   const keyOf = (neighbour: number, unitAt: (stage: number) => number): string =>
@@ -65,7 +65,7 @@ function splitPlots(design: Design, grid: CellGrid, index: number, plots: Plot[]
       if (levels.includes(undefined as never)) return null;
       split.push({ neighbour: plot.neighbour, units: [...plot.units, unit], levels });
     }
-    if (split.length > design.units + MOST_LOST) return null;
+    if (split.length > design.units + most) return null;
   }
   return split;
 }
@@ -74,7 +74,7 @@ function splitPlots(design: Design, grid: CellGrid, index: number, plots: Plot[]
  * The design with its lost units after the real ones, each with NaN for its outcome and covariates; the design itself
  * if none is lost. Null where the gaps are too many, or the units too unequal, to tell what is lost.
  */
-export function withLostUnits(design: Design): Design | null {
+export function withLostUnits(design: Design, most = MOST_LOST): Design | null {
   const { factors, stages, units, blocks } = design;
   const grid = new CellGrid(design, true);
   let plots: Plot[] | null = Array.from(firstRows(stages[0].holders), (neighbour) => ({
@@ -82,7 +82,7 @@ export function withLostUnits(design: Design): Design | null {
     units: [],
     levels: factors.map(({ codes }) => codes[neighbour]),
   }));
-  for (const index of stages.keys()) plots &&= splitPlots(design, grid, index, plots);
+  for (const index of stages.keys()) plots &&= splitPlots(design, grid, index, plots, most);
   if (!plots || plots.length - units > MOST_LOST_SHARE * plots.length) return null;
   if (plots.length === units) return design;
 

@@ -19,6 +19,13 @@ export function termsTable({ terms, scale }: Pick<Analysis, "terms" | "scale">):
     { label: "Verdict", kind: "text", value: ({ verdict }) => verdict.words },
     { label: "Test", kind: "text", value: ({ verdict }) => verdict.basis },
     {
+      label: "Check p",
+      kind: "p",
+      hint: "The randomization test of F, which assumes less than the model",
+      value: ({ check }) => check?.p,
+      when: terms.some(({ check }) => check),
+    },
+    {
       label: "Aliased with",
       kind: "text",
       value: ({ aliases }) => aliases?.join("; ") ?? "",

@@ -1,6 +1,7 @@
 // All tables are simulated.
 import { expect, test } from "vitest";
-import { COUNT_TRIALS, COUNTED, countRates, countRows, countTable } from "../../../test/count-trials.ts";
+import { COUNTED, countRows, countTable } from "../../../test/count-rows.ts";
+import { COUNT_TRIALS, countRates } from "../../../test/count-trials.ts";
 import { analysed, expectClose } from "../../../test/engine.ts";
 import { reportText } from "../../../test/reports.ts";
 import { Pipeline } from "../../analysis/pipeline.ts";

@@ -1,4 +1,5 @@
 // A report as a Word document.
+
 import {
   Document,
   Footer,
@@ -13,6 +14,7 @@ import {
 } from "docx";
 import type { TableModel } from "../../display/tables/table-model.ts";
 import {
+  allBlocks,
   type Block,
   blocksOf,
   CONTINUED,
@@ -138,6 +140,14 @@ class Writer {
   }
 }
 
+/** Word shows the SVG. In a long report the PNGs beside them take most of the time, so they get half the dots an inch. */
+const MANY_PICTURES = 15;
+
+function rasterizerFor(report: ReportDocument, rasterize: Rasterizer): Rasterizer {
+  const isLong = allBlocks(report.content).filter(({ kind }) => kind === "picture").length > MANY_PICTURES;
+  return isLong ? (svg, width, height) => rasterize(svg, Math.round(width / 2), Math.round(height / 2)) : rasterize;
+}
+
 export async function documentWord(report: ReportDocument, rasterize: Rasterizer): Promise<Uint8Array<ArrayBuffer>> {
   const { width, height, margin } = PAGE;
   const title = plainText(report.title);
@@ -162,7 +172,7 @@ export async function documentWord(report: ReportDocument, rasterize: Rasterizer
           styled("Subtitle", report.source),
           styled("Title", title),
           styled("Subtitle", report.subtitle),
-          ...(await new Writer(rasterize).content(report.content, 0)),
+          ...(await new Writer(rasterizerFor(report, rasterize)).content(report.content, 0)),
         ],
       },
     ],

@@ -178,3 +178,19 @@ describe("limits hold for what is really unpacked", () => {
     expect((await refusalOf(archive)).code).toBe("file-too-large");
   });
 });
+
+test.each(["0.00e+00", "0.00E+00", "##0.0e-0"])("the format %s shows a number, not a date", async (z) => {
+  expect(textsOf(await read(workbook("xlsx", { D2: { t: "n", v: 20749.5, z } })))[0][3]).toBe("20749.5");
+});
+
+test.each([
+  ["<table:table-row/>", 1],
+  ['<table:table-row table:number-rows-repeated="3"/>', 3],
+  [
+    '<table:table-row table:number-rows-repeated="3"><table:table-cell table:number-columns-repeated="4"/></table:table-row>',
+    3,
+  ],
+])("the empty rows %s of an .ods keep their numbers", async (empty, count) => {
+  const { fileRows } = await read(rewritten(workbook("ods"), "content.xml", /<table:table-row/, `${empty}$&`));
+  expect(fileRows[0]).toBe(2 + count);
+});

@@ -43,11 +43,30 @@ function asRows(columns: Float64Array[]): Float64Array {
   return rows;
 }
 
+/**
+ * A row of a projection on terms is made of a few level stretches. This lists where each row jumps, and by how much,
+ * with each row's start in those lists.
+ */
+function jumpsOf(table: Float64Array, size: number): [starts: Int32Array, places: Int32Array, jumps: Float64Array] {
+  const [starts, places, jumps]: number[][] = [[0], [], []];
+  for (let row = 0; row < size; row++) {
+    for (let at = 0, level = 0; at < size; at++) {
+      const jump = table[row * size + at] - level;
+      if (Math.abs(jump) < 1e-14) continue;
+      places.push(at);
+      jumps.push(jump);
+      level += jump;
+    }
+    starts.push(places.length);
+  }
+  return [Int32Array.from(starts), Int32Array.from(places), Float64Array.from(jumps)];
+}
+
 function placeTotals(arena: Arena, { treatments, treatmentOf, columns, gaps, steps }: DealtTotals, batchBytes: number) {
   const columnBytes = rowBytesOf(columns.length);
   const records = steps.flatMap(({ directions, basis, betweenGaps, fitted, atGaps }) => [
     directions,
-    ...[basis, betweenGaps, fitted, asRows(atGaps)].map((table) => arena.place(table)),
+    ...[basis, betweenGaps, fitted, asRows(atGaps), ...jumpsOf(fitted, treatments)].map((table) => arena.place(table)),
   ]);
   return {
     treatments,
@@ -60,8 +79,10 @@ function placeTotals(arena: Arena, { treatments, treatmentOf, columns, gaps, ste
     gapUnits: arena.place(gaps),
     gapTreatments: arena.reserve(gaps.length * 4),
     fillSteps: arena.place(Int32Array.from(records)),
-    /** Two square matrices, and two sets of rows. */
-    fillScratch: arena.reserve(2 * gaps.length * (8 * gaps.length + columnBytes)),
+    /** Two square matrices, two sets of rows for the gaps, and one for the treatments. */
+    fillScratch: arena.reserve(
+      2 * gaps.length * (8 * gaps.length + columnBytes) + (gaps.length > 0 ? treatments * columnBytes : 0),
+    ),
   };
 }
 

@@ -18,8 +18,8 @@ import {
 } from "./memory-map";
 import { addRow, clear, combinationOf, totalsOf } from "./scatter";
 
-/** A step: its directions, then the addresses of the tables that spec.ts describes as FillTables. */
-const STEP_BYTES: usize = 20;
+/** A step: its directions, the addresses of the tables that spec.ts describes as FillTables, and those of `jumpsOf`. */
+const STEP_BYTES: usize = 32;
 /** Projections have eigenvalues up to 1, so a pivot below this is zero. */
 const SINGULAR: f64 = 1e-8;
 
@@ -33,9 +33,17 @@ function rowAt(rows: usize, index: i32): usize {
 }
 
 function dot(left: usize, right: usize, count: i32): f64 {
-  let sum: f64 = 0;
-  for (let at: usize = 0, end = (count as usize) << 3; at < end; at += 8)
-    sum += load<f64>(left + at) * load<f64>(right + at);
+  let first = f64x2.splat(0);
+  let second = f64x2.splat(0);
+  let at: usize = 0;
+  const end = (count as usize) << 3;
+  for (; at + 32 <= end; at += 32) {
+    first = f64x2.add(first, f64x2.mul(v128.load(left + at), v128.load(right + at)));
+    second = f64x2.add(second, f64x2.mul(v128.load(left + at, 16), v128.load(right + at, 16)));
+  }
+  first = f64x2.add(first, second);
+  let sum = f64x2.extract_lane(first, 0) + f64x2.extract_lane(first, 1);
+  for (; at < end; at += 8) sum += load<f64>(left + at) * load<f64>(right + at);
   return sum;
 }
 
@@ -43,11 +51,45 @@ function dot(left: usize, right: usize, count: i32): f64 {
 function addRows(target: usize, sign: f64, weights: usize, step: usize, rows: usize, count: i32): void {
   const bytes = columnBytes;
   for (let pair: usize = 0; pair < bytes; pair += 16) {
-    let sum = f64x2.splat(0);
-    for (let weight = weights, row = rows + pair, left = count; left > 0; left--, weight += step, row += bytes) {
-      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(weight), v128.load(row)));
+    // Two sums, so that neither addition waits for the other.
+    let even = f64x2.splat(0);
+    let odd = f64x2.splat(0);
+    let weight = weights;
+    let row = rows + pair;
+    for (let left = count; left > 1; left -= 2, weight += 2 * step, row += 2 * bytes) {
+      even = f64x2.add(even, f64x2.mul(v128.load64_splat(weight), v128.load(row)));
+      odd = f64x2.add(odd, f64x2.mul(v128.load64_splat(weight + step), v128.load(row + bytes)));
     }
-    v128.store(target + pair, f64x2.add(v128.load(target + pair), f64x2.mul(sum, f64x2.splat(sign))));
+    if (count & 1) even = f64x2.add(even, f64x2.mul(v128.load64_splat(weight), v128.load(row)));
+    const sum = f64x2.mul(f64x2.add(even, odd), f64x2.splat(sign));
+    v128.store(target + pair, f64x2.add(v128.load(target + pair), sum));
+  }
+}
+
+/** Each treatment's row becomes the sum of the totals from there on. */
+function sumBackwards(tails: usize, totals: usize): void {
+  const bytes = columnBytes;
+  for (let pair: usize = 0; pair < bytes; pair += 16) {
+    let sum = f64x2.splat(0);
+    for (let treatment = treatments - 1; treatment >= 0; treatment--) {
+      sum = f64x2.add(sum, v128.load(rowAt(totals, treatment) + pair));
+      v128.store(rowAt(tails, treatment) + pair, sum);
+    }
+  }
+}
+
+/** Adds to `target` the product of one row of the treatments' table and the totals, from the row's jumps. */
+function addFitted(target: usize, step: usize, treatment: i32, tails: usize): void {
+  const starts = load<usize>(step, 20);
+  const places = load<usize>(step, 24);
+  const jumps = load<usize>(step, 28);
+  for (let pair: usize = 0; pair < columnBytes; pair += 16) {
+    let sum = v128.load(target + pair);
+    for (let at = intAt(starts, treatment), end = intAt(starts, treatment + 1); at < end; at++) {
+      const tail = v128.load(rowAt(tails, intAt(places, at)) + pair);
+      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(jumps + ((at as usize) << 3)), tail));
+    }
+    v128.store(target + pair, sum);
   }
 }
 
@@ -95,15 +137,17 @@ function solveAlong(basis: usize, directions: i32, matrix: usize, rows: usize): 
   return true;
 }
 
-function takeStep(step: usize, totals: usize): bool {
+function takeStep(step: usize, totals: usize, hasMoved: bool): bool {
   const directions = load<i32>(step);
   const betweenGaps = load<usize>(step, 8);
   const moves = rowAt(totals, treatments);
   const matrix = fillScratch;
   const rows = entry(matrix, 2 * gapCount, 0);
+  const tails = rowAt(rows, 2 * gapCount);
+  sumBackwards(tails, totals);
   for (let i = 0; i < gapCount; i++) {
     const fitted = load<usize>(step, 12) + (((intAt(gapTreatments, i) * treatments) as usize) << 3);
-    for (let j = 0; j < gapCount; j++) {
+    for (let j = 0, end = directions === gapCount ? i + 1 : gapCount; j < end; j++) {
       const byTerms = load<f64>(fitted + ((intAt(gapTreatments, j) as usize) << 3));
       store<f64>(entry(matrix, i, j), load<f64>(entry(betweenGaps, i, j)) - byTerms);
     }
@@ -112,8 +156,8 @@ function takeStep(step: usize, totals: usize): bool {
     clear(row, columnBytes);
     addRow(row, rowAt(load<usize>(step, 16), i), columnBytes);
     scaleRow(row, -1);
-    addRows(row, -1, entry(betweenGaps, i, 0), 8, moves, gapCount);
-    addRows(row, 1, fitted, 8, totals, treatments);
+    if (hasMoved) addRows(row, -1, entry(betweenGaps, i, 0), 8, moves, gapCount);
+    addFitted(row, step, intAt(gapTreatments, i), tails);
   }
   const solved =
     directions === gapCount
@@ -133,7 +177,7 @@ export function fillGaps(draw: i32): bool {
   for (let i = 0; i < gapCount; i++)
     setInt(gapTreatments, i, intAt(treatmentOf, combinationOf(intAt(gapUnits, i), draw & 3)));
   for (let step = 0; step < stepCount; step++) {
-    if (takeStep(fillSteps + (step as usize) * STEP_BYTES, totals)) continue;
+    if (takeStep(fillSteps + (step as usize) * STEP_BYTES, totals, step > 0)) continue;
     for (let at = totals, end = totals + totalBytes; at < end; at += 8) store<f64>(at, f64.NaN);
     return false;
   }
