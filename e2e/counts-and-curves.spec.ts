@@ -48,7 +48,14 @@ test("a dose curve gives the best and the most profitable dose of each variety",
 
 test("an oven's best setting is one click away, and a handle moves the prediction", async ({ page }) => {
   await drop(page, "oven");
-  await page.getByRole("button", { name: "Fit the full quadratic" }).click();
+  await page.getByRole("combobox", { name: /at random/ }).fill("minutes");
+  await page.keyboard.press("Enter");
+  await button(page, "Go on").click();
+  await page
+    .getByRole("button", { name: /^(It was like this|Heat split by .* together)$/ })
+    .last()
+    .click();
+  await button(page, "Fit the full quadratic").click();
   const flags = "--outcome strength --layout heat@run/minutes+hardener --quadratic --predict heat=180 --draws 0";
   const { best } = analysisOnCommandLine(pathOf("oven"), flags).surface;
   const sentence = `The highest predicted mean strength is ${best.estimate.toFixed(2)}`;

@@ -42,7 +42,7 @@ test("titles and units reach the report's sentences, a long axis title wraps, an
   analyze(TABLE, "--title", `yield=${title}`, "--title", "variety=Cultivar", "--unit", "yield=t/ha", "--report", path);
   const html = readFileSync(path, "utf8");
   expect(html).toMatch(new RegExp(`Mean ${title} is <b>[\\d.]+ t/ha higher</b> when Cultivar is Late`));
-  expect(html).toMatch(/>[^<]*middle rows \(t\/ha\)<\/text>/);
+  expect(html).toMatch(/>moisture from the two middle rows<\/text>/);
   expect(html).not.toContain(`${title} (t/ha)</text>`);
   expect(html).toContain(`Splitplot Explorer ${version}`);
   expect(readFileSync("CITATION.cff", "utf8")).toContain(`\nversion: ${version}\n`);

@@ -2,7 +2,7 @@
 
 import type { Note } from "../../base/note.ts";
 import { listOf } from "../../base/text.ts";
-import { crossGroups } from "../../intake/labels.ts";
+import { crossGroups, type Groups, runCount } from "../../intake/labels.ts";
 import { nameScore, nameSuggests } from "../../intake/name-hints.ts";
 import { timeOrders } from "../../intake/time-order.ts";
 import { IN_FIELD_ORDER, plotEvidence } from "../derive/plot-evidence.ts";
@@ -138,6 +138,11 @@ function answeredOtherwise(columns: NamedColumns, doubt: Doubt, name: string, is
 const OCCASION =
   /\d|^(pre|post|before|after|base|follow|start|end|first|last|early|top|deep|upper|spring|summer|morning)/i;
 
+/** Each plot's rows stand together, with the levels in an order of their own, as a randomization leaves them. */
+function isShuffled(plots: Groups, levels: Groups): boolean {
+  return !inOneOrder(plots, levels) && runCount(plots) <= 1.1 * plots.count;
+}
+
 /** A factor that is named like a trait, or that comes in one order in every plot as a time would, and has no treatment's name. */
 function mayBeObserved(
   { rows, labels, coordinates }: Survey,
@@ -151,10 +156,7 @@ function mayBeObserved(
     one.column.labels().names.some((label) => OCCASION.test(label)) || timeOrders(one.column.labels().names).length > 0;
   const isNamed = nameScore(name, { treatment: 1, outerFactor: 1, innerFactor: 1, timing: 1, amount: 1 }) > 0;
   const isEven = smallest.count === rows || usualSize(smallest).groups >= 0.8 * smallest.count;
-  const isShuffled =
-    !inOneOrder(plots, one) &&
-    plots.codes.filter((code, row) => code !== plots.codes[row - 1]).length <= 1.1 * plots.count;
-  return isOrdered && !isNamed && isEven && !isShuffled;
+  return isOrdered && !isNamed && isEven && !isShuffled(plots, one);
 }
 
 export function doubtsOfPrefill(
@@ -176,7 +178,9 @@ export function doubtsOfPrefill(
       const { code, ...wordings } = DOUBTS[doubt];
       const [message, label] = wordings[answer ? "yes" : "no"](about);
       const fixes = [{ label, change: { ...NO_LAYOUT, ...answeredOtherwise(columns, doubt, about, answer) } }];
-      return { code, severity: isLikely ? "info" : "warning", message, place: { column: about }, fixes };
+      const time = doubt === "time" && answer && survey.labels.find(({ name }) => name === about);
+      const isSure = isLikely && !(time && isShuffled(reading.groupings[0], time));
+      return { code, severity: isSure ? "info" : "warning", message, place: { column: about }, fixes };
     });
 }
 

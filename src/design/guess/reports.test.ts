@@ -1,4 +1,5 @@
 // Each table is simulated, and is easy to misread.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { analysed } from "../../../test/engine.ts";
 import { reportText } from "../../../test/reports.ts";
@@ -104,4 +105,9 @@ test("with unequal groups the ANOVA is called sequential, and does not lead", as
 
 test("the baseline is before, and not after", async () => {
   expect((await dropped("ids-restart")).design.factorB.baseline).toBe("pre");
+});
+
+test("a column named like a time is asked about where its levels are shuffled", async () => {
+  const { design, notes } = await analysed(readFileSync("public/examples/simulated-oven.csv", "utf8"), {});
+  expect([design.settled, notes.find(({ code }) => code === "time-or-treatment").severity]).toEqual([false, "warning"]);
 });

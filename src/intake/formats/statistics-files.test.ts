@@ -60,3 +60,7 @@ test.each([
 ])("code page %s is %s", (declared, encoding) => {
   expect(declaredEncoding(declared)).toBe(encoding);
 });
+
+test("Stata labels that differ only after 256 bytes stay apart", async () => {
+  expect(textsOf(await read(fixture("long-labels.dta"))).map(([arm]) => arm.slice(300))).toEqual(["first", "second"]);
+});

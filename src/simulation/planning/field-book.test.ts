@@ -179,3 +179,13 @@ test("a book opens with more outcomes than its statement has room for", async ()
   const { settings, notes } = await load(filledBook(planOf("A * B", [3, 4], { outcomes })));
   expect([settings.layout, settings.outcome, warnings(notes)]).toEqual(["heat * light", outcomes[0], []]);
 });
+
+test("a filled book keeps the planned order of levels", async () => {
+  const plan = planOf("A / B", [3, 3]);
+  const orders = [
+    ["low", "mid=2", "high"],
+    ["early (a)", "usual", "late"],
+  ];
+  const book = filledBook({ ...plan, factors: plan.factors.map((factor, at) => ({ ...factor, levels: orders[at] })) });
+  expect((await analysed(book, {})).design.factors.map(({ levels }) => levels)).toEqual(orders);
+});
