@@ -1,5 +1,5 @@
 // usage, after `npm run build:kernel`: node studies/run.mjs STUDY
-// Prints the tables of docs/evidence.md and docs/defaults.md.
+// Prints the tables behind docs/evidence.md.
 import { fileURLToPath } from "node:url";
 import { runnerImport } from "vite";
 

@@ -171,7 +171,7 @@ describe.each(["paper", "paper-varying-x"])("the preset %s", async (preset) => {
     expect(least(false)).toBeGreaterThan(0.935);
   });
 
-  // A known shortfall, which docs/simulation.md states: the outcomes hold x², so they are skewed.
+  // A known shortfall, which docs/evidence.md states: the outcomes hold x², so they are skewed.
   test("has those cover B at no more than a few points less", () => {
     expect(least(true)).toBeGreaterThan(0.915);
   });

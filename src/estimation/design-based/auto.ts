@@ -6,7 +6,7 @@ import type { Sample } from "./sample.ts";
 import { schemeName } from "./scheme.ts";
 import { shortBlocksOf } from "./short-blocks.ts";
 
-// docs/defaults.md has the evidence for all three. The first two count the whole-plots at the rarest level of A.
+// docs/evidence.md has the evidence for all three. The first two count the whole-plots at the rarest level of A.
 /** From this many, a slope on whole-plot size costs next to nothing where it is not needed. */
 export const WHOLE_PLOTS_FOR_SIZE = 10;
 /** From this many for each coefficient of a cell, the interacted form costs little where it is not needed. */

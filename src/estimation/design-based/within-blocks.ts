@@ -1,5 +1,5 @@
 // CR2 where blocks are strata. Centring the scores in each block and level already makes up for the cell means, so
-// only the leverage that slopes and unequal sizes add is corrected. docs/defaults.md has the evidence.
+// only the leverage that slopes and unequal sizes add is corrected. docs/evidence.md has the evidence.
 import { flatMatrix, range, sum } from "../../base/algebra.ts";
 import { type AdjustedRegression, adjustForLeverage } from "./cr2.ts";
 import { blockArmOf } from "./dimensions.ts";
