@@ -165,7 +165,9 @@ test("the Data page accounts for each column, and maps the field", async ({ page
     (line, at) =>
       `${1 + 2 * (at % 4) + (Math.floor(at / 12) % 2)},${1 + 3 * Math.floor(at / 24) + (Math.floor(at / 4) % 3)},north,${line}`,
   );
-  await open(page, ["row,col,farm,block,lime,water,seed,yield", ...placed].join("\n"));
+  await page.goto("./");
+  await dropTable(page, "trial.csv", ["row,col,farm,block,lime,water,seed,yield", ...placed].join("\n"));
+  await settled(page);
   await page.getByRole("link", { name: "Data", exact: true }).click();
   await expect(page.getByRole("columnheader", { name: /^farm/ })).toContainText("Not used: the same throughout");
   const map = page.getByRole("figure", { name: "Map of the field" });

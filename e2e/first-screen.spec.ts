@@ -149,9 +149,9 @@ test("stopping an exact test keeps the earlier verdicts, in the page and in the 
   await page.getByRole("button", { name: "Make it exact" }).click();
   await stopCounting();
 
-  // A stopped test that is reloaded has no draws, and no formula speaks for them.
   await page.reload();
-  await expect(page.locator(".evidence")).toHaveText(Array(3).fill("Stopped before a verdict"));
+  await expect(page.getByRole("button", { name: "Continue" })).toBeVisible();
+  await expect(page.locator(".evidence .hint")).toHaveText(ps);
   await page.getByRole("button", { name: "Continue" }).click();
   await stopCounting();
 

@@ -111,9 +111,12 @@ test("shift: Horvitz–Thompson spreads and Hajek stays, and a seed repeats its 
   expect(await number(page, "Hajek")).toBe(hajek);
   await press(page, "Another seed");
   await expect(page.getByText("Seed 2.")).toBeVisible();
-  await page.reload();
   await still(page);
-  await expect(sentence(page)).toHaveText(before);
+  const after = await sentence(page).innerText();
+  expect(after).not.toBe(before);
+  await page.reload();
+  await expect(page.getByText("Seed 2.")).toBeVisible();
+  await expect(sentence(page)).toHaveText(after);
 });
 
 test("same numbers: each regression meets its formula, draw after draw", async ({ page }) => {

@@ -119,7 +119,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option("--report <file>", "also write a report: Word if the name ends in .docx, and otherwise HTML")
     .option("--workbook <file>", "also write every table to an .xlsx workbook")
     .option("--latex <file>", "also write the table for a paper to a .tex file")
-    .option("--overwrite", "let those replace files that this program did not write")
+    .addOption(new Option("--overwrite", "let those replace files that this program did not write").hideHelp())
     .addOption(new Option(NO_GUESS_FLAG, NO_GUESS_HELP).hideHelp())
     .addOption(workersOption().hideHelp())
     .addHelpText("after", EXAMPLES)

@@ -26,7 +26,9 @@ export const TODAYS_BUILD = {
   planOf,
   rehearsalOf(plan) {
     const units = randomize(plan, plan.seed);
-    return fieldBookCsv(fieldBookRows(plan, units, simulatedOutcomes(plan, units, plan.seed)));
+    const book = fieldBookCsv(fieldBookRows(plan, units, simulatedOutcomes(plan, units, plan.seed)));
+    // A book's statement has gained the order of its levels. All else must be as it was.
+    return book.replace(/ \(levels: [^()]*\)/g, "");
   },
   randomize: (design, seed) => randomize(planOf(design), seed),
   simulatedOutcomes: (design, units, expected, seed) =>

@@ -58,11 +58,20 @@ function markedEncoding(bytes: Uint8Array): string | null {
 const countMatches = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
 const NOT_ASCII = /[^\0-~]/g;
 
+/** Windows spells rare Korean syllables with bytes that Japanese uses all the time, so text that is mostly those is not Korean. */
+function isMostlyRareKorean(sample: Uint8Array): boolean {
+  let balance = 0;
+  for (let at = 0; at < sample.length; at++)
+    if (sample[at] >= 0x80) balance += Math.min(sample[at], sample[++at]) < 0xa1 ? 1 : -1;
+  return balance > 0;
+}
+
 /** The likeliest code page, then any others that are nearly as likely. */
 function likelyCodePages(sample: Uint8Array): string[] {
   const scored = PLAUSIBLE.map(([encoding, pattern]) => {
     const text = decodeAs(sample, encoding);
-    return { encoding, score: countMatches(text, pattern) / Math.max(1, countMatches(text, NOT_ASCII)) };
+    const weight = encoding === "euc-kr" && isMostlyRareKorean(sample) ? 0.5 : 1;
+    return { encoding, score: (weight * countMatches(text, pattern)) / Math.max(1, countMatches(text, NOT_ASCII)) };
   });
   scored.sort((x, y) => y.score - x.score);
   return scored.filter(({ score }) => score >= 0.9 * scored[0].score).map(({ encoding }) => encoding);

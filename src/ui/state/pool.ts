@@ -5,8 +5,6 @@ let pool: WorkerPool | undefined;
 
 /** The page's one pool of compute workers, started on first use. */
 export function sharedPool(): WorkerPool {
-  pool ??= createBrowserPool(
-    () => new Worker(new URL("../../workers/browser/compute.worker.ts", import.meta.url), { type: "module" }),
-  );
+  pool ??= createBrowserPool();
   return pool;
 }

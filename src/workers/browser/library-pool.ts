@@ -1,6 +1,6 @@
 // Takes the place of ../node/pool.ts in the library that browsers load.
 import type { WorkerPool } from "../pool.ts";
-import { createBrowserPool } from "./pool.ts";
+import { poolOfWebWorkers } from "./web-pool.ts";
 
 /** The build puts it beside every chunk. */
 const WORKER_FILE = "./worker.js";
@@ -12,7 +12,7 @@ export async function withPool<Result>(
 ): Promise<Result> {
   const source = `import ${JSON.stringify(new URL(WORKER_FILE, import.meta.url).href)};`;
   const address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-  const pool = createBrowserPool(() => new Worker(address, { type: "module" }), size);
+  const pool = poolOfWebWorkers(() => new Worker(address, { type: "module" }), size);
   try {
     return await use(pool);
   } finally {
