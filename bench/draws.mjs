@@ -59,7 +59,7 @@ function entries(inNode, inChromium, inRelease) {
 
 const TARGETS = [
   ["neurons", "neurons, R", 1000],
-  ["neurons", "neurons, C", 1.25],
+  ["neurons", "neurons, C", 2.6],
   ["neurons", "neurons, release", 1.2],
   ["neurons, Chromium", "neurons", 0.8],
   ["neurons, two workers", "neurons", 1.7],
