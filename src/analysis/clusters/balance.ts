@@ -35,10 +35,6 @@ export function balanceColumns({ design, measurements }: FittedDesign, table: Ta
   }));
 }
 
-function asOutcome(fitted: FittedDesign, outcomeName: string, outcome: Float64Array): FittedDesign {
-  return fittedLike(fitted, { ...fitted.design, outcomeName, outcome, counts: undefined, covariates: [] });
-}
-
 /** Before the draws, which replace its joint test. */
 export function balanceOf(fitted: FittedDesign, columns: Covariate[], settings: Settings): Balance {
   const { design, estimands } = fitted;
@@ -46,7 +42,13 @@ export function balanceOf(fitted: FittedDesign, columns: Covariate[], settings: 
   const combinations = combine(categories, design.units);
   const [firsts, sizes, cells] = [firstRows(combinations), groupSizes(combinations), estimands.grid.unitCells()];
   const rows = columns.map(({ name, values }) => {
-    const other = asOutcome(fitted, name, values);
+    const other = fittedLike(fitted, {
+      ...design,
+      outcomeName: name,
+      outcome: values,
+      counts: undefined,
+      covariates: [],
+    });
     const found = plainVerdicts(other, settings);
     const fit = found?.fits[found.terms[found.terms.length - 1].verdict.source];
     const meanAt = (unit: number): number | null =>
@@ -67,7 +69,13 @@ export function movedCovariateNotes(fitted: FittedDesign, settings: Settings): N
   // The means by whole-plot give the same answer, at a cost that does not grow with the units.
   const design = fitted.plotMeans?.design ?? fitted.design;
   const tests = design.covariates.flatMap(({ name, column, values }) => {
-    const other = asOutcome(fitted, name, values);
+    const other = fittedLike(fitted, {
+      ...design,
+      outcomeName: name,
+      outcome: values,
+      counts: undefined,
+      covariates: [],
+    });
     const terms = plainVerdicts(other, settings)?.terms ?? [];
     const ps = terms.length > 0 ? randomizedPs(other, terms) : [];
     return ps.flatMap((p, at) => (p === null ? [] : { column, p, term: terms[at].label }));

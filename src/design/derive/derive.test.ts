@@ -150,3 +150,10 @@ test("one given role constrains the search, and leaves strips as strips", async 
       guessRoles(await read([Object.keys(rows[0]), ...rows.map(Object.values)]), { factorA }).settings.layout,
     ).toBe(layout);
 });
+
+test("a named column that is empty is refused, and not passed over", async () => {
+  const rows = simulatedTrial("a / b", { a: 3, b: 2 }, { blocks: 3 }).map((row) => ({ ...row, block: "" }));
+  await expect(analysed(csvOf(rows), { treatments: ["a", "b"], ids: ["block"] })).rejects.toThrow(
+    "block is empty in every row",
+  );
+});

@@ -1,5 +1,6 @@
 // The columns that a user has named, over the rows that count, without those that say nothing new.
 
+import { Refusal } from "../../base/note.ts";
 import type { DesignOptions } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import type { Column } from "../../intake/column.ts";
@@ -96,7 +97,7 @@ function withoutRecodings(
   return { kept, together, remarks };
 }
 
-/** Refuses a name that is no column. */
+/** Refuses a name that is no column, and a column that is empty. */
 export function toldOf(table: Table, options: RowOptions, named: NamedColumns, roles: Stated): Told {
   const columnsOf = (names: string[], key?: keyof NamedColumns): Column[] =>
     names.map((name) =>
@@ -110,6 +111,11 @@ export function toldOf(table: Table, options: RowOptions, named: NamedColumns, r
   const whole = [...new Set([...lists.flat(), ...columnsOf(Object.values(roles).flat())])].map((column) =>
     candidateOf(table, column, relabelled({ table, options }, column)),
   );
+  const empty = whole.find(({ count }) => count === 0);
+  if (empty) {
+    const message = `${empty.name} is empty in every row, so it cannot play its part in the layout. Fill it in, or choose another column.`;
+    throw new Refusal("no-values", message, { place: { column: empty.name } });
+  }
   const kept = keptRows(table, options, whole);
   const rows = kept.length;
   const narrowed = whole.map((one) => ({
