@@ -4,7 +4,7 @@ import type { Note } from "../../base/note.ts";
 import type { Settings } from "../../base/settings.ts";
 import { listOf } from "../../base/text.ts";
 import { combine } from "../../design/combinations.ts";
-import type { Covariate } from "../../design/design.ts";
+import type { Covariate, Design } from "../../design/design.ts";
 import { expandCovariates, readCovariates } from "../../design/rows/covariates.ts";
 import { findColumn, indexOfName } from "../../intake/find-column.ts";
 import { firstRows, groupSizes } from "../../intake/labels.ts";
@@ -35,6 +35,11 @@ export function balanceColumns({ design, measurements }: FittedDesign, table: Ta
   }));
 }
 
+/** The same experiment with a covariate in the outcome's place. `design` is of the units, or of their means. */
+function asOutcome(fitted: FittedDesign, design: Design, name: string, values: Covariate["values"]): FittedDesign {
+  return fittedLike(fitted, { ...design, outcomeName: name, outcome: values, counts: undefined, covariates: [] });
+}
+
 /** Before the draws, which replace its joint test. */
 export function balanceOf(fitted: FittedDesign, columns: Covariate[], settings: Settings): Balance {
   const { design, estimands } = fitted;
@@ -42,13 +47,7 @@ export function balanceOf(fitted: FittedDesign, columns: Covariate[], settings: 
   const combinations = combine(categories, design.units);
   const [firsts, sizes, cells] = [firstRows(combinations), groupSizes(combinations), estimands.grid.unitCells()];
   const rows = columns.map(({ name, values }) => {
-    const other = fittedLike(fitted, {
-      ...design,
-      outcomeName: name,
-      outcome: values,
-      counts: undefined,
-      covariates: [],
-    });
+    const other = asOutcome(fitted, design, name, values);
     const found = plainVerdicts(other, settings);
     const fit = found?.fits[found.terms[found.terms.length - 1].verdict.source];
     const meanAt = (unit: number): number | null =>
@@ -69,13 +68,7 @@ export function movedCovariateNotes(fitted: FittedDesign, settings: Settings): N
   // The means by whole-plot give the same answer, at a cost that does not grow with the units.
   const design = fitted.plotMeans?.design ?? fitted.design;
   const tests = design.covariates.flatMap(({ name, column, values }) => {
-    const other = fittedLike(fitted, {
-      ...design,
-      outcomeName: name,
-      outcome: values,
-      counts: undefined,
-      covariates: [],
-    });
+    const other = asOutcome(fitted, design, name, values);
     const terms = plainVerdicts(other, settings)?.terms ?? [];
     const ps = terms.length > 0 ? randomizedPs(other, terms) : [];
     return ps.flatMap((p, at) => (p === null ? [] : { column, p, term: terms[at].label }));
